@@ -1,0 +1,70 @@
+package org.eegsweep.core;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.eegsweep.core.settings.Value;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A fault in what the user gave. Its message says where, what and how to mend it, and is shown with
+ * no stack trace.
+ *
+ * <p>Code that knows the setting but not the file says {@link #about}; its callers add their part
+ * of the path with {@link #within}; whoever holds the spec turns that into a line with {@link
+ * #locate}.
+ */
+public final class BadInput extends RuntimeException {
+  private final String problem;
+  private final List<String> path;
+  private final @Nullable Origin origin;
+
+  public BadInput(String problem) {
+    this(problem, List.of(), null, null);
+  }
+
+  public BadInput(String problem, Throwable cause) {
+    this(problem, List.of(), null, cause);
+  }
+
+  private BadInput(
+      String problem, List<String> path, @Nullable Origin origin, @Nullable Throwable cause) {
+    super(origin == null ? problem : origin + ": " + problem, cause);
+    this.problem = problem;
+    this.path = path;
+    this.origin = origin;
+  }
+
+  /** The message without its place. */
+  public String problem() {
+    return problem;
+  }
+
+  /** Names the setting at fault, by its dotted path from the section being read. */
+  public BadInput about(String setting) {
+    return new BadInput(problem, List.of(setting.split("\\.")), origin, getCause());
+  }
+
+  /** Puts the name of the enclosing section before the setting's path. */
+  public BadInput within(String section) {
+    List<String> longer = Stream.concat(Stream.of(section.split("\\.")), path.stream()).toList();
+    return new BadInput(problem, longer, origin, getCause());
+  }
+
+  /** Sets the place, unless a nearer one is known. */
+  public BadInput at(Origin place) {
+    return origin == null ? new BadInput(problem, path, place, getCause()) : this;
+  }
+
+  /** Sets the place to the setting's line in {@code root}, or to its nearest written section. */
+  public BadInput locate(Value root) {
+    Value nearest = root;
+    for (String key : path) {
+      Value next = nearest instanceof Value.Section section ? section.entries().get(key) : null;
+      if (next == null) {
+        break;
+      }
+      nearest = next;
+    }
+    return at(nearest.origin());
+  }
+}

@@ -1,0 +1,18 @@
+package org.eegsweep.zoo.blocks;
+
+import org.eegsweep.core.BadInput;
+
+/** Checks that the settings of several modules share. */
+public final class Checks {
+  private Checks() {}
+
+  /** A kernel padded by ⌊k/2⌋ keeps the length only if it is odd. */
+  public static void oddKernel(String module, int kernel) {
+    if (kernel % 2 == 0) {
+      throw new BadInput(
+              "Cannot build %s: kernel %s is even. Use %s or %s."
+                  .formatted(module, kernel, kernel - 1, kernel + 1))
+          .about("kernel");
+    }
+  }
+}

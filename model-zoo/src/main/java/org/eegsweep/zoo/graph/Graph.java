@@ -1,0 +1,138 @@
+package org.eegsweep.zoo.graph;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+
+/** A network for data of one signature. Its shapes and counts are known with no engine. */
+public final class Graph {
+  /** 400 MB of weights, and four times that with gradients and Adam's moments. */
+  private static final long MAX_PARAMETERS = 100_000_000;
+
+  private final Signature signature;
+  private final Node logits;
+  private final Optional<Node> penalty;
+  private final List<Node> nodes;
+
+  private Graph(Signature signature, Node logits, Optional<Node> penalty) {
+    this.signature = signature;
+    this.logits = logits;
+    this.penalty = penalty;
+    Set<Node> reached = new TreeSet<>(Comparator.comparingInt(Node::serial));
+    Deque<Node> open = new ArrayDeque<>(outputs());
+    while (!open.isEmpty()) {
+      Node node = open.pop();
+      if (reached.add(node)) {
+        open.addAll(node.operands());
+      }
+    }
+    this.nodes = List.copyOf(reached);
+  }
+
+  /**
+   * The network as its backbone writes it.
+   *
+   * @throws BadInput if it does not fit the data; the setting's path starts within the model
+   */
+  public static Graph of(Backbone backbone, Signature signature) {
+    Builder builder = new Builder();
+    List<Node> inputs = new ArrayList<>();
+    for (Shape shape : signature.inputs()) {
+      inputs.add(builder.add(new Op.Input(inputs.size()), shape, List.of()));
+    }
+    Node logits = backbone.apply(new Inputs(List.copyOf(inputs)), signature.classes());
+    if (!logits.shape().equals(Shape.of(signature.classes()))
+        || !logits.batched()
+        || !logits.learns()) {
+      throw new BadInput(
+          "Cannot train a network that gives %s for %s classes. End it with a dense layer to the classes."
+              .formatted(logits.shape(), signature.classes()));
+    }
+    Graph graph = new Graph(signature, logits, builder.penalty());
+    if (graph.parameters() > MAX_PARAMETERS) {
+      throw new BadInput(
+          "Cannot train a network of %s parameters: the limit is %s. Use smaller sizes."
+              .formatted(graph.parameters(), MAX_PARAMETERS));
+    }
+    return graph;
+  }
+
+  /** The same function of the same weights, with less work. This is what engines train. */
+  public Graph rewritten() {
+    return rewrite(new StemRewrite()).rewrite(new NormFusion());
+  }
+
+  public Signature signature() {
+    return signature;
+  }
+
+  public Node logits() {
+    return logits;
+  }
+
+  /** What training adds to the cross-entropy. */
+  public Optional<Node> penalty() {
+    return penalty;
+  }
+
+  /** The logits, then the penalty if there is one. */
+  public List<Node> outputs() {
+    return Stream.concat(Stream.of(logits), penalty.stream()).toList();
+  }
+
+  /** All nodes in the order written, so each comes after its operands. */
+  public List<Node> nodes() {
+    return nodes;
+  }
+
+  /** Trained tensors and running values, by name. */
+  public List<Weight> weights() {
+    return nodes.stream()
+        .map(Node::op)
+        .filter(Op.Stored.class::isInstance)
+        .map(op -> ((Op.Stored) op).weight())
+        .sorted(Comparator.comparing(Weight::name))
+        .toList();
+  }
+
+  /** The number of trained values. */
+  public long parameters() {
+    return weights().stream().filter(Weight::trained).mapToLong(w -> w.shape().size()).sum();
+  }
+
+  /** About how many operations a training step spends on one example, after the rewrites. */
+  public long flops() {
+    return rewritten().nodes.stream().filter(Node::batched).mapToLong(Work::flops).sum();
+  }
+
+  private Graph rewrite(Rewrite rewrite) {
+    Map<Node, Integer> uses = new HashMap<>();
+    Stream.concat(nodes.stream().flatMap(node -> node.operands().stream()), outputs().stream())
+        .forEach(node -> uses.merge(node, 1, Integer::sum));
+    Map<Node, Node> images = new HashMap<>();
+    Set<Node> shared = new HashSet<>();
+    UnaryOperator<Node> image = node -> Objects.requireNonNull(images.get(node));
+    for (Node node : nodes) {
+      Node copy =
+          node.derive(node.op(), node.shape(), node.operands().stream().map(image).toList());
+      Node result = rewrite.apply(copy, operand -> !shared.contains(operand)).orElse(copy);
+      images.put(node, result);
+      if (uses.getOrDefault(node, 0) > 1) {
+        shared.add(result);
+      }
+    }
+    return new Graph(signature, image.apply(logits), penalty.map(image));
+  }
+}

@@ -1,0 +1,100 @@
+package org.eegsweep.zoo.graph;
+
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * All that an engine must be able to compute. Axes are those of one example, counted from 0, and
+ * operands are listed in their order.
+ */
+public sealed interface Op {
+  /** One of the example's inputs. */
+  record Input(int index) implements Op {}
+
+  /** A tensor that is trained, or a running value. */
+  record Stored(Weight weight) implements Op {}
+
+  /** A constant tensor. */
+  record Fixed(float[] values) implements Op {}
+
+  record Apply(Activation activation) implements Op {}
+
+  /** scale·x + shift. */
+  record Affine(float scale, float shift) implements Op {}
+
+  /** max(x, floor). */
+  record AtLeast(float floor) implements Op {}
+
+  /** Two operands, aligned at their first axes, with axes of length 1 stretched. */
+  enum Arithmetic implements Op {
+    PLUS,
+    MINUS,
+    TIMES,
+    OVER
+  }
+
+  enum Reduction {
+    SUM,
+    MEAN,
+    /** The first of equal values takes the gradient. */
+    MAX
+  }
+
+  /** Reduces each window along an axis, with no padding and the remainder dropped. */
+  record Pool(Reduction reduction, int axis, int size, int stride) implements Op {}
+
+  /** Along the last axis. */
+  record Softmax() implements Op {}
+
+  /** Along the last axis. */
+  record LogSoftmax() implements Op {}
+
+  record Reshape() implements Op {}
+
+  /** Axis i of the result is axis {@code order[i]} of the operand. */
+  record Permute(List<Integer> order) implements Op {}
+
+  /** As many steps along the axis as the result has. */
+  record Slice(int axis, int from) implements Op {}
+
+  record Join(int axis) implements Op {}
+
+  /** {@code [..., m, k]} times {@code [..., k, n]}, whose leading axes are the same. */
+  record MatMul() implements Op {}
+
+  /** x {@code [..., in]}, weights {@code [out, in]}, and perhaps a bias {@code [out]}. */
+  record Linear() implements Op {}
+
+  /**
+   * Cross-correlation of x {@code [in, axes...]} with weights {@code [out, in/groups, kernels...]},
+   * and perhaps a bias {@code [out]}.
+   */
+  record Convolve(List<Window> windows, int groups) implements Op {}
+
+  /**
+   * x {@code [channels, ...]}, γ, β, running mean, running variance. A rewrite may fuse into it the
+   * activation and the mean over time that follow.
+   */
+  record BatchNorm(Norm norm, Optional<Activation> activation, Optional<Pool> pool) implements Op {}
+
+  /** Along the last axis: x, γ, β. */
+  record LayerNorm(double eps) implements Op {}
+
+  /** {@code site} numbers the network's dropouts, so that each has its own stream of draws. */
+  record Dropout(double rate, int site) implements Op {}
+
+  /**
+   * Folds the batch norm after a temporal conv into that conv, without filtering anything: the
+   * batch's statistics follow from the input's lagged moments. Operands: x {@code [electrodes,
+   * time]}, which takes no gradient, taps {@code [filters, k]}, bias, γ, β, running mean, running
+   * variance. The result, {@code [filters, k + 1]}, is each filter's scaled taps and then its
+   * shift.
+   */
+  record FoldNorm(Window window, Norm norm) implements Op {}
+
+  /**
+   * Mixes electrodes, then filters each mix. Operands: x {@code [electrodes, time]}, which takes no
+   * gradient, weights {@code [mixes, electrodes]}, taps {@code [mixes, k]}, bias {@code [mixes]}.
+   */
+  record MixFilter(Window window) implements Op {}
+}

@@ -1,0 +1,25 @@
+package org.eegsweep.zoo.graph;
+
+/** Counts the arithmetic of a training step. */
+final class Work {
+  private Work() {}
+
+  /** For one example, forward and backward. Only products are counted exactly. */
+  static long flops(Node node) {
+    long outputs = node.shape().size();
+    Op op = node.op();
+    if (op instanceof Op.MixFilter) {
+      int electrodes = node.operand(0).channels();
+      return outputs * (4L * electrodes + 6L * node.operand(2).length());
+    } else if (op instanceof Op.Convolve || op instanceof Op.Linear || op instanceof Op.MatMul) {
+      int depth =
+          op instanceof Op.MatMul ? node.operand(0).length() : node.operand(1).shape().after(0);
+      int passes = 1 + (node.operand(0).learns() ? 1 : 0) + (node.operand(1).learns() ? 1 : 0);
+      return 2 * outputs * depth * passes;
+    } else if (op instanceof Op.Reshape || node.operands().isEmpty()) {
+      return 0;
+    }
+    int each = op instanceof Op.BatchNorm || op instanceof Op.LayerNorm ? 12 : 3;
+    return each * Math.max(outputs, node.operand(0).shape().size());
+  }
+}

@@ -1,0 +1,27 @@
+package org.eegsweep.training;
+
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.core.settings.Range;
+
+/** The rule that turns gradients into updates. */
+@Default("adam")
+public sealed interface Optimizer {
+  /** The learning rate, before any schedule. */
+  double lr();
+
+  /** Adam (Kingma and Ba 2015), with eps added to the corrected root, as in PyTorch. */
+  record Adam(
+      @Default("1e-3") @Range(above = 0) double lr,
+      @Default("0.9") @Range(min = 0, below = 1) double beta1,
+      @Default("0.999") @Range(min = 0, below = 1) double beta2,
+      @Default("1e-8") @Range(above = 0) double eps,
+      @Default("0") @Range(min = 0) double weightDecay)
+      implements Optimizer {}
+
+  /** Gradient descent. Momentum is PyTorch's: v = momentum·v + gradient. */
+  record Sgd(
+      @Default("0.01") @Range(above = 0) double lr,
+      @Default("0") @Range(min = 0, below = 1) double momentum,
+      @Default("0") @Range(min = 0) double weightDecay)
+      implements Optimizer {}
+}

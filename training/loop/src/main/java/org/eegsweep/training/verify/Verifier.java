@@ -1,0 +1,170 @@
+package org.eegsweep.training.verify;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegsweep.core.Safetensors;
+import org.eegsweep.training.Optimizer;
+import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.Engine;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.Noise;
+import org.eegsweep.zoo.graph.Shape;
+import org.eegsweep.zoo.graph.Weight;
+
+/** Compares a model with reference tensors, through the graph and the layers that training uses. */
+public final class Verifier {
+  private static final double OUTPUT = 2e-4;
+  private static final double AFTER = 1e-3;
+  private static final double GRADIENT = 2e-3;
+
+  /** Of the largest gradient of all, since some gradients are zero in exact arithmetic. */
+  private static final double GRADIENT_FLOOR = 2e-5;
+
+  private static final int STEPS = 3;
+
+  /** A computed tensor, with the error that it may have beside {@code share} of its magnitude. */
+  private record Check(String name, float[] actual, double share, double floor) {}
+
+  private final Reference reference;
+
+  private Verifier(Reference reference) {
+    this.reference = reference;
+  }
+
+  /**
+   * Verifies one file.
+   *
+   * @throws BadInput if it is not a file of reference tensors; the message does not name the file
+   */
+  public static Verdict verify(Safetensors file, Engine engine) {
+    Verifier verifier = new Verifier(Reference.of(file));
+    return verifier.misfit().orElseGet(() -> verifier.compare(verifier.run(engine)));
+  }
+
+  /** Finds a weight that one side lacks, or has in another shape. */
+  private Optional<Verdict> misfit() {
+    Map<String, String> unused = reference.names("weight/");
+    for (Weight weight : reference.graph().weights()) {
+      String name = unused.remove(Reference.key(weight.name()));
+      if (name == null) {
+        return difference("weight/" + weight.name(), "the file lacks it");
+      }
+      List<Integer> theirs = reference.file().tensor(name).shape();
+      if (!fits(theirs, weight.shape())) {
+        return difference(name, "its shape is " + theirs + ", and the model's " + weight.shape());
+      }
+    }
+    if (!unused.isEmpty()) {
+      return difference(unused.values().iterator().next(), "the model has no such weight");
+    } else if (reference.parameters() != reference.graph().parameters()) {
+      return difference(
+          "parameters",
+          "the file says "
+              + reference.parameters()
+              + ", and the model has "
+              + reference.graph().parameters());
+    }
+    return Optional.empty();
+  }
+
+  /** Axes of length 1 do not count, and a dense layer's input axis may be unflattened. */
+  private static boolean fits(List<Integer> theirs, Shape ours) {
+    List<Integer> left = theirs.stream().filter(size -> size != 1).toList();
+    List<Integer> right = ours.sizes().stream().filter(size -> size != 1).toList();
+    return left.equals(right)
+        || (ours.rank() == 2
+            && left.stream().reduce(1, (a, b) -> a * b) == ours.size()
+            && (ours.size(0) == 1 || left.get(0) == ours.size(0)));
+  }
+
+  private List<Check> run(Engine engine) {
+    Batch batch = reference.batch();
+    List<Check> checks = new ArrayList<>();
+    try (Model model =
+        engine.compile(reference.graph().rewritten(), new Optimizer.Sgd(reference.rate(), 0, 0))) {
+      model.load(weights());
+      checks.add(new Check("logits/eval", model.logits(batch.signals()), OUTPUT, 0));
+      for (int step = 0; step < STEPS; step++) {
+        Model.Pass pass = model.learn(batch, Noise.OFF);
+        if (step == 0) {
+          checks.add(new Check("logits/train", pass.logits(), OUTPUT, 0));
+          checks.add(new Check("loss", new float[] {(float) pass.loss()}, OUTPUT, 0));
+          checks.addAll(gradients(model.gradients()));
+        }
+        model.update(reference.rate());
+      }
+      checks.add(new Check("logits/after", model.logits(batch.signals()), AFTER, 0));
+    }
+    return checks;
+  }
+
+  private Map<String, float[]> weights() {
+    Map<String, String> names = reference.names("weight/");
+    return reference.graph().weights().stream()
+        .collect(
+            Collectors.toMap(
+                Weight::name,
+                w -> values(Objects.requireNonNull(names.get(Reference.key(w.name()))))));
+  }
+
+  private List<Check> gradients(Map<String, float[]> gradients) {
+    Map<String, String> names = reference.names("gradient/");
+    double largest =
+        names.values().stream().mapToDouble(name -> magnitude(values(name))).max().orElse(0);
+    return new TreeMap<>(gradients)
+        .entrySet().stream()
+            .map(
+                e ->
+                    new Check(
+                        names.getOrDefault(Reference.key(e.getKey()), "gradient/" + e.getKey()),
+                        e.getValue(),
+                        GRADIENT,
+                        GRADIENT_FLOOR * largest))
+            .toList();
+  }
+
+  private Verdict compare(List<Check> checks) {
+    double worst = 0;
+    for (Check check : checks) {
+      float[] expected = values(check.name());
+      if (expected.length != check.actual().length) {
+        return new Verdict.Difference(
+            check.name(),
+            "it has " + expected.length + " values, and the model's " + check.actual().length);
+      }
+      double allowed = check.share() * magnitude(expected) + check.floor();
+      double error =
+          IntStream.range(0, expected.length)
+              .mapToDouble(i -> Math.abs((double) expected[i] - check.actual()[i]))
+              .max()
+              .orElse(0);
+      if (!(error <= allowed) || !Double.isFinite(allowed)) {
+        return new Verdict.Difference(
+            check.name(),
+            String.format(
+                Locale.ROOT, "the largest error is %.3g, and %.3g is allowed", error, allowed));
+      }
+      worst = error > 0 ? Math.max(worst, error / allowed) : worst;
+    }
+    return new Verdict.Match(checks.size(), worst);
+  }
+
+  private float[] values(String name) {
+    return reference.file().tensor(name).values();
+  }
+
+  private static double magnitude(float[] values) {
+    return IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i])).max().orElse(0);
+  }
+
+  private static Optional<Verdict> difference(String tensor, String how) {
+    return Optional.of(new Verdict.Difference(tensor, how));
+  }
+}

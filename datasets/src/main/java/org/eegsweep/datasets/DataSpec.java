@@ -1,0 +1,66 @@
+package org.eegsweep.datasets;
+
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.signal.Band;
+import java.util.Collection;
+import org.eegsweep.datasets.sets.DataSetName;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eegsweep.datasets.sets.SyntheticSpec;
+
+/**
+ * The {@code data:} section of a spec. A setting that is left out takes the data set's own default,
+ * which {@link Data#survey} resolves.
+ *
+ * @param path the data set's folder, in place of {@code <root>/<dataset>}
+ * @param pattern for {@code files}: how a file's path names its subject, session and run
+ * @param events the class that each event stands for
+ * @param window seconds from the cue, the end excluded
+ */
+public record DataSpec(
+    DataSetName dataset,
+    Optional<String> path,
+    Optional<String> pattern,
+    Optional<List<String>> subjects,
+    Optional<List<String>> sessions,
+    Optional<List<String>> runs,
+    Optional<Map<String, String>> events,
+    Optional<List<String>> electrodes,
+    Optional<Band> filter,
+    Optional<List<Double>> window,
+    Optional<Standardize> standardize,
+    Optional<SyntheticSpec> synthetic) {
+  public DataSpec {
+    requireSome("subjects", subjects);
+    requireSome("sessions", sessions);
+    requireSome("runs", runs);
+    requireSome("events", events.map(Map::keySet));
+    requireSome("electrodes", electrodes);
+    if (window.filter(w -> w.size() != 2 || w.get(0) >= w.get(1)).isPresent()) {
+      throw new BadInput(
+              "Cannot cut the window: %s. Give a start and a later end in seconds, such as [0, 4]."
+                  .formatted(window.orElseThrow()))
+          .about("window");
+    }
+    requireOwner("pattern", pattern, DataSetName.FILES, dataset);
+    requireOwner("synthetic", synthetic, DataSetName.SYNTHETIC, dataset);
+  }
+
+  private static void requireSome(String name, Optional<? extends Collection<String>> chosen) {
+    if (chosen.filter(Collection::isEmpty).isPresent()) {
+      throw new BadInput("Cannot choose no " + name + ". Name some, or leave the setting out.")
+          .about(name);
+    }
+  }
+
+  private static void requireOwner(
+      String name, Optional<?> setting, DataSetName owner, DataSetName dataset) {
+    if (setting.isPresent() && dataset != owner) {
+      throw new BadInput(
+              "Cannot use %s with dataset: %s. Remove it, or say dataset: %s."
+                  .formatted(name, dataset.text(), owner.text()))
+          .about(name);
+    }
+  }
+}

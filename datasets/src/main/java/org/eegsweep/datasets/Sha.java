@@ -1,0 +1,33 @@
+package org.eegsweep.datasets;
+
+import java.nio.charset.StandardCharsets;
+
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+
+/** A SHA-256 in the making. */
+public final class Sha {
+  private final MessageDigest digest;
+
+  public Sha() {
+    try {
+      digest = MessageDigest.getInstance("SHA-256");
+    } catch (NoSuchAlgorithmException e) {
+      throw new IllegalStateException("Every JDK has SHA-256", e);
+    }
+  }
+
+  /** Adds a text, with its length so that neighbours cannot run together. */
+  public void add(String text) {
+    digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
+  }
+
+  public void add(byte[] bytes, int count) {
+    digest.update(bytes, 0, count);
+  }
+
+  public String hex() {
+    return HexFormat.of().formatHex(digest.digest());
+  }
+}

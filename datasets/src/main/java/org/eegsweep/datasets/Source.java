@@ -1,0 +1,35 @@
+package org.eegsweep.datasets;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * A small reference to one recording. It travels to executors as {@link #json}.
+ *
+ * @param files every file that it consists of, the main one first; none if it is synthetic
+ * @param labels the class index of each event that is a cue
+ */
+public record Source(Place place, List<String> files, Map<String, Integer> labels) {
+  public Source {
+    files = List.copyOf(files);
+    labels = Collections.unmodifiableMap(new TreeMap<>(labels));
+  }
+
+  public static Source parse(String json) {
+    return Json.read(json, Source.class);
+  }
+
+  public String json() {
+    return Json.write(this);
+  }
+
+  /**
+   * What this recording adds to a hash beside its {@link Data#digest}: its place and its cues, and
+   * no path. The two, with {@link Recipe#identity}, decide its prepared trials.
+   */
+  public String identity() {
+    return Json.write(List.of(place.subject(), place.session(), place.run(), labels));
+  }
+}

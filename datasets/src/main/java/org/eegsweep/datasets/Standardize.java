@@ -1,0 +1,24 @@
+package org.eegsweep.datasets;
+
+import java.util.List;
+import java.util.Map;
+import org.eegsweep.core.Spelling;
+
+/** How trials are scaled. It is fitted in each cell, so stored trials are unscaled. */
+public enum Standardize {
+  /** To mean 0 and deviation 1 for each electrode. */
+  ELECTRODE,
+  NONE;
+
+  /** Its part of a cell's id. */
+  public String identity() {
+    return Spelling.kebab(name());
+  }
+
+  /** Fits on the training trials, which are all that it may see. */
+  public Scaling fit(Recipe recipe, List<Trial> training) {
+    return this == NONE
+        ? new Scaling(this, Map.of())
+        : Scaling.byElectrode(recipe.electrodes().size(), recipe.samples(), training);
+  }
+}

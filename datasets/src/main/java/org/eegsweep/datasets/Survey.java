@@ -1,0 +1,29 @@
+package org.eegsweep.datasets;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What listings, headers and events tell of the chosen data.
+ *
+ * @param sources the recordings that hold cues, in order
+ * @param recipe the electrodes, rate, class names and input shapes
+ * @param trials the trials that will be cut, in order
+ * @param dropped how many will not, by reason
+ */
+public record Survey(
+    List<Source> sources,
+    Recipe recipe,
+    Standardize standardize,
+    List<TrialInfo> trials,
+    Map<String, Integer> dropped,
+    boolean synthetic,
+    List<String> warnings) {
+  public List<String> subjects() {
+    return sources.stream().map(source -> source.place().subject()).distinct().toList();
+  }
+
+  public List<Source> sourcesOf(String subject) {
+    return sources.stream().filter(source -> source.place().subject().equals(subject)).toList();
+  }
+}

@@ -1,0 +1,84 @@
+package org.eegsweep.datasets.formats;
+
+import org.eegsweep.core.BadInput;
+import java.io.IOException;
+import org.eegsweep.datasets.Sha;
+
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataInputStream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.LocalFileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** A file on any Hadoop file system. A failure to read it is a {@link BadInput} that names it. */
+public record DataFile(FileSystem system, FileStatus status) {
+  /** Work on the open file. */
+  interface Reading<T> {
+    T from(FSDataInputStream in) throws IOException;
+  }
+
+  public static DataFile of(String name, Configuration conf) {
+    try {
+      Path path = new Path(name);
+      FileSystem system = systemOf(path, conf);
+      return new DataFile(system, system.getFileStatus(path));
+    } catch (IOException e) {
+      throw unreadable(name, e);
+    }
+  }
+
+  /** Local files are read raw: users edit them, so Hadoop's checksum files would be stale. */
+  public static FileSystem systemOf(Path path, Configuration conf) throws IOException {
+    FileSystem system = path.getFileSystem(conf);
+    return system instanceof LocalFileSystem local ? local.getRaw() : system;
+  }
+
+  public String name() {
+    return status.getPath().toString();
+  }
+
+  public long size() {
+    return status.getLen();
+  }
+
+  public String stamp() {
+    return name() + ":" + size() + ":" + status.getModificationTime();
+  }
+
+  /** Adds its size and all its bytes to a digest. */
+  public void addTo(Sha sha) {
+    sha.add(Long.toString(size()));
+    read(
+        in -> {
+          byte[] buffer = new byte[1 << 16];
+          for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            sha.add(buffer, count);
+          }
+          return sha;
+        });
+  }
+
+  /** Its first bytes, or all of them if it has fewer. */
+  byte[] head(int count) {
+    return read(in -> in.readNBytes(count));
+  }
+
+  <T> T read(Reading<T> reading) {
+    try (FSDataInputStream in = system.open(status.getPath())) {
+      return reading.from(in);
+    } catch (IOException e) {
+      throw unreadable(name(), e);
+    }
+  }
+
+  BadInput damaged(String why) {
+    return new BadInput("Cannot read %s: %s. Copy or export it again.".formatted(name(), why));
+  }
+
+  private static BadInput unreadable(String name, IOException e) {
+    return new BadInput(
+        "Cannot read %s: %s. Check that it is there and readable.".formatted(name, e.getMessage()),
+        e);
+  }
+}

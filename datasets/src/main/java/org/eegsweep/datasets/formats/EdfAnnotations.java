@@ -1,0 +1,101 @@
+package org.eegsweep.datasets.formats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eegsweep.core.Text;
+
+/**
+ * The events and gaps of an EDF+ file. Each record holds lists of the form {@code +onset [21
+ * duration] 20 text 20 … 0}, and its first list, whose text is empty, says when the record starts.
+ */
+final class EdfAnnotations {
+  private static final int MAX_EVENTS = 1_000_000;
+  private static final Pattern ONSET = Pattern.compile("[-+]?\\d{1,12}(\\.\\d*)?");
+
+  private final EdfLayout layout;
+  private final double tolerance;
+  private final List<Header.Event> events = new ArrayList<>();
+  private final List<Header.Segment> closed = new ArrayList<>();
+
+  /** The file's time at its first sample. */
+  private double origin;
+
+  private double segmentOnset;
+  private int segmentRecord;
+
+  EdfAnnotations(EdfLayout layout) {
+    this.layout = layout;
+    List<EdfLayout.Signal> signals = layout.signals();
+    // Half a sample: start times are written with few digits.
+    int most =
+        signals.stream().mapToInt(s -> s.annotations() ? 1 : s.samples()).reduce(1, Math::max);
+    tolerance = layout.duration() / most / 2;
+    List<EdfLayout.Signal> lists = signals.stream().filter(EdfLayout.Signal::annotations).toList();
+    layout.scan(
+        lists,
+        (record, index, bytes, at) ->
+            parse(record, index, bytes, at, at + 2 * lists.get(index).samples()));
+  }
+
+  List<Header.Event> events() {
+    return events;
+  }
+
+  List<Header.Segment> segments() {
+    return Stream.concat(closed.stream(), Stream.of(segmentUpTo(layout.records()))).toList();
+  }
+
+  private void parse(int record, int index, byte[] bytes, int from, int to) {
+    int start = from;
+    while (start < to) {
+      int end = start;
+      while (end < to && bytes[end] != 0) {
+        end++;
+      }
+      if (end > start) {
+        String[] parts = Text.decode(Arrays.copyOfRange(bytes, start, end)).split("\u0014", -1);
+        String time = parts[0].split("\u0015", -1)[0].strip().replace(',', '.');
+        if (parts.length > 1 && ONSET.matcher(time).matches()) {
+          double onset = Double.parseDouble(time);
+          if (index == 0 && start == from && parts[1].isEmpty()) {
+            recordStarts(record, onset);
+          }
+          Stream.of(parts).skip(1).filter(t -> !t.isBlank()).forEach(t -> add(onset, t.strip()));
+        } else if (parts.length > 1) {
+          throw layout.file().damaged("an annotation in record " + (record + 1) + " has no time");
+        }
+      }
+      start = end + 1;
+    }
+  }
+
+  private void add(double onset, String label) {
+    if (events.size() == MAX_EVENTS) {
+      throw layout.file().damaged("it has more than " + MAX_EVENTS + " annotations");
+    }
+    events.add(new Header.Event(onset - origin, label));
+  }
+
+  private void recordStarts(int record, double time) {
+    if (record == 0) {
+      origin = time;
+    } else if (layout.discontinuous()) {
+      Header.Segment current = segmentUpTo(record);
+      double gap = time - origin - current.onset() - current.duration();
+      if (gap < -tolerance) {
+        throw layout.file().damaged("record " + (record + 1) + " starts before the last one ends");
+      } else if (gap > tolerance) {
+        closed.add(current);
+        segmentOnset = time - origin;
+        segmentRecord = record;
+      }
+    }
+  }
+
+  private Header.Segment segmentUpTo(int record) {
+    return new Header.Segment(segmentOnset, (record - segmentRecord) * layout.duration());
+  }
+}

@@ -1,0 +1,14 @@
+package org.eegsweep.datasets.formats;
+
+import java.util.List;
+
+/** A recording whose header and events have been read. It keeps no file open. */
+public interface Recording {
+  Header header();
+
+  /** Every file that it consists of, the main one first. */
+  List<String> files();
+
+  /** Reads these of the header's channels and no others: each whole, at its own rate, in µV. */
+  float[][] read(int[] channels);
+}

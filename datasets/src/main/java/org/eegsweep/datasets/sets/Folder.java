@@ -1,0 +1,111 @@
+package org.eegsweep.datasets.sets;
+
+import java.util.ArrayList;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.formats.Formats;
+import java.util.function.Function;
+import java.io.IOException;
+import org.eegsweep.datasets.Labels;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.formats.Recording;
+import java.util.TreeMap;
+
+import java.io.FileNotFoundException;
+import java.text.Normalizer;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+
+/** The folder of a data set that is made of files. */
+record Folder(DataSpec spec, Configuration conf) {
+  private static final int MAX_DEPTH = 8;
+  private static final int MAX_ENTRIES = 200_000;
+
+  /**
+   * The recordings in the folder, or failing that in the nearest level of folders below it that has
+   * any, as after unzipping.
+   *
+   * @param placer the place that a relative path stands for, if it is a recording's
+   * @param expected what such a path looks like, for a message
+   */
+  List<DataSet.Entry> find(
+      Optional<String> root, Function<String, Optional<Place>> placer, String expected) {
+    String folder = locate(root);
+    Map<String, String> files = files(folder);
+    for (int skipped = 0; skipped < MAX_DEPTH; skipped++) {
+      List<DataSet.Entry> found = new ArrayList<>();
+      for (Map.Entry<String, String> file : files.entrySet()) {
+        String[] parts = file.getKey().split("/", skipped + 1);
+        if (parts.length > skipped) {
+          placer
+              .apply(parts[skipped])
+              .ifPresent(place -> found.add(new DataSet.Entry(place, List.of(file.getValue()))));
+        }
+      }
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    throw new BadInput(
+            "Cannot find files like %s in %s. Its first files are: %s."
+                .formatted(expected, folder, Labels.list(files.keySet().stream().limit(8).toList())))
+        .about(spec.pattern().isPresent() ? "pattern" : "path");
+  }
+
+  Recording open(List<String> files) {
+    return Formats.open(DataFile.of(files.get(0), conf));
+  }
+
+  private String locate(Optional<String> root) {
+    String name = spec.dataset().text();
+    return spec.path()
+        .or(() -> root.map(folder -> folder + "/" + name))
+        .orElseThrow(
+            () ->
+                new BadInput("Cannot find " + name + ": no folder is given. Pass --data, or set path.")
+                    .about("dataset"));
+  }
+
+  /** The full name of each file, by its path within the folder. */
+  private Map<String, String> files(String folder) {
+    String setting = spec.path().isPresent() ? "path" : "dataset";
+    Map<String, String> files = new TreeMap<>();
+    try {
+      Path path = new Path(folder);
+      walk(DataFile.systemOf(path, conf), path, "", 1, files);
+    } catch (FileNotFoundException e) {
+      throw new BadInput("Cannot find the folder: " + folder + ". Check --data, or set path.", e)
+          .about(setting);
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadInput(
+              "Cannot list %s: %s. Check --data, or set path.".formatted(folder, e.getMessage()), e)
+          .about(setting);
+    }
+    return files;
+  }
+
+  private static void walk(
+      FileSystem system, Path folder, String prefix, int depth, Map<String, String> files)
+      throws IOException {
+    for (FileStatus entry : system.listStatus(folder)) {
+      String name = Normalizer.normalize(entry.getPath().getName(), Normalizer.Form.NFC);
+      if (name.startsWith(".") || name.equals("__MACOSX")) {
+        continue;
+      }
+      if (!entry.isDirectory()) {
+        files.put(prefix + name, entry.getPath().toString());
+      } else if (depth < MAX_DEPTH) {
+        walk(system, entry.getPath(), prefix + name + "/", depth + 1, files);
+      }
+      if (files.size() > MAX_ENTRIES) {
+        throw new IOException("it holds more than " + MAX_ENTRIES + " files");
+      }
+    }
+  }
+}

@@ -1,0 +1,42 @@
+package org.eegsweep.datasets.sets;
+
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.datasets.DataSpec;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import org.eegsweep.datasets.Place;
+import java.util.Set;
+
+/** Made-up EEG, for whichever subjects, sessions and runs the spec names. */
+record Synthetic(DataSpec spec) implements DataSet {
+  private static final SyntheticSpec USUAL = Bound.parse("{}", SyntheticSpec.class);
+
+  @Override
+  public List<Entry> list(Optional<String> root) {
+    Set<Entry> entries = new LinkedHashSet<>();
+    for (String subject : spec.subjects().orElse(List.of("1", "2", "3"))) {
+      for (String session : spec.sessions().orElse(List.of(Place.ONLY))) {
+        for (String run : spec.runs().orElse(List.of("1", "2", "3", "4"))) {
+          entries.add(new Entry(new Place(subject, session, run), List.of()));
+        }
+      }
+    }
+    return List.copyOf(entries);
+  }
+
+  @Override
+  public SyntheticRecording open(Place place, List<String> files) {
+    return new SyntheticRecording(spec.synthetic().orElse(USUAL), place);
+  }
+
+  @Override
+  public List<Double> window() {
+    return List.of(0.0, 2.0);
+  }
+
+  @Override
+  public Optional<String> generator(Place place) {
+    return Optional.of(open(place, List.of()).identity());
+  }
+}

@@ -1,0 +1,32 @@
+package org.eegsweep.datasets.splits;
+
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.datasets.Labels;
+import java.util.List;
+import java.util.Optional;
+import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.core.settings.Value;
+
+/** Tests on the trials that {@code test} picks, and trains on the rest. */
+public record Fixed(
+    Selector test,
+    Optional<Value> validation,
+    @Default("false") boolean pooled,
+    @Default("0") long seed)
+    implements Split {
+  public Fixed {
+    validation.ifPresent(Validation::of);
+  }
+
+  @Override
+  public boolean acrossSubjects() {
+    return pooled || test.subject().isPresent();
+  }
+
+  @Override
+  public List<Holdout> holdouts(List<TrialInfo> trials) {
+    Optional<String> subject =
+        test.subject().map(all -> String.join("+", Labels.sorted(all.stream().map(Labels::of))));
+    return List.of(new Holdout("1", subject, test.predicate()));
+  }
+}

@@ -1,0 +1,31 @@
+package org.eegsweep.datasets.splits;
+
+import org.eegsweep.datasets.Json;
+import java.util.List;
+
+/**
+ * One way to divide some subjects' trials. It travels to executors as {@link #json}.
+ *
+ * @param subject its label in results: the subject that is tested, or {@code all} when pooled
+ * @param name its {@code fold} label in results: what is held out, or {@code 1} for a fixed split
+ * @param subjects those whose trials it needs, in order
+ * @param identity its part of a cell's id: a hash of which trial is on which side, so it covers the
+ *     split's settings however they were spelt. Add the recordings of {@code subjects}.
+ * @param train how many trials the survey puts on that side; likewise the next two
+ */
+public record Fold(
+    String subject,
+    String name,
+    List<String> subjects,
+    String identity,
+    int train,
+    int validation,
+    int test) {
+  public static Fold parse(String json) {
+    return Json.read(json, Fold.class);
+  }
+
+  public String json() {
+    return Json.write(this);
+  }
+}

@@ -1,0 +1,42 @@
+package org.eegsweep.datasets.splits;
+
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.datasets.Labels;
+import java.util.List;
+import java.util.Optional;
+import org.eegsweep.datasets.Place;
+import java.util.function.Predicate;
+import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.core.settings.Value;
+
+/** Tests on each run, session or subject in turn, and trains on the others. */
+public record LeaveOneOut(
+    Place.Part by,
+    Optional<Value> validation,
+    @Default("false") boolean pooled,
+    @Default("0") long seed)
+    implements Split {
+  public LeaveOneOut {
+    validation.ifPresent(Validation::of);
+  }
+
+  @Override
+  public boolean acrossSubjects() {
+    return pooled || by == Place.Part.SUBJECT;
+  }
+
+  @Override
+  public List<Holdout> holdouts(List<TrialInfo> trials) {
+    // What always validates is never tested.
+    Predicate<TrialInfo> reserved = Validation.of(this).reserved();
+    return Labels.sorted(trials.stream().filter(reserved.negate()).map(t -> by.of(t.place())))
+        .stream()
+        .map(
+            held ->
+                new Holdout(
+                    held,
+                    Optional.of(held).filter(h -> by == Place.Part.SUBJECT),
+                    trial -> by.of(trial.place()).equals(held)))
+        .toList();
+  }
+}

@@ -1,0 +1,71 @@
+package org.eegsweep.reports;
+
+import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** {@code results.csv}: a row for each cell, as RFC 4180 has it. Store it as UTF-8. */
+public final class ResultsCsv {
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
+  private static final Pattern FORMULA = Pattern.compile("[\t\r]|\\s*+[-+=@]");
+  private static final Pattern QUOTED = Pattern.compile("[\",;\t\r\n]");
+
+  private ResultsCsv() {}
+
+  public static String of(SweepResults sweep) {
+    Map<String, Function<CellResult, String>> columns = new LinkedHashMap<>();
+    columns.put("cell", CellResult::id);
+    columns.put("variant", CellResult::variant);
+    columns.put("subject", CellResult::subject);
+    columns.put("fold", CellResult::fold);
+    columns.put("seed", cell -> Long.toString(cell.seed()));
+    columns.put("status", CellResult::status);
+    columns.put("accuracy", cell -> number(cell.accuracy()));
+    columns.put("loss", cell -> number(cell.loss()));
+    columns.put("parameters", cell -> Long.toString(cell.parameters()));
+    columns.put("train_examples", cell -> Integer.toString(cell.trainExamples()));
+    columns.put("test_examples", cell -> Integer.toString(cell.testExamples()));
+    columns.put("train_seconds", cell -> number(cell.trainSeconds()));
+    for (String path : keys(sweep, CellResult::swept)) {
+      columns.putIfAbsent(path, cell -> cell.swept().getOrDefault(path, ""));
+    }
+    for (String name : keys(sweep, CellResult::metrics)) {
+      columns.putIfAbsent(name, cell -> number(cell.metrics().getOrDefault(name, Double.NaN)));
+    }
+    columns.put("synthetic", cell -> Boolean.toString(sweep.synthetic()));
+    columns.put("error", cell -> cell.error().orElse(""));
+    StringBuilder text = new StringBuilder(line(columns.keySet().stream()));
+    for (CellResult cell : sweep.cells()) {
+      text.append(line(columns.values().stream().map(column -> column.apply(cell))));
+    }
+    return text.toString();
+  }
+
+  private static List<String> keys(SweepResults sweep, Function<CellResult, Map<String, ?>> map) {
+    return sweep.cells().stream()
+        .flatMap(cell -> map.apply(cell).keySet().stream())
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private static String number(double value) {
+    return Double.isFinite(value) ? Double.toString(value) : "";
+  }
+
+  private static String line(Stream<String> fields) {
+    return fields.map(ResultsCsv::field).collect(Collectors.joining(",", "", "\r\n"));
+  }
+
+  private static String field(String value) {
+    // A leading apostrophe makes a spreadsheet show what it would otherwise compute.
+    boolean formula = FORMULA.matcher(value).lookingAt() && !NUMBER.matcher(value).matches();
+    String text = formula ? "'" + value : value;
+    return QUOTED.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
+  }
+}

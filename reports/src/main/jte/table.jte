@@ -1,0 +1,16 @@
+@import java.util.List
+@import org.eegsweep.reports.Table
+@param Table table
+<div class="scroll">
+<table>
+  <thead>
+    <tr>@for(String name : table.header())<th scope="col">${name}</th>@endfor</tr>
+  </thead>
+  <tbody>
+    @for(List<String> row : table.rows())
+      <tr><th scope="row">${row.get(0)}</th>@for(String text : row.subList(1, row.size()))<td>${text}</td>@endfor</tr>
+    @endfor
+  </tbody>
+</table>
+</div>
+<p class="note">${table.caption()}</p>

@@ -29,8 +29,9 @@
       <version>${project.version}</version>
     </dependency>
     <dependency>
+      <!-- BigDL's tensors name MLlib's and Breeze's types in their signatures. -->
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-core_2.12</artifactId>
+      <artifactId>spark-mllib_2.12</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>
@@ -41,4 +42,58 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <profiles>
+    <profile>
+      <!-- Again at other widths; the JVM emulates one that the processor lacks. Off with -Dtest. -->
+      <id>widths</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>128-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=128</argLine>
+                  <reportNameSuffix>128-bits</reportNameSuffix>
+                  <includes>**/OperationsTest.java</includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>512-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=512</argLine>
+                  <reportNameSuffix>512-bits</reportNameSuffix>
+                  <includes>**/OperationsTest.java</includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>no-vectors</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>-Deegsweep.vector.bits=32</argLine>
+                  <reportNameSuffix>no-vectors</reportNameSuffix>
+                  <includes>**/OperationsTest.java</includes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

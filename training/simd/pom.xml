@@ -21,6 +21,14 @@
     <maven.compiler.failOnWarning>false</maven.compiler.failOnWarning>
   </properties>
 
+  <dependencies>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+
   <build>
     <plugins>
       <plugin>
@@ -33,4 +41,69 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- Again at other widths; the JVM emulates one that the processor lacks. Off with -Dtest. -->
+      <id>widths</id>
+      <activation>
+        <property>
+          <name>!test</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>128-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=128</argLine>
+                  <reportNameSuffix>128-bits</reportNameSuffix>
+                  <excludes>**/LintTest.java</excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>256-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=256</argLine>
+                  <reportNameSuffix>256-bits</reportNameSuffix>
+                  <excludes>**/LintTest.java</excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>512-bits</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=512</argLine>
+                  <reportNameSuffix>512-bits</reportNameSuffix>
+                  <excludes>**/LintTest.java</excludes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>no-vectors</id>
+                <goals>
+                  <goal>test</goal>
+                </goals>
+                <configuration>
+                  <argLine>-Deegsweep.vector.bits=32</argLine>
+                  <reportNameSuffix>no-vectors</reportNameSuffix>
+                  <excludes>**/LintTest.java</excludes>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

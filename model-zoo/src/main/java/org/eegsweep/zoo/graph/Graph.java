@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 
@@ -105,6 +106,12 @@ public final class Graph {
         .map(op -> ((Op.Stored) op).weight())
         .sorted(Comparator.comparing(Weight::name))
         .toList();
+  }
+
+  /** Every stored tensor's initial values, by name. */
+  public Map<String, float[]> initial(long seed) {
+    return weights().stream()
+        .collect(Collectors.toMap(Weight::name, weight -> weight.initial(seed)));
   }
 
   /** The number of trained values. */

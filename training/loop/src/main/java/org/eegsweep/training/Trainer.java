@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.eegsweep.core.Draws;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.training.engine.Batch;
@@ -33,8 +32,7 @@ public record Trainer(Engine engine, Graph graph, Recipe recipe, long seed) {
    */
   public Outcome train(Parts parts, Consumer<Epoch> listener) {
     try (Model model = engine.compile(graph.rewritten(), recipe.optimizer())) {
-      model.load(
-          graph.weights().stream().collect(Collectors.toMap(Weight::name, w -> w.initial(seed))));
+      model.load(graph.initial(seed));
       List<Epoch> curves = new ArrayList<>();
       for (int epoch = 1; epoch <= recipe.epochs(); epoch++) {
         Map<String, Double> metrics = epoch(model, parts.train(), epoch, recipe.optimizer().lr());

@@ -2,6 +2,7 @@ package org.eegsweep.training.engine;
 
 import java.util.List;
 import java.util.Map;
+import org.eegsweep.zoo.graph.Node;
 
 /** A graph that an engine has made trainable, with its optimiser. It serves one thread. */
 public interface Model extends AutoCloseable {
@@ -33,6 +34,11 @@ public interface Model extends AutoCloseable {
 
   /** The logits in evaluation mode, {@code [examples, classes]}. */
   float[] logits(List<float[]> signals);
+
+  /** The nanoseconds that each node has taken so far, where the engine can tell. */
+  default Map<Node, Long> profile() {
+    return Map.of();
+  }
 
   @Override
   void close();

@@ -1,0 +1,68 @@
+package org.eegsweep.bigdl;
+
+import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
+import java.util.List;
+import java.util.function.Supplier;
+import org.eegsweep.bigdl.kernels.Call;
+import org.eegsweep.bigdl.kernels.Kernel;
+import org.eegsweep.bigdl.kernels.Kernels;
+import org.eegsweep.bigdl.kernels.Step;
+import org.eegsweep.zoo.graph.Node;
+
+/** An operation: a layer whose kernel works on the tensors' own arrays. */
+final class KernelLayer extends NodeLayer {
+  private static final float[] NONE = new float[0];
+
+  private final Node node;
+  private final Kernel kernel;
+  private final Supplier<Step> step;
+  private final List<Buffer> gradients;
+  private final float[][] in;
+  private final float[][] gradIn;
+  private int examples;
+
+  KernelLayer(Node node, Supplier<Step> step) {
+    super(node);
+    this.node = node;
+    this.kernel = Kernels.of(node);
+    this.step = step;
+    this.gradients =
+        node.operands().stream().map(o -> new Buffer(o.learns() ? o.shape().size() : 0)).toList();
+    this.in = new float[gradients.size()][];
+    this.gradIn = new float[gradients.size()][];
+  }
+
+  @Override
+  public Activity updateOutput(Activity input) {
+    for (int i = 0; i < in.length; i++) {
+      in[i] = Scala.values(Scala.part(input, i));
+    }
+    result().resize(step.get().count(node));
+    kernel.forward(call(NONE));
+    return super.updateOutput(input);
+  }
+
+  @Override
+  public Activity updateGradInput(Activity input, Activity gradOutput) {
+    if (examples != step.get().ids().length) {
+      examples = step.get().ids().length;
+      for (int i = 0; i < gradIn.length; i++) {
+        gradients.get(i).resize(step.get().count(node.operand(i)));
+        gradIn[i] = gradients.get(i).values();
+      }
+      gradInput_$eq(Scala.activity(gradients.stream().map(Buffer::tensor).toList()));
+    }
+    if (node.learns()) {
+      kernel.backward(call(Scala.values(gradOutput)));
+    }
+    return gradInput();
+  }
+
+  void settle() {
+    kernel.settle(call(NONE));
+  }
+
+  private Call call(float[] gradOut) {
+    return new Call(step.get(), in, result().values(), gradOut, gradIn);
+  }
+}

@@ -1,0 +1,44 @@
+package org.eegsweep.bigdl;
+
+import com.intel.analytics.bigdl.dllib.nn.abstractnn.AbstractModule;
+import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
+import org.eegsweep.zoo.graph.Node;
+import org.jspecify.annotations.Nullable;
+
+/** A BigDL layer that stands for one node of a graph. */
+abstract class NodeLayer extends AbstractModule<Activity, Activity, Object> {
+  private final Buffer result;
+
+  NodeLayer(Node node) {
+    super(Scala.ACTIVITY, Scala.ACTIVITY, Scala.FLOAT, Scala.NUMERIC);
+    this.result = new Buffer(node.shape().size());
+    gradInput_$eq(new Buffer(0).tensor());
+  }
+
+  /** The node's values. */
+  final Buffer result() {
+    return result;
+  }
+
+  @Override
+  public Activity updateOutput(Activity input) {
+    output_$eq(result.tensor());
+    return output();
+  }
+
+  @Override
+  public Activity updateGradInput(Activity input, Activity gradOutput) {
+    return gradInput();
+  }
+
+  /** BigDL compares layers by their tensors, which would make two of one shape the same. */
+  @Override
+  public final boolean equals(@Nullable Object other) {
+    return this == other;
+  }
+
+  @Override
+  public final int hashCode() {
+    return System.identityHashCode(this);
+  }
+}

@@ -1,0 +1,42 @@
+package org.eegsweep.bigdl;
+
+import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
+import com.intel.analytics.bigdl.dllib.nn.tf.WithoutInput;
+import com.intel.analytics.bigdl.dllib.tensor.Tensor;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Weight;
+import scala.Tuple2;
+
+/** A trained tensor: its part of the model's {@link Parameters}, offered as a layer's output. */
+final class WeightLayer extends NodeLayer implements WithoutInput {
+  private final Parameters all;
+  private final int at;
+  private final int size;
+
+  WeightLayer(Node node, Weight weight, Parameters all) {
+    super(node);
+    this.all = all;
+    this.at = all.start(weight);
+    this.size = weight.shape().size();
+    result().resize(1);
+  }
+
+  @Override
+  public Activity updateOutput(Activity input) {
+    System.arraycopy(all.values(), at, result().values(), 0, size);
+    return super.updateOutput(input);
+  }
+
+  /** The graph has added up the gradients of all uses, and each step starts afresh. */
+  @Override
+  public void accGradParameters(Activity input, Activity gradOutput) {
+    System.arraycopy(Scala.values(gradOutput), 0, all.gradients(), at, size);
+  }
+
+  @Override
+  public Tuple2<Tensor<Object>[], Tensor<Object>[]> parameters() {
+    return new Tuple2<>(
+        Scala.array(Scala.vector(all.values(), at, size)),
+        Scala.array(Scala.vector(all.gradients(), at, size)));
+  }
+}

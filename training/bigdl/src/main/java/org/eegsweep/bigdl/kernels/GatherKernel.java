@@ -1,0 +1,54 @@
+package org.eegsweep.bigdl.kernels;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Shape;
+
+/** A permutation or a slice: the result takes each of its values from one place in the operand. */
+record GatherKernel(Node node, Runs runs) implements Kernel {
+  static Kernel permute(Node node, Op.Permute op) {
+    Shape in = node.operand(0).shape();
+    List<int[]> offsets =
+        op.order().stream().map(axis -> Routines.rows(in.size(axis), in.after(axis))).toList();
+    return new GatherKernel(node, Runs.of(Runs.places(offsets)));
+  }
+
+  static Kernel slice(Node node, Op.Slice op) {
+    return new GatherKernel(
+        node, part(node.operand(0).shape(), node.shape(), op.axis(), op.from()));
+  }
+
+  /** Where a part that starts at step {@code from} of an axis lies in the whole. */
+  static Runs part(Shape whole, Shape part, int axis, int from) {
+    int inner = whole.after(axis);
+    int[] starts =
+        IntStream.range(0, whole.before(axis))
+            .map(line -> (line * whole.size(axis) + from) * inner)
+            .toArray();
+    return new Runs(starts, part.size(axis) * inner);
+  }
+
+  @Override
+  public void forward(Call call) {
+    int in = node.operand(0).shape().size();
+    int out = node.shape().size();
+    for (int example = 0; example < call.step().count(node); example++) {
+      runs.gather(call.in()[0], example * in, call.out(), example * out);
+    }
+  }
+
+  @Override
+  public void backward(Call call) {
+    int in = node.operand(0).shape().size();
+    int out = node.shape().size();
+    if (out < in) {
+      Arrays.fill(call.gradIn()[0], 0, call.size(node.operand(0)), 0);
+    }
+    for (int example = 0; example < call.step().count(node); example++) {
+      runs.scatter(call.gradOut(), example * out, call.gradIn()[0], example * in);
+    }
+  }
+}

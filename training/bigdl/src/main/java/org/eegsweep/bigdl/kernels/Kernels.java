@@ -1,0 +1,52 @@
+package org.eegsweep.bigdl.kernels;
+
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+
+/** Chooses the kernel of a node. */
+public final class Kernels {
+  private Kernels() {}
+
+  /** For any node that has operands, but for a reshape, which needs none. */
+  public static Kernel of(Node node) {
+    Op op = node.op();
+    if (op instanceof Op.Apply apply) {
+      return new ApplyKernel(node, apply);
+    } else if (op instanceof Op.Affine affine) {
+      return new AffineKernel(node, affine);
+    } else if (op instanceof Op.AtLeast floor) {
+      return new AtLeastKernel(node, floor);
+    } else if (op instanceof Op.Arithmetic arithmetic) {
+      return new ArithmeticKernel(node, arithmetic);
+    } else if (op instanceof Op.Pool pool) {
+      return pool.reduction() == Op.Reduction.MAX
+          ? new MaxPoolKernel(node, pool)
+          : new SumPoolKernel(node, pool);
+    } else if (op instanceof Op.Softmax || op instanceof Op.LogSoftmax) {
+      return new SoftmaxKernel(node);
+    } else if (op instanceof Op.Permute permute) {
+      return GatherKernel.permute(node, permute);
+    } else if (op instanceof Op.Slice slice) {
+      return GatherKernel.slice(node, slice);
+    } else if (op instanceof Op.Join join) {
+      return new JoinKernel(node, join);
+    } else if (op instanceof Op.MatMul) {
+      return new MatMulKernel(node);
+    } else if (op instanceof Op.Linear) {
+      return new LinearKernel(node);
+    } else if (op instanceof Op.Convolve conv) {
+      return new ConvKernel(node, conv);
+    } else if (op instanceof Op.BatchNorm norm) {
+      return new BatchNormKernel(node, norm);
+    } else if (op instanceof Op.LayerNorm norm) {
+      return new LayerNormKernel(node, norm);
+    } else if (op instanceof Op.Dropout dropout) {
+      return new DropoutKernel(node, dropout);
+    } else if (op instanceof Op.FoldNorm fold) {
+      return new FoldNormKernel(node, fold);
+    } else if (op instanceof Op.MixFilter stem) {
+      return new MixFilterKernel(node, stem);
+    }
+    throw new IllegalArgumentException("Cannot find a kernel for: " + node);
+  }
+}

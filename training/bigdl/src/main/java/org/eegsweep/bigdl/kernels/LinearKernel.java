@@ -1,0 +1,53 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+
+import java.util.Arrays;
+import org.eegsweep.bigdl.kernels.Product.Layout;
+import org.eegsweep.zoo.graph.Node;
+
+/** A dense layer, as one product over all rows of the batch. */
+final class LinearKernel implements Kernel {
+  private final Node node;
+  private final int out;
+  private final int in;
+  private final Product forward;
+  private final Product toInput;
+  private final Product toWeights;
+
+  LinearKernel(Node node) {
+    this.node = node;
+    this.out = node.length();
+    this.in = node.operand(0).length();
+    this.forward = new Product(Layout.of(in), Layout.of(in).transposed(), out);
+    this.toInput = new Product(Layout.of(out), Layout.of(in), in);
+    this.toWeights = new Product(Layout.of(out).transposed(), Layout.of(in), in);
+  }
+
+  @Override
+  public void forward(Call call) {
+    int rows = call.size(node) / out;
+    forward.multiply(rows, in, call.in()[0], 0, call.in()[1], 0, call.out(), 0);
+    for (int row = 0; call.in().length > 2 && row < rows; row++) {
+      MAPS.plus(out, call.out(), row * out, call.in()[2], 0, call.out(), row * out);
+    }
+  }
+
+  @Override
+  public void backward(Call call) {
+    int rows = call.size(node) / out;
+    if (call.wants(0)) {
+      toInput.multiply(rows, out, call.gradOut(), 0, call.in()[1], 0, call.gradIn()[0], 0);
+    }
+    if (call.wants(1)) {
+      toWeights.multiply(out, rows, call.gradOut(), 0, call.in()[0], 0, call.gradIn()[1], 0);
+    }
+    if (call.wants(2)) {
+      float[] bias = call.gradIn()[2];
+      Arrays.fill(bias, 0, out, 0);
+      for (int row = 0; row < rows; row++) {
+        MAPS.plus(out, bias, 0, call.gradOut(), row * out, bias, 0);
+      }
+    }
+  }
+}

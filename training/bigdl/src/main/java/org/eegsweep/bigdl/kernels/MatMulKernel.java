@@ -1,0 +1,75 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+
+import org.eegsweep.bigdl.kernels.Product.Layout;
+import org.eegsweep.zoo.graph.Node;
+
+/** A product for each pair of matrices. An operand that is not batched serves every example. */
+final class MatMulKernel implements Kernel {
+  private final Node node;
+  private final int m;
+  private final int n;
+  private final int k;
+  private final int matrices;
+  private final Product forward;
+  private final Product toLeft;
+  private final Product toRight;
+  private final float[] scratch;
+
+  MatMulKernel(Node node) {
+    this.node = node;
+    this.m = node.shape().size(-2);
+    this.n = node.length();
+    this.k = node.operand(0).length();
+    this.matrices = node.shape().before(-2);
+    this.forward = new Product(Layout.of(k), Layout.of(n), n);
+    this.toLeft = new Product(Layout.of(n), Layout.of(n).transposed(), k);
+    this.toRight = new Product(Layout.of(k).transposed(), Layout.of(n), n);
+    this.scratch = new float[k * Math.max(m, n)];
+  }
+
+  @Override
+  public void forward(Call call) {
+    for (int i = 0; i < call.step().count(node) * matrices; i++) {
+      forward.multiply(
+          m,
+          k,
+          call.in()[0],
+          matrix(0, i) * m * k,
+          call.in()[1],
+          matrix(1, i) * k * n,
+          call.out(),
+          i * m * n);
+    }
+  }
+
+  @Override
+  public void backward(Call call) {
+    float[] g = call.gradOut();
+    for (int i = 0; i < call.step().count(node) * matrices; i++) {
+      if (call.wants(0)) {
+        toLeft.multiply(m, n, g, i * m * n, call.in()[1], matrix(1, i) * k * n, scratch, 0);
+        deliver(call, 0, i, m * k);
+      }
+      if (call.wants(1)) {
+        toRight.multiply(k, m, call.in()[0], matrix(0, i) * m * k, g, i * m * n, scratch, 0);
+        deliver(call, 1, i, k * n);
+      }
+    }
+  }
+
+  private void deliver(Call call, int operand, int i, int size) {
+    float[] gradient = call.gradIn()[operand];
+    int at = matrix(operand, i) * size;
+    if (matrix(operand, i) == i) {
+      System.arraycopy(scratch, 0, gradient, at, size);
+    } else {
+      MAPS.plus(size, gradient, at, scratch, 0, gradient, at);
+    }
+  }
+
+  private int matrix(int operand, int i) {
+    return node.operand(operand).batched() ? i : i % matrices;
+  }
+}

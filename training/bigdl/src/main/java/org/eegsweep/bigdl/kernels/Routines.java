@@ -1,0 +1,27 @@
+package org.eegsweep.bigdl.kernels;
+
+import java.util.stream.IntStream;
+import org.eegsweep.simd.Curves;
+import org.eegsweep.simd.Maps;
+import org.eegsweep.simd.Products;
+import org.eegsweep.simd.Simd;
+
+/** The routines that keep no state, as constants, so that the JIT calls them directly. */
+final class Routines {
+  static final Products PRODUCTS = Simd.products();
+  static final Maps MAPS = Simd.maps();
+  static final Curves CURVES = Simd.curves();
+  static final int LANES = PRODUCTS.lanes();
+
+  private Routines() {}
+
+  /** The least whole number of vectors that holds n values. */
+  static int wholeVectors(int n) {
+    return (n + LANES - 1) / LANES * LANES;
+  }
+
+  /** The offsets of {@code count} rows. */
+  static int[] rows(int count, int pitch) {
+    return IntStream.range(0, count).map(row -> row * pitch).toArray();
+  }
+}

@@ -1,0 +1,221 @@
+package org.eegsweep.bigdl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.eegsweep.zoo.graph.Node.TIME;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.BinaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.eegsweep.core.Draws;
+import org.eegsweep.zoo.blocks.Stem;
+import org.eegsweep.zoo.graph.Activation;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Bias;
+import org.eegsweep.zoo.graph.Conv;
+import org.eegsweep.zoo.graph.Dense;
+import org.eegsweep.zoo.graph.Fill;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Norm;
+import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Padding;
+import org.eegsweep.zoo.graph.Shape;
+import org.eegsweep.zoo.graph.Signature;
+import org.eegsweep.zoo.graph.Window;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
+
+/** Each operation's values and gradients, over random shapes that are seeded by the repetition. */
+class OperationsTest {
+  private static final int SHAPES = 12;
+
+  private final Random random;
+
+  OperationsTest(RepetitionInfo repetition) {
+    this.random = new Random(Draws.of(repetition.getCurrentRepetition(), "shapes").bits());
+  }
+
+  @RepeatedTest(3)
+  void activations() {
+    for (Activation activation : Activation.values()) {
+      boolean positive = activation == Activation.LOG || activation == Activation.SQRT;
+      check(
+          Shape.of(size(3), size(700)),
+          x -> (positive ? x.square().plus(0.1) : x).activate(activation));
+    }
+    check(shape(2), x -> x.times(-1.5).plus(0.3).atLeast(0.2));
+  }
+
+  @RepeatedTest(SHAPES)
+  void arithmeticWithBroadcasting() {
+    for (BinaryOperator<Node> op :
+        List.<BinaryOperator<Node>>of(
+            Node::plus, Node::minus, Node::times, (a, b) -> a.over(b.square().plus(1)))) {
+      check(shape(3), x -> op.apply(shrunk(x), shrunk(x.sigmoid())));
+      check(shape(3), x -> op.apply(x, shrunk(weight(x, x.shape()))));
+      check(shape(2), x -> op.apply(shrunk(weight(x, x.shape())), shrunk(x)));
+    }
+    check(shape(2), x -> x.times(x));
+  }
+
+  @RepeatedTest(SHAPES)
+  void poolsAndReductions() {
+    int axis = random.nextInt(3);
+    Shape shape = shape(3);
+    int size = size(shape.size(axis));
+    check(shape, x -> x.meanPool(axis, size, size(4)));
+    check(shape, x -> x.maxPool(axis, size, size(4)));
+    check(shape, x -> x.sum(axis).plus(x.min(axis)));
+    check(Shape.of(2, 150 + size(40)), x -> x.meanPool(TIME, 15 * size(5), 15).plus(x.mean(TIME)));
+  }
+
+  @RepeatedTest(SHAPES)
+  void softmax() {
+    check(shape(3), x -> x.softmax(random.nextInt(3)));
+    check(shape(3), x -> x.logSoftmax(random.nextInt(3)));
+  }
+
+  @RepeatedTest(SHAPES)
+  void rearrangements() {
+    int axis = random.nextInt(3);
+    check(
+        shape(4), x -> x.permute(Draws.of(random.nextLong(), "axes").permutation(4)).swap(0, axis));
+    check(
+        shape(3),
+        x -> {
+          int to = size(x.shape().size(axis));
+          return Node.join(
+              axis, List.of(x.slice(axis, random.nextInt(to), to), weight(x, x.shape()), x, x));
+        });
+  }
+
+  @RepeatedTest(SHAPES)
+  void products() {
+    check(Shape.of(size(2), size(9), size(20)), x -> x.matmul(x.transpose().dense(size(30))));
+    check(shape(2), x -> x.matmul(weight(x, Shape.of(x.length(), size(20)))));
+    check(shape(2), x -> weight(x, Shape.of(size(9), x.channels())).matmul(x));
+    check(Shape.of(size(3), size(150)), x -> x.dense(Dense.to(size(20)).bias(bias())));
+  }
+
+  @RepeatedTest(3 * SHAPES)
+  void convolutions() {
+    int axes = size(3);
+    int groups = size(3);
+    List<Integer> sizes = new ArrayList<>(List.of(groups * size(axes == 1 ? 6 : 2)));
+    Window[] windows = new Window[axes];
+    for (int axis = 0; axis < axes; axis++) {
+      windows[axis] =
+          Window.of(size(axes == 1 ? 9 : 3))
+              .dilated(size(2))
+              .strided(Math.max(1, random.nextInt(4)))
+              .padded(padding());
+      sizes.add(
+          Math.max(1, windows[axis].reach() - windows[axis].before() - windows[axis].after())
+              + random.nextInt(axes == 1 ? 80 : 5));
+    }
+    check(
+        new Shape(sizes),
+        x -> x.conv(Conv.to(groups * size(6), windows).groups(groups).bias(bias())));
+  }
+
+  @RepeatedTest(3)
+  void longAndPointwiseConvolutions() {
+    check(
+        Shape.of(size(3), 250 + size(400)),
+        x -> x.conv(Conv.to(size(6), Window.of(size(4)).padded(padding()))));
+    check(Shape.of(size(5), 16 * size(3), 16), x -> x.conv(Conv.to(size(6)).bias(bias())));
+    check(shape(2), x -> x.filter(Window.of(3).padded(Padding.HALF), 0.25, 0.5, -1));
+  }
+
+  @RepeatedTest(SHAPES)
+  void norms() {
+    check(shape(size(3)), x -> x.plus(3).batchNorm(Norm.KERAS));
+    check(Shape.of(size(4), 2 + size(40)), Node::layerNorm);
+    Activation activation =
+        List.of(Activation.ELU, Activation.RELU, Activation.SQUARE, Activation.SIGMOID)
+            .get(random.nextInt(4));
+    check(
+        Shape.of(size(4), 10 + size(90)),
+        x -> x.batchNorm(Norm.TORCH).activate(activation).meanPool(TIME, size(10), size(10)));
+  }
+
+  @RepeatedTest(SHAPES)
+  void aNormUsedTwiceMovesItsRunningValuesInOrder() {
+    check(
+        shape(2),
+        x -> {
+          UnaryOperator<Node> norm = Node.shared(v -> v.batchNorm(new Norm(1e-3, 0.5)));
+          Node first = norm.apply(x);
+          norm.apply(weight(x, x.shape().with(1, 5))).square().flatten().mean(0).penalise();
+          first.flatten().square().mean(0).penalise();
+          return first;
+        });
+  }
+
+  @RepeatedTest(3 * SHAPES)
+  void stemsAreRewrittenExactly() {
+    Window window = Window.of(size(12)).padded(padding());
+    Graph graph =
+        Graph.of(
+            (inputs, classes) -> {
+              Node x = Stem.temporal(inputs.signal().plus(0.5), size(4), window, bias());
+              x = random.nextBoolean() ? x.batchNorm(Norm.TORCH) : x;
+              Conv across = Stem.depthwise(x, size(2)).bias(bias());
+              return Stem.spatial(x, random.nextBoolean() ? across : across.groups(1))
+                  .elu()
+                  .flatten()
+                  .dense(classes);
+            },
+            Signature.of(size(4), 12 + size(80), 3));
+
+    assertThat(graph.rewritten().nodes())
+        .as("the filtered electrodes")
+        .noneMatch(
+            node ->
+                node.batched() && node.shape().rank() == 3 && !(node.op() instanceof Op.Reshape));
+    Agreement.check(graph, size(4), random);
+  }
+
+  /** Puts the block between a trained offset, so that its operand learns, and a classifier. */
+  private void check(Shape shape, UnaryOperator<Node> block) {
+    Backbone backbone =
+        (inputs, classes) -> {
+          Node x = inputs.all().get(0);
+          return block.apply(x.plus(weight(x, shape))).flatten().dense(classes);
+        };
+    Agreement.check(Graph.of(backbone, new Signature(List.of(shape), 3)), 2 + size(3), random);
+  }
+
+  private static Node weight(Node near, Shape shape) {
+    return near.layer("test").weight("weight", shape, Fill.within(1));
+  }
+
+  /** Averages away some of the axes, so that they have to be stretched again. */
+  private Node shrunk(Node x) {
+    Node result = x;
+    for (int axis = 0; axis < x.shape().rank(); axis++) {
+      result = random.nextInt(3) == 0 ? result.mean(axis) : result;
+    }
+    return result;
+  }
+
+  private Shape shape(int rank) {
+    return Shape.of(
+        IntStream.range(0, rank).map(axis -> size(axis == rank - 1 ? 36 : 4)).toArray());
+  }
+
+  private int size(int most) {
+    return 1 + random.nextInt(most);
+  }
+
+  private Bias bias() {
+    return Bias.of(random.nextBoolean());
+  }
+
+  private Padding padding() {
+    return List.of(Padding.values()).get(random.nextInt(Padding.values().length));
+  }
+}

@@ -1,0 +1,149 @@
+package org.eegsweep.simd;
+
+import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.LANES;
+
+import jdk.incubator.vector.FloatVector;
+
+/** Blocks of dot products over n values, n being whole vectors. See {@link ProductBlocks}. */
+final class DotBlocks {
+  private DotBlocks() {}
+
+  static void fourByThree(
+      int n,
+      float[] a,
+      int aAt,
+      int aRow,
+      float[] b,
+      int at0,
+      int at1,
+      int at2,
+      float[] totals,
+      int at,
+      int row) {
+    FloatVector t00 = FloatVector.fromArray(FLOATS, totals, at);
+    FloatVector t01 = FloatVector.fromArray(FLOATS, totals, at + LANES);
+    FloatVector t02 = FloatVector.fromArray(FLOATS, totals, at + 2 * LANES);
+    FloatVector t10 = FloatVector.fromArray(FLOATS, totals, at + row);
+    FloatVector t11 = FloatVector.fromArray(FLOATS, totals, at + row + LANES);
+    FloatVector t12 = FloatVector.fromArray(FLOATS, totals, at + row + 2 * LANES);
+    FloatVector t20 = FloatVector.fromArray(FLOATS, totals, at + 2 * row);
+    FloatVector t21 = FloatVector.fromArray(FLOATS, totals, at + 2 * row + LANES);
+    FloatVector t22 = FloatVector.fromArray(FLOATS, totals, at + 2 * row + 2 * LANES);
+    FloatVector t30 = FloatVector.fromArray(FLOATS, totals, at + 3 * row);
+    FloatVector t31 = FloatVector.fromArray(FLOATS, totals, at + 3 * row + LANES);
+    FloatVector t32 = FloatVector.fromArray(FLOATS, totals, at + 3 * row + 2 * LANES);
+    for (int j = 0; j < n; j += LANES) {
+      FloatVector b0 = FloatVector.fromArray(FLOATS, b, at0 + j);
+      FloatVector b1 = FloatVector.fromArray(FLOATS, b, at1 + j);
+      FloatVector b2 = FloatVector.fromArray(FLOATS, b, at2 + j);
+      FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + j);
+      t00 = left.fma(b0, t00);
+      t01 = left.fma(b1, t01);
+      t02 = left.fma(b2, t02);
+      left = FloatVector.fromArray(FLOATS, a, aAt + aRow + j);
+      t10 = left.fma(b0, t10);
+      t11 = left.fma(b1, t11);
+      t12 = left.fma(b2, t12);
+      left = FloatVector.fromArray(FLOATS, a, aAt + 2 * aRow + j);
+      t20 = left.fma(b0, t20);
+      t21 = left.fma(b1, t21);
+      t22 = left.fma(b2, t22);
+      left = FloatVector.fromArray(FLOATS, a, aAt + 3 * aRow + j);
+      t30 = left.fma(b0, t30);
+      t31 = left.fma(b1, t31);
+      t32 = left.fma(b2, t32);
+    }
+    t00.intoArray(totals, at);
+    t01.intoArray(totals, at + LANES);
+    t02.intoArray(totals, at + 2 * LANES);
+    t10.intoArray(totals, at + row);
+    t11.intoArray(totals, at + row + LANES);
+    t12.intoArray(totals, at + row + 2 * LANES);
+    t20.intoArray(totals, at + 2 * row);
+    t21.intoArray(totals, at + 2 * row + LANES);
+    t22.intoArray(totals, at + 2 * row + 2 * LANES);
+    t30.intoArray(totals, at + 3 * row);
+    t31.intoArray(totals, at + 3 * row + LANES);
+    t32.intoArray(totals, at + 3 * row + 2 * LANES);
+  }
+
+  static void fourByTwo(
+      int n,
+      float[] a,
+      int aAt,
+      int aRow,
+      float[] b,
+      int at0,
+      int at1,
+      float[] totals,
+      int at,
+      int row) {
+    FloatVector t00 = FloatVector.fromArray(FLOATS, totals, at);
+    FloatVector t01 = FloatVector.fromArray(FLOATS, totals, at + LANES);
+    FloatVector t10 = FloatVector.fromArray(FLOATS, totals, at + row);
+    FloatVector t11 = FloatVector.fromArray(FLOATS, totals, at + row + LANES);
+    FloatVector t20 = FloatVector.fromArray(FLOATS, totals, at + 2 * row);
+    FloatVector t21 = FloatVector.fromArray(FLOATS, totals, at + 2 * row + LANES);
+    FloatVector t30 = FloatVector.fromArray(FLOATS, totals, at + 3 * row);
+    FloatVector t31 = FloatVector.fromArray(FLOATS, totals, at + 3 * row + LANES);
+    for (int j = 0; j < n; j += LANES) {
+      FloatVector b0 = FloatVector.fromArray(FLOATS, b, at0 + j);
+      FloatVector b1 = FloatVector.fromArray(FLOATS, b, at1 + j);
+      FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + j);
+      t00 = left.fma(b0, t00);
+      t01 = left.fma(b1, t01);
+      left = FloatVector.fromArray(FLOATS, a, aAt + aRow + j);
+      t10 = left.fma(b0, t10);
+      t11 = left.fma(b1, t11);
+      left = FloatVector.fromArray(FLOATS, a, aAt + 2 * aRow + j);
+      t20 = left.fma(b0, t20);
+      t21 = left.fma(b1, t21);
+      left = FloatVector.fromArray(FLOATS, a, aAt + 3 * aRow + j);
+      t30 = left.fma(b0, t30);
+      t31 = left.fma(b1, t31);
+    }
+    t00.intoArray(totals, at);
+    t01.intoArray(totals, at + LANES);
+    t10.intoArray(totals, at + row);
+    t11.intoArray(totals, at + row + LANES);
+    t20.intoArray(totals, at + 2 * row);
+    t21.intoArray(totals, at + 2 * row + LANES);
+    t30.intoArray(totals, at + 3 * row);
+    t31.intoArray(totals, at + 3 * row + LANES);
+  }
+
+  /** One row against k others, five at a time. Past the last, the last is taken again. */
+  static void oneRow(
+      int n, int k, float[] a, int aAt, float[] b, int bAt, int[] rows, float[] totals, int at) {
+    for (int p0 = 0; p0 < k; p0 += 5) {
+      int p1 = Math.min(p0 + 1, k - 1);
+      int p2 = Math.min(p0 + 2, k - 1);
+      int p3 = Math.min(p0 + 3, k - 1);
+      int p4 = Math.min(p0 + 4, k - 1);
+      int at0 = bAt + rows[p0];
+      int at1 = bAt + rows[p1];
+      int at2 = bAt + rows[p2];
+      int at3 = bAt + rows[p3];
+      int at4 = bAt + rows[p4];
+      FloatVector t0 = FloatVector.fromArray(FLOATS, totals, at + p0 * LANES);
+      FloatVector t1 = FloatVector.fromArray(FLOATS, totals, at + p1 * LANES);
+      FloatVector t2 = FloatVector.fromArray(FLOATS, totals, at + p2 * LANES);
+      FloatVector t3 = FloatVector.fromArray(FLOATS, totals, at + p3 * LANES);
+      FloatVector t4 = FloatVector.fromArray(FLOATS, totals, at + p4 * LANES);
+      for (int j = 0; j < n; j += LANES) {
+        FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + j);
+        t0 = left.fma(FloatVector.fromArray(FLOATS, b, at0 + j), t0);
+        t1 = left.fma(FloatVector.fromArray(FLOATS, b, at1 + j), t1);
+        t2 = left.fma(FloatVector.fromArray(FLOATS, b, at2 + j), t2);
+        t3 = left.fma(FloatVector.fromArray(FLOATS, b, at3 + j), t3);
+        t4 = left.fma(FloatVector.fromArray(FLOATS, b, at4 + j), t4);
+      }
+      t0.intoArray(totals, at + p0 * LANES);
+      t1.intoArray(totals, at + p1 * LANES);
+      t2.intoArray(totals, at + p2 * LANES);
+      t3.intoArray(totals, at + p3 * LANES);
+      t4.intoArray(totals, at + p4 * LANES);
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package org.eegsweep.simd;
+
+import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.LANES;
+
+import jdk.incubator.vector.FloatVector;
+
+/** Products with one row of results, of at least one vector. See {@link ProductBlocks}. */
+final class LineBlocks {
+  /** Eight sums in flight keep two multiply-add units of latency four busy. */
+  private static final int WIDE = 8 * LANES;
+
+  private LineBlocks() {}
+
+  static void multiply(
+      int n,
+      int k,
+      float[] a,
+      int aAt,
+      int aStep,
+      float[] b,
+      int bAt,
+      int[] rows,
+      float[] c,
+      int cAt) {
+    int wide = wide(n);
+    for (int column = 0; column < wide; column += WIDE) {
+      int j = Math.min(column, n - WIDE);
+      multiplyWide(k, a, aAt, aStep, b, bAt + j, rows, c, cAt + j);
+    }
+    for (int column = wide; column < n; column += LANES) {
+      int j = Math.min(column, n - LANES);
+      FloatVector sum = FloatVector.zero(FLOATS);
+      for (int p = 0; p < k; p++) {
+        sum =
+            FloatVector.broadcast(FLOATS, a[aAt + p * aStep])
+                .fma(FloatVector.fromArray(FLOATS, b, bAt + rows[p] + j), sum);
+      }
+      sum.intoArray(c, cAt + j);
+    }
+  }
+
+  static void filter(
+      int n, int k, float[] taps, int tapsAt, float bias, float[] x, int xAt, float[] y, int yAt) {
+    int wide = wide(n);
+    for (int column = 0; column < wide; column += WIDE) {
+      int j = Math.min(column, n - WIDE);
+      filterWide(k, taps, tapsAt, bias, x, xAt + j, y, yAt + j);
+    }
+    for (int column = wide; column < n; column += LANES) {
+      int j = Math.min(column, n - LANES);
+      FloatVector sum = FloatVector.broadcast(FLOATS, bias);
+      for (int p = 0; p < k; p++) {
+        sum =
+            FloatVector.broadcast(FLOATS, taps[tapsAt + p])
+                .fma(FloatVector.fromArray(FLOATS, x, xAt + p + j), sum);
+      }
+      sum.intoArray(y, yAt + j);
+    }
+  }
+
+  /** The columns that wide blocks take: all of them, unless a single vector covers the rest. */
+  private static int wide(int n) {
+    return n < WIDE || n % WIDE <= LANES ? n / WIDE * WIDE : n;
+  }
+
+  private static void multiplyWide(
+      int k, float[] a, int aAt, int aStep, float[] b, int bAt, int[] rows, float[] c, int cAt) {
+    FloatVector c0 = FloatVector.zero(FLOATS);
+    FloatVector c1 = c0, c2 = c0, c3 = c0, c4 = c0, c5 = c0, c6 = c0, c7 = c0;
+    for (int p = 0; p < k; p++) {
+      int in = bAt + rows[p];
+      FloatVector weight = FloatVector.broadcast(FLOATS, a[aAt + p * aStep]);
+      c0 = weight.fma(FloatVector.fromArray(FLOATS, b, in), c0);
+      c1 = weight.fma(FloatVector.fromArray(FLOATS, b, in + LANES), c1);
+      c2 = weight.fma(FloatVector.fromArray(FLOATS, b, in + 2 * LANES), c2);
+      c3 = weight.fma(FloatVector.fromArray(FLOATS, b, in + 3 * LANES), c3);
+      c4 = weight.fma(FloatVector.fromArray(FLOATS, b, in + 4 * LANES), c4);
+      c5 = weight.fma(FloatVector.fromArray(FLOATS, b, in + 5 * LANES), c5);
+      c6 = weight.fma(FloatVector.fromArray(FLOATS, b, in + 6 * LANES), c6);
+      c7 = weight.fma(FloatVector.fromArray(FLOATS, b, in + 7 * LANES), c7);
+    }
+    c0.intoArray(c, cAt);
+    c1.intoArray(c, cAt + LANES);
+    c2.intoArray(c, cAt + 2 * LANES);
+    c3.intoArray(c, cAt + 3 * LANES);
+    c4.intoArray(c, cAt + 4 * LANES);
+    c5.intoArray(c, cAt + 5 * LANES);
+    c6.intoArray(c, cAt + 6 * LANES);
+    c7.intoArray(c, cAt + 7 * LANES);
+  }
+
+  private static void filterWide(
+      int k, float[] taps, int tapsAt, float bias, float[] x, int xAt, float[] y, int yAt) {
+    FloatVector y0 = FloatVector.broadcast(FLOATS, bias);
+    FloatVector y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
+    for (int p = 0; p < k; p++) {
+      FloatVector tap = FloatVector.broadcast(FLOATS, taps[tapsAt + p]);
+      y0 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p), y0);
+      y1 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + LANES), y1);
+      y2 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 2 * LANES), y2);
+      y3 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 3 * LANES), y3);
+      y4 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 4 * LANES), y4);
+      y5 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 5 * LANES), y5);
+      y6 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 6 * LANES), y6);
+      y7 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 7 * LANES), y7);
+    }
+    y0.intoArray(y, yAt);
+    y1.intoArray(y, yAt + LANES);
+    y2.intoArray(y, yAt + 2 * LANES);
+    y3.intoArray(y, yAt + 3 * LANES);
+    y4.intoArray(y, yAt + 4 * LANES);
+    y5.intoArray(y, yAt + 5 * LANES);
+    y6.intoArray(y, yAt + 6 * LANES);
+    y7.intoArray(y, yAt + 7 * LANES);
+  }
+}

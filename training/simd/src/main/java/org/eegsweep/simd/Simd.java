@@ -1,0 +1,63 @@
+package org.eegsweep.simd;
+
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
+import java.util.Optional;
+
+/**
+ * Hands out the arithmetic for this JVM: on the Vector API where it can, and else in plain loops.
+ *
+ * <p>Every routine gives the same bits interpreted and compiled. That rules out the Vector API's
+ * own {@code exp} and {@code reduceLanes}, whose results may change when the JIT takes over.
+ */
+public final class Simd {
+  private static final Optional<String> OBSTACLE = findObstacle();
+
+  private Simd() {}
+
+  /** Why the plain loops are in use, and how to mend it. */
+  public static Optional<String> obstacle() {
+    return OBSTACLE;
+  }
+
+  public static Products products() {
+    return OBSTACLE.isEmpty() ? VectorProducts.create() : new Products();
+  }
+
+  public static Maps maps() {
+    return OBSTACLE.isEmpty() ? VectorMaps.create() : new Maps();
+  }
+
+  public static Curves curves() {
+    return OBSTACLE.isEmpty() ? VectorCurves.create() : new Curves();
+  }
+
+  /** An instance serves one thread. */
+  public static Sums sums() {
+    return OBSTACLE.isEmpty() ? VectorSums.create() : new Sums();
+  }
+
+  /** The instructions in use, for provenance. */
+  public static String description() {
+    return OBSTACLE.isEmpty() ? products().lanes() * Float.SIZE + "-bit vectors" : "no vectors";
+  }
+
+  private static Optional<String> findObstacle() {
+    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+      return Optional.of(
+          "this JVM lacks the Vector API. Start it with --add-modules jdk.incubator.vector");
+    }
+    return fuses() ? Optional.empty() : Optional.of("this processor has no fused multiply-add");
+  }
+
+  /** Without the instruction, the JVM emulates each fused multiply-add with BigDecimal. */
+  private static boolean fuses() {
+    try {
+      HotSpotDiagnosticMXBean vm =
+          ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      return vm == null || Boolean.parseBoolean(vm.getVMOption("UseFMA").getValue());
+    } catch (IllegalArgumentException notHotSpot) {
+      return true;
+    }
+  }
+}

@@ -1,0 +1,151 @@
+package org.eegsweep.simd;
+
+import static org.eegsweep.simd.Species.LANES;
+
+/**
+ * Cuts products into the blocks that fit the registers. The last block of a range overlaps the one
+ * before it rather than being cut short: what is computed twice comes out the same.
+ */
+final class VectorProducts extends Products {
+  /** Columns are taken in chunks, so that a chunk of the right operand stays in the first cache. */
+  private static final int CHUNK = 30 * LANES;
+
+  static Products create() {
+    return new VectorProducts();
+  }
+
+  @Override
+  public int lanes() {
+    return LANES;
+  }
+
+  @Override
+  public void multiply(
+      int m,
+      int n,
+      int k,
+      float[] a,
+      int aAt,
+      int aRow,
+      int aStep,
+      float[] b,
+      int bAt,
+      int[] rows,
+      float[] c,
+      int cAt,
+      int cRow) {
+    if (n < LANES) {
+      super.multiply(m, n, k, a, aAt, aRow, aStep, b, bAt, rows, c, cAt, cRow);
+    } else if (m < 4) {
+      for (int i = 0; i < m; i++) {
+        LineBlocks.multiply(n, k, a, aAt + i * aRow, aStep, b, bAt, rows, c, cAt + i * cRow);
+      }
+    } else {
+      for (int from = 0; from < n; from += CHUNK) {
+        int to = Math.min(n, from + CHUNK);
+        for (int row = 0; row < m; row += 4) {
+          int i = Math.min(row, m - 4);
+          fourRows(
+              from, to, k, a, aAt + i * aRow, aRow, aStep, b, bAt, rows, c, cAt + i * cRow, cRow);
+        }
+      }
+    }
+  }
+
+  private static void fourRows(
+      int from,
+      int to,
+      int k,
+      float[] a,
+      int aAt,
+      int aRow,
+      int aStep,
+      float[] b,
+      int bAt,
+      int[] rows,
+      float[] c,
+      int cAt,
+      int cRow) {
+    int column = from;
+    while (column < to) {
+      int left = (to - column + LANES - 1) / LANES;
+      int width = Math.min(left == 4 ? 2 : Math.min(left, 3), to / LANES);
+      int j = Math.min(column, to - width * LANES);
+      if (width == 3) {
+        ProductBlocks.fourByThree(k, a, aAt, aRow, aStep, b, bAt + j, rows, c, cAt + j, cRow);
+      } else if (width == 2) {
+        ProductBlocks.fourByTwo(k, a, aAt, aRow, aStep, b, bAt + j, rows, c, cAt + j, cRow);
+      } else {
+        ProductBlocks.fourByOne(k, a, aAt, aRow, aStep, b, bAt + j, rows, c, cAt + j, cRow);
+      }
+      column = j + width * LANES;
+    }
+  }
+
+  @Override
+  public void filter(
+      int n, int k, float[] taps, int tapsAt, float bias, float[] x, int xAt, float[] y, int yAt) {
+    if (n < LANES) {
+      super.filter(n, k, taps, tapsAt, bias, x, xAt, y, yAt);
+    } else {
+      LineBlocks.filter(n, k, taps, tapsAt, bias, x, xAt, y, yAt);
+    }
+  }
+
+  @Override
+  public void dots(
+      int m,
+      int n,
+      int k,
+      float[] a,
+      int aAt,
+      int aRow,
+      float[] b,
+      int bAt,
+      int[] rows,
+      float[] totals,
+      int first) {
+    int whole = n / LANES * LANES;
+    int i = 0;
+    for (; i + 4 <= m && k > 1; i += 4) {
+      int p = 0;
+      while (p < k) {
+        int at = (first + i * k + p) * LANES;
+        if (k - p == 2 || k - p == 4) {
+          DotBlocks.fourByTwo(
+              whole,
+              a,
+              aAt + i * aRow,
+              aRow,
+              b,
+              bAt + rows[p],
+              bAt + rows[p + 1],
+              totals,
+              at,
+              k * LANES);
+          p += 2;
+        } else {
+          DotBlocks.fourByThree(
+              whole,
+              a,
+              aAt + i * aRow,
+              aRow,
+              b,
+              bAt + rows[p],
+              bAt + rows[p + 1],
+              bAt + rows[p + 2],
+              totals,
+              at,
+              k * LANES);
+          p += 3;
+        }
+      }
+    }
+    for (; i < m; i++) {
+      DotBlocks.oneRow(whole, k, a, aAt + i * aRow, b, bAt, rows, totals, (first + i * k) * LANES);
+    }
+    if (whole < n) {
+      super.dots(m, n - whole, k, a, aAt + whole, aRow, b, bAt + whole, rows, totals, first);
+    }
+  }
+}

@@ -1,0 +1,70 @@
+package org.eegsweep.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.eegsweep.simd.Samples.AT;
+import static org.eegsweep.simd.Samples.writes;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MapsTest {
+  private final Maps maps = Simd.maps();
+  private final float[] a = Samples.values(100, 1);
+  private final float[] b = Samples.values(100, 2);
+
+  @Test
+  void mapsAtEveryLength() {
+    IntStream.rangeClosed(0, 50)
+        .forEach(
+            n -> {
+              writes(n, y -> maps.affine(n, 2, -1, a, 1, y, AT), i -> 2.0 * a[1 + i] - 1, 1e-6);
+              writes(n, y -> maps.plus(n, a, 1, b, 2, y, AT), i -> a[1 + i] + b[2 + i], 0);
+              writes(n, y -> maps.minus(n, a, 1, b, 2, y, AT), i -> a[1 + i] - b[2 + i], 0);
+              writes(n, y -> maps.times(n, a, 1, b, 2, y, AT), i -> a[1 + i] * b[2 + i], 0);
+              writes(n, y -> maps.over(n, a, 1, b, 2, y, AT), i -> a[1 + i] / b[2 + i], 0);
+              writes(
+                  n,
+                  y -> maps.blend(n, 2, 3, 4, a, 1, b, 2, y, AT),
+                  i -> 2.0 * a[1 + i] + 3.0 * b[2 + i] + 4,
+                  2e-6);
+              writes(n, y -> maps.atLeast(n, 0.1f, a, 1, y, AT), i -> Math.max(0.1f, a[1 + i]), 0);
+              writes(
+                  n,
+                  y -> maps.above(n, 0.1f, a, 1, b, 2, y, AT),
+                  i -> a[1 + i] > 0.1f ? b[2 + i] : 0,
+                  0);
+            });
+  }
+
+  @Test
+  void dropsTheSameValuesAtAnyWidthAndInAnyPieces() {
+    float[] plain = new float[a.length];
+    new Maps().drop(a.length, 0.3, -77, 0, a, 0, plain, 0);
+    IntStream.rangeClosed(0, 50)
+        .forEach(n -> writes(n, y -> maps.drop(n, 0.3, -77, 9, a, 9, y, AT), i -> plain[9 + i], 0));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0.1, 0.5, 0.9})
+  void dropsIndependentlyAtTheRate(double rate) {
+    int n = 100_000;
+    float[] ones = new float[n];
+    Arrays.fill(ones, 1);
+    float[] first = new float[n];
+    float[] second = new float[n];
+    maps.drop(n, rate, 0x1234_5678_9ABC_DEF0L, 0, ones, 0, first, 0);
+    maps.drop(n, rate, 0x1234_5679_9ABC_DEF0L, 0, ones, 0, second, 0);
+
+    assertThat(IntStream.range(0, n).mapToObj(i -> first[i]).distinct())
+        .containsOnly(0f, (float) (1 / (1 - rate)));
+    assertThat(Samples.sum(n, i -> first[i] == 0 ? 1 : 0) / n).isCloseTo(rate, within(0.006));
+    assertThat(Samples.sum(n, i -> first[i] + second[i] == 0 ? 1 : 0) / n)
+        .isCloseTo(rate * rate, within(0.006));
+    assertThat(Samples.sum(n - 1, i -> first[i] + first[i + 1] == 0 ? 1 : 0) / n)
+        .isCloseTo(rate * rate, within(0.006));
+  }
+}

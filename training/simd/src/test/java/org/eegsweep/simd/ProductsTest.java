@@ -1,0 +1,77 @@
+package org.eegsweep.simd;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.eegsweep.simd.Samples.AT;
+import static org.eegsweep.simd.Samples.LONGEST;
+import static org.eegsweep.simd.Samples.sum;
+import static org.eegsweep.simd.Samples.writes;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ProductsTest {
+  private final Products products = Simd.products();
+  private final float[] a = Samples.values(4000, 1);
+  private final float[] b = Samples.values(4000, 2);
+  private final int[] rows = {7, 0, 300, 301, 55, 902, 13};
+
+  @Test
+  void hasTheWidthThatWasAskedFor() {
+    int bits = Integer.getInteger("eegsweep.vector.bits", products.lanes() * Float.SIZE);
+    assertThat(products.lanes() * Float.SIZE).isEqualTo(bits);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4, 6})
+  void multipliesAtEveryLength(int m) {
+    IntStream.concat(IntStream.rangeClosed(1, LONGEST), IntStream.rangeClosed(475, 500))
+        .forEach(
+            n -> {
+              int k = n % 8;
+              writes(
+                  m * n,
+                  c -> products.multiply(m, n, k, a, 1, 2, 11, b, 5, rows, c, AT, n),
+                  i -> sum(k, p -> (double) a[1 + i / n * 2 + p * 11] * b[5 + rows[p] + i % n]),
+                  1e-5);
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 5, 9, 16, 17, 25, 33, 50})
+  void filtersAtEveryLength(int k) {
+    IntStream.rangeClosed(1, LONGEST)
+        .forEach(
+            n -> {
+              float[] x = Arrays.copyOf(b, 1 + n + k - 1); // Nothing beyond may be read.
+              writes(
+                  n,
+                  y -> products.filter(n, k, a, 2, 0.5f, x, 1, y, AT),
+                  i -> 0.5 + sum(k, p -> (double) a[2 + p] * x[1 + p + i]),
+                  1e-5);
+            });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4, 9})
+  void addsUpDotsAtEveryLength(int m) {
+    IntStream.rangeClosed(1, 70)
+        .forEach(
+            n -> {
+              int k = 1 + n % 7;
+              float[] totals = new float[(1 + m * k) * products.lanes()];
+              products.dots(m, n, k, a, 200, -9, b, 1, rows, totals, 1);
+              products.dots(m, n, k, a, 200, -9, b, 1, rows, totals, 1);
+              assertThat(products.total(totals, 0)).isZero();
+              writes(
+                  m * k,
+                  y ->
+                      IntStream.range(0, m * k)
+                          .forEach(i -> y[AT + i] = products.total(totals, 1 + i)),
+                  i -> 2 * sum(n, j -> (double) a[200 - 9 * (i / k) + j] * b[1 + rows[i % k] + j]),
+                  2e-5);
+            });
+  }
+}

@@ -26,6 +26,7 @@
     <module>datasets</module>
     <module>reports</module>
     <module>spark-jobs</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

@@ -2,7 +2,6 @@ package org.eegsweep.zoo.graph;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eegsweep.core.BadInput;
 
 /** The shapes and checks of the operations that move along or between axes. */
 final class Axes {
@@ -21,9 +20,7 @@ final class Axes {
       throw new IllegalArgumentException(
           "Cannot pool with size and stride: " + size + ", " + stride);
     } else if (size > length) {
-      throw new BadInput(
-          "Cannot pool over %s steps: only %s are left at that point. Use %s or less, or a longer window."
-              .formatted(size, length, length));
+      throw new TooShort(size, length);
     } else if (size == 1 && stride == 1) {
       return x;
     }

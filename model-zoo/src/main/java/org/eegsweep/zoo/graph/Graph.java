@@ -53,7 +53,12 @@ public final class Graph {
     for (Shape shape : signature.inputs()) {
       inputs.add(builder.add(new Op.Input(inputs.size()), shape, List.of()));
     }
-    Node logits = backbone.apply(new Inputs(List.copyOf(inputs)), signature.classes());
+    Node logits;
+    try {
+      logits = backbone.apply(new Inputs(List.copyOf(inputs)), signature.classes());
+    } catch (TooShort e) {
+      throw e.unexplained();
+    }
     if (!logits.shape().equals(Shape.of(signature.classes()))
         || !logits.batched()
         || !logits.learns()) {

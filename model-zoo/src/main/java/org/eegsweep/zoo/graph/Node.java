@@ -316,6 +316,8 @@ public final class Node {
   public Node blaming(String setting, UnaryOperator<Node> block) {
     try {
       return block.apply(this);
+    } catch (TooShort e) {
+      throw e.blame(setting);
     } catch (BadInput e) {
       throw e.within(setting);
     }

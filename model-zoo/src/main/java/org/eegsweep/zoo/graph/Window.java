@@ -43,9 +43,7 @@ public record Window(int kernel, int stride, int dilation, int before, int after
   public int outputs(int length) {
     int padded = before + length + after;
     if (padded < reach()) {
-      throw new BadInput(
-          "Cannot convolve %s samples with a kernel that spans %s. Use %s or less, or a longer window."
-              .formatted(padded, reach(), padded));
+      throw new TooShort(reach(), padded);
     }
     return (padded - reach()) / stride + 1;
   }

@@ -145,7 +145,7 @@ public final class Verifier {
               .mapToDouble(i -> Math.abs((double) expected[i] - check.actual()[i]))
               .max()
               .orElse(0);
-      if (!(error <= allowed) || !Double.isFinite(allowed)) {
+      if (!(error <= allowed)) {
         return new Verdict.Difference(
             check.name(),
             String.format(
@@ -161,7 +161,11 @@ public final class Verifier {
   }
 
   private static double magnitude(float[] values) {
-    return IntStream.range(0, values.length).mapToDouble(i -> Math.abs(values[i])).max().orElse(0);
+    return IntStream.range(0, values.length)
+        .mapToDouble(i -> Math.abs(values[i]))
+        .filter(Double::isFinite)
+        .max()
+        .orElse(0);
   }
 
   private static Optional<Verdict> difference(String tensor, String how) {

@@ -1,0 +1,31 @@
+package org.eegsweep.zoo.graph;
+
+import org.eegsweep.core.BadInput;
+
+/** A pooling or a kernel is longer than what is left of the signal. */
+final class TooShort extends RuntimeException {
+  private final int needed;
+  private final int left;
+
+  TooShort(int needed, int left) {
+    super("Cannot take " + needed + " steps from: " + left);
+    this.needed = needed;
+    this.left = left;
+  }
+
+  /** The error for the user, about the setting that gave the size. */
+  BadInput blame(String setting) {
+    return new BadInput(describe(setting) + " Use " + left + " or less, or a longer window.")
+        .about(setting);
+  }
+
+  /** The error for the user, where no setting is known. */
+  BadInput unexplained() {
+    return new BadInput(describe("a pooling or a kernel") + " Use a longer window.");
+  }
+
+  private String describe(String what) {
+    return "Cannot build the model: %s needs %s steps, and only %s are left at that point."
+        .formatted(what, needed, left);
+  }
+}

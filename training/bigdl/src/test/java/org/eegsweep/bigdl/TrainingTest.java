@@ -1,0 +1,126 @@
+package org.eegsweep.bigdl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.core.Safetensors;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.training.Diverged;
+import org.eegsweep.training.Epoch;
+import org.eegsweep.training.Examples;
+import org.eegsweep.training.Optimizer;
+import org.eegsweep.training.Outcome;
+import org.eegsweep.training.Parts;
+import org.eegsweep.training.Recipe;
+import org.eegsweep.training.Trainer;
+import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.Noise;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Signature;
+import org.junit.jupiter.api.Test;
+
+/** The training loop on the real engine. */
+class TrainingTest {
+  private static final Signature SIGNATURE = Signature.of(3, 200, 3);
+  private static final Graph GRAPH =
+      Models.graph("{type: basenet, filters: 8, attention: se}", SIGNATURE);
+
+  private final Random random = new Random(0);
+  private final Parts parts =
+      new Parts(
+          Models.planted(SIGNATURE, 49, random),
+          Models.planted(SIGNATURE, 12, random),
+          Models.planted(SIGNATURE, 20, random));
+
+  @Test
+  void givesTheSameBitsAloneAndBesideOthers() {
+    byte[] alone = bits(train("{epochs: 5, batch: 16}", 7, parts));
+    List<CompletableFuture<Outcome>> together =
+        Stream.of(7, 8, 7)
+            .map(
+                seed ->
+                    CompletableFuture.supplyAsync(
+                        () -> train("{epochs: 5, batch: 16}", seed, parts)))
+            .toList();
+
+    assertThat(bits(together.get(0).join())).isEqualTo(alone);
+    assertThat(bits(together.get(1).join())).isNotEqualTo(alone);
+    assertThat(bits(together.get(2).join())).isEqualTo(alone);
+  }
+
+  @Test
+  void validationAndTestDataChangeNoWeight() {
+    Parts others = new Parts(parts.train(), Examples.NONE, Models.planted(SIGNATURE, 33, random));
+    assertThat(bits(train("{epochs: 3, batch: 16}", 0, others)))
+        .isEqualTo(bits(train("{epochs: 3, batch: 16}", 0, parts)));
+  }
+
+  @Test
+  void keptStatisticsOfATrialEqualFreshOnes() {
+    Batch kept = parts.train().batch(new int[] {5, 40, 2}, 0, 3);
+    try (Model model = Models.started(GRAPH, new Optimizer.Sgd(1, 0, 0))) {
+      float[] fresh = model.learn(Batch.fresh(kept.signals(), kept.labels()), Noise.OFF).logits();
+      model.learn(parts.train().batch(new int[] {2, 7, 5}, 0, 3), Noise.OFF);
+      assertThat(model.learn(kept, Noise.OFF).logits()).isEqualTo(fresh);
+    }
+  }
+
+  @Test
+  void reportsEachEpochAndEachTestExample() {
+    List<Epoch> heard = new ArrayList<>();
+    Outcome outcome =
+        new Trainer(Models.ENGINE, GRAPH, Bound.parse("{epochs: 3}", Recipe.class), 0)
+            .train(parts, heard::add);
+
+    assertThat(heard)
+        .isEqualTo(outcome.curves())
+        .extracting(Epoch::number)
+        .containsExactly(1, 2, 3);
+    assertThat(heard.get(0).metrics())
+        .containsOnlyKeys(
+            "train_loss", "train_accuracy", "lr", "validation_loss", "validation_accuracy");
+    int[] labels = parts.test().labels();
+    double loss =
+        IntStream.range(0, labels.length)
+            .mapToDouble(i -> -Math.log(outcome.test().probabilities()[i][labels[i]]))
+            .average()
+            .orElseThrow();
+    assertThat(outcome.test().loss()).isCloseTo(loss, within(1e-6));
+  }
+
+  @Test
+  void saysWhenItDiverges() {
+    assertThatThrownBy(() -> train("{epochs: 9, optimizer: {type: sgd, lr: 1e30}}", 0, parts))
+        .isInstanceOf(Diverged.class)
+        .hasMessageContaining("is not finite in epoch");
+  }
+
+  @Test
+  void stopsWhenInterrupted() {
+    Trainer trainer =
+        new Trainer(Models.ENGINE, GRAPH, Bound.parse("{epochs: 9}", Recipe.class), 0);
+    assertThatThrownBy(() -> trainer.train(parts, epoch -> Thread.currentThread().interrupt()))
+        .isInstanceOf(CancellationException.class)
+        .hasMessageContaining("epoch 2");
+    assertThat(Thread.interrupted()).isTrue();
+  }
+
+  private static Outcome train(String recipe, long seed, Parts data) {
+    return new Trainer(Models.ENGINE, GRAPH, Bound.parse(recipe, Recipe.class), seed)
+        .train(data, epoch -> {});
+  }
+
+  private static byte[] bits(Outcome outcome) {
+    return new Safetensors(Map.of(), outcome.weights()).bytes();
+  }
+}

@@ -1,0 +1,91 @@
+"""Installs what the launcher and the linters need, if it is missing.
+
+    python3 bin/lib/install.py spark|mlflow|lint     # prints the folder
+
+Each set of tools is a virtual environment, named after its file in conf/tools and its content.
+"""
+
+import fcntl
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+class SetupError(Exception):
+    """Something is missing from this machine. The message says how to get it."""
+
+
+def home() -> Path:
+    cache = os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache"
+    return Path(os.environ.get("EEGSWEEP_HOME") or Path(cache) / "eegsweep").absolute()
+
+
+@contextmanager
+def locked(file: Path) -> Iterator[None]:
+    """Waits for a lock that ends with its holder, so an interrupted start blocks nobody."""
+    file.parent.mkdir(parents=True, exist_ok=True)
+    with open(file, "w", encoding="utf-8") as lock:
+        fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def run(command: list[str], otherwise: str) -> None:
+    """Runs a command from the root of the checkout, and shows what it said only if it fails."""
+    done = subprocess.run(
+        command,
+        cwd=ROOT,
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        check=False,
+    )
+    if done.returncode:
+        raise SetupError(done.stdout.decode(errors="replace") + otherwise)
+
+
+def is_whole(folder: Path) -> bool:
+    # The second test fails once the Python that the environment links to is removed.
+    return (folder / "complete").exists() and (folder / "bin" / "python").exists()
+
+
+def fill(folder: Path, pins: Path) -> None:
+    shutil.rmtree(folder, ignore_errors=True)
+    run(
+        [sys.executable, "-m", "venv", str(folder)],
+        "Cannot make a Python environment. On Debian or Ubuntu: apt-get install python3-venv.",
+    )
+    run(
+        [str(folder / "bin" / "python"), "-m", "pip", "install", "--quiet", "-r", str(pins)],
+        f"Cannot install {pins.stem}: pip failed, as above. Check the network and the disk space.",
+    )
+    (folder / "complete").touch()
+
+
+def install(name: str) -> Path:
+    pins = ROOT / "conf" / "tools" / f"{name}.txt"
+    folder = home() / f"{name}-{hashlib.sha256(pins.read_bytes()).hexdigest()[:12]}"
+    if not is_whole(folder):
+        try:
+            with locked(folder.with_suffix(".lock")):
+                if not is_whole(folder):
+                    sys.stderr.write(f"Installing {name} into {folder} (once)\n")
+                    fill(folder, pins)
+        except OSError as error:
+            raise SetupError(
+                f"Cannot install {name}: {error}. Set EEGSWEEP_HOME to a folder that you can write."
+            ) from error
+    return folder
+
+
+if __name__ == "__main__":
+    try:
+        print(install(sys.argv[1]))
+    except SetupError as problem:
+        sys.exit(str(problem))

@@ -1,0 +1,98 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.jobs.spark.Release;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The command line. See docs/commands.md. */
+@Command(
+    name = "eegsweep",
+    description = "Hyperparameter and ablation sweeps for EEG attention networks.",
+    synopsisSubcommandLabel = "COMMAND")
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_INPUT = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Shows this help.")
+  boolean help;
+
+  @Option(names = "--version", versionHelp = true, description = "Shows the version.")
+  boolean version;
+
+  private Main() {}
+
+  public static void main(String[] args) {
+    Log.silence();
+    int code =
+        execute(
+            args,
+            new PrintWriter(System.out, true, StandardCharsets.UTF_8),
+            new PrintWriter(System.err, true, StandardCharsets.UTF_8),
+            Terminal.Screen.detect());
+    // YARN takes any exit of a driver in its cluster for a failure.
+    if (code != 0) {
+      System.exit(code);
+    }
+  }
+
+  static int execute(String[] args, PrintWriter out, PrintWriter err, Terminal.Screen screen) {
+    Terminal terminal = new Terminal(out, err, screen);
+    CommandLine line =
+        new CommandLine(new Main())
+            .addSubcommand(new RunCommand(terminal))
+            .addSubcommand(new PlanCommand(terminal))
+            .addSubcommand(new StatusCommand(terminal))
+            .addSubcommand(new ReportCommand(terminal))
+            .addSubcommand(new VerifyCommand(terminal))
+            .addSubcommand(new ModelsCommand(terminal))
+            .addSubcommand(new UiCommand(terminal));
+    line.getCommandSpec().version("eegsweep " + Release.VERSION);
+    return line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setParameterExceptionHandler((e, unused) -> refuse(e, err))
+        .setExecutionExceptionHandler((e, command, parsed) -> explain(e, terminal))
+        .execute(args);
+  }
+
+  private static int refuse(CommandLine.ParameterException e, PrintWriter err) {
+    err.println("Cannot read the command line: " + e.getMessage() + ".");
+    if (e.getCommandLine().getParent() == null) {
+      e.getCommandLine().usage(err);
+    } else {
+      CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
+      err.println("See: " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help");
+    }
+    return BAD_INPUT;
+  }
+
+  /** Anything but bad input or a failure of storage is a fault of ours, and keeps its trace. */
+  private static int explain(Exception e, Terminal terminal) throws Exception {
+    if (org.apache.spark.util.ShutdownHookManager.inShutdown()) {
+      terminal.note("Stopped. The same command goes on from here.");
+      return FAILED;
+    } else if (e instanceof BadInput) {
+      terminal.note(String.valueOf(e.getMessage()));
+      return BAD_INPUT;
+    } else if (e instanceof IOException || e instanceof UncheckedIOException) {
+      terminal.note(
+          "Cannot go on: "
+              + e.getMessage()
+              + ". Finished cells are kept, and the same command goes on from them.");
+      return FAILED;
+    }
+    throw e;
+  }
+}

@@ -1,0 +1,107 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Spelling;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Kind;
+import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.zoo.graph.Attention;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Signature;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "models",
+    description = "Lists the backbones and attention modules, with their settings.")
+final class ModelsCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "NAME", description = "Lists only these.")
+  List<String> names = new ArrayList<>();
+
+  @Mixin JarOptions jars = new JarOptions();
+
+  private final Terminal terminal;
+
+  ModelsCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    jars.load();
+    List<String> known =
+        Stream.of(Backbone.class, Attention.class)
+            .flatMap(f -> Kind.allOf(f).stream())
+            .map(Kind::name)
+            .toList();
+    for (String name : names) {
+      if (known.stream().map(Spelling::fold).noneMatch(Spelling.fold(name)::equals)) {
+        throw new BadInput("Unknown model \"" + name + "\". " + Spelling.hint(name, known));
+      }
+    }
+    list(
+        "Backbones (model.type)",
+        Backbone.class,
+        kind -> size("{type: \"" + kind.name() + "\"}", ""));
+    list(
+        "Attention modules (model.attention.type)",
+        Attention.class,
+        kind -> size("{type: basenet, attention: \"" + kind.name() + "\"}", " in basenet"));
+    return 0;
+  }
+
+  private void list(String title, Class<?> family, Function<Kind, String> size) {
+    List<Kind> kinds =
+        Kind.allOf(family).stream()
+            .filter(
+                kind ->
+                    names.isEmpty()
+                        || names.stream()
+                            .map(Spelling::fold)
+                            .anyMatch(Spelling.fold(kind.name())::equals))
+            .toList();
+    if (!kinds.isEmpty()) {
+      terminal.result(title + "\n");
+    }
+    for (Kind kind : kinds) {
+      terminal.result(kind.name() + ": " + kind.summary() + size.apply(kind));
+      terminal.columns(
+          kind.list().stream()
+              .map(
+                  s ->
+                      List.of(
+                          "  " + s.name(),
+                          s.fallback().map(Values::text).orElse("(required)"),
+                          s.accepts()))
+              .toList());
+      terminal.result("");
+    }
+  }
+
+  /** Nothing for a kind that cannot be built from its defaults alone. */
+  private static String size(String model, String where) {
+    try {
+      Backbone backbone = Bound.parse(model, Backbone.class);
+      Signature data = backbone.example();
+      return String.format(
+          Locale.ROOT,
+          "\n  %,d parameters%s, for inputs %s and %d classes",
+          Graph.of(backbone, data).parameters(),
+          where,
+          data.inputs().stream().map(Object::toString).collect(Collectors.joining(" and ")),
+          data.classes());
+    } catch (BadInput needsSettings) {
+      return "";
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.Survey;
+import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.Row;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "plan", description = "Checks a spec against its data, and lists its variants.")
+final class PlanCommand implements Callable<Integer> {
+  @Mixin SweepOptions options = new SweepOptions();
+
+  private final Terminal terminal;
+
+  PlanCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Plan plan = options.check(terminal).plan();
+    plan.datasets().stream()
+        .map(dataset -> describe(dataset.survey()))
+        .distinct()
+        .forEach(terminal::result);
+    terminal.result("");
+    List<List<String>> table =
+        new ArrayList<>(List.of(List.of("variant", "parameters", "folds", "seeds", "cells")));
+    for (Row row : plan.rows()) {
+      table.add(
+          Stream.of(
+                  row.name(), row.parameters(), row.folds().size(), row.seeds().size(), row.size())
+              .map(String::valueOf)
+              .toList());
+    }
+    terminal.columns(table);
+    terminal.result(
+        "\n" + plan.size() + " cells in " + Terminal.count(plan.rows().size(), "variant"));
+    return 0;
+  }
+
+  private static String describe(Survey survey) {
+    org.eegsweep.datasets.Recipe recipe = survey.recipe();
+    return "%s: %s, %s, %s at %s Hz, %s each; classes %s"
+        .formatted(
+            survey.synthetic() ? "Synthetic data" : "Data",
+            Terminal.count(survey.subjects().size(), "subject"),
+            Terminal.count(survey.trials().size(), "trial"),
+            Terminal.count(recipe.electrodes().size(), "electrode"),
+            BigDecimal.valueOf(recipe.rate()).stripTrailingZeros().toPlainString(),
+            Terminal.count(recipe.samples(), "sample"),
+            String.join(", ", recipe.classes()));
+  }
+}

@@ -1,0 +1,71 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.workspace.Result;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "status", description = "Shows a sweep's progress and failures.")
+final class StatusCommand implements Callable<Integer> {
+  @Mixin SweepOptions options = new SweepOptions();
+
+  private final Terminal terminal;
+
+  StatusCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Ledger ledger = options.check(terminal).ledger();
+    List<List<String>> table =
+        new ArrayList<>(List.of(List.of("variant", "finished", "failed", "pending")));
+    Tally total = new Tally(0, 0, 0);
+    for (Row row : ledger.plan().rows()) {
+      Tally tally = Tally.of(ledger, row);
+      table.add(
+          Stream.of(row.name(), tally.finished(), tally.failed(), tally.pending())
+              .map(String::valueOf)
+              .toList());
+      total =
+          new Tally(
+              total.finished() + tally.finished(),
+              total.failed() + tally.failed(),
+              total.pending() + tally.pending());
+    }
+    terminal.columns(table);
+    terminal.result("");
+    ledger.failed().forEach(line -> terminal.result(failure(ledger, line)));
+    if (ledger.damaged() > 0) {
+      terminal.result("Damaged, and so pending again: " + Terminal.count(ledger.damaged(), "cell"));
+    }
+    terminal.result(
+        "%s cells: %s finished, %s failed, %s pending"
+            .formatted(ledger.plan().size(), total.finished(), total.failed(), total.pending()));
+    return total.failed() > 0 ? Main.FAILED : 0;
+  }
+
+  static String failure(Ledger ledger, Ledger.Line line) {
+    return "Failed: "
+        + line.cell().name()
+        + " (cell "
+        + line.id()
+        + "): "
+        + ledger.result(line).orElseThrow().failure();
+  }
+
+  private record Tally(long finished, long failed, long pending) {
+    static Tally of(Ledger ledger, Row row) {
+      List<Result> results =
+          ledger.of(row).stream().flatMap(line -> ledger.result(line).stream()).toList();
+      long finished = results.stream().filter(Result::isFinished).count();
+      return new Tally(finished, results.size() - finished, row.size() - results.size());
+    }
+  }
+}

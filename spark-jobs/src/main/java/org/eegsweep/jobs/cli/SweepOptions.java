@@ -1,0 +1,87 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.jobs.plan.Digests;
+import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.spark.SparkSettings;
+import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.spec.Spec;
+import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.engine.Engines;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** What every command on a spec takes, so that one line of options serves them all. */
+final class SweepOptions {
+  /** A spec and the options, all checked, with nothing yet started or written. */
+  record Sweep(Plan plan, Workspace workspace, SparkSettings spark) {
+    Location folder() {
+      return workspace.sweep(plan.name());
+    }
+
+    /** What is done so far, found without Spark. */
+    Ledger ledger() throws IOException {
+      Digests digests = Digests.read(plan, workspace);
+      digests.completeHere();
+      return Ledger.read(plan, digests, workspace.cells());
+    }
+  }
+
+  @Parameters(paramLabel = "SPEC", description = "The sweep's YAML file.")
+  Path spec = Path.of("");
+
+  @Mixin WorkspaceOption workspace = new WorkspaceOption();
+
+  @Option(
+      names = "--data",
+      paramLabel = "FOLDER",
+      description = "The folder that holds the named data sets.")
+  Optional<String> data = Optional.empty();
+
+  @Option(
+      names = "--set",
+      paramLabel = "PATH=VALUE",
+      description = "Overrides a setting in every variant.")
+  List<String> changes = new ArrayList<>();
+
+  @Option(names = "--master", paramLabel = "URL", description = "Spark's master. Default: local[*]")
+  Optional<String> master = Optional.empty();
+
+  @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A setting for Spark.")
+  Map<String, String> conf = new LinkedHashMap<>();
+
+  @Option(names = "--engine", paramLabel = "ENGINE", description = "bigdl or auto. Default: auto")
+  String engine = Engines.AUTO;
+
+  @Option(
+      names = "--tracking-uri",
+      paramLabel = "URI",
+      description = "An MLflow server, or none. Default: MLFLOW_TRACKING_URI, else a local server.")
+  Optional<String> trackingUri = Optional.empty();
+
+  @Mixin JarOptions jars = new JarOptions();
+
+  Sweep check(Terminal terminal) throws IOException {
+    SparkSettings spark = new SparkSettings(master, conf, jars.load());
+    Spec written = Spec.read(spec, changes.stream().map(Change::parse).toList());
+    Configuration hadoop = spark.hadoop();
+    Plan plan = Plan.of(written, data, hadoop);
+    Engines.check(engine);
+    plan.warnings().forEach(terminal::note);
+    return new Sweep(plan, workspace.open(hadoop), spark);
+  }
+
+  Tracking.Target tracking() {
+    return Tracking.Target.of(trackingUri, System.getenv());
+  }
+}

@@ -1,0 +1,125 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.tracking.Address;
+import org.eegsweep.jobs.tracking.Entries;
+import org.eegsweep.jobs.tracking.LocalServer;
+import org.eegsweep.jobs.tracking.Tracker;
+import org.eegsweep.jobs.workspace.Cells;
+
+/**
+ * A command's link to MLflow: the server that it starts or is given, and what it tells the user.
+ */
+final class Tracking implements AutoCloseable {
+  private static final Duration LIMIT = Duration.ofSeconds(30);
+
+  /** The first request waits for the server to load, perhaps on a busy machine. */
+  private static final Duration LOCAL_LIMIT = Duration.ofMinutes(3);
+
+  /** Where results are tracked. */
+  sealed interface Target {
+    record Nowhere() implements Target {}
+
+    record Local() implements Target {}
+
+    record Remote(Address address) implements Target {}
+
+    static Target of(Optional<String> option, Map<String, String> environment) {
+      Optional<String> uri =
+          option.or(
+              () ->
+                  Optional.ofNullable(environment.get("MLFLOW_TRACKING_URI"))
+                      .filter(text -> !text.isEmpty()));
+      if (uri.isEmpty()) {
+        return new Local();
+      }
+      return uri.get().equalsIgnoreCase("none")
+          ? new Nowhere()
+          : new Remote(Address.parse(uri.get(), environment));
+    }
+  }
+
+  private final Terminal terminal;
+  private final Cells cells;
+  private Optional<LocalServer> server = Optional.empty();
+  private Optional<Tracker> tracker = Optional.empty();
+
+  /** Returns at once: the server starts, and is connected to, in the background. */
+  Tracking(Target target, SweepOptions.Sweep sweep, Terminal terminal) {
+    this.terminal = terminal;
+    this.cells = sweep.workspace().cells();
+    String name = sweep.plan().name();
+    if (target instanceof Target.Remote remote) {
+      tracker = Optional.of(Tracker.start(remote.address(), name, LIMIT, terminal::note));
+    } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
+      terminal.note(
+          "Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");
+    } else if (target instanceof Target.Local) {
+      try {
+        server = Optional.of(LocalServer.start(sweep.workspace().root(), 0));
+        tracker =
+            server.map(local -> Tracker.start(local.address(), name, LOCAL_LIMIT, terminal::note));
+      } catch (IOException e) {
+        terminal.note(
+            "Cannot log to MLflow: " + e.getMessage() + ". The next run or report catches up.");
+      }
+    }
+  }
+
+  /** Sends whatever MLflow lacks of the cells that are done. */
+  void catchUp(Ledger ledger) {
+    ledger.distinct().stream()
+        .filter(line -> ledger.result(line).isPresent())
+        .forEach(line -> add(ledger, line));
+  }
+
+  void add(Ledger ledger, Ledger.Line line) {
+    tracker.ifPresent(to -> to.add(() -> new Entries(ledger, cells).cell(line)));
+  }
+
+  /** Sends the summaries, waits for MLflow, and says where the sweep is. */
+  void finish(Ledger ledger, WorkspaceOption workspace) throws InterruptedException {
+    if (tracker.isEmpty()) {
+      return;
+    }
+    for (Row row : ledger.plan().rows()) {
+      if (ledger.of(row).stream().anyMatch(line -> ledger.result(line).isPresent())) {
+        tracker.get().add(() -> new Entries(ledger, cells).summary(row));
+      }
+    }
+    Tracker.Standing standing =
+        tracker.get().finish(left -> terminal.redraw("Logging to MLflow: " + left + " left"));
+    terminal.redraw("");
+    if (standing.unsent() > 0) {
+      terminal.note(
+          "Cannot log to MLflow at %s: %s%s. It may lack %s. The results are safe in the workspace, and the next run or report catches up."
+              .formatted(
+                  standing.page(),
+                  standing.reason(),
+                  server.map(local -> " (see " + local.log() + ")").orElse(""),
+                  Terminal.count(standing.unsent(), "run")));
+    } else if (server.isPresent()) {
+      terminal.result(
+          "MLflow: "
+              + standing.page()
+              + " (stops now; open it again with: bin/eegsweep ui"
+              + workspace.typed()
+              + " --port "
+              + java.net.URI.create(standing.page()).getPort()
+              + ")");
+    } else {
+      terminal.result("MLflow: " + standing.page());
+    }
+  }
+
+  @Override
+  public void close() {
+    tracker.ifPresent(Tracker::close);
+    server.ifPresent(LocalServer::close);
+  }
+}

@@ -1,0 +1,82 @@
+package org.eegsweep.jobs.plan;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.Data;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.Survey;
+
+/** A {@code data:} section with its survey. Rows share one, so it is compared by identity. */
+public final class Dataset {
+  private final Settled settings;
+  private final Survey survey;
+  private final Data data;
+  private final String preprocessing;
+
+  private Dataset(Settled settings, Survey survey, Data data) {
+    this.settings = settings;
+    this.survey = survey;
+    this.data = data;
+    this.preprocessing = survey.recipe().identity();
+  }
+
+  static Dataset survey(
+      Bound<DataSpec> bound, Optional<String> root, org.apache.hadoop.conf.Configuration hadoop) {
+    Data data = new Data(bound.value(), hadoop);
+    Survey survey = data.survey(root);
+    // What the spec left to the data set is now known.
+    Value.Section section = (Value.Section) bound.resolved();
+    Origin origin = section.origin();
+    org.eegsweep.datasets.Recipe recipe = survey.recipe();
+    Function<Stream<String>, Value> list =
+        texts ->
+            new Value.Items(
+                texts.<Value>map(text -> new Value.Scalar(text, origin)).toList(), origin);
+    Stream<String> window =
+        IntStream.of(recipe.start(), recipe.start() + recipe.samples())
+            .mapToObj(
+                sample ->
+                    BigDecimal.valueOf(sample / recipe.rate())
+                        .stripTrailingZeros()
+                        .toPlainString());
+    Map<String, Value> entries = new LinkedHashMap<>(section.entries());
+    Map.of(
+            "subjects", list.apply(survey.subjects().stream()),
+            "electrodes", list.apply(recipe.electrodes().stream()),
+            "window", list.apply(window),
+            "standardize", new Value.Scalar(survey.standardize().identity(), origin))
+        .forEach(
+            (key, found) ->
+                entries.merge(
+                    key, found, (given, usual) -> given instanceof Value.Empty ? usual : given));
+    return new Dataset(
+        new Settled(new Value.Section(entries, origin).json(), bound.identity().json()),
+        survey,
+        data);
+  }
+
+  public Settled settings() {
+    return settings;
+  }
+
+  public Survey survey() {
+    return survey;
+  }
+
+  /** The identity of how a recording becomes trials. */
+  public String preprocessing() {
+    return preprocessing;
+  }
+
+  Data data() {
+    return data;
+  }
+}

@@ -1,0 +1,64 @@
+package org.eegsweep.jobs.plan;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.jobs.spec.Spec;
+import org.eegsweep.jobs.spec.Variant;
+
+/**
+ * A spec with all checked that can be without training.
+ *
+ * @param rows the first is the baseline
+ * @param swept the dotted paths that a variant or a grid sets
+ */
+public record Plan(String name, List<Row> rows, List<String> swept) {
+  /**
+   * Checks a spec against its data.
+   *
+   * @param data the folder of the named data sets, if the user gave one
+   */
+  public static Plan of(
+      Spec spec, Optional<String> data, org.apache.hadoop.conf.Configuration hadoop) {
+    Planner planner = new Planner(data, hadoop);
+    List<Row> rows = new ArrayList<>();
+    for (Variant variant : spec.variants()) {
+      try {
+        rows.add(planner.row(variant));
+      } catch (BadInput e) {
+        throw rows.isEmpty()
+            ? e
+            : new BadInput(e.getMessage() + " (In variant \"" + variant.name() + "\".)", e);
+      }
+    }
+    Plan plan = new Plan(spec.name(), List.copyOf(rows), spec.swept());
+    Spec.checkSize(BigInteger.valueOf(plan.size()), "cells", spec.origin());
+    return plan;
+  }
+
+  /** The number of cells, counting one that two rows share for each. */
+  public long size() {
+    return rows.stream().mapToLong(Row::size).sum();
+  }
+
+  public List<Dataset> datasets() {
+    return rows.stream().map(Row::dataset).distinct().toList();
+  }
+
+  /** What the user should know about the data. */
+  public List<String> warnings() {
+    return datasets().stream()
+        .map(Dataset::survey)
+        .flatMap(
+            survey ->
+                Stream.concat(
+                    survey.warnings().stream(),
+                    survey.dropped().entrySet().stream()
+                        .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".")))
+        .distinct()
+        .toList();
+  }
+}

@@ -1,0 +1,160 @@
+package org.eegsweep.jobs.plan;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.datasets.splits.Split;
+import org.eegsweep.jobs.spec.SpecFiles;
+import org.eegsweep.jobs.spec.Variant;
+import org.eegsweep.training.Recipe;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Signature;
+
+/** Checks variants. Each distinct section is bound, surveyed, split or built only once. */
+final class Planner {
+  private record Seeds(@Default("[0]") List<Long> seeds) {}
+
+  private record Division(Settled split, List<Fold> folds) {}
+
+  private record Network(Settled model, long parameters, long flops) {}
+
+  private record Training(Settled settings, int epochs) {}
+
+  private final Optional<String> root;
+  private final Configuration hadoop;
+  private final Map<String, Dataset> datasets = new HashMap<>();
+  private final Map<Map.Entry<Dataset, String>, Division> divisions = new HashMap<>();
+  private final Map<Map.Entry<Signature, String>, Network> networks = new HashMap<>();
+  private final Map<String, Training> trainings = new HashMap<>();
+  private final Map<Value, List<Long>> seedLists = new IdentityHashMap<>();
+
+  Planner(Optional<String> root, Configuration hadoop) {
+    this.hadoop = hadoop;
+    this.root = root.map(folder -> absolute(folder, new Origin("--data", 0)));
+  }
+
+  Row row(Variant variant) {
+    // What needs no data is checked first, so that a slip of the pen is found without it.
+    Training training =
+        trainings.computeIfAbsent(variant.section("training").json(), unused -> training(variant));
+    List<Long> seeds =
+        seedLists.computeIfAbsent(
+            variant.settings().entries().get("seeds"), unused -> seeds(variant));
+    Value data = placed(required(variant, "data", "{dataset: eegmmidb}"));
+    Value split = required(variant, "split", "{type: leave-one-out, by: run}");
+    Value model = required(variant, "model", "{type: basenet}");
+    Dataset dataset =
+        datasets.computeIfAbsent(
+            data.json(),
+            unused -> {
+              Bound<DataSpec> bound = Bound.of(data, DataSpec.class, "data");
+              Bound.of(split, Split.class, "split");
+              Bound.of(model, Backbone.class, "model");
+              return within(data, () -> Dataset.survey(bound, root, hadoop));
+            });
+    Division division =
+        divisions.computeIfAbsent(
+            Map.entry(dataset, split.json()), unused -> division(split, dataset));
+    Signature signature = Signatures.of(dataset.survey().recipe());
+    Network network =
+        networks.computeIfAbsent(
+            Map.entry(signature, model.json()), unused -> network(model, signature));
+    return new Row(
+        variant.name(),
+        dataset,
+        division.split(),
+        division.folds(),
+        network.model(),
+        training.settings(),
+        seeds,
+        network.parameters(),
+        (double) Math.max(1, network.flops()) * training.epochs());
+  }
+
+  private static Training training(Variant variant) {
+    Bound<Recipe> bound = Bound.of(variant.section("training"), Recipe.class, "training");
+    return new Training(Settled.of(bound), bound.value().epochs());
+  }
+
+  private static List<Long> seeds(Variant variant) {
+    Map<String, Value> written = new HashMap<>(variant.settings().entries());
+    written.keySet().retainAll(Set.of("seeds"));
+    List<Long> seeds =
+        Bound.of(new Value.Section(written, variant.settings().origin()), Seeds.class, "")
+            .value()
+            .seeds();
+    if (seeds.isEmpty() || Set.copyOf(seeds).size() < seeds.size()) {
+      throw new BadInput(
+              "Cannot use the seeds %s. List one or more, each once, such as [0, 1, 2]."
+                  .formatted(seeds))
+          .at(variant.section("seeds").origin());
+    }
+    return seeds;
+  }
+
+  private static Division division(Value section, Dataset dataset) {
+    Bound<Split> bound = Bound.of(section, Split.class, "split");
+    return new Division(
+        Settled.of(bound), within(section, () -> bound.value().folds(dataset.survey().trials())));
+  }
+
+  private static Network network(Value section, Signature signature) {
+    Bound<Backbone> bound = Bound.of(section, Backbone.class, "model");
+    Graph graph = within(section, () -> Graph.of(bound.value(), signature));
+    return new Network(Settled.of(bound), graph.parameters(), graph.flops());
+  }
+
+  private static Value required(Variant variant, String key, String example) {
+    Value section = variant.section(key);
+    if (section instanceof Value.Empty) {
+      throw new BadInput(
+              "Missing setting \"%1$s\". Add it, as in %1$s: %2$s.".formatted(key, example))
+          .at(section.origin());
+    }
+    return section;
+  }
+
+  /** The section with its path made absolute, from the file that wrote it. */
+  private Value placed(Value data) {
+    if (data instanceof Value.Section section
+        && section.entries().get("path") instanceof Value.Scalar path) {
+      Map<String, Value> entries = new LinkedHashMap<>(section.entries());
+      entries.put("path", new Value.Scalar(absolute(path.text(), path.origin()), path.origin()));
+      return new Value.Section(entries, section.origin());
+    }
+    return data;
+  }
+
+  /** A path with no scheme is of this machine, even where Hadoop's default is HDFS. */
+  private String absolute(String written, Origin origin) {
+    String location = SpecFiles.resolve(written, origin);
+    if (SpecFiles.isUri(location)) {
+      return location;
+    }
+    String scheme = hadoop.get("fs.defaultFS", "file:").startsWith("file:") ? "" : "file:";
+    return scheme + SpecFiles.resolve(Path.of(location).toAbsolutePath().toString(), origin);
+  }
+
+  private static <T> T within(Value section, Supplier<T> check) {
+    try {
+      return check.get();
+    } catch (BadInput e) {
+      throw e.locate(section);
+    }
+  }
+}

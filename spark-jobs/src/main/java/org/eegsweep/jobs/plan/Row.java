@@ -1,0 +1,71 @@
+package org.eegsweep.jobs.plan;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.core.settings.Yaml;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.jobs.spec.Values;
+
+/**
+ * A variant, checked against its data.
+ *
+ * @param work about how many operations one training example costs, over all epochs
+ */
+public record Row(
+    String name,
+    Dataset dataset,
+    Settled split,
+    List<Fold> folds,
+    Settled model,
+    Settled training,
+    List<Long> seeds,
+    long parameters,
+    double work) {
+  public long size() {
+    return (long) folds.size() * seeds.size();
+  }
+
+  /** Seed by seed, so that a sweep which is cut short has whole repetitions. */
+  public Stream<Cell> cells() {
+    return seeds.stream().flatMap(seed -> folds.stream().map(fold -> new Cell(this, fold, seed)));
+  }
+
+  /** Every setting, defaults included. */
+  public Value.Section settings() {
+    return tree(Settled::resolved);
+  }
+
+  /** The settings that are not at their default. */
+  public Value.Section choices() {
+    return tree(Settled::identity);
+  }
+
+  /** The value of each of these paths in this row; empty where it has no such setting. */
+  public Map<String, String> values(List<String> paths) {
+    Value.Section resolved = settings();
+    Value.Section brief = choices();
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String path : paths) {
+      Optional<Value> value =
+          Values.at(resolved, path)
+              .map(v -> v instanceof Value.Section ? Values.at(brief, path).orElse(v) : v);
+      values.put(
+          path, path.equals("seeds") ? seeds.toString() : value.map(Values::text).orElse(""));
+    }
+    return values;
+  }
+
+  private Value.Section tree(Function<Settled, String> form) {
+    Map<String, Value> sections = new TreeMap<>();
+    Map.of("data", dataset.settings(), "split", split, "model", model, "training", training)
+        .forEach((key, section) -> sections.put(key, Yaml.parse(form.apply(section), key)));
+    return new Value.Section(sections, new Origin(name, 0));
+  }
+}

@@ -1,0 +1,15 @@
+package org.eegsweep.jobs.plan;
+
+import org.eegsweep.datasets.Recipe;
+import org.eegsweep.zoo.graph.Shape;
+import org.eegsweep.zoo.graph.Signature;
+
+/** Tells the model zoo what the data looks like, since neither module knows the other. */
+public final class Signatures {
+  private Signatures() {}
+
+  public static Signature of(Recipe recipe) {
+    return new Signature(
+        recipe.shapes().stream().map(Shape::new).toList(), recipe.classes().size());
+  }
+}

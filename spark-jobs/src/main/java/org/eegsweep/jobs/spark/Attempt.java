@@ -1,0 +1,164 @@
+package org.eegsweep.jobs.spark;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.ShutdownHookManager;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Scaling;
+import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.datasets.splits.Sides;
+import org.eegsweep.datasets.splits.Split;
+import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Content;
+import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.Diverged;
+import org.eegsweep.training.Examples;
+import org.eegsweep.training.Outcome;
+import org.eegsweep.training.Parts;
+import org.eegsweep.training.Recipe;
+import org.eegsweep.training.Trainer;
+import org.eegsweep.training.engine.Engine;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One try at a cell. What goes wrong within the training is the cell's own failure, and is its
+ * result. What goes wrong around it (storage, a stopped task) is thrown, for Spark to try again.
+ */
+final class Attempt {
+  private final TrainTask task;
+  private final Engine engine;
+  private final Fold fold;
+  private final org.eegsweep.datasets.Recipe preprocessing;
+  private final Graph graph;
+  private final long started = System.currentTimeMillis();
+  private long clock = System.nanoTime();
+
+  Attempt(TrainTask task, Engine engine) {
+    this.task = task;
+    this.engine = engine;
+    this.fold = Fold.parse(task.fold());
+    this.preprocessing = org.eegsweep.datasets.Recipe.parse(task.preprocessing());
+    this.graph = Graph.of(task.model().bind(Backbone.class), Signatures.of(preprocessing));
+  }
+
+  void commit(Workspace workspace) throws IOException {
+    Trainer trainer = new Trainer(engine, graph, task.training().bind(Recipe.class), task.seed());
+    Result result;
+    Map<String, Content> files;
+    try {
+      Sides<Trial> sides =
+          task.split()
+              .bind(Split.class)
+              .assign(fold, TrialCache.OF_THIS_JVM.read(workspace.trials(), task.trials()));
+      Scaling scaling = task.standardize().fit(preprocessing, sides.train());
+      Parts parts =
+          new Parts(
+              examples(sides.train(), scaling),
+              examples(sides.validation(), scaling),
+              examples(sides.test(), scaling));
+      clock = System.nanoTime();
+      Outcome outcome = trainer.train(parts, epoch -> stopIfKilled());
+      result =
+          result(
+              Optional.of(outcome),
+              null,
+              sides.train().size(),
+              sides.validation().size(),
+              sides.test().size());
+      CellFiles writer = new CellFiles(task, preprocessing);
+      files =
+          Map.of(
+              Cells.CURVES, Cells.curves(task.id(), outcome.curves()),
+              Cells.PREDICTIONS, writer.predictions(sides.test(), outcome.test()),
+              Cells.WEIGHTS, writer.weights(outcome.weights(), scaling));
+    } catch (CancellationException | UncheckedIOException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      stopIfKilled();
+      org.slf4j.LoggerFactory.getLogger(Attempt.class).warn("Cell {} failed", task.id(), e);
+      result = result(Optional.empty(), cause(e), fold.train(), fold.validation(), fold.test());
+      files = Map.of();
+    }
+    workspace.cells().commit(result, settings(), files);
+  }
+
+  private Result result(
+      Optional<Outcome> outcome, @Nullable String failure, int train, int validation, int test) {
+    return new Result(
+        task.id(),
+        outcome.isPresent() ? Result.FINISHED : Result.FAILED,
+        failure,
+        fold.subject(),
+        fold.name(),
+        task.seed(),
+        outcome.map(o -> o.test().metrics()).orElse(Map.of()),
+        preprocessing.classes(),
+        outcome.map(o -> o.test().confusion().counts()).orElse(new int[0][]),
+        outcome.map(Outcome::testedEpoch).orElse(0),
+        graph.parameters(),
+        train,
+        validation,
+        test,
+        Math.round((System.nanoTime() - clock) / 1e6) / 1e3,
+        started,
+        System.currentTimeMillis(),
+        Release.provenance(engine));
+  }
+
+  private JsonNode settings() throws IOException {
+    ObjectNode settings = Format.JSON.createObjectNode();
+    settings.set("data", Format.JSON.readTree(task.data().resolved()));
+    settings.set("split", Format.JSON.readTree(task.split().resolved()));
+    settings.set("model", Format.JSON.readTree(task.model().resolved()));
+    settings.set("training", Format.JSON.readTree(task.training().resolved()));
+    settings.set("preprocessing", Format.JSON.readTree(task.preprocessing()));
+    return settings.set("trials", Format.JSON.valueToTree(task.trials()));
+  }
+
+  private static Examples examples(List<Trial> trials, Scaling scaling) {
+    return new Examples(
+        trials.stream().map(trial -> joined(scaling.apply(trial).inputs())).toList(),
+        trials.stream().mapToInt(trial -> trial.info().label()).toArray());
+  }
+
+  private static float[] joined(List<float[]> inputs) {
+    if (inputs.size() == 1) {
+      return inputs.get(0);
+    }
+    java.nio.FloatBuffer all =
+        java.nio.FloatBuffer.wrap(new float[inputs.stream().mapToInt(input -> input.length).sum()]);
+    inputs.forEach(all::put);
+    return all.array();
+  }
+
+  private static void stopIfKilled() {
+    TaskContext context = TaskContext.get();
+    if ((context != null && context.isInterrupted())
+        || Thread.currentThread().isInterrupted()
+        || ShutdownHookManager.inShutdown()) {
+      throw new CancellationException("The task was stopped");
+    }
+  }
+
+  private static String cause(Throwable error) {
+    if (error instanceof OutOfMemoryError) {
+      return "Out of memory. Use a smaller batch, or raise spark.executor.memory (in local mode, spark.driver.memory) with --conf.";
+    }
+    return error instanceof Diverged || error instanceof BadInput
+        ? String.valueOf(error.getMessage())
+        : error.toString();
+  }
+}

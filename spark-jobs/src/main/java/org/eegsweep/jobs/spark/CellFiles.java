@@ -1,0 +1,68 @@
+package org.eegsweep.jobs.spark;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eegsweep.core.Safetensors;
+import org.eegsweep.datasets.Recipe;
+import org.eegsweep.datasets.Scaling;
+import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.jobs.workspace.Column;
+import org.eegsweep.jobs.workspace.Content;
+import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.jobs.workspace.ParquetTable;
+import org.eegsweep.jobs.workspace.TrialStore;
+import org.eegsweep.training.Score;
+
+/** A finished cell's predictions and weights, as docs/formats.md describes them. */
+record CellFiles(TrainTask task, Recipe preprocessing) {
+  ParquetTable predictions(List<Trial> test, Score score) {
+    List<Column> columns = new ArrayList<>(List.of(Column.text("cell"), Column.text("subject")));
+    columns.addAll(TrialStore.INFO);
+    columns.addAll(List.of(Column.whole("predicted"), Column.floats("probabilities")));
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (int i = 0; i < test.size(); i++) {
+      TrialInfo info = test.get(i).info();
+      Map<String, Object> row = TrialStore.row(info);
+      row.putAll(
+          Map.of(
+              "cell",
+              task.id(),
+              "subject",
+              info.place().subject(),
+              "predicted",
+              score.predicted()[i],
+              "probabilities",
+              score.probabilities()[i]));
+      rows.add(row);
+    }
+    return new ParquetTable(columns, rows);
+  }
+
+  /** With all that it takes to use them, and with no path or time: equal cells give equal bytes. */
+  Content weights(Map<String, Safetensors.Tensor> weights, Scaling scaling) {
+    Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
+    weights.forEach((name, tensor) -> tensors.put("weight/" + name, tensor));
+    scaling
+        .values()
+        .forEach(
+            (name, values) ->
+                tensors.put(
+                    "scaling/" + name, new Safetensors.Tensor(List.of(values.length), values)));
+    Map<String, String> metadata =
+        Map.of(
+            Format.KEY,
+            String.valueOf(Format.VERSION),
+            "cell",
+            task.id(),
+            "model",
+            task.model().resolved(),
+            "preprocessing",
+            preprocessing.json(),
+            "standardize",
+            scaling.method().identity());
+    return Content.of(new Safetensors(metadata, tensors).bytes());
+  }
+}

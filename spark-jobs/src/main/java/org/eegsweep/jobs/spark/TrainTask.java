@@ -1,0 +1,84 @@
+package org.eegsweep.jobs.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.datasets.Standardize;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.jobs.plan.Cell;
+import org.eegsweep.jobs.plan.Dataset;
+import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.plan.Settled;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.TrialStore;
+import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.engine.Engine;
+import org.eegsweep.training.engine.Engines;
+
+/**
+ * Trains one cell and commits it, unless it is committed already.
+ *
+ * @param preprocessing the data's recipe as JSON, as {@code fold} is the fold
+ */
+public record TrainTask(
+    String id,
+    Settled data,
+    String preprocessing,
+    Standardize standardize,
+    List<TrialStore.Key> trials,
+    Settled split,
+    String fold,
+    Settled model,
+    Settled training,
+    long seed,
+    String engine)
+    implements Cluster.Task<TrainTask.Answer> {
+  /** The result that the workspace holds, whoever committed it, and the engine's warnings. */
+  public record Answer(Result result, List<String> warnings) implements Serializable {}
+
+  /** Tasks share their texts, so that a large sweep's fit in the driver. */
+  public static List<TrainTask> allFor(List<Ledger.Line> lines, Ledger ledger, String engine) {
+    Map<Dataset, String> recipes = new HashMap<>();
+    Map<Fold, String> folds = new IdentityHashMap<>();
+    List<TrainTask> tasks = new ArrayList<>();
+    for (Ledger.Line line : lines) {
+      Cell cell = line.cell();
+      Row row = cell.row();
+      tasks.add(
+          new TrainTask(
+              line.id(),
+              row.dataset().settings(),
+              recipes.computeIfAbsent(row.dataset(), dataset -> dataset.survey().recipe().json()),
+              row.dataset().survey().standardize(),
+              ledger.trials(cell),
+              row.split(),
+              folds.computeIfAbsent(cell.fold(), Fold::json),
+              row.model(),
+              row.training(),
+              cell.seed(),
+              engine));
+    }
+    return tasks;
+  }
+
+  @Override
+  public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
+    Engine chosen = Engines.named(engine);
+    Cells cells = workspace.cells();
+    if (cells.read(id).isEmpty()) {
+      new Attempt(this, chosen).commit(workspace);
+    }
+    Result result =
+        cells
+            .read(id)
+            .orElseThrow(() -> new IOException("cell " + id + " is gone after its commit"));
+    return new Answer(result, List.copyOf(chosen.warnings()));
+  }
+}

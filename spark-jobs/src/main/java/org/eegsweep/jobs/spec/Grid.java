@@ -1,0 +1,109 @@
+package org.eegsweep.jobs.spec;
+
+import java.math.BigInteger;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.settings.Value;
+
+/** A cross product of values, each axis a setting's path. The last axis changes fastest. */
+record Grid(List<Axis> axes) {
+  static final String KEY = "grid";
+
+  record Axis(List<String> path, List<Value> values) {}
+
+  /** Reads the {@code grid} of a spec or a variant, which may have none. */
+  static Grid of(Value.Section owner) {
+    Value written = owner.entries().get(KEY);
+    if (written == null) {
+      return new Grid(List.of());
+    }
+    Value.Section section = Values.section(written, KEY, "{training.batch: [32, 64]}");
+    List<Change> leaves = Change.allOf(section).stream().flatMap(Change::leaves).toList();
+    if (leaves.isEmpty()) {
+      throw new BadInput(
+              "Cannot sweep an empty grid. Add a setting with its values, or remove the grid.")
+          .at(written.origin());
+    }
+    Values.checkNames(leaves, Spec.SETTINGS, " in grid");
+    Map<List<String>, Axis> axes = new LinkedHashMap<>();
+    for (Change leaf : leaves) {
+      if (axes.put(leaf.path(), axis(leaf)) != null) {
+        throw new BadInput("Cannot sweep " + leaf.dotted() + " twice. Keep one of the lists.")
+            .at(leaf.value().origin());
+      }
+    }
+    return new Grid(List.copyOf(axes.values()));
+  }
+
+  /** Less the axes of these paths, which something nearer has fixed. */
+  Grid without(Collection<List<String>> paths) {
+    return new Grid(axes.stream().filter(axis -> !paths.contains(axis.path())).toList());
+  }
+
+  Grid times(Grid inner) {
+    return new Grid(
+        Stream.concat(without(inner.paths()).axes.stream(), inner.axes.stream()).toList());
+  }
+
+  List<List<String>> paths() {
+    return axes.stream().map(Axis::path).toList();
+  }
+
+  BigInteger size() {
+    return axes.stream()
+        .map(axis -> BigInteger.valueOf(axis.values().size()))
+        .reduce(BigInteger.ONE, BigInteger::multiply);
+  }
+
+  List<Change> point(int index) {
+    Change[] point = new Change[axes.size()];
+    int rest = index;
+    for (int i = axes.size() - 1; i >= 0; i--) {
+      List<Value> values = axes.get(i).values();
+      point[i] = new Change(axes.get(i).path(), values.get(rest % values.size()));
+      rest /= values.size();
+    }
+    return List.of(point);
+  }
+
+  /** Such as {@code reduction=2 lr=1e-3}: each path is cut to the end that tells it apart. */
+  String label(List<Change> point) {
+    return point.stream()
+        .map(c -> shortName(c.path()) + "=" + Values.text(c.value()))
+        .collect(Collectors.joining(" "));
+  }
+
+  private String shortName(List<String> path) {
+    int length = path.get(path.size() - 1).equals("type") ? 2 : 1;
+    while (length < path.size() && isShared(end(path, length))) {
+      length++;
+    }
+    return String.join(".", end(path, length));
+  }
+
+  private boolean isShared(List<String> end) {
+    return axes.stream().filter(axis -> end(axis.path(), end.size()).equals(end)).count() > 1;
+  }
+
+  private static List<String> end(List<String> path, int length) {
+    return path.subList(Math.max(0, path.size() - length), path.size());
+  }
+
+  private static Axis axis(Change leaf) {
+    Value value = leaf.value();
+    List<Value> values = value instanceof Value.Items list ? list.items() : List.of(value);
+    if (values.isEmpty() || value instanceof Value.Empty) {
+      throw new BadInput(
+              "Cannot sweep "
+                  + leaf.dotted()
+                  + " over an empty list. List its values, or remove it from the grid.")
+          .at(value.origin());
+    }
+    return new Axis(leaf.path(), values);
+  }
+}

@@ -1,0 +1,142 @@
+package org.eegsweep.jobs.spec;
+
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Value;
+
+/**
+ * A spec with its variants and grids spelt out.
+ *
+ * @param variants the first is the baseline
+ * @param swept the dotted paths that a variant or a grid sets
+ */
+public record Spec(String name, List<Variant> variants, List<String> swept, Origin origin) {
+  public static final int MAX_CELLS = 250_000;
+
+  /** What a variant may set. */
+  static final List<String> SETTINGS = List.of("data", "split", "model", "training", "seeds");
+
+  private static final String NAME = "name";
+  private static final String VARIANTS = "variants";
+  private static final List<String> KEYS =
+      Stream.concat(SETTINGS.stream(), Stream.of(NAME, VARIANTS, Grid.KEY)).toList();
+  private static final int MAX_NAME_BYTES = 200;
+
+  /** A variant as written. Its name is empty where the spec has none. */
+  private record Family(String name, List<Change> changes, Grid grid, Origin origin) {}
+
+  /** Reads a file. The options, from {@code --set}, win over all that it says. */
+  public static Spec read(Path file, List<Change> options) {
+    Values.checkNames(options, KEYS, "");
+    Value.Section root = Change.apply(options, SpecFiles.read(file, KEYS));
+    List<Change> fixed = options.stream().filter(o -> SETTINGS.contains(o.path().get(0))).toList();
+    List<Family> families =
+        families(root, fixed.stream().flatMap(Change::leaves).map(Change::path).toList());
+    checkSize(
+        families.stream().map(f -> f.grid().size()).reduce(BigInteger.ZERO, BigInteger::add),
+        "variants",
+        root.entries()
+            .getOrDefault(Grid.KEY, root.entries().getOrDefault(VARIANTS, root))
+            .origin());
+    Map<String, Value> shared = new LinkedHashMap<>(root.entries());
+    shared.keySet().retainAll(SETTINGS);
+    Map<String, Variant> variants = new LinkedHashMap<>();
+    Set<String> swept = new LinkedHashSet<>();
+    for (Family family : families) {
+      family.changes().stream().flatMap(Change::leaves).forEach(leaf -> swept.add(leaf.dotted()));
+      family.grid().paths().forEach(path -> swept.add(String.join(".", path)));
+      Value.Section base = Change.apply(family.changes(), new Value.Section(shared, root.origin()));
+      int points = family.grid().size().intValueExact();
+      for (int i = 0; i < points; i++) {
+        List<Change> point = family.grid().point(i);
+        String label = (family.name() + " " + family.grid().label(point)).strip();
+        Variant variant =
+            new Variant(
+                label.isEmpty() ? "baseline" : label,
+                Change.apply(fixed, Change.apply(point, base)));
+        if (variants.put(variant.name(), variant) != null) {
+          throw new BadInput(
+                  "Cannot have two variants named \""
+                      + variant.name()
+                      + "\". Rename one, or remove the repeated value.")
+              .at(point.isEmpty() ? family.origin() : point.get(point.size() - 1).value().origin());
+        }
+      }
+    }
+    return new Spec(
+        name(root, file), List.copyOf(variants.values()), List.copyOf(swept), root.origin());
+  }
+
+  /** Refuses a sweep of more variants or cells than the limit. */
+  public static void checkSize(BigInteger size, String unit, Origin origin) {
+    if (size.compareTo(BigInteger.valueOf(MAX_CELLS)) > 0) {
+      throw new BadInput(
+              String.format(
+                  Locale.ROOT,
+                  "Cannot plan %d %s: the limit is %d cells. Sweep fewer values, or split the sweep.",
+                  size,
+                  unit,
+                  MAX_CELLS))
+          .at(origin);
+    }
+  }
+
+  private static List<Family> families(Value.Section root, List<List<String>> fixed) {
+    Grid outer = Grid.of(root);
+    Value written = root.entries().getOrDefault(VARIANTS, new Value.Empty(root.origin()));
+    List<Family> families = new ArrayList<>();
+    Values.section(written, VARIANTS, "{BaseNet: {}, SE: {model.attention: se}}")
+        .entries()
+        .forEach(
+            (name, body) -> {
+              Value.Section section =
+                  Values.section(body, "variant \"" + name + "\"", "{model.attention: se}");
+              if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
+                throw new BadInput(
+                        "Cannot name a variant with nothing, or with a control character. Use one line of text.")
+                    .at(body.origin());
+              }
+              Map<String, Value> entries = new LinkedHashMap<>(section.entries());
+              entries.remove(Grid.KEY);
+              List<Change> changes = Change.allOf(new Value.Section(entries, section.origin()));
+              Values.checkNames(changes, SETTINGS, " in variant \"" + name + "\"");
+              List<List<String>> own =
+                  changes.stream().flatMap(Change::leaves).map(Change::path).toList();
+              families.add(
+                  new Family(
+                      name,
+                      changes,
+                      outer.without(own).times(Grid.of(section)).without(fixed),
+                      body.origin()));
+            });
+    return families.isEmpty()
+        ? List.of(new Family("", List.of(), outer.without(fixed), root.origin()))
+        : families;
+  }
+
+  private static String name(Value.Section root, Path file) {
+    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+    Value written = root.entries().getOrDefault(NAME, new Value.Scalar(stem, root.origin()));
+    String name = Bound.of(written, String.class, NAME).value().strip();
+    if (!name.matches("(?!\\.)[^/\\\\:\\p{Cntrl}]+")
+        || name.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES) {
+      throw new BadInput(
+              "Cannot name a sweep \"%s\", since the name is also a folder's. Use 1 to %s bytes, with no /, \\ or : and no dot first."
+                  .formatted(name, MAX_NAME_BYTES))
+          .at(written.origin());
+    }
+    return name;
+  }
+}

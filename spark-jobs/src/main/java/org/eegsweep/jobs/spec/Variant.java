@@ -1,0 +1,16 @@
+package org.eegsweep.jobs.spec;
+
+import org.eegsweep.core.settings.Value;
+
+/**
+ * A row of the table: one of the spec's variants, at one point of its grid.
+ *
+ * @param settings {@code data}, {@code split}, {@code model}, {@code training} and {@code seeds},
+ *     as written and not yet checked
+ */
+public record Variant(String name, Value.Section settings) {
+  /** One of the settings; empty if the spec leaves it out. */
+  public Value section(String key) {
+    return settings.entries().getOrDefault(key, new Value.Empty(settings.origin()));
+  }
+}

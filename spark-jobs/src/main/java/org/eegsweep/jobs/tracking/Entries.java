@@ -1,0 +1,143 @@
+package org.eegsweep.jobs.tracking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.eegsweep.jobs.plan.Cell;
+import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Hashes;
+import org.eegsweep.jobs.workspace.Result;
+
+/** What MLflow is told of a sweep: a run for each cell, under a summary run for its row. */
+public record Entries(Ledger ledger, Cells cells) {
+  private static final String VARIANT = "eegsweep.variant";
+
+  /** A sweep grows in these, and its summaries go along. */
+  private static final List<String> SCOPE = List.of("data.path", "data.subjects");
+
+  public Entry cell(Ledger.Line line) {
+    Cell cell = line.cell();
+    Result result = ledger.result(line).orElseThrow();
+    Map<String, String> settings = Values.flat(cell.row().settings());
+    Map<String, String> params = new TreeMap<>(settings);
+    params.putAll(
+        Map.of(
+            "subject",
+            cell.fold().subject(),
+            "fold",
+            cell.fold().name(),
+            "seed",
+            String.valueOf(cell.seed())));
+    Map<String, String> tags = tags(cell.row());
+    result.provenance().forEach((key, value) -> tags.put("eegsweep." + key, value));
+    tags.put("eegsweep.status", result.status());
+    tags.put("eegsweep.failure", Objects.requireNonNullElse(result.failure(), ""));
+    Entry.Times times = new Entry.Times(result.started(), result.ended());
+    return new Entry(
+        Map.entry(Entry.CELL, line.id()),
+        cell.name(),
+        params,
+        tags,
+        result.isFinished() ? numbers(result) : Map.of(),
+        result.isFinished() ? Entry.Status.FINISHED : Entry.Status.FAILED,
+        times,
+        Optional.of(summary(cell.row(), settings, Map.of(), times)),
+        Optional.of(cells.bundle(line.id())));
+  }
+
+  /** The row must have a result. Each metric is the mean over subjects of their own means. */
+  public Entry summary(Row row) {
+    Map<String, Map<String, List<Double>>> values = new TreeMap<>();
+    LongSummaryStatistics times = new LongSummaryStatistics();
+    int finished = 0;
+    for (Ledger.Line line : ledger.of(row)) {
+      Result result = ledger.result(line).orElse(null);
+      if (result != null) {
+        times.accept(result.started());
+        times.accept(result.ended());
+        finished += result.isFinished() ? 1 : 0;
+        result
+            .metrics()
+            .forEach(
+                (name, value) ->
+                    values
+                        .computeIfAbsent(name, unused -> new TreeMap<>())
+                        .computeIfAbsent(line.cell().fold().subject(), unused -> new ArrayList<>())
+                        .add(value));
+      }
+    }
+    Map<String, Double> metrics =
+        new TreeMap<>(
+            Map.of(
+                "parameters",
+                (double) row.parameters(),
+                "cells_finished",
+                (double) finished,
+                "cells_planned",
+                (double) row.size()));
+    values.forEach(
+        (name, bySubject) ->
+            metrics.put(name, mean(bySubject.values().stream().map(Entries::mean).toList())));
+    return summary(
+        row, Values.flat(row.settings()), metrics, new Entry.Times(times.getMin(), times.getMax()));
+  }
+
+  private static Entry summary(
+      Row row, Map<String, String> settings, Map<String, Double> metrics, Entry.Times times) {
+    Map<String, String> params = new TreeMap<>(settings);
+    params.keySet().removeAll(SCOPE);
+    // Params cannot change, so a variant whose settings do gets a new summary, beside its new
+    // cells.
+    Map<String, String> choices = Values.flat(row.choices());
+    choices.keySet().removeAll(SCOPE);
+    String key = Hashes.id(List.of(row.name(), choices.toString()));
+    Map<String, String> tags = tags(row);
+    tags.put("eegsweep.seeds", row.seeds().toString());
+    tags.put("eegsweep.subjects", row.dataset().survey().subjects().toString());
+    return new Entry(
+        Map.entry(Entry.SUMMARY, key),
+        row.name(),
+        params,
+        tags,
+        metrics,
+        Entry.Status.FINISHED,
+        times,
+        Optional.empty(),
+        Optional.empty());
+  }
+
+  private static Map<String, String> tags(Row row) {
+    return new TreeMap<>(
+        Map.of(
+            VARIANT,
+            row.name(),
+            "eegsweep.data",
+            row.dataset().survey().synthetic() ? "synthetic" : "recorded"));
+  }
+
+  private static Map<String, Double> numbers(Result result) {
+    Map<String, Double> numbers = new TreeMap<>(result.metrics());
+    numbers.putAll(
+        Map.of(
+            "parameters",
+            (double) result.parameters(),
+            "train_examples",
+            (double) result.trainExamples(),
+            "test_examples",
+            (double) result.testExamples(),
+            "train_seconds",
+            result.trainSeconds()));
+    return numbers;
+  }
+
+  private static double mean(List<Double> values) {
+    return values.stream().mapToDouble(value -> value).average().orElseThrow();
+  }
+}

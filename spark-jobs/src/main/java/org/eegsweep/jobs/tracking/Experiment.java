@@ -1,0 +1,164 @@
+package org.eegsweep.jobs.tracking;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.Collectors;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.training.Epoch;
+import org.mlflow.api.proto.Service;
+
+/**
+ * A sweep's experiment, as last seen. Writing an entry is safe to repeat and to interrupt: a run is
+ * made together with the tag that identifies it, and gets its fingerprint only once it is complete.
+ * After any failure this view may be wrong, so it is dropped and read again.
+ */
+final class Experiment {
+  private static final String LOGGED = "eegsweep.logged";
+
+  private record Run(Service.RunInfo info, Set<String> params, String fingerprint) {}
+
+  private final Mlflow mlflow;
+  private final String id;
+  private final Map<Map.Entry<String, String>, Run> runs = new HashMap<>();
+
+  private Experiment(Mlflow mlflow, String id) {
+    this.mlflow = mlflow;
+    this.id = id;
+  }
+
+  static Experiment open(Mlflow mlflow, String name) throws IOException {
+    Experiment experiment = new Experiment(mlflow, mlflow.experiment(name));
+    List<String> doubles = new ArrayList<>();
+    mlflow.runs(experiment.id, run -> experiment.index(run, doubles));
+    for (String run : doubles) {
+      mlflow.send(client -> client.deleteRun(run));
+    }
+    return experiment;
+  }
+
+  String id() {
+    return id;
+  }
+
+  /** Brings the entry's run up to date. Gives a warning if its files have nowhere to go. */
+  Optional<String> write(Entry entry) throws IOException {
+    Run run = find(entry);
+    String fingerprint = entry.fingerprint();
+    if (run.fingerprint().equals(fingerprint)) {
+      return Optional.empty();
+    }
+    String runId = run.info().getRunId();
+    Map<String, String> tags = new TreeMap<>(entry.tags());
+    tags.put("mlflow.runName", name(entry));
+    if (entry.parent().isPresent()) {
+      tags.put("mlflow.parentRunId", find(entry.parent().get()).info().getRunId());
+    }
+    // A param can be written only once.
+    Map<String, String> params = new TreeMap<>();
+    entry.params().forEach((key, value) -> params.put(Mlflow.key(key), value));
+    Set<String> keys = Set.copyOf(params.keySet());
+    params.keySet().removeAll(run.params());
+    mlflow.log(runId, metrics(entry, run), params, tags);
+    Optional<String> warning = upload(entry, run.info().getArtifactUri());
+    mlflow.send(
+        c ->
+            c.setTerminated(
+                runId, Service.RunStatus.valueOf(entry.status().name()), entry.times().end()));
+    mlflow.send(c -> c.setTag(runId, LOGGED, fingerprint));
+    runs.put(entry.identity(), new Run(run.info(), keys, fingerprint));
+    return warning;
+  }
+
+  private Run find(Entry entry) throws IOException {
+    Run run = runs.get(entry.identity());
+    if (run == null) {
+      run =
+          new Run(
+              mlflow.create(
+                  id, name(entry), entry.times().start(), Map.ofEntries(entry.identity())),
+              Set.of(),
+              "");
+      runs.put(entry.identity(), run);
+    }
+    return run;
+  }
+
+  private Optional<String> upload(Entry entry, String artifactUri) throws IOException {
+    if (entry.cell().isEmpty()) {
+      return Optional.empty();
+    } else if (!Mlflow.takesFiles(artifactUri)) {
+      return Optional.of(
+          "MLflow does not serve this experiment's artifacts, so weights and predictions are in the workspace alone.");
+    }
+    for (String name :
+        entry.status() == Entry.Status.FINISHED ? Cells.ARTIFACTS : List.of(Cells.RESULT)) {
+      mlflow.upload(artifactUri, name, entry.cell().get().file(name).bytes());
+    }
+    return Optional.empty();
+  }
+
+  private static List<Service.Metric> metrics(Entry entry, Run run) throws IOException {
+    // A cell's points all bear its run's start, so that sending them again adds nothing. A summary
+    // changes, and MLflow shows the value with the latest time.
+    long time = entry.cell().isPresent() ? run.info().getStartTime() : System.currentTimeMillis();
+    List<Service.Metric> metrics = new ArrayList<>();
+    entry.metrics().forEach((name, value) -> metrics.add(metric(name, value, 0, time)));
+    if (entry.cell().isPresent() && entry.status() == Entry.Status.FINISHED) {
+      for (Epoch epoch : Cells.curves(entry.cell().get())) {
+        epoch
+            .metrics()
+            .forEach((name, value) -> metrics.add(metric(name, value, epoch.number(), time)));
+      }
+    }
+    return metrics;
+  }
+
+  private static Service.Metric metric(String name, double value, long step, long time) {
+    return Service.Metric.newBuilder()
+        .setKey(Mlflow.key(name))
+        .setValue(value)
+        .setStep(step)
+        .setTimestamp(time)
+        .build();
+  }
+
+  private static String name(Entry entry) {
+    return Mlflow.cut(entry.name(), 250);
+  }
+
+  /** Two drivers, or a request that was answered too late, can have made a run twice. */
+  private void index(Service.Run found, List<String> doubles) {
+    Map<String, String> tags = new HashMap<>();
+    found.getData().getTagsList().forEach(tag -> tags.put(tag.getKey(), tag.getValue()));
+    String kind = tags.containsKey(Entry.CELL) ? Entry.CELL : Entry.SUMMARY;
+    String value = tags.get(kind);
+    if (value == null) {
+      return;
+    }
+    Set<String> params =
+        found.getData().getParamsList().stream()
+            .map(p -> p.getKey().intern())
+            .collect(Collectors.toUnmodifiableSet());
+    Comparator<Run> better =
+        Comparator.<Run, Boolean>comparing(run -> run.fingerprint().isEmpty())
+            .thenComparing(run -> run.info().getRunId());
+    runs.merge(
+        Map.entry(kind, value),
+        new Run(found.getInfo(), params, tags.getOrDefault(LOGGED, "")),
+        (one, other) -> {
+          // A search that pages while runs are added can list one of them twice.
+          if (!one.info().getRunId().equals(other.info().getRunId())) {
+            doubles.add(BinaryOperator.maxBy(better).apply(one, other).info().getRunId());
+          }
+          return BinaryOperator.minBy(better).apply(one, other);
+        });
+  }
+}

@@ -1,0 +1,70 @@
+package org.eegsweep.jobs.tracking;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import org.eegsweep.jobs.workspace.Hashes;
+import org.eegsweep.jobs.workspace.Location;
+
+/**
+ * An MLflow server on loopback, with its store in the workspace. It ends when its standard input
+ * closes, and so with this JVM, even after a kill -9.
+ */
+public record LocalServer(Process process, Address address, Path log) implements AutoCloseable {
+  private static final String PYTHON = "EEGSWEEP_MLFLOW_PYTHON";
+
+  /** Whether the launcher has installed one. */
+  public static boolean isInstalled() {
+    return System.getenv(PYTHON) != null;
+  }
+
+  /**
+   * Returns as soon as it listens; requests wait until MLflow has loaded.
+   *
+   * @param port 0 for any that is free
+   */
+  public static LocalServer start(Location workspace, int port) throws IOException {
+    // SQLite needs a local disk.
+    Path store =
+        workspace
+            .child("mlflow")
+            .local()
+            .orElseGet(
+                () ->
+                    Path.of(
+                        System.getenv("EEGSWEEP_HOME"),
+                        "stores",
+                        Hashes.id(List.of(workspace.toString()))));
+    Path log = Files.createDirectories(store).resolve("server.log");
+    Process process =
+        new ProcessBuilder(
+                System.getenv(PYTHON),
+                System.getenv("EEGSWEEP_MLFLOW_SERVER"),
+                store.toString(),
+                String.valueOf(port))
+            .redirectError(log.toFile())
+            .start();
+    String bound = process.inputReader(StandardCharsets.UTF_8).readLine();
+    if (bound == null) {
+      throw new IOException("the local MLflow server did not start; see " + log);
+    }
+    return new LocalServer(process, Address.parse("http://127.0.0.1:" + bound, Map.of()), log);
+  }
+
+  /** Waits until MLflow answers. */
+  public void awaitReady() throws IOException {
+    try (Mlflow mlflow = new Mlflow(address, Duration.ofMinutes(2))) {
+      mlflow.call(client -> client.getExperimentByName("Default"));
+    }
+  }
+
+  @Override
+  public void close() {
+    // Every request has been answered, and SQLite has committed it.
+    process.destroyForcibly().onExit().join();
+  }
+}

@@ -1,0 +1,159 @@
+package org.eegsweep.jobs.tracking;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.BlockingDeque;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.LinkedBlockingDeque;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.Supplier;
+
+/**
+ * Copies results to MLflow on a thread of its own, so that a slow or absent server never holds up
+ * training. What does not get through is sent by a later command.
+ */
+public final class Tracker implements AutoCloseable {
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
+  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+
+  /** Failures in a row that are borne once nothing but MLflow is left to wait for. */
+  private static final int LAST_TRIES = 3;
+
+  /** Where the sweep is in MLflow's UI, and why not all of it is there, if it is not. */
+  public record Standing(String page, int unsent, String reason) {}
+
+  private final Address address;
+  private final String name;
+  private final Duration limit;
+  private final Consumer<String> warnings;
+  private final Set<String> warned = new HashSet<>();
+  private final Thread worker = daemon(this::work);
+  private final CountDownLatch ending = new CountDownLatch(1);
+
+  /** Entries are made when their turn comes, since a sweep can have very many. */
+  private final BlockingDeque<Supplier<Entry>> queue = new LinkedBlockingDeque<>();
+
+  private final AtomicInteger unsent = new AtomicInteger();
+  private volatile String page;
+  private volatile String reason = "";
+
+  /** Starts connecting. {@code limit} is how long one request may take. */
+  public static Tracker start(
+      Address address, String experiment, Duration limit, Consumer<String> warnings) {
+    Tracker tracker = new Tracker(address, experiment, limit, warnings);
+    tracker.worker.start();
+    return tracker;
+  }
+
+  private Tracker(Address address, String name, Duration limit, Consumer<String> warnings) {
+    this.address = address;
+    this.name = name;
+    this.limit = limit;
+    this.warnings = warnings;
+    this.page = address.toString();
+  }
+
+  public void add(Supplier<Entry> entry) {
+    unsent.incrementAndGet();
+    queue.add(entry);
+  }
+
+  /** Waits for as long as entries are getting through, telling {@code left} how many remain. */
+  public Standing finish(IntConsumer left) throws InterruptedException {
+    ending.countDown();
+    while (worker.isAlive()) {
+      worker.join(250);
+      left.accept(unsent.get());
+    }
+    return new Standing(page, unsent.get(), reason);
+  }
+
+  @Override
+  public void close() {
+    worker.interrupt();
+  }
+
+  static Thread daemon(Runnable work) {
+    Thread thread = new Thread(work, "mlflow");
+    thread.setDaemon(true);
+    return thread;
+  }
+
+  private void work() {
+    Duration pause = FIRST_PAUSE;
+    int lastTries = 0;
+    while (!Thread.currentThread().isInterrupted()) {
+      int before = unsent.get();
+      boolean last = ending.getCount() == 0;
+      try (Mlflow mlflow = new Mlflow(address, limit)) {
+        drain(Experiment.open(mlflow, name));
+        return;
+      } catch (IOException | RuntimeException e) {
+        reason = String.valueOf(e.getMessage());
+        if (unsent.get() < before) {
+          pause = FIRST_PAUSE;
+          lastTries = 0;
+        } else if (ending.getCount() == 0) {
+          // A server that hangs has had the time of several tries already.
+          lastTries += e.getCause() instanceof TimeoutException ? LAST_TRIES : last ? 1 : 0;
+        }
+      } catch (InterruptedException e) {
+        return;
+      }
+      if (lastTries >= LAST_TRIES || !rest(pause, lastTries)) {
+        return;
+      }
+      pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
+    }
+  }
+
+  private void drain(Experiment experiment) throws IOException, InterruptedException {
+    page = address + "/#/experiments/" + experiment.id() + "/runs";
+    while (ending.getCount() > 0 || !queue.isEmpty()) {
+      Supplier<Entry> next = queue.poll(100, TimeUnit.MILLISECONDS);
+      if (next != null) {
+        try {
+          experiment.write(next.get()).ifPresent(this::warn);
+        } catch (IOException | RuntimeException e) {
+          queue.add(next); // Last, so that one that is always refused holds up no other.
+          throw e;
+        }
+        unsent.decrementAndGet();
+      }
+    }
+  }
+
+  /** Waits before the next try, and says whether to make it. */
+  private boolean rest(Duration pause, int lastTries) {
+    try {
+      if (ending.getCount() == 0) {
+        Thread.sleep(FIRST_PAUSE.toMillis() << lastTries);
+      } else if (!ending.await(pause.toMillis(), TimeUnit.MILLISECONDS)
+          && pause.equals(FIRST_PAUSE)) {
+        warn(
+            "Cannot log to MLflow at "
+                + address
+                + ": "
+                + reason
+                + ". Training goes on, and it is tried again.");
+      }
+      return true;
+    } catch (InterruptedException e) {
+      return false;
+    }
+  }
+
+  private void warn(String text) {
+    if (warned.add(text)) {
+      warnings.accept(text);
+    }
+  }
+}

@@ -1,0 +1,132 @@
+package org.eegsweep.jobs.workspace;
+
+import java.io.File;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.StandardCopyOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSError;
+import org.apache.hadoop.fs.FileContext;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Options;
+import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.permission.FsPermission;
+import org.eegsweep.jobs.spec.SpecFiles;
+
+/** A file or folder on any of Hadoop's file systems. */
+public record Location(FileSystem system, Path path) {
+  /** Hadoop's usual local system writes .crc files, and starts a chmod process for each file. */
+  private static final class Disk extends RawLocalFileSystem {
+    @Override
+    public void setPermission(Path path, FsPermission permission) {}
+  }
+
+  /** A URI, or else a path of this machine, whatever Hadoop's default file system is. */
+  public static Location of(String text, Configuration hadoop) throws IOException {
+    Path path =
+        SpecFiles.isUri(text)
+            ? new Path(text)
+            : new Path("file", null, new File(text).getAbsolutePath());
+    if (!"file".equals(path.toUri().getScheme())) {
+      FileSystem system = path.getFileSystem(hadoop);
+      return new Location(system, system.makeQualified(path));
+    }
+    Disk disk = new Disk();
+    disk.initialize(URI.create("file:///"), new Configuration(false));
+    return new Location(disk, path);
+  }
+
+  public Location child(String name) {
+    return new Location(system, new Path(path, new Path(null, null, "./" + name)));
+  }
+
+  /** Where it is on this machine's disks, if it is there. */
+  public Optional<java.nio.file.Path> local() {
+    return system instanceof Disk disk
+        ? Optional.of(disk.pathToFile(path).toPath())
+        : Optional.empty();
+  }
+
+  public boolean exists() throws IOException {
+    return system.exists(path);
+  }
+
+  public InputStream open() throws IOException {
+    return system.open(path);
+  }
+
+  public byte[] bytes() throws IOException {
+    try (InputStream in = open()) {
+      return in.readAllBytes();
+    }
+  }
+
+  /** What is in this folder; nothing if it is missing. */
+  public List<FileStatus> list() throws IOException {
+    try {
+      return List.of(system.listStatus(path));
+    } catch (FileNotFoundException missing) {
+      return List.of();
+    }
+  }
+
+  public void delete() throws IOException {
+    system.delete(path, true);
+  }
+
+  /** Writes the file so that a reader finds the old content or the new, and never a part. */
+  public void replace(Content content) throws IOException {
+    if (!renamesAtomically()) {
+      write(content); // An object appears whole, when it is closed.
+      return;
+    }
+    Location draft = new Location(system, path.getParent()).child("." + UUID.randomUUID() + ".tmp");
+    try {
+      draft.write(content);
+      draft.rename(this, Options.Rename.OVERWRITE);
+    } finally {
+      draft.delete();
+    }
+  }
+
+  void write(Content content) throws IOException {
+    try (OutputStream out = system.create(path, true)) {
+      content.writeTo(out);
+    } catch (FSError e) {
+      // The local system reports a full disk as an Error, which would end the executor.
+      throw new IOException("Cannot write " + this + ": " + e.getMessage(), e);
+    }
+  }
+
+  boolean renamesAtomically() {
+    return system instanceof Disk || "hdfs".equals(path.toUri().getScheme());
+  }
+
+  /**
+   * Renames in one step, and fails if the target is a folder with files in it. {@link
+   * FileSystem#rename} would move or copy into that folder.
+   */
+  void rename(Location target, Options.Rename option) throws IOException {
+    system.mkdirs(target.path.getParent());
+    if (system instanceof Disk) {
+      Files.move(
+          local().orElseThrow(), target.local().orElseThrow(), StandardCopyOption.ATOMIC_MOVE);
+    } else {
+      FileContext.getFileContext(path.toUri(), system.getConf()).rename(path, target.path, option);
+    }
+  }
+
+  @Override
+  public String toString() {
+    return local().map(Object::toString).orElseGet(path::toString);
+  }
+}

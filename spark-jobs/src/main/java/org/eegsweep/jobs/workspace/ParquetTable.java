@@ -1,0 +1,141 @@
+package org.eegsweep.jobs.workspace;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.hadoop.ParquetWriter;
+import org.apache.parquet.hadoop.api.WriteSupport;
+import org.apache.parquet.io.OutputFile;
+import org.apache.parquet.io.PositionOutputStream;
+import org.apache.parquet.io.api.RecordConsumer;
+import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
+
+/** Rows, each a map from a column's name to its value, as the content of a Parquet file. */
+public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> rows)
+    implements Content {
+  /** The writer holds this much before it writes. */
+  private static final long ROW_GROUP_BYTES = 16 << 20;
+
+  @Override
+  public void writeTo(OutputStream out) throws IOException {
+    // Signals neither repeat nor compress, and the other tables are small.
+    try (ParquetWriter<Map<String, ?>> writer =
+        new Builder(new Sink(out), columns)
+            .withConf(new Configuration(false))
+            .withDictionaryEncoding(false)
+            .withRowGroupSize(ROW_GROUP_BYTES)
+            .withMinRowCountForPageSizeCheck(1)
+            .build()) {
+      for (Map<String, ?> row : rows) {
+        writer.write(row);
+      }
+    }
+  }
+
+  private static final class Builder extends ParquetWriter.Builder<Map<String, ?>, Builder> {
+    private final List<Column> columns;
+
+    Builder(OutputFile file, List<Column> columns) {
+      super(file);
+      this.columns = columns;
+    }
+
+    @Override
+    protected Builder self() {
+      return this;
+    }
+
+    @Override
+    protected WriteSupport<Map<String, ?>> getWriteSupport(Configuration unused) {
+      return new Rows(columns);
+    }
+  }
+
+  private static final class Rows extends WriteSupport<Map<String, ?>> {
+    private final List<Column> columns;
+    private @Nullable RecordConsumer consumer;
+
+    Rows(List<Column> columns) {
+      this.columns = columns;
+    }
+
+    @Override
+    public WriteContext init(Configuration unused) {
+      return new WriteContext(
+          new MessageType("eegsweep", columns.stream().map(Column::schema).toList()),
+          Map.of(Format.KEY, String.valueOf(Format.VERSION)));
+    }
+
+    @Override
+    public void prepareForWrite(RecordConsumer next) {
+      consumer = next;
+    }
+
+    @Override
+    public void write(Map<String, ?> row) {
+      RecordConsumer out = Objects.requireNonNull(consumer);
+      out.startMessage();
+      for (int i = 0; i < columns.size(); i++) {
+        Column column = columns.get(i);
+        Object value = row.get(column.name());
+        if (value != null) {
+          out.startField(column.name(), i);
+          column.write(value, out);
+          out.endField(column.name(), i);
+        }
+      }
+      out.endMessage();
+    }
+  }
+
+  /** Lets Parquet write to a stream that somebody else closes. */
+  private static final class Sink extends PositionOutputStream implements OutputFile {
+    private final OutputStream out;
+    private long position;
+
+    Sink(OutputStream out) {
+      this.out = out;
+    }
+
+    @Override
+    public long getPos() {
+      return position;
+    }
+
+    @Override
+    public void write(int value) throws IOException {
+      out.write(value);
+      position++;
+    }
+
+    @Override
+    public void write(byte[] bytes, int from, int length) throws IOException {
+      out.write(bytes, from, length);
+      position += length;
+    }
+
+    @Override
+    public PositionOutputStream create(long blockSize) {
+      return this;
+    }
+
+    @Override
+    public PositionOutputStream createOrOverwrite(long blockSize) {
+      return this;
+    }
+
+    @Override
+    public boolean supportsBlockSize() {
+      return false;
+    }
+
+    @Override
+    public long defaultBlockSize() {
+      return 0;
+    }
+  }
+}

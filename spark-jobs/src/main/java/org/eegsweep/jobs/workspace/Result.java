@@ -1,0 +1,45 @@
+package org.eegsweep.jobs.workspace;
+
+import com.fasterxml.jackson.annotation.JsonIgnore;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What became of a cell: its {@code result.json}, less the settings. These names are stored.
+ *
+ * @param failure its cause, or null
+ * @param metrics on the test part, by name; none if it failed
+ * @param confusion {@code [true class][predicted class]}
+ * @param started in milliseconds since 1970, as is {@code ended}
+ * @param provenance the code, engine and machine
+ */
+public record Result(
+    String cell,
+    String status,
+    @Nullable String failure,
+    String subject,
+    String fold,
+    long seed,
+    Map<String, Double> metrics,
+    List<String> classes,
+    int[][] confusion,
+    int testedEpoch,
+    long parameters,
+    int trainExamples,
+    int validationExamples,
+    int testExamples,
+    double trainSeconds,
+    long started,
+    long ended,
+    Map<String, String> provenance)
+    implements Serializable {
+  public static final String FINISHED = "finished";
+  public static final String FAILED = "failed";
+
+  @JsonIgnore
+  public boolean isFinished() {
+    return status.equals(FINISHED);
+  }
+}

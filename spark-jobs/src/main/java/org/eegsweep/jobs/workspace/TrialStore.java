@@ -1,0 +1,144 @@
+package org.eegsweep.jobs.workspace;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.Prepared;
+import org.eegsweep.datasets.Recipe;
+import org.eegsweep.datasets.Source;
+import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.TrialInfo;
+
+/** The workspace's {@code datasets/}: a bundle for each preprocessing of each recording. */
+public record TrialStore(Location folder, Location drafts) {
+  private static final String TRIALS = "trials.parquet";
+  private static final String ABOUT = "_about.json";
+  private static final String INPUT = "input_";
+  private static final int MAX_FOLDER = 200;
+
+  /** The columns that tell a subject's trials apart, here and in predictions. */
+  public static final List<Column> INFO =
+      List.of(
+          Column.text("session"),
+          Column.text("run"),
+          Column.whole("trial"),
+          Column.whole("position"),
+          Column.real("onset"),
+          Column.whole("label"));
+
+  /** {@code preprocessing} and {@code recording} are hashes. */
+  public record Key(String preprocessing, String subject, String recording)
+      implements Serializable {}
+
+  private record About(
+      JsonNode preprocessing,
+      JsonNode source,
+      List<List<Integer>> shapes,
+      int trials,
+      Map<String, Integer> dropped) {}
+
+  public Bundle bundle(Key key) {
+    // Hive's layout, from which Spark and pyarrow make two more columns.
+    String subject =
+        URLEncoder.encode(key.subject(), StandardCharsets.UTF_8)
+            .replace("+", "%20")
+            .replace("*", "%2A");
+    return new Bundle(
+        folder
+            .child(key.preprocessing())
+            .child("subject=" + subject.substring(0, Math.min(MAX_FOLDER, subject.length())))
+            .child("recording=r" + key.recording()),
+        drafts);
+  }
+
+  public boolean has(Key key) throws IOException {
+    return about(key).isPresent() && bundle(key).isWhole(TRIALS);
+  }
+
+  /** How many of a prepared recording's trials were left out, by reason. */
+  public Optional<Map<String, Integer>> dropped(Key key) throws IOException {
+    return about(key).map(About::dropped);
+  }
+
+  public void commit(Key key, Recipe recipe, Source source, Prepared prepared) throws IOException {
+    Stream<Column> inputs =
+        IntStream.range(0, recipe.shapes().size()).mapToObj(i -> Column.floats(INPUT + i));
+    ParquetTable table =
+        new ParquetTable(
+            Stream.concat(INFO.stream(), inputs).toList(),
+            prepared.trials().stream().map(TrialStore::row).toList());
+    About about =
+        new About(
+            Format.JSON.readTree(recipe.json()),
+            Format.JSON.readTree(source.json()),
+            recipe.shapes(),
+            prepared.trials().size(),
+            prepared.dropped());
+    bundle(key).commit(Map.of(TRIALS, table, ABOUT, Format.json(about)), TRIALS);
+  }
+
+  public List<Trial> read(Key key) throws IOException {
+    if (!has(key)) {
+      throw new IOException("the trials in " + bundle(key).folder() + " are missing or damaged");
+    }
+    return ParquetRows.read(bundle(key).file(TRIALS)).stream()
+        .map(row -> trial(key.subject(), row))
+        .toList();
+  }
+
+  /** The values of {@link #INFO}, in a map that takes more. */
+  public static Map<String, Object> row(TrialInfo info) {
+    return new HashMap<>(
+        Map.of(
+            "session",
+            info.place().session(),
+            "run",
+            info.place().run(),
+            "trial",
+            info.trial(),
+            "position",
+            info.position(),
+            "onset",
+            info.onset(),
+            "label",
+            info.label()));
+  }
+
+  private static Map<String, Object> row(Trial trial) {
+    Map<String, Object> row = row(trial.info());
+    for (int i = 0; i < trial.inputs().size(); i++) {
+      row.put(INPUT + i, trial.inputs().get(i));
+    }
+    return row;
+  }
+
+  private static Trial trial(String subject, Map<String, Object> row) {
+    Function<String, Object> value = name -> Objects.requireNonNull(row.get(name), name);
+    Function<String, Number> number = value.andThen(Number.class::cast);
+    TrialInfo info =
+        new TrialInfo(
+            new Place(subject, (String) value.apply("session"), (String) value.apply("run")),
+            number.apply("trial").intValue(),
+            number.apply("position").intValue(),
+            number.apply("onset").doubleValue(),
+            number.apply("label").intValue());
+    return new Trial(
+        info,
+        row.values().stream().filter(float[].class::isInstance).map(float[].class::cast).toList());
+  }
+
+  private Optional<About> about(Key key) throws IOException {
+    return Format.read(bundle(key).file(ABOUT), About.class);
+  }
+}

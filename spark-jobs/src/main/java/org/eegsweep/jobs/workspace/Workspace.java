@@ -1,0 +1,72 @@
+package org.eegsweep.jobs.workspace;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FileStatus;
+import org.eegsweep.core.BadInput;
+
+/** The folder that holds all that sweeps make. Its layout is in docs/formats.md. */
+public record Workspace(Location root) {
+  private static final String MARK = "workspace.json";
+
+  /** No commit takes this long, so an older draft was left by a crash. */
+  private static final Duration ABANDONED = Duration.ofDays(1);
+
+  /** Opens it without writing; it need not exist yet. */
+  public static Workspace open(String location, Configuration hadoop) {
+    try {
+      Location root = Location.of(location, hadoop);
+      if (root.exists() && !root.system().getFileStatus(root.path()).isDirectory()) {
+        throw new IOException("it is a file");
+      }
+      Format.read(root.child(MARK), JsonNode.class);
+      return new Workspace(root);
+    } catch (IOException | IllegalArgumentException e) {
+      throw unusable(location, e);
+    }
+  }
+
+  /** Makes sure that it exists and can be written, and clears what crashes have left. */
+  public void create() {
+    try {
+      root.child(MARK).replace(Format.json(Map.of()));
+      for (FileStatus draft : drafts().list()) {
+        if (draft.getModificationTime() < System.currentTimeMillis() - ABANDONED.toMillis()) {
+          root.system().delete(draft.getPath(), true);
+        }
+      }
+    } catch (IOException e) {
+      throw unusable(root.toString(), e);
+    }
+  }
+
+  public Cells cells() {
+    return new Cells(root.child("cells"), drafts());
+  }
+
+  public TrialStore trials() {
+    return new TrialStore(root.child("datasets"), drafts());
+  }
+
+  public Location digests() {
+    return root.child("digests.json");
+  }
+
+  public Location sweep(String name) {
+    return root.child("sweeps").child(name);
+  }
+
+  private Location drafts() {
+    return root.child("tmp");
+  }
+
+  private static BadInput unusable(String location, Exception e) {
+    return new BadInput(
+        "Cannot use workspace %s: %s. Give --workspace a folder that you can write."
+            .formatted(location, e.getMessage()),
+        e);
+  }
+}

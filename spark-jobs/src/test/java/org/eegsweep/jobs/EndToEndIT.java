@@ -1,0 +1,268 @@
+package org.eegsweep.jobs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.eegsweep.jobs.tracking.Entry;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.testing.Needs;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.mlflow.api.proto.Service;
+import org.mlflow.tracking.MlflowClient;
+
+/** One workspace's life, through the launcher, spark-submit, BigDL and an MLflow server. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+@SuppressWarnings("NullAway.Init")
+class EndToEndIT {
+  private static final String SPEC =
+      """
+      name: small
+      data: {dataset: synthetic, subjects: [1, 2], runs: [1, 2, 3]}
+      split: {type: fixed, test: {run: [3]}}
+      model: basenet
+      training: {epochs: 8, batch: 8, optimizer: {lr: 3e-3}}
+      variants:
+        BaseNet: {}
+        Same: {model.dropout: 0.50}
+        SE: {model.attention: se, grid: {model.attention.reduction: [2]}}
+      """;
+
+  private static Launcher launcher;
+  private static Path workspace;
+  private static Launcher.Exit first;
+  private static Process ui;
+  private static String address;
+  private static MlflowClient mlflow;
+
+  @BeforeAll
+  static void runOnce(@TempDir Path temporary) throws Exception {
+    launcher = Launcher.in(Files.createDirectory(temporary.resolve("my sweeps")));
+    workspace = launcher.folder().resolve("workspace");
+    Files.writeString(launcher.folder().resolve("small.yaml"), SPEC);
+    first = launcher.eegsweep("run", "small.yaml");
+    assertThat(first.code()).as(first.err()).isZero();
+    ui = launcher.builder("./link", "ui").redirectError(ProcessBuilder.Redirect.INHERIT).start();
+    address = ui.inputReader(StandardCharsets.UTF_8).readLine().replace("MLflow: ", "");
+    mlflow = new MlflowClient(address);
+  }
+
+  @AfterAll
+  static void theServerDoesNotOutliveAKilledCommand() throws Exception {
+    List<ProcessHandle> children = ui.descendants().toList();
+    ui.destroyForcibly();
+    assertThat(children).isNotEmpty();
+    int port = URI.create(address).getPort();
+    for (int tries = 0; isOpen(port); tries++) {
+      assertThat(tries).isLessThan(300);
+      Thread.sleep(100);
+    }
+  }
+
+  @Test
+  @Order(1)
+  void aRunEndsWithItsTableAndMlflowHasEveryCell() throws Exception {
+    assertThat(first.out()).contains("synthetic", "SE reduction=2", "report.html", "eegsweep ui");
+    assertThat(first.err()).contains("4 cells, 0 done, 4 to train").doesNotContain("INFO");
+    assertThat(workspace.resolve("sweeps/small/spark.log"))
+        .content()
+        .contains("Running Spark version");
+    assertThat(runs(Entry.CELL)).hasSize(4);
+    assertThat(runs(Entry.SUMMARY))
+        .hasSize(3)
+        .allSatisfy(run -> assertThat(metric(run, "accuracy")).isGreaterThan(0.9));
+    for (Service.Run run : runs(Entry.CELL)) {
+      Path cell = workspace.resolve("cells").resolve(tag(run, Entry.CELL).orElseThrow());
+      assertThat(run.getInfo().getStatus()).isEqualTo(Service.RunStatus.FINISHED);
+      assertThat(run.getData().getParamsList())
+          .map(p -> p.getKey() + "=" + p.getValue())
+          .contains(
+              "training.optimizer.lr=0.003", "model.filters=40", "data.window=[0, 2]", "seed=0");
+      assertThat(tag(run, "eegsweep.engine")).contains("bigdl");
+      assertThat(metric(run, "loss"))
+          .isEqualTo(
+              Format.JSON
+                  .readTree(cell.resolve(Cells.RESULT).toFile())
+                  .at("/metrics/loss")
+                  .asDouble());
+      assertThat(mlflow.getMetricHistory(run.getInfo().getRunId(), "train_loss")).hasSize(8);
+      for (String name : Cells.ARTIFACTS) {
+        try (InputStream in =
+            URI.create(
+                    address
+                        + "/get-artifact?run_uuid="
+                        + run.getInfo().getRunId()
+                        + "&path="
+                        + name)
+                .toURL()
+                .openStream()) {
+          assertThat(cell.resolve(name)).hasBinaryContent(in.readAllBytes());
+        }
+      }
+    }
+  }
+
+  @Test
+  @Order(2)
+  void pyarrowReadsEveryTable() throws Exception {
+    Launcher.Exit read =
+        launcher.run(
+            launcher.tools("mlflow").resolve("bin/python").toString(),
+            Needs.root().resolve("spark-jobs/src/test/python/read_workspace.py").toString(),
+            "workspace");
+
+    assertThat(read.out().lines())
+        .as(read.err())
+        .containsExactly("trials 144 of 2 subjects", "values 2048", "results 6");
+  }
+
+  @Test
+  @Order(3)
+  void runningAgainStartsNoSparkAndChangesNoRun() throws Exception {
+    List<Service.Run> before = runs();
+    Files.delete(workspace.resolve("sweeps/small/spark.log"));
+
+    Launcher.Exit again = launcher.eegsweep("run", "small.yaml", "--tracking-uri", address);
+
+    assertThat(again.err()).contains("4 done, 0 to train");
+    assertThat(workspace.resolve("sweeps/small/spark.log"))
+        .content()
+        .doesNotContain("Running Spark version");
+    assertThat(runs()).isEqualTo(before);
+  }
+
+  @Test
+  @Order(4)
+  void plainSparkSubmitTrainsOnlyANewSeedAndADamagedCell() throws Exception {
+    Path weights =
+        workspace
+            .resolve("cells")
+            .resolve(tag(runs(Entry.CELL).get(0), Entry.CELL).orElseThrow())
+            .resolve(Cells.WEIGHTS);
+    byte[] undamaged = Files.readAllBytes(weights);
+    Files.write(weights, Arrays.copyOf(undamaged, 100));
+    Path spark =
+        Path.of(
+            launcher
+                .run(
+                    launcher.tools("spark").resolve("bin/python").toString(),
+                    "-c",
+                    "import pyspark; print(pyspark.__path__[0])")
+                .out()
+                .strip());
+
+    Launcher.Exit more =
+        launcher.run(
+            "env",
+            "SPARK_HOME=" + spark,
+            spark.resolve("bin/spark-submit").toString(),
+            "--driver-java-options",
+            "--add-modules=jdk.incubator.vector",
+            Needs.root().resolve("spark-jobs/target/eegsweep.jar").toString(),
+            "run",
+            "small.yaml",
+            "--set",
+            "seeds=[0, 1]",
+            "--tracking-uri",
+            "none");
+
+    assertThat(more.err()).contains("8 cells, 3 done, 5 to train");
+    assertThat(more.code()).as(more.err()).isZero();
+    assertThat(weights).hasBinaryContent(undamaged);
+    assertThat(runs(Entry.CELL)).hasSize(4);
+  }
+
+  @Test
+  @Order(5)
+  void reportCatchesUpEvenWithADeletedExperiment() throws Exception {
+    mlflow.deleteExperiment(experiment());
+
+    Launcher.Exit report =
+        launcher.eegsweep(
+            "report", "small.yaml", "--set", "seeds=[0, 1]", "--tracking-uri", address);
+
+    assertThat(report.code()).as(report.err()).isZero();
+    assertThat(runs(Entry.CELL))
+        .hasSize(8)
+        .allSatisfy(
+            run ->
+                assertThat(mlflow.getMetricHistory(run.getInfo().getRunId(), "train_loss"))
+                    .hasSize(8));
+    assertThat(runs(Entry.SUMMARY))
+        .hasSize(3)
+        .allSatisfy(run -> assertThat(metric(run, "cells_finished")).isEqualTo(4));
+  }
+
+  @Test
+  @Order(6)
+  void aCellThatDivergesIsRecordedAndTriedAgainOnRequest() throws Exception {
+    Files.writeString(
+        launcher.folder().resolve("wild.yaml"),
+        "extends: small.yaml\ndata.subjects: [1]\nseeds: [2]\nvariants: {Wild: {training.optimizer.lr: 1e38}, Tame: {}}");
+
+    Launcher.Exit run = launcher.eegsweep("run", "wild.yaml", "--tracking-uri", address);
+    Launcher.Exit status = launcher.eegsweep("status", "wild.yaml");
+    Launcher.Exit retry =
+        launcher.eegsweep("run", "wild.yaml", "--retry-failed", "--tracking-uri", address);
+
+    assertThat(List.of(run.code(), status.code(), retry.code())).as(run.err()).containsOnly(1);
+    assertThat(status.out())
+        .contains("Training diverged", "2 cells: 1 finished, 1 failed, 0 pending");
+    assertThat(retry.err()).contains("1 done, 1 to train");
+    assertThat(runs(Entry.CELL))
+        .hasSize(10)
+        .filteredOn(r -> r.getInfo().getStatus() == Service.RunStatus.FAILED)
+        .singleElement()
+        .satisfies(r -> assertThat(tag(r, "eegsweep.failure").orElseThrow()).contains("diverged"));
+  }
+
+  private static String experiment() {
+    return mlflow.getExperimentByName("small").orElseThrow().getExperimentId();
+  }
+
+  private static List<Service.Run> runs() {
+    return mlflow.searchRuns(List.of(experiment()), "", Service.ViewType.ALL, 1000).getItems();
+  }
+
+  private static List<Service.Run> runs(String tag) {
+    return runs().stream().filter(run -> tag(run, tag).isPresent()).toList();
+  }
+
+  private static Optional<String> tag(Service.Run run, String key) {
+    return run.getData().getTagsList().stream()
+        .filter(tag -> tag.getKey().equals(key))
+        .map(Service.RunTag::getValue)
+        .findFirst();
+  }
+
+  private static double metric(Service.Run run, String key) {
+    return run.getData().getMetricsList().stream()
+        .filter(m -> m.getKey().equals(key))
+        .findFirst()
+        .orElseThrow()
+        .getValue();
+  }
+
+  private static boolean isOpen(int port) {
+    try (java.net.Socket socket = new java.net.Socket(InetAddress.getLoopbackAddress(), port)) {
+      return socket.isConnected();
+    } catch (IOException closed) {
+      return false;
+    }
+  }
+}

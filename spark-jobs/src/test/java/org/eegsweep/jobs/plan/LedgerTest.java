@@ -1,0 +1,98 @@
+package org.eegsweep.jobs.plan;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.spec.Spec;
+import org.eegsweep.jobs.workspace.Workspace;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class LedgerTest {
+  private static final String SPEC =
+      """
+      data: {dataset: synthetic, subjects: [1], runs: [1, 2], synthetic: {trials: 4}}
+      split: {type: fixed, test: {run: [2]}}
+      model: {type: basenet}
+      training: {epochs: 3, optimizer: {lr: 0.002}}
+      """;
+
+  @TempDir Path folder;
+
+  @Test
+  void idsAreTheSameInEveryRelease() throws IOException {
+    assertThat(ids()).containsExactly("PINNED");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "name=other",
+        "training.optimizer.lr=2e-3",
+        "model=BaseNet",
+        "model.dropout=0.50",
+        "model.attention=none",
+        "data.subjects=[001]",
+        "data.runs=[2, 1]",
+        "data.window=[0, 2]",
+        "data.standardize=electrode",
+        "variants={Renamed: {}}"
+      })
+  void spellingAndLabelsChangeNoId(String change) throws IOException {
+    assertThat(ids(change)).isEqualTo(ids());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "seeds=[1]",
+        "training.epochs=4",
+        "model.attention=se",
+        "split.test={run: [1]}",
+        "data.filter.high=30",
+        "data.window=[0, 1.9]",
+        "data.standardize=none",
+        "data.synthetic.seed=1"
+      })
+  void whatDecidesAResultChangesItsId(String change) throws IOException {
+    assertThat(ids(change)).doesNotContainAnyElementsOf(ids());
+  }
+
+  @Test
+  void aWiderSweepKeepsItsCellsAndStartsWithTheLongest() throws IOException {
+    Ledger wider =
+        ledger("data.subjects=[1, 2]", "variants={A: {}, Same: {}, Long: {training.epochs: 9}}");
+
+    assertThat(wider.plan().size()).isEqualTo(6);
+    assertThat(wider.pending())
+        .map(line -> line.cell().row().name())
+        .containsExactly("Long", "Long", "A", "A");
+    assertThat(wider.pending()).map(Ledger.Line::id).containsAll(ids());
+  }
+
+  private List<String> ids(String... changes) throws IOException {
+    return ledger(changes).distinct().stream().map(Ledger.Line::id).toList();
+  }
+
+  private Ledger ledger(String... changes) throws IOException {
+    Configuration hadoop = new Configuration(false);
+    Spec spec =
+        Spec.read(
+            Files.writeString(folder.resolve("spec.yaml"), SPEC),
+            Stream.of(changes).map(Change::parse).toList());
+    Plan plan = Plan.of(spec, Optional.empty(), hadoop);
+    Workspace workspace = Workspace.open(folder.toString(), hadoop);
+    Digests digests = Digests.read(plan, workspace);
+    digests.completeHere();
+    return Ledger.read(plan, digests, workspace.cells());
+  }
+}

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.eegsweep.core.Origin;
 
 /**
@@ -20,7 +21,10 @@ public sealed interface Value {
 
   /** Compact JSON with sorted keys and every scalar as a string. {@link Yaml} reads it back. */
   default String json() {
-    return tree(this).toString();
+    // JSON allows these characters bare, and YAML does not.
+    return Pattern.compile("[\\x7F-\\x9F\\uFFFE\\uFFFF]")
+        .matcher(tree(this).toString())
+        .replaceAll(found -> "\\\\u%04X".formatted((int) found.group().charAt(0)));
   }
 
   /** Nothing, {@code ~} or {@code null}. */

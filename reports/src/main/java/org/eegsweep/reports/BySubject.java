@@ -1,10 +1,10 @@
 package org.eegsweep.reports;
 
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 
 /** A figure for each subject: the mean of its cells. */
 public record BySubject(Map<String, Double> values) {

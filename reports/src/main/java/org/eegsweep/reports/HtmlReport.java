@@ -1,11 +1,10 @@
 package org.eegsweep.reports;
 
-import java.util.List;
-import java.util.Map;
-
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
 import gg.jte.output.StringOutput;
+import java.util.List;
+import java.util.Map;
 
 /** {@code report.html}: one page that needs no other file and no network. Store it as UTF-8. */
 public final class HtmlReport {

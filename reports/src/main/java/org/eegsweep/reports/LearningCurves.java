@@ -1,10 +1,10 @@
 package org.eegsweep.reports;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
-import org.eegsweep.reports.plots.LinePlot;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eegsweep.reports.plots.LinePlot;
 import org.eegsweep.reports.plots.Pen;
 
 /** A plot for each kind of curve, with a line for each variant: the mean of its finished cells. */

@@ -1,11 +1,11 @@
 package org.eegsweep.reports;
 
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** {@code results.csv}: a row for each cell, as RFC 4180 has it. Store it as UTF-8. */

@@ -1,12 +1,11 @@
 package org.eegsweep.reports.plots;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-
-import java.math.RoundingMode;
 
 /** A linear axis from one round tick to another, drawn from pixel {@code from} to {@code to}. */
 public record Axis(String label, List<BigDecimal> ticks, int from, int to) {

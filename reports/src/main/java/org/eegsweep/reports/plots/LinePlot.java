@@ -1,10 +1,9 @@
 package org.eegsweep.reports.plots;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-
-import java.util.DoubleSummaryStatistics;
 
 /** Lines over a whole-numbered x, laid out for an SVG of {@link #WIDTH} by {@link #HEIGHT}. */
 public record LinePlot(Axis x, Axis y, List<Line> lines) {

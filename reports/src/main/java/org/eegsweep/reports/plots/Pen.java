@@ -2,7 +2,9 @@ package org.eegsweep.reports.plots;
 
 import java.util.List;
 
-/** How a series is drawn: Okabe and Ito's colours, which the colour-blind tell apart, then dashes. */
+/**
+ * How a series is drawn: Okabe and Ito's colours, which the colour-blind tell apart, then dashes.
+ */
 public record Pen(String colour, String dashes) {
   // Their yellow is left out: it is too faint on white.
   private static final List<String> COLOURS =

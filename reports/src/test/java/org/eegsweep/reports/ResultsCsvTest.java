@@ -1,0 +1,29 @@
+package org.eegsweep.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class ResultsCsvTest {
+  @Test
+  void writesARowForEachCell() {
+    SweepResults sweep =
+        Results.sweep(Results.cell("A", "1", 0, 0.75), Results.cell("A", "1", -1, Double.NaN));
+    assertThat(ResultsCsv.of(sweep))
+        .isEqualTo(
+            "cell,variant,subject,fold,seed,status,accuracy,loss,parameters,train_examples,"
+                + "test_examples,train_seconds,model.a,kappa,synthetic,error\r\n"
+                + "c0,A,1,1,0,finished,0.75,0.25,3692,72,24,1.5,-0.1,-0.25,true,\r\n"
+                + "c-1,A,1,1,-1,failed,,,3692,72,24,1.5,-0.1,-0.25,true,"
+                + "\"Loss is <NaN>,\n\"\"twice\"\"\"\r\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"=1+1", "+SE", "-1+1", "@SUM(A1)", " =1"})
+  void aFormulaStaysText(String name) {
+    assertThat(ResultsCsv.of(Results.sweep(Results.cell(name, "1", 0, 1))))
+        .contains("\r\nc0,'" + name + ",1,");
+  }
+}

@@ -2,15 +2,15 @@ package org.eegsweep.datasets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.signal.Fir;
-import org.eegsweep.datasets.formats.Header;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.datasets.formats.Recording;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.signal.Fir;
 
 /** Finds a recording's trials from its header, and cuts them from its filtered signal. */
 final class Cutter {

@@ -1,12 +1,11 @@
 package org.eegsweep.datasets;
 
-import java.util.stream.Collectors;
-import org.eegsweep.datasets.formats.DataFile;
 import java.util.Optional;
-import org.eegsweep.datasets.formats.Recording;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Recording;
 
 /**
  * The way into this module. The driver calls {@link #survey}; a task makes its own {@code Data} and

@@ -1,13 +1,13 @@
 package org.eegsweep.datasets;
 
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.signal.Band;
 import java.util.Collection;
-import org.eegsweep.datasets.sets.DataSetName;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.sets.DataSetName;
 import org.eegsweep.datasets.sets.SyntheticSpec;
+import org.eegsweep.datasets.signal.Band;
 
 /**
  * The {@code data:} section of a spec. A setting that is left out takes the data set's own default,

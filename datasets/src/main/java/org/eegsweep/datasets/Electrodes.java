@@ -1,17 +1,17 @@
 package org.eegsweep.datasets;
 
 import java.util.ArrayList;
-import org.eegsweep.core.BadInput;
-import java.util.stream.Collectors;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.eegsweep.datasets.formats.Header;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.Header;
 
 /** Matches electrodes by name, so that {@code Fc5.} and {@code EEG FC5-Ref} are both FC5. */
 final class Electrodes {

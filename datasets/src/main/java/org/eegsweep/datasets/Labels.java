@@ -1,11 +1,11 @@
 package org.eegsweep.datasets;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Names of subjects, sessions and runs: {@code 008} is 8, and 2 sorts before 10. */

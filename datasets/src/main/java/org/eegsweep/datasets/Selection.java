@@ -1,11 +1,11 @@
 package org.eegsweep.datasets;
 
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.sets.DataSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.sets.DataSet;
 
 /** Applies {@code subjects}, {@code sessions} and {@code runs} to a listing. */
 final class Selection {
@@ -24,13 +24,14 @@ final class Selection {
             .about("subjects");
       }
     }
+    String remedy = spec.pattern().isPresent() ? "Name what differs in the pattern." : "Move one.";
     Map<Place, DataSet.Entry> ordered = new TreeMap<>();
     for (DataSet.Entry entry : chosen) {
       DataSet.Entry twin = ordered.put(entry.place(), entry);
       if (twin != null) {
         throw new BadInput(
-                "Cannot tell %s from %s: they have the same subject, session and run. Move one away."
-                    .formatted(twin.files().get(0), entry.files().get(0)))
+                "Cannot tell %s from %s: they have the same subject, session and run. %s"
+                    .formatted(twin.files().get(0), entry.files().get(0), remedy))
             .about("pattern");
       }
     }

@@ -1,23 +1,22 @@
 package org.eegsweep.datasets;
 
 import java.util.ArrayList;
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.signal.Band;
-import java.util.stream.Collectors;
-import org.eegsweep.datasets.sets.DataSet;
-import org.eegsweep.datasets.sets.DataSetName;
-import org.eegsweep.datasets.signal.Fir;
-import org.eegsweep.datasets.formats.Header;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.datasets.formats.Recording;
 import java.util.Set;
 import java.util.TreeMap;
-import org.eegsweep.datasets.formats.Units;
-
+import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.Units;
+import org.eegsweep.datasets.sets.DataSet;
+import org.eegsweep.datasets.sets.DataSetName;
+import org.eegsweep.datasets.signal.Band;
+import org.eegsweep.datasets.signal.Fir;
 
 /** The work behind {@link Data#survey}. */
 final class Surveyor {
@@ -37,14 +36,15 @@ final class Surveyor {
   Survey survey(Optional<String> root) {
     List<Opened> all = Selection.of(set.list(root), spec).stream().map(this::open).toList();
     checkEvents(all);
-    List<Opened> cued = new ArrayList<>();
-    for (Opened recording : all) {
-      if (recording.cues().isEmpty()) {
-        warnings.add(recording.header().name() + " has none of the events, and is left out.");
-      } else {
-        cued.add(recording);
-      }
-    }
+    List<Opened> cued = all.stream().filter(r -> !r.cues().isEmpty()).toList();
+    all.stream()
+        .filter(recording -> recording.cues().isEmpty())
+        .findFirst()
+        .ifPresent(
+            first ->
+                warnings.add(
+                    "Recordings left out for having none of the events: %s, such as %s."
+                        .formatted(all.size() - cued.size(), first.header().name())));
     Recipe recipe = recipe(cued, classes(cued));
     List<Source> sources = new ArrayList<>();
     List<TrialInfo> trials = new ArrayList<>();

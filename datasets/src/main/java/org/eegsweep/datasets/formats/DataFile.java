@@ -1,15 +1,14 @@
 package org.eegsweep.datasets.formats;
 
-import org.eegsweep.core.BadInput;
 import java.io.IOException;
-import org.eegsweep.datasets.Sha;
-
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Sha;
 
 /** A file on any Hadoop file system. A failure to read it is a {@link BadInput} that names it. */
 public record DataFile(FileSystem system, FileStatus status) {

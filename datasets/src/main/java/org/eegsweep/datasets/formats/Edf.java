@@ -1,8 +1,8 @@
 package org.eegsweep.datasets.formats;
 
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.nio.charset.StandardCharsets;
 
 /** The European Data Format (Kemp et al. 1992), and EDF+ (Kemp and Olivan 2003). */
 final class Edf implements Format {

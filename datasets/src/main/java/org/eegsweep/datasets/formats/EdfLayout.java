@@ -2,10 +2,10 @@ package org.eegsweep.datasets.formats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eegsweep.core.BadInput;
-import java.util.function.IntUnaryOperator;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import java.util.regex.Pattern;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Text;
 
 /**

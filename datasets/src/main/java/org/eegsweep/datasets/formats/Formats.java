@@ -1,7 +1,7 @@
 package org.eegsweep.datasets.formats;
 
-import org.eegsweep.core.BadInput;
 import java.util.List;
+import org.eegsweep.core.BadInput;
 
 /** Opens a recording by its content, whatever its name. */
 public final class Formats {

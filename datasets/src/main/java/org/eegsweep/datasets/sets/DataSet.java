@@ -1,15 +1,15 @@
 package org.eegsweep.datasets.sets;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.Labels;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eegsweep.datasets.Labels;
 import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.formats.Recording;
 import org.eegsweep.datasets.Standardize;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
 
 /** A layout of recordings, with the defaults that go with it. */
 public interface DataSet {

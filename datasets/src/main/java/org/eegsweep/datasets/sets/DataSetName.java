@@ -1,11 +1,12 @@
 package org.eegsweep.datasets.sets;
 
-import org.eegsweep.datasets.DataSpec;
-import org.eegsweep.core.Spelling;
-
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.Spelling;
+import org.eegsweep.datasets.DataSpec;
 
-/** The values of {@code dataset:}. To add a data set, implement {@link DataSet} and name it here. */
+/**
+ * The values of {@code dataset:}. To add a data set, implement {@link DataSet} and name it here.
+ */
 public enum DataSetName {
   EEGMMIDB,
   FILES,

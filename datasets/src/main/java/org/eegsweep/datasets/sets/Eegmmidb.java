@@ -1,13 +1,13 @@
 package org.eegsweep.datasets.sets;
 
 import java.util.Comparator;
-import org.eegsweep.datasets.formats.Header;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Recording;
 
 /** PhysioNet's EEG Motor Movement/Imagery data set (Schalk et al. 2004). */

@@ -1,26 +1,25 @@
 package org.eegsweep.datasets.sets;
 
-import java.util.ArrayList;
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.DataSpec;
-import org.eegsweep.datasets.formats.Formats;
-import java.util.function.Function;
+import java.io.FileNotFoundException;
 import java.io.IOException;
-import org.eegsweep.datasets.Labels;
+import java.text.Normalizer;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.formats.Recording;
 import java.util.TreeMap;
-
-import java.io.FileNotFoundException;
-import java.text.Normalizer;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Formats;
+import org.eegsweep.datasets.formats.Recording;
 
 /** The folder of a data set that is made of files. */
 record Folder(DataSpec spec, Configuration conf) {
@@ -54,7 +53,8 @@ record Folder(DataSpec spec, Configuration conf) {
     }
     throw new BadInput(
             "Cannot find files like %s in %s. Its first files are: %s."
-                .formatted(expected, folder, Labels.list(files.keySet().stream().limit(8).toList())))
+                .formatted(
+                    expected, folder, Labels.list(files.keySet().stream().limit(8).toList())))
         .about(spec.pattern().isPresent() ? "pattern" : "path");
   }
 
@@ -68,7 +68,8 @@ record Folder(DataSpec spec, Configuration conf) {
         .or(() -> root.map(folder -> folder + "/" + name))
         .orElseThrow(
             () ->
-                new BadInput("Cannot find " + name + ": no folder is given. Pass --data, or set path.")
+                new BadInput(
+                        "Cannot find " + name + ": no folder is given. Pass --data, or set path.")
                     .about("dataset"));
   }
 

@@ -1,12 +1,14 @@
 package org.eegsweep.datasets.sets;
 
-import org.eegsweep.core.BadInput;
 import java.util.List;
 import java.util.Optional;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Place;
 import org.eegsweep.datasets.formats.Recording;
 
-/** One's own recordings, placed by a pattern; without one, each EDF file is a run of one subject. */
+/**
+ * One's own recordings, placed by a pattern; without one, each EDF file is a run of one subject.
+ */
 record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
   @Override
   public List<Entry> list(Optional<String> root) {

@@ -1,17 +1,19 @@
 package org.eegsweep.datasets.sets;
 
-import org.eegsweep.core.BadInput;
 import java.util.HashSet;
-import org.eegsweep.datasets.Labels;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.eegsweep.datasets.Place;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.Place;
 
-/** A pattern such as {@code {subject}/run{run}.edf}. Case is ignored, and * is any part of a name. */
+/**
+ * A pattern such as {@code {subject}/run{run}.edf}. Case is ignored, and * is any part of a name.
+ */
 final class PathPattern {
   private static final int MAX_WILD = 8;
   private static final Pattern TOKEN = Pattern.compile("\\{([^{}]*)}|\\*+");

@@ -1,12 +1,12 @@
 package org.eegsweep.datasets.sets;
 
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.datasets.DataSpec;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import org.eegsweep.datasets.Place;
 import java.util.Set;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.Place;
 
 /** Made-up EEG, for whichever subjects, sessions and runs the spec names. */
 record Synthetic(DataSpec spec) implements DataSet {

@@ -1,12 +1,12 @@
 package org.eegsweep.datasets.sets;
 
 import java.util.Arrays;
-import org.eegsweep.core.Draws;
-import org.eegsweep.datasets.formats.Header;
-import java.util.stream.IntStream;
-import org.eegsweep.datasets.Json;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.eegsweep.core.Draws;
+import org.eegsweep.datasets.Json;
 import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Recording;
 
 /**

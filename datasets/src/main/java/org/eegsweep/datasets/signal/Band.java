@@ -1,7 +1,7 @@
 package org.eegsweep.datasets.signal;
 
-import org.eegsweep.core.BadInput;
 import java.util.Optional;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.core.settings.Range;
 
 /** The edges of a filter's pass band, in Hz. */

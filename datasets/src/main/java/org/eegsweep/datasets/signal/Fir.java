@@ -1,9 +1,8 @@
 package org.eegsweep.datasets.signal;
 
 import java.util.Arrays;
-import org.eegsweep.core.BadInput;
 import java.util.Optional;
-
+import org.eegsweep.core.BadInput;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 
@@ -58,15 +57,14 @@ public final class Fir {
       return Optional.empty();
     }
     double[] taps = new double[(int) Math.ceil(HAMMING / narrowest(low, high, rate) * rate) | 1];
+    double nyquist = rate / 2;
     if (high > 0) {
-      double width = transition(high, rate / 2 - high);
-      addLowPass(taps, (high + width / 2) / rate, width / rate, 1);
+      addLowPass(taps, high / nyquist, (high + transition(high, nyquist - high)) / nyquist, 1);
     } else {
       taps[taps.length / 2] = 1;
     }
     if (low > 0) {
-      double width = transition(low, low);
-      addLowPass(taps, (low - width / 2) / rate, width / rate, -1);
+      addLowPass(taps, (low - transition(low, low)) / nyquist, low / nyquist, -1);
     }
     return Optional.of(new Fir(taps));
   }
@@ -120,8 +118,11 @@ public final class Fir {
         high > 0 ? transition(high, rate / 2 - high) : Double.POSITIVE_INFINITY);
   }
 
-  /** Adds a centred low-pass with the given gain. Cutoff and width are in cycles a sample. */
-  private static void addLowPass(double[] taps, double cutoff, double width, int gain) {
+  /** Adds a centred low-pass with the given gain, whose edges are fractions of half the rate. */
+  private static void addLowPass(double[] taps, double pass, double stop, int gain) {
+    // The length often lies halfway between two integers, so the order of these steps decides it.
+    double width = (stop - pass) / 2;
+    double cutoff = (stop + pass) / 4;
     int half = Math.min(taps.length, (int) Math.rint(HAMMING / width) | 1) / 2;
     double[] sinc = new double[2 * half + 1];
     for (int k = -half; k <= half; k++) {

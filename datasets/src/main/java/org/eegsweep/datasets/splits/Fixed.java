@@ -1,11 +1,11 @@
 package org.eegsweep.datasets.splits;
 
-import org.eegsweep.core.settings.Default;
-import org.eegsweep.datasets.Labels;
 import java.util.List;
 import java.util.Optional;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.TrialInfo;
 
 /** Tests on the trials that {@code test} picks, and trains on the rest. */
 public record Fixed(

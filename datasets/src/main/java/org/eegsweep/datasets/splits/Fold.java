@@ -1,7 +1,7 @@
 package org.eegsweep.datasets.splits;
 
-import org.eegsweep.datasets.Json;
 import java.util.List;
+import org.eegsweep.datasets.Json;
 
 /**
  * One way to divide some subjects' trials. It travels to executors as {@link #json}.

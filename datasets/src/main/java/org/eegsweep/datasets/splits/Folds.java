@@ -1,17 +1,17 @@
 package org.eegsweep.datasets.splits;
 
 import java.util.ArrayList;
-import org.eegsweep.core.BadInput;
-import java.util.stream.Collectors;
-import java.util.function.Function;
-import org.eegsweep.datasets.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.eegsweep.datasets.Place;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import org.eegsweep.datasets.Sha;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.Sha;
 import org.eegsweep.datasets.Trial;
 import org.eegsweep.datasets.TrialInfo;
 

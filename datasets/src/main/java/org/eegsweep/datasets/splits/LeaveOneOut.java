@@ -1,13 +1,13 @@
 package org.eegsweep.datasets.splits;
 
-import org.eegsweep.core.settings.Default;
-import org.eegsweep.datasets.Labels;
 import java.util.List;
 import java.util.Optional;
-import org.eegsweep.datasets.Place;
 import java.util.function.Predicate;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.TrialInfo;
 
 /** Tests on each run, session or subject in turn, and trains on the others. */
 public record LeaveOneOut(

@@ -1,13 +1,13 @@
 package org.eegsweep.datasets.splits;
 
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.Labels;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.datasets.Place;
-import java.util.function.Predicate;
 import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.Place;
 import org.eegsweep.datasets.TrialInfo;
 
 /** Picks the trials that match every part that it names: {@code {run: [11, 12]}}. */

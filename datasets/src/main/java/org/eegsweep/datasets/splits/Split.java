@@ -2,9 +2,9 @@ package org.eegsweep.datasets.splits;
 
 import java.util.List;
 import java.util.Optional;
+import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.Trial;
 import org.eegsweep.datasets.TrialInfo;
-import org.eegsweep.core.settings.Value;
 
 /** The {@code split:} section of a spec. A {@link BadInput}'s path starts within that section. */
 public sealed interface Split permits Fixed, LeaveOneOut {

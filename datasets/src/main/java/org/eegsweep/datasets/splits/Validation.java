@@ -1,20 +1,20 @@
 package org.eegsweep.datasets.splits;
 
 import java.util.Arrays;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.core.Draws;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.datasets.Place;
-import java.util.function.Predicate;
-import org.eegsweep.core.settings.Range;
 import java.util.Set;
 import java.util.TreeMap;
-import org.eegsweep.datasets.TrialInfo;
+import java.util.function.Predicate;
+import org.eegsweep.core.Draws;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.TrialInfo;
 
 /** Which of the trials that are not tested validate: a fraction of them, or those picked. */
 record Validation(double fraction, Optional<Selector> selector) {

@@ -1,0 +1,62 @@
+package org.eegsweep.datasets;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.eegsweep.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class EegmmidbTest {
+  private final Path folder;
+
+  EegmmidbTest(@TempDir Path folder) {
+    this.folder = folder;
+  }
+
+  private static String real(String more) {
+    return "dataset: eegmmidb, path: '%s', %s".formatted(Needs.shared("data/eegmmidb"), more);
+  }
+
+  @Test
+  void readsTheRealFiles() {
+    Survey survey = Specs.survey(real(""));
+    assertThat(survey.subjects()).containsExactly("1", "2", "3", "4", "5");
+    assertThat(survey.recipe().classes()).containsExactly("left", "right");
+    assertThat(survey.recipe().shapes()).containsExactly(List.of(64, 640));
+    assertThat(survey.trials()).hasSize(450);
+    assertThat(survey.warnings()).isEmpty();
+  }
+
+  @Test
+  void spellingOutDefaultsKeepsTheIdentity() {
+    Survey bare = Specs.survey(real(""));
+    Survey spelt =
+        Specs.survey(
+            real("subjects: [002], window: [0, 4.0], filter: {low: 0}, events: {T2: a, T1: b}"));
+    assertThat(spelt.recipe().identity()).isEqualTo(bare.recipe().identity());
+    assertThat(spelt.sources()).isEqualTo(bare.sourcesOf("2"));
+    assertThat(Specs.survey(real("filter: {high: 40}")).recipe().identity())
+        .isNotEqualTo(bare.recipe().identity());
+  }
+
+  @Test
+  void classesFollowFromTheRuns() throws IOException {
+    for (String run : List.of("01", "04", "06")) {
+      EdfFile.usual()
+          .event(0, "T0")
+          .event(1, "T1")
+          .event(2, "T2")
+          .write(folder.resolve("files/S008/S008R" + run + ".edf"));
+    }
+    String spec = "dataset: eegmmidb, path: '" + folder + "'";
+    Survey all = Specs.survey(spec);
+    assertThat(all.recipe().classes()).containsExactly("left", "right", "fists", "feet");
+    assertThat(all.trials()).extracting(TrialInfo::label).containsExactly(0, 1, 2, 3);
+    assertThat(all.warnings()).singleElement().asString().contains("S008R01.edf");
+    assertThat(Specs.survey(spec + ", runs: 6").recipe().classes())
+        .containsExactly("fists", "feet");
+  }
+}

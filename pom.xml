@@ -179,7 +179,7 @@
                 <arg>-XDcompilePolicy=simple</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <!-- Signals and weights are float[] in records, which are never compared. -->
-                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.eegsweep -XepOpt:NullAway:HandleTestAssertionLibraries=true -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/target/.*</arg>
+                <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.eegsweep -XepOpt:NullAway:HandleTestAssertionLibraries=true -XepOpt:NullAway:ExcludedFieldAnnotations=org.junit.jupiter.api.io.TempDir -Xep:ArrayRecordComponent:OFF -XepExcludedPaths:.*/target/.*</arg>
               </compilerArgs>
               <annotationProcessorPaths>
                 <path>

@@ -15,6 +15,7 @@ import org.eegsweep.jobs.workspace.Location;
 /** Keeps the log of Spark and the other libraries off the terminal. */
 record Log(Path file, Location target) implements Closeable {
   private static final String APPENDER = "log";
+  private static final String TERMINAL = "terminal";
 
   /** With no appender at all, Spark would put in its own. */
   static void silence() {
@@ -32,6 +33,20 @@ record Log(Path file, Location target) implements Closeable {
     ConfigurationBuilder<BuiltConfiguration> builder =
         ConfigurationBuilderFactory.newConfigurationBuilder();
     builder.add(builder.newLogger("org.apache.parquet", Level.WARN));
+    // These say that no executor has come, or that one was lost: why nothing seems to happen.
+    builder.add(
+        builder
+            .newAppender(TERMINAL, "Console")
+            .addAttribute("target", "SYSTEM_ERR")
+            .add(
+                builder
+                    .newLayout("PatternLayout")
+                    .addAttribute("pattern", "Spark: %m%n")
+                    .addAttribute("alwaysWriteExceptions", false)));
+    builder.add(
+        builder
+            .newLogger("org.apache.spark.scheduler.TaskSchedulerImpl", Level.INFO)
+            .add(builder.newAppenderRef(TERMINAL).addAttribute("level", Level.WARN)));
     AppenderComponentBuilder appender =
         builder
             .newAppender(APPENDER, "File")

@@ -73,12 +73,19 @@ final class RunCommand implements Callable<Integer> {
                         .formatted(sweep.plan().name(), sweep.workspace().root())));
   }
 
-  private static Digests digest(SweepOptions.Sweep sweep, Cluster cluster) throws IOException {
+  private Digests digest(SweepOptions.Sweep sweep, Cluster cluster) throws IOException {
     Digests digests = Digests.read(sweep.plan(), sweep.workspace());
     List<DigestTask> tasks = digests.missing().stream().map(DigestTask::of).toList();
     if (!tasks.isEmpty()) {
-      cluster.run(
-          "digest", tasks, (DigestTask task, String digest) -> digests.put(task.stamp(), digest));
+      try (Progress progress = new Progress(terminal, "Reading", tasks.size(), tasks.size())) {
+        cluster.run(
+            "digest",
+            tasks,
+            (DigestTask task, String digest) -> {
+              digests.put(task.stamp(), digest);
+              progress.advance(1);
+            });
+      }
       digests.save();
     }
     return digests;

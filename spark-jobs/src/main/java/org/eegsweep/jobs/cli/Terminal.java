@@ -20,8 +20,7 @@ final class Terminal {
 
     /** Java cannot tell for standard error alone, so the launcher says. */
     static Screen detect() {
-      String told = System.getenv("EEGSWEEP_TERMINAL");
-      return (told == null ? System.console() != null : Boolean.parseBoolean(told)) ? LIVE : PLAIN;
+      return Boolean.parseBoolean(System.getenv("EEGSWEEP_TERMINAL")) ? LIVE : PLAIN;
     }
   }
 

@@ -33,7 +33,7 @@ public final class Ledger {
   private Ledger(Plan plan, Digests digests) {
     this.plan = plan;
     this.digests = digests;
-    Map<List<TrialStore.Key>, String> contents = new IdentityHashMap<>();
+    IdentityHashMap<List<TrialStore.Key>, String> contents = new IdentityHashMap<>();
     Function<Cell, String> content =
         cell ->
             contents.computeIfAbsent(

@@ -41,7 +41,7 @@ final class Planner {
   private final Map<Map.Entry<Dataset, String>, Division> divisions = new HashMap<>();
   private final Map<Map.Entry<Signature, String>, Network> networks = new HashMap<>();
   private final Map<String, Training> trainings = new HashMap<>();
-  private final Map<Value, List<Long>> seedLists = new IdentityHashMap<>();
+  private final IdentityHashMap<Value, List<Long>> seedLists = new IdentityHashMap<>();
 
   Planner(Optional<String> root, Configuration hadoop) {
     this.hadoop = hadoop;

@@ -46,7 +46,7 @@ public record TrainTask(
   /** Tasks share their texts, so that a large sweep's fit in the driver. */
   public static List<TrainTask> allFor(List<Ledger.Line> lines, Ledger ledger, String engine) {
     Map<Dataset, String> recipes = new HashMap<>();
-    Map<Fold, String> folds = new IdentityHashMap<>();
+    IdentityHashMap<Fold, String> folds = new IdentityHashMap<>();
     List<TrainTask> tasks = new ArrayList<>();
     for (Ledger.Line line : lines) {
       Cell cell = line.cell();

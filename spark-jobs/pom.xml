@@ -45,8 +45,9 @@
       </exclusions>
     </dependency>
     <dependency>
+      <!-- Spark with all that the other modules take from it: MLlib's types, and JTransforms. -->
       <groupId>org.apache.spark</groupId>
-      <artifactId>spark-sql_2.12</artifactId>
+      <artifactId>spark-mllib_2.12</artifactId>
       <version>${spark.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -85,7 +85,9 @@ def plain_java(java: str, spark: Path, jar: Path, args: list[str], flags: list[s
     """Commands that start no Spark context skip spark-submit, which costs seconds."""
     path = [os.environ.get("HADOOP_CONF_DIR"), str(spark / "jars" / "*"), str(jar)]
     classes = os.pathsep.join(filter(None, path))
-    return [java, *flags, "-XX:MaxRAMPercentage=50", "-cp", classes, MAIN, *args]
+    # Most are over before the optimising compiler would pay, but the Vector API needs it.
+    brief = [] if args[:1] == ["verify"] else ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+    return [java, *flags, *brief, "-XX:MaxRAMPercentage=50", "-cp", classes, MAIN, *args]
 
 
 def prepare(args: list[str]) -> list[str]:

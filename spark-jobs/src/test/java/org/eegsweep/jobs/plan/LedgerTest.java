@@ -30,7 +30,7 @@ class LedgerTest {
 
   @Test
   void idsAreTheSameInEveryRelease() throws IOException {
-    assertThat(ids()).containsExactly("PINNED");
+    assertThat(ids()).containsExactly("b0eeec6179fcddd0b172");
   }
 
   @ParameterizedTest

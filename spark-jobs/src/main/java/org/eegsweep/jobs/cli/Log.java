@@ -40,13 +40,17 @@ record Log(Path file, Location target) implements Closeable {
             .addAttribute("target", "SYSTEM_ERR")
             .add(
                 builder
+                    .newFilter("RegexFilter", "ACCEPT", "DENY")
+                    .addAttribute("regex", "(?s)(Initial job|Lost executor).*"))
+            .add(
+                builder
                     .newLayout("PatternLayout")
                     .addAttribute("pattern", "Spark: %m%n")
                     .addAttribute("alwaysWriteExceptions", false)));
     builder.add(
         builder
             .newLogger("org.apache.spark.scheduler.TaskSchedulerImpl", Level.INFO)
-            .add(builder.newAppenderRef(TERMINAL).addAttribute("level", Level.WARN)));
+            .add(builder.newAppenderRef(TERMINAL)));
     AppenderComponentBuilder appender =
         builder
             .newAppender(APPENDER, "File")

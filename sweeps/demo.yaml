@@ -3,11 +3,11 @@ name: demo
 data:
   dataset: synthetic
   subjects: [1, 2, 3]
-  synthetic: {amplitude: 3}        # µV of planted rhythm, under 10 µV of noise
+  synthetic: {amplitude: 4}        # µV of planted rhythm, under 10 µV of noise
 split: {type: fixed, test: {run: [4]}}
 model: {type: basenet}
 training:
-  epochs: 12
+  epochs: 20
   batch: 16
   optimizer: {type: adam, lr: 3e-3}
 seeds: [0]

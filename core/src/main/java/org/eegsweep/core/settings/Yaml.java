@@ -59,7 +59,8 @@ public final class Yaml {
       throw new BadInput("Cannot read YAML: the file is larger than 1 MiB. Is it a spec?")
           .at(new Origin(source, 0));
     }
-    return parse(Text.decode(bytes), line -> new Origin(source, line));
+    // A spec that was copied from a web page is often spaced with no-break spaces.
+    return parse(Text.decode(bytes).replace('\u00A0', ' '), line -> new Origin(source, line));
   }
 
   /** Reads a text that has no lines to speak of, such as the value of an option. */

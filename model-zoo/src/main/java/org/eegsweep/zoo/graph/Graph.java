@@ -77,7 +77,7 @@ public final class Graph {
 
   /** The same function of the same weights, with less work. This is what engines train. */
   public Graph rewritten() {
-    return rewrite(new StemRewrite()).rewrite(new NormFusion());
+    return rewrite(new StemRewrite()).rewrite(new NormFusion()).rewrite(new StemFusion());
   }
 
   public Signature signature() {
@@ -137,12 +137,14 @@ public final class Graph {
     Set<Node> shared = new HashSet<>();
     UnaryOperator<Node> image = node -> Objects.requireNonNull(images.get(node));
     for (Node node : nodes) {
-      Node copy =
-          node.derive(node.op(), node.shape(), node.operands().stream().map(image).toList());
+      List<Node> operands = node.operands().stream().map(image).toList();
+      Node copy = node.op() instanceof Op.Reshape ? operands.get(0).reshape(node.shape()) : node.derive(node.op(), node.shape(), operands);
       Node result = rewrite.apply(copy, operand -> !shared.contains(operand)).orElse(copy);
       images.put(node, result);
       if (uses.getOrDefault(node, 0) > 1) {
         shared.add(result);
+        // A later reshape may reach past this one.
+        shared.add(result.op() instanceof Op.Reshape ? result.operand(0) : result);
       }
     }
     return new Graph(signature, image.apply(logits), penalty.map(image));

@@ -97,4 +97,10 @@ public sealed interface Op {
    * gradient, weights {@code [mixes, electrodes]}, taps {@code [mixes, k]}, bias {@code [mixes]}.
    */
   record MixFilter(Window window) implements Op {}
+
+  /**
+   * A {@link MixFilter}, then a batch norm, ELU and mean pooling over time. Its operands are the
+   * filter's, and then γ, β, the running mean and the running variance.
+   */
+  record PooledStem(Window window, Norm norm, Pool pool) implements Op {}
 }

@@ -8,9 +8,9 @@ final class Work {
   static long flops(Node node) {
     long outputs = node.shape().size();
     Op op = node.op();
-    if (op instanceof Op.MixFilter) {
-      int electrodes = node.operand(0).channels();
-      return outputs * (4L * electrodes + 6L * node.operand(2).length());
+    if (op instanceof Op.MixFilter || op instanceof Op.PooledStem) {
+      Node x = node.operand(0);
+      return (long) node.channels() * x.length() * (4L * x.channels() + 6L * node.operand(2).length());
     } else if (op instanceof Op.Convolve || op instanceof Op.Linear || op instanceof Op.MatMul) {
       int depth =
           op instanceof Op.MatMul ? node.operand(0).length() : node.operand(1).shape().after(0);

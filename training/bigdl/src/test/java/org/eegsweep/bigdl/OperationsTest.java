@@ -161,15 +161,14 @@ class OperationsTest {
     Graph graph =
         Graph.of(
             (inputs, classes) -> {
-              Node x = Stem.temporal(inputs.signal().plus(0.5), size(4), window, bias());
+              Node x = Stem.temporal(inputs.signal().plus(0.5), size(10), window, bias());
               x = random.nextBoolean() ? x.batchNorm(Norm.TORCH) : x;
               Conv across = Stem.depthwise(x, size(2)).bias(bias());
-              return Stem.spatial(x, random.nextBoolean() ? across : across.groups(1))
-                  .elu()
-                  .flatten()
-                  .dense(classes);
+              x = Stem.spatial(x, random.nextInt(4) > 0 ? across : across.groups(1));
+      x = random.nextInt(3) > 0 ? x.batchNorm(Norm.TORCH).elu().meanPool(TIME, size(x.length()), size(6)) : x.elu();
+      return x.flatten().dense(classes);
             },
-            Signature.of(size(4), 12 + size(80), 3));
+            Signature.of(size(11), 12 + size(50), 3));
 
     assertThat(graph.rewritten().nodes())
         .as("the filtered electrodes")

@@ -40,25 +40,6 @@ final class LineBlocks {
     }
   }
 
-  static void filter(
-      int n, int k, float[] taps, int tapsAt, float bias, float[] x, int xAt, float[] y, int yAt) {
-    int wide = wide(n);
-    for (int column = 0; column < wide; column += WIDE) {
-      int j = Math.min(column, n - WIDE);
-      filterWide(k, taps, tapsAt, bias, x, xAt + j, y, yAt + j);
-    }
-    for (int column = wide; column < n; column += LANES) {
-      int j = Math.min(column, n - LANES);
-      FloatVector sum = FloatVector.broadcast(FLOATS, bias);
-      for (int p = 0; p < k; p++) {
-        sum =
-            FloatVector.broadcast(FLOATS, taps[tapsAt + p])
-                .fma(FloatVector.fromArray(FLOATS, x, xAt + p + j), sum);
-      }
-      sum.intoArray(y, yAt + j);
-    }
-  }
-
   /** The columns that wide blocks take: all of them, unless a single vector covers the rest. */
   private static int wide(int n) {
     return n < WIDE || n % WIDE <= LANES ? n / WIDE * WIDE : n;
@@ -88,30 +69,5 @@ final class LineBlocks {
     c5.intoArray(c, cAt + 5 * LANES);
     c6.intoArray(c, cAt + 6 * LANES);
     c7.intoArray(c, cAt + 7 * LANES);
-  }
-
-  private static void filterWide(
-      int k, float[] taps, int tapsAt, float bias, float[] x, int xAt, float[] y, int yAt) {
-    FloatVector y0 = FloatVector.broadcast(FLOATS, bias);
-    FloatVector y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
-    for (int p = 0; p < k; p++) {
-      FloatVector tap = FloatVector.broadcast(FLOATS, taps[tapsAt + p]);
-      y0 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p), y0);
-      y1 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + LANES), y1);
-      y2 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 2 * LANES), y2);
-      y3 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 3 * LANES), y3);
-      y4 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 4 * LANES), y4);
-      y5 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 5 * LANES), y5);
-      y6 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 6 * LANES), y6);
-      y7 = tap.fma(FloatVector.fromArray(FLOATS, x, xAt + p + 7 * LANES), y7);
-    }
-    y0.intoArray(y, yAt);
-    y1.intoArray(y, yAt + LANES);
-    y2.intoArray(y, yAt + 2 * LANES);
-    y3.intoArray(y, yAt + 3 * LANES);
-    y4.intoArray(y, yAt + 4 * LANES);
-    y5.intoArray(y, yAt + 5 * LANES);
-    y6.intoArray(y, yAt + 6 * LANES);
-    y7.intoArray(y, yAt + 7 * LANES);
   }
 }

@@ -3,7 +3,7 @@ package org.eegsweep.simd;
 import java.util.Arrays;
 
 /**
- * Matrix products and filters, in plain loops. An array is followed by the index at which its
+ * Matrix products, in plain loops. An array is followed by the index at which its
  * values start, and a result never overlaps an operand.
  *
  * <p>The right operand's rows start at offsets from a table. So one routine multiplies matrices
@@ -44,18 +44,6 @@ public class Products {
           c[out + j] += weight * b[in + j];
         }
       }
-    }
-  }
-
-  /** {@code y[j] = bias + Σp taps[p] · x[p + j]}, for j < n and p < k. */
-  public void filter(
-      int n, int k, float[] taps, int tapsAt, float bias, float[] x, int xAt, float[] y, int yAt) {
-    for (int j = 0; j < n; j++) {
-      float sum = bias;
-      for (int p = 0; p < k; p++) {
-        sum += taps[tapsAt + p] * x[xAt + p + j];
-      }
-      y[yAt + j] = sum;
     }
   }
 

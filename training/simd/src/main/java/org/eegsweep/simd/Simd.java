@@ -32,6 +32,15 @@ public final class Simd {
     return OBSTACLE.isEmpty() ? VectorCurves.create() : new Curves();
   }
 
+  public static Series series() {
+    return OBSTACLE.isEmpty() ? VectorSeries.create() : new Series(1);
+  }
+
+  /** An instance serves one thread. */
+  public static PooledElu pooledElu() {
+    return OBSTACLE.isEmpty() ? VectorPooledElu.create() : new PooledElu(1);
+  }
+
   /** An instance serves one thread. */
   public static Sums sums() {
     return OBSTACLE.isEmpty() ? VectorSums.create() : new Sums();

@@ -83,16 +83,6 @@ final class VectorProducts extends Products {
   }
 
   @Override
-  public void filter(
-      int n, int k, float[] taps, int tapsAt, float bias, float[] x, int xAt, float[] y, int yAt) {
-    if (n < LANES) {
-      super.filter(n, k, taps, tapsAt, bias, x, xAt, y, yAt);
-    } else {
-      LineBlocks.filter(n, k, taps, tapsAt, bias, x, xAt, y, yAt);
-    }
-  }
-
-  @Override
   public void dots(
       int m,
       int n,

@@ -40,21 +40,6 @@ class ProductsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 5, 9, 16, 17, 25, 33, 50})
-  void filtersAtEveryLength(int k) {
-    IntStream.rangeClosed(1, LONGEST)
-        .forEach(
-            n -> {
-              float[] x = Arrays.copyOf(b, 1 + n + k - 1); // Nothing beyond may be read.
-              writes(
-                  n,
-                  y -> products.filter(n, k, a, 2, 0.5f, x, 1, y, AT),
-                  i -> 0.5 + sum(k, p -> (double) a[2 + p] * x[1 + p + i]),
-                  1e-5);
-            });
-  }
-
-  @ParameterizedTest
   @ValueSource(ints = {1, 4, 9})
   void addsUpDotsAtEveryLength(int m) {
     IntStream.rangeClosed(1, 70)

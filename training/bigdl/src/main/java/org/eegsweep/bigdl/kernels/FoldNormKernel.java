@@ -71,8 +71,10 @@ final class FoldNormKernel implements Kernel {
 
   @Override
   public void settle(Call call) {
-    RunningValues.update(
-        norm, moments.count(call.step().count(signal)), mean, variance, call.in()[5], call.in()[6]);
+    double n = moments.count(call.step().count(signal));
+    for (int f = 0; f < mean.length; f++) {
+      RunningValues.update(norm, n, mean[f], variance[f], f, call.in()[5], call.in()[6]);
+    }
   }
 
   @Override

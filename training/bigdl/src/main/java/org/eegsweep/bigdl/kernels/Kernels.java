@@ -46,6 +46,8 @@ public final class Kernels {
       return new FoldNormKernel(node, fold);
     } else if (op instanceof Op.MixFilter stem) {
       return new MixFilterKernel(node, stem);
+    } else if (op instanceof Op.PooledStem stem) {
+      return new PooledStemKernel(node, stem);
     }
     throw new IllegalArgumentException("Cannot find a kernel for: " + node);
   }

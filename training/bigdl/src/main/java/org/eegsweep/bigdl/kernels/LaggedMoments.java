@@ -56,8 +56,8 @@ final class LaggedMoments {
   }
 
   /** The number of values that each moment is a mean of. */
-  long count(int examples) {
-    return (long) examples * electrodes * outputs;
+  double count(int examples) {
+    return (double) examples * electrodes * outputs;
   }
 
   void measure(float[] x, int[] ids) {
@@ -68,7 +68,7 @@ final class LaggedMoments {
         batch[i] += own[i];
       }
     }
-    double n = (double) count(ids.length);
+    double n = count(ids.length);
     for (int i = 0; i < k; i++) {
       mean[i] = batch[i] / n;
     }

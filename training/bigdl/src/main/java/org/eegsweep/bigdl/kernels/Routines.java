@@ -1,5 +1,7 @@
 package org.eegsweep.bigdl.kernels;
 
+import org.eegsweep.simd.Series;
+
 import java.util.stream.IntStream;
 import org.eegsweep.simd.Curves;
 import org.eegsweep.simd.Maps;
@@ -11,6 +13,7 @@ final class Routines {
   static final Products PRODUCTS = Simd.products();
   static final Maps MAPS = Simd.maps();
   static final Curves CURVES = Simd.curves();
+  static final Series SERIES = Simd.series();
   static final int LANES = PRODUCTS.lanes();
 
   private Routines() {}

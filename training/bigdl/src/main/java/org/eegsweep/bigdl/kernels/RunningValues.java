@@ -7,23 +7,13 @@ final class RunningValues {
   private RunningValues() {}
 
   /**
-   * Takes in a batch's means and biased variances, each of n values. The running variance is the
+   * Takes in the mean and biased variance of n values of channel c. The running variance is the
    * unbiased one; a single value has none, and leaves it as it is.
    */
-  static void update(
-      Norm norm,
-      long n,
-      double[] mean,
-      double[] variance,
-      float[] runningMean,
-      float[] runningVariance) {
-    for (int c = 0; c < mean.length; c++) {
-      runningMean[c] = (float) (runningMean[c] + norm.momentum() * (mean[c] - runningMean[c]));
-      if (n > 1) {
-        double unbiased = variance[c] * n / (n - 1);
-        runningVariance[c] =
-            (float) (runningVariance[c] + norm.momentum() * (unbiased - runningVariance[c]));
-      }
+  static void update(Norm norm, double n, double mean, double variance, int c, float[] means, float[] variances) {
+    means[c] = (float) (means[c] + norm.momentum() * (mean - means[c]));
+    if (n > 1) {
+      variances[c] = (float) (variances[c] + norm.momentum() * (variance * n / (n - 1) - variances[c]));
     }
   }
 }

@@ -1,0 +1,90 @@
+package org.eegsweep.bigdl.kernels;
+
+import java.util.Arrays;
+import org.eegsweep.zoo.graph.Norm;
+
+/** A batch norm's arithmetic by channel, around the passes over the data that its kernel makes. */
+final class NormState {
+  private final Norm norm;
+
+  /** The index of γ among the operands; β and the running values follow. */
+  private final int first;
+
+  private final double[] mean;
+  private final double[] variance;
+  private final double[] sums;
+  private final double[] products;
+  private double count;
+
+  NormState(Norm norm, int first, int channels) {
+    this.norm = norm;
+    this.first = first;
+    this.mean = new double[channels];
+    this.variance = new double[channels];
+    this.sums = new double[channels];
+    this.products = new double[channels];
+  }
+
+  /** Starts the sums of a pass over so many values of each channel. */
+  void begin(double values) {
+    count = values;
+    Arrays.fill(sums, 0);
+    Arrays.fill(products, 0);
+  }
+
+  /**
+   * Forward, adds sums of x − centre and of its square. Backward, with g the gradient of the
+   * normalised values, adds sums of g and of g·(x − centre).
+   */
+  void add(int c, double sum, double product) {
+    sums[c] += sum;
+    products[c] += product;
+  }
+
+  /** Ends the forward sums. */
+  void measure(int c, float centre) {
+    double shift = sums[c] / count;
+    mean[c] = centre + shift;
+    variance[c] = Math.max(0, products[c] / count - shift * shift);
+  }
+
+  /** Takes the running values instead, for an input that lacks this bias. */
+  void recall(Call call, int c, float bias) {
+    mean[c] = (double) call.in()[first + 2][c] - bias;
+    variance[c] = call.in()[first + 3][c];
+  }
+
+  float centre(int c) {
+    return (float) mean[c];
+  }
+
+  /** The normalised value is scale·x + shift. */
+  float scale(Call call, int c) {
+    return (float) (call.in()[first][c] / Math.sqrt(variance[c] + norm.eps()));
+  }
+
+  float shift(Call call, int c) {
+    return (float) (call.in()[first + 1][c] - scale(call, c) * mean[c]);
+  }
+
+  /** Moves the running values, for an input that lacks this bias. */
+  void settle(Call call, int c, float bias) {
+    RunningValues.update(norm, count, mean[c] + bias, variance[c], c, call.in()[first + 2], call.in()[first + 3]);
+  }
+
+  /** Ends the backward sums, and writes the gradients of γ and β. */
+  void differentiate(Call call, int c) {
+    products[c] -= (mean[c] - centre(c)) * sums[c];
+    call.gradIn()[first][c] = (float) (products[c] / Math.sqrt(variance[c] + norm.eps()));
+    call.gradIn()[first + 1][c] = (float) sums[c];
+  }
+
+  /** After that, x's gradient is scale·g + tilt·x + offset. */
+  float tilt(Call call, int c) {
+    return (float) (-scale(call, c) * products[c] / (count * (variance[c] + norm.eps())));
+  }
+
+  float offset(Call call, int c) {
+    return (float) (-scale(call, c) * sums[c] / count - tilt(call, c) * mean[c]);
+  }
+}

@@ -1,0 +1,76 @@
+package org.eegsweep.simd;
+
+import java.util.Arrays;
+
+/**
+ * Batch norm, ELU and sums over blocks of steps, in one pass over a bundle (see {@link Series}), in
+ * plain loops. The normalised value is z = scale·x + shift. {@code constants} is a bundle of
+ * {@link #CONSTANTS} steps, which are named here.
+ */
+public class PooledElu {
+  public static final int SCALE = 0;
+  public static final int SHIFT = 1;
+
+  /** Near the mean. Sums are taken about it, so that a large mean costs no digits. */
+  public static final int CENTRE = 2;
+
+  /** The gradient that flows through the batch's statistics is tilt·x + offset. */
+  public static final int TILT = 3;
+
+  public static final int OFFSET = 4;
+  public static final int CONSTANTS = 5;
+
+  private final int lanes;
+  private final float[] z = new float[1];
+  private final float[] slope = new float[1];
+  private final Curves curves = new Curves();
+
+  PooledElu(int lanes) {
+    this.lanes = lanes;
+  }
+
+  /** y's two steps become the sums of x − centre, and of its square, over n steps. */
+  public void moments(int n, float[] constants, int cAt, float[] x, int xAt, float[] y) {
+    Arrays.fill(y, 0, 2 * lanes, 0);
+    for (int i = 0; i < n * lanes; i++) {
+      float centred = x[xAt + i] - constants[cAt + CENTRE * lanes + i % lanes];
+      y[i % lanes] += centred;
+      y[lanes + i % lanes] += centred * centred;
+    }
+  }
+
+  /**
+   * y becomes each block's sum of ELU z. {@code slopes} takes each block's sum of ELU's slope, and
+   * then each one's sum of slope·(x − centre): from these, the backward pass has the batch's sums
+   * without a pass of its own over x.
+   */
+  public void pool(int blocks, int block, float[] constants, int cAt, float[] x, int xAt, float[] y, float[] slopes, int slopesAt) {
+    Arrays.fill(y, 0, blocks * lanes, 0);
+    Arrays.fill(slopes, slopesAt, slopesAt + 2 * blocks * lanes, 0);
+    for (int i = 0; i < blocks * block * lanes; i++) {
+      int lane = cAt + i % lanes;
+      int to = i / lanes / block * lanes + i % lanes;
+      float normal = constants[lane + SCALE * lanes] * x[xAt + i] + constants[lane + SHIFT * lanes];
+      float rise = slope(normal);
+      y[to] += normal > 0 ? normal : rise - 1;
+      slopes[slopesAt + to] += rise;
+      slopes[slopesAt + blocks * lanes + to] += rise * (x[xAt + i] - constants[lane + CENTRE * lanes]);
+    }
+  }
+
+  /** y becomes the gradient of x, given g, that of each block's sum. */
+  public void unpool(int blocks, int block, float[] constants, int cAt, float[] x, int xAt, float[] g, int gAt, float[] y, int yAt) {
+    for (int i = 0; i < blocks * block * lanes; i++) {
+      int lane = cAt + i % lanes;
+      float scale = constants[lane + SCALE * lanes];
+      float direct = scale * g[gAt + i / lanes / block * lanes + i % lanes] * slope(scale * x[xAt + i] + constants[lane + SHIFT * lanes]);
+      y[yAt + i] = direct + constants[lane + TILT * lanes] * x[xAt + i] + constants[lane + OFFSET * lanes];
+    }
+  }
+
+  private float slope(float normal) {
+    z[0] = Math.min(normal, 0);
+    curves.exp(1, 1, 0, z, 0, slope, 0);
+    return slope[0];
+  }
+}

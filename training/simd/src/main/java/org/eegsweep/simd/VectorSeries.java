@@ -1,0 +1,66 @@
+package org.eegsweep.simd;
+
+import static org.eegsweep.simd.Species.LANES;
+
+/** Cuts the work on a bundle into {@link SeriesBlocks}, of which the last may overlap. */
+final class VectorSeries extends Series {
+  /** The steps that are filtered by all taps before the next, and so stay in the first cache. */
+  private static final int CHUNK = 2048 / LANES;
+
+  private static final float[] ZEROS = new float[(CHUNK + TAPS) * LANES];
+
+  private VectorSeries() {
+    super(LANES);
+  }
+
+  static Series create() {
+    return new VectorSeries();
+  }
+
+  @Override
+  public void mix(int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+    if (n < 12) {
+      super.mix(n, k, w, wAt, x, xAt, xRow, y, yAt);
+      return;
+    }
+    for (int next = 0; next < n; next += 12) {
+      int t = Math.min(next, n - 12);
+      SeriesBlocks.mixTwelve(k, w, wAt, x, xAt + t, xRow, y, yAt + t * LANES);
+    }
+  }
+
+  @Override
+  public void unmix(int n, int k, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+    for (int next = 0; k >= 4 && next < k; next += 4) {
+      int row = Math.min(next, k - 4);
+      SeriesBlocks.unmixFour(n, g, gAt, x, xAt + row * xRow, xRow, y, yAt + row * LANES);
+    }
+    // From the first row on, each call writes its row and three copies that the next overwrites.
+    for (int row = 0; k < 4 && row < k; row++) {
+      SeriesBlocks.unmixFour(n, g, gAt, x, xAt + row * xRow, 0, y, yAt + row * LANES);
+    }
+  }
+
+  @Override
+  public void filter(int n, int k, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
+    for (int t = 0; t < n; t += CHUNK) {
+      int at = yAt + t * LANES;
+      for (int p = 0; p < k; p += TAPS) {
+        SeriesBlocks.filterFive(Math.min(CHUNK, n - t), w, wAt + p * LANES, x, xAt + (t + p) * LANES, p == 0 ? ZEROS : y, p == 0 ? 0 : at, y, at);
+      }
+    }
+  }
+
+  @Override
+  public void correlate(int n, int k, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
+    // One step alone takes a quarter of the time of eight.
+    int inEights = n < 8 || n % 8 < 4 ? n / 8 * 8 : n;
+    for (int next = 0; next < inEights; next += 8) {
+      int t = Math.min(next, n - 8);
+      SeriesBlocks.correlateEight(k, w, wAt, x, xAt + t * LANES, y, yAt + t * LANES);
+    }
+    for (int t = inEights; t < n; t++) {
+      SeriesBlocks.correlateOne(k, w, wAt, x, xAt + t * LANES, y, yAt + t * LANES);
+    }
+  }
+}

@@ -61,4 +61,9 @@ class YamlTest {
     assertThatThrownBy(() -> read("[".repeat(5000))).hasMessageContaining("levels deep");
     assertThatThrownBy(() -> read("#".repeat(Yaml.MAX_BYTES + 1))).hasMessageContaining("1 MiB");
   }
+
+  @Test
+  void readsNoBreakSpacesAsSpaces() throws IOException {
+    assertThat(read("a:\n\u00A0\u00A0b:\u00A01").json()).isEqualTo("{\"a\":{\"b\":\"1\"}}");
+  }
 }

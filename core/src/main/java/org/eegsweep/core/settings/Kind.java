@@ -34,6 +34,11 @@ public record Kind(
     return new Kind(name, settings, summary, Map.copyOf(more));
   }
 
+  /** The same record and defaults under another name. */
+  public Kind named(String other, String itsSummary) {
+    return new Kind(other, settings, itsSummary, defaults);
+  }
+
   /** Its settings, in the order declared. */
   public List<Setting> list() {
     return Setting.of(settings).stream()

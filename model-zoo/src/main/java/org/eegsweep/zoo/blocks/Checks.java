@@ -15,4 +15,14 @@ public final class Checks {
           .about("kernel");
     }
   }
+
+  /** A setting that splits something into equal parts. */
+  public static void divides(String module, String setting, int parts, int whole, String what) {
+    if (parts == 0 || whole % parts != 0) {
+      throw new BadInput(
+              "Cannot build %s: %s %s do not split %s %s evenly. Use a number of them that divides %s."
+                  .formatted(module, parts, setting, whole, what, whole))
+          .about(setting);
+    }
+  }
 }

@@ -2,9 +2,12 @@ package org.eegsweep.zoo.blocks;
 
 import static org.eegsweep.zoo.graph.Node.CHANNELS;
 
+import java.util.Optional;
 import org.eegsweep.zoo.graph.Bias;
+import org.eegsweep.zoo.graph.Constraint;
 import org.eegsweep.zoo.graph.Conv;
 import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Norm;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Window;
 
@@ -34,7 +37,23 @@ public final class Stem {
     return across(x, Shape.of(filters, multiplier).size()).groups(filters);
   }
 
-  /** Applies such a conv, and drops the electrodes' axis: the result is {@code [outputs, time]}. */
+  /** EEGNet's stem: temporal filters, a norm, spatial filters for each of them, and a norm. */
+  public static Node separate(
+      Node signal,
+      int filters,
+      Window window,
+      int multiplier,
+      Optional<Double> maxNorm,
+      Norm norm) {
+    Node x = temporal(signal, filters, window, Bias.WITHOUT).batchNorm(norm);
+    return spatial(x, depthwise(x, multiplier).constrained(maxNorm.map(Constraint.MaxNorm::new)))
+        .batchNorm(norm);
+  }
+
+  /**
+   * Applies a conv across the electrodes, and drops the electrodes' axis: the result is {@code
+   * [outputs, time]}.
+   */
   public static Node spatial(Node x, Conv conv) {
     return x.conv(conv).reshape(conv.filters(), x.length());
   }

@@ -138,7 +138,10 @@ public final class Graph {
     UnaryOperator<Node> image = node -> Objects.requireNonNull(images.get(node));
     for (Node node : nodes) {
       List<Node> operands = node.operands().stream().map(image).toList();
-      Node copy = node.op() instanceof Op.Reshape ? operands.get(0).reshape(node.shape()) : node.derive(node.op(), node.shape(), operands);
+      Node copy =
+          node.op() instanceof Op.Reshape
+              ? operands.get(0).reshape(node.shape())
+              : node.derive(node.op(), node.shape(), operands);
       Node result = rewrite.apply(copy, operand -> !shared.contains(operand)).orElse(copy);
       images.put(node, result);
       if (uses.getOrDefault(node, 0) > 1) {

@@ -323,6 +323,14 @@ public final class Node {
     }
   }
 
+  /** Refuses a signal that is shorter than this. */
+  public Node atLeastSteps(int steps) {
+    if (length() < steps) {
+      throw new TooShort(steps, length());
+    }
+    return this;
+  }
+
   /** A block whose every use, within one network, has the same weights. */
   public static UnaryOperator<Node> shared(UnaryOperator<Node> block) {
     List<Layer> own = new ArrayList<>();

@@ -16,7 +16,11 @@ final class StemFusion implements Rewrite {
         && usedOnce.test(node.operand(0))) {
       List<Node> operands = new ArrayList<>(node.operand(0).operands());
       operands.addAll(node.operands().subList(1, 5));
-      return Optional.of(node.derive(new Op.PooledStem(stem.window(), norm.norm(), norm.pool().get()), node.shape(), operands));
+      return Optional.of(
+          node.derive(
+              new Op.PooledStem(stem.window(), norm.norm(), norm.pool().get()),
+              node.shape(),
+              operands));
     }
     return Optional.empty();
   }

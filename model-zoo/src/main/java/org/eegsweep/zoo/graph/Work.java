@@ -10,7 +10,9 @@ final class Work {
     Op op = node.op();
     if (op instanceof Op.MixFilter || op instanceof Op.PooledStem) {
       Node x = node.operand(0);
-      return (long) node.channels() * x.length() * (4L * x.channels() + 6L * node.operand(2).length());
+      return (long) node.channels()
+          * x.length()
+          * (4L * x.channels() + 6L * node.operand(2).length());
     } else if (op instanceof Op.Convolve || op instanceof Op.Linear || op instanceof Op.MatMul) {
       int depth =
           op instanceof Op.MatMul ? node.operand(0).length() : node.operand(1).shape().after(0);

@@ -4,24 +4,37 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.testing.Needs;
-import org.eegsweep.training.engine.Engines;
 import org.eegsweep.training.verify.Verdict;
 import org.eegsweep.training.verify.Verifier;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 
 /** Every reference case, through the graph and the layers that training uses. */
 class GoldenTest {
-  @ParameterizedTest
-  @ValueSource(
-      strings = {"basenet", "basenet-odd-sizes", "basenet-se", "basenet-eca", "basenet-cbam"})
-  void matchesTheAuthorsCode(String name) throws IOException {
-    Safetensors file =
-        Safetensors.parse(
-            Files.readAllBytes(Needs.shared("golden/models/" + name + ".safetensors")));
-    Verdict verdict = Verifier.verify(file, Engines.named("bigdl"));
-    assertThat(verdict).isInstanceOf(Verdict.Match.class);
+  @TestFactory
+  Stream<DynamicTest> matchesTheAuthorsCode() throws IOException {
+    List<Path> cases;
+    try (Stream<Path> files = Files.list(Needs.shared("golden/models"))) {
+      cases = files.sorted().toList();
+    }
+    assertThat(cases).isNotEmpty();
+    return cases.stream()
+        .map(
+            file ->
+                DynamicTest.dynamicTest(
+                    file.getFileName().toString(),
+                    () -> {
+                      Verdict verdict =
+                          Verifier.verify(
+                              Safetensors.parse(Files.readAllBytes(file)), Models.ENGINE);
+                      assertThat(verdict)
+                          .as(file.getFileName().toString())
+                          .isInstanceOf(Verdict.Match.class);
+                    }));
   }
 }

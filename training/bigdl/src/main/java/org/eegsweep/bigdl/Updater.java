@@ -21,8 +21,13 @@ final class Updater {
   Updater(Optimizer optimizer, Parameters parameters) {
     this.values = Scala.vector(parameters.values(), 0, parameters.values().length);
     this.gradients = Scala.vector(parameters.gradients(), 0, parameters.gradients().length);
-    this.rule =
-        optimizer instanceof Optimizer.Sgd sgd ? sgd(sgd) : adam((Optimizer.Adam) optimizer);
+    if (optimizer instanceof Optimizer.AdamW adamW) {
+      DoubleConsumer shrink = rate -> values.mul((float) (1 - rate * adamW.weightDecay()));
+      this.rule = shrink.andThen(adam(adamW.undecayed()));
+    } else {
+      this.rule =
+          optimizer instanceof Optimizer.Sgd sgd ? sgd(sgd) : adam((Optimizer.Adam) optimizer);
+    }
   }
 
   void update(double rate) {

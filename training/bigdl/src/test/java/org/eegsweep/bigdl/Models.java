@@ -1,5 +1,7 @@
 package org.eegsweep.bigdl;
 
+import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.eegsweep.core.settings.Bound;
@@ -60,5 +62,9 @@ final class Models {
       }
     }
     return new Examples(batch.signals(), batch.labels());
+  }
+
+  static float[] get(Map<String, float[]> tensors, String name) {
+    return Objects.requireNonNull(tensors.get(name), name);
   }
 }

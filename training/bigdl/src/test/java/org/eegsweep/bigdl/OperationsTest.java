@@ -165,8 +165,11 @@ class OperationsTest {
               x = random.nextBoolean() ? x.batchNorm(Norm.TORCH) : x;
               Conv across = Stem.depthwise(x, size(2)).bias(bias());
               x = Stem.spatial(x, random.nextInt(4) > 0 ? across : across.groups(1));
-      x = random.nextInt(3) > 0 ? x.batchNorm(Norm.TORCH).elu().meanPool(TIME, size(x.length()), size(6)) : x.elu();
-      return x.flatten().dense(classes);
+              x =
+                  random.nextInt(3) > 0
+                      ? x.batchNorm(Norm.TORCH).elu().meanPool(TIME, size(x.length()), size(6))
+                      : x.elu();
+              return x.flatten().dense(classes);
             },
             Signature.of(size(11), 12 + size(50), 3));
 

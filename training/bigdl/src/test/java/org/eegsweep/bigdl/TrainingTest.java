@@ -5,11 +5,14 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.Safetensors;
@@ -28,6 +31,8 @@ import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The training loop on the real engine. */
 class TrainingTest {
@@ -96,6 +101,76 @@ class TrainingTest {
             .average()
             .orElseThrow();
     assertThat(outcome.test().loss()).isCloseTo(loss, within(1e-6));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"accuracy, validation_accuracy, 1", "loss, validation_loss, -1"})
+  void testsTheFirstBestEpochAndStopsWhenPatienceEnds(String monitor, String curve, int sign) {
+    Parts noisy =
+        new Parts(
+            parts.train(),
+            new Examples(parts.test().signals(), new int[parts.test().size()]),
+            parts.test());
+    String recipe = "{batch: 16, optimizer: {lr: 0.01}, epochs: %s}";
+    Outcome outcome =
+        train(recipe.formatted("99, select: best, patience: 4, monitor: " + monitor), 0, noisy);
+
+    List<Double> scores =
+        outcome.curves().stream()
+            .map(epoch -> sign * epoch.metrics().getOrDefault(curve, Double.NaN))
+            .toList();
+    int best = scores.indexOf(Collections.max(scores)) + 1;
+    assertThat(outcome.testedEpoch()).isEqualTo(best);
+    assertThat(outcome.curves()).hasSize(best + 4);
+    Outcome shorter = train(recipe.formatted(best), 0, noisy);
+    assertThat(bits(outcome)).isEqualTo(bits(shorter));
+    assertThat(outcome.test().loss()).isEqualTo(shorter.test().loss());
+  }
+
+  @Test
+  void repetitionsMayStartFromTheSameWeights() {
+    // The first epoch of a warm-up has rate 0, and so ends at the initial weights.
+    LongFunction<float[]> start =
+        seed ->
+            Objects.requireNonNull(
+                    train("{epochs: 1, schedule: cosine, weights-seed: 5}", seed, parts)
+                        .weights()
+                        .get("000.conv.weight"))
+                .values();
+    assertThat(start.apply(1))
+        .isEqualTo(start.apply(2))
+        .isEqualTo(GRAPH.initial(5).get("000.conv.weight"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "kam | learned_alpha",
+        "{type: mcam, prior: m2} | penalty",
+        "catlite | learned_c_gamma"
+      })
+  void logsWhatAModuleLearns(String module, String curve) {
+    Graph graph = Models.graph("{type: eegnet-kuang, attention: " + module + "}", SIGNATURE);
+    Outcome outcome =
+        new Trainer(Models.ENGINE, graph, Bound.parse("{epochs: 3, batch: 16}", Recipe.class), 0)
+            .train(parts, epoch -> {});
+    assertThat(outcome.curves())
+        .extracting(epoch -> epoch.metrics().get(curve))
+        .doesNotContainNull()
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void learnsFromRecombinedCropsAndTestsOnTiles() {
+    Recipe recipe =
+        Bound.parse(
+            "{epochs: 8, batch: 8, optimizer: {lr: 0.01}, recombine: {segments: 2}, crops: {samples: 64, batches: 9, validation: 30}}",
+            Recipe.class);
+    Graph graph = Models.graph("{type: eegnet, norm-momentum: 0.2}", recipe.signature(SIGNATURE));
+    Outcome outcome = new Trainer(Models.ENGINE, graph, recipe, 0).train(parts, epoch -> {});
+    assertThat(outcome.test().predicted()).hasSize(3 * parts.test().size());
+    assertThat(outcome.test().confusion().accuracy()).isGreaterThan(0.9);
   }
 
   @Test

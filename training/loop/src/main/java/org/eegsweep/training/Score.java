@@ -48,6 +48,7 @@ public record Score(float[][] probabilities, int[] predicted, double loss, Confu
     Map<String, Double> metrics = new LinkedHashMap<>();
     metrics.put("accuracy", confusion.accuracy());
     metrics.put("loss", loss);
+    metrics.putAll(confusion.metrics());
     return metrics;
   }
 

@@ -8,7 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
-import org.eegsweep.core.Draws;
+import java.util.function.IntFunction;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Engine;
@@ -21,7 +21,7 @@ import org.eegsweep.zoo.graph.Weight;
  * The one training loop. Every draw follows from the seed, its purpose and the epoch or step, so a
  * cell gives the same bits wherever and whenever it runs on one engine and kind of machine.
  *
- * @param graph the network as written; the loop trains its rewrite
+ * @param graph the network as written, for {@link Recipe#signature}; the loop trains its rewrite
  */
 public record Trainer(Engine engine, Graph graph, Recipe recipe, long seed) {
   /**
@@ -31,49 +31,87 @@ public record Trainer(Engine engine, Graph graph, Recipe recipe, long seed) {
    * @throws Diverged if a loss is not finite
    */
   public Outcome train(Parts parts, Consumer<Epoch> listener) {
+    recipe.checkValidation(parts.validation().size());
+    int electrodes = graph.signature().inputs().get(0).size(0);
+    Examples validation =
+        recipe
+            .crops()
+            .map(c -> c.validating(parts.validation(), electrodes))
+            .orElse(parts.validation());
+    Examples test = recipe.crops().map(c -> c.tiles(parts.test(), electrodes)).orElse(parts.test());
+    Feed feed = new Feed(recipe, parts.train(), graph.signature(), seed);
+    Map<String, String> scalars = Scalars.of(graph);
+
     try (Model model = engine.compile(graph.rewritten(), recipe.optimizer())) {
-      model.load(graph.initial(seed));
+      model.load(graph.initial(recipe.weightsSeed().orElse(seed)));
+      History history = new History();
       List<Epoch> curves = new ArrayList<>();
-      for (int epoch = 1; epoch <= recipe.epochs(); epoch++) {
-        Map<String, Double> metrics = epoch(model, parts.train(), epoch, recipe.optimizer().lr());
-        if (parts.validation().size() > 0) {
-          Score score = score(model, parts.validation(), "the validation loss", epoch);
-          metrics.put("validation_loss", score.loss());
-          metrics.put("validation_accuracy", score.confusion().accuracy());
+      Map<String, float[]> best = Map.of();
+      while (history.epochs() < recipe.epochs()
+          && history.waiting() < recipe.patience().orElse(Integer.MAX_VALUE)) {
+        int epoch = history.epochs() + 1;
+        double rate = recipe.schedule().rate(recipe.optimizer().lr(), recipe.epochs(), history);
+        Map<String, Double> metrics =
+            epoch(model, feed.epoch(epoch), recipe.steps(parts.train().size()), epoch, rate);
+        history.add(validation.size() == 0 ? epoch : validate(model, validation, epoch, metrics));
+        if (recipe.select() == Recipe.Select.BEST && history.waiting() == 0) {
+          best = model.weights();
         }
+        Scalars.log(scalars, model, metrics);
         curves.add(new Epoch(epoch, metrics));
         listener.accept(curves.get(epoch - 1));
       }
-      Score test = score(model, parts.test(), "the test loss", recipe.epochs());
-      return new Outcome(curves, recipe.epochs(), test, tensors(model.weights()));
+      int tested = history.epochs();
+      if (recipe.select() == Recipe.Select.BEST) {
+        tested -= history.waiting();
+        model.load(best);
+      }
+      return new Outcome(
+          curves, tested, score(model, test, "the test loss", tested), tensors(model.weights()));
     }
   }
 
-  private Map<String, Double> epoch(Model model, Examples train, int epoch, double rate) {
-    int[] order = Draws.of(seed, "order", epoch).permutation(train.size());
+  private Map<String, Double> epoch(
+      Model model, IntFunction<Batch> batches, int steps, int epoch, double rate) {
     int classes = graph.signature().classes();
     double loss = 0;
-    int correct = 0;
-    for (int from = 0, step = 0; from < order.length; from += recipe.batch(), step++) {
+    double penalty = 0;
+    double correct = 0;
+    long seen = 0;
+    for (int step = 0; step < steps; step++) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("Training was interrupted in epoch " + epoch);
       }
-      Batch batch = train.batch(order, from, Math.min(order.length, from + recipe.batch()));
+      Batch batch = batches.apply(step);
       Model.Pass pass = model.learn(batch, Noise.of(seed, ((long) epoch << 32) + step));
       if (!Double.isFinite(pass.loss())) {
         throw new Diverged("the loss", epoch);
       }
       model.update(rate);
+      seen += batch.size();
       loss += pass.loss() * batch.size();
+      penalty += pass.penalty() * batch.size();
       for (int i = 0; i < batch.size(); i++) {
         correct += Score.largest(pass.logits(), i * classes, classes) == batch.labels()[i] ? 1 : 0;
       }
     }
     Map<String, Double> metrics = new LinkedHashMap<>();
-    metrics.put("train_loss", loss / order.length);
-    metrics.put("train_accuracy", (double) correct / order.length);
+    metrics.put("train_loss", loss / seen);
+    metrics.put("train_accuracy", correct / seen);
     metrics.put("lr", rate);
+    if (graph.penalty().isPresent()) {
+      metrics.put("penalty", penalty / seen);
+    }
     return metrics;
+  }
+
+  /** Adds the validation metrics, and gives the one that is watched. */
+  private double validate(
+      Model model, Examples validation, int epoch, Map<String, Double> metrics) {
+    Score score = score(model, validation, "the validation loss", epoch);
+    metrics.put("validation_loss", score.loss());
+    metrics.put("validation_accuracy", score.confusion().accuracy());
+    return recipe.monitor().of(score);
   }
 
   private Score score(Model model, Examples examples, String what, int epoch) {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 
 /**
  * Batch norm, ELU and sums over blocks of steps, in one pass over a bundle (see {@link Series}), in
- * plain loops. The normalised value is z = scale·x + shift. {@code constants} is a bundle of
- * {@link #CONSTANTS} steps, which are named here.
+ * plain loops. The normalised value is z = scale·x + shift. {@code constants} is a bundle of {@link
+ * #CONSTANTS} steps, which are named here.
  */
 public class PooledElu {
   public static final int SCALE = 0;
@@ -44,7 +44,16 @@ public class PooledElu {
    * then each one's sum of slope·(x − centre): from these, the backward pass has the batch's sums
    * without a pass of its own over x.
    */
-  public void pool(int blocks, int block, float[] constants, int cAt, float[] x, int xAt, float[] y, float[] slopes, int slopesAt) {
+  public void pool(
+      int blocks,
+      int block,
+      float[] constants,
+      int cAt,
+      float[] x,
+      int xAt,
+      float[] y,
+      float[] slopes,
+      int slopesAt) {
     Arrays.fill(y, 0, blocks * lanes, 0);
     Arrays.fill(slopes, slopesAt, slopesAt + 2 * blocks * lanes, 0);
     for (int i = 0; i < blocks * block * lanes; i++) {
@@ -54,17 +63,32 @@ public class PooledElu {
       float rise = slope(normal);
       y[to] += normal > 0 ? normal : rise - 1;
       slopes[slopesAt + to] += rise;
-      slopes[slopesAt + blocks * lanes + to] += rise * (x[xAt + i] - constants[lane + CENTRE * lanes]);
+      slopes[slopesAt + blocks * lanes + to] +=
+          rise * (x[xAt + i] - constants[lane + CENTRE * lanes]);
     }
   }
 
   /** y becomes the gradient of x, given g, that of each block's sum. */
-  public void unpool(int blocks, int block, float[] constants, int cAt, float[] x, int xAt, float[] g, int gAt, float[] y, int yAt) {
+  public void unpool(
+      int blocks,
+      int block,
+      float[] constants,
+      int cAt,
+      float[] x,
+      int xAt,
+      float[] g,
+      int gAt,
+      float[] y,
+      int yAt) {
     for (int i = 0; i < blocks * block * lanes; i++) {
       int lane = cAt + i % lanes;
       float scale = constants[lane + SCALE * lanes];
-      float direct = scale * g[gAt + i / lanes / block * lanes + i % lanes] * slope(scale * x[xAt + i] + constants[lane + SHIFT * lanes]);
-      y[yAt + i] = direct + constants[lane + TILT * lanes] * x[xAt + i] + constants[lane + OFFSET * lanes];
+      float direct =
+          scale
+              * g[gAt + i / lanes / block * lanes + i % lanes]
+              * slope(scale * x[xAt + i] + constants[lane + SHIFT * lanes]);
+      y[yAt + i] =
+          direct + constants[lane + TILT * lanes] * x[xAt + i] + constants[lane + OFFSET * lanes];
     }
   }
 

@@ -3,8 +3,8 @@ package org.eegsweep.simd;
 import java.util.Arrays;
 
 /**
- * Matrix products, in plain loops. An array is followed by the index at which its
- * values start, and a result never overlaps an operand.
+ * Matrix products, in plain loops. An array is followed by the index at which its values start, and
+ * a result never overlaps an operand.
  *
  * <p>The right operand's rows start at offsets from a table. So one routine multiplies matrices
  * and, with offsets that overlap, convolves without copying each patch.

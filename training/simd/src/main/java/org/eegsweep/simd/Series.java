@@ -1,9 +1,9 @@
 package org.eegsweep.simd;
 
 /**
- * Filters on a bundle: as many series as a vector has lanes, interleaved, so that step t of series l
- * is at {@code t·lanes + l}. Every sum then runs down the lanes and none across them, and a shift in
- * time is a shift by whole vectors. These are the plain loops.
+ * Filters on a bundle: as many series as a vector has lanes, interleaved, so that step t of series
+ * l is at {@code t·lanes + l}. Every sum then runs down the lanes and none across them, and a shift
+ * in time is a shift by whole vectors. These are the plain loops.
  */
 public class Series {
   /** A filter's taps come in fives; fill them up with zeros. */
@@ -16,12 +16,17 @@ public class Series {
   }
 
   /** {@code y[t] = Σp w[p] · x[p·xRow + t]}, for t < n and p < k. Only x is no bundle. */
-  public void mix(int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+  public void mix(
+      int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
     product(n, k, w, wAt, x, xAt, 1, xRow, y, yAt);
   }
 
-  /** {@code y[p] = Σt g[t] · x[p·xRow + t]}, for t < n and p < k: the gradient of a mix's weights. y needs room for 3 steps more. */
-  public void unmix(int n, int k, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+  /**
+   * {@code y[p] = Σt g[t] · x[p·xRow + t]}, for t < n and p < k: the gradient of a mix's weights. y
+   * needs room for 3 steps more.
+   */
+  public void unmix(
+      int n, int k, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
     product(k, n, g, gAt, x, xAt, xRow, 1, y, yAt);
   }
 
@@ -44,7 +49,17 @@ public class Series {
     }
   }
 
-  private void product(int n, int k, float[] w, int wAt, float[] x, int xAt, int xOuter, int xInner, float[] y, int yAt) {
+  private void product(
+      int n,
+      int k,
+      float[] w,
+      int wAt,
+      float[] x,
+      int xAt,
+      int xOuter,
+      int xInner,
+      float[] y,
+      int yAt) {
     for (int i = 0; i < n * lanes; i++) {
       float sum = 0;
       for (int p = 0; p < k; p++) {

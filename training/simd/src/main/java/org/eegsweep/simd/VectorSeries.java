@@ -18,7 +18,8 @@ final class VectorSeries extends Series {
   }
 
   @Override
-  public void mix(int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+  public void mix(
+      int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
     if (n < 12) {
       super.mix(n, k, w, wAt, x, xAt, xRow, y, yAt);
       return;
@@ -30,7 +31,8 @@ final class VectorSeries extends Series {
   }
 
   @Override
-  public void unmix(int n, int k, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+  public void unmix(
+      int n, int k, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
     for (int next = 0; k >= 4 && next < k; next += 4) {
       int row = Math.min(next, k - 4);
       SeriesBlocks.unmixFour(n, g, gAt, x, xAt + row * xRow, xRow, y, yAt + row * LANES);
@@ -46,7 +48,16 @@ final class VectorSeries extends Series {
     for (int t = 0; t < n; t += CHUNK) {
       int at = yAt + t * LANES;
       for (int p = 0; p < k; p += TAPS) {
-        SeriesBlocks.filterFive(Math.min(CHUNK, n - t), w, wAt + p * LANES, x, xAt + (t + p) * LANES, p == 0 ? ZEROS : y, p == 0 ? 0 : at, y, at);
+        SeriesBlocks.filterFive(
+            Math.min(CHUNK, n - t),
+            w,
+            wAt + p * LANES,
+            x,
+            xAt + (t + p) * LANES,
+            p == 0 ? ZEROS : y,
+            p == 0 ? 0 : at,
+            y,
+            at);
       }
     }
   }

@@ -6,7 +6,6 @@ import static org.eegsweep.simd.Samples.LONGEST;
 import static org.eegsweep.simd.Samples.sum;
 import static org.eegsweep.simd.Samples.writes;
 
-import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -1,19 +1,19 @@
 package org.eegsweep.simd;
 
-import java.util.Arrays;
-import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.eegsweep.simd.Samples.AT;
 import static org.eegsweep.simd.Samples.sum;
 import static org.eegsweep.simd.Samples.writes;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SeriesTest {
   private final Series series = Simd.series();
@@ -23,43 +23,76 @@ class SeriesTest {
 
   @Test
   void mixesAtEveryLength() {
-    IntStream.rangeClosed(1, 40).forEach(n -> {
-      int k = 1 + n % 9;
-      writes(n * lanes, y -> series.mix(n, k, w, 1, x, 2, 50, y, AT),
-          i -> sum(k, p -> (double) w[1 + p * lanes + i % lanes] * x[2 + 50 * p + i / lanes]), 1e-5);
-      writes(k * lanes, roomy(k, y -> series.unmix(n, k, w, 1, x, 2, 50, y, AT)),
-          i -> sum(n, t -> (double) w[1 + t * lanes + i % lanes] * x[2 + 50 * (i / lanes) + t]), 1e-5);
-    });
+    IntStream.rangeClosed(1, 40)
+        .forEach(
+            n -> {
+              int k = 1 + n % 9;
+              writes(
+                  n * lanes,
+                  y -> series.mix(n, k, w, 1, x, 2, 50, y, AT),
+                  i ->
+                      sum(
+                          k,
+                          p -> (double) w[1 + p * lanes + i % lanes] * x[2 + 50 * p + i / lanes]),
+                  1e-5);
+              writes(
+                  k * lanes,
+                  roomy(k, y -> series.unmix(n, k, w, 1, x, 2, 50, y, AT)),
+                  i ->
+                      sum(
+                          n,
+                          t -> (double) w[1 + t * lanes + i % lanes] * x[2 + 50 * (i / lanes) + t]),
+                  1e-5);
+            });
   }
 
   @Test
   void correlatesAtEveryLength() {
-    IntStream.rangeClosed(1, 26).forEach(n -> IntStream.rangeClosed(1, 9).forEach(k ->
-        writes(n * lanes, y -> series.correlate(n, k, w, 1, x, 2, y, AT), i -> correlation(k, i), 1e-5)));
+    IntStream.rangeClosed(1, 26)
+        .forEach(
+            n ->
+                IntStream.rangeClosed(1, 9)
+                    .forEach(
+                        k ->
+                            writes(
+                                n * lanes,
+                                y -> series.correlate(n, k, w, 1, x, 2, y, AT),
+                                i -> correlation(k, i),
+                                1e-5)));
   }
 
   @ParameterizedTest
   @ValueSource(ints = {5, 15})
   void filtersAtEveryLengthAndAcrossChunks(int k) {
-    IntStream.concat(IntStream.rangeClosed(1, 20), IntStream.rangeClosed(509, 518)).forEach(n ->
-        writes(n * lanes, roomy(n, y -> series.filter(n, k, w, 1, x, 2, y, AT)), i -> correlation(k, i), 1e-5));
+    IntStream.concat(IntStream.rangeClosed(1, 20), IntStream.rangeClosed(509, 518))
+        .forEach(
+            n ->
+                writes(
+                    n * lanes,
+                    roomy(n, y -> series.filter(n, k, w, 1, x, 2, y, AT)),
+                    i -> correlation(k, i),
+                    1e-5));
   }
 
   @Test
   void poolsAnEluAsThePlainLoopsDo() {
     PooledElu fast = Simd.pooledElu();
     PooledElu plain = new PooledElu(lanes);
-    IntStream.rangeClosed(1, 17).forEach(block -> List.<BiConsumer<PooledElu, float[]>>of(
-            (elu, y) -> elu.moments(block, w, 1, x, 2, y),
-            (elu, y) -> elu.pool(3, block, w, 1, x, 2, y, y, 3 * lanes),
-            (elu, y) -> elu.unpool(3, block, w, 1, x, 2, w, 200, y, AT))
-        .forEach(routine -> {
-          float[] expected = new float[60 * lanes];
-          float[] actual = expected.clone();
-          routine.accept(plain, expected);
-          routine.accept(fast, actual);
-          assertThat(actual).containsExactly(expected, within(1e-4f));
-        }));
+    IntStream.rangeClosed(1, 17)
+        .forEach(
+            block ->
+                List.<BiConsumer<PooledElu, float[]>>of(
+                        (elu, y) -> elu.moments(block, w, 1, x, 2, y),
+                        (elu, y) -> elu.pool(3, block, w, 1, x, 2, y, y, 3 * lanes),
+                        (elu, y) -> elu.unpool(3, block, w, 1, x, 2, w, 200, y, AT))
+                    .forEach(
+                        routine -> {
+                          float[] expected = new float[60 * lanes];
+                          float[] actual = expected.clone();
+                          routine.accept(plain, expected);
+                          routine.accept(fast, actual);
+                          assertThat(actual).containsExactly(expected, within(1e-4f));
+                        }));
   }
 
   private double correlation(int k, int i) {

@@ -1,16 +1,17 @@
 package org.eegsweep.bigdl.kernels;
 
-import org.eegsweep.zoo.graph.Node;
-import org.jspecify.annotations.Nullable;
-import org.eegsweep.zoo.graph.Op;
-import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
-
 import static org.eegsweep.bigdl.kernels.Routines.MAPS;
 
+import org.eegsweep.simd.Simd;
+import org.eegsweep.simd.Sums;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Batch norm with the activation and pooling that follow it, a row (one channel of one example) at a
- * time. What lies between the three never leaves the cache, and is not kept for the backward pass.
+ * Batch norm with the activation and pooling that follow it, a row (one channel of one example) at
+ * a time. What lies between the three never leaves the cache, and is not kept for the backward
+ * pass.
  */
 final class BatchNormKernel implements Kernel {
   private final Node node;
@@ -89,7 +90,10 @@ final class BatchNormKernel implements Kernel {
       if (r < channels) {
         centre[c] = (float) (sum / length);
       }
-      norm.add(c, sum - (double) length * centre[c], sums.dot(length, centre[c], centre[c], x, r * length, x, r * length));
+      norm.add(
+          c,
+          sum - (double) length * centre[c],
+          sums.dot(length, centre[c], centre[c], x, r * length, x, r * length));
     }
   }
 
@@ -121,7 +125,8 @@ final class BatchNormKernel implements Kernel {
     for (int r = rows - 1; call.wants(0) && r >= 0; r--) {
       int c = r % channels;
       float[] dx = call.gradIn()[0];
-      MAPS.blend(length, scale[c], tilt[c], offset[c], dx, r * length, x, r * length, dx, r * length);
+      MAPS.blend(
+          length, scale[c], tilt[c], offset[c], dx, r * length, x, r * length, dx, r * length);
     }
   }
 

@@ -13,7 +13,11 @@ record Blocks(int length, int count, int inWindow, int inStride, int outputs, fl
     int length = Runs.gcd(pool.size(), pool.stride());
     int outputs = (steps - pool.size()) / pool.stride() + 1;
     return new Blocks(
-        length, ((outputs - 1) * pool.stride() + pool.size()) / length, pool.size() / length, pool.stride() / length, outputs,
+        length,
+        ((outputs - 1) * pool.stride() + pool.size()) / length,
+        pool.size() / length,
+        pool.stride() / length,
+        outputs,
         pool.reduction() == Op.Reduction.MEAN ? 1f / pool.size() : 1);
   }
 

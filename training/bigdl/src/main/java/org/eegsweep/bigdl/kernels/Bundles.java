@@ -2,7 +2,10 @@ package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.Routines.LANES;
 
-/** Moves between rows, {@code [series, steps]}, and bundles of interleaved series (see {@link Series}). */
+/**
+ * Moves between rows, {@code [series, steps]}, and bundles of interleaved series (see {@link
+ * Series}).
+ */
 record Bundles(int series) {
   int count() {
     return Routines.wholeVectors(series) / LANES;
@@ -21,7 +24,8 @@ record Bundles(int series) {
   }
 
   /** The reverse. */
-  void unpack(int bundle, int steps, float[] from, int fromAt, int stride, float[] rows, int rowsAt) {
+  void unpack(
+      int bundle, int steps, float[] from, int fromAt, int stride, float[] rows, int rowsAt) {
     int step = stride * LANES;
     for (int row = bundle * LANES; row < Math.min(series, (bundle + 1) * LANES); row++) {
       int to = rowsAt + row * steps;

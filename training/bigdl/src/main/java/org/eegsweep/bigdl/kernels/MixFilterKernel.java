@@ -1,15 +1,14 @@
 package org.eegsweep.bigdl.kernels;
 
-import org.eegsweep.simd.Series;
-
-import java.util.Arrays;
-import org.eegsweep.zoo.graph.Node;
-import org.eegsweep.zoo.graph.Op;
-import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
-
 import static org.eegsweep.bigdl.kernels.Routines.LANES;
 import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+
+import java.util.Arrays;
+import org.eegsweep.simd.Series;
+import org.eegsweep.simd.Simd;
+import org.eegsweep.simd.Sums;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
 
 /** The rewritten stem by itself, for networks in which no norm, ELU and pooling follow it. */
 final class MixFilterKernel implements Kernel {
@@ -33,11 +32,20 @@ final class MixFilterKernel implements Kernel {
     for (int example = 0; example < count; example++) {
       for (int b = 0; b < filters.bundles().count(); b++) {
         filters.forward(call, example, b, filtered, 0);
-        filters.bundles().unpack(b, outputs, filtered, 0, 1, call.out(), example * node.shape().size());
+        filters
+            .bundles()
+            .unpack(b, outputs, filtered, 0, 1, call.out(), example * node.shape().size());
       }
     }
     for (int row = 0; row < count * node.channels(); row++) {
-      MAPS.affine(outputs, 1, call.in()[3][row % node.channels()], call.out(), row * outputs, call.out(), row * outputs);
+      MAPS.affine(
+          outputs,
+          1,
+          call.in()[3][row % node.channels()],
+          call.out(),
+          row * outputs,
+          call.out(),
+          row * outputs);
     }
   }
 
@@ -46,7 +54,16 @@ final class MixFilterKernel implements Kernel {
     int count = call.step().count(node);
     for (int example = 0; example < count; example++) {
       for (int b = 0; b < filters.bundles().count(); b++) {
-        filters.bundles().pack(b, outputs, call.gradOut(), example * node.shape().size(), filters.gradient(), filters.gradientAt(), 1);
+        filters
+            .bundles()
+            .pack(
+                b,
+                outputs,
+                call.gradOut(),
+                example * node.shape().size(),
+                filters.gradient(),
+                filters.gradientAt(),
+                1);
         filters.backward(call, example, b);
       }
     }

@@ -69,7 +69,8 @@ final class NormState {
 
   /** Moves the running values, for an input that lacks this bias. */
   void settle(Call call, int c, float bias) {
-    RunningValues.update(norm, count, mean[c] + bias, variance[c], c, call.in()[first + 2], call.in()[first + 3]);
+    RunningValues.update(
+        norm, count, mean[c] + bias, variance[c], c, call.in()[first + 2], call.in()[first + 3]);
   }
 
   /** Ends the backward sums, and writes the gradients of γ and β. */

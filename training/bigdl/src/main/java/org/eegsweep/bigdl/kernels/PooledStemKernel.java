@@ -1,13 +1,5 @@
 package org.eegsweep.bigdl.kernels;
 
-import org.eegsweep.simd.Series;
-
-import java.util.Arrays;
-import org.eegsweep.zoo.graph.Node;
-import org.eegsweep.zoo.graph.Op;
-import org.eegsweep.simd.PooledElu;
-import org.eegsweep.simd.Simd;
-
 import static org.eegsweep.bigdl.kernels.Routines.LANES;
 import static org.eegsweep.bigdl.kernels.Routines.MAPS;
 import static org.eegsweep.simd.PooledElu.CENTRE;
@@ -16,6 +8,13 @@ import static org.eegsweep.simd.PooledElu.OFFSET;
 import static org.eegsweep.simd.PooledElu.SCALE;
 import static org.eegsweep.simd.PooledElu.SHIFT;
 import static org.eegsweep.simd.PooledElu.TILT;
+
+import java.util.Arrays;
+import org.eegsweep.simd.PooledElu;
+import org.eegsweep.simd.Series;
+import org.eegsweep.simd.Simd;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
 
 /**
  * The rewritten stem with its batch norm, ELU and pooling. Memory is slower than the arithmetic
@@ -87,12 +86,29 @@ final class PooledStemKernel implements Kernel {
     }
     // From the end, which is still in cache; the backward pass then starts where this one stops.
     for (int i = lines - 1; i >= 0; i--) {
-      elu.pool(blocks.count(), blocks.length(), constants, constantsAt(i), filtered, i * line, blockSums, slopes, 2 * i * blockLine);
+      elu.pool(
+          blocks.count(),
+          blocks.length(),
+          constants,
+          constantsAt(i),
+          filtered,
+          i * line,
+          blockSums,
+          slopes,
+          2 * i * blockLine);
       MAPS.affine(windows.length, blocks.scale(), 0, blockSums, 0, windows, 0);
       for (int b = 1; b < blocks.inWindow(); b++) {
-        MAPS.blend(windows.length, blocks.scale(), 1, 0, blockSums, b * LANES, windows, 0, windows, 0);
+        MAPS.blend(
+            windows.length, blocks.scale(), 1, 0, blockSums, b * LANES, windows, 0, windows, 0);
       }
-      bundles.unpack(i % bundles.count(), blocks.outputs(), windows, 0, blocks.inStride(), call.out(), outputAt(i));
+      bundles.unpack(
+          i % bundles.count(),
+          blocks.outputs(),
+          windows,
+          0,
+          blocks.inStride(),
+          call.out(),
+          outputAt(i));
     }
   }
 
@@ -123,12 +139,27 @@ final class PooledStemKernel implements Kernel {
     Arrays.fill(windows, 0);
     Arrays.fill(toBlocks, 0, lines * blockLine, 0);
     for (int i = 0; i < lines; i++) {
-      bundles.pack(i % bundles.count(), blocks.outputs(), call.gradOut(), outputAt(i), windows, 0, blocks.inStride());
+      bundles.pack(
+          i % bundles.count(),
+          blocks.outputs(),
+          call.gradOut(),
+          outputAt(i),
+          windows,
+          0,
+          blocks.inStride());
       for (int at = i * blockLine; at < i * blockLine + blocks.inWindow() * LANES; at += LANES) {
         MAPS.blend(windows.length, blocks.scale(), 1, 0, windows, 0, toBlocks, at, toBlocks, at);
       }
       for (int half = 0; half < 2; half++) {
-        Routines.SERIES.correlate(1, blocks.count(), toBlocks, i * blockLine, slopes, (2 * i + half) * blockLine, pair, half * LANES);
+        Routines.SERIES.correlate(
+            1,
+            blocks.count(),
+            toBlocks,
+            i * blockLine,
+            slopes,
+            (2 * i + half) * blockLine,
+            pair,
+            half * LANES);
       }
       addPair(i);
     }
@@ -140,9 +171,29 @@ final class PooledStemKernel implements Kernel {
     int pooled = blocks.count() * blocks.length();
     for (int i = 0; i < lines; i++) {
       float[] g = filters.gradient();
-      elu.unpool(blocks.count(), blocks.length(), constants, constantsAt(i), filtered, i * line, toBlocks, i * blockLine, g, filters.gradientAt());
+      elu.unpool(
+          blocks.count(),
+          blocks.length(),
+          constants,
+          constantsAt(i),
+          filtered,
+          i * line,
+          toBlocks,
+          i * blockLine,
+          g,
+          filters.gradientAt());
       // The steps that no window reaches still count in the statistics.
-      elu.unpool(1, filters.outputs() - pooled, constants, constantsAt(i), filtered, i * line + pooled * LANES, zeros, 0, g, filters.gradientAt() + pooled * LANES);
+      elu.unpool(
+          1,
+          filters.outputs() - pooled,
+          constants,
+          constantsAt(i),
+          filtered,
+          i * line + pooled * LANES,
+          zeros,
+          0,
+          g,
+          filters.gradientAt() + pooled * LANES);
       filters.backward(call, i / bundles.count(), i % bundles.count());
     }
     filters.end(call);

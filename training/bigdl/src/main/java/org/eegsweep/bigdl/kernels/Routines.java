@@ -1,11 +1,10 @@
 package org.eegsweep.bigdl.kernels;
 
-import org.eegsweep.simd.Series;
-
 import java.util.stream.IntStream;
 import org.eegsweep.simd.Curves;
 import org.eegsweep.simd.Maps;
 import org.eegsweep.simd.Products;
+import org.eegsweep.simd.Series;
 import org.eegsweep.simd.Simd;
 
 /** The routines that keep no state, as constants, so that the JIT calls them directly. */

@@ -10,10 +10,12 @@ final class RunningValues {
    * Takes in the mean and biased variance of n values of channel c. The running variance is the
    * unbiased one; a single value has none, and leaves it as it is.
    */
-  static void update(Norm norm, double n, double mean, double variance, int c, float[] means, float[] variances) {
+  static void update(
+      Norm norm, double n, double mean, double variance, int c, float[] means, float[] variances) {
     means[c] = (float) (means[c] + norm.momentum() * (mean - means[c]));
     if (n > 1) {
-      variances[c] = (float) (variances[c] + norm.momentum() * (variance * n / (n - 1) - variances[c]));
+      variances[c] =
+          (float) (variances[c] + norm.momentum() * (variance * n / (n - 1) - variances[c]));
     }
   }
 }

@@ -1,14 +1,13 @@
 package org.eegsweep.bigdl.kernels;
 
-import org.eegsweep.simd.Series;
-
-import java.util.Arrays;
-import org.eegsweep.zoo.graph.Node;
-import org.eegsweep.zoo.graph.Window;
-
 import static org.eegsweep.bigdl.kernels.Routines.LANES;
 import static org.eegsweep.bigdl.kernels.Routines.MAPS;
 import static org.eegsweep.bigdl.kernels.Routines.SERIES;
+
+import java.util.Arrays;
+import org.eegsweep.simd.Series;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Window;
 
 /**
  * The rewritten stem without its bias, a bundle of mixes of one trial at a time, so that they are
@@ -53,7 +52,7 @@ final class StemFilters {
     this.before = window.before();
     this.k = window.kernel();
     this.padded = (k + Series.TAPS - 1) / Series.TAPS * Series.TAPS;
-this.line = (outputs + padded - 1) * LANES;
+    this.line = (outputs + padded - 1) * LANES;
     this.weights = new float[bundles.count() * electrodes * LANES];
     this.taps = new float[bundles.count() * padded * LANES];
     this.reversed = new float[taps.length];
@@ -92,10 +91,13 @@ this.line = (outputs + padded - 1) * LANES;
   /** Writes one bundle of filtered mixes. y needs room for {@link Series#TAPS} steps more. */
   void forward(Call call, int example, int bundle, float[] y, int yAt) {
     mix(call, example, bundle);
-    SERIES.filter(outputs, padded, taps, bundle * padded * LANES, mixed, mixedAt(example, bundle), y, yAt);
+    SERIES.filter(
+        outputs, padded, taps, bundle * padded * LANES, mixed, mixedAt(example, bundle), y, yAt);
   }
 
-  /** Where the caller puts a bundle's gradient, from {@link #gradientAt}, before {@link #backward}. */
+  /**
+   * Where the caller puts a bundle's gradient, from {@link #gradientAt}, before {@link #backward}.
+   */
   float[] gradient() {
     return gradient;
   }
@@ -112,8 +114,25 @@ this.line = (outputs + padded - 1) * LANES;
     SERIES.correlate(k, outputs, gradient, gradientAt(), mixed, mixedAt(example, bundle), part, 0);
     MAPS.plus(k * LANES, toTaps, tapsAt, part, 0, toTaps, tapsAt);
 
-    SERIES.filter(samples, padded, reversed, tapsAt, gradient, gradientAt() + (before - k + 1) * LANES, toMixed, 0);
-    SERIES.unmix(samples, electrodes, toMixed, 0, call.in()[0], example * electrodes * samples, samples, part, 0);
+    SERIES.filter(
+        samples,
+        padded,
+        reversed,
+        tapsAt,
+        gradient,
+        gradientAt() + (before - k + 1) * LANES,
+        toMixed,
+        0);
+    SERIES.unmix(
+        samples,
+        electrodes,
+        toMixed,
+        0,
+        call.in()[0],
+        example * electrodes * samples,
+        samples,
+        part,
+        0);
     int weightsAt = bundle * electrodes * LANES;
     MAPS.plus(electrodes * LANES, toWeights, weightsAt, part, 0, toWeights, weightsAt);
   }
@@ -131,8 +150,16 @@ this.line = (outputs + padded - 1) * LANES;
   }
 
   private void mix(Call call, int example, int bundle) {
-    SERIES.mix(samples, electrodes, weights, bundle * electrodes * LANES, call.in()[0], example * electrodes * samples, samples,
-        mixed, mixedAt(example, bundle) + before * LANES);
+    SERIES.mix(
+        samples,
+        electrodes,
+        weights,
+        bundle * electrodes * LANES,
+        call.in()[0],
+        example * electrodes * samples,
+        samples,
+        mixed,
+        mixedAt(example, bundle) + before * LANES);
   }
 
   private int mixedAt(int example, int bundle) {

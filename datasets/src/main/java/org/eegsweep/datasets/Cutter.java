@@ -22,7 +22,7 @@ final class Cutter {
 
   private record Cut(TrialInfo info, int first) {}
 
-  private final Recipe recipe;
+  private final Preprocessing preprocessing;
   private final Header header;
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<String, Integer> dropped = new TreeMap<>();
@@ -30,8 +30,8 @@ final class Cutter {
   /** Where each segment starts among the stored samples, and then where the last one ends. */
   private final int[] bounds;
 
-  Cutter(Recipe recipe, Source source, Header header) {
-    this.recipe = recipe;
+  Cutter(Preprocessing preprocessing, Source source, Header header) {
+    this.preprocessing = preprocessing;
     this.header = header;
     bounds = new int[header.segments().size() + 1];
     for (int s = 1; s < bounds.length; s++) {
@@ -44,7 +44,8 @@ final class Cutter {
         locate(new TrialInfo(source.place(), trial++, 0, event.onset(), label));
       }
     }
-    if ((double) cuts.size() * recipe.electrodes().size() * recipe.samples() > MAX_VALUES) {
+    if ((double) cuts.size() * preprocessing.electrodes().size() * preprocessing.samples()
+        > MAX_VALUES) {
       throw new BadInput(
               "Cannot cut more than 1 GiB of trials from %s. Use a shorter window or fewer electrodes."
                   .formatted(header.name()))
@@ -61,10 +62,10 @@ final class Cutter {
   }
 
   Prepared cut(Recording recording) {
-    int[] channels = Electrodes.find(recipe.electrodes(), header);
-    int length = recipe.samples();
+    int[] channels = Electrodes.find(preprocessing.electrodes(), header);
+    int length = preprocessing.samples();
     float[][] values = new float[cuts.size()][channels.length * length];
-    Optional<Fir> fir = Fir.design(recipe.low(), recipe.high(), recipe.rate());
+    Optional<Fir> fir = Fir.design(preprocessing.low(), preprocessing.high(), preprocessing.rate());
     int step = (int) Math.max(1, VALUES_AT_ONCE / Math.max(1, bounds[bounds.length - 1]));
     for (int from = 0; from < channels.length; from += step) {
       float[][] signals =
@@ -89,11 +90,11 @@ final class Cutter {
   private void locate(TrialInfo info) {
     List<Header.Segment> segments = header.segments();
     for (int s = segments.size() - 1; s >= 0; s--) {
-      double first = samples(info.onset() - segments.get(s).onset()) + recipe.start();
+      double first = samples(info.onset() - segments.get(s).onset()) + preprocessing.start();
       if (first < 0) {
         continue;
       }
-      if (bounds[s] + first + recipe.samples() <= bounds[s + 1]) {
+      if (bounds[s] + first + preprocessing.samples() <= bounds[s + 1]) {
         cuts.add(new Cut(info, bounds[s] + (int) first));
       } else {
         dropped.merge(
@@ -105,6 +106,6 @@ final class Cutter {
   }
 
   private double samples(double seconds) {
-    return Math.rint(seconds * recipe.rate());
+    return Math.rint(seconds * preprocessing.rate());
   }
 }

@@ -27,7 +27,7 @@ public record Source(Place place, List<String> files, Map<String, Integer> label
 
   /**
    * What this recording adds to a hash beside its {@link Data#digest}: its place and its cues, and
-   * no path. The two, with {@link Recipe#identity}, decide its prepared trials.
+   * no path. The two, with {@link Preprocessing#identity}, decide its prepared trials.
    */
   public String identity() {
     return Json.write(List.of(place.subject(), place.session(), place.run(), labels));

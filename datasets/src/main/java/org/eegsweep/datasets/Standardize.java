@@ -16,9 +16,9 @@ public enum Standardize {
   }
 
   /** Fits on the training trials, which are all that it may see. */
-  public Scaling fit(Recipe recipe, List<Trial> training) {
+  public Scaling fit(Preprocessing preprocessing, List<Trial> training) {
     return this == NONE
         ? new Scaling(this, Map.of())
-        : Scaling.byElectrode(recipe.electrodes().size(), recipe.samples(), training);
+        : Scaling.byElectrode(preprocessing.electrodes().size(), preprocessing.samples(), training);
   }
 }

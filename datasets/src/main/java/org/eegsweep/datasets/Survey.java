@@ -7,13 +7,13 @@ import java.util.Map;
  * What listings, headers and events tell of the chosen data.
  *
  * @param sources the recordings that hold cues, in order
- * @param recipe the electrodes, rate, class names and input shapes
+ * @param preprocessing the electrodes, rate, class names and input shapes
  * @param trials the trials that will be cut, in order
  * @param dropped how many will not, by reason
  */
 public record Survey(
     List<Source> sources,
-    Recipe recipe,
+    Preprocessing preprocessing,
     Standardize standardize,
     List<TrialInfo> trials,
     Map<String, Integer> dropped,

@@ -45,15 +45,17 @@ final class Surveyor {
                 warnings.add(
                     "Recordings left out for having none of the events: %s, such as %s."
                         .formatted(all.size() - cued.size(), first.header().name())));
-    Recipe recipe = recipe(cued, classes(cued));
+    Preprocessing preprocessing = preprocessing(cued, classes(cued));
     List<Source> sources = new ArrayList<>();
     List<TrialInfo> trials = new ArrayList<>();
     Map<String, Integer> dropped = new TreeMap<>();
     for (Opened recording : cued) {
       Map<String, Integer> labels = new TreeMap<>();
-      recording.cues().forEach((event, name) -> labels.put(event, recipe.classes().indexOf(name)));
+      recording
+          .cues()
+          .forEach((event, name) -> labels.put(event, preprocessing.classes().indexOf(name)));
       Source source = new Source(recording.place(), recording.files(), labels);
-      Cutter cutter = new Cutter(recipe, source, recording.header());
+      Cutter cutter = new Cutter(preprocessing, source, recording.header());
       sources.add(source);
       trials.addAll(cutter.trials());
       cutter.dropped().forEach((reason, count) -> dropped.merge(reason, count, Integer::sum));
@@ -69,7 +71,7 @@ final class Surveyor {
     }
     return new Survey(
         List.copyOf(sources),
-        recipe,
+        preprocessing,
         spec.standardize().orElse(set.standardize()),
         List.copyOf(trials),
         dropped,
@@ -128,7 +130,7 @@ final class Surveyor {
     return classes;
   }
 
-  private Recipe recipe(List<Opened> cued, List<String> classes) {
+  private Preprocessing preprocessing(List<Opened> cued, List<String> classes) {
     Header first = cued.get(0).header();
     List<String> electrodes = spec.electrodes().orElseGet(() -> Electrodes.usual(first));
     if (electrodes.isEmpty()) {
@@ -154,7 +156,7 @@ final class Surveyor {
                   .formatted(window, rate, MAX_WINDOW))
           .about("window");
     }
-    return new Recipe(rate, electrodes, classes, low, high, (int) start, (int) samples);
+    return new Preprocessing(rate, electrodes, classes, low, high, (int) start, (int) samples);
   }
 
   private void checkChannels(

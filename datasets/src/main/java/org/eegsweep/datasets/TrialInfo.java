@@ -8,7 +8,7 @@ import java.util.Comparator;
  * @param trial which cue of its recording it came from, counted from 0, dropped ones included
  * @param position which window of that trial it is, from 0; a whole trial is 0
  * @param onset the cue, in seconds from the start of the recording
- * @param label an index into {@link Recipe#classes}
+ * @param label an index into {@link Preprocessing#classes}
  */
 public record TrialInfo(Place place, int trial, int position, double onset, int label)
     implements Comparable<TrialInfo> {

@@ -24,8 +24,8 @@ class EegmmidbTest {
   void readsTheRealFiles() {
     Survey survey = Specs.survey(real(""));
     assertThat(survey.subjects()).containsExactly("1", "2", "3", "4", "5");
-    assertThat(survey.recipe().classes()).containsExactly("left", "right");
-    assertThat(survey.recipe().shapes()).containsExactly(List.of(64, 640));
+    assertThat(survey.preprocessing().classes()).containsExactly("left", "right");
+    assertThat(survey.preprocessing().shapes()).containsExactly(List.of(64, 640));
     assertThat(survey.trials()).hasSize(450);
     assertThat(survey.warnings()).isEmpty();
   }
@@ -36,10 +36,10 @@ class EegmmidbTest {
     Survey spelt =
         Specs.survey(
             real("subjects: [002], window: [0, 4.0], filter: {low: 0}, events: {T2: a, T1: b}"));
-    assertThat(spelt.recipe().identity()).isEqualTo(bare.recipe().identity());
+    assertThat(spelt.preprocessing().identity()).isEqualTo(bare.preprocessing().identity());
     assertThat(spelt.sources()).isEqualTo(bare.sourcesOf("2"));
-    assertThat(Specs.survey(real("filter: {high: 40}")).recipe().identity())
-        .isNotEqualTo(bare.recipe().identity());
+    assertThat(Specs.survey(real("filter: {high: 40}")).preprocessing().identity())
+        .isNotEqualTo(bare.preprocessing().identity());
   }
 
   @Test
@@ -53,10 +53,10 @@ class EegmmidbTest {
     }
     String spec = "dataset: eegmmidb, path: '" + folder + "'";
     Survey all = Specs.survey(spec);
-    assertThat(all.recipe().classes()).containsExactly("left", "right", "fists", "feet");
+    assertThat(all.preprocessing().classes()).containsExactly("left", "right", "fists", "feet");
     assertThat(all.trials()).extracting(TrialInfo::label).containsExactly(0, 1, 2, 3);
     assertThat(all.warnings()).singleElement().asString().contains("S008R01.edf");
-    assertThat(Specs.survey(spec + ", runs: 6").recipe().classes())
+    assertThat(Specs.survey(spec + ", runs: 6").preprocessing().classes())
         .containsExactly("fists", "feet");
   }
 }

@@ -42,7 +42,7 @@ class OwnFilesTest {
     write("1/run1.edf", EdfFile.usual().event(0.2, "A").event(8, "A").event(8.01, "B"));
     Survey survey = Specs.survey(spec("window: [-0.5, 2]"));
     List<Trial> trials = Specs.trials(spec("window: [-0.5, 2]"));
-    assertThat(survey.recipe().shapes()).containsExactly(List.of(2, 250));
+    assertThat(survey.preprocessing().shapes()).containsExactly(List.of(2, 250));
     assertThat(survey.dropped())
         .isEqualTo(Map.of("runs past the end", 1, "starts before the recording", 1));
     assertThat(trials).extracting(Trial::info).isEqualTo(survey.trials());

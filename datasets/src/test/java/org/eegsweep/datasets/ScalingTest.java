@@ -6,8 +6,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ScalingTest {
-  private static final Recipe RECIPE =
-      new Recipe(1, List.of("live", "flat"), List.of("a", "b"), 0, 0, 0, 2);
+  private static final Preprocessing RECIPE =
+      new Preprocessing(1, List.of("live", "flat"), List.of("a", "b"), 0, 0, 0, 2);
 
   private static Trial trial(float... values) {
     return new Trial(new TrialInfo(new Place("1", "1", "1"), 0, 0, 0, 0), List.of(values));

@@ -23,12 +23,15 @@ final class Specs {
     return data(settings).survey(Optional.empty());
   }
 
-  /** All trials, prepared as an executor would: from the text of the recipe and the sources. */
+  /**
+   * All trials, prepared as an executor would: from the text of the preprocessing and the sources.
+   */
   static List<Trial> trials(String settings) {
     Survey survey = survey(settings);
-    Recipe recipe = Recipe.parse(survey.recipe().json());
+    Preprocessing preprocessing = Preprocessing.parse(survey.preprocessing().json());
     return survey.sources().stream()
-        .flatMap(s -> data(settings).prepare(recipe, Source.parse(s.json())).trials().stream())
+        .flatMap(
+            s -> data(settings).prepare(preprocessing, Source.parse(s.json())).trials().stream())
         .toList();
   }
 

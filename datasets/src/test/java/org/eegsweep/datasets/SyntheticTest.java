@@ -43,7 +43,7 @@ class SyntheticTest {
   @Test
   void identitiesStayAsReleased() {
     Survey survey = Specs.survey("dataset: synthetic, electrodes: [e2], filter: {high: 40}");
-    assertThat(survey.recipe().identity())
+    assertThat(survey.preprocessing().identity())
         .isEqualTo(
             "{\"classes\":2,\"electrodes\":[\"E2\"],\"high\":\"0x1.4p5\",\"rate\":\"0x1.0p7\","
                 + "\"revision\":1,\"window\":[0,256]}");

@@ -3,6 +3,7 @@ package org.eegsweep.reports;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eegsweep.reports.plots.LinePlot;
 import org.eegsweep.reports.plots.Pen;
@@ -16,6 +17,7 @@ final class LearningCurves {
         .flatMap(row -> row.finished().stream())
         .flatMap(cell -> cell.curves().keySet().stream())
         .distinct()
+        .filter(name -> varies(rows, name))
         .sorted()
         .map(
             name ->
@@ -27,6 +29,18 @@ final class LearningCurves {
                         .toList()))
         .flatMap(Optional::stream)
         .toList();
+  }
+
+  /** A constant learning rate, say, is not worth a plot. */
+  private static boolean varies(List<Summary> rows, String name) {
+    return rows.stream()
+            .flatMap(row -> row.finished().stream())
+            .flatMapToDouble(
+                cell -> DoubleStream.of(cell.curves().getOrDefault(name, new double[0])))
+            .distinct()
+            .limit(2)
+            .count()
+        > 1;
   }
 
   /** Each epoch's mean is over the cells that reached it. */

@@ -13,10 +13,10 @@ import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.Bound;
 import org.eegsweep.core.settings.Kind;
 import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.zoo.Zoo;
 import org.eegsweep.zoo.graph.Attention;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
-import org.eegsweep.zoo.graph.Signature;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -49,14 +49,11 @@ final class ModelsCommand implements Callable<Integer> {
         throw new BadInput("Unknown model \"" + name + "\". " + Spelling.hint(name, known));
       }
     }
-    list(
-        "Backbones (model.type)",
-        Backbone.class,
-        kind -> size("{type: \"" + kind.name() + "\"}", ""));
+    list("Backbones (model.type)", Backbone.class, kind -> size(kind.name(), ""));
     list(
         "Attention modules (model.attention.type)",
         Attention.class,
-        kind -> size("{type: basenet, attention: \"" + kind.name() + "\"}", " in basenet"));
+        kind -> size("basenet", kind.name()) + size("eegnet-kuang", kind.name()));
     return 0;
   }
 
@@ -89,17 +86,29 @@ final class ModelsCommand implements Callable<Integer> {
   }
 
   /** Nothing for a kind that cannot be built from its defaults alone. */
-  private static String size(String model, String where) {
+  private static String size(String backbone, String module) {
     try {
-      Backbone backbone = Bound.parse(model, Backbone.class);
-      Signature data = backbone.example();
-      return String.format(
-          Locale.ROOT,
-          "\n  %,d parameters%s, for inputs %s and %d classes",
-          Graph.of(backbone, data).parameters(),
-          where,
-          data.inputs().stream().map(Object::toString).collect(Collectors.joining(" and ")),
-          data.classes());
+      Backbone model =
+          Bound.parse(
+              "{type: \""
+                  + backbone
+                  + "\""
+                  + (module.isEmpty() ? "" : ", attention: \"" + module + "\"")
+                  + "}",
+              Backbone.class);
+      return Zoo.examples(backbone, model).stream()
+          .map(
+              data ->
+                  String.format(
+                      Locale.ROOT,
+                      "\n  %,d parameters%s, for inputs %s and %d classes",
+                      Graph.of(model, data).parameters(),
+                      module.isEmpty() ? "" : " in " + backbone,
+                      data.inputs().stream()
+                          .map(Object::toString)
+                          .collect(Collectors.joining(" and ")),
+                      data.classes()))
+          .collect(Collectors.joining());
     } catch (BadInput needsSettings) {
       return "";
     }

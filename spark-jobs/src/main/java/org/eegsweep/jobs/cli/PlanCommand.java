@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Survey;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Row;
@@ -46,15 +47,15 @@ final class PlanCommand implements Callable<Integer> {
   }
 
   private static String describe(Survey survey) {
-    org.eegsweep.datasets.Recipe recipe = survey.recipe();
+    Preprocessing preprocessing = survey.preprocessing();
     return "%s: %s, %s, %s at %s Hz, %s each; classes %s"
         .formatted(
             survey.synthetic() ? "Synthetic data" : "Data",
             Terminal.count(survey.subjects().size(), "subject"),
             Terminal.count(survey.trials().size(), "trial"),
-            Terminal.count(recipe.electrodes().size(), "electrode"),
-            BigDecimal.valueOf(recipe.rate()).stripTrailingZeros().toPlainString(),
-            Terminal.count(recipe.samples(), "sample"),
-            String.join(", ", recipe.classes()));
+            Terminal.count(preprocessing.electrodes().size(), "electrode"),
+            BigDecimal.valueOf(preprocessing.rate()).stripTrailingZeros().toPlainString(),
+            Terminal.count(preprocessing.samples(), "sample"),
+            String.join(", ", preprocessing.classes()));
   }
 }

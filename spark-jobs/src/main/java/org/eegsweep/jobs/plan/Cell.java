@@ -30,7 +30,7 @@ public record Cell(Row row, Fold fold, long seed) {
 
   /** In proportion to its time, roughly. */
   public double cost() {
-    return row.work() * fold.train();
+    return (double) row.flops() * row.recipe().epochs() * row.recipe().examples(fold.train());
   }
 
   /** For people, such as {@code SE reduction=2, subject 3, fold 3, seed 0}. */

@@ -12,6 +12,7 @@ import org.eegsweep.core.settings.Bound;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.Data;
 import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Survey;
 
 /** A {@code data:} section with its survey. Rows share one, so it is compared by identity. */
@@ -25,7 +26,7 @@ public final class Dataset {
     this.settings = settings;
     this.survey = survey;
     this.data = data;
-    this.preprocessing = survey.recipe().identity();
+    this.preprocessing = survey.preprocessing().identity();
   }
 
   static Dataset survey(
@@ -35,22 +36,22 @@ public final class Dataset {
     // What the spec left to the data set is now known.
     Value.Section section = (Value.Section) bound.resolved();
     Origin origin = section.origin();
-    org.eegsweep.datasets.Recipe recipe = survey.recipe();
+    Preprocessing preprocessing = survey.preprocessing();
     Function<Stream<String>, Value> list =
         texts ->
             new Value.Items(
                 texts.<Value>map(text -> new Value.Scalar(text, origin)).toList(), origin);
     Stream<String> window =
-        IntStream.of(recipe.start(), recipe.start() + recipe.samples())
+        IntStream.of(preprocessing.start(), preprocessing.start() + preprocessing.samples())
             .mapToObj(
                 sample ->
-                    BigDecimal.valueOf(sample / recipe.rate())
+                    BigDecimal.valueOf(sample / preprocessing.rate())
                         .stripTrailingZeros()
                         .toPlainString());
     Map<String, Value> entries = new LinkedHashMap<>(section.entries());
     Map.of(
             "subjects", list.apply(survey.subjects().stream()),
-            "electrodes", list.apply(recipe.electrodes().stream()),
+            "electrodes", list.apply(preprocessing.electrodes().stream()),
             "window", list.apply(window),
             "standardize", new Value.Scalar(survey.standardize().identity(), origin))
         .forEach(

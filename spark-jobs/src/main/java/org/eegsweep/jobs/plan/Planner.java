@@ -33,7 +33,7 @@ final class Planner {
 
   private record Network(Settled model, long parameters, long flops) {}
 
-  private record Training(Settled settings, int epochs) {}
+  private record Training(Settled settings, Recipe recipe) {}
 
   private final Optional<String> root;
   private final Configuration hadoop;
@@ -70,7 +70,14 @@ final class Planner {
     Division division =
         divisions.computeIfAbsent(
             Map.entry(dataset, split.json()), unused -> division(split, dataset));
-    Signature signature = Signatures.of(dataset.survey().recipe());
+    Recipe recipe = training.recipe();
+    Signature signature =
+        within(
+            variant.section("training"),
+            () -> {
+              recipe.checkValidation(division.folds().get(0).validation());
+              return recipe.signature(Signatures.of(dataset.survey().preprocessing()));
+            });
     Network network =
         networks.computeIfAbsent(
             Map.entry(signature, model.json()), unused -> network(model, signature));
@@ -83,12 +90,13 @@ final class Planner {
         training.settings(),
         seeds,
         network.parameters(),
-        (double) Math.max(1, network.flops()) * training.epochs());
+        recipe,
+        network.flops());
   }
 
   private static Training training(Variant variant) {
     Bound<Recipe> bound = Bound.of(variant.section("training"), Recipe.class, "training");
-    return new Training(Settled.of(bound), bound.value().epochs());
+    return new Training(Settled.of(bound), bound.value());
   }
 
   private static List<Long> seeds(Variant variant) {

@@ -12,11 +12,12 @@ import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.training.Recipe;
 
 /**
  * A variant, checked against its data.
  *
- * @param work about how many operations one training example costs, over all epochs
+ * @param flops about how many operations a training step spends on one example
  */
 public record Row(
     String name,
@@ -27,7 +28,8 @@ public record Row(
     Settled training,
     List<Long> seeds,
     long parameters,
-    double work) {
+    Recipe recipe,
+    long flops) {
   public long size() {
     return (long) folds.size() * seeds.size();
   }

@@ -1,6 +1,6 @@
 package org.eegsweep.jobs.plan;
 
-import org.eegsweep.datasets.Recipe;
+import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 
@@ -8,8 +8,8 @@ import org.eegsweep.zoo.graph.Signature;
 public final class Signatures {
   private Signatures() {}
 
-  public static Signature of(Recipe recipe) {
+  public static Signature of(Preprocessing preprocessing) {
     return new Signature(
-        recipe.shapes().stream().map(Shape::new).toList(), recipe.classes().size());
+        preprocessing.shapes().stream().map(Shape::new).toList(), preprocessing.classes().size());
   }
 }

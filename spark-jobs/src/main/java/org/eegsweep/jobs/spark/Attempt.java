@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.ShutdownHookManager;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Scaling;
 import org.eegsweep.datasets.Trial;
 import org.eegsweep.datasets.splits.Fold;
@@ -41,7 +42,8 @@ final class Attempt {
   private final TrainTask task;
   private final Engine engine;
   private final Fold fold;
-  private final org.eegsweep.datasets.Recipe preprocessing;
+  private final Preprocessing preprocessing;
+  private final Recipe recipe;
   private final Graph graph;
   private final long started = System.currentTimeMillis();
   private long clock = System.nanoTime();
@@ -50,12 +52,14 @@ final class Attempt {
     this.task = task;
     this.engine = engine;
     this.fold = Fold.parse(task.fold());
-    this.preprocessing = org.eegsweep.datasets.Recipe.parse(task.preprocessing());
-    this.graph = Graph.of(task.model().bind(Backbone.class), Signatures.of(preprocessing));
+    this.preprocessing = Preprocessing.parse(task.preprocessing());
+    this.recipe = task.training().bind(Recipe.class);
+    this.graph =
+        Graph.of(task.model().bind(Backbone.class), recipe.signature(Signatures.of(preprocessing)));
   }
 
   void commit(Workspace workspace) throws IOException {
-    Trainer trainer = new Trainer(engine, graph, task.training().bind(Recipe.class), task.seed());
+    Trainer trainer = new Trainer(engine, graph, recipe, task.seed());
     Result result;
     Map<String, Content> files;
     try {
@@ -77,12 +81,12 @@ final class Attempt {
               null,
               sides.train().size(),
               sides.validation().size(),
-              sides.test().size());
+              outcome.test().predicted().length);
       CellFiles writer = new CellFiles(task, preprocessing);
       files =
           Map.of(
               Cells.CURVES, Cells.curves(task.id(), outcome.curves()),
-              Cells.PREDICTIONS, writer.predictions(sides.test(), outcome.test()),
+              Cells.PREDICTIONS, writer.predictions(sides.test(), recipe.crops(), outcome.test()),
               Cells.WEIGHTS, writer.weights(outcome.weights(), scaling));
     } catch (CancellationException | UncheckedIOException e) {
       throw e;

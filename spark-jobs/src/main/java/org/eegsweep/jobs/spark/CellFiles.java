@@ -3,40 +3,49 @@ package org.eegsweep.jobs.spark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import org.eegsweep.core.Safetensors;
-import org.eegsweep.datasets.Recipe;
+import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Scaling;
 import org.eegsweep.datasets.Trial;
-import org.eegsweep.datasets.TrialInfo;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.jobs.workspace.Content;
 import org.eegsweep.jobs.workspace.Format;
 import org.eegsweep.jobs.workspace.ParquetTable;
 import org.eegsweep.jobs.workspace.TrialStore;
+import org.eegsweep.training.Crops;
 import org.eegsweep.training.Score;
 
 /** A finished cell's predictions and weights, as docs/formats.md describes them. */
-record CellFiles(TrainTask task, Recipe preprocessing) {
-  ParquetTable predictions(List<Trial> test, Score score) {
+record CellFiles(TrainTask task, Preprocessing preprocessing) {
+  ParquetTable predictions(List<Trial> test, Optional<Crops> crops, Score score) {
     List<Column> columns = new ArrayList<>(List.of(Column.text("cell"), Column.text("subject")));
     columns.addAll(TrialStore.INFO);
-    columns.addAll(List.of(Column.whole("predicted"), Column.floats("probabilities")));
+    columns.addAll(
+        List.of(Column.whole("crop"), Column.whole("predicted"), Column.floats("probabilities")));
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (int i = 0; i < test.size(); i++) {
-      TrialInfo info = test.get(i).info();
-      Map<String, Object> row = TrialStore.row(info);
-      row.putAll(
-          Map.of(
-              "cell",
-              task.id(),
-              "subject",
-              info.place().subject(),
-              "predicted",
-              score.predicted()[i],
-              "probabilities",
-              score.probabilities()[i]));
-      rows.add(row);
+    for (Trial trial : test) {
+      int count =
+          crops
+              .map(c -> c.count(trial.inputs().get(0), preprocessing.electrodes().size()))
+              .orElse(1);
+      for (int crop = 0; crop < count; crop++) {
+        Map<String, Object> row = TrialStore.row(trial.info());
+        row.putAll(
+            Map.of(
+                "cell",
+                task.id(),
+                "subject",
+                trial.info().place().subject(),
+                "crop",
+                crop,
+                "predicted",
+                score.predicted()[rows.size()],
+                "probabilities",
+                score.probabilities()[rows.size()]));
+        rows.add(row);
+      }
     }
     return new ParquetTable(columns, rows);
   }
@@ -59,6 +68,8 @@ record CellFiles(TrainTask task, Recipe preprocessing) {
             task.id(),
             "model",
             task.model().resolved(),
+            "training",
+            task.training().resolved(),
             "preprocessing",
             preprocessing.json(),
             "standardize",

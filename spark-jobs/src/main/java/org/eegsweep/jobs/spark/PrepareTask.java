@@ -11,7 +11,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Data;
 import org.eegsweep.datasets.DataSpec;
 import org.eegsweep.datasets.Prepared;
-import org.eegsweep.datasets.Recipe;
+import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Source;
 import org.eegsweep.jobs.plan.Dataset;
 import org.eegsweep.jobs.plan.Digests;
@@ -22,7 +22,7 @@ import org.eegsweep.jobs.workspace.Workspace;
 
 /** Turns one recording into stored trials, unless they are there and whole. Says if it did. */
 public record PrepareTask(
-    Settled data, String recipe, String source, String stamp, TrialStore.Key key)
+    Settled data, String preprocessing, String source, String stamp, TrialStore.Key key)
     implements Cluster.Task<Boolean> {
   /** A task for each recording that the cells read. */
   public static List<PrepareTask> allFor(List<Ledger.Line> lines, Digests digests) {
@@ -35,14 +35,14 @@ public record PrepareTask(
     Map<TrialStore.Key, PrepareTask> tasks = new LinkedHashMap<>();
     subjects.forEach(
         (dataset, needed) -> {
-          String recipe = dataset.survey().recipe().json();
+          String preprocessing = dataset.survey().preprocessing().json();
           for (Digests.Stamped recording : digests.of(dataset, needed)) {
             tasks.computeIfAbsent(
                 digests.key(recording),
                 key ->
                     new PrepareTask(
                         dataset.settings(),
-                        recipe,
+                        preprocessing,
                         recording.source().json(),
                         recording.stamp(),
                         key));
@@ -58,7 +58,7 @@ public record PrepareTask(
     }
     Data reader = new Data(data.bind(DataSpec.class), hadoop);
     Source recording = Source.parse(source);
-    Recipe steps = Recipe.parse(recipe);
+    Preprocessing steps = Preprocessing.parse(preprocessing);
     Prepared prepared = reader.prepare(steps, recording);
     // Otherwise new content would be stored under the old one's digest.
     if (!reader.stamp(recording).equals(stamp)) {

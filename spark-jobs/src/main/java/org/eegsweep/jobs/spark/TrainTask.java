@@ -55,7 +55,8 @@ public record TrainTask(
           new TrainTask(
               line.id(),
               row.dataset().settings(),
-              recipes.computeIfAbsent(row.dataset(), dataset -> dataset.survey().recipe().json()),
+              recipes.computeIfAbsent(
+                  row.dataset(), dataset -> dataset.survey().preprocessing().json()),
               row.dataset().survey().standardize(),
               ledger.trials(cell),
               row.split(),

@@ -15,7 +15,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.Place;
 import org.eegsweep.datasets.Prepared;
-import org.eegsweep.datasets.Recipe;
+import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Source;
 import org.eegsweep.datasets.Trial;
 import org.eegsweep.datasets.TrialInfo;
@@ -71,18 +71,19 @@ public record TrialStore(Location folder, Location drafts) {
     return about(key).map(About::dropped);
   }
 
-  public void commit(Key key, Recipe recipe, Source source, Prepared prepared) throws IOException {
+  public void commit(Key key, Preprocessing preprocessing, Source source, Prepared prepared)
+      throws IOException {
     Stream<Column> inputs =
-        IntStream.range(0, recipe.shapes().size()).mapToObj(i -> Column.floats(INPUT + i));
+        IntStream.range(0, preprocessing.shapes().size()).mapToObj(i -> Column.floats(INPUT + i));
     ParquetTable table =
         new ParquetTable(
             Stream.concat(INFO.stream(), inputs).toList(),
             prepared.trials().stream().map(TrialStore::row).toList());
     About about =
         new About(
-            Format.JSON.readTree(recipe.json()),
+            Format.JSON.readTree(preprocessing.json()),
             Format.JSON.readTree(source.json()),
-            recipe.shapes(),
+            preprocessing.shapes(),
             prepared.trials().size(),
             prepared.dropped());
     bundle(key).commit(Map.of(TRIALS, table, ABOUT, Format.json(about)), TRIALS);

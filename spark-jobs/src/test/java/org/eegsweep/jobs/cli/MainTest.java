@@ -45,6 +45,9 @@ class MainTest {
       training: {epoch: 3}                             | Unknown setting "epoch" in training. Did you mean "epochs"?
       training: {epochs: 0}                            | Cannot set training.epochs to "0".
       model.attention: {type: se, reduction: 32}       | Cannot build se: reduction 32 leaves none of 16 channels.
+      training: {select: best}                         | Cannot follow training.select without validation data.
+      training: {crops: {samples: 300}}                | Cannot crop 300 samples from trials of 256.
+      model.last-pool: 14                              | Cannot build the model: last-pool needs 14 steps, and only 13 are left
       seeds: []                                        | Cannot use the seeds [].
       seeds: [1, 1]                                    | Cannot use the seeds [1, 1].
       data.events: {blink: a}                          | Cannot find event blink in the data.

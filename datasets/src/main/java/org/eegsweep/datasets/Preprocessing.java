@@ -10,7 +10,7 @@ import java.util.TreeMap;
  * @param low the filter's lower edge in Hz, or 0 for none; likewise {@code high}
  * @param start a trial's first sample, counted from the cue
  */
-public record Recipe(
+public record Preprocessing(
     double rate,
     List<String> electrodes,
     List<String> classes,
@@ -18,11 +18,11 @@ public record Recipe(
     double high,
     int start,
     int samples) {
-  /** Raised by a release that corrects the trials that a recipe gives. */
+  /** Raised by a release that corrects the trials that a preprocessing gives. */
   private static final int REVISION = 1;
 
-  public static Recipe parse(String json) {
-    return Json.read(json, Recipe.class);
+  public static Preprocessing parse(String json) {
+    return Json.read(json, Preprocessing.class);
   }
 
   public String json() {

@@ -5,6 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.core.settings.Range;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.sets.DataSetName;
 import org.eegsweep.datasets.sets.SyntheticSpec;
 import org.eegsweep.datasets.signal.Band;
@@ -17,6 +21,12 @@ import org.eegsweep.datasets.signal.Band;
  * @param pattern for {@code files}: how a file's path names its subject, session and run
  * @param events the class that each event stands for
  * @param window seconds from the cue, the end excluded
+ * @param rate in Hz, for files that do not give theirs
+ * @param markers the column of a table that holds its events
+ * @param units a unit for all channels, or one for each name
+ * @param resample a rate in Hz, or {@code none}
+ * @param reject the amplitude in µV at which a trial is dropped, or {@code none}
+ * @param sliding a {@link Sliding}, or {@code none}
  */
 public record DataSpec(
     DataSetName dataset,
@@ -30,7 +40,15 @@ public record DataSpec(
     Optional<Band> filter,
     Optional<List<Double>> window,
     Optional<Standardize> standardize,
-    Optional<SyntheticSpec> synthetic) {
+    Optional<SyntheticSpec> synthetic,
+    @Range(above = 0, max = 1e6) Optional<Double> rate,
+    Optional<String> markers,
+    Optional<Value> units,
+    @Default("~") Value resample,
+    @Default("keep") Artifacts artifacts,
+    @Default("~") Value reject,
+    @Default("~") Value sliding,
+    @Default("none") Features features) {
   public DataSpec {
     requireSome("subjects", subjects);
     requireSome("sessions", sessions);
@@ -45,6 +63,10 @@ public record DataSpec(
     }
     requireOwner("pattern", pattern, DataSetName.FILES, dataset);
     requireOwner("synthetic", synthetic, DataSetName.SYNTHETIC, dataset);
+  }
+
+  public ReadOptions readOptions() {
+    return new ReadOptions(rate, markers);
   }
 
   private static void requireSome(String name, Optional<? extends Collection<String>> chosen) {

@@ -8,6 +8,12 @@ import org.eegsweep.core.Spelling;
 public enum Standardize {
   /** To mean 0 and deviation 1 for each electrode. */
   ELECTRODE,
+  /** To mean 0 and deviation 1 for each pair of electrode and sample. */
+  ELECTRODE_SAMPLE,
+  /** Each window by itself, to mean 0 and deviation 1 for each electrode. */
+  WINDOW,
+  /** Each electrode of a trial by its largest absolute value in the trial's first 3 s. */
+  BASELINE_MAX,
   NONE;
 
   /** Its part of a cell's id. */

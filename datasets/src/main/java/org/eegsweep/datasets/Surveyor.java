@@ -147,7 +147,9 @@ final class Surveyor {
     } catch (BadInput e) {
       throw e.within("filter");
     }
-    List<Double> window = spec.window().orElseGet(set::window);
+    List<Double> window = spec.window().or(set::window).orElseThrow(() -> new BadInput(
+            "Missing setting \"window\" in data. Add it, in seconds from the cue, such as [0, 4].")
+        .about("window"));
     double start = Math.rint(window.get(0) * rate);
     double samples = Math.rint((window.get(1) - window.get(0)) * rate);
     if (samples < 1 || samples > MAX_WINDOW || Math.abs(start) > MAX_WINDOW) {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eegsweep.datasets.Labels;
 import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.Sliding;
 import org.eegsweep.datasets.Standardize;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Recording;
@@ -21,8 +22,34 @@ public interface DataSet {
 
   Recording open(Place place, List<String> files);
 
-  /** The default window, in seconds from the cue. */
-  List<Double> window();
+  /** The default window, in seconds from the cue. With none, a trial lasts as its event does. */
+  default Optional<List<Double>> window() {
+    return Optional.empty();
+  }
+
+  /** The default electrodes. With none, they are the first recording's EEG channels. */
+  default Optional<List<String>> electrodes() {
+    return Optional.empty();
+  }
+
+  /** The default sessions; of these, the ones that are there. With none, all are taken. */
+  default Optional<List<String>> sessions() {
+    return Optional.empty();
+  }
+
+  default Optional<Sliding> sliding() {
+    return Optional.empty();
+  }
+
+  /** The default rate to resample to, in Hz. */
+  default Optional<Double> resample() {
+    return Optional.empty();
+  }
+
+  /** The default amplitude at which a trial is dropped, in µV. */
+  default Optional<Double> reject() {
+    return Optional.empty();
+  }
 
   /** The default class of each event that is a cue in this recording. */
   default Map<String, String> events(Place place, Header header) {

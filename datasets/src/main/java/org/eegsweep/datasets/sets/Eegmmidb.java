@@ -33,8 +33,8 @@ record Eegmmidb(Folder folder) implements DataSet {
   }
 
   @Override
-  public List<Double> window() {
-    return List.of(0.0, 4.0);
+  public Optional<List<Double>> window() {
+    return Optional.of(List.of(0.0, 4.0));
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.eegsweep.datasets.sets;
 
 import java.util.List;
 import java.util.Optional;
-import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Place;
 import org.eegsweep.datasets.formats.Recording;
 
@@ -19,12 +18,5 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
   @Override
   public Recording open(Place place, List<String> files) {
     return folder.open(files);
-  }
-
-  @Override
-  public List<Double> window() {
-    throw new BadInput(
-            "Missing setting \"window\" in data. Add it, in seconds from the cue, such as [0, 4].")
-        .about("window");
   }
 }

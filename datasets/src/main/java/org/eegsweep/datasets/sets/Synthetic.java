@@ -31,8 +31,8 @@ record Synthetic(DataSpec spec) implements DataSet {
   }
 
   @Override
-  public List<Double> window() {
-    return List.of(0.0, 2.0);
+  public Optional<List<Double>> window() {
+    return Optional.of(List.of(0.0, 2.0));
   }
 
   @Override

@@ -1,5 +1,11 @@
 package org.eegsweep.datasets.formats;
 
+import java.util.Comparator;
+import org.eegsweep.datasets.Labels;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
 import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
@@ -13,7 +19,7 @@ import org.eegsweep.datasets.Sha;
 /** A file on any Hadoop file system. A failure to read it is a {@link BadInput} that names it. */
 public record DataFile(FileSystem system, FileStatus status) {
   /** Work on the open file. */
-  interface Reading<T> {
+  public interface Reading<T> {
     T from(FSDataInputStream in) throws IOException;
   }
 
@@ -22,7 +28,7 @@ public record DataFile(FileSystem system, FileStatus status) {
       Path path = new Path(name);
       FileSystem system = systemOf(path, conf);
       return new DataFile(system, system.getFileStatus(path));
-    } catch (IOException e) {
+    } catch (IOException | IllegalArgumentException e) {
       throw unreadable(name, e);
     }
   }
@@ -59,11 +65,11 @@ public record DataFile(FileSystem system, FileStatus status) {
   }
 
   /** Its first bytes, or all of them if it has fewer. */
-  byte[] head(int count) {
+  public byte[] head(int count) {
     return read(in -> in.readNBytes(count));
   }
 
-  <T> T read(Reading<T> reading) {
+  public <T> T read(Reading<T> reading) {
     try (FSDataInputStream in = system.open(status.getPath())) {
       return reading.from(in);
     } catch (IOException e) {
@@ -71,11 +77,46 @@ public record DataFile(FileSystem system, FileStatus status) {
     }
   }
 
-  BadInput damaged(String why) {
+  /** Its name without its folder. */
+  public String base() {
+    return status.getPath().getName();
+  }
+
+  /** Its name without its folder and its extension. */
+  public String stem() {
+    return base().replaceFirst("\\.[^.]*$", "");
+  }
+
+  /**
+   * The file of this name in the same folder, whatever its case and however its accents are
+   * composed. Any folders in the name are ignored, so a header cannot point elsewhere.
+   */
+  public Optional<DataFile> sibling(String name) {
+    String wanted = Labels.of(name.substring(name.replace('\\', '/').lastIndexOf('/') + 1));
+    return filesIn(status.getPath().getParent()).stream()
+        .filter(file -> Labels.of(file.base()).equalsIgnoreCase(wanted))
+        .min(Comparator.comparing(file -> !file.base().equals(wanted)));
+  }
+
+  /** The files in a folder of the same file system, by name. */
+  public List<DataFile> filesIn(Path folder) {
+    try {
+      return Stream.of(system.listStatus(folder))
+          .filter(entry -> !entry.isDirectory())
+          .map(entry -> new DataFile(system, entry))
+          .sorted(Comparator.comparing(DataFile::base))
+          .toList();
+    } catch (IOException e) {
+      throw unreadable(folder.toString(), e);
+    }
+  }
+
+  /** An error that says what is wrong with this file. */
+  public BadInput damaged(String why) {
     return new BadInput("Cannot read %s: %s. Copy or export it again.".formatted(name(), why));
   }
 
-  private static BadInput unreadable(String name, IOException e) {
+  private static BadInput unreadable(String name, Exception e) {
     return new BadInput(
         "Cannot read %s: %s. Check that it is there and readable.".formatted(name, e.getMessage()),
         e);

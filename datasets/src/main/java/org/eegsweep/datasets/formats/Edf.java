@@ -18,7 +18,7 @@ final class Edf implements Format {
   }
 
   @Override
-  public Recording open(DataFile file) {
+  public Recording open(DataFile file, ReadOptions options) {
     EdfLayout layout = EdfLayout.of(file);
     EdfAnnotations annotations = new EdfAnnotations(layout);
     List<EdfLayout.Signal> signals =

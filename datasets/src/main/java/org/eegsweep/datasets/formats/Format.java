@@ -1,12 +1,12 @@
 package org.eegsweep.datasets.formats;
 
 /** A file format. To add one, implement this and list it in {@link Formats}. */
-interface Format {
+public interface Format {
   String name();
 
   /** Whether a file that starts with these bytes is of this format. */
   boolean recognises(byte[] head);
 
   /** Reads the header and the events, and checks every size against the file's. */
-  Recording open(DataFile file);
+  Recording open(DataFile file, ReadOptions options);
 }

@@ -11,6 +11,10 @@ public final class Formats {
   private Formats() {}
 
   public static Recording open(DataFile file) {
+    return open(file, ReadOptions.NONE);
+  }
+
+  public static Recording open(DataFile file, ReadOptions options) {
     byte[] head = file.head(HEAD_BYTES);
     return ALL.stream()
         .filter(format -> format.recognises(head))
@@ -22,6 +26,6 @@ public final class Formats {
                         .formatted(
                             file.name(),
                             String.join(", ", ALL.stream().map(Format::name).toList()))))
-        .open(file);
+        .open(file, options);
   }
 }

@@ -59,7 +59,7 @@ record Folder(DataSpec spec, Configuration conf) {
   }
 
   Recording open(List<String> files) {
-    return Formats.open(DataFile.of(files.get(0), conf));
+    return Formats.open(DataFile.of(files.get(0), conf), spec.readOptions());
   }
 
   private String locate(Optional<String> root) {

@@ -1,12 +1,15 @@
 package org.eegsweep.datasets.formats;
 
+import org.eegsweep.datasets.formats.binary.Edf;
+import org.eegsweep.datasets.formats.binary.Gdf;
+
 import java.util.List;
 import org.eegsweep.core.BadInput;
 
 /** Opens a recording by its content, whatever its name. */
 public final class Formats {
   private static final int HEAD_BYTES = 4096;
-  private static final List<Format> ALL = List.of(new Edf());
+  private static final List<Format> ALL = List.of(Edf.EDF, Edf.BDF, new Gdf());
 
   private Formats() {}
 

@@ -1,4 +1,7 @@
-package org.eegsweep.datasets.formats;
+package org.eegsweep.datasets.formats.binary;
+
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Limits;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,7 +15,6 @@ import org.eegsweep.core.Text;
  * duration] 20 text 20 … 0}, and its first list, whose text is empty, says when the record starts.
  */
 final class EdfAnnotations {
-  private static final int MAX_EVENTS = 1_000_000;
   private static final Pattern ONSET = Pattern.compile("[-+]?\\d{1,12}(\\.\\d*)?");
 
   private final EdfLayout layout;
@@ -28,16 +30,16 @@ final class EdfAnnotations {
 
   EdfAnnotations(EdfLayout layout) {
     this.layout = layout;
-    List<EdfLayout.Signal> signals = layout.signals();
+    List<Signal> signals = layout.signals();
     // Half a sample: start times are written with few digits.
     int most =
-        signals.stream().mapToInt(s -> s.annotations() ? 1 : s.samples()).reduce(1, Math::max);
+        signals.stream().mapToInt(s -> EdfLayout.annotations(s) ? 1 : s.samples()).reduce(1, Math::max);
     tolerance = layout.duration() / most / 2;
-    List<EdfLayout.Signal> lists = signals.stream().filter(EdfLayout.Signal::annotations).toList();
-    layout.scan(
+    List<Signal> lists = signals.stream().filter(EdfLayout::annotations).toList();
+    layout.records().scan(
         lists,
         (record, index, bytes, at) ->
-            parse(record, index, bytes, at, at + 2 * lists.get(index).samples()));
+            parse(record, index, bytes.array(), at, at + lists.get(index).end() - lists.get(index).offset()));
   }
 
   List<Header.Event> events() {
@@ -45,7 +47,7 @@ final class EdfAnnotations {
   }
 
   List<Header.Segment> segments() {
-    return Stream.concat(closed.stream(), Stream.of(segmentUpTo(layout.records()))).toList();
+    return Stream.concat(closed.stream(), Stream.of(segmentUpTo(layout.records().count()))).toList();
   }
 
   private void parse(int record, int index, byte[] bytes, int from, int to) {
@@ -73,8 +75,8 @@ final class EdfAnnotations {
   }
 
   private void add(double onset, String label) {
-    if (events.size() == MAX_EVENTS) {
-      throw layout.file().damaged("it has more than " + MAX_EVENTS + " annotations");
+    if (events.size() == Limits.EVENTS) {
+      throw layout.file().damaged("it has more than " + Limits.EVENTS + " annotations");
     }
     events.add(new Header.Event(onset - origin, label));
   }

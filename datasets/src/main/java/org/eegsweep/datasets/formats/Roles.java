@@ -1,0 +1,23 @@
+package org.eegsweep.datasets.formats;
+
+import java.util.regex.Pattern;
+
+/** Tells what a channel carries from its name and its unit. */
+public final class Roles {
+  private static final Pattern TRIGGER = Pattern.compile("(?i)status|trigger|STI ?(014|101)");
+  private static final Pattern BODY =
+      Pattern.compile("(?i)^[hvlr]?(EOG|ECG|EKG|EMG)|[ _:-][hv]?(EOG|ECG|EKG|EMG)|^(GSR|Resp|Temp\\b)");
+  private static final Pattern NO_VOLTAGE =
+      Pattern.compile("(?i)boolean|[µμum]?S|[°o]?C|m?g|%|bpm|k?ohm|ARU");
+
+  private Roles() {}
+
+  public static Header.Role of(String name, String unit) {
+    if (TRIGGER.matcher(name).matches()) {
+      return Header.Role.TRIGGER;
+    }
+    return BODY.matcher(name).find() || NO_VOLTAGE.matcher(unit).matches()
+        ? Header.Role.OTHER
+        : Header.Role.EEG;
+  }
+}

@@ -1,0 +1,73 @@
+package org.eegsweep.datasets.formats.binary;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Format;
+import java.util.HashSet;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.LazyRecording;
+import org.eegsweep.datasets.formats.Limits;
+import java.util.List;
+import org.eegsweep.datasets.formats.ReadOptions;
+import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.Roles;
+import java.util.Set;
+import java.nio.charset.StandardCharsets;
+
+/**
+ * The European Data Format (Kemp et al. 1992), EDF+ (Kemp and Olivan 2003), and BioSemi's BDF and
+ * BDF+, which are the same with samples of 24 bits.
+ */
+public enum Edf implements Format {
+  EDF("0", SampleType.INT16),
+  BDF("\u00ffBIOSEMI", SampleType.INT24);
+
+  private final String mark;
+  private final SampleType type;
+
+  Edf(String mark, SampleType type) {
+    this.mark = mark;
+    this.type = type;
+  }
+
+  @Override
+  public boolean recognises(byte[] head) {
+    return head.length >= 8
+        && new String(head, 0, 8, StandardCharsets.ISO_8859_1).trim().equals(mark);
+  }
+
+  @Override
+  public Recording open(DataFile file, ReadOptions options) {
+    EdfLayout layout = EdfLayout.of(file, type);
+    EdfAnnotations annotations = new EdfAnnotations(layout);
+    List<Header.Segment> segments = annotations.segments();
+    List<Signal> signals =
+        layout.signals().stream().filter(s -> !EdfLayout.annotations(s) && s.samples() > 0).toList();
+    List<Header.Channel> channels = signals.stream().map(s -> channel(s, layout)).toList();
+    List<Header.Event> events = new ArrayList<>(annotations.events());
+    // Converters to EDF+ write the trigger channel's events as annotations too.
+    if (this == BDF || events.isEmpty()) {
+      Set<Header.Event> known = new HashSet<>(events);
+      for (int c = 0; c < channels.size(); c++) {
+        if (channels.get(c).trigger()) {
+          Triggers.of(layout.records(), signals.get(c), channels.get(c).rate(), segments).stream()
+              .filter(known::add)
+              .forEach(events::add);
+          Limits.check(file, events.size(), Limits.EVENTS, "events");
+        }
+      }
+    }
+    return new LazyRecording(
+        new Header(file.name(), channels, segments, events, layout.warnings()),
+        List.of(file.name()),
+        chosen -> layout.records().read(Arrays.stream(chosen).mapToObj(signals::get).toList()));
+  }
+
+  private Header.Channel channel(Signal signal, EdfLayout layout) {
+    Header.Role role = Roles.of(signal.label(), signal.unit());
+    // Stored cells were trained on all of an EDF file's channels but its triggers.
+    return new Header.Channel(signal.label(), signal.unit(), signal.samples() / layout.duration())
+        .as(this == EDF && role == Header.Role.OTHER ? Header.Role.EEG : role);
+  }
+}

@@ -1,0 +1,59 @@
+package org.eegsweep.datasets.formats.binary;
+
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.eegsweep.datasets.formats.DataFile;
+import java.util.regex.Pattern;
+import org.eegsweep.core.Text;
+
+/** The header of an EDF, BDF or GDF file. */
+record Fields(DataFile file, ByteBuffer bytes) {
+  /** The size of the fixed part, and of each signal's part. */
+  static final int BLOCK = 256;
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
+
+  /** The fixed part, and that of so many signals. */
+  static Fields read(DataFile file, int signals) {
+    int length = BLOCK * (signals + 1);
+    if (file.size() < length) {
+      throw file.damaged("it is cut off within its header");
+    }
+    return new Fields(file, ByteBuffer.wrap(file.head(length)).order(ByteOrder.LITTLE_ENDIAN));
+  }
+
+  /** Where a signal's field is: the header holds each field for all signals before the next. */
+  int place(int column, int width, int signal) {
+    return BLOCK + column * (bytes.capacity() / BLOCK - 1) + width * signal;
+  }
+
+  String text(int at, int width) {
+    int end = at;
+    while (end < at + width && bytes.get(end) != 0) {
+      end++;
+    }
+    return Text.decode(Arrays.copyOfRange(bytes.array(), at, end)).strip();
+  }
+
+  double binary(int at, SampleType type) {
+    return type.at(bytes, at);
+  }
+
+  double number(int at, int width, String what) {
+    String text = text(at, width).replace(',', '.');
+    if (!NUMBER.matcher(text).matches()) {
+      throw file.damaged("the %s is \"%s\", which is no number".formatted(what, text));
+    }
+    return Double.parseDouble(text);
+  }
+
+  int whole(int at, int width, String what, int least, int most) {
+    double value = number(at, width, what);
+    if (value < least || value > most || value != Math.rint(value)) {
+      throw file.damaged("the %s cannot be %s".formatted(what, text(at, width)));
+    }
+    return (int) value;
+  }
+}

@@ -1,0 +1,58 @@
+package org.eegsweep.datasets.formats.binary;
+
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Format;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.LazyRecording;
+import org.eegsweep.datasets.formats.Limits;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.eegsweep.datasets.formats.ReadOptions;
+import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.Roles;
+import java.nio.charset.StandardCharsets;
+
+/** The General Data Format for biosignals (Schlögl 2006), versions 1 and 2. */
+public final class Gdf implements Format {
+  private static final Pattern MARK = Pattern.compile("GDF ?\\d\\.\\d\\d ?");
+
+  @Override
+  public String name() {
+    return "GDF";
+  }
+
+  @Override
+  public boolean recognises(byte[] head) {
+    return head.length >= 8
+        && MARK.matcher(new String(head, 0, 8, StandardCharsets.ISO_8859_1)).matches();
+  }
+
+  @Override
+  public Recording open(DataFile file, ReadOptions options) {
+    GdfLayout layout = GdfLayout.of(file);
+    List<Header.Channel> channels =
+        layout.signals().stream()
+            .map(
+                s ->
+                    new Header.Channel(
+                        s.label(),
+                        s.unit(),
+                        Limits.rate(file, s.samples() / layout.duration()),
+                        Roles.of(s.label(), s.unit())))
+            .toList();
+    double seconds = layout.records().count() * layout.duration();
+    double fastest = channels.stream().mapToDouble(Header.Channel::rate).max().orElseThrow();
+    List<Header.Segment> segments = List.of(new Header.Segment(0, seconds));
+    List<Header.Event> events = GdfEvents.of(layout, fastest);
+    for (int c = 0; c < channels.size() && events.isEmpty(); c++) {
+      if (channels.get(c).trigger()) {
+        events =
+            Triggers.of(layout.records(), layout.signals().get(c), channels.get(c).rate(), segments);
+      }
+    }
+    return new LazyRecording(
+        new Header(file.name(), channels, segments, events, layout.warnings()),
+        List.of(file.name()),
+        chosen -> GdfGaps.read(layout, chosen));
+  }
+}

@@ -1,0 +1,80 @@
+package org.eegsweep.datasets.formats.binary;
+
+import java.util.ArrayList;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Limits;
+import java.util.List;
+
+/**
+ * The table after a GDF file's records: a mode, a count and a rate, then all positions and all
+ * codes. Modes 3 and 7 go on with all channels and all durations; 5 and 7 end with time stamps.
+ */
+final class GdfEvents {
+  private static final int HEAD = 8;
+
+  /** From this version on the count has three bytes and the rate four, not the other way round. */
+  private static final double COUNT_FIRST = 1.94;
+
+  private GdfEvents() {}
+
+  /** The events within the recording; {@code fallback} is their rate if the table gives none. */
+  static List<Header.Event> of(GdfLayout layout, double fallback) {
+    DataFile file = layout.records().file();
+    long start = layout.records().end();
+    if (!layout.closed() || file.size() == start) {
+      return List.of();
+    }
+    ByteBuffer head = read(file, start, HEAD);
+    int mode = head.get(0);
+    boolean countFirst = layout.version() >= COUNT_FIRST;
+    double three = SampleType.UINT24.at(head, 1);
+    long claimed = (long) (countFirst ? three : SampleType.UINT32.at(head, 4));
+    if (claimed == 0) {
+      return List.of();
+    }
+    if (mode != 1 && mode != 3 && mode != 5 && mode != 7) {
+      throw file.damaged("its event table has the unknown mode " + mode);
+    }
+    Limits.check(file, (double) claimed, Limits.EVENTS, "events");
+    int count = (int) claimed;
+    double given = countFirst ? head.getFloat(4) : three;
+    double rate = given == 0 || Double.isNaN(given) ? fallback : Limits.rate(file, given);
+    // The table's rate is rounded: to a float, or before that to a whole number.
+    rate = Math.abs(rate - fallback) < (countFirst ? 1e-6 * rate : 1) ? fallback : rate;
+    boolean durations = (mode & 2) != 0;
+    ByteBuffer table = read(file, start + HEAD, count * (durations ? 12 : 6));
+    double seconds = layout.records().count() * layout.duration();
+    List<Header.Event> events = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      double onset = (SampleType.UINT32.at(table, 4 * i) - 1) / rate;
+      String code = Integer.toString(table.getChar(4 * count + 2 * i));
+      double samples = durations ? SampleType.UINT32.at(table, 8 * count + 4 * i) : 0;
+      if (onset >= 0 && onset <= seconds) {
+        events.add(new Header.Event(onset, code, samples > 1 ? samples / rate : 0, false));
+      }
+    }
+    if (events.size() < count) {
+      layout
+          .warnings()
+          .add(
+              "Events left out for lying outside %s: %s."
+                  .formatted(file.name(), count - events.size()));
+    }
+    return events;
+  }
+
+  private static ByteBuffer read(DataFile file, long start, int length) {
+    if (start + length > file.size()) {
+      throw file.damaged("it is cut off within its event table");
+    }
+    return file.read(
+        in -> {
+          byte[] bytes = new byte[length];
+          in.readFully(start, bytes);
+          return ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+        });
+  }
+}

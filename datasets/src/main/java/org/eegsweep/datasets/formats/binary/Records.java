@@ -1,0 +1,86 @@
+package org.eegsweep.datasets.formats.binary;
+
+import java.util.Arrays;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Limits;
+import java.util.List;
+
+/** A stretch of a file from byte {@code start}: {@code count} records of {@code size} bytes. */
+public record Records(DataFile file, long start, int count, int size, ByteOrder order) {
+  static final int MAX_BYTES = 1 << 28;
+
+  /** Takes the bytes of the {@code index}th chosen signal in one record, which start {@code at}. */
+  interface Visitor {
+    void visit(int record, int index, ByteBuffer bytes, int at);
+  }
+
+  /** The records that a header claims, checked against the file's size. */
+  static Records of(DataFile file, long start, long claimed, List<Signal> signals) {
+    int size = signals.get(signals.size() - 1).end();
+    if (size == 0) {
+      throw file.damaged("its records hold no signal");
+    }
+    long held = Math.max(0, file.size() - start) / size;
+    if (held < Math.max(1, claimed)) {
+      throw file.damaged(
+          "it is cut off after %s of %s records".formatted(held, claimed > 0 ? claimed : "its"));
+    }
+    // A recorder that is stopped short leaves the count as it began: -1, or with some, 0.
+    long count = claimed > 0 ? claimed : held;
+    for (Signal signal : signals) {
+      Limits.check(file, (double) signal.samples() * count, Limits.SAMPLES, "samples in a channel");
+    }
+    return new Records(file, start, (int) count, size, ByteOrder.LITTLE_ENDIAN);
+  }
+
+  /** Refuses a signal that would take a record past the limit. */
+  static void checkSize(DataFile file, int offset, long samples, SampleType type) {
+    if (offset + samples * type.bytes() > MAX_BYTES) {
+      throw file.damaged("its header claims records of more than 256 MiB");
+    }
+  }
+
+  long end() {
+    return start + (long) count * size;
+  }
+
+  public float[][] read(List<Signal> chosen) {
+    float[][] values = new float[chosen.size()][];
+    Arrays.setAll(values, c -> new float[chosen.get(c).samples() * count]);
+    scan(
+        chosen,
+        (record, c, bytes, at) -> {
+          Signal signal = chosen.get(c);
+          signal.decode(bytes, at, values[c], record * signal.samples());
+        });
+    return values;
+  }
+
+  /** Goes through all records, reading only the stretch of each that holds the chosen signals. */
+  void scan(List<Signal> chosen, Visitor visitor) {
+    if (chosen.isEmpty()) {
+      return;
+    }
+    int from = chosen.stream().mapToInt(Signal::offset).min().orElseThrow();
+    int span = chosen.stream().mapToInt(Signal::end).max().orElseThrow() - from;
+    // Skipping a short way costs more than reading it.
+    int batch = size - span > 1 << 14 ? 1 : Math.max(1, Math.min(count, (1 << 18) / size));
+    ByteBuffer bytes = ByteBuffer.allocate((batch - 1) * size + span).order(order);
+    file.read(
+        in -> {
+          for (int first = 0; first < count; first += batch) {
+            int held = Math.min(batch, count - first);
+            in.seek(start + (long) first * size + from);
+            in.readFully(bytes.array(), 0, (held - 1) * size + span);
+            for (int r = 0; r < held; r++) {
+              for (int i = 0; i < chosen.size(); i++) {
+                visitor.visit(first + r, i, bytes, r * size + chosen.get(i).offset() - from);
+              }
+            }
+          }
+          return bytes;
+        });
+  }
+}

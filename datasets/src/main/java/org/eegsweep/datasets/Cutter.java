@@ -2,110 +2,175 @@ package org.eegsweep.datasets;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.Units;
 import org.eegsweep.datasets.signal.Fir;
+import org.eegsweep.datasets.signal.Resampler;
 
-/** Finds a recording's trials from its header, and cuts them from its filtered signal. */
+/**
+ * Makes one recording's examples, a few channels at a time: microvolts, rejection, resampling,
+ * filtering, cutting. Each stretch between gaps is treated as if nothing lay beyond it.
+ */
 final class Cutter {
-  /** The most values that the trials of one recording may hold: 1 GiB of floats. */
-  private static final long MAX_VALUES = 1L << 28;
-
   /** The raw values that are held at once, unless one channel has more. */
   private static final long VALUES_AT_ONCE = 1L << 24;
 
-  private record Cut(TrialInfo info, int first) {}
+  private static final String LOUD = "reaches the amplitude limit";
 
-  private final Preprocessing preprocessing;
-  private final Header header;
-  private final List<Cut> cuts = new ArrayList<>();
-  private final Map<String, Integer> dropped = new TreeMap<>();
+  private final Preprocessing steps;
+  private final Recording recording;
+  private final Cues cues;
+  private final List<TrialInfo> examples;
+  private final Inputs inputs;
+  private final Optional<Fir> fir;
+  private final Map<Double, Resampler> resamplers = new HashMap<>();
+  private final Map<Integer, List<Cues.Cut>> bySegment;
 
-  /** Where each segment starts among the stored samples, and then where the last one ends. */
-  private final int[] bounds;
+  /** The indices of each trial's examples, and why a trial is lost, by its number. */
+  private final Map<Integer, List<Integer>> members;
 
-  Cutter(Preprocessing preprocessing, Source source, Header header) {
-    this.preprocessing = preprocessing;
-    this.header = header;
-    bounds = new int[header.segments().size() + 1];
-    for (int s = 1; s < bounds.length; s++) {
-      bounds[s] = bounds[s - 1] + (int) samples(header.segments().get(s - 1).duration());
-    }
-    int trial = 0;
-    for (Header.Event event : header.events()) {
-      Integer label = source.labels().get(event.label());
-      if (label != null) {
-        locate(new TrialInfo(source.place(), trial++, 0, event.onset(), label));
-      }
-    }
-    if ((double) cuts.size() * preprocessing.electrodes().size() * preprocessing.samples()
-        > MAX_VALUES) {
-      throw new BadInput(
-              "Cannot cut more than 1 GiB of trials from %s. Use a shorter window or fewer electrodes."
-                  .formatted(header.name()))
-          .about("window");
-    }
+  private final Map<Integer, String> lost = new HashMap<>();
+
+  Cutter(Preprocessing steps, Source source, Recording recording) {
+    this.steps = steps;
+    this.recording = recording;
+    cues = new Cues(steps, source.place(), source.labels(), recording.header());
+    examples = cues.examples();
+    inputs = Inputs.of(steps, examples.size());
+    fir = Fir.design(steps.low(), steps.high(), steps.rate());
+    bySegment = cues.cuts().stream().collect(Collectors.groupingBy(Cues.Cut::segment));
+    members =
+        IntStream.range(0, examples.size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> examples.get(i).trial()));
   }
 
-  List<TrialInfo> trials() {
-    return cuts.stream().map(Cut::info).toList();
+  /** The wanted rate over the channel's; exactly 1 where only rounding parts them. */
+  static double ratio(Header.Channel channel, double rate) {
+    return Math.abs(channel.rate() - rate) > 1e-9 * rate ? rate / channel.rate() : 1;
   }
 
-  Map<String, Integer> dropped() {
-    return dropped;
-  }
-
-  Prepared cut(Recording recording) {
-    int[] channels = Electrodes.find(preprocessing.electrodes(), header);
-    int length = preprocessing.samples();
-    float[][] values = new float[cuts.size()][channels.length * length];
-    Optional<Fir> fir = Fir.design(preprocessing.low(), preprocessing.high(), preprocessing.rate());
-    int step = (int) Math.max(1, VALUES_AT_ONCE / Math.max(1, bounds[bounds.length - 1]));
-    for (int from = 0; from < channels.length; from += step) {
+  Prepared cut() {
+    Header header = recording.header();
+    int[] channels = Electrodes.find(steps.electrodes(), header);
+    double longest =
+        header.segments().stream().mapToDouble(Header.Segment::duration).sum()
+            * IntStream.of(channels)
+                .mapToDouble(c -> header.channels().get(c).rate())
+                .max()
+                .orElse(1);
+    int step = (int) Math.max(1, VALUES_AT_ONCE / Math.max(1, longest));
+    for (int from = 0; from < channels.length && !examples.isEmpty(); from += step) {
       float[][] signals =
           recording.read(
               Arrays.copyOfRange(channels, from, Math.min(channels.length, from + step)));
       for (int c = 0; c < signals.length; c++) {
-        for (int s = 1; s < bounds.length && fir.isPresent(); s++) {
-          fir.get().apply(signals[c], bounds[s - 1], bounds[s]);
-        }
-        for (int t = 0; t < values.length; t++) {
-          System.arraycopy(signals[c], cuts.get(t).first(), values[t], (from + c) * length, length);
-        }
+        channel(from + c, header.channels().get(channels[from + c]), signals[c]);
       }
     }
+    Map<String, Integer> dropped = new TreeMap<>(cues.dropped());
+    lost.values().forEach(reason -> dropped.merge(reason, 1, Integer::sum));
     return new Prepared(
-        IntStream.range(0, values.length)
-            .mapToObj(t -> new Trial(cuts.get(t).info(), List.of(values[t])))
+        IntStream.range(0, examples.size())
+            .filter(i -> !lost.containsKey(examples.get(i).trial()))
+            .mapToObj(i -> new Trial(examples.get(i), inputs.of(i)))
             .toList(),
-        dropped);
+        dropped,
+        examples.stream().filter(info -> lost.containsKey(info.trial())).toList());
   }
 
-  private void locate(TrialInfo info) {
-    List<Header.Segment> segments = header.segments();
-    for (int s = segments.size() - 1; s >= 0; s--) {
-      double first = samples(info.onset() - segments.get(s).onset()) + preprocessing.start();
-      if (first < 0) {
-        continue;
+  private void channel(int electrode, Header.Channel channel, float[] signal) {
+    Double unit = steps.extras().units().get(Electrodes.key(steps.electrodes().get(electrode)));
+    if (unit != null) {
+      // The reader has applied the file's own unit, if it knew it.
+      double factor = unit / Units.microvolts(channel.unit()).orElse(1);
+      for (int i = 0; i < signal.length; i++) {
+        signal[i] = (float) (signal[i] * factor);
       }
-      if (bounds[s] + first + preprocessing.samples() <= bounds[s + 1]) {
-        cuts.add(new Cut(info, bounds[s] + (int) first));
-      } else {
-        dropped.merge(
-            s == segments.size() - 1 ? "runs past the end" : "touches a gap", 1, Integer::sum);
-      }
-      return;
     }
-    dropped.merge("starts before the recording", 1, Integer::sum);
+    List<Header.Segment> segments = recording.header().segments();
+    int from = 0;
+    for (int s = 0; s < segments.size(); s++) {
+      int to =
+          (int)
+              Math.min(
+                  signal.length, from + Math.rint(segments.get(s).duration() * channel.rate()));
+      List<Cues.Cut> cuts = bySegment.get(s);
+      if (cuts != null) {
+        float[] x = to - from == signal.length ? signal : Arrays.copyOfRange(signal, from, to);
+        segment(electrode, x, ratio(channel, steps.rate()), cuts);
+      }
+      from = to;
+    }
   }
 
-  private double samples(double seconds) {
-    return Math.rint(seconds * preprocessing.rate());
+  private void segment(int electrode, float[] x, double ratio, List<Cues.Cut> cuts) {
+    BitSet gaps = new BitSet();
+    for (int i = 0; i < x.length; i++) {
+      if (!Float.isFinite(x[i])) {
+        gaps.set(i);
+      }
+    }
+    gaps.set(x.length);
+    // Each stretch is known by the gap that ends it.
+    Map<Integer, List<Cues.Cut>> stretches = new TreeMap<>();
+    for (Cues.Cut cut : cuts) {
+      int from = Math.max(0, Math.min(x.length - 1, (int) Math.rint(cut.lead() / ratio)));
+      int to = Math.max(from + 1, Math.min(x.length, (int) Math.rint(cut.end() / ratio)));
+      int end = gaps.nextSetBit(from);
+      double limit = steps.extras().reject();
+      if (end < to) {
+        lost.put(cut.info().trial(), Cues.GAP);
+      } else if (limit > 0 && peak(x, (int) Math.rint(cut.first() / ratio), to) >= limit) {
+        lost.putIfAbsent(cut.info().trial(), LOUD);
+      } else {
+        stretches.computeIfAbsent(end, unused -> new ArrayList<>()).add(cut);
+      }
+    }
+    stretches.forEach(
+        (end, within) -> {
+          int from = gaps.previousSetBit(end - 1) + 1;
+          float[] part = end - from == x.length ? x : Arrays.copyOfRange(x, from, end);
+          // Rounding at the new rate must not push a trial over either end.
+          int origin = Math.min((int) Math.rint(from * ratio), within.get(0).lead());
+          if (ratio != 1) {
+            Resampler resampler = resamplers.computeIfAbsent(ratio, Resampler::new);
+            int needed = within.stream().mapToInt(Cues.Cut::end).max().orElse(0) - origin;
+            part = resampler.apply(part, Math.max(needed, resampler.length(part.length)));
+          }
+          stretch(electrode, part, origin, within);
+        });
+  }
+
+  private void stretch(int electrode, float[] x, int origin, List<Cues.Cut> cuts) {
+    fir.ifPresent(filter -> filter.apply(x, 0, x.length));
+    List<Inputs.Slot> slots = new ArrayList<>();
+    for (Cues.Cut cut : cuts) {
+      int baseline = Math.min(steps.extras().baseline(), cut.end() - cut.lead());
+      float peak = peak(x, cut.lead() - origin, cut.lead() - origin + baseline);
+      for (int example : members.getOrDefault(cut.info().trial(), List.of())) {
+        int first = cut.first() - origin + examples.get(example).offset();
+        // A flat baseline holds rounding alone, which must not be blown up.
+        slots.add(new Inputs.Slot(example, first, peak > 1e-10 ? peak : 1));
+      }
+    }
+    inputs.take(electrode, x, slots);
+  }
+
+  private static float peak(float[] x, int from, int to) {
+    float peak = 0;
+    for (int i = from; i < to; i++) {
+      peak = Math.max(peak, Math.abs(x[i]));
+    }
+    return peak;
   }
 }

@@ -25,7 +25,7 @@ public record Data(DataSpec spec, Configuration conf) {
   /** Reads, filters and cuts one recording. */
   public Prepared prepare(Preprocessing preprocessing, Source source) {
     Recording recording = spec.dataset().create(spec, conf).open(source.place(), source.files());
-    return new Cutter(preprocessing, source, recording.header()).cut(recording);
+    return new Cutter(preprocessing, source, recording).cut();
   }
 
   /** The SHA-256 of a recording's content, in hex. It reads all of its files. */

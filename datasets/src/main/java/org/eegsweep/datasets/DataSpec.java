@@ -61,6 +61,9 @@ public record DataSpec(
                   .formatted(window.orElseThrow()))
           .about("window");
     }
+    Overrides.resample(resample, Optional.empty());
+    Overrides.reject(reject, Optional.empty());
+    Overrides.sliding(sliding, Optional.empty());
     requireOwner("pattern", pattern, DataSetName.FILES, dataset);
     requireOwner("synthetic", synthetic, DataSetName.SYNTHETIC, dataset);
   }

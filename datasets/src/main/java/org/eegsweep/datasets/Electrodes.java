@@ -38,11 +38,12 @@ final class Electrodes {
     return names;
   }
 
-  /** The channels that are no triggers, at the rate that most of them have. */
+  /** The channels that are EEG, at the rate that most of them have. */
   static List<String> usual(Header header) {
     List<Header.Channel> channels = header.channels();
     double rate =
         channels.stream()
+            .filter(channel -> channel.role() == Header.Role.EEG)
             .collect(Collectors.groupingBy(Header.Channel::rate, Collectors.counting()))
             .entrySet()
             .stream()
@@ -51,7 +52,7 @@ final class Electrodes {
             .orElse(0.0);
     List<String> names = names(header);
     return IntStream.range(0, channels.size())
-        .filter(i -> !channels.get(i).trigger() && channels.get(i).rate() == rate)
+        .filter(i -> channels.get(i).role() == Header.Role.EEG && channels.get(i).rate() == rate)
         .mapToObj(names::get)
         .toList();
   }

@@ -2,13 +2,17 @@ package org.eegsweep.datasets;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 
 /**
- * How a recording becomes trials, with every default resolved. It travels as {@link #json}.
+ * How a recording becomes examples, with every default resolved. It travels as {@link #json}.
  *
+ * @param rate of the examples; a channel at any other is resampled
  * @param low the filter's lower edge in Hz, or 0 for none; likewise {@code high}
  * @param start a trial's first sample, counted from the cue
+ * @param samples a trial's length, or 0 where each ends as its event does
+ * @param extras the steps that most data does without
  */
 public record Preprocessing(
     double rate,
@@ -17,9 +21,15 @@ public record Preprocessing(
     double low,
     double high,
     int start,
-    int samples) {
+    int samples,
+    Extras extras) {
   /** Raised by a release that corrects the trials that a preprocessing gives. */
   private static final int REVISION = 1;
+
+  public Preprocessing {
+    // Earlier releases stored none.
+    extras = Objects.requireNonNullElse(extras, Extras.NONE);
+  }
 
   public static Preprocessing parse(String json) {
     return Json.read(json, Preprocessing.class);
@@ -29,28 +39,35 @@ public record Preprocessing(
     return Json.write(this);
   }
 
-  /** The shape of each of the model's inputs, without the batch: [electrodes, samples]. */
+  /** The samples of one example: of a sliding window, or else of a trial. */
+  public int length() {
+    return extras.length() > 0 ? extras.length() : samples;
+  }
+
+  /** The shape of each of the model's inputs, without the batch. */
   public List<List<Integer>> shapes() {
-    return List.of(List.of(electrodes.size(), samples));
+    return extras.features() == Features.ENTROPY_MAPS
+        ? EntropyMaps.SHAPES
+        : List.of(List.of(electrodes.size(), length()));
   }
 
   /**
    * Its canonical text, for cell ids and for the key of stored trials. It is free of paths, of the
-   * choice of recordings, of the names of classes and of steps that are not taken. Standardisation
-   * is not in it: see {@link Standardize#identity}.
+   * choice of recordings, of the names of classes and of steps that are not taken. What is fitted
+   * in a cell is not in it: see {@link Standardize#identity}.
    */
   public String identity() {
-    Map<String, Object> parts = new TreeMap<>();
+    Map<String, Object> parts = new TreeMap<>(extras.identity());
     parts.put("revision", REVISION);
     parts.put("electrodes", electrodes.stream().map(Electrodes::key).toList());
     parts.put("classes", classes.size());
     parts.put("window", List.of(start, samples));
-    Map.of("rate", rate, "low", low, "high", high)
+    Map.of("rate", rate, "low", low, "high", high, "reject", extras.reject())
         .forEach(
-            (name, hertz) -> {
-              if (hertz > 0) {
+            (name, value) -> {
+              if (value > 0) {
                 // Decimal spellings of doubles differ between JDKs.
-                parts.put(name, Double.toHexString(hertz));
+                parts.put(name, Double.toHexString(value));
               }
             });
     return Json.write(parts);

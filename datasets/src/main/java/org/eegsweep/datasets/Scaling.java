@@ -3,20 +3,26 @@ package org.eegsweep.datasets;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.signal.Moments;
 
 /**
  * A fitted {@link Standardize}. Store {@code values} beside the weights, and pass them to the
  * constructor to have it back.
  *
- * @param values {@code mean} and {@code deviation}, one for each electrode; nothing for none
+ * @param values {@code mean} and {@code deviation}, one for each electrode or for each of its
+ *     samples; nothing where the method fits nothing
  */
 public record Scaling(Standardize method, Map<String, float[]> values) {
   private static final String MEAN = "mean";
   private static final String DEVIATION = "deviation";
 
-  /** The scaled trial. The given one is left as it is, and is itself the result for none. */
+  /** The scaled trial. The given one is left as it is, and is the result if nothing is to do. */
   public Trial apply(Trial trial) {
-    if (method == Standardize.NONE) {
+    if (method == Standardize.WINDOW) {
+      int electrodes = trial.inputs().get(0).length / trial.info().samples();
+      return fit(Standardize.ELECTRODE, electrodes, List.of(trial)).apply(trial);
+    } else if (values.isEmpty()) {
       return trial;
     }
     float[] mean = Objects.requireNonNull(values.get(MEAN));
@@ -33,29 +39,24 @@ public record Scaling(Standardize method, Map<String, float[]> values) {
     return new Trial(trial.info(), List.of(x));
   }
 
-  static Scaling byElectrode(int electrodes, int samples, List<Trial> training) {
-    float[] mean = new float[electrodes];
-    float[] deviation = new float[electrodes];
-    double count = (double) training.size() * samples;
-    for (int e = 0; e < electrodes; e++) {
-      // Sums are taken about the first value, so that a large offset costs no digits.
-      double origin = training.get(0).inputs().get(0)[e * samples];
-      double sum = 0;
-      double squares = 0;
-      for (Trial trial : training) {
-        float[] x = trial.inputs().get(0);
-        for (int i = e * samples; i < (e + 1) * samples; i++) {
-          double d = x[i] - origin;
-          sum += d;
-          squares += d * d;
-        }
+  /** A mean and a deviation for each of so many equal parts of an example. */
+  static Scaling fit(Standardize method, int parts, List<Trial> training) {
+    Moments[] moments = Stream.generate(Moments::new).limit(parts).toArray(Moments[]::new);
+    for (Trial trial : training) {
+      float[] x = trial.inputs().get(0);
+      int size = x.length / parts;
+      for (int p = 0; p < parts; p++) {
+        moments[p].add(x, p * size, (p + 1) * size);
       }
-      double shift = sum / count;
-      double spread = Math.sqrt(Math.max(0, squares / count - shift * shift));
-      mean[e] = (float) (origin + shift);
-      // A flat electrode varies by rounding alone, which must not be blown up.
-      deviation[e] = spread > 1e-10 + 1e-7 * Math.abs(mean[e]) ? (float) spread : 1;
     }
-    return new Scaling(Standardize.ELECTRODE, Map.of(MEAN, mean, DEVIATION, deviation));
+    float[] mean = new float[parts];
+    float[] deviation = new float[parts];
+    for (int p = 0; p < parts; p++) {
+      double spread = Math.sqrt(moments[p].variance());
+      mean[p] = (float) moments[p].mean();
+      // A flat electrode varies by rounding alone, which must not be blown up.
+      deviation[p] = spread > 1e-10 + 1e-7 * Math.abs(mean[p]) ? (float) spread : 1;
+    }
+    return new Scaling(method, Map.of(MEAN, mean, DEVIATION, deviation));
   }
 }

@@ -11,9 +11,14 @@ import org.eegsweep.datasets.sets.DataSet;
 final class Selection {
   private Selection() {}
 
-  static List<DataSet.Entry> of(List<DataSet.Entry> listing, DataSpec spec) {
+  static List<DataSet.Entry> of(List<DataSet.Entry> listing, DataSpec spec, DataSet set) {
     List<DataSet.Entry> chosen = keep(listing, Place.Part.SUBJECT, spec.subjects());
-    chosen = keep(chosen, Place.Part.SESSION, spec.sessions());
+    List<String> sessions = labels(chosen, Place.Part.SESSION);
+    Optional<List<String>> usual =
+        set.sessions()
+            .map(all -> all.stream().map(Labels::of).filter(sessions::contains).toList())
+            .filter(present -> !present.isEmpty());
+    chosen = keep(chosen, Place.Part.SESSION, spec.sessions().or(() -> usual));
     chosen = keep(chosen, Place.Part.RUN, spec.runs());
     List<String> left = labels(chosen, Place.Part.SUBJECT);
     for (String subject : spec.subjects().orElse(List.of())) {

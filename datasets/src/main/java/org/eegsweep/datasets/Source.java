@@ -10,8 +10,9 @@ import java.util.TreeMap;
  *
  * @param files every file that it consists of, the main one first; none if it is synthetic
  * @param labels the class index of each event that is a cue
+ * @param shared how many cues fall on the sample of an earlier one, and so give no trial
  */
-public record Source(Place place, List<String> files, Map<String, Integer> labels) {
+public record Source(Place place, List<String> files, Map<String, Integer> labels, int shared) {
   public Source {
     files = List.copyOf(files);
     labels = Collections.unmodifiableMap(new TreeMap<>(labels));
@@ -30,6 +31,7 @@ public record Source(Place place, List<String> files, Map<String, Integer> label
    * no path. The two, with {@link Preprocessing#identity}, decide its prepared trials.
    */
   public String identity() {
-    return Json.write(List.of(place.subject(), place.session(), place.run(), labels));
+    return Json.write(List.of(place.subject(), place.session(), place.run(), labels))
+        + (shared > 0 ? " less " + shared : "");
   }
 }

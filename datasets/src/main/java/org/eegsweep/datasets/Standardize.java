@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Map;
 import org.eegsweep.core.Spelling;
 
-/** How trials are scaled. It is fitted in each cell, so stored trials are unscaled. */
+/**
+ * How trials are scaled. It is done in each cell, so stored trials are unscaled, with one
+ * exception.
+ */
 public enum Standardize {
   /** To mean 0 and deviation 1 for each electrode. */
   ELECTRODE,
@@ -12,7 +15,10 @@ public enum Standardize {
   ELECTRODE_SAMPLE,
   /** Each window by itself, to mean 0 and deviation 1 for each electrode. */
   WINDOW,
-  /** Each electrode of a trial by its largest absolute value in the trial's first 3 s. */
+  /**
+   * Each electrode of a trial by its largest absolute value in the trial's first 3 s. This is done
+   * in preparation, since an example need not hold those.
+   */
   BASELINE_MAX,
   NONE;
 
@@ -23,8 +29,11 @@ public enum Standardize {
 
   /** Fits on the training trials, which are all that it may see. */
   public Scaling fit(Preprocessing preprocessing, List<Trial> training) {
-    return this == NONE
-        ? new Scaling(this, Map.of())
-        : Scaling.byElectrode(preprocessing.electrodes().size(), preprocessing.samples(), training);
+    int electrodes = preprocessing.electrodes().size();
+    return switch (this) {
+      case ELECTRODE -> Scaling.fit(this, electrodes, training);
+      case ELECTRODE_SAMPLE -> Scaling.fit(this, electrodes * preprocessing.length(), training);
+      case WINDOW, BASELINE_MAX, NONE -> new Scaling(this, Map.of());
+    };
   }
 }

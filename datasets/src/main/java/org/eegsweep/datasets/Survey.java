@@ -8,8 +8,8 @@ import java.util.Map;
  *
  * @param sources the recordings that hold cues, in order
  * @param preprocessing the electrodes, rate, class names and input shapes
- * @param trials the trials that will be cut, in order
- * @param dropped how many will not, by reason
+ * @param trials the examples that will be cut, in order; their signals may yet rule some out
+ * @param dropped how many trials will not, by reason
  */
 public record Survey(
     List<Source> sources,

@@ -5,7 +5,22 @@ import java.util.List;
 /**
  * One example.
  *
- * @param inputs one row-major array for each of {@link Preprocessing#shapes}: electrodes × samples,
- *     in µV
+ * @param inputs one row-major array for each of {@link Preprocessing#shapes}: electrodes × samples
+ *     in µV, or the features
  */
-public record Trial(TrialInfo info, List<float[]> inputs) {}
+public record Trial(TrialInfo info, List<float[]> inputs) {
+  /** The signal of a {@link TrialInfo#span} of it. */
+  public Trial cut(TrialInfo span) {
+    if (span.samples() == info.samples()) {
+      return this;
+    }
+    float[] whole = inputs.get(0);
+    int electrodes = whole.length / info.samples();
+    float[] part = new float[electrodes * span.samples()];
+    for (int e = 0; e < electrodes; e++) {
+      int from = e * info.samples() + span.offset() - info.offset();
+      System.arraycopy(whole, from, part, e * span.samples(), span.samples());
+    }
+    return new Trial(span, List.of(part));
+  }
+}

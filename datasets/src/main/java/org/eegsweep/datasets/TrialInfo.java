@@ -9,13 +9,25 @@ import java.util.Comparator;
  * @param position which window of that trial it is, from 0; a whole trial is 0
  * @param onset the cue, in seconds from the start of the recording
  * @param label an index into {@link Preprocessing#classes}
+ * @param offset its first sample, counted from the trial's first
  */
-public record TrialInfo(Place place, int trial, int position, double onset, int label)
+public record TrialInfo(
+    Place place, int trial, int position, double onset, int label, int offset, int samples)
     implements Comparable<TrialInfo> {
   private static final Comparator<TrialInfo> ORDER =
       Comparator.comparing(TrialInfo::place)
           .thenComparingInt(TrialInfo::trial)
           .thenComparingInt(TrialInfo::position);
+
+  /** The sample after its last, counted from the trial's first. */
+  public int end() {
+    return offset + samples;
+  }
+
+  /** The part of it between two samples of the trial. */
+  public TrialInfo span(int from, int to) {
+    return new TrialInfo(place, trial, position, onset, label, from, to - from);
+  }
 
   @Override
   public int compareTo(TrialInfo other) {

@@ -1,18 +1,17 @@
 package org.eegsweep.datasets;
 
-import java.util.Arrays;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.nio.file.Path;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-
 import static org.junit.jupiter.api.Assertions.assertTimeoutPreemptively;
 
 import com.sun.management.ThreadMXBean;
+import java.io.IOException;
 import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Draws;
 import org.eegsweep.datasets.formats.DataFile;
@@ -29,10 +28,7 @@ public final class Mutations {
 
   /** Damages {@code file}, which is {@code recording} or a companion, and reads the recording. */
   public static void check(Path file, Path recording, int rounds) throws IOException {
-    check(
-        file,
-        rounds,
-        () -> readAll(Formats.open(DataFile.of(recording.toString(), Specs.CONF))));
+    check(file, rounds, () -> readAll(Formats.open(DataFile.of(recording.toString(), Specs.CONF))));
   }
 
   /** Runs {@code reading} on each damaged form of the file, and then puts the file back. */

@@ -84,7 +84,7 @@ class OwnFilesTest {
     assertThat(Specs.trials(spec("")).get(2).inputs().get(0)).startsWith(3).endsWith(4);
     assertThat(Specs.survey(spec("")).warnings())
         .containsExactly(
-            "Channel EEG C4-Ref has the unknown unit \"\"; its values are taken as µV.");
+            "Channel EEG C4-Ref has the unknown unit \"\"; its values are taken as µV. If they are not, set units.");
   }
 
   @Test

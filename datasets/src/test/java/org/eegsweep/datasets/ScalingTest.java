@@ -7,10 +7,11 @@ import org.junit.jupiter.api.Test;
 
 class ScalingTest {
   private static final Preprocessing RECIPE =
-      new Preprocessing(1, List.of("live", "flat"), List.of("a", "b"), 0, 0, 0, 2);
+      new Preprocessing(1, List.of("live", "flat"), List.of("a", "b"), 0, 0, 0, 2, Extras.NONE);
 
   private static Trial trial(float... values) {
-    return new Trial(new TrialInfo(new Place("1", "1", "1"), 0, 0, 0, 0), List.of(values));
+    return new Trial(
+        new TrialInfo(new Place("1", "1", "1"), 0, 0, 0, 0, 0, values.length / 2), List.of(values));
   }
 
   @Test
@@ -22,6 +23,26 @@ class ScalingTest {
     assertThat(new Scaling(fitted.method(), fitted.values()).apply(test).inputs().get(0))
         .containsExactly(-1, 3, 0, 2);
     assertThat(test.inputs().get(0)).endsWith(7, 9);
+  }
+
+  @Test
+  void fitsEachPairOfElectrodeAndSample() {
+    Scaling fitted =
+        Standardize.ELECTRODE_SAMPLE.fit(RECIPE, List.of(trial(0, 10, 7, 1), trial(2, 30, 7, 5)));
+    assertThat(fitted.apply(trial(3, 0, 8, 3)).inputs().get(0)).containsExactly(2, -2, 1, 0);
+  }
+
+  @Test
+  void aWindowIsScaledByItselfAlone() {
+    Scaling fitted = Standardize.WINDOW.fit(RECIPE, List.of(trial(100, 200, 300, 400)));
+    assertThat(fitted.values()).isEmpty();
+    assertThat(fitted.apply(trial(2, 8, 7, 7)).inputs().get(0)).containsExactly(-1, 1, 0, 0);
+  }
+
+  @Test
+  void spansOfAnyLengthShareAFit() {
+    Scaling fitted = Standardize.ELECTRODE.fit(RECIPE, List.of(trial(0, 4, 0, 4, 7, 7, 7, 7)));
+    assertThat(fitted.apply(trial(6, 9)).inputs().get(0)).containsExactly(2, 2);
   }
 
   @Test

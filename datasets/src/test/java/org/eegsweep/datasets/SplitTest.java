@@ -33,7 +33,13 @@ class SplitTest {
         "fixed, test: {subject: [3, 2]} | 2+3/1 | 96 | 0 | 192",
         "leave-one-out, by: subject | 1/1 2/2 3/3 | 192 | 0 | 96",
         "leave-one-out, by: subject, validation: {subject: 2} | 1/1 3/3 | 96 | 96 | 96",
-        "leave-one-out, by: run, pooled: true | all/1 all/2 all/3 all/4 | 216 | 0 | 72"
+        "leave-one-out, by: run, pooled: true | all/1 all/2 all/3 all/4 | 216 | 0 | 72",
+        "k-fold, folds: 2, validation: 0.25 | 1/1 1/2 2/1 2/2 3/1 3/2 | 36 | 12 | 48",
+        "k-fold, folds: 3, by: window, pooled: true | all/1 all/2 all/3 | 192 | 0 | 96",
+        "k-fold, folds: 3, by: run, validation: {run: 1}, pooled: true | all/1 all/2 all/3 | 144 | 72 | 72",
+        "random, test: 0.25, validation: 0.25 | 1/1 2/1 3/1 | 54 | 18 | 24",
+        "time, test: 0.25, validation: 0.333 | 1/1 2/1 3/1 | 48 | 24 | 24",
+        "time, by: run, pooled: true | all/1 | 216 | 0 | 72"
       })
   void dividesEveryTrialOnce(String settings, String names, int train, int validation, int test) {
     Split split = split(settings);
@@ -45,9 +51,9 @@ class SplitTest {
     List<Trial> reversed = new ArrayList<>(TRIALS);
     Collections.reverse(reversed);
     for (Fold fold : folds) {
-      Sides<Trial> sides = split.assign(Fold.parse(fold.json()), reversed);
+      Sides<Trial> sides = split.assign(Fold.parse(fold.json()), reversed, List.of());
       List<List<Trial>> parts = List.of(sides.train(), sides.validation(), sides.test());
-      assertThat(sides).isEqualTo(split.assign(fold, TRIALS));
+      assertThat(sides).isEqualTo(split.assign(fold, TRIALS, List.of()));
       assertThat(parts).extracting(List::size).containsExactly(train, validation, test);
       assertThat(List.of(fold.train(), fold.validation(), fold.test()))
           .containsExactly(train, validation, test);
@@ -76,6 +82,12 @@ class SplitTest {
       delimiter = '|',
       value = {
         "fixed, test: {run: 9} | Cannot hold out run 9: it is not in the chosen data. Use some of: 1, 2, 3, 4.",
+        "k-fold, by: run | Cannot make 5 folds of subject 1 by run: there are only 4.",
+        "time, by: subject | Cannot order subjects in time.",
+        "time, at: [9, 3] | Cannot divide trials at [9, 3].",
+        "time, at: 9, test: 0.5 | Cannot use at with test",
+        "time, at: 300, allow-leakage: true | its test part has no trials.",
+        "time, at: 100 | add allow-leakage: true.",
         "fixed, test: {} | Cannot pick trials by nothing.",
         "leave-one-out, by: session | Cannot split subject 1, fold 1: its train part has no trials.",
         "fixed, test: {run: 4}, validation: {run: 4} | its validation part has no trials.",

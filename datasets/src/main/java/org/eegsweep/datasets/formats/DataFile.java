@@ -1,12 +1,10 @@
 package org.eegsweep.datasets.formats;
 
+import java.io.IOException;
 import java.util.Comparator;
-import org.eegsweep.datasets.Labels;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-
-import java.io.IOException;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataInputStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -14,6 +12,7 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Labels;
 import org.eegsweep.datasets.Sha;
 
 /** A file on any Hadoop file system. A failure to read it is a {@link BadInput} that names it. */

@@ -7,8 +7,8 @@ import java.util.List;
  * What a recording says of itself, without its signal. Times are seconds from its first sample.
  *
  * @param name its path, for messages
- * @param segments the stretches without a gap, in order; their samples are stored end to end. Trials
- *     that are already cut are a segment each.
+ * @param segments the stretches without a gap, in order; their samples are stored end to end.
+ *     Trials that are already cut are a segment each.
  */
 public record Header(
     String name,

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.eegsweep.core.BadInput;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
 
 /**
  * MNE's default filter: a zero-phase FIR, from Hamming-windowed sincs, applied by FFT. An instance
@@ -16,12 +15,6 @@ public final class Fir {
   /** A Hamming window's length in seconds, times the width of its transition in Hz. */
   private static final double HAMMING = 3.3;
 
-  static {
-    // A task has one core, and the library's own threads would keep the JVM from exiting.
-    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-  }
-
   private final double[] taps;
   private final DoubleFFT_1D fft;
   private final double[] response;
@@ -29,7 +22,7 @@ public final class Fir {
   private Fir(double[] taps) {
     this.taps = taps;
     int size = Math.max(1024, Integer.highestOneBit(taps.length) * (taps.length < 1 << 16 ? 8 : 4));
-    fft = new DoubleFFT_1D(size);
+    fft = Fourier.plan(size);
     response = Arrays.copyOf(taps, size);
     fft.realForward(response);
   }
@@ -82,10 +75,7 @@ public final class Fir {
     int step = block.length - 2 * half;
     // Overlap-save: the first 2·half values of each block wrap around, and are thrown away.
     for (int start = 0; start < length; start += step) {
-      for (int i = 0; i < block.length; i++) {
-        int at = start - half + i;
-        block[i] = at >= 0 && at < length ? x[at] : beyond(x, at);
-      }
+      Fourier.fill(block, x, start - half);
       fft.realForward(block);
       block[0] *= response[0];
       block[1] *= response[1];
@@ -99,13 +89,6 @@ public final class Fir {
         signal[from + start + i] = (float) block[2 * half + i];
       }
     }
-  }
-
-  /** The signal turned about its end point, for as long as it lasts, and then zeros. */
-  private static double beyond(float[] x, int at) {
-    int end = at < 0 ? 0 : x.length - 1;
-    int mirror = 2 * end - at;
-    return mirror >= 0 && mirror < x.length ? 2.0 * x[end] - x[mirror] : 0;
   }
 
   private static double transition(double edge, double room) {

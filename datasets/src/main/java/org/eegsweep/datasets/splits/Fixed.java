@@ -12,7 +12,8 @@ public record Fixed(
     Selector test,
     Optional<Value> validation,
     @Default("false") boolean pooled,
-    @Default("0") long seed)
+    @Default("0") long seed,
+    @Default("false") boolean allowLeakage)
     implements Split {
   public Fixed {
     validation.ifPresent(Validation::of);
@@ -27,6 +28,10 @@ public record Fixed(
   public List<Holdout> holdouts(List<TrialInfo> trials) {
     Optional<String> subject =
         test.subject().map(all -> String.join("+", Labels.sorted(all.stream().map(Labels::of))));
-    return List.of(new Holdout("1", subject, test.predicate()));
+    return List.of(
+        new Holdout(
+            "1",
+            subject,
+            () -> Validation.of(this).divide(trials, test.predicate(), Unit.TRIAL, seed)));
   }
 }

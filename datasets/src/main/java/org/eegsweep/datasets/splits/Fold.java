@@ -7,11 +7,13 @@ import org.eegsweep.datasets.Json;
  * One way to divide some subjects' trials. It travels to executors as {@link #json}.
  *
  * @param subject its label in results: the subject that is tested, or {@code all} when pooled
- * @param name its {@code fold} label in results: what is held out, or {@code 1} for a fixed split
+ * @param name its {@code fold} label in results: what is held out, or its number from 1
  * @param subjects those whose trials it needs, in order
  * @param identity its part of a cell's id: a hash of which trial is on which side, so it covers the
  *     split's settings however they were spelt. Add the recordings of {@code subjects}.
  * @param train how many trials the survey puts on that side; likewise the next two
+ * @param leaks whether parts of one trial lie on two sides
+ * @param span the samples of the shortest part, where the split cuts examples apart; otherwise 0
  */
 public record Fold(
     String subject,
@@ -20,7 +22,9 @@ public record Fold(
     String identity,
     int train,
     int validation,
-    int test) {
+    int test,
+    boolean leaks,
+    int span) {
   public static Fold parse(String json) {
     return Json.read(json, Fold.class);
   }

@@ -1,11 +1,12 @@
 package org.eegsweep.datasets.splits;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
@@ -18,6 +19,7 @@ import org.eegsweep.datasets.TrialInfo;
 /** What all splits share: a model for each subject or for all, validation, checks and identity. */
 final class Folds {
   private static final String POOLED = "all";
+  private static final String MORE = "Choose more data, or another split.";
 
   private Folds() {}
 
@@ -37,77 +39,107 @@ final class Folds {
         (owner, own) -> {
           List<String> subjects = Labels.sorted(own.stream().map(t -> t.place().subject()));
           List<Holdout> holdouts = split.holdouts(own);
-          require(holdouts, "test", "subject " + owner);
+          require(holdouts, "test", "subject " + owner, MORE);
+          Set<TrialInfo> whole = Set.copyOf(own);
           for (Holdout holdout : holdouts) {
             String subject = holdout.subject().orElse(owner);
-            Sides<TrialInfo> sides = divide(split, holdout, subject, own);
+            Sides<TrialInfo> sides = holdout.sides().get();
+            check(split, sides, "subject " + subject + ", fold " + holdout.name(), MORE);
+            boolean leaks = leaks(sides);
+            if (leaks && !split.allowLeakage()) {
+              throw new BadInput(
+                      "Cannot put parts of one trial on two sides of the split: a model could score by recognising the trial. Use by: trial, or add allow-leakage: true.")
+                  .about("by");
+            }
             folds.add(
                 new Fold(
                     subject,
                     holdout.name(),
                     subjects,
-                    identity(split, sides),
+                    identity(split, sides, whole),
                     sides.train().size(),
                     sides.validation().size(),
-                    sides.test().size()));
+                    sides.test().size(),
+                    leaks,
+                    sides.all().stream()
+                        .flatMap(List::stream)
+                        .filter(info -> !whole.contains(info))
+                        .mapToInt(TrialInfo::samples)
+                        .min()
+                        .orElse(0)));
           }
         });
     return List.copyOf(folds);
   }
 
-  static Sides<Trial> assign(Split split, Fold fold, List<Trial> trials) {
-    Map<TrialInfo, Trial> byInfo =
-        trials.stream()
-            .filter(trial -> fold.subjects().contains(trial.info().place().subject()))
-            .collect(Collectors.toMap(Trial::info, trial -> trial));
-    List<TrialInfo> ordered = byInfo.keySet().stream().sorted().toList();
+  static Sides<Trial> assign(Split split, Fold fold, List<Trial> trials, List<TrialInfo> lost) {
+    Map<List<Object>, Trial> kept =
+        trials.stream().collect(Collectors.toMap(t -> Unit.WINDOW.of(t.info()), t -> t));
+    List<TrialInfo> surveyed =
+        Stream.concat(trials.stream().map(Trial::info), lost.stream())
+            .filter(info -> fold.subjects().contains(info.place().subject()))
+            .sorted()
+            .toList();
     List<Holdout> holdouts =
-        split.holdouts(ordered).stream().filter(h -> h.name().equals(fold.name())).toList();
-    require(holdouts, "test", "subject " + fold.subject());
-    Sides<TrialInfo> sides = divide(split, holdouts.get(0), fold.subject(), ordered);
-    Function<List<TrialInfo>, List<Trial>> find = side -> side.stream().map(byInfo::get).toList();
-    return new Sides<>(
-        find.apply(sides.train()), find.apply(sides.validation()), find.apply(sides.test()));
-  }
-
-  private static Sides<TrialInfo> divide(
-      Split split, Holdout holdout, String subject, List<TrialInfo> ordered) {
-    Validation validation = Validation.of(split);
-    List<TrialInfo> rest = ordered.stream().filter(holdout.tests().negate()).toList();
-    Predicate<TrialInfo> validates = validation.pick(rest, split.seed());
-    Sides<TrialInfo> sides =
+        split.holdouts(surveyed).stream().filter(h -> h.name().equals(fold.name())).toList();
+    String where = "subject " + fold.subject() + ", fold " + fold.name();
+    require(holdouts, "test", where, MORE);
+    Sides<TrialInfo> planned = holdouts.get(0).sides().get();
+    Function<List<TrialInfo>, List<Trial>> find =
+        side ->
+            side.stream()
+                .flatMap(
+                    info -> Stream.ofNullable(kept.get(Unit.WINDOW.of(info))).map(t -> t.cut(info)))
+                .toList();
+    Sides<Trial> sides =
         new Sides<>(
-            rest.stream().filter(validates.negate()).toList(),
-            rest.stream().filter(validates).toList(),
-            ordered.stream().filter(holdout.tests()).toList());
-    String where = "subject " + subject + ", fold " + holdout.name();
-    require(sides.test(), "test", where);
-    require(sides.train(), "train", where);
-    if (validation.wanted()) {
-      require(sides.validation(), "validation", where);
-    }
+            find.apply(planned.train()),
+            find.apply(planned.validation()),
+            find.apply(planned.test()));
+    check(
+        split,
+        sides,
+        where,
+        "All were dropped for gaps or amplitude. Leave those recordings out, or raise reject.");
     return sides;
   }
 
-  private static void require(List<?> part, String side, String where) {
+  private static void check(Split split, Sides<?> sides, String where, String remedy) {
+    require(sides.test(), "test", where, remedy);
+    require(sides.train(), "train", where, remedy);
+    if (split.validates()) {
+      require(sides.validation(), "validation", where, remedy);
+    }
+  }
+
+  private static void require(List<?> part, String side, String where, String remedy) {
     if (part.isEmpty()) {
       throw new BadInput(
-              "Cannot split %s: its %s part has no trials. Choose more data, or another split."
-                  .formatted(where, side))
+              "Cannot split %s: its %s part has no trials. %s".formatted(where, side, remedy))
           .about(side);
     }
   }
 
-  private static String identity(Split split, Sides<TrialInfo> sides) {
+  private static boolean leaks(Sides<TrialInfo> sides) {
+    Set<List<Object>> seen = new HashSet<>();
+    return !sides.all().stream()
+        .flatMap(side -> side.stream().map(Unit.TRIAL::of).distinct())
+        .allMatch(seen::add);
+  }
+
+  private static String identity(Split split, Sides<TrialInfo> sides, Set<TrialInfo> whole) {
     Sha sha = new Sha();
-    for (List<TrialInfo> side : List.of(sides.train(), sides.validation(), sides.test())) {
+    for (List<TrialInfo> side : sides.all()) {
       sha.add("side of " + side.size());
       for (TrialInfo info : side) {
         Stream.of(Place.Part.values()).forEach(part -> sha.add(part.of(info.place())));
         sha.add(info.trial() + "." + info.position());
+        if (!whole.contains(info)) {
+          sha.add(info.offset() + " to " + info.end());
+        }
       }
     }
-    // Preparation may drop more trials than the survey knows of, and the draw is then made anew.
+    // The sides say it all, but stored ids have the seed here.
     if (Validation.of(split).fraction() > 0) {
       sha.add("seed " + split.seed());
     }

@@ -1,12 +1,13 @@
 package org.eegsweep.datasets.splits;
 
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.eegsweep.datasets.TrialInfo;
 
 /**
- * The test part of one fold.
+ * One fold of one model's examples.
  *
  * @param subject the label for results, where the split holds out subjects
+ * @param sides worked out on demand, since a cell needs only its own
  */
-public record Holdout(String name, Optional<String> subject, Predicate<TrialInfo> tests) {}
+public record Holdout(String name, Optional<String> subject, Supplier<Sides<TrialInfo>> sides) {}

@@ -14,7 +14,8 @@ public record LeaveOneOut(
     Place.Part by,
     Optional<Value> validation,
     @Default("false") boolean pooled,
-    @Default("0") long seed)
+    @Default("0") long seed,
+    @Default("false") boolean allowLeakage)
     implements Split {
   public LeaveOneOut {
     validation.ifPresent(Validation::of);
@@ -36,7 +37,13 @@ public record LeaveOneOut(
                 new Holdout(
                     held,
                     Optional.of(held).filter(h -> by == Place.Part.SUBJECT),
-                    trial -> by.of(trial.place()).equals(held)))
+                    () ->
+                        Validation.of(this)
+                            .divide(
+                                trials,
+                                trial -> by.of(trial.place()).equals(held),
+                                Unit.TRIAL,
+                                seed)))
         .toList();
   }
 }

@@ -1,6 +1,19 @@
 package org.eegsweep.datasets.splits;
 
 import java.util.List;
+import java.util.function.Predicate;
 
-/** A fold's trials, each side in the order of recording. Validation is empty unless asked for. */
-public record Sides<T>(List<T> train, List<T> validation, List<T> test) {}
+/** A fold's examples, each side in the order of recording. Validation is empty unless asked for. */
+public record Sides<T>(List<T> train, List<T> validation, List<T> test) {
+  /** What is tested does not validate, and all else trains. */
+  static <T> Sides<T> of(List<T> all, Predicate<T> validates, Predicate<T> tests) {
+    return new Sides<>(
+        all.stream().filter(validates.or(tests).negate()).toList(),
+        all.stream().filter(validates.and(tests.negate())).toList(),
+        all.stream().filter(tests).toList());
+  }
+
+  List<List<T>> all() {
+    return List.of(train, validation, test);
+  }
+}

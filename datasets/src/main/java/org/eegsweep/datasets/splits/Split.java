@@ -7,7 +7,7 @@ import org.eegsweep.datasets.Trial;
 import org.eegsweep.datasets.TrialInfo;
 
 /** The {@code split:} section of a spec. A {@link BadInput}'s path starts within that section. */
-public sealed interface Split permits Fixed, LeaveOneOut {
+public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, TimeSplit {
   /** A fraction of the training trials, or a {@link Selector}; nothing for no validation part. */
   Optional<Value> validation();
 
@@ -17,16 +17,32 @@ public sealed interface Split permits Fixed, LeaveOneOut {
   /** Whether all subjects share a model. */
   boolean acrossSubjects();
 
-  /** The test part of each fold of one model's trials. */
+  /** Whether parts of one trial may lie on two sides. */
+  boolean allowLeakage();
+
+  /** Whether a validation part is asked for. */
+  default boolean validates() {
+    return Validation.of(this).wanted();
+  }
+
+  /** The folds of one model's examples, which are in order. */
   List<Holdout> holdouts(List<TrialInfo> trials);
 
-  /** All folds of {@link Survey#trials}, in order. One with an empty side is refused. */
+  /**
+   * All folds of {@link Survey#trials}, in order. One with an empty side is refused, as is one that
+   * leaks unless that is allowed.
+   */
   default List<Fold> folds(List<TrialInfo> trials) {
     return Folds.list(this, trials);
   }
 
-  /** Divides the prepared trials of {@link Fold#subjects}, given in any order. */
-  default Sides<Trial> assign(Fold fold, List<Trial> trials) {
-    return Folds.assign(this, fold, trials);
+  /**
+   * Divides the prepared examples of {@link Fold#subjects}, given in any order. Each is on the side
+   * that the survey gave it.
+   *
+   * @param lost those of {@link Prepared#lost}
+   */
+  default Sides<Trial> assign(Fold fold, List<Trial> trials, List<TrialInfo> lost) {
+    return Folds.assign(this, fold, trials, lost);
   }
 }

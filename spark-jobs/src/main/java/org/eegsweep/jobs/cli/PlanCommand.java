@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
+import org.eegsweep.datasets.Extras;
+import org.eegsweep.datasets.Features;
 import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Survey;
 import org.eegsweep.jobs.plan.Plan;
@@ -48,14 +50,18 @@ final class PlanCommand implements Callable<Integer> {
 
   private static String describe(Survey survey) {
     Preprocessing preprocessing = survey.preprocessing();
-    return "%s: %s, %s, %s at %s Hz, %s each; classes %s"
+    int trials = (int) survey.trials().stream().filter(info -> info.position() == 0).count();
+    Extras extras = preprocessing.extras();
+    return "%s: %s, %s%s, %s at %s Hz, %s each%s; classes %s"
         .formatted(
             survey.synthetic() ? "Synthetic data" : "Data",
             Terminal.count(survey.subjects().size(), "subject"),
-            Terminal.count(survey.trials().size(), "trial"),
+            Terminal.count(trials, "trial"),
+            extras.length() > 0 ? " in " + Terminal.count(survey.trials().size(), "window") : "",
             Terminal.count(preprocessing.electrodes().size(), "electrode"),
             BigDecimal.valueOf(preprocessing.rate()).stripTrailingZeros().toPlainString(),
-            Terminal.count(preprocessing.samples(), "sample"),
+            Terminal.count(preprocessing.length(), "sample"),
+            extras.features() == Features.ENTROPY_MAPS ? ", as entropy maps" : "",
             String.join(", ", preprocessing.classes()));
   }
 }

@@ -78,6 +78,7 @@ final class SweepOptions {
     Plan plan = Plan.of(written, data, hadoop);
     Engines.check(engine);
     plan.warnings().forEach(terminal::note);
+    plan.drops().forEach(terminal::note);
     return new Sweep(plan, workspace.open(hadoop), spark);
   }
 

@@ -50,10 +50,14 @@ public final class Dataset {
                         .toPlainString());
     Map<String, Value> entries = new LinkedHashMap<>(section.entries());
     Map.of(
-            "subjects", list.apply(survey.subjects().stream()),
-            "electrodes", list.apply(preprocessing.electrodes().stream()),
-            "window", list.apply(window),
-            "standardize", new Value.Scalar(survey.standardize().identity(), origin))
+            "subjects",
+            list.apply(survey.subjects().stream()),
+            "electrodes",
+            list.apply(preprocessing.electrodes().stream()),
+            "window",
+            preprocessing.samples() > 0 ? list.apply(window) : new Value.Empty(origin),
+            "standardize",
+            new Value.Scalar(survey.standardize().identity(), origin))
         .forEach(
             (key, found) ->
                 entries.merge(

@@ -3,9 +3,12 @@ package org.eegsweep.jobs.plan;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.Variant;
 
@@ -48,17 +51,30 @@ public record Plan(String name, List<Row> rows, List<String> swept) {
     return rows.stream().map(Row::dataset).distinct().toList();
   }
 
-  /** What the user should know about the data. */
+  /** What the user should know about the data and the splits, but for dropped trials. */
   public List<String> warnings() {
-    return datasets().stream()
-        .map(Dataset::survey)
-        .flatMap(
-            survey ->
-                Stream.concat(
-                    survey.warnings().stream(),
-                    survey.dropped().entrySet().stream()
-                        .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".")))
+    List<String> leaking =
+        rows.stream()
+            .filter(row -> row.folds().stream().anyMatch(Fold::leaks))
+            .map(Row::name)
+            .toList();
+    String leak =
+        "The split leaks%s: parts of one trial lie on two sides, so a model can score by recognising the trial."
+            .formatted(leaking.size() == rows.size() ? "" : " in " + Labels.list(leaking));
+    return Stream.concat(
+            leaking.isEmpty() ? Stream.empty() : Stream.of(leak),
+            datasets().stream().flatMap(dataset -> dataset.survey().warnings().stream()))
         .distinct()
         .toList();
+  }
+
+  /** A line for each reason for which the headers alone rule trials out. */
+  public List<String> drops() {
+    return datasets().stream().flatMap(d -> drops(d.survey().dropped())).distinct().toList();
+  }
+
+  public static Stream<String> drops(Map<String, Integer> counts) {
+    return counts.entrySet().stream()
+        .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".");
   }
 }

@@ -16,6 +16,7 @@ import org.eegsweep.core.settings.Bound;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.Standardize;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Split;
 import org.eegsweep.jobs.spec.SpecFiles;
@@ -71,6 +72,7 @@ final class Planner {
         divisions.computeIfAbsent(
             Map.entry(dataset, split.json()), unused -> division(split, dataset));
     Recipe recipe = training.recipe();
+    checkSpans(division, recipe, dataset, split.origin());
     Signature signature =
         within(
             variant.section("training"),
@@ -119,6 +121,23 @@ final class Planner {
     Bound<Split> bound = Bound.of(section, Split.class, "split");
     return new Division(
         Settled.of(bound), within(section, () -> bound.value().folds(dataset.survey().trials())));
+  }
+
+  /** The spans of a trial that is cut apart differ in length, and a network takes one length. */
+  private static void checkSpans(Division division, Recipe recipe, Dataset dataset, Origin split) {
+    int shortest =
+        division.folds().stream().mapToInt(Fold::span).filter(span -> span > 0).min().orElse(0);
+    if (shortest > 0 && recipe.crops().filter(crops -> crops.samples() <= shortest).isEmpty()) {
+      throw new BadInput(
+              "Cannot train on spans of trials, of which the shortest has %s samples. Set training.crops to that many samples or fewer, or set data.sliding."
+                  .formatted(shortest))
+          .at(split);
+    }
+    if (shortest > 0 && dataset.survey().standardize() == Standardize.ELECTRODE_SAMPLE) {
+      throw new BadInput(
+              "Cannot standardise spans of trials by electrode-sample: they share no samples. Use electrode.")
+          .at(split);
+    }
   }
 
   private static Network network(Value section, Signature signature) {

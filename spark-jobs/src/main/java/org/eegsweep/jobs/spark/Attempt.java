@@ -11,6 +11,7 @@ import java.util.concurrent.CancellationException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.ShutdownHookManager;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Prepared;
 import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Scaling;
 import org.eegsweep.datasets.Trial;
@@ -62,11 +63,17 @@ final class Attempt {
     Trainer trainer = new Trainer(engine, graph, recipe, task.seed());
     Result result;
     Map<String, Content> files;
+    List<Integer> sizes = List.of(fold.train(), fold.validation(), fold.test());
     try {
+      List<Prepared> recordings = TrialCache.OF_THIS_JVM.read(workspace.trials(), task.trials());
       Sides<Trial> sides =
           task.split()
               .bind(Split.class)
-              .assign(fold, TrialCache.OF_THIS_JVM.read(workspace.trials(), task.trials()));
+              .assign(
+                  fold,
+                  recordings.stream().flatMap(r -> r.trials().stream()).toList(),
+                  recordings.stream().flatMap(r -> r.lost().stream()).toList());
+      sizes = List.of(sides.train().size(), sides.validation().size(), sides.test().size());
       Scaling scaling = task.standardize().fit(preprocessing, sides.train());
       Parts parts =
           new Parts(
@@ -93,7 +100,7 @@ final class Attempt {
     } catch (RuntimeException | OutOfMemoryError e) {
       stopIfKilled();
       org.slf4j.LoggerFactory.getLogger(Attempt.class).warn("Cell {} failed", task.id(), e);
-      result = result(Optional.empty(), cause(e), fold.train(), fold.validation(), fold.test());
+      result = result(Optional.empty(), cause(e), sizes.get(0), sizes.get(1), sizes.get(2));
       files = Map.of();
     }
     workspace.cells().commit(result, settings(), files);

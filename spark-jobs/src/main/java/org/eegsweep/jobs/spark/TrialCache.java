@@ -7,7 +7,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.Prepared;
 import org.eegsweep.jobs.workspace.TrialStore;
 
 /** The recordings that an executor read last, within a bound. Tasks share them and only read. */
@@ -15,7 +15,7 @@ final class TrialCache {
   static final TrialCache OF_THIS_JVM = new TrialCache(Runtime.getRuntime().maxMemory() / 4);
 
   private final long bound;
-  private final Map<TrialStore.Key, List<Trial>> kept =
+  private final Map<TrialStore.Key, Prepared> kept =
       new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
   private long bytes;
 
@@ -23,35 +23,40 @@ final class TrialCache {
     this.bound = bound;
   }
 
-  List<Trial> read(TrialStore store, List<TrialStore.Key> keys) throws IOException {
+  List<Prepared> read(TrialStore store, List<TrialStore.Key> keys) throws IOException {
     // What is here is taken first, or reading the rest could push it out just before its turn.
-    Map<TrialStore.Key, List<Trial>> present = present(keys);
-    List<Trial> trials = new ArrayList<>();
+    Map<TrialStore.Key, Prepared> present = present(keys);
+    List<Prepared> recordings = new ArrayList<>();
     for (TrialStore.Key key : keys) {
-      List<Trial> found = present.get(key);
-      trials.addAll(found == null ? keep(key, store.read(key)) : found);
+      Prepared found = present.get(key);
+      recordings.add(found == null ? keep(key, store.read(key)) : found);
     }
-    return trials;
+    return recordings;
   }
 
-  private synchronized Map<TrialStore.Key, List<Trial>> present(List<TrialStore.Key> keys) {
+  synchronized void clear() {
+    kept.clear();
+    bytes = 0;
+  }
+
+  private synchronized Map<TrialStore.Key, Prepared> present(List<TrialStore.Key> keys) {
     return keys.stream().filter(kept::containsKey).collect(Collectors.toMap(key -> key, kept::get));
   }
 
-  private synchronized List<Trial> keep(TrialStore.Key key, List<Trial> trials) {
-    List<Trial> earlier = kept.putIfAbsent(key, trials);
+  private synchronized Prepared keep(TrialStore.Key key, Prepared prepared) {
+    Prepared earlier = kept.putIfAbsent(key, prepared);
     if (earlier != null) {
       return earlier;
     }
-    bytes += size(trials);
-    for (Iterator<List<Trial>> oldest = kept.values().iterator(); bytes > bound; oldest.remove()) {
+    bytes += size(prepared);
+    for (Iterator<Prepared> oldest = kept.values().iterator(); bytes > bound; oldest.remove()) {
       bytes -= size(oldest.next());
     }
-    return trials;
+    return prepared;
   }
 
-  private static long size(List<Trial> trials) {
-    return trials.stream()
+  private static long size(Prepared prepared) {
+    return prepared.trials().stream()
         .flatMap(trial -> trial.inputs().stream())
         .mapToLong(input -> (long) Float.BYTES * input.length)
         .sum();

@@ -35,7 +35,9 @@ public record TrialStore(Location folder, Location drafts) {
           Column.whole("trial"),
           Column.whole("position"),
           Column.real("onset"),
-          Column.whole("label"));
+          Column.whole("label"),
+          Column.whole("offset"),
+          Column.whole("samples"));
 
   /** {@code preprocessing} and {@code recording} are hashes. */
   public record Key(String preprocessing, String subject, String recording)
@@ -46,7 +48,12 @@ public record TrialStore(Location folder, Location drafts) {
       JsonNode source,
       List<List<Integer>> shapes,
       int trials,
-      Map<String, Integer> dropped) {}
+      Map<String, Integer> dropped,
+      List<TrialInfo> lost) {
+    About {
+      lost = Objects.requireNonNullElse(lost, List.of());
+    }
+  }
 
   public Bundle bundle(Key key) {
     // Hive's layout, from which Spark and pyarrow make two more columns.
@@ -85,17 +92,23 @@ public record TrialStore(Location folder, Location drafts) {
             Format.JSON.readTree(source.json()),
             preprocessing.shapes(),
             prepared.trials().size(),
-            prepared.dropped());
+            prepared.dropped(),
+            prepared.lost());
     bundle(key).commit(Map.of(TRIALS, table, ABOUT, Format.json(about)), TRIALS);
   }
 
-  public List<Trial> read(Key key) throws IOException {
-    if (!has(key)) {
+  public Prepared read(Key key) throws IOException {
+    Optional<About> about = about(key);
+    if (about.isEmpty() || !bundle(key).isWhole(TRIALS)) {
       throw new IOException("the trials in " + bundle(key).folder() + " are missing or damaged");
     }
-    return ParquetRows.read(bundle(key).file(TRIALS)).stream()
-        .map(row -> trial(key.subject(), row))
-        .toList();
+    List<Integer> shape = about.get().shapes().get(0);
+    return new Prepared(
+        ParquetRows.read(bundle(key).file(TRIALS)).stream()
+            .map(row -> trial(key.subject(), row, shape))
+            .toList(),
+        about.get().dropped(),
+        about.get().lost());
   }
 
   /** The values of {@link #INFO}, in a map that takes more. */
@@ -113,7 +126,11 @@ public record TrialStore(Location folder, Location drafts) {
             "onset",
             info.onset(),
             "label",
-            info.label()));
+            info.label(),
+            "offset",
+            info.offset(),
+            "samples",
+            info.samples()));
   }
 
   private static Map<String, Object> row(Trial trial) {
@@ -124,7 +141,7 @@ public record TrialStore(Location folder, Location drafts) {
     return row;
   }
 
-  private static Trial trial(String subject, Map<String, Object> row) {
+  private static Trial trial(String subject, Map<String, Object> row, List<Integer> shape) {
     Function<String, Object> value = name -> Objects.requireNonNull(row.get(name), name);
     Function<String, Number> number = value.andThen(Number.class::cast);
     TrialInfo info =
@@ -133,10 +150,15 @@ public record TrialStore(Location folder, Location drafts) {
             number.apply("trial").intValue(),
             number.apply("position").intValue(),
             number.apply("onset").doubleValue(),
-            number.apply("label").intValue());
+            number.apply("label").intValue(),
+            // Earlier releases stored whole trials only, and neither column.
+            ((Number) row.getOrDefault("offset", 0)).intValue(),
+            ((Number) row.getOrDefault("samples", shape.get(1))).intValue());
     return new Trial(
         info,
-        row.values().stream().filter(float[].class::isInstance).map(float[].class::cast).toList());
+        Stream.iterate(0, i -> row.containsKey(INPUT + i), i -> i + 1)
+            .map(i -> (float[]) value.apply(INPUT + i))
+            .toList());
   }
 
   private Optional<About> about(Key key) throws IOException {

@@ -1,0 +1,208 @@
+package org.eegsweep.datasets;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.Header;
+
+/** Finds a recording's trials from its header alone. */
+final class Cues {
+  static final String GAP = "touches a gap";
+
+  /** The most values that the examples of one recording may hold: 1 GiB of floats. */
+  private static final long MAX_VALUES = 1L << 28;
+
+  private static final int MAX_EXAMPLES = 1_000_000;
+
+  /**
+   * A trial that fits. Samples are at the examples' rate, and count from its segment's first.
+   *
+   * @param lead the first sample that it needs, which its baseline may put before {@code first}
+   */
+  record Cut(TrialInfo info, int segment, int lead, int first) {
+    int end() {
+      return first + info.samples();
+    }
+  }
+
+  private final Preprocessing steps;
+  private final Header header;
+  private final List<Cut> cuts = new ArrayList<>();
+  private final Map<String, Integer> dropped = new TreeMap<>();
+  private int shared;
+
+  Cues(Preprocessing steps, Place place, Map<String, Integer> labels, Header header) {
+    this.steps = steps;
+    this.header = header;
+    Map<Double, List<Header.Event>> bySample =
+        header.events().stream()
+            .filter(event -> labels.containsKey(event.label()))
+            .collect(
+                Collectors.groupingBy(
+                    event -> sample(header, event.onset(), steps.rate()) + 0.0,
+                    TreeMap::new,
+                    Collectors.toList()));
+    int trial = 0;
+    for (List<Header.Event> together : bySample.values()) {
+      List<Integer> classes = together.stream().map(e -> labels.get(e.label())).distinct().toList();
+      shared += together.size() - 1;
+      if (classes.size() > 1) {
+        drop("shares its sample with a cue of another class", together.size());
+      } else {
+        drop("repeats a cue on the same sample", together.size() - 1);
+        if (steps.extras().artifacts() == Artifacts.DROP
+            && together.stream().anyMatch(Header.Event::artifact)) {
+          drop("is flagged as an artifact", 1);
+        } else {
+          locate(together.get(0), place, trial, classes.get(0));
+        }
+      }
+      trial += together.size();
+    }
+    checkSize();
+  }
+
+  /** The whole samples in a duration. */
+  static double lasting(double seconds, double rate) {
+    return Math.floor(seconds * rate + 1e-3);
+  }
+
+  /** For a cue that lasts to the end of its segment, the samples before it there; otherwise 0. */
+  static double lead(Header header, Header.Event cue, double rate) {
+    int index = segment(header, cue.onset(), rate);
+    if (index < 0) {
+      return 0;
+    }
+    Header.Segment segment = header.segments().get(index);
+    double before = cue.onset() - segment.onset();
+    return Math.abs(before + cue.duration() - segment.duration()) * rate < 0.5
+        ? Math.min(
+            sample(header, before, rate),
+            sample(header, segment.duration(), rate) - lasting(cue.duration(), rate))
+        : 0;
+  }
+
+  List<Cut> cuts() {
+    return cuts;
+  }
+
+  Map<String, Integer> dropped() {
+    return dropped;
+  }
+
+  /** How many cues fall on the sample of an earlier one. */
+  int shared() {
+    return shared;
+  }
+
+  List<TrialInfo> examples() {
+    return cuts.stream().flatMap(cut -> examples(cut).stream()).toList();
+  }
+
+  /** Its sliding windows, or else the trial itself. */
+  List<TrialInfo> examples(Cut cut) {
+    TrialInfo t = cut.info();
+    return IntStream.range(0, count(cut))
+        .mapToObj(
+            i ->
+                new TrialInfo(
+                    t.place(),
+                    t.trial(),
+                    i,
+                    t.onset(),
+                    t.label(),
+                    i * steps.extras().step(),
+                    steps.length()))
+        .toList();
+  }
+
+  private int count(Cut cut) {
+    return 1 + (cut.info().samples() - steps.length()) / Math.max(1, steps.extras().step());
+  }
+
+  private void locate(Header.Event cue, Place place, int trial, int label) {
+    double rate = steps.rate();
+    double samples =
+        steps.samples() > 0 ? steps.samples() : lasting(cue.duration(), rate) - steps.start();
+    if (samples < steps.length()) {
+      drop("is shorter than a sliding window", 1);
+      return;
+    }
+    int lead = steps.extras().baseline() > 0 ? Math.min(0, steps.start()) : steps.start();
+    List<Header.Segment> segments = header.segments();
+    int own = segment(header, cue.onset(), rate);
+    String reason = "starts before the recording";
+    for (int s = Math.max(0, own); s <= own + 1 && s < segments.size(); s++) {
+      double at = sample(header, cue.onset() - segments.get(s).onset(), rate);
+      double length = sample(header, segments.get(s).duration(), rate);
+      if (at + lead >= 0 && at + steps.start() + samples <= length) {
+        TrialInfo info = new TrialInfo(place, trial, 0, cue.onset(), label, 0, (int) samples);
+        cuts.add(new Cut(info, s, (int) (at + lead), (int) (at + steps.start())));
+        return;
+      }
+      if (at + lead >= 0 && s == segments.size() - 1) {
+        reason = "runs past the end";
+      } else if (at + lead >= 0 || s > 0) {
+        reason = GAP;
+      }
+      // A cue in a gap may reach the next segment. One in a segment may not: that is another trial.
+      if (at < length) {
+        break;
+      }
+    }
+    drop(reason, 1);
+  }
+
+  /** The last segment that has begun by then, or −1. */
+  private static int segment(Header header, double seconds, double rate) {
+    int low = 0;
+    int high = header.segments().size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sample(header, seconds - header.segments().get(middle).onset(), rate) >= 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
+  }
+
+  /** The nearest sample, and of two the even one, as in MNE. */
+  private static double sample(Header header, double seconds, double rate) {
+    // Subtracting a segment's onset leaves noise, which must not decide a tie.
+    return Math.rint(
+        header.segments().size() > 1 ? Math.rint(seconds * rate * 1e4) / 1e4 : seconds * rate);
+  }
+
+  private void drop(String reason, int count) {
+    if (count > 0) {
+      dropped.merge(reason, count, Integer::sum);
+    }
+  }
+
+  private void checkSize() {
+    double examples = cuts.stream().mapToDouble(this::count).sum();
+    double each =
+        steps.shapes().stream()
+            .mapToDouble(shape -> shape.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b))
+            .sum();
+    if (examples > MAX_EXAMPLES || examples * each > MAX_VALUES) {
+      throw new BadInput(
+              "Cannot cut more than 1 GiB of trials or %s windows from %s. Use a shorter window, a longer step or fewer electrodes."
+                  .formatted(MAX_EXAMPLES, header.name()))
+          .about("window");
+    }
+    double seconds = header.segments().stream().mapToDouble(Header.Segment::duration).sum();
+    if (Math.rint(seconds * steps.rate()) > MAX_VALUES) {
+      throw new BadInput(
+              "Cannot hold more than %s samples of a channel of %s. Use a lower rate."
+                  .formatted(MAX_VALUES, header.name()))
+          .about("resample");
+    }
+  }
+}

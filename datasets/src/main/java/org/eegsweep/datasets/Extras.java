@@ -1,0 +1,48 @@
+package org.eegsweep.datasets;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The steps of a {@link Preprocessing} beyond filtering and cutting.
+ *
+ * @param units how many µV a stored unit is, for the electrodes whose unit the spec sets
+ * @param reject the amplitude in µV at which a trial is dropped, or 0 for none
+ * @param baseline the samples by whose largest absolute value a trial is divided, or 0 for none
+ * @param length of a sliding window in samples, or 0 for whole trials; likewise {@code step}
+ */
+public record Extras(
+    Map<String, Double> units,
+    Artifacts artifacts,
+    double reject,
+    int baseline,
+    int length,
+    int step,
+    Features features) {
+  public static final Extras NONE = new Extras(Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE);
+
+  public Extras {
+    units = Collections.unmodifiableMap(new TreeMap<>(units));
+  }
+
+  /** The steps that are taken, but for {@code reject}. */
+  Map<String, Object> identity() {
+    Map<String, Object> parts = new TreeMap<>();
+    units.forEach((name, size) -> parts.put("unit of " + name, Double.toHexString(size)));
+    if (artifacts != Artifacts.KEEP) {
+      parts.put("artifacts", artifacts);
+    }
+    if (baseline > 0) {
+      parts.put("baseline", baseline);
+    }
+    if (length > 0) {
+      parts.put("sliding", List.of(length, step));
+    }
+    if (features != Features.NONE) {
+      parts.put("features", features);
+    }
+    return parts;
+  }
+}

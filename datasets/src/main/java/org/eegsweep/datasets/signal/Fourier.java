@@ -1,0 +1,41 @@
+package org.eegsweep.datasets.signal;
+
+import org.jtransforms.fft.DoubleFFT_1D;
+import org.jtransforms.utils.CommonUtils;
+
+/** What the filter and the resampler share. */
+final class Fourier {
+  static {
+    // A task has one core, and the library's own threads would keep the JVM from exiting.
+    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
+    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
+  }
+
+  private Fourier() {}
+
+  static DoubleFFT_1D plan(int size) {
+    return new DoubleFFT_1D(size);
+  }
+
+  /** Fills a block with {@code x} from {@code start} on, padded at either end as MNE pads. */
+  static void fill(double[] block, float[] x, int start) {
+    int from = Math.min(block.length, Math.max(0, -start));
+    int to = Math.max(from, Math.min(block.length, x.length - start));
+    for (int i = 0; i < from; i++) {
+      block[i] = beyond(x, start + i);
+    }
+    for (int i = from; i < to; i++) {
+      block[i] = x[start + i];
+    }
+    for (int i = to; i < block.length; i++) {
+      block[i] = beyond(x, start + i);
+    }
+  }
+
+  /** The signal turned about its end point, for as long as it lasts, and then zeros. */
+  private static double beyond(float[] x, int at) {
+    int end = at < 0 ? 0 : x.length - 1;
+    int mirror = 2 * end - at;
+    return mirror >= 0 && mirror < x.length ? 2.0 * x[end] - x[mirror] : 0;
+  }
+}

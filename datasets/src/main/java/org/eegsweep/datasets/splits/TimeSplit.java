@@ -1,0 +1,142 @@
+package org.eegsweep.datasets.splits;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.core.settings.Named;
+import org.eegsweep.core.settings.Range;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.TrialInfo;
+
+/**
+ * Trains on what comes first, validates on what follows, and tests on what comes last.
+ *
+ * @param by {@code window} divides each trial; a larger unit divides each subject's. The default is
+ *     {@code window} for sliding windows or with {@code at}, and otherwise {@code trial}.
+ * @param test the last fraction, 0.2 unless {@code at} is given
+ * @param at the samples of each trial at which validation, if any, and then the test begin
+ */
+@Named("time")
+public record TimeSplit(
+    Optional<Unit> by,
+    @Range(above = 0, below = 1) Optional<Double> test,
+    @Range(min = 1) Optional<List<Integer>> at,
+    Optional<Value> validation,
+    @Default("false") boolean pooled,
+    @Default("0") long seed,
+    @Default("false") boolean allowLeakage)
+    implements Split {
+  /** Where validation and the test begin. */
+  private record Bounds(int validation, int test) {}
+
+  public TimeSplit {
+    validation.ifPresent(Validation::of);
+    if (by.equals(Optional.of(Unit.SUBJECT))) {
+      throw new BadInput("Cannot order subjects in time. Use window, trial, run or session.")
+          .about("by");
+    }
+    if (at.filter(a -> a.size() != 1 && (a.size() != 2 || a.get(0) >= a.get(1))).isPresent()) {
+      throw new BadInput(
+              "Cannot divide trials at %s. Give one sample, or two in order, such as [5000, 6000]."
+                  .formatted(at.orElseThrow()))
+          .about("at");
+    }
+    if (at.isPresent()
+        && (test.isPresent() || validation.isPresent() || by.orElse(Unit.WINDOW) != Unit.WINDOW)) {
+      throw new BadInput(
+              "Cannot use at with test, validation or by: it sets all parts of each trial. Remove one.")
+          .about("at");
+    }
+  }
+
+  @Override
+  public boolean acrossSubjects() {
+    return pooled;
+  }
+
+  @Override
+  public boolean validates() {
+    return at.map(samples -> samples.size() == 2).orElseGet(Split.super::validates);
+  }
+
+  @Override
+  public List<Holdout> holdouts(List<TrialInfo> trials) {
+    return List.of(new Holdout("1", Optional.empty(), () -> divide(trials)));
+  }
+
+  private Sides<TrialInfo> divide(List<TrialInfo> trials) {
+    boolean windowed = trials.stream().anyMatch(info -> info.position() > 0);
+    Unit unit = by.orElse(windowed || at.isPresent() ? Unit.WINDOW : Unit.TRIAL);
+    Predicate<TrialInfo> reserved = Validation.of(this).reserved();
+    List<TrialInfo> free = trials.stream().filter(reserved.negate()).toList();
+    Sides<TrialInfo> sides =
+        new Sides<>(
+            new ArrayList<>(),
+            new ArrayList<>(trials.stream().filter(reserved).toList()),
+            new ArrayList<>());
+    if (unit != Unit.WINDOW) {
+      Unit.SUBJECT.groups(free).forEach(subject -> units(unit.groups(subject), sides));
+    } else if (windowed) {
+      Unit.TRIAL.groups(free).forEach(trial -> windows(trial, sides));
+    } else {
+      free.forEach(trial -> spans(trial, sides));
+    }
+    return sides;
+  }
+
+  private void units(List<List<TrialInfo>> units, Sides<TrialInfo> sides) {
+    Bounds bounds = shares(units.size());
+    units.subList(0, bounds.validation()).forEach(sides.train()::addAll);
+    units.subList(bounds.validation(), bounds.test()).forEach(sides.validation()::addAll);
+    units.subList(bounds.test(), units.size()).forEach(sides.test()::addAll);
+  }
+
+  /** A window that lies across a bound is on no side. */
+  private void windows(List<TrialInfo> trial, Sides<TrialInfo> sides) {
+    Bounds first = shares(trial.size());
+    IntUnaryOperator start = i -> i < trial.size() ? trial.get(i).offset() : Integer.MAX_VALUE;
+    Bounds bounds =
+        given()
+            .orElse(
+                new Bounds(start.applyAsInt(first.validation()), start.applyAsInt(first.test())));
+    for (TrialInfo window : trial) {
+      if (window.end() <= bounds.validation()) {
+        sides.train().add(window);
+      } else if (window.offset() >= bounds.test()) {
+        sides.test().add(window);
+      } else if (window.offset() >= bounds.validation() && window.end() <= bounds.test()) {
+        sides.validation().add(window);
+      }
+    }
+  }
+
+  private void spans(TrialInfo trial, Sides<TrialInfo> sides) {
+    Bounds bounds = given().orElse(shares(trial.samples()));
+    int[] edges = {0, bounds.validation(), bounds.test(), trial.samples()};
+    for (int side = 0; side < 3; side++) {
+      int to = Math.min(edges[side + 1], trial.samples());
+      if (edges[side] < to) {
+        sides.all().get(side).add(trial.span(edges[side], to));
+      }
+    }
+  }
+
+  private Optional<Bounds> given() {
+    return at.map(samples -> new Bounds(samples.get(0), samples.get(samples.size() - 1)));
+  }
+
+  /** As in the other splits, validation's fraction is of what is not tested. */
+  private Bounds shares(int count) {
+    int rest = count - last(test.orElse(0.2), count);
+    return new Bounds(rest - last(Validation.of(this).fraction(), rest), rest);
+  }
+
+  /** A part that is asked for gets at least one, while one is left to train on. */
+  private static int last(double fraction, int count) {
+    return fraction == 0 ? 0 : (int) Math.min(count - 1, Math.max(1, Math.round(fraction * count)));
+  }
+}

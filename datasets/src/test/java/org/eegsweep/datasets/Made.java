@@ -1,0 +1,58 @@
+package org.eegsweep.datasets;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
+
+/** A recording made in memory, for signals that an EDF file cannot hold. */
+record Made(Header header, List<float[]> signals) implements Recording {
+  /** One channel at 100 Hz, with a segment for each of these durations and no time between them. */
+  static Made of(float[] signal, List<Double> durations, Header.Event... events) {
+    List<Header.Segment> segments = new ArrayList<>();
+    double onset = 0;
+    for (double duration : durations) {
+      segments.add(new Header.Segment(onset, duration));
+      onset += duration;
+    }
+    return new Made(
+        new Header(
+            "made",
+            List.of(new Header.Channel("Cz", "uV", 100)),
+            segments,
+            List.of(events),
+            List.of()),
+        List.of(signal));
+  }
+
+  static float[] signal(int samples, IntToDoubleFunction value) {
+    float[] x = new float[samples];
+    IntStream.range(0, samples).forEach(i -> x[i] = (float) value.applyAsDouble(i));
+    return x;
+  }
+
+  @Override
+  public List<String> files() {
+    return List.of();
+  }
+
+  @Override
+  public float[][] read(int[] channels) {
+    return IntStream.of(channels).mapToObj(c -> signals.get(c).clone()).toArray(float[][]::new);
+  }
+
+  /** Its events A and B are the cues. */
+  Prepared prepare(String settings) {
+    DataSpec spec = Specs.data("dataset: files, path: here, " + settings).spec();
+    Map<String, Integer> labels = Map.of("A", 0, "B", 1);
+    Preprocessing steps =
+        new Resolver(spec, spec.dataset().create(spec, Specs.CONF), new HashSet<>())
+            .preprocessing(List.of(new Resolver.Cued(header, labels.keySet())), List.of("A", "B"));
+    Source source = new Source(new Place("1", "1", "1"), List.of(), labels, 0);
+    return new Cutter(Preprocessing.parse(steps.json()), source, this).cut();
+  }
+}

@@ -9,7 +9,6 @@ from pathlib import Path
 
 import mne
 import numpy as np
-
 from compare import HERE, output
 
 PASSES = 5

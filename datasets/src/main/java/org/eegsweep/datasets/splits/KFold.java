@@ -9,6 +9,7 @@ import java.util.function.Predicate;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.Default;
+import org.eegsweep.core.settings.Named;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.TrialInfo;
@@ -18,6 +19,7 @@ import org.eegsweep.datasets.TrialInfo;
  *
  * @param validationFirst sets one validation part aside before dealing, for all folds
  */
+@Named("k-fold")
 public record KFold(
     @Default("5") @Range(min = 2, max = 10_000) int folds,
     @Default("trial") Unit by,

@@ -43,8 +43,6 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger) {
     folder.child("results.csv").replace(Content.of(ResultsCsv.of(results)));
     folder.child("results.parquet").replace(ResultsParquet.of(results));
     folder.child("report.html").replace(Content.of(HtmlReport.of(results)));
-    List<String> told = ledger.plan().drops();
-    Plan.drops(results.dropped()).filter(line -> !told.contains(line)).forEach(terminal::note);
     terminal.result("\n" + TerminalTable.of(results));
     List<Ledger.Line> failed = ledger.failed();
     failed.stream()

@@ -3,7 +3,6 @@ package org.eegsweep.jobs.plan;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
@@ -70,11 +69,10 @@ public record Plan(String name, List<Row> rows, List<String> swept) {
 
   /** A line for each reason for which the headers alone rule trials out. */
   public List<String> drops() {
-    return datasets().stream().flatMap(d -> drops(d.survey().dropped())).distinct().toList();
-  }
-
-  public static Stream<String> drops(Map<String, Integer> counts) {
-    return counts.entrySet().stream()
-        .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".");
+    return datasets().stream()
+        .flatMap(dataset -> dataset.survey().dropped().entrySet().stream())
+        .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".")
+        .distinct()
+        .toList();
   }
 }

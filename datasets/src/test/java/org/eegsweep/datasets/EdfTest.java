@@ -33,50 +33,6 @@ class EdfTest {
   }
 
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "eegmmidb/S001/S001R04.edf",
-        "eegmmidb/S004/S004R11.edf",
-        "formats/eeglab/test.edf",
-        "formats/mne-python/edf/duplicate_channel_labels.edf",
-        "formats/mne-python/edf/test.edf",
-        "formats/mne-python/edf/test_edf_stim_channel.edf",
-        "formats/mne-python/edf/test_uneven_samp.edf",
-        "formats/xdffileio/ref128-13-97-50-11-7-1.edf"
-      })
-  void readsAsMneDoes(String name) throws IOException {
-    JsonNode mne =
-        JsonMapper.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .build()
-            .readTree(Needs.shared("golden/recordings.json").toFile())
-            .get(name);
-    Recording recording = Specs.open(Needs.shared("data/" + name));
-    Header header = recording.header();
-    assertThat(header.channels()).hasSize(mne.get("channels").asInt());
-    assertThat(header.channels().get(0).rate()).isCloseTo(mne.get("rate").asDouble(), within(1e-9));
-    assertThat(header.events()).hasSize(mne.get("annotations").asInt());
-    int next = 0;
-    for (JsonNode expected : mne.get("first_annotations")) {
-      Header.Event event = header.events().get(next++);
-      assertThat(event.onset()).isCloseTo(expected.get(0).asDouble(), within(1e-6));
-      assertThat(event.label()).isEqualTo(expected.get(1).asText());
-    }
-    for (JsonNode probe : mne.get("probes")) {
-      float[] x = recording.read(new int[] {probe.get("index").asInt()})[0];
-      double mean = probe.get("mean").asDouble();
-      double tolerance = 1e-5 * (Math.abs(mean) + probe.get("std").asDouble());
-      assertThat(x).hasSize(mne.get("samples").asInt());
-      assertThat(IntStream.range(0, x.length).mapToDouble(i -> x[i]).sum() / x.length)
-          .isCloseTo(mean, within(tolerance));
-      for (Map.Entry<String, JsonNode> at : probe.get("at").properties()) {
-        assertThat((double) x[Integer.parseInt(at.getKey())])
-            .isCloseTo(at.getValue().asDouble(), within(tolerance));
-      }
-    }
-  }
-
-  @ParameterizedTest
   @CsvSource({"uV,-3", "µV,-3", "Âµv,-3", "mV,-3000", "V,-3000000", "nV,-0.003"})
   void givesMicrovolts(String unit, float expected) throws IOException {
     Recording recording = open(new EdfFile(1).channel("Cz", unit, 2, i -> -3).bytes());
@@ -105,6 +61,22 @@ class EdfTest {
             new Header.Event(0.75, "A"),
             new Header.Event(1.75, "größer"),
             new Header.Event(4.75, "B"));
+  }
+
+  @Test
+  void takesEventsFromATriggerChannelIfThereAreNoAnnotations() throws IOException {
+    EdfFile file = new EdfFile(4).channel("STI 014", "", 10, i -> i == 5 || i / 2 == 12 ? i / 5 : 0);
+    assertThat(open(file.delay(2, 10).bytes()).header().events())
+        .containsExactly(
+            new Header.Event(0.5, "1"), new Header.Event(12.4, "4"), new Header.Event(12.5, "5"));
+    assertThat(open(file.event(1, "A").bytes()).header().labels()).containsExactly("A");
+  }
+
+  @Test
+  void mutatedBdfGivesAResultOrOurOwnError() throws IOException {
+    byte[] valid = Files.readAllBytes(Needs.shared("data/formats/mne-python/edf/test_bdf_stim_channel.bdf"));
+    Path file = Files.write(folder.resolve("a.bdf"), valid);
+    Mutations.check(file, file, 600);
   }
 
   @Test

@@ -1,5 +1,12 @@
 package org.eegsweep.datasets.formats;
 
+import org.eegsweep.datasets.formats.vision.BrainVision;
+import java.util.stream.Collectors;
+import org.eegsweep.datasets.formats.text.Lines;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.formats.text.Table;
+
 import org.eegsweep.datasets.formats.binary.Edf;
 import org.eegsweep.datasets.formats.binary.Gdf;
 
@@ -8,8 +15,9 @@ import org.eegsweep.core.BadInput;
 
 /** Opens a recording by its content, whatever its name. */
 public final class Formats {
-  private static final int HEAD_BYTES = 4096;
-  private static final List<Format> ALL = List.of(Edf.EDF, Edf.BDF, new Gdf());
+  private static final int HEAD_BYTES = 1 << 16;
+  private static final Format TABLE = new Table();
+  private static final List<Format> ALL = List.of(Edf.EDF, Edf.BDF, new Gdf(), new BrainVision());
 
   private Formats() {}
 
@@ -18,17 +26,34 @@ public final class Formats {
   }
 
   public static Recording open(DataFile file, ReadOptions options) {
+    if (file.status().isDirectory()) {
+      throw new BadInput("Cannot read %s: it is a folder. Name a file.".formatted(file.name()));
+    }
     byte[] head = file.head(HEAD_BYTES);
-    return ALL.stream()
-        .filter(format -> format.recognises(head))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    "Cannot read %s: it is not a recording in a known format. Use one of: %s."
-                        .formatted(
-                            file.name(),
-                            String.join(", ", ALL.stream().map(Format::name).toList()))))
+    return formatOf(head)
+        // The table's reader says best what is wrong with a table.
+        .or(() -> Optional.of(TABLE).filter(table -> file.base().matches("(?i).*\\.[ct]sv") && Lines.isText(head)))
+        .orElseThrow(() -> unknown(file))
         .open(file, options);
+  }
+
+  /** Whether the file starts as a recording does. */
+  public static boolean recognises(DataFile file) {
+    return formatOf(file.head(HEAD_BYTES)).isPresent();
+  }
+
+  private static Optional<Format> formatOf(byte[] head) {
+    return known().filter(format -> format.recognises(head)).findFirst();
+  }
+
+  /** A table has no mark of its own, so it is tried last. */
+  private static Stream<Format> known() {
+    return Stream.concat(ALL.stream(), Stream.of(TABLE));
+  }
+
+  private static BadInput unknown(DataFile file) {
+    return new BadInput(
+        "Cannot read %s: it is not a recording in a known format. Use one of: %s."
+            .formatted(file.name(), known().map(Format::name).collect(Collectors.joining(", "))));
   }
 }

@@ -1,5 +1,8 @@
 package org.eegsweep.datasets.sets;
 
+import java.util.function.BiFunction;
+import java.util.Objects;
+
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.text.Normalizer;
@@ -26,36 +29,50 @@ record Folder(DataSpec spec, Configuration conf) {
   private static final int MAX_DEPTH = 8;
   private static final int MAX_ENTRIES = 200_000;
 
-  /**
-   * The recordings in the folder, or failing that in the nearest level of folders below it that has
-   * any, as after unzipping.
-   *
-   * @param placer the place that a relative path stands for, if it is a recording's
-   * @param expected what such a path looks like, for a message
-   */
-  List<DataSet.Entry> find(
-      Optional<String> root, Function<String, Optional<Place>> placer, String expected) {
-    String folder = locate(root);
-    Map<String, String> files = files(folder);
-    for (int skipped = 0; skipped < MAX_DEPTH; skipped++) {
-      List<DataSet.Entry> found = new ArrayList<>();
-      for (Map.Entry<String, String> file : files.entrySet()) {
-        String[] parts = file.getKey().split("/", skipped + 1);
-        if (parts.length > skipped) {
-          placer
-              .apply(parts[skipped])
-              .ifPresent(place -> found.add(new DataSet.Entry(place, List.of(file.getValue()))));
+  /** The files of a folder, by their paths within it. */
+  record Listing(String folder, Map<String, DataFile> files, String setting) {
+    DataFile file(String path) {
+      return Objects.requireNonNull(files.get(path));
+    }
+
+    /**
+     * The recordings in the folder, or failing that in the nearest level of folders below it that
+     * has any, as after unzipping.
+     *
+     * @param placer the place that a file at a relative path stands for, if it is a recording
+     * @param expected what such a path looks like, for a message
+     */
+    List<DataSet.Entry> find(BiFunction<String, DataFile, Optional<Place>> placer, String expected) {
+      for (int skipped = 0; skipped < MAX_DEPTH; skipped++) {
+        List<DataSet.Entry> found = new ArrayList<>();
+        for (Map.Entry<String, DataFile> file : files.entrySet()) {
+          String[] parts = file.getKey().split("/", skipped + 1);
+          if (parts.length > skipped) {
+            placer
+                .apply(parts[skipped], file.getValue())
+                .ifPresent(place -> found.add(new DataSet.Entry(place, List.of(file.getValue().name()))));
+          }
+        }
+        if (!found.isEmpty()) {
+          return found;
         }
       }
-      if (!found.isEmpty()) {
-        return found;
-      }
+      throw new BadInput(
+              "Cannot find files like %s in %s. Its first files are: %s."
+                  .formatted(expected, folder, Labels.list(files.keySet().stream().limit(8).toList())))
+          .about(setting);
     }
-    throw new BadInput(
-            "Cannot find files like %s in %s. Its first files are: %s."
-                .formatted(
-                    expected, folder, Labels.list(files.keySet().stream().limit(8).toList())))
-        .about(spec.pattern().isPresent() ? "pattern" : "path");
+  }
+
+  Listing list(Optional<String> root) {
+    String folder = locate(root);
+    return new Listing(folder, files(folder), spec.pattern().isPresent() ? "pattern" : "path");
+  }
+
+  /** As {@link Listing#find}, for a layout that is told by its paths alone. */
+  List<DataSet.Entry> find(
+      Optional<String> root, Function<String, Optional<Place>> placer, String expected) {
+    return list(root).find((path, file) -> placer.apply(path), expected);
   }
 
   Recording open(List<String> files) {
@@ -65,7 +82,7 @@ record Folder(DataSpec spec, Configuration conf) {
   private String locate(Optional<String> root) {
     String name = spec.dataset().text();
     return spec.path()
-        .or(() -> root.map(folder -> folder + "/" + name))
+        .or(() -> root.map(folder -> within(folder, name)))
         .orElseThrow(
             () ->
                 new BadInput(
@@ -73,10 +90,21 @@ record Folder(DataSpec spec, Configuration conf) {
                     .about("dataset"));
   }
 
-  /** The full name of each file, by its path within the folder. */
-  private Map<String, String> files(String folder) {
+  /** One's own files need no folder that is named after them. */
+  private String within(String root, String name) {
+    String folder = root + "/" + name;
+    try {
+      Path path = new Path(folder);
+      return spec.dataset() != DataSetName.FILES || DataFile.systemOf(path, conf).exists(path) ? folder : root;
+    } catch (IOException | IllegalArgumentException e) {
+      // Listing the folder reports the fault.
+      return folder;
+    }
+  }
+
+  private Map<String, DataFile> files(String folder) {
     String setting = spec.path().isPresent() ? "path" : "dataset";
-    Map<String, String> files = new TreeMap<>();
+    Map<String, DataFile> files = new TreeMap<>();
     try {
       Path path = new Path(folder);
       walk(DataFile.systemOf(path, conf), path, "", 1, files);
@@ -92,7 +120,7 @@ record Folder(DataSpec spec, Configuration conf) {
   }
 
   private static void walk(
-      FileSystem system, Path folder, String prefix, int depth, Map<String, String> files)
+      FileSystem system, Path folder, String prefix, int depth, Map<String, DataFile> files)
       throws IOException {
     for (FileStatus entry : system.listStatus(folder)) {
       String name = Normalizer.normalize(entry.getPath().getName(), Normalizer.Form.NFC);
@@ -100,7 +128,7 @@ record Folder(DataSpec spec, Configuration conf) {
         continue;
       }
       if (!entry.isDirectory()) {
-        files.put(prefix + name, entry.getPath().toString());
+        files.put(prefix + name, new DataFile(system, entry));
       } else if (depth < MAX_DEPTH) {
         walk(system, entry.getPath(), prefix + name + "/", depth + 1, files);
       }

@@ -1,22 +1,107 @@
 package org.eegsweep.datasets.sets;
 
+import org.eegsweep.datasets.formats.vision.BrainVision;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Formats;
+import java.util.HashMap;
+import org.eegsweep.datasets.formats.Header;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.eegsweep.datasets.Place;
 import org.eegsweep.datasets.formats.Recording;
+import java.util.Set;
+import java.util.TreeMap;
 
-/**
- * One's own recordings, placed by a pattern; without one, each EDF file is a run of one subject.
- */
+/** One's own recordings: placed by a pattern, or a BIDS tree, or else each a run of one subject. */
 record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
+  private static final Pattern NOTES =
+      Pattern.compile(
+          "(?i)(read[ _-]?me|licen[cs]e|copying|changes|changelog|sha\\d+sums|md5sums)([^a-z].*)?"
+              + "|(participants|(.*_)?(events|channels|electrodes|scans|sessions))\\.[ct]sv|~\\$.*");
+  private static final Set<String> COMPANIONS = Set.of("vmrk", "eeg", "fdt", "json");
+  private static final Pattern RECORDING = Pattern.compile("edf|bdf|gdf\\d?|vhdr|set|npz|csv|tsv");
+
+  /** Files that would pass for a recording by their first bytes. */
+  private static final Pattern CONTAINER = Pattern.compile("mat|h5|hdf5|zip|jar|(doc|xls|ppt)x|od[stp]");
+
   @Override
   public List<Entry> list(Optional<String> root) {
-    String text = pattern.orElse("{run}.edf");
-    return folder.find(root, new PathPattern(text)::place, text);
+    Folder.Listing listing = folder.list(root);
+    if (pattern.isPresent()) {
+      return matching(listing, pattern.get());
+    }
+    Map<String, Place> bids = new TreeMap<>(BidsName.places(listing.files().keySet()));
+    if (!bids.isEmpty()) {
+      return bids.entrySet().stream()
+          .map(found -> new Entry(found.getValue(), List.of(listing.file(found.getKey()).name())))
+          .toList();
+    }
+    return listing.find(
+        (path, file) ->
+            !path.contains("/") && isRecording(file)
+                ? Optional.of(new Place(Place.ONLY, Place.ONLY, file.stem()))
+                : Optional.empty(),
+        "run1.edf, or any other recording,");
   }
 
   @Override
   public Recording open(Place place, List<String> files) {
-    return folder.open(files);
+    DataFile file = DataFile.of(files.get(0), folder.conf());
+    return BidsName.of(file.base()).isRecording() ? Bids.open(file, folder.spec()) : folder.open(files);
+  }
+
+  /** Every kind of event is a class, but for the marks of a break. */
+  @Override
+  public Map<String, String> events(Place place, Header header) {
+    Map<String, String> events = new HashMap<>(DataSet.super.events(place, header));
+    if (header.segments().size() > 1) {
+      events.keySet().removeAll(Set.of(BrainVision.NEW_SEGMENT, "boundary"));
+    }
+    return events;
+  }
+
+  private static List<Entry> matching(Folder.Listing listing, String text) {
+    PathPattern paths = new PathPattern(text);
+    List<Entry> entries =
+        listing.find(
+            (path, file) ->
+                NOTES.matcher(file.base()).matches()
+                        || (COMPANIONS.contains(extension(path)) && !extension(path).equals(extension(text)))
+                    ? Optional.empty()
+                    : paths.place(path),
+            text);
+    if (paths.namesRun() || entries.stream().map(Entry::place).distinct().count() == entries.size()) {
+      return entries;
+    }
+    // Files that the pattern does not tell apart are runs, named as the files are.
+    return entries.stream()
+        .map(
+            entry ->
+                new Entry(
+                    new Place(
+                        entry.place().subject(),
+                        entry.place().session(),
+                        entry.files().get(0).replaceAll("(?s)^.*/|\\.[^./]*$", "")),
+                    entry.files()))
+        .toList();
+  }
+
+  /** A file with a recording's extension counts even if it is damaged, so that it is reported. */
+  private static boolean isRecording(DataFile file) {
+    String extension = extension(file.base());
+    if (NOTES.matcher(file.base()).matches()
+        || COMPANIONS.contains(extension)
+        || CONTAINER.matcher(extension).matches()) {
+      return false;
+    }
+    return RECORDING.matcher(extension).matches()
+        || (Formats.recognises(file) && file.sibling(file.stem() + ".vhdr").isEmpty());
+  }
+
+  private static String extension(String name) {
+    return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 }

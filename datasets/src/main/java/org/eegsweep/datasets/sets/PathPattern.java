@@ -40,6 +40,10 @@ final class PathPattern {
     regex = Pattern.compile(built.toString(), Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE);
   }
 
+  boolean namesRun() {
+    return named.contains("run");
+  }
+
   Optional<Place> place(String path) {
     Matcher match = regex.matcher(path);
     if (!match.matches()) {

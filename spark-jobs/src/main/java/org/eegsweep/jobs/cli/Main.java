@@ -54,6 +54,7 @@ public final class Main {
             .addSubcommand(new PlanCommand(terminal))
             .addSubcommand(new StatusCommand(terminal))
             .addSubcommand(new ReportCommand(terminal))
+            .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new VerifyCommand(terminal))
             .addSubcommand(new ModelsCommand(terminal))
             .addSubcommand(new UiCommand(terminal));

@@ -1,0 +1,181 @@
+package org.eegsweep.datasets.formats.text;
+
+import java.util.ArrayList;
+import org.eegsweep.core.BadInput;
+import java.util.stream.Collectors;
+import org.eegsweep.datasets.formats.DataFile;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.Set;
+
+/**
+ * How a table is written, as its first lines show.
+ *
+ * @param preamble the comments and titles above the rows
+ * @param names of the columns; none if there is no header
+ * @param units from a row below the names, if there is one
+ * @param firstLine the number of the first line that may hold samples
+ * @param rows the first of them
+ */
+record Dialect(
+    char delimiter,
+    Decimal decimal,
+    List<String> preamble,
+    List<String> names,
+    List<String> units,
+    int firstLine,
+    List<List<String>> rows) {
+  private static final int SAMPLE_LINES = 300;
+  private static final int SAMPLE_CHARS = 1 << 19;
+
+  /** In the order in which ties are settled: {@code 1,5;2,5} has two numbers either way. */
+  private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
+
+  private static final Pattern COMMENT = Pattern.compile("[ \"]*+(#(?!N/A)|%|//)");
+  private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?([nuµμm]?[Vs]|sec|g|-|)[)\\]]?");
+
+  static Dialect of(DataFile file) {
+    List<Lines.Line> lines = new ArrayList<>();
+    long[] chars = {0};
+    Lines.scan(
+        file,
+        line -> {
+          if (!line.text().chars().allMatch(c -> " \t,;|\"".indexOf(c) >= 0)) {
+            lines.add(line);
+            chars[0] += line.text().length();
+          }
+          return lines.size() < SAMPLE_LINES && chars[0] < SAMPLE_CHARS;
+        });
+    char delimiter = delimiter(lines.stream().map(Lines.Line::text).toList());
+    List<List<String>> split = lines.stream().map(l -> Cells.split(l.text(), delimiter)).toList();
+    boolean[] data = new boolean[lines.size()];
+    IntStream.range(0, data.length)
+        .forEach(i -> data[i] = !isComment(lines.get(i).text()) && isRow(split.get(i)));
+    int[] widths =
+        IntStream.range(0, data.length).filter(i -> data[i]).map(i -> filled(split.get(i))).sorted().toArray();
+    if (widths.length == 0) {
+      throw file.damaged("it has no rows of numbers");
+    }
+    int width = widths[widths.length / 2];
+    int full = 0;
+    while (!data[full] || 2 * filled(split.get(full)) <= width) {
+      full++;
+    }
+    // The header is the nearest line above with a name for most columns; titles have few.
+    int first = full;
+    List<String> names = List.of();
+    List<String> units = List.of();
+    for (int i = full - 1; i >= 0 && names.isEmpty(); i--) {
+      List<String> cells = heading(lines.get(i).text(), delimiter, split.get(full).size());
+      if (data[i] || cells.isEmpty()) {
+        continue;
+      }
+      if (units.isEmpty() && i > 0 && cells.stream().allMatch(UNIT.asMatchPredicate())) {
+        units = cells;
+        first = i + 1;
+      } else if (2 * filled(cells) > width && cells.stream().anyMatch(Dialect::isText)) {
+        names = cells;
+        first = units.isEmpty() ? i + 1 : first;
+      }
+    }
+    if (names.isEmpty() && countsColumns(split.get(full))) {
+      names = split.get(full);
+      first = full + 1;
+    }
+    while (names.isEmpty() && first > 0 && data[first - 1]) {
+      first--;
+    }
+    List<List<String>> rows =
+        IntStream.range(first, data.length).filter(i -> data[i]).mapToObj(split::get).toList();
+    return new Dialect(
+        delimiter,
+        decimal(file, rows, delimiter),
+        lines.subList(0, first).stream().map(Lines.Line::text).toList(),
+        names,
+        units,
+        first == 0 ? 1 : lines.get(first - 1).number() + 1,
+        rows);
+  }
+
+  /** Whether at least two of these lines, and a fair share, are rows of numbers. */
+  static boolean isTable(List<String> lines) {
+    List<String> content = lines.stream().filter(l -> !l.isBlank() && !isComment(l)).limit(60).toList();
+    char delimiter = delimiter(content);
+    long rows = content.stream().filter(line -> isRow(Cells.split(line, delimiter))).count();
+    return rows >= 2 && 3 * rows >= content.size();
+  }
+
+  static boolean isComment(String line) {
+    return !line.isEmpty() && line.charAt(0) < '0' && COMMENT.matcher(line).lookingAt();
+  }
+
+  private static char delimiter(List<String> lines) {
+    char best = ',';
+    long most = 0;
+    for (char delimiter : DELIMITERS) {
+      long numbers =
+          lines.stream()
+              .filter(line -> !isComment(line))
+              .map(line -> Cells.split(line, delimiter))
+              .filter(Dialect::isRow)
+              .limit(40)
+              .mapToLong(cells -> cells.stream().filter(Decimal::isNumber).count())
+              .sum();
+      if (numbers > most) {
+        best = delimiter;
+        most = numbers;
+      }
+    }
+    return best;
+  }
+
+  /** NumPy writes its header as a comment, which is told from others by its number of cells. */
+  private static List<String> heading(String line, char delimiter, int columns) {
+    if (!isComment(line)) {
+      return Cells.split(line, delimiter);
+    }
+    List<String> cells = Cells.split(COMMENT.matcher(line).replaceFirst(""), delimiter);
+    return cells.size() == columns && !line.contains("=") && !line.contains(": ") ? cells : List.of();
+  }
+
+  /** pandas names columns 0, 1, 2… if nobody else did. */
+  private static boolean countsColumns(List<String> cells) {
+    List<String> named = cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells;
+    return named.size() > 1
+        && IntStream.range(0, named.size()).allMatch(i -> named.get(i).equals(Integer.toString(i)));
+  }
+
+  private static boolean isRow(List<String> cells) {
+    long text = cells.stream().filter(Dialect::isText).count();
+    return filled(cells) > 2 * text;
+  }
+
+  static boolean isText(String cell) {
+    return Decimal.POINT.parse(cell) == Decimal.NONE
+        && Decimal.COMMA.parse(cell) == Decimal.NONE
+        && Double.isNaN(Clock.seconds(cell));
+  }
+
+  private static int filled(List<String> cells) {
+    return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
+  }
+
+  private static Decimal decimal(DataFile file, List<List<String>> rows, char delimiter) {
+    List<String> numbers = rows.stream().flatMap(List::stream).filter(Decimal::isNumber).toList();
+    Set<Decimal> shown = numbers.stream().map(Decimal::shownBy).collect(Collectors.toSet());
+    Optional<String> comma = numbers.stream().filter(n -> n.contains(",")).findFirst();
+    if (comma.isEmpty() && !shown.contains(Decimal.COMMA)) {
+      return numbers.stream().anyMatch(n -> n.contains(".")) ? Decimal.POINT : Decimal.EITHER;
+    } else if (shown.contains(Decimal.POINT) != shown.contains(Decimal.COMMA)) {
+      return shown.contains(Decimal.POINT) ? Decimal.POINT : Decimal.COMMA;
+    } else if (delimiter == ';' && numbers.stream().noneMatch(n -> n.contains("."))) {
+      return Decimal.COMMA;
+    }
+    throw new BadInput(
+        ("Cannot tell the decimal mark of %s, which has the number %s."
+                + " Save it with one mark, and no separator of thousands.")
+            .formatted(file.name(), comma.orElse(numbers.get(0))));
+  }
+}

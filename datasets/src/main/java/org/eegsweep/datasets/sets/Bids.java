@@ -1,0 +1,123 @@
+package org.eegsweep.datasets.sets;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.formats.text.Decimal;
+import org.eegsweep.datasets.formats.Formats;
+import java.util.HashMap;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.formats.LazyRecording;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.eegsweep.datasets.formats.Recording;
+import java.util.stream.Stream;
+import java.util.function.ToDoubleFunction;
+import org.eegsweep.datasets.formats.Units;
+
+/** A recording in a BIDS tree, with the events of its events.tsv and its channels.tsv's types. */
+final class Bids {
+  private Bids() {}
+
+  static Recording open(DataFile file, DataSpec spec) {
+    Recording inner = Formats.open(file, spec.readOptions());
+    Header header = inner.header();
+    Optional<Sidecar> events = Sidecar.of(file, "events.tsv");
+    Optional<Sidecar> described = Sidecar.of(file, "channels.tsv");
+    List<String> warnings = new ArrayList<>(header.warnings());
+    List<Header.Channel> channels =
+        described.map(table -> channels(table, header, warnings)).orElse(header.channels());
+    Stream<String> sidecars =
+        Stream.concat(events.stream(), described.stream()).map(table -> table.file().name());
+    return new LazyRecording(
+        new Header(
+            header.name(),
+            channels,
+            header.segments(),
+            events.map(table -> events(table, spec)).orElse(header.events()),
+            warnings),
+        Stream.concat(inner.files().stream(), sidecars).toList(),
+        chosen -> {
+          float[][] values = inner.read(chosen);
+          for (int c = 0; c < chosen.length; c++) {
+            double gain = microvolts(channels.get(chosen[c])) / microvolts(header.channels().get(chosen[c]));
+            for (int i = 0; gain != 1 && i < values[c].length; i++) {
+              values[c][i] = (float) (values[c][i] * gain);
+            }
+          }
+          return values;
+        });
+  }
+
+  private static double microvolts(Header.Channel channel) {
+    return Units.microvolts(channel.unit()).orElse(1);
+  }
+
+  private static List<Header.Event> events(Sidecar table, DataSpec spec) {
+    table.require("onset");
+    String column = spec.markers().orElseGet(() -> labelColumn(table, spec));
+    table.require(column);
+    List<Header.Event> events = new ArrayList<>();
+    for (List<String> row : table.rows()) {
+      double onset = Decimal.EITHER.parse(table.cell(row, "onset"));
+      if (onset == Decimal.NONE) {
+        throw table.file().damaged("the onset \"%s\" is no number".formatted(table.cell(row, "onset")));
+      }
+      double duration = Decimal.EITHER.parse(table.cell(row, "duration"));
+      String label = label(table, row, column);
+      if (!Double.isNaN(onset) && !label.isEmpty()) {
+        events.add(
+            new Header.Event(onset, label, Double.isFinite(duration) ? Math.max(0, duration) : 0, false));
+      }
+    }
+    return events;
+  }
+
+  /** pandas writes the code 1 as 1.0 in a column that also has n/a. */
+  private static String label(Sidecar table, List<String> row, String column) {
+    return table.cell(row, column).replaceFirst("^(\\d+)\\.0+$", "$1");
+  }
+
+  /** The kind of trial, unless it is empty or the spec names events by their codes. */
+  private static String labelColumn(Sidecar table, DataSpec spec) {
+    List<String> wanted = Labels.sorted(spec.events().orElse(Map.of()).keySet().stream().map(Labels::of));
+    ToDoubleFunction<String> fit =
+        column -> {
+          List<String> labels = table.rows().stream().map(row -> Labels.of(label(table, row, column))).toList();
+          return labels.stream().anyMatch(wanted::contains) ? 2 : labels.stream().allMatch(String::isEmpty) ? 0 : 1;
+        };
+    return Stream.of("trial_type", "value")
+        .filter(table.columns()::contains)
+        .max(Comparator.comparingDouble(fit))
+        .orElse(table.rows().isEmpty() ? "onset" : "trial_type");
+  }
+
+  private static List<Header.Channel> channels(Sidecar table, Header header, List<String> warnings) {
+    table.require("name");
+    Map<String, List<String>> rows = new HashMap<>();
+    table.rows().forEach(row -> rows.put(table.cell(row, "name").toLowerCase(Locale.ROOT), row));
+    List<Header.Channel> channels = new ArrayList<>();
+    for (Header.Channel channel : header.channels()) {
+      List<String> row = rows.getOrDefault(channel.name().toLowerCase(Locale.ROOT), List.of());
+      Header.Role role =
+          switch (table.cell(row, "type").toUpperCase(Locale.ROOT)) {
+            case "" -> channel.role();
+            case "EEG", "ECOG", "SEEG", "DBS" -> Header.Role.EEG;
+            case "TRIG" -> Header.Role.TRIGGER;
+            default -> Header.Role.OTHER;
+          };
+      if (table.cell(row, "status").equalsIgnoreCase("bad")) {
+        warnings.add("Channel %s is marked as bad in %s.".formatted(channel.name(), table.file().name()));
+        role = Header.Role.OTHER;
+      }
+      String unit = table.cell(row, "units");
+      boolean known = Units.microvolts(channel.unit()).isPresent() || unit.isEmpty();
+      channels.add(new Header.Channel(channel.name(), known ? channel.unit() : unit, channel.rate(), role));
+    }
+    return channels;
+  }
+}

@@ -1,0 +1,67 @@
+package org.eegsweep.datasets.sets;
+
+import java.util.Collection;
+import java.util.stream.Collectors;
+import org.eegsweep.datasets.Labels;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.eegsweep.datasets.Place;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** A BIDS file name such as {@code sub-01_task-mi_run-2_eeg.edf}: entities, then a suffix. */
+record BidsName(Map<String, String> entities, String suffix) {
+  private static final Pattern ELSEWHERE = Pattern.compile("(?i)(^|/)(derivatives|sourcedata|code)/");
+
+  static BidsName of(String path) {
+    List<String> parts = List.of(path.substring(path.lastIndexOf('/') + 1).split("_", -1));
+    Map<String, String> entities = new LinkedHashMap<>();
+    for (String part : parts.subList(0, parts.size() - 1)) {
+      int dash = part.indexOf('-');
+      entities.put(dash < 0 ? part : part.substring(0, dash), part.substring(dash + 1));
+    }
+    return new BidsName(entities, parts.get(parts.size() - 1).toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * The place of each raw recording among these paths. Where tasks or the like differ, they go
+   * before the run's number: {@code rest_1}.
+   */
+  static Map<String, Place> places(Collection<String> paths) {
+    List<String> raw =
+        paths.stream().filter(path -> of(path).isRecording() && !ELSEWHERE.matcher(path).find()).toList();
+    List<Map<String, String>> all = raw.stream().map(path -> of(path).entities()).toList();
+    List<String> varying =
+        all.stream()
+            .flatMap(entities -> entities.keySet().stream())
+            .distinct()
+            .filter(key -> !Set.of("sub", "ses", "run").contains(key))
+            .filter(key -> all.stream().map(e -> e.getOrDefault(key, "")).distinct().count() > 1)
+            .toList();
+    return raw.stream().collect(Collectors.toMap(path -> path, path -> of(path).place(varying)));
+  }
+
+  boolean isRecording() {
+    return entities.containsKey("sub") && suffix.matches("i?eeg\\.(edf|bdf|gdf|vhdr|set)");
+  }
+
+  /** Whether this sidecar speaks of that recording: it has no entity that the recording lacks. */
+  boolean appliesTo(BidsName recording) {
+    return recording.entities().entrySet().containsAll(entities.entrySet());
+  }
+
+  private Place place(List<String> varying) {
+    String run =
+        Stream.concat(varying.stream(), Stream.of("run"))
+            .filter(entities::containsKey)
+            .map(key -> Labels.of(entities.getOrDefault(key, "")))
+            .collect(Collectors.joining("_"));
+    return new Place(
+        entities.getOrDefault("sub", Place.ONLY),
+        entities.getOrDefault("ses", Place.ONLY),
+        run.isEmpty() ? Place.ONLY : run);
+  }
+}

@@ -1,0 +1,139 @@
+package org.eegsweep.jobs.cli;
+
+import java.util.ArrayList;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.Labels;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.eegsweep.datasets.formats.ReadOptions;
+import java.util.TreeMap;
+import org.eegsweep.datasets.formats.Units;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.concurrent.Callable;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.datasets.formats.Formats;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Summary;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "inspect", description = "Shows what is in a recording.")
+final class InspectCommand implements Callable<Integer> {
+  @Parameters(paramLabel = "FILE", description = "A recording, in any format that is read.")
+  String file = "";
+
+  @Option(names = "--json", description = "Writes JSON, with every event.")
+  boolean json;
+
+  @Option(names = "--rate", paramLabel = "HZ", description = "The rate, if the file gives none.")
+  Optional<Double> rate = Optional.empty();
+
+  @Option(names = "--markers", paramLabel = "COLUMN", description = "A table's column of events.")
+  Optional<String> markers = Optional.empty();
+
+  private final Terminal terminal;
+
+  InspectCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    if (rate.filter(hz -> !(hz > 0 && hz <= 1e6)).isPresent()) {
+      throw new BadInput("Cannot use the rate " + rate.get() + ". Give one above 0, up to 1e6 Hz.");
+    }
+    // Hadoop would take what comes before a colon in a relative name for a scheme.
+    String name = file.matches("(?s)\\w+:/.*") ? file : Path.of(file).toAbsolutePath().toString();
+    Summary summary =
+        Summary.of(Formats.open(DataFile.of(name, new Configuration()), new ReadOptions(rate, markers)));
+    summary.header().warnings().forEach(terminal::note);
+    for (Header.Channel channel : summary.header().channels()) {
+      if (channel.role() == Header.Role.EEG && Units.microvolts(channel.unit()).isEmpty()) {
+        terminal.note(
+            "Channel %s has the unknown unit \"%s\"; its values are shown as stored."
+                .formatted(channel.name(), channel.unit()));
+      }
+    }
+    if (json) {
+      terminal.result(json(summary).toPrettyString());
+    } else {
+      show(summary);
+    }
+    return 0;
+  }
+
+  private static ObjectNode json(Summary summary) {
+    ObjectNode root = JsonNodeFactory.instance.objectNode();
+    root.put("rate", summary.rate()).put("samples", summary.samples());
+    ArrayNode channels = root.putArray("channels");
+    for (Summary.Channel channel : summary.channels()) {
+      channels
+          .addObject()
+          .put("name", channel.about().name())
+          .put("mean", orNull(channel.mean()))
+          .put("std", orNull(channel.std()));
+    }
+    ArrayNode events = root.putArray("events");
+    for (Header.Event event : summary.header().events()) {
+      events.addObject().put("onset", event.onset()).put("label", event.label());
+    }
+    return root;
+  }
+
+  /** JSON has no NaN. */
+  private static @Nullable Double orNull(double value) {
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private void show(Summary summary) {
+    Header header = summary.header();
+    terminal.result(
+        "Rate: %s Hz. Samples: %s. Channels: %s. Events: %s. Segments: %s.\n"
+            .formatted(
+                number(summary.rate()),
+                summary.samples(),
+                summary.channels().size(),
+                header.events().size(),
+                header.segments().size()));
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("channel", "kind", "Hz", "unit in file", "mean µV", "std µV", "missing"));
+    for (Summary.Channel channel : summary.channels()) {
+      rows.add(
+          List.of(
+              printable(channel.about().name()),
+              channel.about().role().name().toLowerCase(Locale.ROOT),
+              number(channel.about().rate()),
+              printable(channel.about().unit()),
+              number(channel.mean()),
+              number(channel.std()),
+              Integer.toString(channel.missing())));
+    }
+    terminal.columns(rows);
+    Map<String, List<Double>> onsets = new TreeMap<>(Labels.ORDER);
+    header.events().forEach(e -> onsets.computeIfAbsent(e.label(), k -> new ArrayList<>()).add(e.onset()));
+    if (!onsets.isEmpty()) {
+      List<List<String>> kinds = new ArrayList<>(List.of(List.of("event", "count", "first, in s")));
+      onsets.forEach(
+          (label, at) -> kinds.add(List.of(printable(label), Integer.toString(at.size()), number(at.get(0)))));
+      terminal.result("");
+      terminal.columns(kinds);
+    }
+  }
+
+  private static String number(double value) {
+    return String.format(Locale.ROOT, "%.3f", value).replaceFirst("\\.?0+$", "");
+  }
+
+  private static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", " ");
+  }
+}

@@ -80,6 +80,8 @@ class TableTest {
             CLEAN.replace("time,C3 (µV),C4 [mV],marker", "time,C3,C4,marker\ns,µV,mV,"),
             CLEAN.replaceAll(",(\\d)\n", ",$1.0\n"),
             CLEAN.replace(",0\n", ",\n"),
+            CLEAN.replace("marker\n", "marker\n-,-,-,-\n"),
+            CLEAN.replace("\n0.000,", "\n#DIV/0!,").replace("\n0.125,", "\n#N/A,"),
             CLEAN.strip(),
             CLEAN + "1.563,40",
             CLEAN + "1.563,400.500,-1.250,");
@@ -98,6 +100,12 @@ class TableTest {
     float[][] values = recording.read(new int[] {0, 1});
     assertThat(values[0]).hasSize(400).startsWith(0.5f, 1.5f).endsWith(399.5f);
     assertThat(values[1]).containsOnly(-1250);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"time,1,2\n0,5,6\n0.01,7,8\n", "# fs=100\n,0,1\n0,5,6\n1,7,8\n", "# fs=100\n5 6\n7 8\n"})
+  void readsColumnsThatHaveOnlyNumbers(String text) throws IOException {
+    assertThat(open(text).read(new int[] {0, 1})).isEqualTo(new float[][] {{5, 7}, {6, 8}});
   }
 
   @Test

@@ -42,6 +42,7 @@ record Columns(List<String> names, List<Column> signals, int time, int markers) 
               + "|(delta|theta|alpha|beta|gamma)_).*");
   private static final Pattern WITH_UNIT =
       Pattern.compile("(?i)(.+?)(?: ?[(\\[]|[ _])([nuµμm]?V)[)\\]]?");
+  private static final Pattern MUSE = Pattern.compile("(?i)(RAW_)?(TP9|AF7|AF8|TP10)");
   private static final Pattern CHANNEL_COUNT =
       Pattern.compile("(?i)Number of channels *= *(\\d{1,3})");
 
@@ -49,9 +50,9 @@ record Columns(List<String> names, List<Column> signals, int time, int markers) 
     boolean openBci = dialect.preamble().stream().anyMatch(line -> line.contains("%OpenBCI"));
     List<String> names = dialect.names().isEmpty() ? unnamed(dialect, openBci) : dialect.names();
     Limits.check(file, names.size(), Limits.CHANNELS, "columns");
-    // These recorders write µV without saying so.
+    // OpenBCI and Muse write µV without saying so.
     boolean microvolts =
-        openBci || names.contains("RAW_TP9") || names.containsAll(List.of("TP9", "AF7", "AF8", "TP10"));
+        openBci || (names.stream().filter(MUSE.asMatchPredicate()).count() == 4 && names.stream().noneMatch("Cz"::equalsIgnoreCase));
     int markers = markers(file, names, options, warnings);
     int time = -1;
     List<Column> signals = new ArrayList<>();

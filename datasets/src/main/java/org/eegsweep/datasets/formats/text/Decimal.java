@@ -12,6 +12,9 @@ public enum Decimal {
   /** What {@link #parse} gives for text that is no number. */
   public static final double NONE = Double.POSITIVE_INFINITY;
 
+  /** What a spreadsheet writes for a formula that has no value. */
+  static final String SHEET_ERROR = "#(N/A|NAME\\?|[A-Z/0]{3,7}!)";
+
   private static final int MAX_LENGTH = 400;
   private static final Pattern PLAIN =
       Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
@@ -22,7 +25,7 @@ public enum Decimal {
   private static final Pattern BY_BLANKS =
       Pattern.compile("[-+]?[1-9]\\d{0,2}([ '’]\\d{3}){1,6}([.,]\\d*)?");
   private static final Pattern MISSING =
-      Pattern.compile("(?i)[-+]?(nan|inf|infinity)?|na|#?n/a|null|none|<na>");
+      Pattern.compile("(?i)|[-+]?(nan|inf|infinity)|n/?a|null|none|<na>|" + SHEET_ERROR);
 
   /** The number in a cell: NaN if it is missing, and {@link #NONE} if the cell holds text. */
   public double parse(String cell) {

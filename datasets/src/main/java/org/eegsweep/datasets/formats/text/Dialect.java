@@ -33,7 +33,7 @@ record Dialect(
   /** In the order in which ties are settled: {@code 1,5;2,5} has two numbers either way. */
   private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
 
-  private static final Pattern COMMENT = Pattern.compile("[ \"]*+(#(?!N/A)|%|//)");
+  private static final Pattern COMMENT = Pattern.compile("[ \"]*+(?!" + Decimal.SHEET_ERROR + ")(#|%|//)");
   private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?([nuµμm]?[Vs]|sec|g|-|)[)\\]]?");
 
   static Dialect of(DataFile file) {
@@ -80,7 +80,7 @@ record Dialect(
         first = units.isEmpty() ? i + 1 : first;
       }
     }
-    if (names.isEmpty() && countsColumns(split.get(full))) {
+    if (names.isEmpty() && namesByNumber(split.get(full))) {
       names = split.get(full);
       first = full + 1;
     }
@@ -140,11 +140,13 @@ record Dialect(
     return cells.size() == columns && !line.contains("=") && !line.contains(": ") ? cells : List.of();
   }
 
-  /** pandas names columns 0, 1, 2… if nobody else did. */
-  private static boolean countsColumns(List<String> cells) {
-    List<String> named = cells.get(0).isEmpty() ? cells.subList(1, cells.size()) : cells;
+  /** Whether a header counts its columns, as in {@code 0,1,2} (pandas) or {@code time,1,2}. */
+  private static boolean namesByNumber(List<String> cells) {
+    int skipped = cells.get(0).isEmpty() || isText(cells.get(0)) ? 1 : 0;
+    List<String> named = cells.subList(skipped, cells.size());
+    int first = skipped == 1 && named.indexOf("1") == 0 ? 1 : 0;
     return named.size() > 1
-        && IntStream.range(0, named.size()).allMatch(i -> named.get(i).equals(Integer.toString(i)));
+        && IntStream.range(0, named.size()).allMatch(i -> named.get(i).equals(Integer.toString(first + i)));
   }
 
   private static boolean isRow(List<String> cells) {

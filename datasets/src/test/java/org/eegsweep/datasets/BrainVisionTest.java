@@ -1,21 +1,22 @@
 package org.eegsweep.datasets;
 
-import java.util.Arrays;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.Charset;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.eegsweep.datasets.formats.Header;
-import java.io.IOException;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.eegsweep.datasets.formats.Recording;
 import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BrainVisionTest {
   private static final String HEADER =
@@ -50,21 +51,26 @@ class BrainVisionTest {
   /** Three samples of two channels, in files that were renamed after they were written. */
   private void write(String orientation, String type, Charset charset) throws IOException {
     boolean vectorized = orientation.equals("VECTORIZED");
-    ByteBuffer data = ByteBuffer.allocate(100).order(ByteOrder.LITTLE_ENDIAN);
-    for (int value : vectorized ? new int[] {2, 4, 6, -1, -2, -3} : new int[] {2, -1, 4, -2, 6, -3}) {
+    byte[] bytes = new byte[100];
+    ByteBuffer data = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    for (int value :
+        vectorized ? new int[] {2, 4, 6, -1, -2, -3} : new int[] {2, -1, 4, -2, 6, -3}) {
       switch (type) {
         case "INT_16" -> data.putShort((short) value);
         case "INT_32" -> data.putInt(value);
         default -> data.putFloat(value);
       }
     }
-    Files.write(folder.resolve("A.EEG"), Arrays.copyOf(data.array(), data.position()));
+    Files.write(folder.resolve("A.EEG"), Arrays.copyOf(bytes, data.position()));
     if (type.equals("ASCII")) {
       Files.writeString(
           folder.resolve("A.EEG"),
           vectorized ? "title\nC3 2,0 4 6\nEOG -1 -2 -3\n" : "title\n1 2,0 -1\n2 4 -2\n3\t6  -3\n");
     }
-    Files.writeString(header, HEADER.formatted(type.equals("ASCII") ? type : "BINARY", orientation, type), charset);
+    Files.writeString(
+        header,
+        HEADER.formatted(type.equals("ASCII") ? type : "BINARY", orientation, type),
+        charset);
     Files.writeString(
         folder.resolve("a.vmrk"),
         "[Marker Infos]\nMk1=New Segment,,1,1,0\nMk2=Comment,größer,2,1,0\nMk3=New Segment,,3,1,0\n",
@@ -79,13 +85,16 @@ class BrainVisionTest {
   void readsEveryLayout(String orientation, String type, Charset charset) throws IOException {
     write(orientation, type, charset);
     Recording recording = Specs.open(header);
-    assertThat(recording.read(new int[] {1, 0})).isEqualTo(new float[][] {{-1000, -2000, -3000}, {1, 2, 3}});
+    assertThat(recording.read(new int[] {1, 0}))
+        .isEqualTo(new float[][] {{-1000, -2000, -3000}, {1, 2, 3}});
     assertThat(recording.header().channels())
         .containsExactly(
-            new Header.Channel("C3,ä", "µV", 300), new Header.Channel("EOG", "mV", 300, Header.Role.OTHER));
+            new Header.Channel("C3,ä", "µV", 300),
+            new Header.Channel("EOG", "mV", 300, Header.Role.OTHER));
     assertThat(recording.header().labels()).containsExactly("größer", "New Segment");
     assertThat(recording.header().segments())
-        .containsExactly(new Header.Segment(0, 2 / 300.0), new Header.Segment(2 / 300.0, 1 / 300.0));
+        .containsExactly(
+            new Header.Segment(0, 2 / 300.0), new Header.Segment(2 / 300.0, 1 / 300.0));
     assertThat(recording.files()).hasSize(3);
   }
 

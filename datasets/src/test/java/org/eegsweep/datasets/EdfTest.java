@@ -2,17 +2,12 @@ package org.eegsweep.datasets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.core.json.JsonReadFeature;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Draws;
 import org.eegsweep.datasets.formats.Header;
@@ -23,7 +18,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class EdfTest {
   private final Path folder;
@@ -65,7 +59,8 @@ class EdfTest {
 
   @Test
   void takesEventsFromATriggerChannelIfThereAreNoAnnotations() throws IOException {
-    EdfFile file = new EdfFile(4).channel("STI 014", "", 10, i -> i == 5 || i / 2 == 12 ? i / 5 : 0);
+    EdfFile file =
+        new EdfFile(4).channel("STI 014", "", 10, i -> i == 5 || i / 2 == 12 ? i / 5 : 0);
     assertThat(open(file.delay(2, 10).bytes()).header().events())
         .containsExactly(
             new Header.Event(0.5, "1"), new Header.Event(12.4, "4"), new Header.Event(12.5, "5"));
@@ -74,7 +69,8 @@ class EdfTest {
 
   @Test
   void mutatedBdfGivesAResultOrOurOwnError() throws IOException {
-    byte[] valid = Files.readAllBytes(Needs.shared("data/formats/mne-python/edf/test_bdf_stim_channel.bdf"));
+    byte[] valid =
+        Files.readAllBytes(Needs.shared("data/formats/mne-python/edf/test_bdf_stim_channel.bdf"));
     Path file = Files.write(folder.resolve("a.bdf"), valid);
     Mutations.check(file, file, 600);
   }

@@ -1,26 +1,27 @@
 package org.eegsweep.datasets;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.nio.file.Files;
-import org.eegsweep.datasets.formats.Header;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.Locale;
-import java.util.function.LongFunction;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.eegsweep.datasets.formats.Recording;
-import java.nio.charset.StandardCharsets;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GdfTest {
   private static final int SAMPLES = 300;
@@ -32,8 +33,10 @@ class GdfTest {
   }
 
   /** Three records of 1 s, with C3 and C4 at 100 Hz. A step is 2 mV, and the minimum is -100. */
-  private static byte[] gdf(double version, int type, int width, int mode, LongFunction<Long> stored) {
-    ByteBuffer out = ByteBuffer.allocate(8000).order(ByteOrder.LITTLE_ENDIAN);
+  private static byte[] gdf(
+      double version, int type, int width, int mode, LongFunction<Long> stored) {
+    byte[] bytes = new byte[8000];
+    ByteBuffer out = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     boolean second = version >= 1.9;
     out.put(String.format(Locale.ROOT, "GDF %.2f", version).getBytes(StandardCharsets.US_ASCII));
     out.putLong(184, second ? 3 : 768).putLong(236, 3).putInt(252, 2);
@@ -58,7 +61,7 @@ class GdfTest {
     if ((mode & 2) != 0) {
       out.put(new byte[6]).putInt(150).putInt(150).putInt(0);
     }
-    return Arrays.copyOf(out.array(), out.position() + (mode > 4 ? 24 : 0));
+    return Arrays.copyOf(bytes, out.position() + (mode > 4 ? 24 : 0));
   }
 
   private Recording open(byte[] bytes) throws IOException {
@@ -67,9 +70,18 @@ class GdfTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1,1,-3,-3", "2,1,-3,253", "3,2,-3,-3", "4,2,-3,65533", "5,4,-3,-3", "6,4,-3,4294967293",
-    "7,8,-3,-3", "8,8,-3,1.8446744e19", "279,3,-3,-3", "535,3,-3,16777213",
-    "16,4,0x3FC00000,1.5", "17,8,0x3FF8000000000000,1.5"
+    "1,1,-3,-3",
+    "2,1,-3,253",
+    "3,2,-3,-3",
+    "4,2,-3,65533",
+    "5,4,-3,-3",
+    "6,4,-3,4294967293",
+    "7,8,-3,-3",
+    "8,8,-3,1.8446744e19",
+    "279,3,-3,-3",
+    "535,3,-3,16777213",
+    "16,4,0x3FC00000,1.5",
+    "17,8,0x3FF8000000000000,1.5"
   })
   void readsEverySampleType(int type, int width, long bits, double steps) throws IOException {
     float[] x = open(gdf(2.2, type, width, 1, i -> bits)).read(new int[] {1})[0];
@@ -94,7 +106,8 @@ class GdfTest {
   @Test
   void theMinimumIsAGapOnlyWhereAllChannelsStayThere() throws IOException {
     // C3 alone is clipped in the first record, and both are missing in the second.
-    float[] x = open(gdf(1.99, 3, 2, 3, i -> i < 100 || i / 200 == 1 ? -100L : 1L)).read(new int[] {0})[0];
+    float[] x =
+        open(gdf(1.99, 3, 2, 3, i -> i < 100 || i / 200 == 1 ? -100L : 1L)).read(new int[] {0})[0];
     assertThat(Arrays.copyOfRange(x, 0, 100)).containsOnly(-200_000);
     assertThat(IntStream.range(0, SAMPLES).filter(i -> Float.isNaN(x[i])).toArray())
         .containsExactly(IntStream.range(100, 200).toArray());
@@ -108,7 +121,9 @@ class GdfTest {
             "cut off after 1 of 3 records", Arrays.copyOf(bytes, 1200),
             "unknown sample type 99", gdf(2.2, 99, 2, 3, i -> 1L),
             "unknown mode 4", gdf(2.2, 3, 2, 4, i -> 1L))
-        .forEach((why, damaged) -> assertThatThrownBy(() -> open(damaged)).hasMessageContainingAll("a.gdf", why));
+        .forEach(
+            (why, damaged) ->
+                assertThatThrownBy(() -> open(damaged)).hasMessageContainingAll("a.gdf", why));
   }
 
   @ParameterizedTest

@@ -1,21 +1,20 @@
 package org.eegsweep.datasets;
 
-import static org.assertj.core.api.Assertions.withinPercentage;
-
-import org.eegsweep.datasets.formats.Header;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.eegsweep.testing.Needs;
-import org.eegsweep.datasets.formats.Recording;
-import java.util.stream.Stream;
-import org.eegsweep.datasets.formats.Summary;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.Summary;
+import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
@@ -50,7 +49,8 @@ class GoldenRecordingsTest {
     }
     for (JsonNode expected : mne.path("first_triggers")) {
       assertThat(events.get(next++))
-          .isEqualTo(new Header.Event(expected.get(0).asInt() / summary.rate(), expected.get(1).asText()));
+          .isEqualTo(
+              new Header.Event(expected.get(0).asInt() / summary.rate(), expected.get(1).asText()));
     }
     for (JsonNode probe : mne.get("probes")) {
       int index = probe.get("index").asInt();
@@ -64,7 +64,8 @@ class GoldenRecordingsTest {
         // MNE took GDF's int32 channel TRI20 for floats. Its first integers are 65,663 and 127.
         double step = (0x1p24 - 1) / (0x1p32 - 1);
         float[] x = recording.read(new int[] {index})[0];
-        assertThat((double) x[0]).isCloseTo((65_663 + 0x1p31) * step - 0x1p23, withinPercentage(1e-3));
+        assertThat((double) x[0])
+            .isCloseTo((65_663 + 0x1p31) * step - 0x1p23, withinPercentage(1e-3));
         assertThat((double) x[1]).isCloseTo((127 + 0x1p31) * step - 0x1p23, withinPercentage(1e-3));
         continue;
       }

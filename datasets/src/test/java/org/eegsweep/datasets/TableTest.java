@@ -1,35 +1,36 @@
 package org.eegsweep.datasets;
 
-import org.junit.jupiter.params.provider.Arguments;
-import java.util.ArrayList;
-import java.util.Arrays;
-import org.eegsweep.core.BadInput;
-import java.nio.charset.Charset;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.core.Draws;
-import java.nio.file.Files;
-import org.eegsweep.datasets.formats.Formats;
-import org.eegsweep.datasets.formats.Header;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.eegsweep.testing.Needs;
-import java.util.Optional;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.eegsweep.datasets.formats.ReadOptions;
-import org.eegsweep.datasets.formats.Recording;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Draws;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Formats;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.ReadOptions;
+import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TableTest {
   private static final String CLEAN = table(400, i -> i / 256.0);
@@ -45,7 +46,9 @@ class TableTest {
     StringBuilder text = new StringBuilder("time,C3 (µV),C4 [mV],marker\n");
     for (int i = 0; i < rows; i++) {
       int marker = i == 64 ? 1 : i / 4 == 32 ? 2 : 0;
-      text.append(String.format(Locale.ROOT, "%.3f,%.3f,-1.250,%d\n", time.applyAsDouble(i), i + 0.5, marker));
+      text.append(
+          String.format(
+              Locale.ROOT, "%.3f,%.3f,-1.250,%d\n", time.applyAsDouble(i), i + 0.5, marker));
     }
     return text.toString();
   }
@@ -61,7 +64,8 @@ class TableTest {
   static Stream<Arguments> forms() {
     String semicolons = CLEAN.replace(',', ';').replace('.', ',');
     Stream<Arguments> encodings =
-        Stream.of("UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252").map(name -> Arguments.of(name, CLEAN));
+        Stream.of("UTF-16", "UTF-16LE", "x-UTF-16LE-BOM", "windows-1252")
+            .map(name -> Arguments.of(name, CLEAN));
     Stream<String> texts =
         Stream.of(
             CLEAN,
@@ -103,14 +107,20 @@ class TableTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"time,1,2\n0,5,6\n0.01,7,8\n", "# fs=100\n,0,1\n0,5,6\n1,7,8\n", "# fs=100\n5 6\n7 8\n"})
+  @ValueSource(
+      strings = {
+        "time,1,2\n0,5,6\n0.01,7,8\n",
+        "# fs=100\n,0,1\n0,5,6\n1,7,8\n",
+        "# fs=100\n5 6\n7 8\n"
+      })
   void readsColumnsThatHaveOnlyNumbers(String text) throws IOException {
     assertThat(open(text).read(new int[] {0, 1})).isEqualTo(new float[][] {{5, 7}, {6, 8}});
   }
 
   @Test
   void emptyCellsAndNanAreGaps() throws IOException {
-    float[] x = open(CLEAN.replace(",1.500,", ",,").replace(",2.500,", ",NaN,")).read(new int[] {0})[0];
+    float[] x =
+        open(CLEAN.replace(",1.500,", ",,").replace(",2.500,", ",NaN,")).read(new int[] {0})[0];
     assertThat(Arrays.copyOf(x, 4)).isEqualTo(new float[] {0.5f, Float.NaN, Float.NaN, 3.5f});
   }
 
@@ -125,18 +135,25 @@ class TableTest {
   @Test
   void aLastingJumpIsAGapAndJitterIsNot() throws IOException {
     Header steady = open(table(400, i -> (i < 100 ? i : i + 1) / 256.0)).header();
-    assertThat(steady.segments()).extracting(Header.Segment::onset).containsExactly(0.0, 101 / 256.0);
+    assertThat(steady.segments())
+        .extracting(Header.Segment::onset)
+        .containsExactly(0.0, 101 / 256.0);
     assertThat(steady.events()).extracting(Header.Event::onset).containsExactly(0.25, 129 / 256.0);
     Draws draws = Draws.of(0, "jitter");
     int[] late = IntStream.range(0, 500).map(packet -> draws.below(20)).toArray();
-    Header jittery = open(table(6000, i -> (i < 3000 ? i : i + 36) / 256.02 + late[i / 12] / 1e3)).header();
-    assertThat(jittery.segments()).extracting(Header.Segment::duration).containsExactly(3000 / 256.0, 3000 / 256.0);
+    Header jittery =
+        open(table(6000, i -> (i < 3000 ? i : i + 36) / 256.02 + late[i / 12] / 1e3)).header();
+    assertThat(jittery.segments())
+        .extracting(Header.Segment::duration)
+        .containsExactly(3000 / 256.0, 3000 / 256.0);
   }
 
   @Test
   void takesTheRateAndTheMarkersFromACommentOrTheSpec() throws IOException {
     String text = "C3,C4,cue\n1,2,\n3,4,left\n5,6,\n";
-    assertThat(open("# Sampling rate: 50 Hz\n" + text).header().channels()).extracting(Header.Channel::rate).containsOnly(50.0);
+    assertThat(open("# Sampling rate: 50 Hz\n" + text).header().channels())
+        .extracting(Header.Channel::rate)
+        .containsOnly(50.0);
     assertThat(open(text, new ReadOptions(Optional.of(10.0), Optional.of("Cue"))).header().events())
         .containsExactly(new Header.Event(0.1, "left"));
     assertThatThrownBy(() -> open(text, new ReadOptions(Optional.empty(), Optional.of("x"))))
@@ -153,13 +170,18 @@ class TableTest {
             "\"x\" in column C3 is no number", CLEAN.replace(",1.500,", ",x,"),
             "it has 2 cells", CLEAN.replace(",1.500,-1.250,0", ",1.5"),
             "no rows of numbers", "time,C3\n")
-        .forEach((why, text) -> assertThatThrownBy(() -> open(text)).isInstanceOf(BadInput.class).hasMessageContainingAll("a.csv", why));
+        .forEach(
+            (why, text) ->
+                assertThatThrownBy(() -> open(text))
+                    .isInstanceOf(BadInput.class)
+                    .hasMessageContainingAll("a.csv", why));
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"OpenBCI-sampleData-1", "OpenBCI_GUI-v6"})
   void readsOpenBci(String name) {
-    Recording recording = Specs.open(Needs.shared("data/formats/openbci/" + name + "-blinks-jawClench-alpha.txt"));
+    Recording recording =
+        Specs.open(Needs.shared("data/formats/openbci/" + name + "-blinks-jawClench-alpha.txt"));
     assertThat(recording.header().channels().stream().filter(c -> c.role() == Header.Role.EEG))
         .hasSize(8)
         .startsWith(new Header.Channel("EXG Channel 0", "µV", 250));
@@ -169,7 +191,9 @@ class TableTest {
 
   @Test
   void readsMuseMonitor() throws IOException {
-    List<String> lines = new ArrayList<>(Files.readAllLines(Needs.shared("data/formats/eeglab/testmusemonitor.csv")));
+    List<String> lines =
+        new ArrayList<>(
+            Files.readAllLines(Needs.shared("data/formats/eeglab/testmusemonitor.csv")));
     lines.add(3, "2017-11-02 12:33:06.500" + ",".repeat(38) + "/muse/elements/blink");
     Header header = open(String.join("\n", lines)).header();
     assertThat(header.channels().stream().filter(c -> c.role() == Header.Role.EEG))
@@ -177,13 +201,15 @@ class TableTest {
         .containsExactly("RAW_TP9", "RAW_AF7", "RAW_AF8", "RAW_TP10", "AUX_RIGHT");
     assertThat(header.labels()).containsExactly("/muse/elements/blink");
     assertThat(header.segments()).hasSize(1);
-    assertThat(header.segments().get(0).duration() * header.channels().get(0).rate()).isCloseTo(26, within(1e-9));
+    assertThat(header.segments().get(0).duration() * header.channels().get(0).rate())
+        .isCloseTo(26, within(1e-9));
   }
 
   @Test
   void museSsvepHas192TrialsAt256Hz() {
     Survey survey =
-        Specs.data("dataset: files, pattern: 'data_{run}.csv', events: {1: a, 2: b}, window: [0.5, 3]")
+        Specs.data(
+                "dataset: files, pattern: 'data_{run}.csv', events: {1: a, 2: b}, window: [0.5, 3]")
             .survey(Optional.of(Needs.shared("data").toString()));
     assertThat(survey.sources()).hasSize(6);
     assertThat(survey.preprocessing().rate()).isEqualTo(256);
@@ -198,7 +224,10 @@ class TableTest {
   void mutationsGiveAResultOrOurOwnError(String preamble) throws IOException {
     String text = table(70, i -> i / 250.0);
     Files.writeString(
-        file, preamble.isEmpty() ? text : preamble + text.substring(text.indexOf('\n')).replace(",0\n", ",1,2,12:00:53.329\n"));
+        file,
+        preamble.isEmpty()
+            ? text
+            : preamble + text.substring(text.indexOf('\n')).replace(",0\n", ",1,2,12:00:53.329\n"));
     Mutations.check(file, file, 400);
   }
 }

@@ -1,17 +1,15 @@
 package org.eegsweep.datasets.formats;
 
-import org.eegsweep.datasets.formats.vision.BrainVision;
-import java.util.stream.Collectors;
-import org.eegsweep.datasets.formats.text.Lines;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.formats.text.Table;
-
+import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.formats.binary.Edf;
 import org.eegsweep.datasets.formats.binary.Gdf;
-
-import java.util.List;
-import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.text.Lines;
+import org.eegsweep.datasets.formats.text.Table;
+import org.eegsweep.datasets.formats.vision.BrainVision;
 
 /** Opens a recording by its content, whatever its name. */
 public final class Formats {
@@ -32,7 +30,10 @@ public final class Formats {
     byte[] head = file.head(HEAD_BYTES);
     return formatOf(head)
         // The table's reader says best what is wrong with a table.
-        .or(() -> Optional.of(TABLE).filter(table -> file.base().matches("(?i).*\\.[ct]sv") && Lines.isText(head)))
+        .or(
+            () ->
+                Optional.of(TABLE)
+                    .filter(table -> file.base().matches("(?i).*\\.[ct]sv") && Lines.isText(head)))
         .orElseThrow(() -> unknown(file))
         .open(file, options);
   }

@@ -1,7 +1,7 @@
 package org.eegsweep.datasets.formats;
 
-import java.util.function.Function;
 import java.util.List;
+import java.util.function.Function;
 
 /** A recording whose signal is read on demand. */
 public record LazyRecording(Header header, List<String> files, Function<int[], float[][]> reader)

@@ -6,7 +6,8 @@ import java.util.regex.Pattern;
 public final class Roles {
   private static final Pattern TRIGGER = Pattern.compile("(?i)status|trigger|STI ?(014|101)");
   private static final Pattern BODY =
-      Pattern.compile("(?i)^[hvlr]?(EOG|ECG|EKG|EMG)|[ _:-][hv]?(EOG|ECG|EKG|EMG)|^(GSR|Resp|Temp\\b)");
+      Pattern.compile(
+          "(?i)^[hvlr]?(EOG|ECG|EKG|EMG)|[ _:-][hv]?(EOG|ECG|EKG|EMG)|^(GSR|Resp|Temp\\b)");
   private static final Pattern NO_VOLTAGE =
       Pattern.compile("(?i)boolean|[µμum]?S|[°o]?C|m?g|%|bpm|k?ohm|ARU");
 

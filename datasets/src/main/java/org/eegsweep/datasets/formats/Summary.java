@@ -1,8 +1,8 @@
 package org.eegsweep.datasets.formats;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * What {@code inspect} says of a recording.
@@ -26,7 +26,8 @@ public record Summary(double rate, int samples, List<Channel> channels, Header h
     List<Channel> channels = new ArrayList<>();
     int samples = 0;
     for (int from = 0; from < count; from += step) {
-      for (float[] values : recording.read(IntStream.range(from, Math.min(count, from + step)).toArray())) {
+      for (float[] values :
+          recording.read(IntStream.range(from, Math.min(count, from + step)).toArray())) {
         channels.add(describe(header.channels().get(channels.size()), values));
         samples = Math.max(samples, values.length);
       }

@@ -2,22 +2,22 @@ package org.eegsweep.datasets.sets;
 
 import java.util.ArrayList;
 import java.util.Comparator;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.DataSpec;
-import org.eegsweep.datasets.formats.text.Decimal;
-import org.eegsweep.datasets.formats.Formats;
 import java.util.HashMap;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.formats.LazyRecording;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.datasets.formats.Recording;
-import java.util.stream.Stream;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Formats;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.LazyRecording;
+import org.eegsweep.datasets.formats.Recording;
 import org.eegsweep.datasets.formats.Units;
+import org.eegsweep.datasets.formats.text.Decimal;
 
 /** A recording in a BIDS tree, with the events of its events.tsv and its channels.tsv's types. */
 final class Bids {
@@ -44,7 +44,8 @@ final class Bids {
         chosen -> {
           float[][] values = inner.read(chosen);
           for (int c = 0; c < chosen.length; c++) {
-            double gain = microvolts(channels.get(chosen[c])) / microvolts(header.channels().get(chosen[c]));
+            double gain =
+                microvolts(channels.get(chosen[c])) / microvolts(header.channels().get(chosen[c]));
             for (int i = 0; gain != 1 && i < values[c].length; i++) {
               values[c][i] = (float) (values[c][i] * gain);
             }
@@ -65,13 +66,16 @@ final class Bids {
     for (List<String> row : table.rows()) {
       double onset = Decimal.EITHER.parse(table.cell(row, "onset"));
       if (onset == Decimal.NONE) {
-        throw table.file().damaged("the onset \"%s\" is no number".formatted(table.cell(row, "onset")));
+        throw table
+            .file()
+            .damaged("the onset \"%s\" is no number".formatted(table.cell(row, "onset")));
       }
       double duration = Decimal.EITHER.parse(table.cell(row, "duration"));
       String label = label(table, row, column);
       if (!Double.isNaN(onset) && !label.isEmpty()) {
         events.add(
-            new Header.Event(onset, label, Double.isFinite(duration) ? Math.max(0, duration) : 0, false));
+            new Header.Event(
+                onset, label, Double.isFinite(duration) ? Math.max(0, duration) : 0, false));
       }
     }
     return events;
@@ -84,11 +88,15 @@ final class Bids {
 
   /** The kind of trial, unless it is empty or the spec names events by their codes. */
   private static String labelColumn(Sidecar table, DataSpec spec) {
-    List<String> wanted = Labels.sorted(spec.events().orElse(Map.of()).keySet().stream().map(Labels::of));
+    List<String> wanted =
+        Labels.sorted(spec.events().orElse(Map.of()).keySet().stream().map(Labels::of));
     ToDoubleFunction<String> fit =
         column -> {
-          List<String> labels = table.rows().stream().map(row -> Labels.of(label(table, row, column))).toList();
-          return labels.stream().anyMatch(wanted::contains) ? 2 : labels.stream().allMatch(String::isEmpty) ? 0 : 1;
+          List<String> labels =
+              table.rows().stream().map(row -> Labels.of(label(table, row, column))).toList();
+          return labels.stream().anyMatch(wanted::contains)
+              ? 2
+              : labels.stream().allMatch(String::isEmpty) ? 0 : 1;
         };
     return Stream.of("trial_type", "value")
         .filter(table.columns()::contains)
@@ -96,7 +104,8 @@ final class Bids {
         .orElse(table.rows().isEmpty() ? "onset" : "trial_type");
   }
 
-  private static List<Header.Channel> channels(Sidecar table, Header header, List<String> warnings) {
+  private static List<Header.Channel> channels(
+      Sidecar table, Header header, List<String> warnings) {
     table.require("name");
     Map<String, List<String>> rows = new HashMap<>();
     table.rows().forEach(row -> rows.put(table.cell(row, "name").toLowerCase(Locale.ROOT), row));
@@ -111,12 +120,14 @@ final class Bids {
             default -> Header.Role.OTHER;
           };
       if (table.cell(row, "status").equalsIgnoreCase("bad")) {
-        warnings.add("Channel %s is marked as bad in %s.".formatted(channel.name(), table.file().name()));
+        warnings.add(
+            "Channel %s is marked as bad in %s.".formatted(channel.name(), table.file().name()));
         role = Header.Role.OTHER;
       }
       String unit = table.cell(row, "units");
       boolean known = Units.microvolts(channel.unit()).isPresent() || unit.isEmpty();
-      channels.add(new Header.Channel(channel.name(), known ? channel.unit() : unit, channel.rate(), role));
+      channels.add(
+          new Header.Channel(channel.name(), known ? channel.unit() : unit, channel.rate(), role));
     }
     return channels;
   }

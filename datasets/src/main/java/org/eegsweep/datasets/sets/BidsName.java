@@ -1,20 +1,21 @@
 package org.eegsweep.datasets.sets;
 
 import java.util.Collection;
-import java.util.stream.Collectors;
-import org.eegsweep.datasets.Labels;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.regex.Pattern;
-import org.eegsweep.datasets.Place;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.Place;
 
 /** A BIDS file name such as {@code sub-01_task-mi_run-2_eeg.edf}: entities, then a suffix. */
 record BidsName(Map<String, String> entities, String suffix) {
-  private static final Pattern ELSEWHERE = Pattern.compile("(?i)(^|/)(derivatives|sourcedata|code)/");
+  private static final Pattern ELSEWHERE =
+      Pattern.compile("(?i)(^|/)(derivatives|sourcedata|code)/");
 
   static BidsName of(String path) {
     List<String> parts = List.of(path.substring(path.lastIndexOf('/') + 1).split("_", -1));
@@ -32,7 +33,9 @@ record BidsName(Map<String, String> entities, String suffix) {
    */
   static Map<String, Place> places(Collection<String> paths) {
     List<String> raw =
-        paths.stream().filter(path -> of(path).isRecording() && !ELSEWHERE.matcher(path).find()).toList();
+        paths.stream()
+            .filter(path -> of(path).isRecording() && !ELSEWHERE.matcher(path).find())
+            .toList();
     List<Map<String, String>> all = raw.stream().map(path -> of(path).entities()).toList();
     List<String> varying =
         all.stream()

@@ -1,16 +1,15 @@
 package org.eegsweep.datasets.sets;
 
-import java.util.function.BiFunction;
-import java.util.Objects;
-
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -42,7 +41,8 @@ record Folder(DataSpec spec, Configuration conf) {
      * @param placer the place that a file at a relative path stands for, if it is a recording
      * @param expected what such a path looks like, for a message
      */
-    List<DataSet.Entry> find(BiFunction<String, DataFile, Optional<Place>> placer, String expected) {
+    List<DataSet.Entry> find(
+        BiFunction<String, DataFile, Optional<Place>> placer, String expected) {
       for (int skipped = 0; skipped < MAX_DEPTH; skipped++) {
         List<DataSet.Entry> found = new ArrayList<>();
         for (Map.Entry<String, DataFile> file : files.entrySet()) {
@@ -50,7 +50,8 @@ record Folder(DataSpec spec, Configuration conf) {
           if (parts.length > skipped) {
             placer
                 .apply(parts[skipped], file.getValue())
-                .ifPresent(place -> found.add(new DataSet.Entry(place, List.of(file.getValue().name()))));
+                .ifPresent(
+                    place -> found.add(new DataSet.Entry(place, List.of(file.getValue().name()))));
           }
         }
         if (!found.isEmpty()) {
@@ -59,7 +60,8 @@ record Folder(DataSpec spec, Configuration conf) {
       }
       throw new BadInput(
               "Cannot find files like %s in %s. Its first files are: %s."
-                  .formatted(expected, folder, Labels.list(files.keySet().stream().limit(8).toList())))
+                  .formatted(
+                      expected, folder, Labels.list(files.keySet().stream().limit(8).toList())))
           .about(setting);
     }
   }
@@ -95,7 +97,9 @@ record Folder(DataSpec spec, Configuration conf) {
     String folder = root + "/" + name;
     try {
       Path path = new Path(folder);
-      return spec.dataset() != DataSetName.FILES || DataFile.systemOf(path, conf).exists(path) ? folder : root;
+      return spec.dataset() != DataSetName.FILES || DataFile.systemOf(path, conf).exists(path)
+          ? folder
+          : root;
     } catch (IOException | IllegalArgumentException e) {
       // Listing the folder reports the fault.
       return folder;

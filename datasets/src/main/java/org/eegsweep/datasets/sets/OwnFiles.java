@@ -1,19 +1,19 @@
 package org.eegsweep.datasets.sets;
 
-import org.eegsweep.datasets.formats.vision.BrainVision;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Formats;
 import java.util.HashMap;
-import org.eegsweep.datasets.formats.Header;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.formats.Recording;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Formats;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.vision.BrainVision;
 
 /** One's own recordings: placed by a pattern, or a BIDS tree, or else each a run of one subject. */
 record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
@@ -25,7 +25,8 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
   private static final Pattern RECORDING = Pattern.compile("edf|bdf|gdf\\d?|vhdr|set|npz|csv|tsv");
 
   /** Files that would pass for a recording by their first bytes. */
-  private static final Pattern CONTAINER = Pattern.compile("mat|h5|hdf5|zip|jar|(doc|xls|ppt)x|od[stp]");
+  private static final Pattern CONTAINER =
+      Pattern.compile("mat|h5|hdf5|zip|jar|(doc|xls|ppt)x|od[stp]");
 
   @Override
   public List<Entry> list(Optional<String> root) {
@@ -50,7 +51,9 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
   @Override
   public Recording open(Place place, List<String> files) {
     DataFile file = DataFile.of(files.get(0), folder.conf());
-    return BidsName.of(file.base()).isRecording() ? Bids.open(file, folder.spec()) : folder.open(files);
+    return BidsName.of(file.base()).isRecording()
+        ? Bids.open(file, folder.spec())
+        : folder.open(files);
   }
 
   /** Every kind of event is a class, but for the marks of a break. */
@@ -69,11 +72,13 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
         listing.find(
             (path, file) ->
                 NOTES.matcher(file.base()).matches()
-                        || (COMPANIONS.contains(extension(path)) && !extension(path).equals(extension(text)))
+                        || (COMPANIONS.contains(extension(path))
+                            && !extension(path).equals(extension(text)))
                     ? Optional.empty()
                     : paths.place(path),
             text);
-    if (paths.namesRun() || entries.stream().map(Entry::place).distinct().count() == entries.size()) {
+    if (paths.namesRun()
+        || entries.stream().map(Entry::place).distinct().count() == entries.size()) {
       return entries;
     }
     // Files that the pattern does not tell apart are runs, named as the files are.

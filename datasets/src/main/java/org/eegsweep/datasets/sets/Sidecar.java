@@ -1,18 +1,17 @@
 package org.eegsweep.datasets.sets;
 
 import java.util.ArrayList;
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.formats.text.Cells;
 import java.util.Comparator;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.formats.Limits;
-import org.eegsweep.datasets.formats.text.Lines;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-
 import org.apache.hadoop.fs.Path;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Limits;
+import org.eegsweep.datasets.formats.text.Cells;
+import org.eegsweep.datasets.formats.text.Lines;
 
 /** A BIDS table such as events.tsv. A cell that is {@code n/a} or missing is empty. */
 record Sidecar(DataFile file, List<String> columns, List<List<String>> rows) {

@@ -1,27 +1,26 @@
 package org.eegsweep.jobs.cli;
 
-import java.util.ArrayList;
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.Labels;
-import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.eegsweep.datasets.formats.ReadOptions;
-import java.util.TreeMap;
-import org.eegsweep.datasets.formats.Units;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Formats;
 import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.formats.Summary;
+import org.eegsweep.datasets.formats.Units;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -54,7 +53,8 @@ final class InspectCommand implements Callable<Integer> {
     // Hadoop would take what comes before a colon in a relative name for a scheme.
     String name = file.matches("(?s)\\w+:/.*") ? file : Path.of(file).toAbsolutePath().toString();
     Summary summary =
-        Summary.of(Formats.open(DataFile.of(name, new Configuration()), new ReadOptions(rate, markers)));
+        Summary.of(
+            Formats.open(DataFile.of(name, new Configuration()), new ReadOptions(rate, markers)));
     summary.header().warnings().forEach(terminal::note);
     for (Header.Channel channel : summary.header().channels()) {
       if (channel.role() == Header.Role.EEG && Units.microvolts(channel.unit()).isEmpty()) {
@@ -119,11 +119,14 @@ final class InspectCommand implements Callable<Integer> {
     }
     terminal.columns(rows);
     Map<String, List<Double>> onsets = new TreeMap<>(Labels.ORDER);
-    header.events().forEach(e -> onsets.computeIfAbsent(e.label(), k -> new ArrayList<>()).add(e.onset()));
+    header
+        .events()
+        .forEach(e -> onsets.computeIfAbsent(e.label(), k -> new ArrayList<>()).add(e.onset()));
     if (!onsets.isEmpty()) {
       List<List<String>> kinds = new ArrayList<>(List.of(List.of("event", "count", "first, in s")));
       onsets.forEach(
-          (label, at) -> kinds.add(List.of(printable(label), Integer.toString(at.size()), number(at.get(0)))));
+          (label, at) ->
+              kinds.add(List.of(printable(label), Integer.toString(at.size()), number(at.get(0)))));
       terminal.result("");
       terminal.columns(kinds);
     }

@@ -1,16 +1,16 @@
 package org.eegsweep.jobs.cli;
 
-import java.nio.file.Files;
-import java.io.IOException;
-import java.nio.file.Path;
-import java.io.PrintWriter;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class InspectCommandTest {
   private final StringWriter out = new StringWriter();
@@ -18,13 +18,17 @@ class InspectCommandTest {
   private final Path file;
 
   InspectCommandTest(@TempDir Path folder) throws IOException {
-    file = Files.writeString(folder.resolve("é 1:2.csv"), "C3 (mV),C4,cue\n1,NaN,\n3,NaN,left\n,NaN,\n");
+    file =
+        Files.writeString(
+            folder.resolve("é 1:2.csv"), "C3 (mV),C4,cue\n1,NaN,\n3,NaN,left\n,NaN,\n");
   }
 
   private int inspect(String... options) {
     String[] args =
-        Stream.concat(Stream.of("inspect", file.toString()), Stream.of(options)).toArray(String[]::new);
-    return Main.execute(args, new PrintWriter(out, true), new PrintWriter(err, true), Terminal.Screen.detect());
+        Stream.concat(Stream.of("inspect", file.toString()), Stream.of(options))
+            .toArray(String[]::new);
+    return Main.execute(
+        args, new PrintWriter(out, true), new PrintWriter(err, true), Terminal.Screen.detect());
   }
 
   @Test

@@ -1,19 +1,19 @@
 package org.eegsweep.datasets.formats.binary;
 
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Format;
-import java.util.HashSet;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.LazyRecording;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
 import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.formats.Recording;
 import org.eegsweep.datasets.formats.Roles;
-import java.util.Set;
-import java.nio.charset.StandardCharsets;
 
 /**
  * The European Data Format (Kemp et al. 1992), EDF+ (Kemp and Olivan 2003), and BioSemi's BDF and
@@ -43,7 +43,9 @@ public enum Edf implements Format {
     EdfAnnotations annotations = new EdfAnnotations(layout);
     List<Header.Segment> segments = annotations.segments();
     List<Signal> signals =
-        layout.signals().stream().filter(s -> !EdfLayout.annotations(s) && s.samples() > 0).toList();
+        layout.signals().stream()
+            .filter(s -> !EdfLayout.annotations(s) && s.samples() > 0)
+            .toList();
     List<Header.Channel> channels = signals.stream().map(s -> channel(s, layout)).toList();
     List<Header.Event> events = new ArrayList<>(annotations.events());
     // Converters to EDF+ write the trigger channel's events as annotations too.

@@ -1,14 +1,13 @@
 package org.eegsweep.datasets.formats.binary;
 
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Limits;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eegsweep.core.Text;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Limits;
 
 /**
  * The events and gaps of an EDF+ file. Each record holds lists of the form {@code +onset [21
@@ -33,13 +32,20 @@ final class EdfAnnotations {
     List<Signal> signals = layout.signals();
     // Half a sample: start times are written with few digits.
     int most =
-        signals.stream().mapToInt(s -> EdfLayout.annotations(s) ? 1 : s.samples()).reduce(1, Math::max);
+        signals.stream()
+            .mapToInt(s -> EdfLayout.annotations(s) ? 1 : s.samples())
+            .reduce(1, Math::max);
     tolerance = layout.duration() / most / 2;
     List<Signal> lists = signals.stream().filter(EdfLayout::annotations).toList();
-    layout.records().scan(
-        lists,
-        (record, index, bytes, at) ->
-            parse(record, index, bytes.array(), at, at + lists.get(index).end() - lists.get(index).offset()));
+    layout
+        .records()
+        .scan(
+            lists,
+            (record, index, buffer, at) -> {
+              byte[] bytes = new byte[lists.get(index).end() - lists.get(index).offset()];
+              buffer.get(at, bytes);
+              parse(record, index, bytes);
+            });
   }
 
   List<Header.Event> events() {
@@ -47,14 +53,15 @@ final class EdfAnnotations {
   }
 
   List<Header.Segment> segments() {
-    return Stream.concat(closed.stream(), Stream.of(segmentUpTo(layout.records().count()))).toList();
+    return Stream.concat(closed.stream(), Stream.of(segmentUpTo(layout.records().count())))
+        .toList();
   }
 
-  private void parse(int record, int index, byte[] bytes, int from, int to) {
-    int start = from;
-    while (start < to) {
+  private void parse(int record, int index, byte[] bytes) {
+    int start = 0;
+    while (start < bytes.length) {
       int end = start;
-      while (end < to && bytes[end] != 0) {
+      while (end < bytes.length && bytes[end] != 0) {
         end++;
       }
       if (end > start) {
@@ -62,7 +69,7 @@ final class EdfAnnotations {
         String time = parts[0].split("\u0015", -1)[0].strip().replace(',', '.');
         if (parts.length > 1 && ONSET.matcher(time).matches()) {
           double onset = Double.parseDouble(time);
-          if (index == 0 && start == from && parts[1].isEmpty()) {
+          if (index == 0 && start == 0 && parts[1].isEmpty()) {
             recordStarts(record, onset);
           }
           Stream.of(parts).skip(1).filter(t -> !t.isBlank()).forEach(t -> add(onset, t.strip()));

@@ -1,11 +1,11 @@
 package org.eegsweep.datasets.formats.binary;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Header;
-import java.util.function.IntUnaryOperator;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
 import org.eegsweep.datasets.formats.Roles;
 
 /**
@@ -53,7 +53,8 @@ record EdfLayout(
     IntUnaryOperator at = column -> fields.place(column, 8, i);
     String label = fields.text(fields.place(0, 16, i), 16);
     String unit = fields.text(at.applyAsInt(96), 8);
-    int samples = fields.whole(at.applyAsInt(216), 8, "sample count of " + label, 0, Limits.SAMPLES);
+    int samples =
+        fields.whole(at.applyAsInt(216), 8, "sample count of " + label, 0, Limits.SAMPLES);
     Records.checkSize(fields.file(), offset, samples, type);
     Signal stored = new Signal(label, unit, type, samples, offset, 1, 0);
     boolean trigger = Roles.of(label, unit) == Header.Role.TRIGGER;

@@ -1,11 +1,10 @@
 package org.eegsweep.datasets.formats.binary;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import org.eegsweep.datasets.formats.DataFile;
 import java.util.regex.Pattern;
 import org.eegsweep.core.Text;
+import org.eegsweep.datasets.formats.DataFile;
 
 /** The header of an EDF, BDF or GDF file. */
 record Fields(DataFile file, ByteBuffer bytes) {
@@ -34,7 +33,9 @@ record Fields(DataFile file, ByteBuffer bytes) {
     while (end < at + width && bytes.get(end) != 0) {
       end++;
     }
-    return Text.decode(Arrays.copyOfRange(bytes.array(), at, end)).strip();
+    byte[] text = new byte[end - at];
+    bytes.get(at, text);
+    return Text.decode(text).strip();
   }
 
   double binary(int at, SampleType type) {

@@ -1,16 +1,16 @@
 package org.eegsweep.datasets.formats.binary;
 
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Format;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.LazyRecording;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
-import java.util.regex.Pattern;
 import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.formats.Recording;
 import org.eegsweep.datasets.formats.Roles;
-import java.nio.charset.StandardCharsets;
 
 /** The General Data Format for biosignals (Schlögl 2006), versions 1 and 2. */
 public final class Gdf implements Format {
@@ -47,7 +47,8 @@ public final class Gdf implements Format {
     for (int c = 0; c < channels.size() && events.isEmpty(); c++) {
       if (channels.get(c).trigger()) {
         events =
-            Triggers.of(layout.records(), layout.signals().get(c), channels.get(c).rate(), segments);
+            Triggers.of(
+                layout.records(), layout.signals().get(c), channels.get(c).rate(), segments);
       }
     }
     return new LazyRecording(

@@ -1,12 +1,12 @@
 package org.eegsweep.datasets.formats.binary;
 
-import java.util.ArrayList;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
 
 /**
  * The table after a GDF file's records: a mode, a count and a rate, then all positions and all

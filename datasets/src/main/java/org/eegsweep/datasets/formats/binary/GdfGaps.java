@@ -2,13 +2,13 @@ package org.eegsweep.datasets.formats.binary;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashMap;
-import org.eegsweep.datasets.formats.Header;
 import java.util.List;
 import java.util.Map;
+import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Roles;
 
-import java.util.BitSet;
 /**
  * GDF stores a missing sample as the digital minimum. Clipping gives that value too, so a gap is
  * only where all EEG channels of one rate stay there together.

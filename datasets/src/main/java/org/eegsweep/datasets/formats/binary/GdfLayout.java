@@ -1,9 +1,9 @@
 package org.eegsweep.datasets.formats.binary;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
 
 /**
  * Where a GDF file keeps what, checked against the file's size.
@@ -51,7 +51,8 @@ record GdfLayout(
         SampleType type = type(fields, i, label);
         Records.checkSize(file, offset, samples, type);
         String unit = second ? unit(fields, i) : fields.text(fields.place(96, 8, i), 8);
-        Signal.Range digital = range(fields, 120, i, second ? SampleType.FLOAT64 : SampleType.INT64);
+        Signal.Range digital =
+            range(fields, 120, i, second ? SampleType.FLOAT64 : SampleType.INT64);
         Signal signal =
             new Signal(label, unit, type, (int) samples, offset, 1, 0)
                 .scaled(range(fields, 104, i, SampleType.FLOAT64), digital, file, warnings);

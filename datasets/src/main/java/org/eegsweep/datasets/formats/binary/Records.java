@@ -1,11 +1,11 @@
 package org.eegsweep.datasets.formats.binary;
 
-import java.util.Arrays;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
 
 /** A stretch of a file from byte {@code start}: {@code count} records of {@code size} bytes. */
 public record Records(DataFile file, long start, int count, int size, ByteOrder order) {
@@ -67,13 +67,14 @@ public record Records(DataFile file, long start, int count, int size, ByteOrder 
     int span = chosen.stream().mapToInt(Signal::end).max().orElseThrow() - from;
     // Skipping a short way costs more than reading it.
     int batch = size - span > 1 << 14 ? 1 : Math.max(1, Math.min(count, (1 << 18) / size));
-    ByteBuffer bytes = ByteBuffer.allocate((batch - 1) * size + span).order(order);
+    byte[] array = new byte[(batch - 1) * size + span];
+    ByteBuffer bytes = ByteBuffer.wrap(array).order(order);
     file.read(
         in -> {
           for (int first = 0; first < count; first += batch) {
             int held = Math.min(batch, count - first);
             in.seek(start + (long) first * size + from);
-            in.readFully(bytes.array(), 0, (held - 1) * size + span);
+            in.readFully(array, 0, (held - 1) * size + span);
             for (int r = 0; r < held; r++) {
               for (int i = 0; i < chosen.size(); i++) {
                 visitor.visit(first + r, i, bytes, r * size + chosen.get(i).offset() - from);

@@ -1,13 +1,19 @@
 package org.eegsweep.datasets.formats.binary;
 
 import java.nio.ByteBuffer;
-import org.eegsweep.datasets.formats.DataFile;
 import java.util.List;
+import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Units;
 
 /** One signal: {@code samples} in each record from byte {@code offset}; µV = gain·x + shift. */
 public record Signal(
-    String label, String unit, SampleType type, int samples, int offset, double gain, double shift) {
+    String label,
+    String unit,
+    SampleType type,
+    int samples,
+    int offset,
+    double gain,
+    double shift) {
   /** The least and the greatest value, as a header gives them. */
   record Range(double min, double max) {
     double width() {

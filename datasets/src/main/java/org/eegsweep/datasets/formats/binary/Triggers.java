@@ -1,9 +1,9 @@
 package org.eegsweep.datasets.formats.binary;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
 import org.eegsweep.datasets.formats.Units;
 
 /** The events of a trigger channel: each change of its low 16 bits to a code other than 0. */

@@ -22,7 +22,8 @@ public final class Cells {
       String cell =
           close < 0
               ? text.substring(at, end)
-              : text.substring(at + 1, close).replace("\"\"", "\"") + text.substring(close + 1, end);
+              : text.substring(at + 1, close).replace("\"\"", "\"")
+                  + text.substring(close + 1, end);
       cells.add(cell.strip());
       at = end + 1;
     }

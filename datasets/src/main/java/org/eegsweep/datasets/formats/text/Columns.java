@@ -1,15 +1,15 @@
 package org.eegsweep.datasets.formats.text;
 
 import java.util.ArrayList;
-import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import java.util.stream.IntStream;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.formats.Limits;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Limits;
 import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.formats.Roles;
 
@@ -52,7 +52,9 @@ record Columns(List<String> names, List<Column> signals, int time, int markers) 
     Limits.check(file, names.size(), Limits.CHANNELS, "columns");
     // OpenBCI and Muse write µV without saying so.
     boolean microvolts =
-        openBci || (names.stream().filter(MUSE.asMatchPredicate()).count() == 4 && names.stream().noneMatch("Cz"::equalsIgnoreCase));
+        openBci
+            || (names.stream().filter(MUSE.asMatchPredicate()).count() == 4
+                && names.stream().noneMatch("Cz"::equalsIgnoreCase));
     int markers = markers(file, names, options, warnings);
     int time = -1;
     List<Column> signals = new ArrayList<>();
@@ -73,7 +75,8 @@ record Columns(List<String> names, List<Column> signals, int time, int markers) 
           name = both.group(1);
           unit = both.group(2);
         }
-        Header.Role role = SENSOR.matcher(name).matches() ? Header.Role.OTHER : Roles.of(name, unit);
+        Header.Role role =
+            SENSOR.matcher(name).matches() ? Header.Role.OTHER : Roles.of(name, unit);
         boolean implied = unit.isEmpty() && microvolts && role == Header.Role.EEG;
         signals.add(new Column(i, name, implied ? "µV" : unit, role));
       }

@@ -43,7 +43,7 @@ public enum Decimal {
       text = text.replace(".", "");
     }
     text = this == POINT ? text : text.replace(',', '.');
-    if (!PLAIN.matcher(text).matches() || text.endsWith(".") && this != POINT) {
+    if (!PLAIN.matcher(text).matches() || (text.endsWith(".") && this != POINT)) {
       return NONE;
     }
     double value = Double.parseDouble(text);

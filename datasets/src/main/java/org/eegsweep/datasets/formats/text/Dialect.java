@@ -1,14 +1,14 @@
 package org.eegsweep.datasets.formats.text;
 
 import java.util.ArrayList;
-import org.eegsweep.core.BadInput;
-import java.util.stream.Collectors;
-import org.eegsweep.datasets.formats.DataFile;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.DataFile;
 
 /**
  * How a table is written, as its first lines show.
@@ -33,7 +33,8 @@ record Dialect(
   /** In the order in which ties are settled: {@code 1,5;2,5} has two numbers either way. */
   private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
 
-  private static final Pattern COMMENT = Pattern.compile("[ \"]*+(?!" + Decimal.SHEET_ERROR + ")(#|%|//)");
+  private static final Pattern COMMENT =
+      Pattern.compile("[ \"]*+(?!" + Decimal.SHEET_ERROR + ")(#|%|//)");
   private static final Pattern UNIT = Pattern.compile("(?i)[(\\[]?([nuµμm]?[Vs]|sec|g|-|)[)\\]]?");
 
   static Dialect of(DataFile file) {
@@ -54,7 +55,11 @@ record Dialect(
     IntStream.range(0, data.length)
         .forEach(i -> data[i] = !isComment(lines.get(i).text()) && isRow(split.get(i)));
     int[] widths =
-        IntStream.range(0, data.length).filter(i -> data[i]).map(i -> filled(split.get(i))).sorted().toArray();
+        IntStream.range(0, data.length)
+            .filter(i -> data[i])
+            .map(i -> filled(split.get(i)))
+            .sorted()
+            .toArray();
     if (widths.length == 0) {
       throw file.damaged("it has no rows of numbers");
     }
@@ -101,7 +106,8 @@ record Dialect(
 
   /** Whether at least two of these lines, and a fair share, are rows of numbers. */
   static boolean isTable(List<String> lines) {
-    List<String> content = lines.stream().filter(l -> !l.isBlank() && !isComment(l)).limit(60).toList();
+    List<String> content =
+        lines.stream().filter(l -> !l.isBlank() && !isComment(l)).limit(60).toList();
     char delimiter = delimiter(content);
     long rows = content.stream().filter(line -> isRow(Cells.split(line, delimiter))).count();
     return rows >= 2 && 3 * rows >= content.size();
@@ -137,7 +143,9 @@ record Dialect(
       return Cells.split(line, delimiter);
     }
     List<String> cells = Cells.split(COMMENT.matcher(line).replaceFirst(""), delimiter);
-    return cells.size() == columns && !line.contains("=") && !line.contains(": ") ? cells : List.of();
+    return cells.size() == columns && !line.contains("=") && !line.contains(": ")
+        ? cells
+        : List.of();
   }
 
   /** Whether a header counts its columns, as in {@code 0,1,2} (pandas) or {@code time,1,2}. */
@@ -146,7 +154,8 @@ record Dialect(
     List<String> named = cells.subList(skipped, cells.size());
     int first = skipped == 1 && named.indexOf("1") == 0 ? 1 : 0;
     return named.size() > 1
-        && IntStream.range(0, named.size()).allMatch(i -> named.get(i).equals(Integer.toString(first + i)));
+        && IntStream.range(0, named.size())
+            .allMatch(i -> named.get(i).equals(Integer.toString(first + i)));
   }
 
   private static boolean isRow(List<String> cells) {

@@ -1,14 +1,13 @@
 package org.eegsweep.datasets.formats.text;
 
+import java.io.InputStreamReader;
+import java.io.Reader;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.function.Predicate;
+import org.eegsweep.core.Text;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.function.Predicate;
-import java.io.Reader;
-import java.nio.charset.StandardCharsets;
-import org.eegsweep.core.Text;
-
-import java.io.InputStreamReader;
 
 /** Reads a text file line by line, in whatever encoding and with whatever line ends it has. */
 public final class Lines {
@@ -55,7 +54,9 @@ public final class Lines {
   /** Whether a file that starts with these bytes holds text. */
   public static boolean isText(byte[] head) {
     String text = new String(head, Text.charset(head));
-    return text.chars().limit(1024).allMatch(c -> c >= ' ' || c == 0x1A || Character.isWhitespace(c));
+    return text.chars()
+        .limit(1024)
+        .allMatch(c -> c >= ' ' || c == 0x1A || Character.isWhitespace(c));
   }
 
   private static String take(StringBuilder builder, Charset outer) {

@@ -1,12 +1,12 @@
 package org.eegsweep.datasets.formats.text;
 
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.LinkedHashSet;
-import java.util.List;
-import java.util.Set;
 
 /** One pass through a table, which hands over each row that is a sample. */
 final class Rows {
@@ -101,7 +101,8 @@ final class Rows {
     String last = cells.get(cells.size() - 1);
     fewestCells = Math.min(fewestCells, cells.size());
     lastFilled &= !last.isEmpty();
-    lastDecimals = lastDecimals == UNSEEN || lastDecimals == decimals(last) ? decimals(last) : VARIES;
+    lastDecimals =
+        lastDecimals == UNSEEN || lastDecimals == decimals(last) ? decimals(last) : VARIES;
     Limits.check(file, count + 1, MAX_ROWS, "rows");
     visitor.sample(count++, cells, values);
   }
@@ -109,7 +110,8 @@ final class Rows {
   private void checkWidth(Lines.Line line, List<String> cells) {
     int width = columns.names().size();
     if (cells.size() < needed
-        || (cells.size() > width && !String.join("", cells.subList(width, cells.size())).isEmpty())) {
+        || (cells.size() > width
+            && !String.join("", cells.subList(width, cells.size())).isEmpty())) {
       throw refuse(
           line,
           "it has %s cells, and the table has %s columns".formatted(cells.size(), width),
@@ -143,6 +145,7 @@ final class Rows {
 
   private BadInput refuse(Lines.Line line, String problem, String remedy) {
     return new BadInput(
-        "Cannot read line %s of %s: %s. %s.".formatted(line.number(), file.name(), problem, remedy));
+        "Cannot read line %s of %s: %s. %s."
+            .formatted(line.number(), file.name(), problem, remedy));
   }
 }

@@ -2,8 +2,8 @@ package org.eegsweep.datasets.formats.text;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.eegsweep.datasets.formats.Header;
 import java.util.List;
+import org.eegsweep.datasets.formats.Header;
 
 /**
  * The rate and the breaks that a table's time stamps show. Wireless recorders stamp a sample as it
@@ -48,7 +48,8 @@ final class Stamps {
     if (median > 0 && steps[steps.length * 9 / 10] - steps[steps.length / 10] < 0.01 * median) {
       return Arrays.stream(steps).filter(d -> d >= 0 && d < 1.5 * median).average().orElse(median);
     }
-    int lag = Math.max(1, Math.min(times.length / 4, steps[steps.length / 20] > median / 3 ? 64 : 1024));
+    int lag =
+        Math.max(1, Math.min(times.length / 4, steps[steps.length / 20] > median / 3 ? 64 : 1024));
     double[] spans = differences(times, lag);
     return spans[spans.length / 2] / lag;
   }

@@ -1,19 +1,19 @@
 package org.eegsweep.datasets.formats.text;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.math.BigDecimal;
-import org.eegsweep.datasets.formats.DataFile;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.eegsweep.core.Text;
+import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Format;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.LazyRecording;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
-import java.util.Optional;
 import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.formats.Recording;
-import org.eegsweep.core.Text;
 import org.eegsweep.datasets.formats.Units;
 
 /** CSV, TSV and their like: a row for each sample, and a column for each channel. */
@@ -51,7 +51,9 @@ public final class Table implements Format {
                 .map(c -> new Header.Channel(c.name(), c.unit(), timing.rate(), c.role()))
                 .toList(),
             timing.segments(),
-            pass.marks.stream().map(m -> new Header.Event(timing.onset(m.row()), m.label())).toList(),
+            pass.marks.stream()
+                .map(m -> new Header.Event(timing.onset(m.row()), m.label()))
+                .toList(),
             warnings),
         List.of(file.name()),
         chosen -> read(file, dialect, columns, count, chosen));

@@ -1,17 +1,17 @@
 package org.eegsweep.datasets.formats.text;
 
 import java.util.Arrays;
-import org.eegsweep.core.BadInput;
 import java.util.Collections;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import java.util.stream.IntStream;
-import org.eegsweep.datasets.formats.Limits;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.Optional;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Limits;
 
 /**
  * When a table's rows were recorded.
@@ -24,7 +24,8 @@ record Timing(double rate, List<Integer> starts, List<Header.Segment> segments) 
           "(?i)\\b(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|s?rate|sfreq|fs)\\b"
               + "(?: ?[(\\[]Hz[)\\]])?[\\s\":=,;]{1,9}(\\d{1,7}(?:\\.\\d+|,\\d+(?= ?Hz))?) ?(kHz)?"
               + "|^time: ?(\\d{1,7}) ?Hz");
-  private static final Pattern UNIT = Pattern.compile("(?i)(?:^|[ _(\\[])([muµn]?)s(?:ec)?[)\\]]?$");
+  private static final Pattern UNIT =
+      Pattern.compile("(?i)(?:^|[ _(\\[])([muµn]?)s(?:ec)?[)\\]]?$");
   private static final double[] SCALES = {1, 1e-3, 1e-6, 1e-9};
 
   /** The rate that a comment or title above the table gives. */
@@ -46,13 +47,20 @@ record Timing(double rate, List<Integer> starts, List<Header.Segment> segments) 
    * @param heading the name and the unit of their column
    */
   static Timing of(
-      DataFile file, double[] times, String heading, Optional<Double> given, List<String> warnings) {
+      DataFile file,
+      double[] times,
+      String heading,
+      Optional<Double> given,
+      List<String> warnings) {
     given.ifPresent(rate -> Limits.rate(file, rate));
     double step = fill(times) ? Stamps.step(times) : 0;
     if (!(step > 0)) {
       return unbroken(given.orElseThrow(() -> noRate(file, "it has no usable time stamps")), times);
     }
-    double scale = given.map(rate -> nearestScale(step * rate)).orElseGet(() -> scale(file, heading, times, step));
+    double scale =
+        given
+            .map(rate -> nearestScale(step * rate))
+            .orElseGet(() -> scale(file, heading, times, step));
     if (given.isPresent() && Math.abs(step * scale * given.get() - 1) > 0.05) {
       if (step != 1) {
         warnings.add(

@@ -1,12 +1,12 @@
 package org.eegsweep.datasets.formats.vision;
 
 import java.util.Arrays;
-import org.eegsweep.datasets.formats.text.Cells;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.text.Decimal;
-import org.eegsweep.datasets.formats.Limits;
-import org.eegsweep.datasets.formats.text.Lines;
 import java.util.List;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Limits;
+import org.eegsweep.datasets.formats.text.Cells;
+import org.eegsweep.datasets.formats.text.Decimal;
+import org.eegsweep.datasets.formats.text.Lines;
 
 /** A BrainVision data file of text: a line for each sample, or if vectorized, for each channel. */
 final class AsciiSamples {
@@ -61,12 +61,14 @@ final class AsciiSamples {
           int values = Math.max(0, cells.size() - skipColumns);
           width[0] = width[0] < 0 ? values : width[0];
           if (values != width[0] || (vectorized && rows[0] == gains.length)) {
-            throw data.damaged("line %s does not fit the header or the lines above".formatted(line.number()));
+            throw data.damaged(
+                "line %s does not fit the header or the lines above".formatted(line.number()));
           }
           for (int i = 0; i < values; i++) {
             double value = Decimal.EITHER.parse(cells.get(skipColumns + i));
             if (value == Decimal.NONE) {
-              throw data.damaged("value %s of line %s is no number".formatted(i + 1, line.number()));
+              throw data.damaged(
+                  "value %s of line %s is no number".formatted(i + 1, line.number()));
             }
             visitor.visit(vectorized ? rows[0] : i, vectorized ? i : rows[0], value);
           }

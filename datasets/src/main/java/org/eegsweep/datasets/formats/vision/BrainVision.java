@@ -1,18 +1,18 @@
 package org.eegsweep.datasets.formats.vision;
 
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Format;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.LazyRecording;
 import org.eegsweep.datasets.formats.Limits;
-import java.util.List;
-import java.util.Optional;
 import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.formats.Recording;
 import org.eegsweep.datasets.formats.Roles;
-import java.util.stream.Stream;
 import org.eegsweep.datasets.formats.Units;
 
 /** Brain Products' format: a header (.vhdr), which names a data file and a marker file (.vmrk). */
@@ -34,7 +34,8 @@ public final class BrainVision implements Format {
   public Recording open(DataFile file, ReadOptions options) {
     Ini header = Ini.of(file);
     if (!header.text("Common", "DataType", "TIMEDOMAIN").equalsIgnoreCase("TIMEDOMAIN")) {
-      throw file.damaged("it holds no signal in time, but " + header.text("Common", "DataType", ""));
+      throw file.damaged(
+          "it holds no signal in time, but " + header.text("Common", "DataType", ""));
     }
     int count = header.count("Common", "NumberOfChannels");
     if (count < 1 || count > Limits.CHANNELS) {
@@ -51,7 +52,8 @@ public final class BrainVision implements Format {
       }
       // The format says that a blank unit is µV.
       String unit = fields.get(3).isEmpty() ? "µV" : fields.get(3);
-      double step = fields.get(2).isEmpty() ? 1 : header.number(fields.get(2), "resolution of " + name);
+      double step =
+          fields.get(2).isEmpty() ? 1 : header.number(fields.get(2), "resolution of " + name);
       gains[c] = step * Units.microvolts(unit).orElse(1);
       channels.add(new Header.Channel(name, unit, rate, Roles.of(name, unit)));
     }
@@ -72,7 +74,8 @@ public final class BrainVision implements Format {
   }
 
   private static double rate(Ini header) {
-    double rate = 1e6 / header.number(header.text("Common", "SamplingInterval", ""), "SamplingInterval");
+    double rate =
+        1e6 / header.number(header.text("Common", "SamplingInterval", ""), "SamplingInterval");
     // The interval is in µs, and is rounded where the rate does not divide a million.
     double whole = Math.rint(rate);
     return Limits.rate(header.file(), Math.abs(rate - whole) < 5e-6 * rate ? whole : rate);
@@ -85,7 +88,8 @@ public final class BrainVision implements Format {
     String written = header.text("Common", key, "").replace("$b", file.stem());
     Optional<DataFile> named = file.sibling(written);
     Optional<DataFile> alike =
-        Stream.concat(Stream.of(written.substring(written.lastIndexOf('.') + 1)), extensions.stream())
+        Stream.concat(
+                Stream.of(written.substring(written.lastIndexOf('.') + 1)), extensions.stream())
             .flatMap(extension -> file.sibling(file.stem() + "." + extension).stream())
             .findFirst();
     if (named.isPresent() && alike.isPresent() && !named.get().name().equals(alike.get().name())) {

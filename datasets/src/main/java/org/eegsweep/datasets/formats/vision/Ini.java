@@ -1,11 +1,7 @@
 package org.eegsweep.datasets.formats.vision;
 
 import java.util.Arrays;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.text.Decimal;
 import java.util.HashMap;
-import org.eegsweep.datasets.formats.Limits;
-import org.eegsweep.datasets.formats.text.Lines;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,11 +10,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eegsweep.core.Text;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Limits;
+import org.eegsweep.datasets.formats.text.Decimal;
+import org.eegsweep.datasets.formats.text.Lines;
 
 /** The settings of a BrainVision header or marker file, by section and key in lower case. */
 record Ini(DataFile file, Map<String, Map<String, String>> sections) {
   private static final int MAX_BYTES = 1 << 26;
-  private static final Pattern MARK = Pattern.compile("(?i)\\s*Brain ?Vision[^\\n]{0,60}?(Header|Marker) File");
+  private static final Pattern MARK =
+      Pattern.compile("(?i)\\s*Brain ?Vision[^\\n]{0,60}?(Header|Marker) File");
 
   static Ini of(DataFile file) {
     Limits.check(file, (double) file.size(), MAX_BYTES, "bytes");
@@ -52,7 +53,9 @@ record Ini(DataFile file, Map<String, Map<String, String>> sections) {
 
   /** The fields of an entry, padded with empty ones. A comma within a field is written \1. */
   static List<String> fields(String entry) {
-    return Stream.of((entry + ",,,,").split(",", -1)).map(f -> f.replace("\\1", ",").strip()).toList();
+    return Stream.of((entry + ",,,,").split(",", -1))
+        .map(f -> f.replace("\\1", ",").strip())
+        .toList();
   }
 
   Map<String, String> section(String name) {

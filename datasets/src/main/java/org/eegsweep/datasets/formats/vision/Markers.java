@@ -1,14 +1,14 @@
 package org.eegsweep.datasets.formats.vision;
 
 import java.util.ArrayList;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import java.util.stream.IntStream;
-import org.eegsweep.datasets.formats.Limits;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Limits;
 
 /** The events and breaks of a BrainVision marker file: {@code Mk1=type,description,position,…}. */
 final class Markers {

@@ -1,12 +1,12 @@
 package org.eegsweep.datasets.formats.vision;
 
-import java.util.Arrays;
 import java.nio.ByteOrder;
-import org.eegsweep.datasets.formats.DataFile;
-import java.util.function.Function;
-import org.eegsweep.datasets.formats.Limits;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Limits;
 import org.eegsweep.datasets.formats.binary.Records;
 import org.eegsweep.datasets.formats.binary.SampleType;
 import org.eegsweep.datasets.formats.binary.Signal;
@@ -18,7 +18,9 @@ record Samples(int count, Function<int[], float[][]> reader) {
     String orientation = header.text("Common", "DataOrientation", "MULTIPLEXED");
     String format = header.text("Common", "DataFormat", "BINARY");
     if (!orientation.matches("(?i)MULTIPLEXED|VECTORIZED") || !format.matches("(?i)BINARY|ASCII")) {
-      throw header.file().damaged("its data is %s and %s, which is unknown".formatted(format, orientation));
+      throw header
+          .file()
+          .damaged("its data is %s and %s, which is unknown".formatted(format, orientation));
     }
     Samples samples =
         format.equalsIgnoreCase("ASCII")
@@ -27,7 +29,8 @@ record Samples(int count, Function<int[], float[][]> reader) {
     int claimed = header.count("Common", "DataPoints");
     if (samples.count() < Math.max(1, claimed)) {
       throw data.damaged(
-          "it is cut off after %s of %s samples".formatted(samples.count(), claimed > 0 ? claimed : "its"));
+          "it is cut off after %s of %s samples"
+              .formatted(samples.count(), claimed > 0 ? claimed : "its"));
     }
     return samples;
   }
@@ -44,7 +47,9 @@ record Samples(int count, Function<int[], float[][]> reader) {
       }
     }
     ByteOrder order =
-        header.says("Binary", "UseBigEndianOrder", "YES") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+        header.says("Binary", "UseBigEndianOrder", "YES")
+            ? ByteOrder.BIG_ENDIAN
+            : ByteOrder.LITTLE_ENDIAN;
     int start = header.count("Binary", "DataOffset");
     long bytes = Math.max(0, data.size() - start - header.count("Binary", "TrailerSize"));
     int size = type.bytes();

@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.arrays.Eeglab;
+import org.eegsweep.datasets.arrays.Npz;
 import org.eegsweep.datasets.formats.binary.Edf;
 import org.eegsweep.datasets.formats.binary.Gdf;
 import org.eegsweep.datasets.formats.text.Lines;
@@ -15,7 +17,8 @@ import org.eegsweep.datasets.formats.vision.BrainVision;
 public final class Formats {
   private static final int HEAD_BYTES = 1 << 16;
   private static final Format TABLE = new Table();
-  private static final List<Format> ALL = List.of(Edf.EDF, Edf.BDF, new Gdf(), new BrainVision());
+  private static final List<Format> ALL =
+      List.of(Edf.EDF, Edf.BDF, new Gdf(), new BrainVision(), new Eeglab(), new Npz());
 
   private Formats() {}
 

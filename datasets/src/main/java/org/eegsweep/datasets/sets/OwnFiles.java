@@ -30,7 +30,10 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
 
   @Override
   public List<Entry> list(Optional<String> root) {
-    Folder.Listing listing = folder.list(root);
+    return new NpzPlaces(folder).expand(files(folder.list(root)));
+  }
+
+  private List<Entry> files(Folder.Listing listing) {
     if (pattern.isPresent()) {
       return matching(listing, pattern.get());
     }
@@ -53,7 +56,7 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
     DataFile file = DataFile.of(files.get(0), folder.conf());
     return BidsName.of(file.base()).isRecording()
         ? Bids.open(file, folder.spec())
-        : folder.open(files);
+        : new NpzPlaces(folder).open(place, files).orElseGet(() -> folder.open(files));
   }
 
   /** Every kind of event is a class, but for the marks of a break. */

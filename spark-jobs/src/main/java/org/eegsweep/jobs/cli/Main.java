@@ -57,6 +57,7 @@ public final class Main {
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new VerifyCommand(terminal))
             .addSubcommand(new ModelsCommand(terminal))
+            .addSubcommand(new DownloadCommand(terminal))
             .addSubcommand(new UiCommand(terminal));
     line.getCommandSpec().version("eegsweep " + Release.VERSION);
     return line.setOut(out)

@@ -1,0 +1,137 @@
+package org.eegsweep.datasets.download;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Text;
+import org.eegsweep.datasets.Sha;
+import org.eegsweep.datasets.arrays.ArrayFile;
+
+/**
+ * Fetches a data set's files into a folder. A file gets its name only once it is whole and checked.
+ *
+ * @param timeout for connecting, and for each wait for more bytes
+ */
+public record Download(Publication source, FileSystem system, Path folder, Duration timeout) {
+  private static final String SUMS = "SHA256SUMS.txt";
+  private static final Pattern SUM =
+      Pattern.compile("(?m)^(\\p{XDigit}{64})[ \\t]+\\*?(?:\\./)?(\\S+)");
+  private static final int MAX_SUMS_BYTES = 1 << 24;
+  private static final int ATTEMPTS = 3;
+
+  /** Told of progress. */
+  public interface Listener {
+    /** {@code total} is -1 if the server does not say. */
+    void progress(String file, long bytes, long total);
+
+    void done(String file);
+  }
+
+  /** Fetches those that are not there yet, and says how many that were. */
+  public int fetch(List<String> files, Listener listener) throws IOException, InterruptedException {
+    Map<String, String> sums = sums();
+    int fetched = 0;
+    for (String file : files) {
+      Optional<String> sum = Optional.ofNullable(sums.get(file));
+      Transfer transfer =
+          new Transfer(source.home().resolve(file), system, new Path(folder, file), timeout);
+      if (system.exists(transfer.target())) {
+        if (fault(transfer.target(), sum).isPresent()) {
+          throw new BadInput(
+              "Cannot keep %s: it is not the published file. Move it away, and download again."
+                  .formatted(transfer.target()));
+        }
+        continue;
+      }
+      try {
+        if (sum.isEmpty() && source.sums()) {
+          throw new IOException(SUMS + " does not list it");
+        }
+        bring(transfer, (bytes, total) -> listener.progress(file, bytes, total));
+        Optional<String> fault = fault(transfer.part(), sum);
+        if (fault.isPresent()) {
+          transfer.discard();
+          throw new IOException(fault.orElseThrow());
+        }
+        transfer.commit();
+      } catch (IOException e) {
+        throw failed(file, e);
+      }
+      listener.done(file);
+      fetched++;
+    }
+    return fetched;
+  }
+
+  /** An attempt that gets further than all before it does not count. */
+  private static void bring(Transfer transfer, Transfer.Watcher watcher)
+      throws IOException, InterruptedException {
+    long furthest = transfer.had();
+    for (int failures = 0; ; ) {
+      try {
+        transfer.attempt(watcher);
+        return;
+      } catch (Reply.Refused e) {
+        throw e;
+      } catch (IOException e) {
+        failures = transfer.had() > furthest ? 0 : failures + 1;
+        furthest = Math.max(furthest, transfer.had());
+        if (failures == ATTEMPTS) {
+          throw e;
+        }
+        Thread.sleep(transfer.timeout().toMillis() * failures / 30);
+      }
+    }
+  }
+
+  private Map<String, String> sums() throws IOException {
+    Map<String, String> sums = new HashMap<>();
+    try (Reply reply = Reply.get(source.home().resolve(SUMS), Map.of(), timeout)) {
+      if (reply.status() == 200 || source.sums()) {
+        SUM.matcher(Text.decode(reply.body().readNBytes(MAX_SUMS_BYTES)))
+            .results()
+            .forEach(line -> sums.put(line.group(2), line.group(1)));
+      }
+    } catch (IOException e) {
+      if (source.sums()) {
+        throw failed(SUMS, e);
+      }
+    }
+    return sums;
+  }
+
+  /** Without a checksum, at least a login page or an error page is told from a recording. */
+  private Optional<String> fault(Path file, Optional<String> sum) throws IOException {
+    try (InputStream in = system.open(file)) {
+      if (sum.isEmpty()) {
+        return ArrayFile.isMat(in.readNBytes(1024))
+            ? Optional.empty()
+            : Optional.of("it is not a MAT file");
+      }
+      Sha sha = new Sha();
+      byte[] block = new byte[1 << 16];
+      for (int count = in.read(block); count >= 0; count = in.read(block)) {
+        sha.add(block, count);
+      }
+      return sha.hex().equalsIgnoreCase(sum.orElseThrow())
+          ? Optional.empty()
+          : Optional.of("its checksum differs from the published one");
+    }
+  }
+
+  private IOException failed(String file, IOException e) {
+    String why =
+        e instanceof java.net.UnknownHostException
+            ? "the host is not known"
+            : String.valueOf(e.getMessage());
+    return new IOException(source.home().resolve(file) + ": " + why, e);
+  }
+}

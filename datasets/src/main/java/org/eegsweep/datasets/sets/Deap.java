@@ -1,0 +1,97 @@
+package org.eegsweep.datasets.sets;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.Standardize;
+import org.eegsweep.datasets.arrays.ArrayFile;
+import org.eegsweep.datasets.arrays.CutTrials;
+import org.eegsweep.datasets.arrays.Signal;
+import org.eegsweep.datasets.arrays.Variable;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Recording;
+
+/** DEAP's preprocessed data (Koelstra et al. 2012), as pickles or as MAT files. */
+record Deap(Folder folder) implements PublicSet {
+  private static final double RATE = 128;
+  private static final int ELECTRODES = 32;
+  private static final List<String> CHANNELS =
+      PublicSet.words(
+          """
+          Fp1 AF3 F3 F7 FC5 FC1 C3 T7 CP5 CP1 P3 P7 PO3 O1 Oz Pz
+          Fp2 AF4 Fz F4 F8 FC6 FC2 Cz C4 T8 CP6 CP2 P4 P8 PO4 O2
+          hEOG vEOG zEMG tEMG GSR Respiration Plethysmograph Temperature
+          """);
+
+  /** A rating above this is high. */
+  private static final double MIDDLE = 5;
+
+  @Override
+  public List<Entry> list(Optional<String> root) {
+    List<Entry> pickles = new ArrayList<>();
+    List<Entry> mats = new ArrayList<>();
+    for (Found found : find(root, "s(\\d\\d?)\\.(dat|mat)", "s01.dat or s01.mat")) {
+      Place place = new Place(found.name().group(1), Place.ONLY, Place.ONLY);
+      (found.name().group(2).equalsIgnoreCase("dat") ? pickles : mats)
+          .add(new Entry(place, List.of(found.file())));
+    }
+    return PublicSet.prefer(pickles, mats);
+  }
+
+  @Override
+  public Recording open(Place place, List<String> files) {
+    DataFile file = file(files.get(0));
+    ArrayFile arrays = new ArrayFile(file);
+    return arrays.with(
+        root -> {
+          Variable data = root.field("data");
+          Signal signal =
+              data.signal(Signal.Axis.TRIALS, Signal.Axis.CHANNELS, Signal.Axis.SAMPLES);
+          if (signal.channels() < ELECTRODES || signal.channels() > CHANNELS.size()) {
+            throw data.unlike("trials × 32 to 40 channels × samples");
+          }
+          CutTrials trials = new CutTrials(RATE, 0);
+          quadrants(root.field("labels"), signal.trials())
+              .forEach(label -> trials.trial(signal.samples()).cue(label));
+          List<String> names = CHANNELS.subList(0, signal.channels());
+          Header header =
+              trials.header(file, PublicSet.channels(names, ELECTRODES, RATE), List.of());
+          return arrays.recording(header, files, signal::read);
+        });
+  }
+
+  @Override
+  public List<String> classes() {
+    return List.of("HVHA", "HVLA", "LVHA", "LVLA");
+  }
+
+  @Override
+  public Optional<List<String>> electrodes() {
+    return Optional.of(CHANNELS.subList(0, ELECTRODES));
+  }
+
+  @Override
+  public Standardize standardize() {
+    return Standardize.BASELINE_MAX;
+  }
+
+  /** A trial's first two ratings are valence and arousal. */
+  private static List<String> quadrants(Variable labels, int trials) {
+    List<Integer> shape = labels.shape();
+    if (shape.size() != 2 || shape.get(0) != trials || shape.get(1) < 2) {
+      throw labels.unlike("a row of ratings for each of %s trials".formatted(trials));
+    }
+    double[] ratings = labels.numbers();
+    List<String> quadrants = new ArrayList<>();
+    for (int at = 0; at < ratings.length; at += shape.get(1)) {
+      if (!Double.isFinite(ratings[at] + ratings[at + 1])) {
+        throw labels.misfit("lacks a rating of trial " + (quadrants.size() + 1));
+      }
+      quadrants.add(
+          (ratings[at] > MIDDLE ? "HV" : "LV") + (ratings[at + 1] > MIDDLE ? "HA" : "LA"));
+    }
+    return quadrants;
+  }
+}

@@ -1,0 +1,76 @@
+package org.eegsweep.datasets.sets;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Header;
+
+/** A published data set, whose files are known by their names in whatever folders they lie. */
+interface PublicSet extends DataSet {
+  /** A file, with the groups of the pattern that its path matches. */
+  record Found(String file, MatchResult name) {}
+
+  Folder folder();
+
+  /** The default classes, in order. */
+  List<String> classes();
+
+  @Override
+  default Comparator<String> classOrder() {
+    return Comparator.comparingInt(classes()::indexOf);
+  }
+
+  /** The files whose paths end like this, in any case; at least one. */
+  default List<Found> find(Optional<String> root, String ending, String example) {
+    Pattern pattern = Pattern.compile("(?is)(?:.*/)?" + ending);
+    Place any = new Place(Place.ONLY, Place.ONLY, Place.ONLY);
+    List<Found> found = new ArrayList<>();
+    for (Entry entry :
+        folder()
+            .find(
+                root,
+                path -> Optional.of(any).filter(p -> pattern.matcher(path).matches()),
+                example)) {
+      Matcher name = pattern.matcher(entry.files().get(0));
+      if (name.matches()) {
+        found.add(new Found(entry.files().get(0), name.toMatchResult()));
+      }
+    }
+    return found;
+  }
+
+  default DataFile file(String name) {
+    return DataFile.of(name, folder().conf());
+  }
+
+  /** All of the first distribution, and of the second what the first lacks. */
+  static List<Entry> prefer(List<Entry> first, List<Entry> second) {
+    Set<Place> had = first.stream().map(Entry::place).collect(Collectors.toSet());
+    return Stream.concat(first.stream(), second.stream().filter(e -> !had.contains(e.place())))
+        .toList();
+  }
+
+  static List<String> words(String text) {
+    return List.of(text.strip().split("\\s+", -1));
+  }
+
+  /** Channels in µV, of which the first {@code eeg} are EEG. */
+  static List<Header.Channel> channels(List<String> names, int eeg, double rate) {
+    return IntStream.range(0, names.size())
+        .mapToObj(
+            c ->
+                new Header.Channel(
+                    names.get(c), "uV", rate, c < eeg ? Header.Role.EEG : Header.Role.OTHER))
+        .toList();
+  }
+}

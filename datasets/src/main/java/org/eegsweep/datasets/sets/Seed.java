@@ -1,0 +1,153 @@
+package org.eegsweep.datasets.sets;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.Sliding;
+import org.eegsweep.datasets.Standardize;
+import org.eegsweep.datasets.arrays.ArrayFile;
+import org.eegsweep.datasets.arrays.CutTrials;
+import org.eegsweep.datasets.arrays.Signal;
+import org.eegsweep.datasets.arrays.Variable;
+import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.formats.Limits;
+import org.eegsweep.datasets.formats.Recording;
+
+/** The SJTU Emotion EEG data set (Zheng and Lu 2015): a file a session, an array a film clip. */
+record Seed(Folder folder) implements PublicSet {
+  private static final double RATE = 200;
+  private static final List<String> ELECTRODES =
+      PublicSet.words(
+          """
+          FP1 FPZ FP2 AF3 AF4 F7 F5 F3 F1 FZ F2 F4 F6 F8 FT7 FC5 FC3 FC1 FCZ FC2 FC4 FC6 FT8
+          T7 C5 C3 C1 CZ C2 C4 C6 T8 TP7 CP5 CP3 CP1 CPZ CP2 CP4 CP6 TP8 P7 P5 P3 P1 PZ P2 P4 P6 P8
+          PO7 PO5 PO3 POZ PO4 PO6 PO8 CB1 O1 OZ O2 CB2
+          """);
+  private static final Map<String, String> EVENTS =
+      Map.of("-1", "negative", "0", "neutral", "1", "positive");
+  private static final Pattern CLIP = Pattern.compile("(?i).*eeg_?(\\d{1,4})");
+
+  /** SEED's features come in files of the same names. */
+  private static final Pattern FEATURES = Pattern.compile("(?is).*/Extracted_?Features[^/]*/[^/]*");
+
+  @Override
+  public List<Entry> list(Optional<String> root) {
+    List<Found> all = find(root, "(\\d+)_(\\d{8})\\.mat", "Preprocessed_EEG/1_20131027.mat");
+    List<Found> signals = all.stream().filter(f -> !FEATURES.matcher(f.file()).matches()).toList();
+    List<Found> files = signals.isEmpty() ? all : signals;
+    List<Entry> entries = new ArrayList<>();
+    for (Found found : files) {
+      String subject = Labels.of(found.name().group(1));
+      long session =
+          files.stream()
+              .filter(other -> Labels.of(other.name().group(1)).equals(subject))
+              .map(other -> other.name().group(2))
+              .filter(date -> date.compareTo(found.name().group(2)) <= 0)
+              .distinct()
+              .count();
+      entries.add(
+          new Entry(new Place(subject, Long.toString(session), Place.ONLY), List.of(found.file())));
+    }
+    return entries;
+  }
+
+  @Override
+  public Recording open(Place place, List<String> files) {
+    DataFile file = file(files.get(0));
+    DataFile labelFile = labels(file);
+    List<String> labels = new ArrayFile(labelFile).with(root -> root.field("label").texts());
+    if (!EVENTS.keySet().containsAll(labels)) {
+      throw labelFile.damaged("its labels are not all -1, 0 or 1");
+    }
+    ArrayFile mat = new ArrayFile(file);
+    Map<Integer, Signal> clips = mat.with(Seed::clips);
+    CutTrials trials = new CutTrials(RATE, 0);
+    clips.forEach(
+        (number, clip) -> {
+          if (number < 1 || number > labels.size()) {
+            throw new BadInput(
+                "Cannot label clip %s of %s: %s has %s labels. Use SEED's own label.mat."
+                    .formatted(number, file.name(), labelFile.name(), labels.size()));
+          }
+          trials.trial(clip.samples()).cue(labels.get(number - 1));
+        });
+    List<Signal> signals = List.copyOf(clips.values());
+    double samples = signals.stream().mapToDouble(Signal::samples).sum();
+    Limits.check(file, samples, Limits.SAMPLES, "samples in a channel");
+    return mat.recording(
+        trials.header(file, PublicSet.channels(ELECTRODES, ELECTRODES.size(), RATE), List.of()),
+        List.of(file.name(), labelFile.name()),
+        wanted -> Signal.join(signals, wanted));
+  }
+
+  @Override
+  public List<String> classes() {
+    return List.of("negative", "neutral", "positive");
+  }
+
+  @Override
+  public Map<String, String> events(Place place, Header header) {
+    return EVENTS;
+  }
+
+  @Override
+  public Optional<List<String>> sessions() {
+    return Optional.of(List.of("1"));
+  }
+
+  @Override
+  public Optional<Sliding> sliding() {
+    return Optional.of(Sliding.of(1));
+  }
+
+  @Override
+  public Standardize standardize() {
+    return Standardize.WINDOW;
+  }
+
+  /** Beside the recordings, or one folder up. */
+  private static DataFile labels(DataFile file) {
+    org.apache.hadoop.fs.Path above = file.status().getPath().getParent().getParent();
+    return file.sibling("label.mat")
+        .or(
+            () ->
+                Stream.ofNullable(above)
+                    .flatMap(folder -> file.filesIn(folder).stream())
+                    .filter(other -> other.base().equalsIgnoreCase("label.mat"))
+                    .findFirst())
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    "Cannot label %s: label.mat is not there. Put SEED's label.mat beside it."
+                        .formatted(file.name())));
+  }
+
+  private static Map<Integer, Signal> clips(Variable root) {
+    Map<Integer, Signal> clips = new TreeMap<>();
+    for (String name : root.names()) {
+      Matcher clip = CLIP.matcher(name);
+      if (clip.matches()) {
+        Variable values = root.field(name);
+        Signal signal = values.signal(Signal.Axis.CHANNELS, Signal.Axis.SAMPLES);
+        if (signal.channels() != ELECTRODES.size()) {
+          throw values.unlike("62 channels × samples");
+        } else if (clips.put(Integer.valueOf(clip.group(1)), signal) != null) {
+          throw root.misfit("has two clips numbered " + clip.group(1));
+        }
+      }
+    }
+    if (clips.isEmpty()) {
+      throw root.unlike("Preprocessed_EEG with arrays such as djc_eeg1");
+    }
+    return clips;
+  }
+}

@@ -28,7 +28,6 @@ class GoldenRecordingsTest {
         .readTree(Needs.shared("golden/recordings.json").toFile())
         .properties()
         .stream()
-        .filter(e -> !e.getKey().endsWith(".set"))
         .map(e -> DynamicTest.dynamicTest(e.getKey(), () -> check(e.getKey(), e.getValue())));
   }
 

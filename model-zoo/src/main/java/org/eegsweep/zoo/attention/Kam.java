@@ -1,11 +1,9 @@
 package org.eegsweep.zoo.attention;
 
-import java.util.List;
 import java.util.Optional;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.zoo.blocks.Checks;
-import org.eegsweep.zoo.blocks.Heads;
 import org.eegsweep.zoo.graph.Attention;
 import org.eegsweep.zoo.graph.Constraint;
 import org.eegsweep.zoo.graph.Fill;
@@ -46,12 +44,12 @@ public record Kam(
   @Override
   public Node apply(Node x) { // [channels, time]
     return axis == Axis.TIME
-        ? attend(x.transpose(), "channels").transpose()
-        : attend(x, "time steps");
+        ? attend(x, "channels")
+        : attend(x.transpose(), "time steps").transpose();
   }
 
-  private Node attend(Node x, String what) { // [items, features]
-    Checks.divides("kam", "heads", heads, x.length(), what);
+  private Node attend(Node x, String features) { // [features, items]
+    Checks.divides("kam", "heads", heads, x.channels(), features);
     Node rate =
         x.layer("attention")
             .weight(
@@ -59,22 +57,20 @@ public record Kam(
                 Shape.of(1),
                 Fill.constant(alpha),
                 Optional.of(new Constraint.Clip(bound, MAX_ALPHA)));
-    Node items = Heads.split(x, heads); // [heads, items, features]
-    Node norms = items.square().sum(-1).reshape(items.shape().with(-1, 1));
-    Node ones = x.fixed(norms.shape(), i -> 1);
-    // ‖a − b‖² = [−2a, ‖a‖², 1]·[b, 1, ‖b‖²], so one Gram matrix gives all distances.
-    Node left = Node.join(-1, List.of(items.times(-2), norms, ones));
-    Node right = Node.join(-1, List.of(items, ones, norms)).transpose();
-    int count = x.channels();
-    Node offDiagonal = x.fixed(Shape.of(1, count, count), i -> i % (count + 1) == 0 ? 0 : 1);
-    Node exponent =
-        switch (kernel) {
-          case GAUSSIAN -> left.times(rate.times(-1)).matmul(right).times(offDiagonal);
-          case LAPLACIAN ->
-              left.matmul(right).times(offDiagonal).atLeast(0).sqrt().times(rate.times(-1));
-        };
+    Node items = x.reshape(heads, x.channels() / heads, x.length());
     // The kernel's diagonal is exp 0 = 1, which is the X in X + M·X when M's own is zeroed.
-    Node attended = Heads.merge(exponent.exp().matmul(items));
+    Node attended =
+        (kernel == Kernel.GAUSSIAN ? items.gaussianMix(rate) : laplacianMix(items, rate))
+            .reshape(x.shape());
     return diagonal ? attended.plus(x) : attended;
+  }
+
+  private static Node laplacianMix(Node items, Node rate) {
+    int count = items.length();
+    Node norms = items.square().sum(1); // [heads, 1, items]
+    Node squared = items.transpose().matmul(items).times(-2).plus(norms).plus(norms.transpose());
+    // The root would turn rounding on the diagonal into a distance.
+    Node offDiagonal = items.fixed(Shape.of(1, count, count), i -> i % (count + 1) == 0 ? 0 : 1);
+    return items.matmul(squared.times(offDiagonal).atLeast(0).sqrt().times(rate.times(-1)).exp());
   }
 }

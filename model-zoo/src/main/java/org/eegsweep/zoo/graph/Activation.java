@@ -2,6 +2,7 @@ package org.eegsweep.zoo.graph;
 
 /** A function of each value alone. */
 public enum Activation {
+  IDENTITY,
   RELU,
   ELU,
   /** The exact one, by the error function. */

@@ -50,8 +50,10 @@ public final class Graph {
   public static Graph of(Backbone backbone, Signature signature) {
     Builder builder = new Builder();
     List<Node> inputs = new ArrayList<>();
+    int start = 0;
     for (Shape shape : signature.inputs()) {
-      inputs.add(builder.add(new Op.Input(inputs.size()), shape, List.of()));
+      inputs.add(builder.add(new Op.Input(start), shape, List.of()));
+      start += shape.size();
     }
     Node logits;
     try {
@@ -77,7 +79,10 @@ public final class Graph {
 
   /** The same function of the same weights, with less work. This is what engines train. */
   public Graph rewritten() {
-    return rewrite(new StemRewrite()).rewrite(new NormFusion()).rewrite(new StemFusion());
+    return rewrite(new StemRewrite())
+        .rewrite(new NormFusion())
+        .rewrite(new StemFusion())
+        .rewrite(new AttentionFusion());
   }
 
   public Signature signature() {

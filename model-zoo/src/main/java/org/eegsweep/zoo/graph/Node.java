@@ -222,6 +222,18 @@ public final class Node {
     return derive(new Op.MatMul(), shape.with(-1, right.length()), List.of(this, right));
   }
 
+  /**
+   * Sums the items of {@code [..., features, items]} for each, weighted by exp(−α·squared
+   * distance).
+   */
+  public Node gaussianMix(Node alpha) {
+    if (shape.rank() < 2 || alpha.shape.size() != 1 || alpha.batched) {
+      throw new IllegalArgumentException(
+          "Cannot mix " + shape + " at a rate of shape: " + alpha.shape);
+    }
+    return derive(new Op.GaussianMix(), shape, List.of(this, alpha));
+  }
+
   public Node dense(int units) {
     return dense(Dense.to(units));
   }
@@ -254,7 +266,7 @@ public final class Node {
     Layer layer = layer("bn");
     Shape each = Shape.of(channels());
     return derive(
-        new Op.BatchNorm(norm, Optional.empty(), Optional.empty()),
+        new Op.BatchNorm(norm, Activation.IDENTITY, Optional.empty()),
         shape,
         List.of(
             this,

@@ -14,8 +14,8 @@ final class NormFusion implements Rewrite {
       return Optional.empty();
     }
     Op fused;
-    if (node.op() instanceof Op.Apply apply && norm.activation().isEmpty()) {
-      fused = new Op.BatchNorm(norm.norm(), Optional.of(apply.activation()), Optional.empty());
+    if (node.op() instanceof Op.Apply apply && norm.activation() == Activation.IDENTITY) {
+      fused = new Op.BatchNorm(norm.norm(), apply.activation(), Optional.empty());
     } else if (node.op() instanceof Op.Pool pool
         && pool.reduction() == Op.Reduction.MEAN
         && pool.axis() == 1

@@ -8,8 +8,8 @@ import java.util.Optional;
  * operands are listed in their order.
  */
 public sealed interface Op {
-  /** One of the example's inputs. */
-  record Input(int index) implements Op {}
+  /** One of the example's inputs, which lie one after another: the index of its first value. */
+  record Input(int start) implements Op {}
 
   /** A tensor that is trained, or a running value. */
   record Stored(Weight weight) implements Op {}
@@ -75,7 +75,7 @@ public sealed interface Op {
    * x {@code [channels, ...]}, γ, β, running mean, running variance. A rewrite may fuse into it the
    * activation and the mean over time that follow.
    */
-  record BatchNorm(Norm norm, Optional<Activation> activation, Optional<Pool> pool) implements Op {}
+  record BatchNorm(Norm norm, Activation activation, Optional<Pool> pool) implements Op {}
 
   /** Along the last axis: x, γ, β. */
   record LayerNorm(double eps) implements Op {}
@@ -103,4 +103,13 @@ public sealed interface Op {
    * filter's, and then γ, β, the running mean and the running variance.
    */
   record PooledStem(Window window, Norm norm, Pool pool) implements Op {}
+
+  /** softmax(q·k)·v, with dropout on the softmax. Operands: q, k (already transposed) and v. */
+  record Attend(Optional<Dropout> dropout) implements Op {}
+
+  /**
+   * x {@code [..., features, items]} and a number α that is not batched. Each item becomes the sum
+   * of all items, weighted by exp(−α·squared distance).
+   */
+  record GaussianMix() implements Op {}
 }

@@ -10,7 +10,7 @@ final class StemFusion implements Rewrite {
   @Override
   public Optional<Node> apply(Node node, Predicate<Node> usedOnce) {
     if (node.op() instanceof Op.BatchNorm norm
-        && norm.activation().equals(Optional.of(Activation.ELU))
+        && norm.activation() == Activation.ELU
         && norm.pool().isPresent()
         && node.operand(0).op() instanceof Op.MixFilter stem
         && usedOnce.test(node.operand(0))) {

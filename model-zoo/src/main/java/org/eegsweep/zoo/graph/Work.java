@@ -18,6 +18,11 @@ final class Work {
           op instanceof Op.MatMul ? node.operand(0).length() : node.operand(1).shape().after(0);
       int passes = 1 + (node.operand(0).learns() ? 1 : 0) + (node.operand(1).learns() ? 1 : 0);
       return 2 * outputs * depth * passes;
+    } else if (op instanceof Op.GaussianMix) {
+      return 12 * outputs * node.length();
+    } else if (op instanceof Op.Attend) {
+      long weights = outputs / node.length() * node.operand(1).length();
+      return weights * (6L * (node.operand(0).length() + node.length()) + 6);
     } else if (op instanceof Op.Reshape || node.operands().isEmpty()) {
       return 0;
     }

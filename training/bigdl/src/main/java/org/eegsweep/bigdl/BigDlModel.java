@@ -71,8 +71,8 @@ final class BigDlModel implements Model {
 
   @Override
   public Pass learn(Batch batch, Noise noise) {
-    Step step = new Step(Step.Mode.TRAINING, batch.ids(), noise);
-    Activity outputs = layers.forward(batch.signals(), step);
+    Step step = new Step(Step.Mode.TRAINING, batch.signals(), batch.ids(), noise);
+    Activity outputs = layers.forward(step);
     Tensor<Object> logProbabilities = Scala.part(outputs, 0).toTensor(Scala.NUMERIC);
     targets.resize(batch.size());
     for (int i = 0; i < batch.size(); i++) {
@@ -109,7 +109,7 @@ final class BigDlModel implements Model {
 
   @Override
   public float[] logits(List<float[]> signals) {
-    layers.forward(signals, Step.evaluation(signals.size()));
+    layers.forward(Step.evaluation(signals));
     return logits(signals.size());
   }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.bigdl.kernels.Step;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
@@ -28,7 +29,7 @@ final class Layers {
   private final List<InputLayer> inputs = new ArrayList<>();
   private final List<KernelLayer> kernels = new ArrayList<>();
   private final StaticGraph<Object> model;
-  private Step step = Step.evaluation(0);
+  private Step step = Step.evaluation(List.of());
 
   /** The outputs may be nodes that follow from the graph's own. */
   Layers(Graph graph, List<Node> outputs, Parameters parameters) {
@@ -53,7 +54,8 @@ final class Layers {
   }
 
   /** Runs a batch forward, and gives the outputs. */
-  Activity forward(List<float[]> signals, Step next) {
+  Activity forward(Step next) {
+    List<float[]> signals = next.signals();
     for (float[] signal : signals) {
       if (signal.length != signature.size()) {
         throw new IllegalArgumentException(
@@ -100,6 +102,11 @@ final class Layers {
     Wired known = wired.get(node);
     if (known == null) {
       List<Wired> operands = node.operands().stream().map(this::wire).toList();
+      for (int i = Kernels.readsTrials(node) ? 1 : 0; i < operands.size(); i++) {
+        if (operands.get(i).layer() instanceof InputLayer input) {
+          input.want();
+        }
+      }
       NodeLayer layer = layer(node);
       layer.setName(wired.size() + " " + node);
       known =
@@ -111,7 +118,7 @@ final class Layers {
 
   private NodeLayer layer(Node node) {
     if (node.op() instanceof Op.Input op) {
-      InputLayer input = new InputLayer(node, op, signature);
+      InputLayer input = new InputLayer(node, op);
       inputs.add(input);
       return input;
     } else if (node.op() instanceof Op.Stored stored && stored.weight().trained()) {

@@ -12,6 +12,7 @@ import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Fill;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 import org.junit.jupiter.api.Test;
@@ -67,6 +68,40 @@ class DropoutTest {
       float[] gradient = Models.get(model.gradients(), "000.test.ones");
       assertThat(IntStream.range(0, SIZE))
           .allMatch(i -> (gradient[i] == 0) == (logits[i] + logits[SIZE + i] == 0));
+    }
+  }
+
+  @Test
+  void fusedAttentionDropsItsWeightsAlikeInBothPasses() {
+    int steps = 100;
+    // Equal scores and the identity for values, so the output is the dropped weights.
+    Graph attention =
+        Graph.of(
+            (inputs, classes) -> {
+              Node zeros = inputs.signal();
+              Node values =
+                  zeros.plus(zeros.layer("test").weight("values", zeros.shape(), Fill.constant(0)));
+              Node identity =
+                  values.plus(zeros.fixed(zeros.shape(), i -> i % (steps + 1) == 0 ? steps : 0));
+              return zeros.matmul(zeros).softmax(-1).dropout(0.3).matmul(identity).flatten();
+            },
+            Signature.of(steps, steps, steps * steps));
+    assertThat(attention.rewritten().nodes()).anyMatch(node -> node.op() instanceof Op.Attend);
+
+    try (Model model = Models.started(attention, new Optimizer.Sgd(1, 0, 0))) {
+      float[] weights =
+          model
+              .learn(Batch.fresh(List.of(new float[steps * steps]), new int[1]), Noise.of(0, 0))
+              .logits();
+      float[] gradient = Models.get(model.gradients(), "000.test.values");
+
+      assertThat(IntStream.range(0, weights.length))
+          .allMatch(i -> weights[i] == 0 || Math.abs(weights[i] - 1 / 0.7) < 1e-5);
+      assertThat(IntStream.range(0, weights.length).filter(i -> weights[i] == 0).count())
+          .isBetween(2850L, 3150L);
+      // The label's gradient, about −1, reaches the values whose weight the first query kept.
+      assertThat(IntStream.range(0, steps))
+          .allMatch(key -> (gradient[key * steps] < -0.005) == (weights[key] > 0));
     }
   }
 

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.core.Draws;
 import org.eegsweep.zoo.blocks.Stem;
 import org.eegsweep.zoo.graph.Activation;
@@ -97,6 +98,7 @@ class OperationsTest {
     check(Shape.of(size(2), size(9), size(20)), x -> x.matmul(x.transpose().dense(size(30))));
     check(shape(2), x -> x.matmul(weight(x, Shape.of(x.length(), size(20)))));
     check(shape(2), x -> weight(x, Shape.of(size(9), x.channels())).matmul(x));
+    check(shape(3), x -> x.gaussianMix(weight(x, Shape.of(1)).square()));
     check(Shape.of(size(3), size(150)), x -> x.dense(Dense.to(size(20)).bias(bias())));
   }
 
@@ -130,8 +132,41 @@ class OperationsTest {
     check(shape(2), x -> x.filter(Window.of(3).padded(Padding.HALF), 0.25, 0.5, -1));
   }
 
+  @RepeatedTest(3)
+  void convolutionsThroughSpectra() {
+    Window window = Window.of(30 + size(5)).padded(padding());
+    Shape shape = Shape.of(16 + size(3), 110 + size(20));
+    check(
+        shape,
+        x -> {
+          Node y = x.conv(Conv.to(16 + size(9), window).bias(bias()));
+          assertThat(Kernels.of(y).getClass().getSimpleName()).isEqualTo("SpectralConvKernel");
+          return y;
+        });
+  }
+
+  @RepeatedTest(SHAPES)
+  void attentionIsFusedExactly() {
+    int keys = size(20);
+    Graph graph =
+        check(
+            Shape.of(size(2), 1 + size(20), size(10)),
+            x -> {
+              Node memory = x.transpose().dense(keys);
+              return x.times(3)
+                  .matmul(memory)
+                  .softmax(-1)
+                  .dropout(random.nextInt(2) * 0.5)
+                  .matmul(memory.transpose().dense(size(10)));
+            });
+    assertThat(graph.rewritten().nodes()).noneMatch(node -> node.op() instanceof Op.Softmax);
+  }
+
   @RepeatedTest(SHAPES)
   void norms() {
+    check(
+        Shape.of(size(3), 250 + size(20)),
+        x -> x.batchNorm(Norm.TORCH).elu().meanPool(TIME, size(80), size(20)));
     check(shape(size(3)), x -> x.plus(3).batchNorm(Norm.KERAS));
     check(Shape.of(size(4), 2 + size(40)), Node::layerNorm);
     Activation activation =
@@ -182,13 +217,15 @@ class OperationsTest {
   }
 
   /** Puts the block between a trained offset, so that its operand learns, and a classifier. */
-  private void check(Shape shape, UnaryOperator<Node> block) {
+  private Graph check(Shape shape, UnaryOperator<Node> block) {
     Backbone backbone =
         (inputs, classes) -> {
           Node x = inputs.all().get(0);
           return block.apply(x.plus(weight(x, shape))).flatten().dense(classes);
         };
-    Agreement.check(Graph.of(backbone, new Signature(List.of(shape), 3)), 2 + size(3), random);
+    Graph graph = Graph.of(backbone, new Signature(List.of(shape), 3));
+    Agreement.check(graph, 2 + size(3), random);
+    return graph;
   }
 
   private static Node weight(Node near, Shape shape) {

@@ -92,9 +92,7 @@ final class Oracle {
     Op op = node.op();
     int flat = flat(node.shape(), index);
     if (op instanceof Op.Input input) {
-      int start =
-          graph.signature().inputs().stream().limit(input.index()).mapToInt(Shape::size).sum();
-      return batch.signals().get(example)[start + flat];
+      return batch.signals().get(example)[input.start() + flat];
     } else if (op instanceof Op.Stored stored) {
       return Objects.requireNonNull(weights.get(stored.weight().name()))[flat];
     } else if (op instanceof Op.Fixed fixed) {
@@ -147,6 +145,22 @@ final class Oracle {
     } else if (op instanceof Op.MatMul) {
       return IntStream.range(0, n)
           .mapToDouble(p -> x.at(with(index, last, p)) * in.get(1).at(with(index, last - 1, p)))
+          .sum();
+    } else if (op instanceof Op.GaussianMix) {
+      return IntStream.range(0, n)
+          .mapToObj(item -> with(index, last, item))
+          .mapToDouble(
+              other -> {
+                double distance =
+                    IntStream.range(0, x.shape().size(-2))
+                        .mapToDouble(
+                            f ->
+                                Math.pow(
+                                    x.at(with(index, last - 1, f)) - x.at(with(other, last - 1, f)),
+                                    2))
+                        .sum();
+                return x.at(other) * Math.exp(-in.get(1).at(0) * distance);
+              })
           .sum();
     } else if (op instanceof Op.Linear) {
       return bias(in, index[last])
@@ -227,6 +241,7 @@ final class Oracle {
 
   private static double activate(Activation activation, double x) {
     return switch (activation) {
+      case IDENTITY -> x;
       case RELU -> Math.max(0, x);
       case ELU -> x > 0 ? x : Math.expm1(x);
       case GELU -> x * (1 + Erf.erf(x / Math.sqrt(2))) / 2;

@@ -2,71 +2,13 @@ package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.FLOATS;
 import static org.eegsweep.simd.Species.LANES;
+import static org.eegsweep.simd.Species.TAIL;
 
 import jdk.incubator.vector.FloatVector;
 
-/** Blocks of dot products over n values, n being whole vectors. See {@link ProductBlocks}. */
+/** Blocks of dot products over n values, at least a vector of them. See {@link ProductBlocks}. */
 final class DotBlocks {
   private DotBlocks() {}
-
-  static void fourByThree(
-      int n,
-      float[] a,
-      int aAt,
-      int aRow,
-      float[] b,
-      int at0,
-      int at1,
-      int at2,
-      float[] totals,
-      int at,
-      int row) {
-    FloatVector t00 = FloatVector.fromArray(FLOATS, totals, at);
-    FloatVector t01 = FloatVector.fromArray(FLOATS, totals, at + LANES);
-    FloatVector t02 = FloatVector.fromArray(FLOATS, totals, at + 2 * LANES);
-    FloatVector t10 = FloatVector.fromArray(FLOATS, totals, at + row);
-    FloatVector t11 = FloatVector.fromArray(FLOATS, totals, at + row + LANES);
-    FloatVector t12 = FloatVector.fromArray(FLOATS, totals, at + row + 2 * LANES);
-    FloatVector t20 = FloatVector.fromArray(FLOATS, totals, at + 2 * row);
-    FloatVector t21 = FloatVector.fromArray(FLOATS, totals, at + 2 * row + LANES);
-    FloatVector t22 = FloatVector.fromArray(FLOATS, totals, at + 2 * row + 2 * LANES);
-    FloatVector t30 = FloatVector.fromArray(FLOATS, totals, at + 3 * row);
-    FloatVector t31 = FloatVector.fromArray(FLOATS, totals, at + 3 * row + LANES);
-    FloatVector t32 = FloatVector.fromArray(FLOATS, totals, at + 3 * row + 2 * LANES);
-    for (int j = 0; j < n; j += LANES) {
-      FloatVector b0 = FloatVector.fromArray(FLOATS, b, at0 + j);
-      FloatVector b1 = FloatVector.fromArray(FLOATS, b, at1 + j);
-      FloatVector b2 = FloatVector.fromArray(FLOATS, b, at2 + j);
-      FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + j);
-      t00 = left.fma(b0, t00);
-      t01 = left.fma(b1, t01);
-      t02 = left.fma(b2, t02);
-      left = FloatVector.fromArray(FLOATS, a, aAt + aRow + j);
-      t10 = left.fma(b0, t10);
-      t11 = left.fma(b1, t11);
-      t12 = left.fma(b2, t12);
-      left = FloatVector.fromArray(FLOATS, a, aAt + 2 * aRow + j);
-      t20 = left.fma(b0, t20);
-      t21 = left.fma(b1, t21);
-      t22 = left.fma(b2, t22);
-      left = FloatVector.fromArray(FLOATS, a, aAt + 3 * aRow + j);
-      t30 = left.fma(b0, t30);
-      t31 = left.fma(b1, t31);
-      t32 = left.fma(b2, t32);
-    }
-    t00.intoArray(totals, at);
-    t01.intoArray(totals, at + LANES);
-    t02.intoArray(totals, at + 2 * LANES);
-    t10.intoArray(totals, at + row);
-    t11.intoArray(totals, at + row + LANES);
-    t12.intoArray(totals, at + row + 2 * LANES);
-    t20.intoArray(totals, at + 2 * row);
-    t21.intoArray(totals, at + 2 * row + LANES);
-    t22.intoArray(totals, at + 2 * row + 2 * LANES);
-    t30.intoArray(totals, at + 3 * row);
-    t31.intoArray(totals, at + 3 * row + LANES);
-    t32.intoArray(totals, at + 3 * row + 2 * LANES);
-  }
 
   static void fourByTwo(
       int n,
@@ -87,9 +29,27 @@ final class DotBlocks {
     FloatVector t21 = FloatVector.fromArray(FLOATS, totals, at + 2 * row + LANES);
     FloatVector t30 = FloatVector.fromArray(FLOATS, totals, at + 3 * row);
     FloatVector t31 = FloatVector.fromArray(FLOATS, totals, at + 3 * row + LANES);
-    for (int j = 0; j < n; j += LANES) {
+    for (int j = 0; j <= n - LANES; j += LANES) {
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, at0 + j);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, at1 + j);
+      FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + j);
+      t00 = left.fma(b0, t00);
+      t01 = left.fma(b1, t01);
+      left = FloatVector.fromArray(FLOATS, a, aAt + aRow + j);
+      t10 = left.fma(b0, t10);
+      t11 = left.fma(b1, t11);
+      left = FloatVector.fromArray(FLOATS, a, aAt + 2 * aRow + j);
+      t20 = left.fma(b0, t20);
+      t21 = left.fma(b1, t21);
+      left = FloatVector.fromArray(FLOATS, a, aAt + 3 * aRow + j);
+      t30 = left.fma(b0, t30);
+      t31 = left.fma(b1, t31);
+    }
+    if (n % LANES > 0) {
+      int j = n - LANES;
+      FloatVector tail = FloatVector.fromArray(FLOATS, TAIL, n % LANES);
+      FloatVector b0 = FloatVector.fromArray(FLOATS, b, at0 + j).mul(tail);
+      FloatVector b1 = FloatVector.fromArray(FLOATS, b, at1 + j).mul(tail);
       FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + j);
       t00 = left.fma(b0, t00);
       t01 = left.fma(b1, t01);
@@ -113,10 +73,19 @@ final class DotBlocks {
     t31.intoArray(totals, at + 3 * row + LANES);
   }
 
-  /** One row against k others, five at a time. Past the last, the last is taken again. */
+  /** One row against the others up to k, five at a time. Past the last, the last is taken again. */
   static void oneRow(
-      int n, int k, float[] a, int aAt, float[] b, int bAt, int[] rows, float[] totals, int at) {
-    for (int p0 = 0; p0 < k; p0 += 5) {
+      int n,
+      int from,
+      int k,
+      float[] a,
+      int aAt,
+      float[] b,
+      int bAt,
+      int[] rows,
+      float[] totals,
+      int at) {
+    for (int p0 = from; p0 < k; p0 += 5) {
       int p1 = Math.min(p0 + 1, k - 1);
       int p2 = Math.min(p0 + 2, k - 1);
       int p3 = Math.min(p0 + 3, k - 1);
@@ -131,8 +100,18 @@ final class DotBlocks {
       FloatVector t2 = FloatVector.fromArray(FLOATS, totals, at + p2 * LANES);
       FloatVector t3 = FloatVector.fromArray(FLOATS, totals, at + p3 * LANES);
       FloatVector t4 = FloatVector.fromArray(FLOATS, totals, at + p4 * LANES);
-      for (int j = 0; j < n; j += LANES) {
+      for (int j = 0; j <= n - LANES; j += LANES) {
         FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + j);
+        t0 = left.fma(FloatVector.fromArray(FLOATS, b, at0 + j), t0);
+        t1 = left.fma(FloatVector.fromArray(FLOATS, b, at1 + j), t1);
+        t2 = left.fma(FloatVector.fromArray(FLOATS, b, at2 + j), t2);
+        t3 = left.fma(FloatVector.fromArray(FLOATS, b, at3 + j), t3);
+        t4 = left.fma(FloatVector.fromArray(FLOATS, b, at4 + j), t4);
+      }
+      if (n % LANES > 0) {
+        int j = n - LANES;
+        FloatVector tail = FloatVector.fromArray(FLOATS, TAIL, n % LANES);
+        FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + j).mul(tail);
         t0 = left.fma(FloatVector.fromArray(FLOATS, b, at0 + j), t0);
         t1 = left.fma(FloatVector.fromArray(FLOATS, b, at1 + j), t1);
         t2 = left.fma(FloatVector.fromArray(FLOATS, b, at2 + j), t2);

@@ -65,6 +65,21 @@ public class Maps {
     }
   }
 
+  /** y = a·b + c. */
+  public void fma(
+      int n, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = a[aAt + i] * b[bAt + i] + c[cAt + i];
+    }
+  }
+
+  /** y = b where that is larger, and else a. */
+  public void larger(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = a[aAt + i] < b[bAt + i] ? b[bAt + i] : a[aAt + i];
+    }
+  }
+
   /** y = max(x, floor), and NaN stays NaN. */
   public void atLeast(int n, float floor, float[] x, int xAt, float[] y, int yAt) {
     for (int i = 0; i < n; i++) {

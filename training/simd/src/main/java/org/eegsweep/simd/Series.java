@@ -22,12 +22,15 @@ public class Series {
   }
 
   /**
-   * {@code y[p] = Σt g[t] · x[p·xRow + t]}, for t < n and p < k: the gradient of a mix's weights. y
-   * needs room for 3 steps more.
+   * The gradient of a mix's weights: {@code y[p] = Σt g[t] · x[p·xRow + t]}, for t < n and p < k,
+   * for several bundles. Those of g are {@code gLine} apart, and those of y end to end, with room
+   * for 3 steps more.
    */
   public void unmix(
-      int n, int k, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
-    product(k, n, g, gAt, x, xAt, xRow, 1, y, yAt);
+      int bundles, int n, int k, float[] g, int gLine, float[] x, int xRow, float[] y) {
+    for (int b = 0; b < bundles; b++) {
+      product(k, n, g, b * gLine, x, 0, xRow, 1, y, b * k * lanes);
+    }
   }
 
   /**

@@ -57,6 +57,69 @@ final class SeriesBlocks {
     y11.intoArray(y, yAt + 11 * LANES);
   }
 
+  /** Two bundles at once, so that each value of x that is loaded serves two sums. */
+  static void unmixFourByTwo(
+      int n,
+      float[] g,
+      int gAt,
+      int gLine,
+      float[] x,
+      int xAt,
+      int xRow,
+      float[] y,
+      int yAt,
+      int yLine) {
+    FloatVector a0 = FloatVector.zero(FLOATS);
+    FloatVector a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
+    int t = 0;
+    for (; t < n - 1; t += 2) {
+      FloatVector first = FloatVector.fromArray(FLOATS, g, gAt + t * LANES);
+      FloatVector second = FloatVector.fromArray(FLOATS, g, gAt + gLine + t * LANES);
+      FloatVector value = FloatVector.broadcast(FLOATS, x[xAt + t]);
+      a0 = value.fma(first, a0);
+      b0 = value.fma(second, b0);
+      value = FloatVector.broadcast(FLOATS, x[xAt + xRow + t]);
+      a1 = value.fma(first, a1);
+      b1 = value.fma(second, b1);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 2 * xRow + t]);
+      a2 = value.fma(first, a2);
+      b2 = value.fma(second, b2);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 3 * xRow + t]);
+      a3 = value.fma(first, a3);
+      b3 = value.fma(second, b3);
+      first = FloatVector.fromArray(FLOATS, g, gAt + t * LANES + LANES);
+      second = FloatVector.fromArray(FLOATS, g, gAt + gLine + t * LANES + LANES);
+      value = FloatVector.broadcast(FLOATS, x[xAt + t + 1]);
+      a0 = value.fma(first, a0);
+      b0 = value.fma(second, b0);
+      value = FloatVector.broadcast(FLOATS, x[xAt + xRow + t + 1]);
+      a1 = value.fma(first, a1);
+      b1 = value.fma(second, b1);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 2 * xRow + t + 1]);
+      a2 = value.fma(first, a2);
+      b2 = value.fma(second, b2);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 3 * xRow + t + 1]);
+      a3 = value.fma(first, a3);
+      b3 = value.fma(second, b3);
+    }
+    a0.intoArray(y, yAt);
+    b0.intoArray(y, yAt + yLine);
+    a1.intoArray(y, yAt + LANES);
+    b1.intoArray(y, yAt + yLine + LANES);
+    a2.intoArray(y, yAt + 2 * LANES);
+    b2.intoArray(y, yAt + yLine + 2 * LANES);
+    a3.intoArray(y, yAt + 3 * LANES);
+    b3.intoArray(y, yAt + yLine + 3 * LANES);
+    for (int i = 0; t < n && i < 8; i++) {
+      int at = yAt + i / 4 * yLine + i % 4 * LANES;
+      FloatVector.broadcast(FLOATS, x[xAt + i % 4 * xRow + t])
+          .fma(
+              FloatVector.fromArray(FLOATS, g, gAt + i / 4 * gLine + t * LANES),
+              FloatVector.fromArray(FLOATS, y, at))
+          .intoArray(y, at);
+    }
+  }
+
   /** Even and odd steps have sums of their own, so that eight are in flight. */
   static void unmixFour(
       int n, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
@@ -121,14 +184,42 @@ final class SeriesBlocks {
     FloatVector w4 = FloatVector.fromArray(FLOATS, w, wAt + 4 * LANES);
     FloatVector s1 = FloatVector.zero(FLOATS);
     FloatVector s2 = s1, s3 = s1, s4 = s1;
-    for (int i = 0; i < 4 * LANES; i += LANES) {
+    for (int j = 0; j < 4 * LANES; j += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + j);
+      s4 = value.fma(w3, s3);
+      s3 = value.fma(w2, s2);
+      s2 = value.fma(w1, s1);
+      s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + j));
+    }
+    int i = 4 * LANES;
+    // Four steps bring each sum back to its register, which saves moving them.
+    for (; i < (n + 1) * LANES; i += 4 * LANES) {
       FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
+      value.fma(w4, s4).intoArray(y, yAt + i - 4 * LANES);
       s4 = value.fma(w3, s3);
       s3 = value.fma(w2, s2);
       s2 = value.fma(w1, s1);
       s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + i));
+      value = FloatVector.fromArray(FLOATS, x, xAt + i + LANES);
+      value.fma(w4, s4).intoArray(y, yAt + i - 3 * LANES);
+      s4 = value.fma(w3, s3);
+      s3 = value.fma(w2, s2);
+      s2 = value.fma(w1, s1);
+      s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + i + LANES));
+      value = FloatVector.fromArray(FLOATS, x, xAt + i + 2 * LANES);
+      value.fma(w4, s4).intoArray(y, yAt + i - 2 * LANES);
+      s4 = value.fma(w3, s3);
+      s3 = value.fma(w2, s2);
+      s2 = value.fma(w1, s1);
+      s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + i + 2 * LANES));
+      value = FloatVector.fromArray(FLOATS, x, xAt + i + 3 * LANES);
+      value.fma(w4, s4).intoArray(y, yAt + i - LANES);
+      s4 = value.fma(w3, s3);
+      s3 = value.fma(w2, s2);
+      s2 = value.fma(w1, s1);
+      s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + i + 3 * LANES));
     }
-    for (int i = 4 * LANES; i < (n + 4) * LANES; i += LANES) {
+    for (; i < (n + 4) * LANES; i += LANES) {
       FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
       value.fma(w4, s4).intoArray(y, yAt + i - 4 * LANES);
       s4 = value.fma(w3, s3);

@@ -32,6 +32,10 @@ public final class Simd {
     return OBSTACLE.isEmpty() ? VectorCurves.create() : new Curves();
   }
 
+  public static Moves moves() {
+    return OBSTACLE.isEmpty() ? VectorMoves.create() : new Moves();
+  }
+
   public static Series series() {
     return OBSTACLE.isEmpty() ? VectorSeries.create() : new Series(1);
   }

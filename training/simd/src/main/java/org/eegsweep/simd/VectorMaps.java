@@ -98,6 +98,29 @@ final class VectorMaps extends Maps {
   }
 
   @Override
+  public void fma(
+      int n, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, float[] y, int yAt) {
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector.fromArray(FLOATS, a, aAt + i)
+          .fma(FloatVector.fromArray(FLOATS, b, bAt + i), FloatVector.fromArray(FLOATS, c, cAt + i))
+          .intoArray(y, yAt + i);
+    }
+    super.fma(n - i, a, aAt + i, b, bAt + i, c, cAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void larger(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + i);
+      FloatVector right = FloatVector.fromArray(FLOATS, b, bAt + i);
+      left.blend(right, left.lt(right)).intoArray(y, yAt + i);
+    }
+    super.larger(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
+  }
+
+  @Override
   public void atLeast(int n, float floor, float[] x, int xAt, float[] y, int yAt) {
     FloatVector floors = FloatVector.broadcast(FLOATS, floor);
     int i = 0;

@@ -95,47 +95,30 @@ final class VectorProducts extends Products {
       int[] rows,
       float[] totals,
       int first) {
-    int whole = n / LANES * LANES;
-    int i = 0;
-    for (; i + 4 <= m && k > 1; i += 4) {
-      int p = 0;
-      while (p < k) {
-        int at = (first + i * k + p) * LANES;
-        if (k - p == 2 || k - p == 4) {
-          DotBlocks.fourByTwo(
-              whole,
-              a,
-              aAt + i * aRow,
-              aRow,
-              b,
-              bAt + rows[p],
-              bAt + rows[p + 1],
-              totals,
-              at,
-              k * LANES);
-          p += 2;
-        } else {
-          DotBlocks.fourByThree(
-              whole,
-              a,
-              aAt + i * aRow,
-              aRow,
-              b,
-              bAt + rows[p],
-              bAt + rows[p + 1],
-              bAt + rows[p + 2],
-              totals,
-              at,
-              k * LANES);
-          p += 3;
-        }
+    if (n < LANES) {
+      super.dots(m, n, k, a, aAt, aRow, b, bAt, rows, totals, first);
+      return;
+    }
+    int inFours = m / 4 * 4;
+    for (int i = 0; i < inFours; i += 4) {
+      for (int p = 0; p < k - 1; p += 2) {
+        DotBlocks.fourByTwo(
+            n,
+            a,
+            aAt + i * aRow,
+            aRow,
+            b,
+            bAt + rows[p],
+            bAt + rows[p + 1],
+            totals,
+            (first + i * k + p) * LANES,
+            k * LANES);
       }
     }
-    for (; i < m; i++) {
-      DotBlocks.oneRow(whole, k, a, aAt + i * aRow, b, bAt, rows, totals, (first + i * k) * LANES);
-    }
-    if (whole < n) {
-      super.dots(m, n - whole, k, a, aAt + whole, aRow, b, bAt + whole, rows, totals, first);
+    for (int i = k % 2 == 1 ? 0 : inFours; i < m; i++) {
+      int from = i < inFours ? k - 1 : 0;
+      DotBlocks.oneRow(
+          n, from, k, a, aAt + i * aRow, b, bAt, rows, totals, (first + i * k) * LANES);
     }
   }
 }

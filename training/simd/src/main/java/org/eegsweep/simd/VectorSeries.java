@@ -32,14 +32,21 @@ final class VectorSeries extends Series {
 
   @Override
   public void unmix(
-      int n, int k, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
-    for (int next = 0; k >= 4 && next < k; next += 4) {
-      int row = Math.min(next, k - 4);
-      SeriesBlocks.unmixFour(n, g, gAt, x, xAt + row * xRow, xRow, y, yAt + row * LANES);
+      int bundles, int n, int k, float[] g, int gLine, float[] x, int xRow, float[] y) {
+    // Too few rows for a block: each is taken four times, and the next overwrites the copies.
+    for (int i = 0; k < 4 && i < bundles * k; i++) {
+      SeriesBlocks.unmixFour(n, g, i / k * gLine, x, i % k * xRow, 0, y, i * LANES);
     }
-    // From the first row on, each call writes its row and three copies that the next overwrites.
-    for (int row = 0; k < 4 && row < k; row++) {
-      SeriesBlocks.unmixFour(n, g, gAt, x, xAt + row * xRow, 0, y, yAt + row * LANES);
+    for (int b = 0; k >= 4 && b < bundles; b += 2) {
+      for (int next = 0; next < k; next += 4) {
+        int row = Math.min(next, k - 4);
+        if (b + 1 < bundles) {
+          SeriesBlocks.unmixFourByTwo(
+              n, g, b * gLine, gLine, x, row * xRow, xRow, y, (b * k + row) * LANES, k * LANES);
+        } else {
+          SeriesBlocks.unmixFour(n, g, b * gLine, x, row * xRow, xRow, y, (b * k + row) * LANES);
+        }
+      }
     }
   }
 

@@ -35,13 +35,17 @@ class SeriesTest {
                           k,
                           p -> (double) w[1 + p * lanes + i % lanes] * x[2 + 50 * p + i / lanes]),
                   1e-5);
+              float[] totals = new float[(3 * k + 3) * lanes];
+              series.unmix(3, n, k, w, 650, x, 50, totals);
               writes(
-                  k * lanes,
-                  roomy(k, y -> series.unmix(n, k, w, 1, x, 2, 50, y, AT)),
+                  3 * k * lanes,
+                  y -> System.arraycopy(totals, 0, y, AT, 3 * k * lanes),
                   i ->
                       sum(
                           n,
-                          t -> (double) w[1 + t * lanes + i % lanes] * x[2 + 50 * (i / lanes) + t]),
+                          t ->
+                              (double) w[i / lanes / k * 650 + t * lanes + i % lanes]
+                                  * x[50 * (i / lanes % k) + t]),
                   1e-5);
             });
   }

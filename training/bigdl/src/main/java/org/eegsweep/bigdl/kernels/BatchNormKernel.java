@@ -1,7 +1,5 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
-
 import org.eegsweep.simd.Simd;
 import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
@@ -9,139 +7,121 @@ import org.eegsweep.zoo.graph.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Batch norm with the activation and pooling that follow it, a row (one channel of one example) at
- * a time. What lies between the three never leaves the cache, and is not kept for the backward
- * pass.
+ * Batch norm with the activation and pooling that follow it, a piece of an example at a time. What
+ * lies between the three never leaves the cache, and is not kept for the backward pass.
  */
 final class BatchNormKernel implements Kernel {
+  private static final int LONG_ROW = 256;
+
   private final Node node;
-  private final NormState norm;
+  private final NormState state;
+  private final NormPasses passes;
   private final Sums sums = Simd.sums();
-  private final @Nullable Curve curve;
   private final @Nullable WindowSums pool;
   private final int channels;
   private final int length;
-  private final int pooled;
-  private final float[] row;
-  private final float[] spare;
 
-  // By channel, as in NormState.
-  private final float[] centre;
-  private final float[] scale;
-  private final float[] shift;
-  private final float[] tilt;
-  private final float[] offset;
+  // Of a piece: its rows, its values, and its values after pooling.
+  private final int rows;
+  private final int in;
+  private final int out;
+  private final float[] between;
+  private final float[] spare;
 
   BatchNormKernel(Node node, Op.BatchNorm op) {
     this.node = node;
     this.channels = node.channels();
-    this.norm = new NormState(op.norm(), 1, channels);
     this.length = node.operand(0).shape().after(0);
-    this.pooled = node.shape().after(0);
-    this.curve = op.activation().map(Curve::new).orElse(null);
-    this.pool = op.pool().map(windows -> new WindowSums(windows, length)).orElse(null);
-    this.row = new float[length];
-    this.spare = new float[length];
-    this.centre = new float[channels];
-    this.scale = new float[channels];
-    this.shift = new float[channels];
-    this.tilt = new float[channels];
-    this.offset = new float[channels];
+    this.state = new NormState(op.norm(), 1, channels);
+    this.rows = length >= LONG_ROW ? 1 : Routines.linesInPiece(channels, length);
+    this.in = rows * length;
+    this.out = rows * node.shape().after(0);
+    Curve curve = new Curve(op.activation());
+    this.passes =
+        length >= LONG_ROW
+            ? new LongRowPasses(curve, channels, length)
+            : new ShortRowPasses(curve, channels, length, rows);
+    this.pool = op.pool().map(windows -> new WindowSums(windows, rows, length, 1)).orElse(null);
+    this.between = new float[in];
+    this.spare = new float[in];
   }
 
   @Override
   public void forward(Call call) {
     float[] x = call.in()[0];
-    int rows = call.step().count(node) * channels;
     if (call.step().training()) {
-      measure(x, rows);
-    }
-    for (int c = 0; c < channels; c++) {
-      if (call.step().training()) {
-        norm.measure(c, centre[c]);
-      } else {
-        norm.recall(call, c, 0);
+      measure(call);
+    } else {
+      for (int c = 0; c < channels; c++) {
+        state.recall(call, c, 0);
       }
-      centre[c] = norm.centre(c);
-      scale[c] = norm.scale(call, c);
-      shift[c] = norm.shift(call, c);
     }
-    for (int r = 0; r < rows; r++) {
-      int c = r % channels;
-      float[] y = pool == null ? call.out() : row;
-      int yAt = pool == null ? r * length : 0;
-      if (curve == null) {
-        MAPS.affine(length, scale[c], shift[c], x, r * length, y, yAt);
+    passes.load(state, call);
+    // From the end, which is still in cache.
+    for (int piece = pieces(call) - 1; piece >= 0; piece--) {
+      if (pool == null) {
+        passes.activate(channel(piece), x, piece * in, call.out(), piece * in);
       } else {
-        curve.apply(length, scale[c], shift[c], x, r * length, y, yAt);
-      }
-      if (pool != null) {
-        pool.sum(row, 0, call.out(), r * pooled);
+        passes.activate(channel(piece), x, piece * in, between, 0);
+        pool.sum(between, 0, call.out(), piece * out);
       }
     }
   }
 
-  /** In one pass, with squares taken about the first example's mean, which is near enough. */
-  private void measure(float[] x, int rows) {
-    norm.begin((double) rows * length / channels);
-    for (int r = 0; r < rows; r++) {
-      int c = r % channels;
-      double sum = sums.sum(length, x, r * length);
-      if (r < channels) {
-        centre[c] = (float) (sum / length);
-      }
-      norm.add(
-          c,
-          sum - (double) length * centre[c],
-          sums.dot(length, centre[c], centre[c], x, r * length, x, r * length));
+  /** In one pass, with sums taken about the first example's mean, which is near enough. */
+  private void measure(Call call) {
+    float[] x = call.in()[0];
+    state.begin((double) call.step().count(node) * length);
+    for (int c = 0; c < channels; c++) {
+      state.guess(c, sums.sum(length, x, c * length) / length);
+    }
+    passes.load(state, call);
+    for (int piece = 0, pieces = pieces(call); piece < pieces; piece++) {
+      passes.measure(state, channel(piece), x, piece * in);
+    }
+    passes.flush(state);
+    for (int c = 0; c < channels; c++) {
+      state.measure(c, state.centre(c));
     }
   }
 
   @Override
   public void settle(Call call) {
     for (int c = 0; c < channels; c++) {
-      norm.settle(call, c, 0);
+      state.settle(call, c, 0);
     }
   }
 
   @Override
   public void backward(Call call) {
     float[] x = call.in()[0];
-    int rows = call.step().count(node) * channels;
-    norm.begin((double) rows * length / channels);
-    for (int r = 0; r < rows; r++) {
-      int c = r % channels;
-      float[] g = call.wants(0) ? call.gradIn()[0] : spare;
-      int gAt = call.wants(0) ? r * length : 0;
-      unwind(call, r, g, gAt);
-      norm.add(c, sums.sum(length, g, gAt), sums.dot(length, centre[c], 0, x, r * length, g, gAt));
+    float[] dx = call.wants(0) ? call.gradIn()[0] : spare;
+    state.begin((double) call.step().count(node) * length);
+    for (int piece = 0, pieces = pieces(call); piece < pieces; piece++) {
+      int at = call.wants(0) ? piece * in : 0;
+      if (pool == null) {
+        passes.differentiate(
+            state, channel(piece), x, piece * in, call.gradOut(), piece * in, dx, at);
+      } else {
+        pool.spread(call.gradOut(), piece * out, between, 0);
+        passes.differentiate(state, channel(piece), x, piece * in, between, 0, dx, at);
+      }
     }
+    passes.flush(state);
     for (int c = 0; c < channels; c++) {
-      norm.differentiate(call, c);
-      tilt[c] = norm.tilt(call, c);
-      offset[c] = norm.offset(call, c);
+      state.differentiate(call, c);
     }
-    // From the end, where the rows are still in cache.
-    for (int r = rows - 1; call.wants(0) && r >= 0; r--) {
-      int c = r % channels;
-      float[] dx = call.gradIn()[0];
-      MAPS.blend(
-          length, scale[c], tilt[c], offset[c], dx, r * length, x, r * length, dx, r * length);
+    passes.load(state, call);
+    for (int piece = pieces(call) - 1; call.wants(0) && piece >= 0; piece--) {
+      passes.correct(channel(piece), x, piece * in, dx, piece * in);
     }
   }
 
-  /** The gradient of one normalised row: back through the pooling and the activation. */
-  private void unwind(Call call, int r, float[] to, int toAt) {
-    int c = r % channels;
-    float[] g = pool == null ? call.gradOut() : row;
-    int gAt = pool == null ? r * length : 0;
-    if (pool != null) {
-      pool.spread(call.gradOut(), r * pooled, row, 0);
-    }
-    if (curve == null) {
-      System.arraycopy(g, gAt, to, toAt, length);
-    } else {
-      curve.slope(length, scale[c], shift[c], call.in()[0], r * length, g, gAt, to, toAt);
-    }
+  private int pieces(Call call) {
+    return call.size(node) / out;
+  }
+
+  private int channel(int piece) {
+    return piece * rows % channels;
   }
 }

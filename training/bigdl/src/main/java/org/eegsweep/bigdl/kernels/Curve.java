@@ -47,6 +47,7 @@ final class Curve {
         CURVES.exp(n, -scale, -shift, x, xAt, e, 0);
         CURVES.logistic(n, e, 0, y, yAt);
       }
+      case IDENTITY -> MAPS.affine(n, scale, shift, x, xAt, y, yAt);
       case EXP -> CURVES.exp(n, scale, shift, x, xAt, y, yAt);
       default -> {
         MAPS.affine(n, scale, shift, x, xAt, z, 0);
@@ -77,6 +78,10 @@ final class Curve {
       case ELU -> {
         CURVES.exp(n, scale, shift, x, xAt, e, 0);
         CURVES.eluSlope(n, e, 0, g, gAt, y, yAt);
+        return;
+      }
+      case IDENTITY -> {
+        System.arraycopy(g, gAt, y, yAt, n);
         return;
       }
       case RELU -> {
@@ -115,7 +120,7 @@ final class Curve {
   private double value(double at) {
     return switch (activation) {
       case TANH -> StrictMath.tanh(at);
-      case LOG -> StrictMath.log(at);
+      case LOG -> Math.log(at);
       case SQRT -> Math.sqrt(at);
       case ABS -> Math.abs(at);
       default -> throw new IllegalStateException("Cannot apply one by one: " + activation);

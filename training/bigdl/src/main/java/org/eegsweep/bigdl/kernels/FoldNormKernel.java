@@ -24,7 +24,7 @@ final class FoldNormKernel implements Kernel {
   FoldNormKernel(Node node, Op.FoldNorm op) {
     this.norm = op.norm();
     this.signal = node.operand(0);
-    this.moments = new LaggedMoments(signal.shape(), op.window());
+    this.moments = new LaggedMoments(signal, op.window());
     this.k = op.window().kernel();
     this.mean = new double[node.channels()];
     this.variance = new double[mean.length];
@@ -36,7 +36,7 @@ final class FoldNormKernel implements Kernel {
     float[][] in = call.in();
     float[] taps = in[1];
     if (call.step().training()) {
-      moments.measure(in[0], call.step().ids());
+      moments.measure(call);
     }
     for (int f = 0; f < mean.length; f++) {
       if (call.step().training()) {

@@ -35,7 +35,11 @@ public final class Kernels {
     } else if (op instanceof Op.Linear) {
       return new LinearKernel(node);
     } else if (op instanceof Op.Convolve conv) {
-      return new ConvKernel(node, conv);
+      return convolution(node, conv);
+    } else if (op instanceof Op.GaussianMix) {
+      return new GaussianMixKernel(node);
+    } else if (op instanceof Op.Attend attend) {
+      return new AttendKernel(node, attend);
     } else if (op instanceof Op.BatchNorm norm) {
       return new BatchNormKernel(node, norm);
     } else if (op instanceof Op.LayerNorm norm) {
@@ -50,5 +54,23 @@ public final class Kernels {
       return new PooledStemKernel(node, stem);
     }
     throw new IllegalArgumentException("Cannot find a kernel for: " + node);
+  }
+
+  /**
+   * Whether a node's kernel takes its first operand from the batch itself, where that is an input.
+   */
+  public static boolean readsTrials(Node node) {
+    return node.op() instanceof Op.FoldNorm
+        || node.op() instanceof Op.MixFilter
+        || node.op() instanceof Op.PooledStem;
+  }
+
+  private static Kernel convolution(Node node, Op.Convolve op) {
+    if (PointwiseKernel.fits(node, op)) {
+      return new PointwiseKernel(node);
+    }
+    return Spectrum.of(node, op)
+        .<Kernel>map(spectrum -> new SpectralConvKernel(node, op, spectrum))
+        .orElseGet(() -> new ConvKernel(node, op));
   }
 }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.eegsweep.simd.Simd;
 import org.eegsweep.simd.Sums;
 import org.eegsweep.training.engine.Batch;
+import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Window;
 
@@ -17,6 +18,7 @@ final class LaggedMoments {
   private static final long KEPT_BYTES = 64L << 20;
 
   private final Sums sums = Simd.sums();
+  private final Trials trials;
   private final int electrodes;
   private final int samples;
   private final int before;
@@ -32,7 +34,9 @@ final class LaggedMoments {
   private final double[] mean;
   private final double[] covariance;
 
-  LaggedMoments(Shape input, Window window) {
+  LaggedMoments(Node signal, Window window) {
+    Shape input = signal.shape();
+    this.trials = new Trials(signal);
     this.electrodes = input.size(0);
     this.samples = input.size(1);
     this.before = window.before();
@@ -60,10 +64,12 @@ final class LaggedMoments {
     return (double) examples * electrodes * outputs;
   }
 
-  void measure(float[] x, int[] ids) {
+  void measure(Call call) {
+    int[] ids = call.step().ids();
+    trials.begin();
     Arrays.fill(batch, 0);
     for (int example = 0; example < ids.length; example++) {
-      double[] own = sumsOf(x, example, ids[example]);
+      double[] own = sumsOf(call, example, ids[example]);
       for (int i = 0; i < batch.length; i++) {
         batch[i] += own[i];
       }
@@ -81,15 +87,15 @@ final class LaggedMoments {
     }
   }
 
-  private double[] sumsOf(float[] x, int example, int id) {
+  private double[] sumsOf(Call call, int example, int id) {
     if (id == Batch.FRESH || (id + 1L) * trial.length * Double.BYTES > KEPT_BYTES) {
-      return compute(x, example);
+      return compute(trials.read(call, example));
     }
     if (id >= kept.length) {
       kept = Arrays.copyOf(kept, 2 * id + 1);
     }
     if (kept[id] == null) {
-      kept[id] = compute(x, example).clone();
+      kept[id] = compute(trials.read(call, example)).clone();
     }
     return kept[id];
   }
@@ -97,11 +103,10 @@ final class LaggedMoments {
   /**
    * Each sum is the one before it on its diagonal, less one term at the start, plus one at the end.
    */
-  private double[] compute(float[] x, int example) {
+  private double[] compute(float[] x) {
     Arrays.fill(trial, 0);
     for (int electrode = 0; electrode < electrodes; electrode++) {
-      int from = (example * electrodes + electrode) * samples;
-      double sum = sums.widen(samples, x, from, padded, before);
+      double sum = sums.widen(samples, x, electrode * samples, padded, before);
       for (int i = outputs; i < padded.length; i++) {
         sum -= padded[i];
       }

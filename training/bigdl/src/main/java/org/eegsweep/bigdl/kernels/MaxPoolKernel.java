@@ -40,15 +40,15 @@ final class MaxPoolKernel implements Kernel {
 
   /** With no branch on the values, which would be mispredicted half of the time. */
   private static int winner(float[] x, int first, int size, int step) {
-    long best = Long.MIN_VALUE;
+    long best = -1L << 62;
     for (int i = 0, index = first; i < size; i++, index += step) {
       int bits = Float.floatToRawIntBits(x[index] + 0f);
       int order =
           (bits & Integer.MAX_VALUE) > 0x7F800000 ? Integer.MAX_VALUE : bits ^ ((bits >> 31) >>> 1);
-      long key = ((long) order << 32) | (Integer.MAX_VALUE - index);
-      best = Math.max(best, key);
+      long gain = (((long) order << 31) | (Integer.MAX_VALUE - index)) - best;
+      best += gain & ~(gain >> 63);
     }
-    return Integer.MAX_VALUE - (int) best;
+    return Integer.MAX_VALUE - (int) (best & Integer.MAX_VALUE);
   }
 
   @Override

@@ -41,6 +41,11 @@ final class NormState {
     products[c] += product;
   }
 
+  /** Sets the centre for the forward sums. */
+  void guess(int c, float centre) {
+    mean[c] = centre;
+  }
+
   /** Ends the forward sums. */
   void measure(int c, float centre) {
     double shift = sums[c] / count;

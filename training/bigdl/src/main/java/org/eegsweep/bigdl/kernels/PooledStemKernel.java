@@ -18,7 +18,7 @@ import org.eegsweep.zoo.graph.Op;
 
 /**
  * The rewritten stem with its batch norm, ELU and pooling. Memory is slower than the arithmetic
- * here, so one large tensor is kept, the filtered mixes, and it is written once and read twice. The
+ * here, so only the mixes and the filtered mixes are kept, and no gradient of their size. The
  * stem's bias is never added: the norm would take it out again.
  */
 final class PooledStemKernel implements Kernel {

@@ -1,14 +1,19 @@
 package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.Routines.LANES;
+import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.Routines.MOVES;
 import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
 
 import org.eegsweep.simd.Simd;
 import org.eegsweep.simd.Sums;
 
-/** A matrix product whose operands may be transposed, or narrower than a vector. */
+/** A matrix product whose operands may be transposed, deep, or narrower than a vector. */
 final class Product {
-  /** The distances between a matrix's rows, and between its columns. */
+  /** A deeper product is added up in slices, so that a slice of each operand stays in cache. */
+  private static final int DEPTH = 128;
+
+  /** The distances between a matrix's rows, and between its columns. One of them is 1. */
   record Layout(int row, int column) {
     static Layout of(int width) {
       return new Layout(width, 1);
@@ -28,9 +33,11 @@ final class Product {
   private final int width;
 
   private final boolean packs;
-  private int[] rows = new int[0];
-  private float[] packed = new float[0];
+  private final int[] rows;
+  private final float[] packed;
   private float[] wide = new float[0];
+  private float[] slice = new float[0];
+  private Runs narrow = new Runs(new int[0], 1);
 
   /** For results of n columns. */
   Product(Layout left, Layout right, int n) {
@@ -39,55 +46,72 @@ final class Product {
     this.n = n;
     this.width = Math.max(n, LANES);
     this.packs = right.column() != 1 || width > n;
+    this.rows = Routines.rows(2 * DEPTH, packs ? width : right.row());
+    this.packed = new float[packs ? rows.length * width : 0];
   }
 
   /** Writes the dense {@code [m, n]} product of {@code [m, k]} and {@code [k, n]}. */
   void multiply(int m, int k, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt) {
-    if (width > n && left.column() == 1 && right.row() == 1 && k >= 8 * LANES) {
+    if (width == n) {
+      multiplyWide(m, k, a, aAt, b, bAt, c, cAt);
+    } else if (left.column() == 1 && right.row() == 1 && k >= 8 * LANES) {
       for (int i = 0; i < m; i++) {
         for (int j = 0; j < n; j++) {
           c[cAt + i * n + j] =
               sums.dot(k, 0, 0, a, aAt + i * left.row(), b, bAt + j * right.column());
         }
       }
-      return;
-    }
-    if (rows.length < k) {
-      rows = Routines.rows(k, packs ? width : right.row());
-      packed = new float[packs ? k * width : 0];
-    }
-    if (packs) {
-      pack(k, b, bAt);
-    }
-    float[] source = packs ? packed : b;
-    int sourceAt = packs ? 0 : bAt;
-    if (width == n) {
-      PRODUCTS.multiply(
-          m, n, k, a, aAt, left.row(), left.column(), source, sourceAt, rows, c, cAt, n);
-      return;
-    }
-    if (wide.length < m * width) {
-      wide = new float[m * width];
-    }
-    PRODUCTS.multiply(
-        m, width, k, a, aAt, left.row(), left.column(), source, sourceAt, rows, wide, 0, width);
-    for (int j = 0; j < n; j++) {
-      for (int i = 0; i < m; i++) {
-        c[cAt + i * n + j] = wide[i * width + j];
+    } else {
+      if (wide.length != m * width) {
+        wide = new float[m * width];
+        narrow = new Runs(Routines.rows(m, width), n);
       }
+      multiplyWide(m, k, a, aAt, b, bAt, wide, 0);
+      narrow.gather(wide, 0, c, cAt);
     }
   }
 
-  /** In strips, so that a large transposition reads and writes whole cache lines. */
-  private void pack(int k, float[] b, int bAt) {
-    int row = right.row();
-    for (int from = 0; from < k; from += 32) {
-      int to = Math.min(k, from + 32);
-      for (int j = 0; j < n; j++) {
-        int column = bAt + j * right.column();
-        for (int p = from; p < to; p++) {
-          packed[p * width + j] = b[column + p * row];
-        }
+  private void multiplyWide(
+      int m, int k, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt) {
+    if (k > 2 * DEPTH && slice.length < m * width) {
+      slice = new float[m * width];
+    }
+    int from = 0;
+    while (from < k) {
+      int depth = k - from > 2 * DEPTH ? DEPTH : k - from;
+      int start = bAt + from * right.row();
+      if (packs) {
+        pack(depth, b, start);
+      }
+      PRODUCTS.multiply(
+          m,
+          width,
+          depth,
+          a,
+          aAt + from * left.column(),
+          left.row(),
+          left.column(),
+          packs ? packed : b,
+          packs ? 0 : start,
+          rows,
+          from == 0 ? c : slice,
+          from == 0 ? cAt : 0,
+          width);
+      if (from > 0) {
+        MAPS.plus(m * width, c, cAt, slice, 0, c, cAt);
+      }
+      from += depth;
+    }
+  }
+
+  private void pack(int depth, float[] b, int at) {
+    if (right.column() != 1) {
+      MOVES.transpose(n, depth, b, at, right.column(), packed, 0, width);
+      return;
+    }
+    for (int j = 0; j < n; j++) {
+      for (int p = 0; p < depth; p++) {
+        packed[p * width + j] = b[at + p * right.row() + j];
       }
     }
   }

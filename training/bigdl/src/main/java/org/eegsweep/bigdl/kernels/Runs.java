@@ -1,41 +1,30 @@
 package org.eegsweep.bigdl.kernels;
 
+import static org.eegsweep.bigdl.kernels.Routines.LANES;
+import static org.eegsweep.bigdl.kernels.Routines.MOVES;
+
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Where each run of {@code length} values of a dense tensor lies in another array. */
 record Runs(int[] starts, int length) {
-  /** Shorter runs are copied faster by a loop than by a call. */
-  private static final int SHORT = 8;
+  /** Runs that are shorter than a vector are moved fastest a value at a time. */
+  Runs {
+    if (length < LANES) {
+      starts = places(List.of(starts, Routines.rows(length, 1)));
+      length = 1;
+    }
+  }
 
   /** Fills the dense tensor from the other array. */
   void gather(float[] other, int otherAt, float[] dense, int denseAt) {
-    if (length >= SHORT) {
-      for (int run = 0; run < starts.length; run++) {
-        System.arraycopy(other, otherAt + starts[run], dense, denseAt + run * length, length);
-      }
-      return;
-    }
-    for (int i = 0; i < length; i++) {
-      for (int run = 0; run < starts.length; run++) {
-        dense[denseAt + run * length + i] = other[otherAt + starts[run] + i];
-      }
-    }
+    MOVES.gather(length, starts, other, otherAt, dense, denseAt);
   }
 
   /** Writes the dense tensor into the other array. */
   void scatter(float[] dense, int denseAt, float[] other, int otherAt) {
-    if (length >= SHORT) {
-      for (int run = 0; run < starts.length; run++) {
-        System.arraycopy(dense, denseAt + run * length, other, otherAt + starts[run], length);
-      }
-      return;
-    }
-    for (int i = 0; i < length; i++) {
-      for (int run = 0; run < starts.length; run++) {
-        other[otherAt + starts[run] + i] = dense[denseAt + run * length + i];
-      }
-    }
+    MOVES.scatter(length, starts, dense, denseAt, other, otherAt);
   }
 
   /** From the place of every value, with runs as long as they can all be. */
@@ -55,10 +44,9 @@ record Runs(int[] starts, int length) {
   static int[] places(List<int[]> offsetsByAxis) {
     int[] places = {0};
     for (int[] offsets : offsetsByAxis) {
-      places =
-          IntStream.of(places)
-              .flatMap(start -> IntStream.of(offsets).map(offset -> start + offset))
-              .toArray();
+      int[] starts = places;
+      places = new int[starts.length * offsets.length];
+      Arrays.setAll(places, i -> starts[i / offsets.length] + offsets[i % offsets.length]);
     }
     return places;
   }

@@ -14,9 +14,8 @@ import org.eegsweep.zoo.graph.Window;
  * filtered while they are in cache. Its operands are the first three of {@link Op.MixFilter}'s.
  */
 final class StemFilters {
-  /** Mixes that outgrow the last cache are made again for the backward pass: that is faster. */
-  private static final int KEPT_FLOATS = 1 << 20;
 
+  private final Trials trials;
   private final Bundles bundles;
   private final int electrodes;
   private final int samples;
@@ -36,15 +35,15 @@ final class StemFilters {
   private final float[] toWeights;
   private final float[] toTaps;
 
-  /** Lines with zeros for the padding: one for each example and bundle, or else a single one. */
+  /** A line for each example and bundle, with zeros for the padding. */
   private float[] mixed = new float[0];
 
-  private boolean keeps;
   private final float[] gradient;
   private final float[] toMixed;
   private final float[] part;
 
   StemFilters(Node node, Window window) {
+    this.trials = new Trials(node.operand(0));
     this.bundles = new Bundles(node.channels());
     this.electrodes = node.operand(0).channels();
     this.samples = node.operand(0).length();
@@ -59,8 +58,8 @@ final class StemFilters {
     this.toWeights = new float[weights.length];
     this.toTaps = new float[taps.length];
     this.gradient = new float[(outputs + k + padded) * LANES];
-    this.toMixed = new float[(samples + Series.TAPS) * LANES];
-    this.part = new float[Math.max(k, electrodes + 3) * LANES];
+    this.toMixed = new float[2 * (samples + Series.TAPS) * LANES];
+    this.part = new float[Math.max(k, 2 * electrodes + 3) * LANES];
   }
 
   Bundles bundles() {
@@ -79,10 +78,10 @@ final class StemFilters {
       bundles.pack(b, k, call.in()[2], 0, taps, b * padded * LANES, 1);
       bundles.pack(b, k, call.in()[2], 0, reversed, (b * padded + k - 1) * LANES, -1);
     }
+    trials.begin();
     Arrays.fill(toWeights, 0);
     Arrays.fill(toTaps, 0);
-    keeps = call.step().training() && (long) examples * bundles.count() * line <= KEPT_FLOATS;
-    int needed = keeps ? examples * bundles.count() * line : line;
+    int needed = Math.multiplyExact(examples * bundles.count(), line);
     if (mixed.length < needed) {
       mixed = new float[needed];
     }
@@ -106,10 +105,8 @@ final class StemFilters {
     return k * LANES;
   }
 
+  /** Takes each example's bundles in order: they go back through the mix two at a time. */
   void backward(Call call, int example, int bundle) {
-    if (!keeps) {
-      mix(call, example, bundle);
-    }
     int tapsAt = bundle * padded * LANES;
     SERIES.correlate(k, outputs, gradient, gradientAt(), mixed, mixedAt(example, bundle), part, 0);
     MAPS.plus(k * LANES, toTaps, tapsAt, part, 0, toTaps, tapsAt);
@@ -122,19 +119,21 @@ final class StemFilters {
         gradient,
         gradientAt() + (before - k + 1) * LANES,
         toMixed,
-        0);
-    SERIES.unmix(
-        samples,
-        electrodes,
-        toMixed,
-        0,
-        call.in()[0],
-        example * electrodes * samples,
-        samples,
-        part,
-        0);
-    int weightsAt = bundle * electrodes * LANES;
-    MAPS.plus(electrodes * LANES, toWeights, weightsAt, part, 0, toWeights, weightsAt);
+        bundle % 2 * toMixed.length / 2);
+    if (bundle % 2 == 1 || bundle == bundles.count() - 1) {
+      int count = bundle % 2 + 1;
+      SERIES.unmix(
+          count,
+          samples,
+          electrodes,
+          toMixed,
+          toMixed.length / 2,
+          trials.read(call, example),
+          samples,
+          part);
+      int at = (bundle + 1 - count) * electrodes * LANES;
+      MAPS.plus(count * electrodes * LANES, toWeights, at, part, 0, toWeights, at);
+    }
   }
 
   /** Hands over the gradients of the weights and the taps. */
@@ -155,14 +154,14 @@ final class StemFilters {
         electrodes,
         weights,
         bundle * electrodes * LANES,
-        call.in()[0],
-        example * electrodes * samples,
+        trials.read(call, example),
+        0,
         samples,
         mixed,
         mixedAt(example, bundle) + before * LANES);
   }
 
   private int mixedAt(int example, int bundle) {
-    return keeps ? (example * bundles.count() + bundle) * line : 0;
+    return (example * bundles.count() + bundle) * line;
   }
 }

@@ -1,5 +1,6 @@
 package org.eegsweep.bigdl.kernels;
 
+import java.util.List;
 import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Node;
 
@@ -8,14 +9,14 @@ import org.eegsweep.zoo.graph.Node;
  *
  * @param ids each example's id, as in {@link Batch}
  */
-public record Step(Mode mode, int[] ids, Noise noise) {
+public record Step(Mode mode, List<float[]> signals, int[] ids, Noise noise) {
   public enum Mode {
     TRAINING,
     EVALUATION
   }
 
-  public static Step evaluation(int examples) {
-    return new Step(Mode.EVALUATION, new int[examples], Noise.OFF);
+  public static Step evaluation(List<float[]> signals) {
+    return new Step(Mode.EVALUATION, signals, new int[signals.size()], Noise.OFF);
   }
 
   public boolean training() {

@@ -1,67 +1,102 @@
 package org.eegsweep.bigdl.kernels;
 
+import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+
 import java.util.Arrays;
+import java.util.List;
 import org.eegsweep.simd.Simd;
 import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * Scaled sums of windows along one row. Overlapping windows share blocks, as long as the greatest
- * common divisor of their size and stride, so each value is read once.
+ * Sums or means of windows along one axis of a piece {@code [lines, length, inner]}. The sum at
+ * every position is made by doubling, in a few passes of whole vectors over the flat piece, and
+ * those at which a window starts are then picked out. What runs over the end of a line is never
+ * picked.
  */
 final class WindowSums {
   private final Sums sums = Simd.sums();
-  private final int length;
+  private final int size;
+  private final int inner;
+  private final int values;
   private final int outputs;
-  private final int block;
-  private final int blocksInWindow;
-  private final int blocksInStride;
   private final float scale;
-  private final float[] blocks;
+  private final Runs starts;
 
-  WindowSums(Op.Pool pool, int length) {
-    this.length = length;
-    this.outputs = (length - pool.size()) / pool.stride() + 1;
-    this.block = Runs.gcd(pool.size(), pool.stride());
-    this.blocksInWindow = pool.size() / block;
-    this.blocksInStride = pool.stride() / block;
-    this.scale = pool.reduction() == Op.Reduction.MEAN ? 1f / pool.size() : 1;
-    this.blocks = new float[(outputs - 1) * blocksInStride + blocksInWindow];
+  /** From a window's first value to its last. */
+  private final int reach;
+
+  /** Whether each window is a whole line, which one plain sum does faster. */
+  private final boolean whole;
+
+  private final float[][] scratch;
+
+  /** Gradients at the windows' starts, after {@code reach} zeros. */
+  private final float[] sparse;
+
+  WindowSums(Op.Pool pool, int lines, int length, int inner) {
+    this.size = pool.size();
+    this.inner = inner;
+    this.values = lines * length * inner;
+    int windows = (length - size) / pool.stride() + 1;
+    this.outputs = lines * windows * inner;
+    this.scale = pool.reduction() == Op.Reduction.MEAN ? 1f / size : 1;
+    this.starts =
+        Runs.of(
+            Runs.places(
+                List.of(
+                    Routines.rows(lines, length * inner),
+                    Routines.rows(windows, pool.stride() * inner),
+                    Routines.rows(inner, 1))));
+    this.reach = (size - 1) * inner;
+    this.whole = size == length && inner == 1 && length >= 32;
+    this.scratch = new float[2][whole ? 0 : values + reach];
+    this.sparse = new float[whole ? 0 : values + reach];
   }
 
   void sum(float[] x, int xAt, float[] y, int yAt) {
-    if (block >= 32) {
-      for (int b = 0; b < blocks.length; b++) {
-        blocks[b] = sums.sum(block, x, xAt + b * block);
+    if (whole) {
+      for (int line = 0; line < outputs; line++) {
+        y[yAt + line] = scale * sums.sum(size, x, xAt + line * size);
       }
-    } else {
-      Arrays.fill(blocks, 0);
-      for (int i = 0; i < block; i++) {
-        for (int b = 0; b < blocks.length; b++) {
-          blocks[b] += x[xAt + b * block + i];
-        }
-      }
+      return;
     }
-    for (int o = 0; o < outputs; o++) {
-      float sum = 0;
-      for (int b = 0; b < blocksInWindow; b++) {
-        sum += blocks[o * blocksInStride + b];
-      }
-      y[yAt + o] = sum * scale;
-    }
+    starts.gather(slide(values, x, xAt), 0, y, yAt);
+    MAPS.affine(outputs, scale, 0, y, yAt, y, yAt);
   }
 
-  /** The gradient of the row, from that of its sums. */
+  /** The gradient of the piece, from that of its sums. */
   void spread(float[] g, int gAt, float[] y, int yAt) {
-    Arrays.fill(blocks, 0);
-    for (int b = 0; b < blocksInWindow; b++) {
-      for (int o = 0; o < outputs; o++) {
-        blocks[o * blocksInStride + b] += g[gAt + o] * scale;
+    if (whole) {
+      for (int line = 0; line < outputs; line++) {
+        Arrays.fill(y, yAt + line * size, yAt + (line + 1) * size, scale * g[gAt + line]);
       }
+      return;
     }
-    for (int b = 0; b < blocks.length; b++) {
-      Arrays.fill(y, yAt + b * block, yAt + (b + 1) * block, blocks[b]);
+    starts.scatter(g, gAt, sparse, reach);
+    MAPS.affine(values, scale, 0, slide(values + reach, sparse, 0), 0, y, yAt);
+  }
+
+  /** The sum of the window at each of n values at which one fits, by the bits of its size. */
+  private float[] slide(int n, float[] x, int xAt) {
+    float[] from = x;
+    int at = xAt;
+    int turn = 0;
+    if (size == 1) {
+      System.arraycopy(x, xAt, scratch[0], 0, n);
+      return scratch[0];
     }
-    Arrays.fill(y, yAt + blocks.length * block, yAt + length, 0);
+    for (int bit = 30 - Integer.numberOfLeadingZeros(size), width = 1; bit >= 0; bit--) {
+      float[] to = scratch[turn++ % 2];
+      MAPS.plus(n - (2 * width - 1) * inner, from, at, from, at + width * inner, to, 0);
+      width *= 2;
+      if ((size >> bit & 1) == 1) {
+        MAPS.plus(n - width * inner, to, 0, x, xAt + width * inner, to, 0);
+        width++;
+      }
+      from = to;
+      at = 0;
+    }
+    return from;
   }
 }

@@ -1,0 +1,108 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.Routines.CURVES;
+import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
+
+import java.util.Arrays;
+import org.eegsweep.simd.Simd;
+import org.eegsweep.simd.Sums;
+import org.eegsweep.zoo.graph.Node;
+
+/**
+ * x·M with M = exp(−α·D), a matrix {@code [features, items]} at a time. The squared distances D
+ * come from one Gram matrix, ‖a − b‖² = [−2a, ‖a‖², 1]·[b, 1, ‖b‖²]. Neither D nor M leaves the
+ * cache: the backward pass makes them again.
+ */
+final class GaussianMixKernel implements Kernel {
+  private final Node node;
+  private final Sums sums = Simd.sums();
+  private final int features;
+  private final int n;
+  private final int size;
+  private final int[] rows;
+  private final float[] left;
+  private final float[] right;
+  private final float[] distances;
+  private final float[] kernel;
+  private final float[] pulls;
+  private final float[] part;
+
+  GaussianMixKernel(Node node) {
+    this.node = node;
+    this.features = node.shape().size(-2);
+    this.n = node.length();
+    this.size = features * n;
+    this.rows = Routines.rows(Math.max(n, 2 * features + 2), n);
+    this.left = new float[2 * size + 2 * n];
+    this.right = new float[left.length];
+    this.distances = new float[n * n];
+    this.kernel = new float[n * n];
+    this.pulls = new float[n * n];
+    this.part = new float[size + n];
+  }
+
+  @Override
+  public void forward(Call call) {
+    for (int at = 0; at < call.size(node); at += size) {
+      weigh(call, at);
+      PRODUCTS.multiply(features, n, n, call.in()[0], at, n, 1, kernel, 0, rows, call.out(), at, n);
+    }
+  }
+
+  @Override
+  public void backward(Call call) {
+    float[] x = call.in()[0];
+    float[] g = call.gradOut();
+    float alpha = call.in()[1][0];
+    double toAlpha = 0;
+    for (int at = 0; at < call.size(node); at += size) {
+      weigh(call, at);
+      // D is symmetric, so its gradient and its transpose come as one: M∘(xᵀg + gᵀx), times −α.
+      System.arraycopy(x, at, left, 0, size);
+      System.arraycopy(g, at, left, size, size);
+      System.arraycopy(g, at, right, 0, size);
+      System.arraycopy(x, at, right, size, size);
+      PRODUCTS.multiply(n, n, 2 * features, left, 0, 1, n, right, 0, rows, pulls, 0, n);
+      MAPS.times(n * n, pulls, 0, kernel, 0, pulls, 0);
+      clearDiagonal(pulls);
+      toAlpha -= sums.dot(n * n, 0, 0, pulls, 0, distances, 0) / 2.0;
+      if (call.wants(0)) {
+        float[] dx = call.gradIn()[0];
+        PRODUCTS.multiply(features, n, n, g, at, n, 1, kernel, 0, rows, dx, at, n);
+        // With a row of −1 below x, the product's last row is minus each item's total pull.
+        Arrays.fill(left, size, size + n, -1);
+        PRODUCTS.multiply(features + 1, n, n, left, 0, n, 1, pulls, 0, rows, part, 0, n);
+        for (int row = 0; row < size; row += n) {
+          MAPS.fma(n, x, at + row, part, size, part, row, part, row);
+        }
+        MAPS.blend(size, 2 * alpha, 1, 0, part, 0, dx, at, dx, at);
+      }
+    }
+    if (call.wants(1)) {
+      call.gradIn()[1][0] = (float) toAlpha;
+    }
+  }
+
+  private void weigh(Call call, int at) {
+    float[] x = call.in()[0];
+    MAPS.affine(size, -2, 0, x, at, left, 0);
+    Arrays.fill(left, size, size + n, 0);
+    for (int row = at; row < at + size; row += n) {
+      MAPS.fma(n, x, row, x, row, left, size, left, size);
+    }
+    Arrays.fill(left, size + n, size + 2 * n, 1);
+    System.arraycopy(x, at, right, 0, size);
+    Arrays.fill(right, size, size + n, 1);
+    System.arraycopy(left, size, right, size + n, n);
+    PRODUCTS.multiply(n, n, features + 2, left, 0, 1, n, right, 0, rows, distances, 0, n);
+    clearDiagonal(distances); // It is zero but for rounding, which a large α would blow up.
+    CURVES.exp(n * n, -call.in()[1][0], 0, distances, 0, kernel, 0);
+  }
+
+  private void clearDiagonal(float[] matrix) {
+    for (int i = 0; i < matrix.length; i += n + 1) {
+      matrix[i] = 0;
+    }
+  }
+}

@@ -1,0 +1,294 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.Routines.MOVES;
+import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.eegsweep.simd.Simd;
+import org.eegsweep.simd.Sums;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+
+/** A long, dense convolution along one axis, by overlapping blocks in a {@link Spectrum}. */
+final class SpectralConvKernel implements Kernel {
+  /** About so many blocks share one pass over the weights' matrices. */
+  private static final int CHUNK_BLOCKS = 48;
+
+  /** Added to a block's length, so that the blocks do not all fall into one set of the cache. */
+  private static final int SKEW = 16;
+
+  private final Node node;
+  private final SpectralWeights weights;
+  private final Sums sums = Simd.sums();
+  private final int inputs;
+  private final int outputs;
+  private final int size;
+  private final int hop;
+  private final int blocks;
+  private final int chunk;
+  private final int line;
+  private final int inBlock;
+  private final int outBlock;
+  private final Runs samples;
+
+  private final float[] analysis;
+  private final float[] analysisTransposed;
+  private final float[] synthesis;
+  private final int[] sizeRows;
+  private final int[] hopRows;
+  private final int[] outputRows;
+  private final int[] matrixRows;
+  private final int[] transposedRows;
+  private final int[] blockRows;
+
+  private final float[] matrices;
+  private final float[] transposed;
+  private final float[] toMatrices;
+
+  /** {@code [examples, blocks, inputs, part, frequency]}, kept for the backward pass. */
+  private float[] spectra = new float[0];
+
+  // Of a chunk: {@code [blocks, frequency, part, outputs]}, and likewise for the inputs' gradient.
+  private final float[] products;
+  private final float[] toSpectra;
+
+  // Of an example. The padding in x, and the end of gByTime, stay zero.
+  private final float[] x;
+  private final float[] y;
+  private final float[] gByTime;
+  private final float[] dx;
+  private final float[] part;
+
+  SpectralConvKernel(Node node, Op.Convolve op, Spectrum spectrum) {
+    boolean toInput = node.operand(0).learns();
+    this.node = node;
+    this.inputs = node.operand(0).channels();
+    this.outputs = node.channels();
+    this.weights = new SpectralWeights(spectrum, inputs, outputs);
+    this.size = spectrum.size();
+    this.hop = spectrum.hop();
+    this.blocks = spectrum.blocks(node.length());
+    this.chunk = Math.max(1, CHUNK_BLOCKS / blocks);
+    this.line = (blocks - 1) * hop + size;
+    this.inBlock = inputs * size + SKEW;
+    this.outBlock = outputs * size + SKEW;
+    int before = op.windows().get(0).before();
+    this.samples =
+        new Runs(
+            IntStream.range(0, inputs).map(c -> c * line + before).toArray(),
+            node.operand(0).length());
+    this.analysis = spectrum.analysis();
+    this.analysisTransposed = spectrum.analysisTransposed();
+    this.synthesis = spectrum.synthesis();
+    this.sizeRows = Routines.rows(size, size);
+    this.hopRows = Routines.rows(size, hop);
+    this.outputRows = Routines.rows(hop, outputs);
+    this.matrixRows = Routines.rows(2 * inputs, 2 * outputs);
+    this.transposedRows = Routines.rows(2 * outputs, 2 * inputs);
+    this.blockRows = Routines.rows(chunk * blocks, outBlock);
+    this.matrices = new float[spectrum.frequencies() * weights.matrix()];
+    this.transposed = new float[toInput ? matrices.length : 0];
+    this.toMatrices = new float[matrices.length];
+    this.products = new float[chunk * blocks * outBlock];
+    this.toSpectra = new float[toInput ? chunk * blocks * inBlock : 0];
+    this.x = new float[inputs * line];
+    this.y = new float[outputs * blocks * hop];
+    this.gByTime = new float[y.length];
+    this.dx = new float[x.length];
+    this.part = new float[Math.max(weights.matrix(), inputs * size)];
+  }
+
+  @Override
+  public void forward(Call call) {
+    int count = call.step().count(node);
+    if (spectra.length < (long) count * blocks * inBlock) {
+      spectra = new float[Math.multiplyExact(count * blocks, inBlock)];
+    }
+    weights.transform(call.in()[1], matrices);
+    for (int first = 0; first < count; first += chunk) {
+      int examples = Math.min(chunk, count - first);
+      for (int e = first; e < first + examples; e++) {
+        samples.scatter(call.in()[0], e * node.operand(0).shape().size(), x, 0);
+        for (int b = 0; b < blocks; b++) {
+          PRODUCTS.multiply(
+              inputs,
+              size,
+              size,
+              x,
+              b * hop,
+              line,
+              1,
+              analysis,
+              0,
+              sizeRows,
+              spectra,
+              (e * blocks + b) * inBlock,
+              size);
+        }
+      }
+      for (int f = 0; f < size / 2; f++) {
+        PRODUCTS.multiply(
+            examples * blocks,
+            2 * outputs,
+            2 * inputs,
+            spectra,
+            first * blocks * inBlock + f,
+            inBlock,
+            size / 2,
+            matrices,
+            f * weights.matrix(),
+            matrixRows,
+            products,
+            2 * f * outputs,
+            outBlock);
+      }
+      for (int e = 0; e < examples; e++) {
+        synthesise(call, e, first + e);
+      }
+    }
+  }
+
+  private void synthesise(Call call, int inChunk, int example) {
+    for (int b = 0; b < blocks; b++) {
+      PRODUCTS.multiply(
+          outputs,
+          hop,
+          size,
+          products,
+          (inChunk * blocks + b) * outBlock,
+          1,
+          outputs,
+          synthesis,
+          0,
+          hopRows,
+          y,
+          b * hop,
+          blocks * hop);
+    }
+    for (int o = 0; o < outputs; o++) {
+      float bias = call.in().length > 2 ? call.in()[2][o] : 0;
+      MAPS.affine(
+          node.length(),
+          1,
+          bias,
+          y,
+          o * blocks * hop,
+          call.out(),
+          (example * outputs + o) * node.length());
+    }
+  }
+
+  @Override
+  public void backward(Call call) {
+    int count = call.step().count(node);
+    Arrays.fill(toMatrices, 0);
+    if (call.wants(2)) {
+      Arrays.fill(call.gradIn()[2], 0);
+    }
+    if (call.wants(0)) {
+      weights.transpose(matrices, transposed);
+    }
+    for (int first = 0; first < count; first += chunk) {
+      int examples = Math.min(chunk, count - first);
+      for (int e = 0; e < examples; e++) {
+        analyseGradient(call, e, first + e);
+      }
+      for (int f = 0; call.wants(1) && f < size / 2; f++) {
+        PRODUCTS.multiply(
+            2 * inputs,
+            2 * outputs,
+            examples * blocks,
+            spectra,
+            first * blocks * inBlock + f,
+            size / 2,
+            inBlock,
+            products,
+            2 * f * outputs,
+            blockRows,
+            part,
+            0,
+            2 * outputs);
+        MAPS.plus(
+            weights.matrix(),
+            toMatrices,
+            f * weights.matrix(),
+            part,
+            0,
+            toMatrices,
+            f * weights.matrix());
+      }
+      for (int f = 0; call.wants(0) && f < size / 2; f++) {
+        PRODUCTS.multiply(
+            examples * blocks,
+            2 * inputs,
+            2 * outputs,
+            products,
+            2 * f * outputs,
+            outBlock,
+            1,
+            transposed,
+            f * weights.matrix(),
+            transposedRows,
+            toSpectra,
+            2 * f * inputs,
+            inBlock);
+      }
+      for (int e = 0; call.wants(0) && e < examples; e++) {
+        overlapAndAdd(call, e, first + e);
+      }
+    }
+    if (call.wants(1)) {
+      weights.gradient(toMatrices, call.gradIn()[1]);
+    }
+  }
+
+  private void analyseGradient(Call call, int inChunk, int example) {
+    int at = example * node.shape().size();
+    for (int o = 0; call.wants(2) && o < outputs; o++) {
+      call.gradIn()[2][o] += sums.sum(node.length(), call.gradOut(), at + o * node.length());
+    }
+    MOVES.transpose(outputs, node.length(), call.gradOut(), at, node.length(), gByTime, 0, outputs);
+    for (int b = 0; b < blocks; b++) {
+      PRODUCTS.multiply(
+          size,
+          outputs,
+          hop,
+          synthesis,
+          0,
+          hop,
+          1,
+          gByTime,
+          b * hop * outputs,
+          outputRows,
+          products,
+          (inChunk * blocks + b) * outBlock,
+          outputs);
+    }
+  }
+
+  private void overlapAndAdd(Call call, int inChunk, int example) {
+    Arrays.fill(dx, 0);
+    for (int b = 0; b < blocks; b++) {
+      PRODUCTS.multiply(
+          inputs,
+          size,
+          size,
+          toSpectra,
+          (inChunk * blocks + b) * inBlock,
+          1,
+          inputs,
+          analysisTransposed,
+          0,
+          sizeRows,
+          part,
+          0,
+          size);
+      for (int c = 0; c < inputs; c++) {
+        MAPS.plus(size, dx, c * line + b * hop, part, c * size, dx, c * line + b * hop);
+      }
+    }
+    samples.gather(dx, 0, call.gradIn()[0], example * node.operand(0).shape().size());
+  }
+}

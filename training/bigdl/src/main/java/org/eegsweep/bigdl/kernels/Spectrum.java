@@ -1,0 +1,111 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.Routines.LANES;
+
+import java.util.Comparator;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Window;
+
+/**
+ * The matrices that turn a long convolution into short products of spectra. A block of {@code size}
+ * samples gives {@code hop} outputs. Its size/2 frequencies lie half a bin off the usual ones, so
+ * all are complex, and none needs a case of its own. Every transform is a matrix product: at these
+ * sizes that is faster than a butterfly.
+ */
+record Spectrum(int size, int taps) {
+  private static final int[] SIZES = {16, 24, 32, 40, 48, 64, 80, 96, 128};
+
+  /** The spectra's products use the core less well, so they must save this much of the work. */
+  private static final double WORTH = 0.6;
+
+  /** The cheapest for this conv, if it is a dense one along one axis that gains from it. */
+  static Optional<Spectrum> of(Node node, Op.Convolve op) {
+    Window window = op.windows().get(0);
+    int inputs = node.operand(0).channels();
+    if (op.windows().size() > 1
+        || op.groups() > 1
+        || window.stride() > 1
+        || window.dilation() > 1
+        || Math.min(inputs, node.channels()) < LANES) {
+      return Optional.empty();
+    }
+    double direct = (double) node.shape().size() * inputs * window.kernel();
+    return IntStream.of(SIZES)
+        .mapToObj(size -> new Spectrum(size, window.kernel()))
+        .filter(spectrum -> spectrum.hop() >= LANES && spectrum.work(node) < WORTH * direct)
+        .min(Comparator.comparingDouble(spectrum -> spectrum.work(node)));
+  }
+
+  int hop() {
+    return size - taps + 1;
+  }
+
+  int frequencies() {
+    return size / 2;
+  }
+
+  int blocks(int outputs) {
+    return (outputs + hop() - 1) / hop();
+  }
+
+  /** {@code [samples, (part, frequency)]}, the parts being real and imaginary. */
+  float[] analysis() {
+    return table(size, size, (n, j) -> wave(j % frequencies(), j / frequencies(), n));
+  }
+
+  /**
+   * {@code [(frequency, part), samples]}: the transpose of that, with its rows in another order.
+   */
+  float[] analysisTransposed() {
+    return table(size, size, (j, n) -> wave(j / 2, j % 2, n));
+  }
+
+  /** {@code [(frequency, part), hop]}. */
+  float[] synthesis() {
+    return table(size, hop(), (j, t) -> wave(j / 2, j % 2, t) / frequencies());
+  }
+
+  /**
+   * {@code [(frequency, the input's part, the output's part), taps]}: a filter's complex factor, as
+   * a real 2×2.
+   */
+  float[] response() {
+    return table(
+        2 * size,
+        taps,
+        (row, k) -> {
+          int in = row / 2 % 2;
+          int out = row % 2;
+          return in == out ? wave(row / 4, 0, k) : (in - out) * wave(row / 4, 1, k);
+        });
+  }
+
+  private double work(Node node) {
+    double inputs = node.operand(0).channels();
+    double outputs = node.channels();
+    return blocks(node.length())
+        * (double) size
+        * (inputs * size + 2 * inputs * outputs + outputs * Routines.wholeVectors(hop()));
+  }
+
+  /** A part of exp(−iωn). */
+  private double wave(int frequency, int part, int n) {
+    double angle = Math.PI * (2 * frequency + 1) * n / size;
+    return part == 0 ? StrictMath.cos(angle) : -StrictMath.sin(angle);
+  }
+
+  private interface Entry {
+    double at(int row, int column);
+  }
+
+  private static float[] table(int rows, int columns, Entry entry) {
+    float[] table = new float[rows * columns];
+    for (int i = 0; i < table.length; i++) {
+      table[i] = (float) entry.at(i / columns, i % columns);
+    }
+    return table;
+  }
+}

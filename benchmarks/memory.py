@@ -5,14 +5,13 @@ It needs the packages of conf/tools/writers.txt.
 
 import importlib
 import json
-import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import numpy as np
+from processes import HERE, java, numbers
 
-HERE = Path(__file__).resolve().parent
 CHANNELS, RATE, SECONDS, PERIOD = 133, 500, 2256, 4.5
 HEAP = "2g"
 
@@ -29,14 +28,10 @@ def write(file: Path) -> None:
 
 def measure(folder: Path, count: int) -> tuple[int, int]:
     data = {"dataset": "high-gamma", "path": str(folder), "filter": {"low": 4}}
-    classpath = f"{HERE / 'target/classes'}:{(HERE / 'target/classpath').read_text()}"
     # By default a full collection leaves some garbage in place, which would count as alive.
-    java = ["java", f"-Xmx{HEAP}", "-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0", "-cp", classpath]
+    flags = (f"-Xmx{HEAP}", "-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0")
     spec = json.dumps({**data, "subjects": list(range(1, count + 1))})
-    done = subprocess.run(
-        [*java, "org.eegsweep.bench.Memory", spec], stdout=subprocess.PIPE, text=True, check=True
-    )
-    trials, alive = done.stdout.split()
+    trials, alive = numbers(java("Memory", [spec], flags))
     return int(trials), int(alive)
 
 

@@ -1,7 +1,6 @@
 """Times EDF reading plus filtering beside MNE's, on the same one core: reading.py [FOLDER]."""
 
 import math
-import os
 import sys
 import tempfile
 import time
@@ -9,7 +8,7 @@ from pathlib import Path
 
 import mne
 import numpy as np
-from compare import HERE, output
+from processes import ONE_CORE, java, keep_to, numbers
 
 PASSES = 5
 LOW, HIGH = 4, 40
@@ -44,10 +43,8 @@ def theirs(files: list[Path]) -> tuple[float, float]:
 
 
 def ours(files: list[Path]) -> tuple[float, float]:
-    classpath = f"{HERE / 'target/classes'}:{(HERE / 'target/classpath').read_text()}"
-    java = ["java", "-cp", classpath, "org.eegsweep.bench.Reading"]
-    seconds, power = output([*java, *map(str, [PASSES, LOW, HIGH, *files])], {}).split()
-    return float(seconds), float(power)
+    seconds, power = numbers(java("Reading", [*map(str, [PASSES, LOW, HIGH, *files])]))
+    return seconds, power
 
 
 def report(name: str, files: list[Path]) -> None:
@@ -60,7 +57,7 @@ def report(name: str, files: list[Path]) -> None:
 
 
 def main() -> None:
-    os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
+    keep_to(ONE_CORE)
     mne.set_log_level("ERROR")
     if len(sys.argv) > 1:
         folder = Path(sys.argv[1]).resolve()

@@ -1,30 +1,35 @@
 package org.eegsweep.bench;
 
-import org.eegsweep.training.engine.Batch;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.training.engine.Engines;
-import org.eegsweep.zoo.graph.Graph;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.Locale;
 import java.util.Map;
-import org.eegsweep.training.engine.Model;
-import org.eegsweep.zoo.graph.Node;
-import org.eegsweep.training.engine.Noise;
+import java.util.stream.IntStream;
+import org.eegsweep.core.settings.Bound;
 import org.eegsweep.training.Optimizer;
+import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.Engines;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.Noise;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
 
 /** Prints where the time of a step goes, by operation and shape, for the workload given as JSON. */
 public final class Profile {
-  private static final double SECONDS = 4;
+  private static final double SECONDS = 3;
   private static final int ROWS = 14;
 
   private Profile() {}
 
   public static void main(String[] arguments) {
-    Workload workload = Bound.parse(arguments[0], Workload.class);
+    Workload workload = Workload.parse(arguments[0]);
     Graph graph = workload.graph().rewritten();
-    Batch batch = workload.parts().train().batch(IntStream.range(0, workload.batch()).toArray(), 0, workload.batch());
-    try (Model model = Engines.named("bigdl").compile(graph, Bound.parse("adam", Optimizer.class))) {
+    Batch batch =
+        workload
+            .parts()
+            .train()
+            .batch(IntStream.range(0, workload.batch()).toArray(), 0, workload.batch());
+    try (Model model =
+        Engines.named("bigdl").compile(graph, Bound.parse("adam", Optimizer.class))) {
       model.load(graph.initial(0));
       run(model, batch, 2 * SECONDS);
       Map<Node, Long> before = model.profile();
@@ -33,13 +38,24 @@ public final class Profile {
       double total = (System.nanoTime() - start) / 1e6 / steps;
 
       Map<String, Double> times = new HashMap<>();
-      model.profile().forEach((node, time) -> times.merge(name(node), (time - before.getOrDefault(node, 0L)) / 1e6 / steps, Double::sum));
-      times.put("the batch, the loss and Adam", total - times.values().stream().mapToDouble(ms -> ms).sum());
+      model
+          .profile()
+          .forEach(
+              (node, time) ->
+                  times.merge(
+                      name(node),
+                      (time - before.getOrDefault(node, 0L)) / 1e6 / steps,
+                      Double::sum));
+      times.put(
+          "the batch, the loss and Adam",
+          total - times.values().stream().mapToDouble(ms -> ms).sum());
       System.out.printf(Locale.ROOT, "%8.2f ms  a step%n", total);
       times.entrySet().stream()
           .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
           .limit(ROWS)
-          .forEach(row -> System.out.printf(Locale.ROOT, "%8.2f ms  %s%n", row.getValue(), row.getKey()));
+          .forEach(
+              row ->
+                  System.out.printf(Locale.ROOT, "%8.2f ms  %s%n", row.getValue(), row.getKey()));
     }
   }
 
@@ -53,6 +69,8 @@ public final class Profile {
   }
 
   private static String name(Node node) {
-    return node.operands().isEmpty() ? "weights and inputs" : node + " of " + node.operand(0).shape();
+    return node.operands().isEmpty()
+        ? "weights and inputs"
+        : node + " of " + node.operand(0).shape();
   }
 }

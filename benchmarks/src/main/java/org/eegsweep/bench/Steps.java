@@ -1,30 +1,58 @@
 package org.eegsweep.bench;
 
-import java.util.stream.DoubleStream;
-import org.eegsweep.core.settings.Bound;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import org.eegsweep.simd.Peak;
 import org.eegsweep.training.Parts;
-import org.eegsweep.training.engine.Engine;
-import org.eegsweep.training.engine.Engines;
 
-/** Prints the milliseconds of a training step, for the workload given as JSON. */
+/**
+ * Times a workload, given as JSON, for a number of rounds. Once warm it says so, and then waits for
+ * a line before each round, so that another process can take turns with it. It ends with a step's
+ * milliseconds and operations, and the core's peak. All rounds are one run of the training loop, so
+ * the making of the model and each trial's statistics are in the mean.
+ */
 public final class Steps {
-  private static final double SECONDS = 6;
+  private static final double ROUND_SECONDS = 0.6;
+
+  private final BufferedReader in =
+      new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
+  private long started;
+  private long nanoseconds;
 
   private Steps() {}
 
   public static void main(String[] arguments) {
-    Workload workload = Bound.parse(arguments[0], Workload.class);
-    Engine engine = Engines.named("bigdl");
+    new Steps().time(Workload.parse(arguments[0]), Integer.parseInt(arguments[1]));
+  }
+
+  private void time(Workload workload, int rounds) {
     Parts parts = workload.parts();
-    double epoch = 0;
-    for (long start = System.nanoTime(); System.nanoTime() - start < 2 * SECONDS * 1e9; ) {
-      epoch = workload.epochs(engine, parts, 2)[1]; // The JIT's warm-up.
+    int inRound = (int) Math.ceil(ROUND_SECONDS / workload.warm(parts));
+    takeTurn();
+    workload.train(
+        parts,
+        rounds * inRound,
+        epoch -> {
+          if (epoch.number() % inRound == 0) {
+            nanoseconds += System.nanoTime() - started;
+            takeTurn();
+          }
+        });
+    double step = workload.stepMilliseconds(nanoseconds / 1e9 / (rounds * inRound));
+    System.out.println(
+        step + " " + workload.graph().flops() * workload.batch() + " " + Peak.gigaflops(0.7));
+  }
+
+  private void takeTurn() {
+    System.out.println("ready");
+    try {
+      in.readLine();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
-    // The mean of a whole run, so that its first epoch, with each trial's statistics, is in it.
-    double mean =
-        DoubleStream.of(workload.epochs(engine, parts, Math.max(5, (int) (SECONDS / epoch))))
-            .average()
-            .orElseThrow();
-    System.out.println(1000 * mean * workload.batch() / workload.trials());
+    started = System.nanoTime();
   }
 }

@@ -1,28 +1,38 @@
 package org.eegsweep.bench;
 
+import com.sun.management.OperatingSystemMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.Bound;
-import org.eegsweep.core.settings.Default;
+import org.eegsweep.training.Epoch;
 import org.eegsweep.training.Examples;
 import org.eegsweep.training.Parts;
 import org.eegsweep.training.Recipe;
 import org.eegsweep.training.Trainer;
-import org.eegsweep.training.engine.Engine;
+import org.eegsweep.training.engine.Engines;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 
 /** A network and the shape of its data, which is noise: a step's time does not depend on it. */
-record Workload(
-    String model, List<List<Integer>> shapes, int classes, int batch, @Default("576") int trials) {
+record Workload(Backbone model, List<List<Integer>> shapes, int classes, int batch, int trials) {
+  private static final double MOST_WARM_SECONDS = 40;
+
+  static Workload parse(String json) {
+    return Bound.parse(json, Workload.class);
+  }
+
   Graph graph() {
-    return Graph.of(
-        Bound.parse(model, Backbone.class),
-        new Signature(shapes.stream().map(Shape::new).toList(), classes));
+    return Graph.of(model, new Signature(shapes.stream().map(Shape::new).toList(), classes));
+  }
+
+  Workload with(int otherTrials) {
+    return new Workload(model, shapes, classes, batch, otherTrials);
   }
 
   Parts parts() {
@@ -43,13 +53,43 @@ record Workload(
         new Examples(signals.subList(0, 1), new int[1]));
   }
 
-  /** Trains through the real loop, and gives each epoch's seconds. */
-  double[] epochs(Engine engine, Parts parts, int epochs) {
+  /** Trains through the real loop. */
+  void train(Parts parts, int epochs, Consumer<Epoch> listener) {
     Recipe recipe = Bound.parse("{epochs: " + epochs + ", batch: " + batch + "}", Recipe.class);
+    new Trainer(Engines.named("bigdl"), graph(), recipe, 0).train(parts, listener);
+  }
+
+  /** Each epoch's seconds. The first includes making the model, and each trial's statistics. */
+  double[] epochs(Parts parts, int epochs) {
     long[] ends = new long[epochs + 1];
     ends[0] = System.nanoTime();
-    new Trainer(engine, graph(), recipe, 0)
-        .train(parts, epoch -> ends[epoch.number()] = System.nanoTime());
+    train(parts, epochs, epoch -> ends[epoch.number()] = System.nanoTime());
     return IntStream.range(0, epochs).mapToDouble(i -> (ends[i + 1] - ends[i]) / 1e9).toArray();
+  }
+
+  /** Trains until the JIT is done, and gives an epoch's seconds. */
+  double warm(Parts parts) {
+    double epoch = 1;
+
+    long start = System.nanoTime();
+    while (true) {
+      long before = otherThreadsNanoseconds();
+      int epochs = Math.max(2, (int) (1.5 / epoch));
+      epoch = epochs(parts, epochs)[epochs - 1];
+      double share = (otherThreadsNanoseconds() - before) / 1e9 / (epochs * epoch);
+      if (share < 0.1 || System.nanoTime() - start > MOST_WARM_SECONDS * 1e9) {
+        return epoch;
+      }
+    }
+  }
+
+  /** The processor time of the JIT and the collector. */
+  private static long otherThreadsNanoseconds() {
+    return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime()
+        - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();
+  }
+
+  double stepMilliseconds(double epochSeconds) {
+    return 1000 * epochSeconds * batch / trials;
   }
 }

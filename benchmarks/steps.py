@@ -1,0 +1,73 @@
+"""Times a training step of each network named, or of all, on both sides and on the same core.
+
+The sides take turns, since a shared machine's speed changes from one second to the next.
+"""
+
+import statistics
+import subprocess
+import sys
+
+from cases import CASES, Case
+from processes import ALL_CORES, G1, ONE_CORE, java, keep_to
+from pytorch_step import fastest_step, milliseconds
+
+ROUNDS = 6
+
+
+class Ours:
+    """A JVM that trains one round whenever it is told to."""
+
+    def __init__(self, case: Case, *flags: str) -> None:
+        command = java("Steps", [case.workload(), str(ROUNDS)], (*G1, *flags))
+        pipe = subprocess.PIPE
+        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, text=True)
+
+    def listen(self) -> str:
+        assert self.process.stdout
+        return self.process.stdout.readline() or sys.exit(self.process.communicate()[1])
+
+    def take_turn(self) -> str:
+        print(file=self.process.stdin, flush=True)
+        return self.listen()
+
+    def finish(self) -> list[float]:
+        numbers = [float(word) for word in self.take_turn().split()]
+        self.process.communicate()
+        return numbers
+
+
+def row(case: Case) -> str:
+    keep_to(ALL_CORES)  # For the warm-up alone.
+    sides = [Ours(case), Ours(case, "-XX:UseAVX=2")]
+    for side in sides:
+        side.listen()
+        keep_to(ONE_CORE, side.process.pid)
+    keep_to(ONE_CORE)
+    step = fastest_step(case)
+    times = []
+    for _ in range(ROUNDS):
+        sides[0].take_turn()
+        times.append(milliseconds(step, 0.6))
+        sides[1].take_turn()
+    theirs = statistics.mean(times)
+    (ours, flops, peak), (narrow, _, _) = (side.finish() for side in sides)
+    name = case.name if case.attention == "none" else f"{case.name} + {case.attention}"
+    inputs = " and ".join("×".join(map(str, shape)) for shape in case.shapes)
+    return (
+        f"| {name} | {inputs}, {case.batch} | {theirs:.0f} | {ours:.1f} | {narrow:.1f} "
+        f"| {theirs / ours:.1f} | {case.target} | {flops / ours / 1e6 / peak:.0%} of {peak:.0f} |"
+    )
+
+
+def main(names: list[str]) -> None:
+    print(
+        "| network | input, batch | PyTorch, ms | eegsweep, ms | with AVX2, ms | ratio | target "
+        "| share of peak GFLOPS |\n|---|---|--:|--:|--:|--:|--:|--:|"
+    )
+    for case in CASES:
+        if case.name in names or not names:
+            print(row(case), flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

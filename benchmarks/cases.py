@@ -20,7 +20,8 @@ class Case:
         """As the Java side reads it."""
         slot = "" if self.attention == "none" else f", attention: {self.attention}"
         data = {"shapes": self.shapes, "classes": self.classes, "batch": self.batch}
-        return f"{{model: {{type: {self.name}{slot}}}, trials: {self.trials}, {json.dumps(data)[1:]}"
+        model = f"{{type: {self.name}{slot}}}"
+        return f"{{model: {model}, trials: {self.trials}, {json.dumps(data)[1:]}"
 
 
 BASENET = Case("basenet", [[22, 1000]], 20, "AttentionBaseNet", {"attention_mode": "se"}, "se")

@@ -15,7 +15,9 @@ import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.spark.Cluster;
 import org.eegsweep.jobs.spark.DigestTask;
 import org.eegsweep.jobs.spark.PrepareTask;
+import org.eegsweep.jobs.spark.TrainJob;
 import org.eegsweep.jobs.spark.TrainTask;
+import org.eegsweep.jobs.workspace.Checkpoints;
 import org.eegsweep.jobs.workspace.SweepLock;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -30,6 +32,12 @@ final class RunCommand implements Callable<Integer> {
   @Option(names = "--retry-failed", description = "Trains the failed cells again.")
   boolean retryFailed;
 
+  @Option(
+      names = "--checkpoint-every",
+      paramLabel = "SECONDS",
+      description = "The time between a cell's checkpoints, and its curves in MLflow. Default: 30")
+  double checkpointSeconds = 30;
+
   private final Terminal terminal;
 
   RunCommand(Terminal terminal) {
@@ -39,6 +47,12 @@ final class RunCommand implements Callable<Integer> {
   @Override
   @SuppressWarnings("try") // The lock and the log only have to be closed.
   public Integer call() throws IOException, InterruptedException {
+    if (!(checkpointSeconds >= 0)) {
+      throw new BadInput(
+          "Cannot write a checkpoint every "
+              + checkpointSeconds
+              + " seconds. Give --checkpoint-every 0 or more.");
+    }
     Tracking.Target target = options.tracking();
     SweepOptions.Sweep sweep = options.check(terminal);
     sweep.workspace().create();
@@ -56,8 +70,10 @@ final class RunCommand implements Callable<Integer> {
         List<Ledger.Line> pending = ledger.pending();
         announce(ledger, pending.size());
         prepare(PrepareTask.allFor(pending, ledger.digests()), cluster);
-        train(pending, ledger, cluster, tracking);
+        tracking.watch(ledger, checkpointSeconds);
+        train(pending, ledger, new TrainJob(cluster, sweep.workspace()), tracking);
       }
+      tidy(ledger, sweep.workspace().checkpoints());
       int code = new Report(sweep, ledger).publish(terminal);
       tracking.finish(ledger, options.workspace);
       return code;
@@ -111,16 +127,15 @@ final class RunCommand implements Callable<Integer> {
     }
   }
 
-  private void train(List<Ledger.Line> pending, Ledger ledger, Cluster cluster, Tracking tracking)
+  private void train(List<Ledger.Line> pending, Ledger ledger, TrainJob job, Tracking tracking)
       throws IOException {
     Map<String, Ledger.Line> lines =
         pending.stream().collect(Collectors.toMap(Ledger.Line::id, line -> line));
     Set<String> warned = ConcurrentHashMap.newKeySet();
     double cost = pending.stream().mapToDouble(line -> line.cell().cost()).sum();
     try (Progress progress = new Progress(terminal, "Training", pending.size(), cost)) {
-      cluster.run(
-          "train",
-          TrainTask.allFor(pending, ledger, options.engine),
+      job.run(
+          TrainTask.allFor(pending, ledger, options.engine, checkpointSeconds),
           (TrainTask task, TrainTask.Answer answer) -> {
             Ledger.Line line = Objects.requireNonNull(lines.get(task.id()));
             ledger.record(answer.result());
@@ -128,6 +143,15 @@ final class RunCommand implements Callable<Integer> {
             answer.warnings().stream().filter(warned::add).forEach(terminal::note);
             progress.advance(line.cell().cost());
           });
+    }
+  }
+
+  /** A try that was killed after its commit, or that lost the race, leaves its checkpoint. */
+  private static void tidy(Ledger ledger, Checkpoints checkpoints) throws IOException {
+    for (String id : checkpoints.times().keySet()) {
+      if (ledger.isFinished(id)) {
+        checkpoints.delete(id);
+      }
     }
   }
 }

@@ -3,6 +3,7 @@ package org.eegsweep.jobs.cli;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.plan.Ledger;
@@ -23,7 +24,8 @@ final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Ledger ledger = options.check(terminal).ledger();
+    SweepOptions.Sweep sweep = options.check(terminal);
+    Ledger ledger = sweep.ledger();
     List<List<String>> table =
         new ArrayList<>(List.of(List.of("variant", "finished", "failed", "pending")));
     Tally total = new Tally(0, 0, 0);
@@ -42,6 +44,11 @@ final class StatusCommand implements Callable<Integer> {
     terminal.columns(table);
     terminal.result("");
     ledger.failed().forEach(line -> terminal.result(failure(ledger, line)));
+    Set<String> saved = sweep.workspace().checkpoints().times().keySet();
+    int begun = (int) ledger.pending().stream().filter(line -> saved.contains(line.id())).count();
+    if (begun > 0) {
+      terminal.result("Part of the way, with a checkpoint: " + Terminal.count(begun, "cell"));
+    }
     if (ledger.damaged() > 0) {
       terminal.result("Damaged, and so pending again: " + Terminal.count(ledger.damaged(), "cell"));
     }

@@ -8,9 +8,11 @@ import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
 import org.eegsweep.jobs.tracking.Address;
 import org.eegsweep.jobs.tracking.Entries;
+import org.eegsweep.jobs.tracking.LiveCurves;
 import org.eegsweep.jobs.tracking.LocalServer;
 import org.eegsweep.jobs.tracking.Tracker;
 import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Checkpoints;
 
 /**
  * A command's link to MLflow: the server that it starts or is given, and what it tells the user.
@@ -46,6 +48,8 @@ final class Tracking implements AutoCloseable {
 
   private final Terminal terminal;
   private final Cells cells;
+  private final Checkpoints checkpoints;
+  private Optional<LiveCurves> live = Optional.empty();
   private Optional<LocalServer> server = Optional.empty();
   private Optional<Tracker> tracker = Optional.empty();
 
@@ -53,6 +57,7 @@ final class Tracking implements AutoCloseable {
   Tracking(Target target, SweepOptions.Sweep sweep, Terminal terminal) {
     this.terminal = terminal;
     this.cells = sweep.workspace().cells();
+    this.checkpoints = sweep.workspace().checkpoints();
     String name = sweep.plan().name();
     if (target instanceof Target.Remote remote) {
       tracker = Optional.of(Tracker.start(remote.address(), name, LIMIT, terminal::note));
@@ -78,12 +83,18 @@ final class Tracking implements AutoCloseable {
         .forEach(line -> add(ledger, line));
   }
 
+  /** Follows the cells that are training, which write a checkpoint every so many seconds. */
+  void watch(Ledger ledger, double seconds) {
+    live = tracker.map(to -> new LiveCurves(new Entries(ledger, cells), checkpoints, to, seconds));
+  }
+
   void add(Ledger ledger, Ledger.Line line) {
     tracker.ifPresent(to -> to.add(() -> new Entries(ledger, cells).cell(line)));
   }
 
   /** Sends the summaries, waits for MLflow, and says where the sweep is. */
   void finish(Ledger ledger, WorkspaceOption workspace) throws InterruptedException {
+    live.ifPresent(LiveCurves::close);
     if (tracker.isEmpty()) {
       return;
     }
@@ -119,6 +130,7 @@ final class Tracking implements AutoCloseable {
 
   @Override
   public void close() {
+    live.ifPresent(LiveCurves::close);
     tracker.ifPresent(Tracker::close);
     server.ifPresent(LocalServer::close);
   }

@@ -104,6 +104,10 @@ public final class Ledger {
     return Optional.ofNullable(results.get(line.id()));
   }
 
+  public boolean isFinished(String id) {
+    return Optional.ofNullable(results.get(id)).filter(Result::isFinished).isPresent();
+  }
+
   public void record(Result result) {
     results.put(result.cell(), result);
   }

@@ -1,158 +1,127 @@
 package org.eegsweep.jobs.spark;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.ShutdownHookManager;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.Prepared;
-import org.eegsweep.datasets.Preprocessing;
-import org.eegsweep.datasets.Scaling;
-import org.eegsweep.datasets.Trial;
-import org.eegsweep.datasets.splits.Fold;
-import org.eegsweep.datasets.splits.Sides;
-import org.eegsweep.datasets.splits.Split;
-import org.eegsweep.jobs.plan.Signatures;
 import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Checkpoints;
 import org.eegsweep.jobs.workspace.Content;
-import org.eegsweep.jobs.workspace.Format;
 import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.Diverged;
-import org.eegsweep.training.Examples;
 import org.eegsweep.training.Outcome;
 import org.eegsweep.training.Parts;
-import org.eegsweep.training.Recipe;
 import org.eegsweep.training.Trainer;
+import org.eegsweep.training.Training;
 import org.eegsweep.training.engine.Engine;
-import org.eegsweep.zoo.graph.Backbone;
-import org.eegsweep.zoo.graph.Graph;
-import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * One try at a cell. What goes wrong within the training is the cell's own failure, and is its
  * result. What goes wrong around it (storage, a stopped task) is thrown, for Spark to try again.
  */
 final class Attempt {
-  private final TrainTask task;
-  private final Engine engine;
-  private final Fold fold;
-  private final Preprocessing preprocessing;
-  private final Recipe recipe;
-  private final Graph graph;
-  private final long started = System.currentTimeMillis();
-  private long clock = System.nanoTime();
+  private static final Logger LOG = LoggerFactory.getLogger(Attempt.class);
 
-  Attempt(TrainTask task, Engine engine) {
-    this.task = task;
+  /** However slow the store is, training gets this many times as long as its checkpoints take. */
+  private static final int TRAINING_PER_SAVING = 10;
+
+  private record Ending(Result result, Map<String, Content> files) {}
+
+  private final Setup setup;
+  private final Engine engine;
+  private final Workspace workspace;
+  private long started = System.currentTimeMillis();
+  private long clock = System.nanoTime();
+  private int resumed;
+
+  Attempt(Setup setup, Engine engine, Workspace workspace) {
+    this.setup = setup;
     this.engine = engine;
-    this.fold = Fold.parse(task.fold());
-    this.preprocessing = Preprocessing.parse(task.preprocessing());
-    this.recipe = task.training().bind(Recipe.class);
-    this.graph =
-        Graph.of(task.model().bind(Backbone.class), recipe.signature(Signatures.of(preprocessing)));
+    this.workspace = workspace;
   }
 
-  void commit(Workspace workspace) throws IOException {
-    Trainer trainer = new Trainer(engine, graph, recipe, task.seed());
-    Result result;
-    Map<String, Content> files;
-    List<Integer> sizes = List.of(fold.train(), fold.validation(), fold.test());
+  void commit() throws IOException {
+    Ending ending;
     try {
-      List<Prepared> recordings = TrialCache.OF_THIS_JVM.read(workspace.trials(), task.trials());
-      Sides<Trial> sides =
-          task.split()
-              .bind(Split.class)
-              .assign(
-                  fold,
-                  recordings.stream().flatMap(r -> r.trials().stream()).toList(),
-                  recordings.stream().flatMap(r -> r.lost().stream()).toList());
-      sizes = List.of(sides.train().size(), sides.validation().size(), sides.test().size());
-      Scaling scaling = task.standardize().fit(preprocessing, sides.train());
-      Parts parts =
-          new Parts(
-              examples(sides.train(), scaling),
-              examples(sides.validation(), scaling),
-              examples(sides.test(), scaling));
-      clock = System.nanoTime();
-      Outcome outcome = trainer.train(parts, epoch -> stopIfKilled());
-      result =
-          result(
-              Optional.of(outcome),
-              null,
-              sides.train().size(),
-              sides.validation().size(),
-              outcome.test().predicted().length);
-      CellFiles writer = new CellFiles(task, preprocessing);
-      files =
-          Map.of(
-              Cells.CURVES, Cells.curves(task.id(), outcome.curves()),
-              Cells.PREDICTIONS, writer.predictions(sides.test(), recipe.crops(), outcome.test()),
-              Cells.WEIGHTS, writer.weights(outcome.weights(), scaling));
+      ending = Heap.OF_THIS_JVM.share(this::train);
     } catch (CancellationException | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
       stopIfKilled();
-      org.slf4j.LoggerFactory.getLogger(Attempt.class).warn("Cell {} failed", task.id(), e);
-      result = result(Optional.empty(), cause(e), sizes.get(0), sizes.get(1), sizes.get(2));
-      files = Map.of();
+      LOG.warn("Cell {} failed", id(), e);
+      ending = new Ending(setup.failed(cause(e), effort()), Map.of());
     }
-    workspace.cells().commit(result, settings(), files);
+    setup.commit(workspace, ending.result(), ending.files());
   }
 
-  private Result result(
-      Optional<Outcome> outcome, @Nullable String failure, int train, int validation, int test) {
-    return new Result(
-        task.id(),
-        outcome.isPresent() ? Result.FINISHED : Result.FAILED,
-        failure,
-        fold.subject(),
-        fold.name(),
-        task.seed(),
-        outcome.map(o -> o.test().metrics()).orElse(Map.of()),
-        preprocessing.classes(),
-        outcome.map(o -> o.test().confusion().counts()).orElse(new int[0][]),
-        outcome.map(Outcome::testedEpoch).orElse(0),
-        graph.parameters(),
-        train,
-        validation,
-        test,
-        Math.round((System.nanoTime() - clock) / 1e6) / 1e3,
-        started,
-        System.currentTimeMillis(),
-        Release.provenance(engine));
-  }
-
-  private JsonNode settings() throws IOException {
-    ObjectNode settings = Format.JSON.createObjectNode();
-    settings.set("data", Format.JSON.readTree(task.data().resolved()));
-    settings.set("split", Format.JSON.readTree(task.split().resolved()));
-    settings.set("model", Format.JSON.readTree(task.model().resolved()));
-    settings.set("training", Format.JSON.readTree(task.training().resolved()));
-    settings.set("preprocessing", Format.JSON.readTree(task.preprocessing()));
-    return settings.set("trials", Format.JSON.valueToTree(task.trials()));
-  }
-
-  private static Examples examples(List<Trial> trials, Scaling scaling) {
-    return new Examples(
-        trials.stream().map(trial -> joined(scaling.apply(trial).inputs())).toList(),
-        trials.stream().mapToInt(trial -> trial.info().label()).toArray());
-  }
-
-  private static float[] joined(List<float[]> inputs) {
-    if (inputs.size() == 1) {
-      return inputs.get(0);
+  private Ending train() throws IOException {
+    FoldData data = FoldData.read(setup, workspace);
+    Parts parts = data.parts();
+    Optional<Checkpoints.Saved> saved = workspace.checkpoints().read(id());
+    clock = System.nanoTime();
+    saved.ifPresent(this::resume);
+    Trainer trainer = new Trainer(engine, setup.graph(), setup.recipe(), setup.task().seed());
+    Outcome outcome;
+    try (Training training = trainer.start(parts, saved.map(Checkpoints.Saved::checkpoint))) {
+      double due = seconds() + setup.task().checkpointSeconds();
+      while (!training.isDone()) {
+        training.epoch();
+        stopIfKilled();
+        if (seconds() >= due && !training.isDone()) {
+          due = save(training);
+        }
+      }
+      outcome = training.test();
     }
-    java.nio.FloatBuffer all =
-        java.nio.FloatBuffer.wrap(new float[inputs.stream().mapToInt(input -> input.length).sum()]);
-    inputs.forEach(all::put);
-    return all.array();
+    Result result = setup.finished(outcome, data.sides(), effort());
+    CellFiles writer = new CellFiles(setup.task(), setup.preprocessing());
+    return new Ending(
+        result,
+        Map.of(
+            Cells.CURVES, Cells.curves(id(), outcome.curves()),
+            Cells.PREDICTIONS,
+                writer.predictions(data.sides().test(), setup.recipe().crops(), outcome.test()),
+            Cells.WEIGHTS, writer.weights(outcome.weights(), data.scaling())));
+  }
+
+  private void resume(Checkpoints.Saved saved) {
+    started = saved.started();
+    clock -= (long) (saved.seconds() * 1e9);
+    resumed = saved.checkpoint().curves().size();
+    LOG.info("Cell {} goes on after epoch {}", id(), resumed);
+  }
+
+  /** Gives the time at which the next is due. A checkpoint is not worth the loss of the cell. */
+  private double save(Training training) {
+    double before = seconds();
+    try {
+      workspace
+          .checkpoints()
+          .write(id(), new Checkpoints.Saved(training.checkpoint(), started, before));
+    } catch (IOException e) {
+      LOG.warn("Cannot write a checkpoint of cell {}", id(), e);
+    }
+    double now = seconds();
+    return now + Math.max(setup.task().checkpointSeconds(), TRAINING_PER_SAVING * (now - before));
+  }
+
+  private String id() {
+    return setup.task().id();
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - clock) / 1e9;
+  }
+
+  private Setup.Effort effort() {
+    return new Setup.Effort(started, seconds(), resumed, Release.provenance(engine));
   }
 
   private static void stopIfKilled() {

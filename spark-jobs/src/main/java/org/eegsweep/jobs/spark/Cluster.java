@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkException;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -26,6 +29,32 @@ public final class Cluster implements AutoCloseable {
   /** A piece of work for an executor. It and its answer are small: no signal goes either way. */
   public interface Task<R extends Serializable> extends Serializable {
     R run(Workspace workspace, Configuration hadoop) throws IOException;
+  }
+
+  /** Spark gave a job up, since one task lost its executor too often. */
+  public static final class Crash extends IOException {
+    /** Spark tells which task it was in words alone. */
+    private static final Pattern ABORT =
+        Pattern.compile(
+            "Task (\\d+) in stage \\S+ failed \\d+ times, .*ExecutorLostFailure .*?Reason: (.*)");
+
+    private final int task;
+    private final String reason;
+
+    private Crash(String message, MatchResult abort, Exception cause) {
+      super(message, cause);
+      this.task = Integer.parseInt(abort.group(1));
+      this.reason = abort.group(2).replaceFirst("\\. .*", "");
+    }
+
+    /** Its index in the job. */
+    int task() {
+      return task;
+    }
+
+    String reason() {
+      return reason;
+    }
   }
 
   private final SparkSettings settings;
@@ -73,7 +102,9 @@ public final class Cluster implements AutoCloseable {
       if (cause instanceof BadInput refused) {
         throw refused;
       }
-      throw new IOException("Spark's " + job + " job failed: " + firstLine(cause), e);
+      String message = "Spark's " + job + " job failed: " + firstLine(cause);
+      Matcher abort = Crash.ABORT.matcher(message);
+      throw abort.find() ? new Crash(message, abort, e) : new IOException(message, e);
     }
   }
 

@@ -15,7 +15,6 @@ import org.eegsweep.jobs.plan.Dataset;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
 import org.eegsweep.jobs.plan.Settled;
-import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
@@ -38,13 +37,15 @@ public record TrainTask(
     Settled model,
     Settled training,
     long seed,
-    String engine)
+    String engine,
+    double checkpointSeconds)
     implements Cluster.Task<TrainTask.Answer> {
   /** The result that the workspace holds, whoever committed it, and the engine's warnings. */
   public record Answer(Result result, List<String> warnings) implements Serializable {}
 
   /** Tasks share their texts, so that a large sweep's fit in the driver. */
-  public static List<TrainTask> allFor(List<Ledger.Line> lines, Ledger ledger, String engine) {
+  public static List<TrainTask> allFor(
+      List<Ledger.Line> lines, Ledger ledger, String engine, double checkpointSeconds) {
     Map<Dataset, String> recipes = new HashMap<>();
     IdentityHashMap<Fold, String> folds = new IdentityHashMap<>();
     List<TrainTask> tasks = new ArrayList<>();
@@ -64,7 +65,8 @@ public record TrainTask(
               row.model(),
               row.training(),
               cell.seed(),
-              engine));
+              engine,
+              checkpointSeconds));
     }
     return tasks;
   }
@@ -72,14 +74,16 @@ public record TrainTask(
   @Override
   public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
     Engine chosen = Engines.named(engine);
-    Cells cells = workspace.cells();
-    if (cells.read(id).isEmpty()) {
-      new Attempt(this, chosen).commit(workspace);
+    if (workspace.cells().read(id).isEmpty()) {
+      new Attempt(Setup.of(this), chosen, workspace).commit();
     }
-    Result result =
-        cells
-            .read(id)
-            .orElseThrow(() -> new IOException("cell " + id + " is gone after its commit"));
-    return new Answer(result, List.copyOf(chosen.warnings()));
+    return new Answer(committed(workspace), List.copyOf(chosen.warnings()));
+  }
+
+  Result committed(Workspace workspace) throws IOException {
+    return workspace
+        .cells()
+        .read(id)
+        .orElseThrow(() -> new IOException("cell " + id + " is gone after its commit"));
   }
 }

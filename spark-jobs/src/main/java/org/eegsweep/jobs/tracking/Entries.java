@@ -12,6 +12,7 @@ import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
 import org.eegsweep.jobs.spec.Values;
 import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Checkpoints;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Result;
 
@@ -26,15 +27,6 @@ public record Entries(Ledger ledger, Cells cells) {
     Cell cell = line.cell();
     Result result = ledger.result(line).orElseThrow();
     Map<String, String> settings = Values.flat(cell.row().settings());
-    Map<String, String> params = new TreeMap<>(settings);
-    params.putAll(
-        Map.of(
-            "subject",
-            cell.fold().subject(),
-            "fold",
-            cell.fold().name(),
-            "seed",
-            String.valueOf(cell.seed())));
     Map<String, String> tags = tags(cell.row());
     result.provenance().forEach((key, value) -> tags.put("eegsweep." + key, value));
     tags.put("eegsweep.status", result.status());
@@ -43,13 +35,33 @@ public record Entries(Ledger ledger, Cells cells) {
     return new Entry(
         Map.entry(Entry.CELL, line.id()),
         cell.name(),
-        params,
+        params(cell, settings),
         tags,
         result.isFinished() ? numbers(result) : Map.of(),
         result.isFinished() ? Entry.Status.FINISHED : Entry.Status.FAILED,
         times,
         Optional.of(summary(cell.row(), settings, Map.of(), times)),
-        Optional.of(cells.bundle(line.id())));
+        Optional.of(cells.bundle(line.id())),
+        List.of());
+  }
+
+  /** A cell that is training. Its checkpoint goes when it ends, so it may be gone already. */
+  Entry running(Ledger.Line line, Optional<Checkpoints.Saved> saved) {
+    Cell cell = line.cell();
+    Map<String, String> settings = Values.flat(cell.row().settings());
+    long started = saved.map(Checkpoints.Saved::started).orElseGet(System::currentTimeMillis);
+    Entry.Times times = new Entry.Times(started, started);
+    return new Entry(
+        Map.entry(Entry.CELL, line.id()),
+        cell.name(),
+        params(cell, settings),
+        tags(cell.row()),
+        Map.of(),
+        Entry.Status.RUNNING,
+        times,
+        Optional.of(summary(cell.row(), settings, Map.of(), times)),
+        Optional.empty(),
+        saved.map(s -> s.checkpoint().curves()).orElse(List.of()));
   }
 
   /** The row must have a result. Each metric is the mean over subjects of their own means. */
@@ -110,7 +122,16 @@ public record Entries(Ledger ledger, Cells cells) {
         Entry.Status.FINISHED,
         times,
         Optional.empty(),
-        Optional.empty());
+        Optional.empty(),
+        List.of());
+  }
+
+  private static Map<String, String> params(Cell cell, Map<String, String> settings) {
+    Map<String, String> params = new TreeMap<>(settings);
+    params.put("subject", cell.fold().subject());
+    params.put("fold", cell.fold().name());
+    params.put("seed", String.valueOf(cell.seed()));
+    return params;
   }
 
   private static Map<String, String> tags(Row row) {

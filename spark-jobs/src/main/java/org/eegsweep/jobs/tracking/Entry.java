@@ -1,11 +1,13 @@
 package org.eegsweep.jobs.tracking;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.workspace.Bundle;
 import org.eegsweep.jobs.workspace.Hashes;
+import org.eegsweep.training.Epoch;
 
 /**
  * What one MLflow run should hold.
@@ -13,6 +15,7 @@ import org.eegsweep.jobs.workspace.Hashes;
  * @param identity the tag that tells it from every other run of the experiment
  * @param parent the run under which MLflow's UI shows it; made, empty, if it is missing
  * @param cell the committed cell whose curves and files it gets
+ * @param live the epochs so far of a cell that is still training
  * @param times in milliseconds since 1970
  */
 public record Entry(
@@ -24,12 +27,14 @@ public record Entry(
     Status status,
     Times times,
     Optional<Entry> parent,
-    Optional<Bundle> cell) {
+    Optional<Bundle> cell,
+    List<Epoch> live) {
   public static final String CELL = "eegsweep.cell";
   public static final String SUMMARY = "eegsweep.summary";
 
   /** Named as MLflow names them. */
   public enum Status {
+    RUNNING,
     FINISHED,
     FAILED
   }

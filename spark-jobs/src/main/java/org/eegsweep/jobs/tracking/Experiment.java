@@ -23,7 +23,8 @@ import org.mlflow.api.proto.Service;
 final class Experiment {
   private static final String LOGGED = "eegsweep.logged";
 
-  private record Run(Service.RunInfo info, Set<String> params, String fingerprint) {}
+  /** {@code epochs} is how many of a running cell's it has been sent. */
+  private record Run(Service.RunInfo info, Set<String> params, String fingerprint, int epochs) {}
 
   private final Mlflow mlflow;
   private final String id;
@@ -67,13 +68,17 @@ final class Experiment {
     Set<String> keys = Set.copyOf(params.keySet());
     params.keySet().removeAll(run.params());
     mlflow.log(runId, metrics(entry, run), params, tags);
+    if (entry.status() == Entry.Status.RUNNING) {
+      runs.put(entry.identity(), new Run(run.info(), keys, "", entry.live().size()));
+      return Optional.empty();
+    }
     Optional<String> warning = upload(entry, run.info().getArtifactUri());
     mlflow.send(
         c ->
             c.setTerminated(
                 runId, Service.RunStatus.valueOf(entry.status().name()), entry.times().end()));
     mlflow.send(c -> c.setTag(runId, LOGGED, fingerprint));
-    runs.put(entry.identity(), new Run(run.info(), keys, fingerprint));
+    runs.put(entry.identity(), new Run(run.info(), keys, fingerprint, 0));
     return warning;
   }
 
@@ -85,7 +90,8 @@ final class Experiment {
               mlflow.create(
                   id, name(entry), entry.times().start(), Map.ofEntries(entry.identity())),
               Set.of(),
-              "");
+              "",
+              0);
       runs.put(entry.identity(), run);
     }
     return run;
@@ -108,15 +114,20 @@ final class Experiment {
   private static List<Service.Metric> metrics(Entry entry, Run run) throws IOException {
     // A cell's points all bear its run's start, so that sending them again adds nothing. A summary
     // changes, and MLflow shows the value with the latest time.
-    long time = entry.cell().isPresent() ? run.info().getStartTime() : System.currentTimeMillis();
+    long time =
+        entry.identity().getKey().equals(Entry.CELL)
+            ? run.info().getStartTime()
+            : System.currentTimeMillis();
     List<Service.Metric> metrics = new ArrayList<>();
     entry.metrics().forEach((name, value) -> metrics.add(metric(name, value, 0, time)));
-    if (entry.cell().isPresent() && entry.status() == Entry.Status.FINISHED) {
-      for (Epoch epoch : Cells.curves(entry.cell().get())) {
-        epoch
-            .metrics()
-            .forEach((name, value) -> metrics.add(metric(name, value, epoch.number(), time)));
-      }
+    List<Epoch> epochs =
+        entry.cell().isPresent() && entry.status() == Entry.Status.FINISHED
+            ? Cells.curves(entry.cell().get())
+            : entry.live().stream().skip(run.epochs()).toList();
+    for (Epoch epoch : epochs) {
+      epoch
+          .metrics()
+          .forEach((name, value) -> metrics.add(metric(name, value, epoch.number(), time)));
     }
     return metrics;
   }
@@ -152,7 +163,7 @@ final class Experiment {
             .thenComparing(run -> run.info().getRunId());
     runs.merge(
         Map.entry(kind, value),
-        new Run(found.getInfo(), params, tags.getOrDefault(LOGGED, "")),
+        new Run(found.getInfo(), params, tags.getOrDefault(LOGGED, ""), 0),
         (one, other) -> {
           // A search that pages while runs are added can list one of them twice.
           if (!one.info().getRunId().equals(other.info().getRunId())) {

@@ -95,6 +95,10 @@ public final class Tracker implements AutoCloseable {
       boolean last = ending.getCount() == 0;
       try (Mlflow mlflow = new Mlflow(address, limit)) {
         drain(Experiment.open(mlflow, name));
+        if (!reason.isEmpty()) {
+          // A request that was given up may have made its run since. Opening removes the double.
+          Experiment.open(mlflow, name);
+        }
         return;
       } catch (IOException | RuntimeException e) {
         reason = String.valueOf(e.getMessage());

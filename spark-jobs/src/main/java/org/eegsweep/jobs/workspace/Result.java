@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param failure its cause, or null
  * @param metrics on the test part, by name; none if it failed
  * @param confusion {@code [true class][predicted class]}
+ * @param resumedEpoch the epoch of the checkpoint from which its last try went on, or 0
  * @param started in milliseconds since 1970, as is {@code ended}
  * @param provenance the code, engine and machine
  */
@@ -26,6 +27,7 @@ public record Result(
     List<String> classes,
     int[][] confusion,
     int testedEpoch,
+    int resumedEpoch,
     long parameters,
     int trainExamples,
     int validationExamples,

@@ -3,6 +3,8 @@ package org.eegsweep.jobs.workspace;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -33,7 +35,11 @@ public record Workspace(Location root) {
   public void create() {
     try {
       root.child(MARK).replace(Format.json(Map.of()));
-      for (FileStatus draft : drafts().list()) {
+      List<FileStatus> left = new ArrayList<>(drafts().list());
+      checkpoints().folder().list().stream()
+          .filter(file -> file.getPath().getName().endsWith(".tmp"))
+          .forEach(left::add);
+      for (FileStatus draft : left) {
         if (draft.getModificationTime() < System.currentTimeMillis() - ABANDONED.toMillis()) {
           root.system().delete(draft.getPath(), true);
         }
@@ -45,6 +51,10 @@ public record Workspace(Location root) {
 
   public Cells cells() {
     return new Cells(root.child("cells"), drafts());
+  }
+
+  public Checkpoints checkpoints() {
+    return new Checkpoints(root.child("checkpoints"));
   }
 
   public TrialStore trials() {

@@ -169,7 +169,7 @@ class HonestScoresTest {
     // Changed trials are stored under the key of the real ones.
     TrialCache.OF_THIS_JVM.clear();
     List<Result> results = new ArrayList<>();
-    for (TrainTask task : TrainTask.allFor(ledger.distinct(), ledger, Engines.AUTO)) {
+    for (TrainTask task : TrainTask.allFor(ledger.distinct(), ledger, Engines.AUTO, 30)) {
       results.add(task.run(workspace, hadoop).result());
     }
     assertThat(results).extracting(Result::failure).containsOnlyNulls();

@@ -11,6 +11,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -28,7 +29,8 @@ class TrackerTest {
           Entry.Status.FINISHED,
           new Entry.Times(1, 2),
           Optional.empty(),
-          Optional.empty());
+          Optional.empty(),
+          List.of());
 
   @Test
   void aServerThatNeverAnswersIsGivenUp() throws Exception {

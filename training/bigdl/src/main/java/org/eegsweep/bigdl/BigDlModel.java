@@ -10,6 +10,7 @@ import java.util.Map;
 import org.eegsweep.bigdl.kernels.Step;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.Memory;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Graph;
@@ -105,6 +106,16 @@ final class BigDlModel implements Model {
   public void update(double rate) {
     updater.update(rate);
     parameters.constrain();
+  }
+
+  @Override
+  public Memory memory() {
+    return updater.memory();
+  }
+
+  @Override
+  public void remember(Memory memory) {
+    updater.remember(memory);
   }
 
   @Override

@@ -55,4 +55,12 @@ final class Parameters {
     }
     return parts;
   }
+
+  /** The reverse of {@link #split}. */
+  void join(Map<String, float[]> parts, float[] flat) {
+    for (Weight weight : weights) {
+      float[] part = Objects.requireNonNull(parts.get(weight.name()), weight.name());
+      System.arraycopy(part, 0, flat, start(weight), weight.shape().size());
+    }
+  }
 }

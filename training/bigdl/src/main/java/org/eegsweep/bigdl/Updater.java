@@ -9,18 +9,25 @@ import com.intel.analytics.bigdl.dllib.optim.SGD;
 import com.intel.analytics.bigdl.dllib.tensor.Tensor;
 import java.util.function.DoubleConsumer;
 import org.eegsweep.training.Optimizer;
+import org.eegsweep.training.engine.Memory;
 import scala.Tuple2;
 
 /** Steps one of BigDL's optimisers, set up to follow the formulas in {@link Optimizer}. */
 final class Updater {
+  private final Parameters parameters;
+  private final float[] first;
+  private final float[] second;
   private final Tensor<Object> values;
   private final Tensor<Object> gradients;
   private final DoubleConsumer rule;
   private int steps;
 
   Updater(Optimizer optimizer, Parameters parameters) {
-    this.values = Scala.vector(parameters.values(), 0, parameters.values().length);
-    this.gradients = Scala.vector(parameters.gradients(), 0, parameters.gradients().length);
+    this.parameters = parameters;
+    this.first = new float[parameters.values().length];
+    this.second = new float[first.length];
+    this.values = whole(parameters.values());
+    this.gradients = whole(parameters.gradients());
     if (optimizer instanceof Optimizer.AdamW adamW) {
       DoubleConsumer shrink = rate -> values.mul((float) (1 - rate * adamW.weightDecay()));
       this.rule = shrink.andThen(adam(adamW.undecayed()));
@@ -33,6 +40,16 @@ final class Updater {
   void update(double rate) {
     steps++;
     rule.accept(rate);
+  }
+
+  Memory memory() {
+    return new Memory(steps, parameters.split(first), parameters.split(second));
+  }
+
+  void remember(Memory memory) {
+    steps = memory.steps();
+    parameters.join(memory.first(), first);
+    parameters.join(memory.second(), second);
   }
 
   private DoubleConsumer sgd(Optimizer.Sgd settings) {
@@ -49,6 +66,7 @@ final class Updater {
             null,
             FLOAT,
             NUMERIC);
+    method.state().update("dfdx", whole(first));
     return rate -> {
       method.learningRate_$eq(rate);
       optimise(method);
@@ -57,6 +75,10 @@ final class Updater {
 
   private DoubleConsumer adam(Optimizer.Adam settings) {
     Adam<Object> method = new Adam<>(0, 0, settings.beta1(), settings.beta2(), 0, FLOAT, NUMERIC);
+    // BigDL keeps its moments in these tensors if it finds them, so they can be saved and set.
+    method.state().update("s", whole(first));
+    method.state().update("r", whole(second));
+    method.state().update("denom", whole(new float[first.length]));
     return rate -> {
       if (settings.weightDecay() > 0) {
         gradients.add((float) settings.weightDecay(), values);
@@ -69,6 +91,11 @@ final class Updater {
   }
 
   private void optimise(OptimMethod<Object> method) {
+    method.state().update("evalCounter", steps - 1);
     method.optimize(unused -> new Tuple2<>(0f, gradients), values);
+  }
+
+  private static Tensor<Object> whole(float[] array) {
+    return Scala.vector(array, 0, array.length);
   }
 }

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -17,6 +18,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.core.settings.Bound;
+import org.eegsweep.training.Checkpoint;
 import org.eegsweep.training.Diverged;
 import org.eegsweep.training.Epoch;
 import org.eegsweep.training.Examples;
@@ -25,6 +27,7 @@ import org.eegsweep.training.Outcome;
 import org.eegsweep.training.Parts;
 import org.eegsweep.training.Recipe;
 import org.eegsweep.training.Trainer;
+import org.eegsweep.training.Training;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
@@ -33,6 +36,7 @@ import org.eegsweep.zoo.graph.Signature;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The training loop on the real engine. */
 class TrainingTest {
@@ -125,6 +129,38 @@ class TrainingTest {
     Outcome shorter = train(recipe.formatted(best), 0, noisy);
     assertThat(bits(outcome)).isEqualTo(bits(shorter));
     assertThat(outcome.test().loss()).isEqualTo(shorter.test().loss());
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "optimizer: {weight-decay: 0.01}, schedule: {type: cosine, warmup: 2}",
+        "optimizer: {type: sgd, momentum: 0.9}, recombine: {segments: 2}",
+        "optimizer: {type: adamw, lr: 0.05}, select: best, patience: 3, schedule: {type: plateau, patience: 1}"
+      })
+  void resumingAfterEveryEpochChangesNoBit(String settings) {
+    Trainer trainer =
+        new Trainer(
+            Models.ENGINE,
+            GRAPH,
+            Bound.parse("{epochs: 7, batch: 16, " + settings + "}", Recipe.class),
+            3);
+    Outcome straight = trainer.train(parts, epoch -> {});
+
+    Optional<Checkpoint> last = Optional.empty();
+    for (int i = 0; i < straight.curves().size(); i++) {
+      try (Training training = trainer.start(parts, last)) {
+        training.epoch();
+        last = Optional.of(training.checkpoint());
+      }
+    }
+
+    try (Training training = trainer.start(parts, last)) {
+      assertThat(training.isDone()).isTrue();
+      Outcome resumed = training.test();
+      assertThat(bits(resumed)).isEqualTo(bits(straight));
+      assertThat(resumed.curves()).isEqualTo(straight.curves());
+    }
   }
 
   @Test

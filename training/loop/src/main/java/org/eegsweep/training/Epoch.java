@@ -1,6 +1,7 @@
 package org.eegsweep.training;
 
 import java.util.Map;
+import java.util.Objects;
 
 /**
  * One point of the learning curves.
@@ -10,4 +11,12 @@ import java.util.Map;
  *     {@code validation_loss} and {@code validation_accuracy}; {@code penalty} and {@code
  *     learned_NAME} where the network has them. Names are valid MLflow keys.
  */
-public record Epoch(int number, Map<String, Double> metrics) {}
+public record Epoch(int number, Map<String, Double> metrics) {
+  public static final String VALIDATION_LOSS = "validation_loss";
+  public static final String VALIDATION_ACCURACY = "validation_accuracy";
+
+  /** A metric that it must have. */
+  public double metric(String name) {
+    return Objects.requireNonNull(metrics.get(name), name);
+  }
+}

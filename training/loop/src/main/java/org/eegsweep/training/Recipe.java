@@ -38,8 +38,10 @@ public record Recipe(
     LOSS;
 
     /** Larger is better. */
-    double of(Score score) {
-      return this == ACCURACY ? score.confusion().accuracy() : -score.loss();
+    public double of(Epoch epoch) {
+      return this == ACCURACY
+          ? epoch.metric(Epoch.VALIDATION_ACCURACY)
+          : -epoch.metric(Epoch.VALIDATION_LOSS);
     }
   }
 

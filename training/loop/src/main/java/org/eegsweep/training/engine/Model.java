@@ -32,6 +32,12 @@ public interface Model extends AutoCloseable {
   /** One step of the optimiser on the last pass's gradients, and then the constraints. */
   void update(double rate);
 
+  /** A copy of the optimiser's state. */
+  Memory memory();
+
+  /** Sets the optimiser's state, which any engine's model of this graph may have given. */
+  void remember(Memory memory);
+
   /** The logits in evaluation mode, {@code [examples, classes]}. */
   float[] logits(List<float[]> signals);
 

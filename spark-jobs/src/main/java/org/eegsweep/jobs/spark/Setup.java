@@ -1,0 +1,92 @@
+package org.eegsweep.jobs.spark;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.datasets.splits.Sides;
+import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.workspace.Content;
+import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.Outcome;
+import org.eegsweep.training.Recipe;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
+import org.jspecify.annotations.Nullable;
+
+/** A task's texts as the objects that they stand for, and the results that can be said of it. */
+record Setup(TrainTask task, Fold fold, Preprocessing preprocessing, Recipe recipe, Graph graph) {
+
+  /**
+   * What a cell took.
+   *
+   * @param started in milliseconds since 1970
+   * @param resumed the epoch of the checkpoint from which the last try went on, or 0
+   */
+  record Effort(long started, double seconds, int resumed, Map<String, String> provenance) {}
+
+  static Setup of(TrainTask task) {
+    Preprocessing preprocessing = Preprocessing.parse(task.preprocessing());
+    Recipe recipe = task.training().bind(Recipe.class);
+    Graph graph =
+        Graph.of(task.model().bind(Backbone.class), recipe.signature(Signatures.of(preprocessing)));
+    return new Setup(task, Fold.parse(task.fold()), preprocessing, recipe, graph);
+  }
+
+  Result finished(Outcome outcome, Sides<Trial> sides, Effort effort) {
+    List<Integer> examples =
+        List.of(sides.train().size(), sides.validation().size(), outcome.test().predicted().length);
+    return result(Optional.of(outcome), null, examples, effort);
+  }
+
+  Result failed(String cause, Effort effort) {
+    return result(
+        Optional.empty(), cause, List.of(fold.train(), fold.validation(), fold.test()), effort);
+  }
+
+  /** Commits the cell, which then has no more use for a checkpoint. */
+  void commit(Workspace workspace, Result result, Map<String, Content> files) throws IOException {
+    ObjectNode settings = Format.JSON.createObjectNode();
+    settings.set("data", Format.JSON.readTree(task.data().resolved()));
+    settings.set("split", Format.JSON.readTree(task.split().resolved()));
+    settings.set("model", Format.JSON.readTree(task.model().resolved()));
+    settings.set("training", Format.JSON.readTree(task.training().resolved()));
+    settings.set("preprocessing", Format.JSON.readTree(task.preprocessing()));
+    settings.set("trials", Format.JSON.valueToTree(task.trials()));
+    workspace.cells().commit(result, settings, files);
+    // One that ran out of memory goes on from its checkpoint when it is tried again.
+    if (result.isFinished()) {
+      workspace.checkpoints().delete(task.id());
+    }
+  }
+
+  private Result result(
+      Optional<Outcome> outcome, @Nullable String failure, List<Integer> examples, Effort effort) {
+    return new Result(
+        task.id(),
+        outcome.isPresent() ? Result.FINISHED : Result.FAILED,
+        failure,
+        fold.subject(),
+        fold.name(),
+        task.seed(),
+        outcome.map(o -> o.test().metrics()).orElse(Map.of()),
+        preprocessing.classes(),
+        outcome.map(o -> o.test().confusion().counts()).orElse(new int[0][]),
+        outcome.map(Outcome::testedEpoch).orElse(0),
+        effort.resumed(),
+        graph.parameters(),
+        examples.get(0),
+        examples.get(1),
+        examples.get(2),
+        Math.round(effort.seconds() * 1e3) / 1e3,
+        effort.started(),
+        System.currentTimeMillis(),
+        effort.provenance());
+  }
+}

@@ -1,0 +1,169 @@
+package org.eegsweep.training;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
+import java.util.function.IntFunction;
+import org.eegsweep.core.Safetensors;
+import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.Noise;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Weight;
+
+/** The one training loop, an epoch at a time. */
+public final class Training implements AutoCloseable {
+  private final Graph graph;
+  private final Recipe recipe;
+  private final long seed;
+  private final Parts parts;
+  private final Model model;
+  private final int electrodes;
+  private final Examples validation;
+  private final Feed feed;
+  private final Map<String, String> scalars;
+  private final History history = new History();
+  private final List<Epoch> curves = new ArrayList<>();
+  private Map<String, float[]> best = Map.of();
+
+  Training(Trainer trainer, Parts parts, Model model) {
+    this.graph = trainer.graph();
+    this.recipe = trainer.recipe();
+    this.seed = trainer.seed();
+    this.parts = parts;
+    this.model = model;
+    this.electrodes = graph.signature().inputs().get(0).size(0);
+    this.validation =
+        recipe
+            .crops()
+            .map(c -> c.validating(parts.validation(), electrodes))
+            .orElse(parts.validation());
+    this.feed = new Feed(recipe, parts.train(), graph.signature(), seed);
+    this.scalars = Scalars.of(graph);
+  }
+
+  /** Whether the recipe's epochs, or its patience, have run out. */
+  public boolean isDone() {
+    return history.epochs() >= recipe.epochs()
+        || history.waiting() >= recipe.patience().orElse(Integer.MAX_VALUE);
+  }
+
+  /** The epochs so far, those before a checkpoint included. */
+  public List<Epoch> curves() {
+    return List.copyOf(curves);
+  }
+
+  /**
+   * Trains the next epoch. An interrupt of the thread stops it within a step.
+   *
+   * @throws Diverged if a loss is not finite
+   */
+  public Epoch epoch() {
+    int number = history.epochs() + 1;
+    double rate = recipe.schedule().rate(recipe.optimizer().lr(), recipe.epochs(), history);
+    Map<String, Double> metrics = steps(number, rate);
+    if (validation.size() > 0) {
+      Score score = score(validation, "the validation loss", number);
+      metrics.put(Epoch.VALIDATION_LOSS, score.loss());
+      metrics.put(Epoch.VALIDATION_ACCURACY, score.confusion().accuracy());
+    }
+    Scalars.log(scalars, model, metrics);
+    Epoch epoch = new Epoch(number, metrics);
+    note(epoch);
+    if (recipe.select() == Recipe.Select.BEST && history.waiting() == 0) {
+      best = model.weights();
+    }
+    return epoch;
+  }
+
+  public Checkpoint checkpoint() {
+    return new Checkpoint(curves(), model.weights(), best, model.memory());
+  }
+
+  /** Scores the selected weights on the test part, which ends the training. */
+  public Outcome test() {
+    int tested = history.epochs();
+    if (recipe.select() == Recipe.Select.BEST) {
+      tested -= history.waiting();
+      model.load(best);
+    }
+    Examples test = recipe.crops().map(c -> c.tiles(parts.test(), electrodes)).orElse(parts.test());
+    return new Outcome(curves(), tested, score(test, "the test loss", tested), tensors());
+  }
+
+  @Override
+  public void close() {
+    model.close();
+  }
+
+  void resume(Checkpoint checkpoint) {
+    model.load(checkpoint.weights());
+    model.remember(checkpoint.memory());
+    best = checkpoint.best();
+    checkpoint.curves().forEach(this::note);
+  }
+
+  private void note(Epoch epoch) {
+    curves.add(epoch);
+    history.add(validation.size() == 0 ? epoch.number() : recipe.monitor().of(epoch));
+  }
+
+  private Map<String, Double> steps(int epoch, double rate) {
+    IntFunction<Batch> batches = feed.epoch(epoch);
+    int steps = recipe.steps(parts.train().size());
+    int classes = graph.signature().classes();
+    double loss = 0;
+    double penalty = 0;
+    double correct = 0;
+    long seen = 0;
+    for (int step = 0; step < steps; step++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("Training was interrupted in epoch " + epoch);
+      }
+      Batch batch = batches.apply(step);
+      Model.Pass pass = model.learn(batch, Noise.of(seed, ((long) epoch << 32) + step));
+      if (!Double.isFinite(pass.loss())) {
+        throw new Diverged("the loss", epoch);
+      }
+      model.update(rate);
+      seen += batch.size();
+      loss += pass.loss() * batch.size();
+      penalty += pass.penalty() * batch.size();
+      for (int i = 0; i < batch.size(); i++) {
+        correct += Score.largest(pass.logits(), i * classes, classes) == batch.labels()[i] ? 1 : 0;
+      }
+    }
+    Map<String, Double> metrics = new LinkedHashMap<>();
+    metrics.put("train_loss", loss / seen);
+    metrics.put("train_accuracy", correct / seen);
+    metrics.put("lr", rate);
+    if (graph.penalty().isPresent()) {
+      metrics.put("penalty", penalty / seen);
+    }
+    return metrics;
+  }
+
+  private Score score(Examples examples, String what, int epoch) {
+    Score score = Score.of(model, examples, graph.signature().classes(), recipe.batch());
+    if (!Double.isFinite(score.loss())) {
+      throw new Diverged(what, epoch);
+    }
+    return score;
+  }
+
+  private Map<String, Safetensors.Tensor> tensors() {
+    Map<String, float[]> values = model.weights();
+    Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
+    for (Weight weight : graph.weights()) {
+      tensors.put(
+          weight.name(),
+          new Safetensors.Tensor(
+              weight.shape().sizes(), Objects.requireNonNull(values.get(weight.name()))));
+    }
+    return tensors;
+  }
+}

@@ -12,8 +12,8 @@ def main() -> None:
         names = ["none", *modules]
         cases = [replace(case, attention=name, trials=2 * case.batch) for name in names]
         times = numbers(java("Modules", [each.workload() for each in cases]))
-        for name, ms in zip(names, times, strict=True):
-            print(f"| {case.name} | {name} | {ms:.1f} | {ms / times[0] - 1:+.0%} |", flush=True)
+        for name, ms, ratio in zip(names, times[::2], times[1::2], strict=True):
+            print(f"| {case.name} | {name} | {ms:.1f} | {ratio - 1:+.0%} |", flush=True)
 
 
 if __name__ == "__main__":

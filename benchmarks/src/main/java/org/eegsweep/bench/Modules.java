@@ -1,39 +1,43 @@
 package org.eegsweep.bench;
 
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
+import java.util.StringJoiner;
 import java.util.stream.Stream;
 import org.eegsweep.training.Parts;
+import org.eegsweep.training.Training;
 
 /**
- * Prints the milliseconds of a step for each workload given as JSON. They take turns in one JVM, so
- * that a change in the machine's speed meets all alike.
+ * Prints, for each workload given as JSON, the milliseconds of a step and its ratio to the first
+ * workload's. A shared machine's speed changes within a second, so each is timed right after the
+ * first, many times, and the medians count.
  */
 public final class Modules {
-  private static final int ROUNDS = 9;
-  private static final int EPOCHS = 3;
+  private static final int WARM_ROUNDS = 40;
+  private static final int ROUNDS = 41;
 
   private Modules() {}
 
   public static void main(String[] arguments) {
     List<Workload> workloads = Stream.of(arguments).map(Workload::parse).toList();
     Parts parts = workloads.get(0).parts();
-    workloads.get(0).warm(parts);
-    double[] best = new double[workloads.size()];
-    Arrays.fill(best, Double.POSITIVE_INFINITY);
-    for (int round = 0; round < ROUNDS; round++) {
-      for (int i = 0; i < best.length; i++) {
-        Workload workload = workloads.get(i);
-        best[i] =
-            Math.min(
-                best[i],
-                workload.stepMilliseconds(
-                    DoubleStream.of(workload.epochs(parts, EPOCHS)).min().orElseThrow()));
-      }
+    List<Training> trainings = workloads.stream().map(each -> each.start(parts)).toList();
+    for (int round = 0; round < WARM_ROUNDS; round++) {
+      trainings.forEach(Training::epoch);
     }
-    System.out.println(
-        DoubleStream.of(best).mapToObj(Double::toString).collect(Collectors.joining(" ")));
+    StringJoiner line = new StringJoiner(" ");
+    for (int i = 0; i < trainings.size(); i++) {
+      double[] seconds = new double[ROUNDS];
+      double[] ratios = new double[ROUNDS];
+      for (int round = 0; round < ROUNDS; round++) {
+        double plain = Workload.seconds(trainings.get(0)::epoch);
+        seconds[round] = Workload.seconds(trainings.get(i)::epoch);
+        ratios[round] = seconds[round] / plain;
+      }
+      line.add(
+          workloads.get(i).stepMilliseconds(Workload.median(seconds))
+              + " "
+              + Workload.median(ratios));
+    }
+    System.out.println(line);
   }
 }

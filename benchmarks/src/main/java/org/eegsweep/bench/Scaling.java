@@ -8,10 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CompletableFuture;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.training.Parts;
+import org.eegsweep.training.Training;
 
 /**
  * Prints how a cell scales: {@code cores}, {@code trials} or {@code memory}, and a workload as
@@ -19,6 +20,7 @@ import org.eegsweep.training.Parts;
  */
 public final class Scaling {
   private static final int MEMORY_STEPS = 5000;
+  private static final int ROUNDS = 15;
 
   private Scaling() {}
 
@@ -35,27 +37,25 @@ public final class Scaling {
 
   /** How much faster two cells are together than in turn, and the cores that one keeps busy. */
   private static void cores(Workload workload, Parts parts) {
-    int epochs = Math.max(2, (int) (1.5 / workload.warm(parts)));
-    Parts others = workload.parts();
+    workload.warm(parts);
+    Training one = workload.start(parts);
+    Training other = workload.start(workload.parts());
+    Runnable inTurn = () -> Stream.of(one, other).forEach(Scaling::advance);
+    Runnable together = () -> Stream.of(one, other).parallel().forEach(Scaling::advance);
     OperatingSystemMXBean system = ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class);
-    long inTurn = 0;
-    long together = 0;
-    long processor = 0;
-    for (int round = 0; round < 4; round++) {
+    double[] gains = new double[ROUNDS];
+    double[] cores = new double[ROUNDS];
+    for (int round = 0; round < ROUNDS; round++) {
       long used = system.getProcessCpuTime();
-      long start = System.nanoTime();
-      workload.epochs(parts, epochs);
-      workload.epochs(others, epochs);
-      long middle = System.nanoTime();
-      processor += system.getProcessCpuTime() - used;
-      CompletableFuture<double[]> second =
-          CompletableFuture.supplyAsync(() -> workload.epochs(others, epochs));
-      workload.epochs(parts, epochs);
-      second.join();
-      inTurn += middle - start;
-      together += System.nanoTime() - middle;
+      double seconds = Workload.seconds(inTurn);
+      cores[round] = (system.getProcessCpuTime() - used) / 1e9 / seconds;
+      gains[round] = seconds / Workload.seconds(together);
     }
-    System.out.println((double) inTurn / together + " " + (double) processor / inTurn);
+    System.out.println(Workload.median(gains) + " " + Workload.median(cores));
+  }
+
+  private static void advance(Training training) {
+    IntStream.range(0, 3).forEach(unused -> training.epoch());
   }
 
   /** An epoch's time on ten times the trials, over its time on these. */

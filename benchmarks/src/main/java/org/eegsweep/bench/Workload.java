@@ -4,7 +4,9 @@ import com.sun.management.OperatingSystemMXBean;
 import java.lang.management.ManagementFactory;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.Bound;
@@ -13,6 +15,7 @@ import org.eegsweep.training.Examples;
 import org.eegsweep.training.Parts;
 import org.eegsweep.training.Recipe;
 import org.eegsweep.training.Trainer;
+import org.eegsweep.training.Training;
 import org.eegsweep.training.engine.Engines;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
@@ -55,8 +58,27 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
 
   /** Trains through the real loop. */
   void train(Parts parts, int epochs, Consumer<Epoch> listener) {
+    trainer(epochs).train(parts, listener);
+  }
+
+  /** The real loop, for a caller that takes it through as many epochs as it likes. */
+  Training start(Parts parts) {
+    return trainer(1).start(parts, Optional.empty());
+  }
+
+  private Trainer trainer(int epochs) {
     Recipe recipe = Bound.parse("{epochs: " + epochs + ", batch: " + batch + "}", Recipe.class);
-    new Trainer(Engines.named("bigdl"), graph(), recipe, 0).train(parts, listener);
+    return new Trainer(Engines.named("bigdl"), graph(), recipe, 0);
+  }
+
+  static double seconds(Runnable work) {
+    long start = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - start) / 1e9;
+  }
+
+  static double median(double[] values) {
+    return DoubleStream.of(values).sorted().toArray()[values.length / 2];
   }
 
   /** Each epoch's seconds. The first includes making the model, and each trial's statistics. */

@@ -1,17 +1,17 @@
 package org.eegsweep.jobs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.eegsweep.jobs.Ui.metric;
+import static org.eegsweep.jobs.Ui.tag;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.URI;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.eegsweep.jobs.tracking.Entry;
 import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Format;
@@ -24,7 +24,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 import org.mlflow.api.proto.Service;
-import org.mlflow.tracking.MlflowClient;
 
 /** One workspace's life, through the launcher, spark-submit, BigDL and an MLflow server. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -46,9 +45,8 @@ class EndToEndIT {
   private static Launcher launcher;
   private static Path workspace;
   private static Launcher.Exit first;
-  private static Process ui;
   private static String address;
-  private static MlflowClient mlflow;
+  private static Ui mlflow;
 
   @BeforeAll
   static void runOnce(@TempDir Path temporary) throws Exception {
@@ -57,15 +55,14 @@ class EndToEndIT {
     Files.writeString(launcher.folder().resolve("small.yaml"), SPEC);
     first = launcher.eegsweep("run", "small.yaml");
     assertThat(first.code()).as(first.err()).isZero();
-    ui = launcher.builder("./link", "ui").redirectError(ProcessBuilder.Redirect.INHERIT).start();
-    address = ui.inputReader(StandardCharsets.UTF_8).readLine().replace("MLflow: ", "");
-    mlflow = new MlflowClient(address);
+    mlflow = Ui.on(launcher, "workspace");
+    address = mlflow.address();
   }
 
   @AfterAll
   static void theServerDoesNotOutliveAKilledCommand() throws Exception {
-    List<ProcessHandle> children = ui.descendants().toList();
-    ui.destroyForcibly();
+    List<ProcessHandle> children = mlflow.command().process().descendants().toList();
+    mlflow.close();
     assertThat(children).isNotEmpty();
     int port = URI.create(address).getPort();
     for (int tries = 0; isOpen(port); tries++) {
@@ -100,7 +97,7 @@ class EndToEndIT {
                   .readTree(cell.resolve(Cells.RESULT).toFile())
                   .at("/metrics/loss")
                   .asDouble());
-      assertThat(mlflow.getMetricHistory(run.getInfo().getRunId(), "train_loss")).hasSize(8);
+      assertThat(mlflow.history(run, "train_loss")).hasSize(8);
       for (String name : Cells.ARTIFACTS) {
         try (InputStream in =
             URI.create(
@@ -134,7 +131,7 @@ class EndToEndIT {
   @Test
   @Order(3)
   void runningAgainStartsNoSparkAndChangesNoRun() throws Exception {
-    List<Service.Run> before = runs();
+    List<Service.Run> before = mlflow.runs("small");
     Files.delete(workspace.resolve("sweeps/small/spark.log"));
 
     Launcher.Exit again = launcher.eegsweep("run", "small.yaml", "--tracking-uri", address);
@@ -143,7 +140,7 @@ class EndToEndIT {
     assertThat(workspace.resolve("sweeps/small/spark.log"))
         .content()
         .doesNotContain("Running Spark version");
-    assertThat(runs()).isEqualTo(before);
+    assertThat(mlflow.runs("small")).isEqualTo(before);
   }
 
   @Test
@@ -156,15 +153,7 @@ class EndToEndIT {
             .resolve(Cells.WEIGHTS);
     byte[] undamaged = Files.readAllBytes(weights);
     Files.write(weights, Arrays.copyOf(undamaged, 100));
-    Path spark =
-        Path.of(
-            launcher
-                .run(
-                    launcher.tools("spark").resolve("bin/python").toString(),
-                    "-c",
-                    "import pyspark; print(pyspark.__path__[0])")
-                .out()
-                .strip());
+    Path spark = launcher.spark();
 
     Launcher.Exit more =
         launcher.run(
@@ -190,7 +179,7 @@ class EndToEndIT {
   @Test
   @Order(5)
   void reportCatchesUpEvenWithADeletedExperiment() throws Exception {
-    mlflow.deleteExperiment(experiment());
+    mlflow.client().deleteExperiment(mlflow.experiment("small"));
 
     Launcher.Exit report =
         launcher.eegsweep(
@@ -199,10 +188,7 @@ class EndToEndIT {
     assertThat(report.code()).as(report.err()).isZero();
     assertThat(runs(Entry.CELL))
         .hasSize(8)
-        .allSatisfy(
-            run ->
-                assertThat(mlflow.getMetricHistory(run.getInfo().getRunId(), "train_loss"))
-                    .hasSize(8));
+        .allSatisfy(run -> assertThat(mlflow.history(run, "train_loss")).hasSize(8));
     assertThat(runs(Entry.SUMMARY))
         .hasSize(3)
         .allSatisfy(run -> assertThat(metric(run, "cells_finished")).isEqualTo(4));
@@ -231,31 +217,8 @@ class EndToEndIT {
         .satisfies(r -> assertThat(tag(r, "eegsweep.failure").orElseThrow()).contains("diverged"));
   }
 
-  private static String experiment() {
-    return mlflow.getExperimentByName("small").orElseThrow().getExperimentId();
-  }
-
-  private static List<Service.Run> runs() {
-    return mlflow.searchRuns(List.of(experiment()), "", Service.ViewType.ALL, 1000).getItems();
-  }
-
   private static List<Service.Run> runs(String tag) {
-    return runs().stream().filter(run -> tag(run, tag).isPresent()).toList();
-  }
-
-  private static Optional<String> tag(Service.Run run, String key) {
-    return run.getData().getTagsList().stream()
-        .filter(tag -> tag.getKey().equals(key))
-        .map(Service.RunTag::getValue)
-        .findFirst();
-  }
-
-  private static double metric(Service.Run run, String key) {
-    return run.getData().getMetricsList().stream()
-        .filter(m -> m.getKey().equals(key))
-        .findFirst()
-        .orElseThrow()
-        .getValue();
+    return mlflow.runs("small", tag);
   }
 
   private static boolean isOpen(int port) {

@@ -4,13 +4,44 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.eegsweep.testing.Needs;
 
 /** Runs the real launcher, through a link in another folder. */
 record Launcher(Path folder) {
+  private static final int PATIENCE_MINUTES = 10;
+
   record Exit(int code, String out, String err) {}
+
+  /** A command that is going on, with the files that take what it says. */
+  record Running(Process process, Path out, Path err) implements AutoCloseable {
+    Exit await() throws IOException, InterruptedException {
+      if (!process.waitFor(PATIENCE_MINUTES, TimeUnit.MINUTES)) {
+        close();
+        throw new AssertionError("It hangs:\n" + Files.readString(err));
+      }
+      return new Exit(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    /** Waits for something that must come about before the command ends. */
+    void until(Callable<Boolean> condition) throws Exception {
+      long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(PATIENCE_MINUTES);
+      for (boolean alive = true; !condition.call(); alive = process.isAlive()) {
+        if (!alive || System.nanoTime() > deadline) {
+          throw new AssertionError("It never came about:\n" + Files.readString(err));
+        }
+        Thread.sleep(20);
+      }
+    }
+
+    /** As kill -9. */
+    @Override
+    public void close() {
+      process.destroyForcibly().onExit().join();
+    }
+  }
 
   static Launcher in(Path folder) throws IOException {
     Files.createSymbolicLink(folder.resolve("link"), Needs.root().resolve("bin/eegsweep"));
@@ -27,21 +58,22 @@ record Launcher(Path folder) {
         run("python3", Needs.root().resolve("bin/lib/install.py").toString(), name).out().strip());
   }
 
-  Exit run(String... command) throws IOException, InterruptedException {
-    Path out = folder.resolve("stdout");
-    Path err = folder.resolve("stderr");
-    Process process =
-        builder(command).redirectOutput(out.toFile()).redirectError(err.toFile()).start();
-    if (!process.waitFor(10, TimeUnit.MINUTES)) {
-      process.destroyForcibly();
-      throw new AssertionError("It hangs: " + List.of(command) + "\n" + Files.readString(err));
-    }
-    return new Exit(process.exitValue(), Files.readString(out), Files.readString(err));
+  /** The home of the Spark that the launcher installs. */
+  Path spark() throws IOException, InterruptedException {
+    String python = tools("spark").resolve("bin/python").toString();
+    return Path.of(run(python, "-c", "import pyspark; print(pyspark.__path__[0])").out().strip());
   }
 
-  ProcessBuilder builder(String... command) {
+  Exit run(String... command) throws IOException, InterruptedException {
+    return start(List.of(command)).await();
+  }
+
+  Running start(List<String> command) throws IOException {
+    Path out = Files.createTempFile(folder, ".out", ".txt");
+    Path err = Files.createTempFile(folder, ".err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    builder.environment().remove("MLFLOW_TRACKING_URI");
-    return builder;
+    builder.environment().keySet().removeIf(name -> name.startsWith("MLFLOW_TRACKING_"));
+    return new Running(
+        builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
   }
 }

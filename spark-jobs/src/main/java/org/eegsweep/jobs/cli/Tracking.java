@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
 import org.eegsweep.jobs.tracking.Address;
@@ -18,7 +19,7 @@ import org.eegsweep.jobs.workspace.Checkpoints;
  * A command's link to MLflow: the server that it starts or is given, and what it tells the user.
  */
 final class Tracking implements AutoCloseable {
-  private static final Duration LIMIT = Duration.ofSeconds(30);
+  private static final String TIMEOUT = "MLFLOW_HTTP_REQUEST_TIMEOUT";
 
   /** The first request waits for the server to load, perhaps on a busy machine. */
   private static final Duration LOCAL_LIMIT = Duration.ofMinutes(3);
@@ -29,7 +30,8 @@ final class Tracking implements AutoCloseable {
 
     record Local() implements Target {}
 
-    record Remote(Address address) implements Target {}
+    /** {@code limit} is how long one request may take. */
+    record Remote(Address address, Duration limit) implements Target {}
 
     static Target of(Optional<String> option, Map<String, String> environment) {
       Optional<String> uri =
@@ -42,7 +44,16 @@ final class Tracking implements AutoCloseable {
       }
       return uri.get().equalsIgnoreCase("none")
           ? new Nowhere()
-          : new Remote(Address.parse(uri.get(), environment));
+          : new Remote(Address.parse(uri.get(), environment), limit(environment));
+    }
+
+    private static Duration limit(Map<String, String> environment) {
+      String seconds = environment.getOrDefault(TIMEOUT, "").strip();
+      if (!seconds.matches("|[1-9]\\d{0,5}")) {
+        throw new BadInput(
+            "Cannot use %s=%s. Give a whole number of seconds.".formatted(TIMEOUT, seconds));
+      }
+      return Duration.ofSeconds(seconds.isEmpty() ? 30 : Long.parseLong(seconds));
     }
   }
 
@@ -60,7 +71,7 @@ final class Tracking implements AutoCloseable {
     this.checkpoints = sweep.workspace().checkpoints();
     String name = sweep.plan().name();
     if (target instanceof Target.Remote remote) {
-      tracker = Optional.of(Tracker.start(remote.address(), name, LIMIT, terminal::note));
+      tracker = Optional.of(Tracker.start(remote.address(), name, remote.limit(), terminal::note));
     } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
       terminal.note(
           "Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");

@@ -2,6 +2,7 @@ package org.eegsweep.jobs.cli;
 
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -44,7 +45,14 @@ final class PlanCommand implements Callable<Integer> {
     }
     terminal.columns(table);
     terminal.result(
-        "\n" + plan.size() + " cells in " + Terminal.count(plan.rows().size(), "variant"));
+        "\n%s cells in %s, about %s core-hours"
+            .formatted(
+                plan.size(),
+                Terminal.count(plan.rows().size(), "variant"),
+                new BigDecimal(plan.coreHours())
+                    .round(new MathContext(2))
+                    .stripTrailingZeros()
+                    .toPlainString()));
     return 0;
   }
 

@@ -1,11 +1,18 @@
 package org.eegsweep.jobs.workspace;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.format.FileMetaData;
+import org.apache.parquet.format.Util;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.io.OutputFile;
@@ -22,9 +29,11 @@ public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> 
 
   @Override
   public void writeTo(OutputStream out) throws IOException {
+    Sink sink = new Sink(out);
+    ByteArrayOutputStream tail = new ByteArrayOutputStream();
     // Signals neither repeat nor compress, and the other tables are small.
     try (ParquetWriter<Map<String, ?>> writer =
-        new Builder(new Sink(out), columns)
+        new Builder(sink, columns)
             .withConf(new Configuration(false))
             .withDictionaryEncoding(false)
             .withRowGroupSize(ROW_GROUP_BYTES)
@@ -33,7 +42,27 @@ public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> 
       for (Map<String, ?> row : rows) {
         writer.write(row);
       }
+      sink.out = tail;
     }
+    out.write(settled(tail.toByteArray()));
+  }
+
+  /**
+   * The end of a file, with each column's encodings in one order. Parquet lists them as they lie in
+   * a hash set, so the same rows would give other bytes in another JVM.
+   */
+  private static byte[] settled(byte[] tail) throws IOException {
+    ByteBuffer bytes = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN);
+    int end = tail.length - 2 * Integer.BYTES; // The footer's length, and "PAR1".
+    int length = bytes.getInt(end);
+    FileMetaData footer =
+        Util.readFileMetaData(new ByteArrayInputStream(tail, end - length, length));
+    footer.getRow_groups().stream()
+        .flatMap(group -> group.getColumns().stream())
+        .forEach(column -> Collections.sort(column.getMeta_data().getEncodings()));
+    ByteArrayOutputStream sorted = new ByteArrayOutputStream();
+    Util.writeFileMetaData(footer, sorted);
+    return bytes.put(end - length, sorted.toByteArray()).array();
   }
 
   private static final class Builder extends ParquetWriter.Builder<Map<String, ?>, Builder> {
@@ -94,7 +123,7 @@ public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> 
 
   /** Lets Parquet write to a stream that somebody else closes. */
   private static final class Sink extends PositionOutputStream implements OutputFile {
-    private final OutputStream out;
+    private OutputStream out;
     private long position;
 
     Sink(OutputStream out) {

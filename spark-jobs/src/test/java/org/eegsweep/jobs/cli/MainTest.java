@@ -112,7 +112,9 @@ class MainTest {
   @Test
   void theDemoPlans() {
     assertThat(execute("plan", Needs.root().resolve("sweeps/demo.yaml").toString())).isZero();
-    assertThat(out.toString()).startsWith("Synthetic data").endsWith("\n12 cells in 4 variants\n");
+    assertThat(out.toString())
+        .startsWith("Synthetic data")
+        .containsPattern("\n12 cells in 4 variants, about 0\\.00\\d+ core-hours\n$");
   }
 
   @Test
@@ -124,7 +126,9 @@ class MainTest {
                 "--data",
                 Needs.shared("data").toString()))
         .isZero();
-    assertThat(out.toString()).contains("450 trials").endsWith("\n60 cells in 4 variants\n");
+    assertThat(out.toString())
+        .contains("450 trials")
+        .containsPattern("\n60 cells in 4 variants, about 0\\.0\\d+ core-hours\n$");
   }
 
   @Test

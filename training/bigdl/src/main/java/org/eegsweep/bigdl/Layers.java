@@ -64,7 +64,7 @@ final class Layers {
     }
     step = next;
     inputs.forEach(input -> input.gather(signals));
-    Activity outputs = model.forward(input());
+    Activity outputs = Scala.unwrapped(() -> model.forward(input()));
     if (step.training()) {
       kernels.forEach(KernelLayer::settle);
     }
@@ -73,7 +73,7 @@ final class Layers {
 
   /** Leaves the weights' gradients in the parameters. */
   void backward(Activity gradOutputs) {
-    model.backward(input(), gradOutputs);
+    Scala.unwrapped(() -> model.backward(input(), gradOutputs));
   }
 
   /** The array that holds a node's values. It may be longer than they are. */

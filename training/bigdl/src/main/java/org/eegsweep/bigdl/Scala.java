@@ -7,6 +7,7 @@ import com.intel.analytics.bigdl.dllib.tensor.Tensor$;
 import com.intel.analytics.bigdl.dllib.tensor.TensorNumericMath.TensorNumeric;
 import com.intel.analytics.bigdl.dllib.utils.Table;
 import java.util.List;
+import java.util.function.Supplier;
 import scala.collection.JavaConverters;
 import scala.collection.Seq;
 import scala.reflect.ClassTag;
@@ -76,5 +77,26 @@ final class Scala {
   @SuppressWarnings({"unchecked", "rawtypes"})
   static Tensor<Object>[] array(Tensor<Object> tensor) {
     return new Tensor[] {tensor};
+  }
+
+  /**
+   * BigDL wraps whatever a layer throws in a bare Throwable, which Spark takes for fatal. This
+   * throws the layer's own exception, such as an {@link OutOfMemoryError}.
+   */
+  static Activity unwrapped(Supplier<Activity> pass) {
+    try {
+      return pass.get();
+    } catch (RuntimeException | Error plain) {
+      throw plain;
+    } catch (Throwable wrapped) {
+      for (Throwable cause = wrapped; cause != null; cause = cause.getCause()) {
+        if (cause instanceof Error error) {
+          throw error;
+        } else if (cause instanceof RuntimeException exception) {
+          throw exception;
+        }
+      }
+      throw new IllegalStateException(wrapped.getMessage(), wrapped);
+    }
   }
 }

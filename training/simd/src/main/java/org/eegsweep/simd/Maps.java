@@ -80,6 +80,23 @@ public class Maps {
     }
   }
 
+  /**
+   * Where x is above the best so far, or is the first NaN, it becomes the best and leaves its mark.
+   * All three arrays start at 0.
+   */
+  public void challenge(int n, float[] x, float mark, float[] best, float[] marks) {
+    challenge(0, n, x, mark, best, marks);
+  }
+
+  final void challenge(int from, int to, float[] x, float mark, float[] best, float[] marks) {
+    for (int i = from; i < to; i++) {
+      if (!(x[i] <= best[i]) && !Float.isNaN(best[i])) {
+        best[i] = x[i];
+        marks[i] = mark;
+      }
+    }
+  }
+
   /** y = max(x, floor), and NaN stays NaN. */
   public void atLeast(int n, float floor, float[] x, int xAt, float[] y, int yAt) {
     for (int i = 0; i < n; i++) {

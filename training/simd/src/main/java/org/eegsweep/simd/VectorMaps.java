@@ -10,6 +10,8 @@ import static org.eegsweep.simd.Species.LANES;
 import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 
 /** Whole vectors here, and the tail in the plain loops. */
 final class VectorMaps extends Maps {
@@ -118,6 +120,22 @@ final class VectorMaps extends Maps {
       left.blend(right, left.lt(right)).intoArray(y, yAt + i);
     }
     super.larger(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void challenge(int n, float[] x, float mark, float[] best, float[] marks) {
+    FloatVector own = FloatVector.broadcast(FLOATS, mark);
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, x, i);
+      FloatVector held = FloatVector.fromArray(FLOATS, best, i);
+      FloatVector old = FloatVector.fromArray(FLOATS, marks, i);
+      VectorMask<Float> lost = value.compare(VectorOperators.LE, held);
+      VectorMask<Float> open = held.compare(VectorOperators.LE, Float.POSITIVE_INFINITY);
+      held.blend(value.blend(held, lost), open).intoArray(best, i);
+      old.blend(own.blend(old, lost), open).intoArray(marks, i);
+    }
+    challenge(i, n, x, mark, best, marks);
   }
 
   @Override

@@ -1,63 +1,78 @@
 package org.eegsweep.bigdl.kernels;
 
+import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.Routines.MOVES;
+
 import java.util.Arrays;
+import java.util.List;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
-/** Maxima of windows along an axis. A NaN wins its window, so that divergence is not hidden. */
+/**
+ * Maxima of windows along an axis. All windows of an example are walked together, a place at a
+ * time. Of equals the first wins, and a NaN wins its window, so that divergence is not hidden.
+ */
 final class MaxPoolKernel implements Kernel {
   private final Node node;
-  private final Op.Pool op;
-  private final Lines at;
+  private final int size;
+  private final int inner;
+  private final int in;
 
-  /** For each output, the index of the input that it took. */
-  private int[] winners = new int[0];
+  /** Where each window starts in an example. */
+  private final int[] starts;
+
+  private final float[] next;
+  private final float[] best;
+  private final float[] marks;
+
+  /** For each output, the place in its window of the input that it took. */
+  private float[] winners = new float[0];
 
   MaxPoolKernel(Node node, Op.Pool op) {
+    Lines at = Lines.of(node, op);
     this.node = node;
-    this.op = op;
-    this.at = Lines.of(node, op);
+    this.size = op.size();
+    this.inner = at.inner();
+    this.in = node.operand(0).shape().size();
+    this.starts =
+        Runs.places(
+            List.of(
+                Routines.rows(at.lines(), at.input(1, 0)),
+                Routines.rows(at.outputs(), at.input(0, op.stride())),
+                Routines.rows(inner, 1)));
+    this.next = new float[Routines.wholeVectors(starts.length)];
+    this.best = new float[next.length];
+    this.marks = new float[next.length];
   }
 
   @Override
   public void forward(Call call) {
     if (winners.length < call.size(node)) {
-      winners = new int[call.size(node)];
+      winners = new float[call.size(node)];
     }
     float[] x = call.in()[0];
-    float[] y = call.out();
-    int size = op.size();
-    int inner = at.inner();
-    for (int line = 0, to = 0; line < call.step().count(node) * at.lines(); line++) {
-      for (int o = 0; o < at.outputs(); o++) {
-        for (int j = 0; j < inner; j++, to++) {
-          winners[to] = winner(x, at.input(line, o * op.stride()) + j, size, inner);
-          y[to] = x[winners[to]];
-        }
+    for (int example = 0; example < call.step().count(node); example++) {
+      MOVES.gather(1, starts, x, example * in, best, 0);
+      Arrays.fill(marks, 0);
+      for (int place = 1; place < size; place++) {
+        MOVES.gather(1, starts, x, example * in + place * inner, next, 0);
+        MAPS.challenge(next.length, next, (float) place, best, marks);
       }
+      System.arraycopy(best, 0, call.out(), example * starts.length, starts.length);
+      System.arraycopy(marks, 0, winners, example * starts.length, starts.length);
     }
-  }
-
-  /** With no branch on the values, which would be mispredicted half of the time. */
-  private static int winner(float[] x, int first, int size, int step) {
-    long best = -1L << 62;
-    for (int i = 0, index = first; i < size; i++, index += step) {
-      int bits = Float.floatToRawIntBits(x[index] + 0f);
-      int order =
-          (bits & Integer.MAX_VALUE) > 0x7F800000 ? Integer.MAX_VALUE : bits ^ ((bits >> 31) >>> 1);
-      long gain = (((long) order << 31) | (Integer.MAX_VALUE - index)) - best;
-      best += gain & ~(gain >> 63);
-    }
-    return Integer.MAX_VALUE - (int) (best & Integer.MAX_VALUE);
   }
 
   @Override
   public void backward(Call call) {
     float[] dx = call.gradIn()[0];
     float[] g = call.gradOut();
-    Arrays.fill(dx, 0, call.size(node.operand(0)), 0);
-    for (int i = 0, n = call.size(node); i < n; i++) {
-      dx[winners[i]] += g[i];
+    for (int example = 0; example < call.step().count(node); example++) {
+      int from = example * in;
+      Arrays.fill(dx, from, from + in, 0);
+      for (int i = 0, at = example * starts.length; i < starts.length; i++, at++) {
+        dx[from + starts[i] + (int) winners[at] * inner] += g[at];
+      }
     }
   }
 }

@@ -11,6 +11,7 @@ import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.LocalFileSystem;
 import org.apache.hadoop.fs.Path;
+import org.apache.hadoop.util.VersionInfo;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Labels;
 import org.eegsweep.datasets.Sha;
@@ -34,8 +35,23 @@ public record DataFile(FileSystem system, FileStatus status) {
 
   /** Local files are read raw: users edit them, so Hadoop's checksum files would be stale. */
   public static FileSystem systemOf(Path path, Configuration conf) throws IOException {
-    FileSystem system = path.getFileSystem(conf);
-    return system instanceof LocalFileSystem local ? local.getRaw() : system;
+    try {
+      FileSystem system = path.getFileSystem(conf);
+      return system instanceof LocalFileSystem local ? local.getRaw() : system;
+    } catch (RuntimeException | NoClassDefFoundError e) {
+      if (!(e.getCause() instanceof ClassNotFoundException missing)) {
+        throw e;
+      }
+      String remedy =
+          "s3a".equals(path.toUri().getScheme())
+              ? "Give spark-submit --packages org.apache.hadoop:hadoop-aws:"
+                  + VersionInfo.getVersion()
+              : "Give spark-submit its connector with --jars";
+      throw new BadInput(
+          "Cannot reach %s: Spark lacks the jars for this store (%s). %s."
+              .formatted(path, missing.getMessage(), remedy),
+          e);
+    }
   }
 
   public String name() {

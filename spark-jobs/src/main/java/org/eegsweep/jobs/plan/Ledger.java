@@ -15,6 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Hashes;
+import org.eegsweep.jobs.workspace.Reads;
 import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.TrialStore;
 
@@ -50,11 +51,9 @@ public final class Ledger {
   public static Ledger read(Plan plan, Digests digests, Cells cells) throws IOException {
     Ledger ledger = new Ledger(plan, digests);
     Set<String> present = cells.ids();
-    for (Line line : ledger.distinct()) {
-      if (present.contains(line.id())) {
-        cells.read(line.id()).ifPresentOrElse(ledger::record, () -> ledger.damaged.add(line.id()));
-      }
-    }
+    List<String> ids = ledger.distinct().stream().map(Line::id).filter(present::contains).toList();
+    Reads.all(ids, cells::read).forEach(result -> result.ifPresent(ledger::record));
+    ids.stream().filter(id -> !ledger.results.containsKey(id)).forEach(ledger.damaged::add);
     return ledger;
   }
 

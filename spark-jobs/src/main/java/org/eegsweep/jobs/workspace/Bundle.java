@@ -27,6 +27,11 @@ public record Bundle(Location folder, Location drafts) {
 
   private static final Pattern LINE = Pattern.compile("([0-9a-f]{64})  (\\w[\\w.-]*)");
 
+  /** Takes a bundle's files, one after another. */
+  interface Sink {
+    void put(String name, Content content) throws IOException;
+  }
+
   public Location file(String name) {
     return folder.child(name);
   }
@@ -61,16 +66,12 @@ public record Bundle(Location folder, Location drafts) {
    */
   public void commit(Map<String, Content> files, String last) throws IOException {
     if (!folder.renamesAtomically()) {
-      // The list is written last and commits the rest. Should two writers mix their files, it
-      // no longer fits them, and the bundle is made again.
-      if (!isWhole(last)) {
-        write(files, last, folder);
-      }
+      new ObjectCommit(this).commit(files, last);
       return;
     }
     Location draft = drafts.child(UUID.randomUUID().toString());
     try {
-      write(files, last, draft);
+      write(files, last, (name, content) -> draft.child(name).write(content));
       if (folder.exists() && !isWhole(last)) {
         discard();
       }
@@ -88,12 +89,16 @@ public record Bundle(Location folder, Location drafts) {
 
   /** Takes the commit back first, so that an interruption leaves nothing that counts. */
   public void discard() throws IOException {
+    if (!folder.renamesAtomically()) {
+      new ObjectCommit(this).discard();
+      return;
+    }
     file(SUMS).delete();
     folder.delete();
   }
 
-  private static void write(Map<String, Content> files, String last, Location target)
-      throws IOException {
+  /** Hands over the files, and then their list. */
+  static void write(Map<String, Content> files, String last, Sink target) throws IOException {
     SortedMap<String, Content> ordered =
         new TreeMap<>(
             Comparator.<String, Boolean>comparing(last::equals)
@@ -102,11 +107,10 @@ public record Bundle(Location folder, Location drafts) {
     StringBuilder sums = new StringBuilder();
     for (Map.Entry<String, Content> file : ordered.entrySet()) {
       MessageDigest digest = Hashes.sha256();
-      target
-          .child(file.getKey())
-          .write(out -> file.getValue().writeTo(new DigestOutputStream(out, digest)));
+      target.put(
+          file.getKey(), out -> file.getValue().writeTo(new DigestOutputStream(out, digest)));
       sums.append(Hashes.hex(digest)).append("  ").append(file.getKey()).append('\n');
     }
-    target.child(SUMS).write(Content.of(sums.toString()));
+    target.put(SUMS, Content.of(sums.toString()));
   }
 }

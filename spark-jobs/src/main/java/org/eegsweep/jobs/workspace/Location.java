@@ -1,10 +1,10 @@
 package org.eegsweep.jobs.workspace;
 
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
@@ -12,14 +12,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.FSDataOutputStream;
 import org.apache.hadoop.fs.FSError;
-import org.apache.hadoop.fs.FileContext;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Options;
 import org.apache.hadoop.fs.Path;
 import org.apache.hadoop.fs.RawLocalFileSystem;
+import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.permission.FsPermission;
+import org.apache.hadoop.hdfs.DistributedFileSystem;
+import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.jobs.spec.SpecFiles;
 
 /** A file or folder on any of Hadoop's file systems. */
@@ -37,7 +40,7 @@ public record Location(FileSystem system, Path path) {
             ? new Path(text)
             : new Path("file", null, new File(text).getAbsolutePath());
     if (!"file".equals(path.toUri().getScheme())) {
-      FileSystem system = path.getFileSystem(hadoop);
+      FileSystem system = DataFile.systemOf(path, hadoop);
       return new Location(system, system.makeQualified(path));
     }
     Disk disk = new Disk();
@@ -86,7 +89,10 @@ public record Location(FileSystem system, Path path) {
   /** Writes the file so that a reader finds the old content or the new, and never a part. */
   public void replace(Content content) throws IOException {
     if (!renamesAtomically()) {
-      write(content); // An object appears whole, when it is closed.
+      // An object appears when it is closed, even if its content failed half way.
+      ByteArrayOutputStream whole = new ByteArrayOutputStream();
+      content.writeTo(whole);
+      write(whole::writeTo);
       return;
     }
     Location draft = new Location(system, path.getParent()).child("." + UUID.randomUUID() + ".tmp");
@@ -99,8 +105,17 @@ public record Location(FileSystem system, Path path) {
   }
 
   void write(Content content) throws IOException {
-    try (OutputStream out = system.create(path, true)) {
-      content.writeTo(out);
+    try (FSDataOutputStream out = system.create(path, true)) {
+      boolean written = false;
+      try {
+        content.writeTo(out);
+        written = true;
+      } finally {
+        // Closing would put the part that was written in the place of a whole object.
+        if (!written && out.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
+          out.abort();
+        }
+      }
     } catch (FSError e) {
       // The local system reports a full disk as an Error, which would end the executor.
       throw new IOException("Cannot write " + this + ": " + e.getMessage(), e);
@@ -108,7 +123,7 @@ public record Location(FileSystem system, Path path) {
   }
 
   boolean renamesAtomically() {
-    return system instanceof Disk || "hdfs".equals(path.toUri().getScheme());
+    return system instanceof Disk || system instanceof DistributedFileSystem;
   }
 
   /**
@@ -121,7 +136,7 @@ public record Location(FileSystem system, Path path) {
       Files.move(
           local().orElseThrow(), target.local().orElseThrow(), StandardCopyOption.ATOMIC_MOVE);
     } else {
-      FileContext.getFileContext(path.toUri(), system.getConf()).rename(path, target.path, option);
+      ((DistributedFileSystem) system).rename(path, target.path, option);
     }
   }
 

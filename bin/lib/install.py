@@ -2,12 +2,14 @@
 
     python3 bin/lib/install.py spark|mlflow|lint     # prints the folder
 
-Each set of tools is a virtual environment, named after its file in conf/tools and its content.
+Each set of tools is a folder, named after its file in conf/tools and its content: a virtual
+environment for a .txt file, and Maven's jars for a .jars file.
 """
 
 import fcntl
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -16,6 +18,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
+MAVEN_COPY = "mvn -B -q -N org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy"
 
 
 class SetupError(Exception):
@@ -51,12 +54,26 @@ def run(command: list[str], otherwise: str) -> None:
 
 
 def is_whole(folder: Path) -> bool:
-    # The second test fails once the Python that the environment links to is removed.
-    return (folder / "complete").exists() and (folder / "bin" / "python").exists()
+    # An environment is of no use once the Python that it links to is removed.
+    usable = (folder / "bin" / "python").exists() or any(folder.glob("*.jar"))
+    return (folder / "complete").exists() and usable
 
 
-def fill(folder: Path, pins: Path) -> None:
-    shutil.rmtree(folder, ignore_errors=True)
+def fetch_jars(folder: Path, pins: Path) -> None:
+    for artifact, digest in re.findall(r"(?m)^([^#\s]+) (\w+)$", pins.read_text("utf-8")):
+        run(
+            [*MAVEN_COPY.split(), f"-Dartifact={artifact}", f"-DoutputDirectory={folder}"],
+            f"Cannot fetch {artifact}: Maven failed, as above. Check the network and disk space.",
+        )
+        jar = folder / ("-".join(artifact.split(":")[1:]) + ".jar")
+        if hashlib.sha256(jar.read_bytes()).hexdigest() != digest:
+            raise SetupError(
+                f"Cannot use {artifact}: its SHA-256 is not that in {pins}. "
+                "Remove it from Maven's local repository, and try again."
+            )
+
+
+def make_environment(folder: Path, pins: Path) -> None:
     run(
         [sys.executable, "-m", "venv", str(folder)],
         "Cannot make a Python environment. On Debian or Ubuntu: apt-get install python3-venv.",
@@ -65,11 +82,17 @@ def fill(folder: Path, pins: Path) -> None:
         [str(folder / "bin" / "python"), "-m", "pip", "install", "--quiet", "-r", str(pins)],
         f"Cannot install {pins.stem}: pip failed, as above. Check the network and the disk space.",
     )
+
+
+def fill(folder: Path, pins: Path) -> None:
+    shutil.rmtree(folder, ignore_errors=True)
+    (fetch_jars if pins.suffix == ".jars" else make_environment)(folder, pins)
     (folder / "complete").touch()
 
 
 def install(name: str) -> Path:
     pins = ROOT / "conf" / "tools" / f"{name}.txt"
+    pins = pins if pins.exists() else pins.with_suffix(".jars")
     folder = home() / f"{name}-{hashlib.sha256(pins.read_bytes()).hexdigest()[:12]}"
     if not is_whole(folder):
         try:

@@ -13,9 +13,11 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import build
+import stores
 from install import ROOT, SetupError, home, install
 
 MAIN = "org.eegsweep.jobs.cli.Main"
+PROPERTIES = "--properties-file"
 MASTER = re.compile(r"local.*|yarn|(spark|k8s|mesos)://.+")
 GET_JAVA = (
     "Install JDK 17. On Debian or Ubuntu: apt-get install openjdk-17-jdk-headless. "
@@ -29,6 +31,14 @@ def option(args: list[str], name: str) -> list[str]:
         arg.removeprefix(f"{name}=") if before != name else arg
         for before, arg in zip(["", *args], args, strict=False)
         if before == name or arg.startswith(f"{name}=")
+    ]
+
+
+def without(args: list[str], name: str) -> list[str]:
+    return [
+        arg
+        for before, arg in zip(["", *args], args, strict=False)
+        if name not in (before, arg.partition("=")[0])
     ]
 
 
@@ -76,15 +86,26 @@ def spark_submit(spark: Path, jar: Path, args: list[str], flags: list[str]) -> l
         if re.match(r"spark\.[^=]+=", setting):
             command += ["--conf", setting]
     named = [*option(args, "--master"), *option(command, "--conf")]
+    for file in option(args, PROPERTIES)[-1:]:
+        if not os.path.isfile(file):
+            raise SetupError(f"Cannot find {PROPERTIES} {file}. See the files in {ROOT / 'conf'}.")
+        command += [PROPERTIES, file]
+        named += re.findall(r"(?m)^\s*spark\.master[\s=:]+(\S+)", Path(file).read_text("latin-1"))
+    connectors = stores.jars(args)
+    os.environ["SPARK_DIST_CLASSPATH"] = os.pathsep.join(
+        filter(None, [os.environ.get("SPARK_DIST_CLASSPATH"), *connectors])
+    )
     if all(map(is_local, named)) and not {"SPARK_CONF_DIR", "MASTER"} & os.environ.keys():
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")  # Spares a look-up of the host.
-    return [*command, str(jar), *args]
+    elif connectors:
+        command += ["--jars", ",".join(connectors)]
+    return [*command, str(jar), *without(args, PROPERTIES)]
 
 
 def plain_java(java: str, spark: Path, jar: Path, args: list[str], flags: list[str]) -> list[str]:
     """Commands that start no Spark context skip spark-submit, which costs seconds."""
     path = [os.environ.get("HADOOP_CONF_DIR"), str(spark / "jars" / "*"), str(jar)]
-    classes = os.pathsep.join(filter(None, path))
+    classes = os.pathsep.join(filter(None, [*path, *stores.jars(args)]))
     # Most are over before the optimising compiler would pay, but the Vector API needs it.
     brief = [] if args[:1] == ["verify"] else ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
     return [java, *flags, *brief, "-XX:MaxRAMPercentage=50", "-cp", classes, MAIN, *args]
@@ -108,7 +129,7 @@ def prepare(args: list[str]) -> list[str]:
     flags = [f"-Dlog4j2.configurationFile={(ROOT / 'conf' / 'log4j2.properties').as_uri()}"]
     if command in ("run", "verify"):
         flags.append("--add-modules=jdk.incubator.vector")
-    if command == "run" or "SPARK_CONF_DIR" in os.environ:
+    if command == "run" or "SPARK_CONF_DIR" in os.environ or option(args, PROPERTIES):
         return spark_submit(spark, jar, args, flags)
     return plain_java(java, spark, jar, args, flags)
 

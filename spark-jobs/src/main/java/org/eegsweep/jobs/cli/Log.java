@@ -24,7 +24,7 @@ record Log(Path file, Location target) implements Closeable {
     use(builder, builder.newAppender(APPENDER, "Null"), Level.OFF);
   }
 
-  /** Logs to a file. One that is not on this machine is written when the log is closed. */
+  /** Logs to a file. One that is not on this machine is added to when the log is closed. */
   static Log to(Location target) throws IOException {
     Path file =
         target.local().isPresent()
@@ -67,7 +67,12 @@ record Log(Path file, Location target) implements Closeable {
   public void close() throws IOException {
     silence();
     if (target.local().isEmpty()) {
-      target.replace(out -> Files.copy(file, out));
+      byte[] earlier = target.exists() ? target.bytes() : new byte[0];
+      target.replace(
+          out -> {
+            out.write(earlier);
+            Files.copy(file, out);
+          });
       Files.delete(file);
     }
   }
@@ -78,6 +83,8 @@ record Log(Path file, Location target) implements Closeable {
       Level level) {
     builder
         .setShutdownHook("disable")
+        .setStatusLevel(
+            Level.OFF) // On a full disk, it would print a trace for each line that is lost.
         .add(appender)
         .add(builder.newRootLogger(level).add(builder.newAppenderRef(APPENDER)));
     Configurator.reconfigure(builder.build());

@@ -1,7 +1,6 @@
 package org.eegsweep.jobs.cli;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -37,8 +36,8 @@ final class SweepOptions {
     }
   }
 
-  @Parameters(paramLabel = "SPEC", description = "The sweep's YAML file.")
-  Path spec = Path.of("");
+  @Parameters(paramLabel = "SPEC", description = "The sweep's YAML file: a path or a URI.")
+  String spec = "";
 
   @Mixin WorkspaceOption workspace = new WorkspaceOption();
 
@@ -73,8 +72,12 @@ final class SweepOptions {
 
   Sweep check(Terminal terminal) throws IOException {
     SparkSettings spark = new SparkSettings(master, conf, jars.load());
-    Spec written = Spec.read(spec, changes.stream().map(Change::parse).toList());
     Configuration hadoop = spark.hadoop();
+    Spec written =
+        Spec.read(
+            spec,
+            uri -> Location.of(uri, hadoop).open(),
+            changes.stream().map(Change::parse).toList());
     Plan plan = Plan.of(written, data, hadoop);
     Engines.check(engine);
     plan.warnings().forEach(terminal::note);

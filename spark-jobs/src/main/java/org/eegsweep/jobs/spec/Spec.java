@@ -1,7 +1,9 @@
 package org.eegsweep.jobs.spec;
 
 import java.math.BigInteger;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -39,8 +41,13 @@ public record Spec(String name, List<Variant> variants, List<String> swept, Orig
 
   /** Reads a file. The options, from {@code --set}, win over all that it says. */
   public static Spec read(Path file, List<Change> options) {
+    return read(file.toString(), uri -> Files.newInputStream(Path.of(URI.create(uri))), options);
+  }
+
+  /** As above, for a path or a URI. */
+  public static Spec read(String file, SpecFiles.Store store, List<Change> options) {
     Values.checkNames(options, KEYS, "");
-    Value.Section root = Change.apply(options, SpecFiles.read(file, KEYS));
+    Value.Section root = Change.apply(options, SpecFiles.read(file, store, KEYS));
     List<Change> fixed = options.stream().filter(o -> SETTINGS.contains(o.path().get(0))).toList();
     List<Family> families =
         families(root, fixed.stream().flatMap(Change::leaves).map(Change::path).toList());
@@ -126,8 +133,8 @@ public record Spec(String name, List<Variant> variants, List<String> swept, Orig
         : families;
   }
 
-  private static String name(Value.Section root, Path file) {
-    String stem = String.valueOf(file.getFileName()).replaceFirst("\\.[^.]*$", "");
+  private static String name(Value.Section root, String file) {
+    String stem = file.substring(file.lastIndexOf('/') + 1).replaceFirst("\\.[^.]*$", "");
     Value written = root.entries().getOrDefault(NAME, new Value.Scalar(stem, root.origin()));
     String name = Bound.of(written, String.class, NAME).value().strip();
     if (!name.matches("(?!\\.)[^/\\\\:\\p{Cntrl}]+")

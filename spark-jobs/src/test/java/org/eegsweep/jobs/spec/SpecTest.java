@@ -3,13 +3,18 @@ package org.eegsweep.jobs.spec;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Origin;
 import org.eegsweep.core.settings.Value;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -158,6 +163,36 @@ class SpecTest {
     assertThatThrownBy(() -> read("grid: {" + axes + "}"))
         .hasMessageContaining(
             "Cannot plan 100000000000000000000 variants: the limit is 250000 cells.");
+  }
+
+  @Test
+  void aSpecInAStoreFindsWhatItNamesBesideIt() {
+    Map<String, String> files =
+        Map.of(
+            "hdfs://host:1/my specs/a/wide.yaml", "extends: ../_base.yaml",
+            "hdfs://host:1/my specs/_base.yaml", "data: {path: eeg}");
+    Spec spec =
+        Spec.read(
+            "hdfs://host:1/my specs/a/wide.yaml",
+            uri ->
+                new ByteArrayInputStream(
+                    files.getOrDefault(uri, "").getBytes(StandardCharsets.UTF_8)),
+            List.of());
+
+    Value path = Values.at(spec.variants().get(0).settings(), "data.path").orElseThrow();
+    assertThat(spec.name()).isEqualTo("wide");
+    assertThat(SpecFiles.resolve(Values.text(path), path.origin()))
+        .isEqualTo("hdfs://host:1/my specs/eeg");
+  }
+
+  @Test
+  void aSecretInAnAddressIsRefusedAndNotShown() {
+    Origin option = new Origin("--data", 0);
+
+    assertThatThrownBy(() -> SpecFiles.resolve("s3a://key:hush/hush@bucket/eeg", option))
+        .hasMessageContaining("Cannot use s3a://bucket/eeg with a secret")
+        .hasMessageNotContaining("hush");
+    assertThat(SpecFiles.resolve("hdfs://host:8020/a@b", option)).isEqualTo("hdfs://host:8020/a@b");
   }
 
   private Spec read(String yaml, String... options) throws IOException {

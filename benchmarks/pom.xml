@@ -19,7 +19,7 @@
     </dependency>
     <dependency>
       <groupId>org.eegsweep</groupId>
-      <artifactId>eegsweep-datasets</artifactId>
+      <artifactId>eegsweep-spark-jobs</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

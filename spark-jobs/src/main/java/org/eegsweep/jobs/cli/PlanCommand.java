@@ -5,7 +5,11 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.Extras;
 import org.eegsweep.datasets.Features;
@@ -13,6 +17,7 @@ import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Survey;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.search.Search;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -28,7 +33,8 @@ final class PlanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Plan plan = options.check(terminal).plan();
+    SweepOptions.Sweep sweep = options.check(terminal);
+    Plan plan = sweep.search().isPresent() ? sweep.search().get().foresee() : sweep.plan();
     plan.datasets().stream()
         .map(dataset -> describe(dataset.survey()))
         .distinct()
@@ -36,7 +42,7 @@ final class PlanCommand implements Callable<Integer> {
     terminal.result("");
     List<List<String>> table =
         new ArrayList<>(List.of(List.of("variant", "parameters", "folds", "seeds", "cells")));
-    for (Row row : plan.rows()) {
+    for (Row row : sweep.plan().rows()) {
       table.add(
           Stream.of(
                   row.name(), row.parameters(), row.folds().size(), row.seeds().size(), row.size())
@@ -44,16 +50,32 @@ final class PlanCommand implements Callable<Integer> {
               .toList());
     }
     terminal.columns(table);
+    sweep.search().ifPresent(search -> terminal.result(describe(search, plan)));
     terminal.result(
         "\n%s cells in %s, about %s core-hours"
             .formatted(
                 plan.size(),
-                Terminal.count(plan.rows().size(), "variant"),
+                Terminal.count(
+                    (int) plan.rows().stream().map(Row::name).distinct().count(), "variant"),
                 new BigDecimal(plan.coreHours())
                     .round(new MathContext(2))
                     .stripTrailingZeros()
                     .toPlainString()));
     return 0;
+  }
+
+  private static String describe(Search search, Plan foreseen) {
+    Map<Integer, Long> rounds =
+        foreseen.rows().stream()
+            .filter(row -> !row.course().tests())
+            .collect(
+                Collectors.groupingBy(
+                    row -> row.course().behind().size(), TreeMap::new, Collectors.counting()));
+    return "\nSearch (%s) of %s: %s trials, and then the winner"
+        .formatted(
+            search.spec().type().name().toLowerCase(Locale.ROOT),
+            String.join(", ", search.paths()),
+            rounds.values().stream().map(String::valueOf).collect(Collectors.joining(", then ")));
   }
 
   private static String describe(Survey survey) {

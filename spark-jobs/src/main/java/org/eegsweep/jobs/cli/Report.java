@@ -18,6 +18,8 @@ import org.eegsweep.jobs.plan.Digests;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.search.Findings;
+import org.eegsweep.jobs.search.WinnerSpec;
 import org.eegsweep.jobs.spec.Values;
 import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Content;
@@ -31,17 +33,26 @@ import org.eegsweep.reports.TerminalTable;
 import org.eegsweep.training.Epoch;
 
 /** Writes a sweep's folder from the cells that are done, and prints its table. */
-record Report(SweepOptions.Sweep sweep, Ledger ledger) {
+record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findings) {
   private static final int FAILURES_SHOWN = 10;
   private static final String ACCURACY = "accuracy";
   private static final String LOSS = "loss";
 
+  Report(SweepOptions.Sweep sweep, Standing standing) {
+    this(sweep, standing.ledger(), standing.findings());
+  }
+
   /** Gives the command's exit code. */
   int publish(Terminal terminal) throws IOException {
-    SweepResults results = collect();
+    SweepResults all = collect(ledger.plan().rows());
+    // The trials of a search are never tested, and so have no place in the table.
+    SweepResults results =
+        findings.isEmpty()
+            ? all
+            : collect(ledger.plan().rows().stream().filter(row -> row.course().tests()).toList());
     Location folder = sweep.folder();
-    folder.child("results.csv").replace(Content.of(ResultsCsv.of(results)));
-    folder.child("results.parquet").replace(ResultsParquet.of(results));
+    folder.child("results.csv").replace(Content.of(ResultsCsv.of(all)));
+    folder.child("results.parquet").replace(ResultsParquet.of(all));
     folder.child("report.html").replace(Content.of(HtmlReport.of(results)));
     terminal.result("\n" + TerminalTable.of(results));
     List<Ledger.Line> failed = ledger.failed();
@@ -53,16 +64,29 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger) {
           Terminal.count(failed.size(), "cell")
               + " failed. status lists all, and run --retry-failed tries them again.");
     }
+    if (findings.filter(found -> !found.winners().isEmpty()).isPresent()) {
+      folder.child("winner.yaml").replace(Content.of(WinnerSpec.of(findings.get())));
+      terminal.result("Winner: " + folder.child("winner.yaml"));
+    }
     terminal.result("Results: " + folder.child("results.csv"));
     terminal.result("Report: " + folder.child("report.html"));
     return failed.isEmpty() ? 0 : Main.FAILED;
   }
 
-  private SweepResults collect() throws IOException {
+  private SweepResults collect(List<Row> rows) throws IOException {
     Plan plan = ledger.plan();
     List<CellResult> cells = new ArrayList<>();
     Map<String, Set<String>> facts = new TreeMap<>();
-    for (Row row : plan.rows()) {
+    Map<String, SweepResults.Variant> variants = new LinkedHashMap<>();
+    for (Row row : rows) {
+      variants.merge(
+          row.name(),
+          new SweepResults.Variant(row.name(), row.parameters(), (int) row.size()),
+          (one, other) ->
+              new SweepResults.Variant(
+                  one.name(),
+                  Math.max(one.parameters(), other.parameters()),
+                  one.cells() + other.cells()));
       List<Ledger.Line> done =
           ledger.of(row).stream().filter(line -> ledger.result(line).isPresent()).toList();
       Map<String, String> swept = done.isEmpty() ? Map.of() : row.values(plan.swept());
@@ -87,9 +111,7 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger) {
     List<Survey> surveys = plan.datasets().stream().map(Dataset::survey).toList();
     return new SweepResults(
         plan.name(),
-        plan.rows().stream()
-            .map(row -> new SweepResults.Variant(row.name(), row.parameters(), (int) row.size()))
-            .toList(),
+        List.copyOf(variants.values()),
         cells,
         dropped(),
         plan.warnings(),

@@ -26,7 +26,8 @@ final class ReportCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     Tracking.Target target = options.tracking();
     SweepOptions.Sweep sweep = options.check(terminal);
-    Ledger ledger = sweep.ledger();
+    Standing standing = sweep.standing();
+    Ledger ledger = standing.ledger();
     if (ledger.pending().size() == ledger.distinct().size()) {
       throw new BadInput(
           "Cannot report on %s: none of its cells is in %s. Run it first, with the same --workspace and --set."
@@ -38,7 +39,7 @@ final class ReportCommand implements Callable<Integer> {
     try (Tracking tracking =
         new Tracking(lock.isPresent() ? target : new Tracking.Target.Nowhere(), sweep, terminal)) {
       tracking.catchUp(ledger);
-      int code = new Report(sweep, ledger).publish(terminal);
+      int code = new Report(sweep, standing).publish(terminal);
       tracking.finish(ledger, options.workspace);
       return code;
     } finally {

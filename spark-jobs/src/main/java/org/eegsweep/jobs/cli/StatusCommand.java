@@ -25,14 +25,15 @@ final class StatusCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     SweepOptions.Sweep sweep = options.check(terminal);
-    Ledger ledger = sweep.ledger();
+    Standing standing = sweep.standing();
+    Ledger ledger = standing.ledger();
     List<List<String>> table =
         new ArrayList<>(List.of(List.of("variant", "finished", "failed", "pending")));
     Tally total = new Tally(0, 0, 0);
     for (Row row : ledger.plan().rows()) {
       Tally tally = Tally.of(ledger, row);
       table.add(
-          Stream.of(row.name(), tally.finished(), tally.failed(), tally.pending())
+          Stream.of(row.label(), tally.finished(), tally.failed(), tally.pending())
               .map(String::valueOf)
               .toList());
       total =
@@ -51,6 +52,10 @@ final class StatusCommand implements Callable<Integer> {
     }
     if (ledger.damaged() > 0) {
       terminal.result("Damaged, and so pending again: " + Terminal.count(ledger.damaged(), "cell"));
+    }
+    if (standing.findings().filter(found -> found.winners().isEmpty()).isPresent()
+        && total.pending() > 0) {
+      terminal.result("The search adds further cells as these are scored.");
     }
     terminal.result(
         "%s cells: %s finished, %s failed, %s pending"

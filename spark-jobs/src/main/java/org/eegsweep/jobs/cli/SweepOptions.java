@@ -10,6 +10,9 @@ import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.jobs.plan.Digests;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.Planner;
+import org.eegsweep.jobs.search.Findings;
+import org.eegsweep.jobs.search.Search;
 import org.eegsweep.jobs.spark.SparkSettings;
 import org.eegsweep.jobs.spec.Change;
 import org.eegsweep.jobs.spec.Spec;
@@ -23,16 +26,27 @@ import picocli.CommandLine.Parameters;
 /** What every command on a spec takes, so that one line of options serves them all. */
 final class SweepOptions {
   /** A spec and the options, all checked, with nothing yet started or written. */
-  record Sweep(Plan plan, Workspace workspace, SparkSettings spark) {
+  record Sweep(Plan plan, Optional<Search> search, Workspace workspace, SparkSettings spark) {
     Location folder() {
       return workspace.sweep(plan.name());
     }
 
     /** What is done so far, found without Spark. */
-    Ledger ledger() throws IOException {
-      Digests digests = Digests.read(plan, workspace);
-      digests.completeHere();
-      return Ledger.read(plan, digests, workspace.cells());
+    Standing standing() throws IOException {
+      return follow(
+          part -> {
+            Digests digests = Digests.read(part, workspace);
+            digests.completeHere();
+            return Ledger.read(part, digests, workspace.cells());
+          });
+    }
+
+    Standing follow(Search.Judge judge) throws IOException {
+      if (search.isEmpty()) {
+        return new Standing(judge.settle(plan), Optional.empty());
+      }
+      Findings findings = search.get().follow(judge);
+      return new Standing(judge.settle(findings.plan()), Optional.of(findings));
     }
   }
 
@@ -78,11 +92,13 @@ final class SweepOptions {
             spec,
             uri -> Location.of(uri, hadoop).open(),
             changes.stream().map(Change::parse).toList());
-    Plan plan = Plan.of(written, data, hadoop);
+    Planner planner = new Planner(data, hadoop);
+    Plan plan = Plan.of(written, planner);
+    Optional<Search> search = written.search().map(unused -> new Search(written, plan, planner));
     Engines.check(engine);
     plan.warnings().forEach(terminal::note);
     plan.drops().forEach(terminal::note);
-    return new Sweep(plan, workspace.open(hadoop), spark);
+    return new Sweep(plan, search, workspace.open(hadoop), spark);
   }
 
   Tracking.Target tracking() {

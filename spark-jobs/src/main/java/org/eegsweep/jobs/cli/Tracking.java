@@ -2,6 +2,8 @@ package org.eegsweep.jobs.cli;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eegsweep.core.BadInput;
@@ -96,6 +98,7 @@ final class Tracking implements AutoCloseable {
 
   /** Follows the cells that are training, which write a checkpoint every so many seconds. */
   void watch(Ledger ledger, double seconds) {
+    live.ifPresent(LiveCurves::close);
     live = tracker.map(to -> new LiveCurves(new Entries(ledger, cells), checkpoints, to, seconds));
   }
 
@@ -109,11 +112,14 @@ final class Tracking implements AutoCloseable {
     if (tracker.isEmpty()) {
       return;
     }
+    // The stops of a search's trial share a summary, which shows the last.
+    Map<List<Object>, Row> begun = new LinkedHashMap<>();
     for (Row row : ledger.plan().rows()) {
       if (ledger.of(row).stream().anyMatch(line -> ledger.result(line).isPresent())) {
-        tracker.get().add(() -> new Entries(ledger, cells).summary(row));
+        begun.put(List.of(row.name(), row.identity()), row);
       }
     }
+    begun.values().forEach(row -> tracker.get().add(() -> new Entries(ledger, cells).summary(row)));
     Tracker.Standing standing =
         tracker.get().finish(left -> terminal.redraw("Logging to MLflow: " + left + " left"));
     terminal.redraw("");

@@ -10,7 +10,7 @@ public record Cell(Row row, Fold fold, long seed) {
   private static final int REVISION = 1;
 
   /**
-   * A hash of all that decides its result, and of nothing else.
+   * A hash of all that decides the result of its whole training, and of nothing else.
    *
    * @param recordings a hash of the content of its subjects' recordings
    */
@@ -30,11 +30,13 @@ public record Cell(Row row, Fold fold, long seed) {
 
   /** In proportion to its time, roughly. */
   public double cost() {
-    return (double) row.flops() * row.recipe().epochs() * row.recipe().examples(fold.train());
+    return (double) row.flops()
+        * row.course().epochs(row.recipe().epochs())
+        * row.recipe().examples(fold.train());
   }
 
   /** For people, such as {@code SE reduction=2, subject 3, fold 3, seed 0}. */
   public String name() {
-    return row.name() + ", subject " + fold.subject() + ", fold " + fold.name() + ", seed " + seed;
+    return row.label() + ", subject " + fold.subject() + ", fold " + fold.name() + ", seed " + seed;
   }
 }

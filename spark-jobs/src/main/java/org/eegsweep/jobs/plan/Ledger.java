@@ -5,7 +5,6 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -21,13 +20,22 @@ import org.eegsweep.jobs.workspace.TrialStore;
 
 /** A plan's cells by id, and what has become of them. */
 public final class Ledger {
-  /** A cell with its id, which a cell of another row may share. */
-  public record Line(String id, Cell cell) {}
+  /**
+   * A cell with its id, which a cell of another row may share.
+   *
+   * @param whole the id that it would have if it trained to the end and tested
+   */
+  public record Line(String id, String whole, Cell cell) {
+    static Line of(Cell cell, String recordings) {
+      String whole = cell.id(recordings);
+      return new Line(cell.row().course().id(whole), whole, cell);
+    }
+  }
 
   private final Plan plan;
   private final Digests digests;
   private final Map<Map.Entry<Dataset, List<String>>, List<TrialStore.Key>> keys = new HashMap<>();
-  private final Map<String, List<Line>> rows = new LinkedHashMap<>();
+  private final IdentityHashMap<Row, List<Line>> rows = new IdentityHashMap<>();
   private final Map<String, Result> results = new ConcurrentHashMap<>();
   private final Set<String> damaged = ConcurrentHashMap.newKeySet();
 
@@ -41,9 +49,7 @@ public final class Ledger {
                 trials(cell),
                 all -> Hashes.id(all.stream().map(TrialStore.Key::recording).toList()));
     for (Row row : plan.rows()) {
-      rows.put(
-          row.name(),
-          row.cells().map(cell -> new Line(cell.id(content.apply(cell)), cell)).toList());
+      rows.put(row, row.cells().map(cell -> Line.of(cell, content.apply(cell))).toList());
     }
   }
 
@@ -66,14 +72,14 @@ public final class Ledger {
   }
 
   public List<Line> of(Row row) {
-    return Objects.requireNonNull(rows.get(row.name()));
+    return Objects.requireNonNull(rows.get(row));
   }
 
   /** Each cell once, under the first row that has it. */
   public List<Line> distinct() {
     Set<String> seen = new HashSet<>();
-    return rows.values().stream()
-        .flatMap(List::stream)
+    return plan.rows().stream()
+        .flatMap(row -> of(row).stream())
         .filter(line -> seen.add(line.id()))
         .toList();
   }

@@ -4,7 +4,6 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
@@ -16,21 +15,15 @@ import org.eegsweep.jobs.spec.Variant;
 /**
  * A spec with all checked that can be without training.
  *
- * @param rows the first is the baseline
+ * @param rows the first is the baseline. In a search several may have one name.
  * @param swept the dotted paths that a variant or a grid sets
  */
 public record Plan(String name, List<Row> rows, List<String> swept) {
   /** What the networks of docs/performance.md reach on one core, in the median. */
   private static final double OPERATIONS_A_SECOND = 40e9;
 
-  /**
-   * Checks a spec against its data.
-   *
-   * @param data the folder of the named data sets, if the user gave one
-   */
-  public static Plan of(
-      Spec spec, Optional<String> data, org.apache.hadoop.conf.Configuration hadoop) {
-    Planner planner = new Planner(data, hadoop);
+  /** Checks a spec against its data. */
+  public static Plan of(Spec spec, Planner planner) {
     List<Row> rows = new ArrayList<>();
     for (Variant variant : spec.variants()) {
       try {
@@ -44,6 +37,11 @@ public record Plan(String name, List<Row> rows, List<String> swept) {
     Plan plan = new Plan(spec.name(), List.copyOf(rows), spec.swept());
     Spec.checkSize(BigInteger.valueOf(plan.size()), "cells", spec.origin());
     return plan;
+  }
+
+  /** The same sweep with other rows, as a search makes them. */
+  public Plan with(List<Row> others, List<String> paths) {
+    return new Plan(name, List.copyOf(others), paths);
   }
 
   /** The number of cells, counting one that two rows share for each. */
@@ -87,13 +85,7 @@ public record Plan(String name, List<Row> rows, List<String> swept) {
     double operations = 0;
     for (Row row : rows) {
       for (long seed : row.seeds()) {
-        if (seen.add(
-            List.of(
-                row.dataset(),
-                row.split().identity(),
-                row.model().identity(),
-                row.training().identity(),
-                seed))) {
+        if (seen.add(List.of(row.identity(), row.course(), row.folds().get(0), seed))) {
           operations +=
               row.folds().stream().mapToDouble(fold -> new Cell(row, fold, seed).cost()).sum();
         }

@@ -27,7 +27,7 @@ import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
 
 /** Checks variants. Each distinct section is bound, surveyed, split or built only once. */
-final class Planner {
+public final class Planner {
   private record Seeds(@Default("[0]") List<Long> seeds) {}
 
   private record Division(Settled split, List<Fold> folds) {}
@@ -44,12 +44,13 @@ final class Planner {
   private final Map<String, Training> trainings = new HashMap<>();
   private final IdentityHashMap<Value, List<Long>> seedLists = new IdentityHashMap<>();
 
-  Planner(Optional<String> root, Configuration hadoop) {
+  /** {@code root} is the folder of the named data sets, if the user gave one. */
+  public Planner(Optional<String> root, Configuration hadoop) {
     this.hadoop = hadoop;
     this.root = root.map(folder -> absolute(folder, new Origin("--data", 0)));
   }
 
-  Row row(Variant variant) {
+  public Row row(Variant variant) {
     // What needs no data is checked first, so that a slip of the pen is found without it.
     Training training =
         trainings.computeIfAbsent(variant.section("training").json(), unused -> training(variant));
@@ -93,7 +94,8 @@ final class Planner {
         seeds,
         network.parameters(),
         recipe,
-        network.flops());
+        network.flops(),
+        Course.WHOLE);
   }
 
   private static Training training(Variant variant) {

@@ -29,9 +29,26 @@ public record Row(
     List<Long> seeds,
     long parameters,
     Recipe recipe,
-    long flops) {
+    long flops,
+    Course course) {
+  /** Its name, and where it stops if it is part of a search's trial. */
+  public String label() {
+    return name + (course.tests() ? "" : " to epoch " + course.stop());
+  }
+
   public long size() {
     return (long) folds.size() * seeds.size();
+  }
+
+  /** Some of its folds, for part of their training, under another name. */
+  public Row part(String other, List<Fold> some, Course part) {
+    return new Row(
+        other, dataset, split, some, model, training, seeds, parameters, recipe, flops, part);
+  }
+
+  /** The same for rows whose settings are, however they were spelt. */
+  public List<String> identity() {
+    return Stream.of(dataset.settings(), split, model, training).map(Settled::identity).toList();
   }
 
   /** Seed by seed, so that a sweep which is cut short has whole repetitions. */

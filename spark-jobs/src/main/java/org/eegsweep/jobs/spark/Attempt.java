@@ -64,19 +64,22 @@ final class Attempt {
   private Ending train() throws IOException {
     FoldData data = FoldData.read(setup, workspace);
     Parts parts = data.parts();
-    Optional<Checkpoints.Saved> saved = workspace.checkpoints().read(id());
+    Optional<Checkpoints.Saved> saved = checkpoint();
     clock = System.nanoTime();
     saved.ifPresent(this::resume);
     Trainer trainer = new Trainer(engine, setup.graph(), setup.recipe(), setup.task().seed());
     Outcome outcome;
     try (Training training = trainer.start(parts, saved.map(Checkpoints.Saved::checkpoint))) {
       double due = seconds() + setup.task().checkpointSeconds();
-      while (!training.isDone()) {
+      while (!isDone(training)) {
         training.epoch();
         stopIfKilled();
-        if (seconds() >= due && !training.isDone()) {
+        if (seconds() >= due && !isDone(training)) {
           due = save(training);
         }
+      }
+      if (setup.task().stop() > 0) {
+        return stopped(training, data);
       }
       outcome = training.test();
     }
@@ -89,6 +92,33 @@ final class Attempt {
             Cells.PREDICTIONS,
                 writer.predictions(data.sides().test(), setup.recipe().crops(), outcome.test()),
             Cells.WEIGHTS, writer.weights(outcome.weights(), data.scaling())));
+  }
+
+  /** Its own, or else that of its latest stop, whose time is counted there. */
+  private Optional<Checkpoints.Saved> checkpoint() throws IOException {
+    Optional<Checkpoints.Saved> saved = workspace.checkpoints().read(id());
+    for (String stop : setup.task().earlier()) {
+      if (saved.isEmpty()) {
+        saved =
+            Checkpoints.read(stop, workspace.cells().bundle(stop).file(Cells.CHECKPOINT))
+                .map(there -> new Checkpoints.Saved(there.checkpoint(), started, 0));
+      }
+    }
+    return saved;
+  }
+
+  private boolean isDone(Training training) {
+    return training.isDone()
+        || (setup.task().stop() > 0 && training.epochs() >= setup.task().stop());
+  }
+
+  private Ending stopped(Training training, FoldData data) throws IOException {
+    return new Ending(
+        setup.stopped(training, data.sides(), effort()),
+        Map.of(
+            Cells.CURVES, Cells.curves(id(), training.curves()),
+            Cells.CHECKPOINT,
+                Checkpoints.content(id(), new Checkpoints.Saved(training.checkpoint(), 0, 0))));
   }
 
   private void resume(Checkpoints.Saved saved) {

@@ -4,7 +4,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Trial;
 import org.eegsweep.datasets.splits.Fold;
@@ -14,8 +15,10 @@ import org.eegsweep.jobs.workspace.Content;
 import org.eegsweep.jobs.workspace.Format;
 import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.Epoch;
 import org.eegsweep.training.Outcome;
 import org.eegsweep.training.Recipe;
+import org.eegsweep.training.Training;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +34,8 @@ record Setup(TrainTask task, Fold fold, Preprocessing preprocessing, Recipe reci
    */
   record Effort(long started, double seconds, int resumed, Map<String, String> provenance) {}
 
+  private record Scores(Map<String, Double> metrics, int[][] confusion, int testedEpoch) {}
+
   static Setup of(TrainTask task) {
     Preprocessing preprocessing = Preprocessing.parse(task.preprocessing());
     Recipe recipe = task.training().bind(Recipe.class);
@@ -42,12 +47,27 @@ record Setup(TrainTask task, Fold fold, Preprocessing preprocessing, Recipe reci
   Result finished(Outcome outcome, Sides<Trial> sides, Effort effort) {
     List<Integer> examples =
         List.of(sides.train().size(), sides.validation().size(), outcome.test().predicted().length);
-    return result(Optional.of(outcome), null, examples, effort);
+    Scores scores =
+        new Scores(
+            outcome.test().metrics(), outcome.test().confusion().counts(), outcome.testedEpoch());
+    return result(scores, null, examples, effort);
+  }
+
+  /** A stop of a search's trial, which is scored on its validation part alone. */
+  Result stopped(Training training, Sides<Trial> sides, Effort effort) {
+    Map<String, Double> metrics = new TreeMap<>(training.selected().metrics());
+    metrics.keySet().retainAll(Set.of(Epoch.VALIDATION_ACCURACY, Epoch.VALIDATION_LOSS));
+    metrics.put("epochs", (double) training.epochs());
+    List<Integer> examples = List.of(sides.train().size(), sides.validation().size(), 0);
+    return result(new Scores(metrics, new int[0][], 0), null, examples, effort);
   }
 
   Result failed(String cause, Effort effort) {
     return result(
-        Optional.empty(), cause, List.of(fold.train(), fold.validation(), fold.test()), effort);
+        new Scores(Map.of(), new int[0][], 0),
+        cause,
+        List.of(fold.train(), fold.validation(), fold.test()),
+        effort);
   }
 
   /** Commits the cell, which then has no more use for a checkpoint. */
@@ -67,18 +87,18 @@ record Setup(TrainTask task, Fold fold, Preprocessing preprocessing, Recipe reci
   }
 
   private Result result(
-      Optional<Outcome> outcome, @Nullable String failure, List<Integer> examples, Effort effort) {
+      Scores scores, @Nullable String failure, List<Integer> examples, Effort effort) {
     return new Result(
         task.id(),
-        outcome.isPresent() ? Result.FINISHED : Result.FAILED,
+        failure == null ? Result.FINISHED : Result.FAILED,
         failure,
         fold.subject(),
         fold.name(),
         task.seed(),
-        outcome.map(o -> o.test().metrics()).orElse(Map.of()),
+        scores.metrics(),
         preprocessing.classes(),
-        outcome.map(o -> o.test().confusion().counts()).orElse(new int[0][]),
-        outcome.map(Outcome::testedEpoch).orElse(0),
+        scores.confusion(),
+        scores.testedEpoch(),
         effort.resumed(),
         graph.parameters(),
         examples.get(0),

@@ -25,6 +25,8 @@ import org.eegsweep.training.engine.Engines;
  * Trains one cell and commits it, unless it is committed already.
  *
  * @param preprocessing the data's recipe as JSON, as {@code fold} is the fold
+ * @param stop the epoch after which a search's trial stops, untested; or 0
+ * @param earlier the ids of its earlier stops, the latest first
  */
 public record TrainTask(
     String id,
@@ -37,6 +39,8 @@ public record TrainTask(
     Settled model,
     Settled training,
     long seed,
+    int stop,
+    List<String> earlier,
     String engine,
     double checkpointSeconds)
     implements Cluster.Task<TrainTask.Answer> {
@@ -65,6 +69,8 @@ public record TrainTask(
               row.model(),
               row.training(),
               cell.seed(),
+              row.course().stop(),
+              row.course().earlier(line.whole()),
               engine,
               checkpointSeconds));
     }

@@ -20,7 +20,14 @@ public record Change(List<String> path, Value value) {
 
   /** Mappings that mean something only as a whole, so one written later replaces the earlier. */
   private static final Set<String> WHOLE =
-      Set.of("variants", "grid", "data.events", "split.test", "split.validation");
+      Set.of(
+          "variants",
+          "grid",
+          "ablate",
+          "search.space",
+          "data.events",
+          "split.test",
+          "split.validation");
 
   /** Reads {@code path=value}, whose value is YAML. */
   public static Change parse(String option) {
@@ -61,7 +68,7 @@ public record Change(List<String> path, Value value) {
     return result;
   }
 
-  String dotted() {
+  public String dotted() {
     return String.join(".", path);
   }
 

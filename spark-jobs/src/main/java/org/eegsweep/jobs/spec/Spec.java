@@ -11,6 +11,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
@@ -24,7 +25,12 @@ import org.eegsweep.core.settings.Value;
  * @param variants the first is the baseline
  * @param swept the dotted paths that a variant or a grid sets
  */
-public record Spec(String name, List<Variant> variants, List<String> swept, Origin origin) {
+public record Spec(
+    String name,
+    List<Variant> variants,
+    List<String> swept,
+    Optional<SearchSpec> search,
+    Origin origin) {
   public static final int MAX_CELLS = 250_000;
 
   /** What a variant may set. */
@@ -33,11 +39,33 @@ public record Spec(String name, List<Variant> variants, List<String> swept, Orig
   private static final String NAME = "name";
   private static final String VARIANTS = "variants";
   private static final List<String> KEYS =
-      Stream.concat(SETTINGS.stream(), Stream.of(NAME, VARIANTS, Grid.KEY)).toList();
+      Stream.concat(
+              SETTINGS.stream(), Stream.of(NAME, VARIANTS, Grid.KEY, Ablation.KEY, SearchSpec.KEY))
+          .toList();
   private static final int MAX_NAME_BYTES = 200;
 
   /** A variant as written. Its name is empty where the spec has none. */
-  private record Family(String name, List<Change> changes, Grid grid, Origin origin) {}
+  private record Family(
+      String name, List<Change> changes, Grid grid, Ablation ablation, Origin origin) {
+    /** Itself, and then itself without each component. */
+    Stream<Family> ablated(List<Ablation> ablations) {
+      Family whole =
+          name.isEmpty() && !ablations.isEmpty()
+              ? new Family("full", changes, grid, ablation, origin)
+              : this;
+      return Stream.concat(
+          Stream.of(whole),
+          ablations.stream()
+              .map(
+                  off ->
+                      new Family(
+                          (name + " " + off.label()).strip(),
+                          changes,
+                          grid.without(off.covered(grid.paths())),
+                          off,
+                          origin)));
+    }
+  }
 
   /** Reads a file. The options, from {@code --set}, win over all that it says. */
   public static Spec read(Path file, List<Change> options) {
@@ -49,8 +77,11 @@ public record Spec(String name, List<Variant> variants, List<String> swept, Orig
     Values.checkNames(options, KEYS, "");
     Value.Section root = Change.apply(options, SpecFiles.read(file, store, KEYS));
     List<Change> fixed = options.stream().filter(o -> SETTINGS.contains(o.path().get(0))).toList();
+    List<List<String>> fixedPaths =
+        fixed.stream().flatMap(Change::leaves).map(Change::path).toList();
+    List<Ablation> ablations = Ablation.allOf(root);
     List<Family> families =
-        families(root, fixed.stream().flatMap(Change::leaves).map(Change::path).toList());
+        families(root, fixedPaths).stream().flatMap(family -> family.ablated(ablations)).toList();
     checkSize(
         families.stream().map(f -> f.grid().size()).reduce(BigInteger.ZERO, BigInteger::add),
         "variants",
@@ -62,7 +93,10 @@ public record Spec(String name, List<Variant> variants, List<String> swept, Orig
     Map<String, Variant> variants = new LinkedHashMap<>();
     Set<String> swept = new LinkedHashSet<>();
     for (Family family : families) {
-      family.changes().stream().flatMap(Change::leaves).forEach(leaf -> swept.add(leaf.dotted()));
+      Stream.of(family.changes(), family.ablation().off())
+          .flatMap(List::stream)
+          .flatMap(Change::leaves)
+          .forEach(leaf -> swept.add(leaf.dotted()));
       family.grid().paths().forEach(path -> swept.add(String.join(".", path)));
       Value.Section base = Change.apply(family.changes(), new Value.Section(shared, root.origin()));
       int points = family.grid().size().intValueExact();
@@ -72,7 +106,7 @@ public record Spec(String name, List<Variant> variants, List<String> swept, Orig
         Variant variant =
             new Variant(
                 label.isEmpty() ? "baseline" : label,
-                Change.apply(fixed, Change.apply(point, base)));
+                Change.apply(fixed, family.ablation().apply(Change.apply(point, base))));
         if (variants.put(variant.name(), variant) != null) {
           throw new BadInput(
                   "Cannot have two variants named \""
@@ -82,8 +116,21 @@ public record Spec(String name, List<Variant> variants, List<String> swept, Orig
         }
       }
     }
+    Optional<Value> search =
+        Optional.ofNullable(root.entries().get(SearchSpec.KEY))
+            .filter(value -> !Values.text(value).equals("none"));
+    if (search.isPresent() && variants.size() > 1) {
+      throw new BadInput(
+              "Cannot search beside %s variants: only the baseline and the winner are tested. Keep one, or put their settings in search.space."
+                  .formatted(variants.size()))
+          .at(search.get().origin());
+    }
     return new Spec(
-        name(root, file), List.copyOf(variants.values()), List.copyOf(swept), root.origin());
+        name(root, file),
+        List.copyOf(variants.values()),
+        List.copyOf(swept),
+        search.map(section -> SearchSpec.of(section, fixedPaths)),
+        root.origin());
   }
 
   /** Refuses a sweep of more variants or cells than the limit. */
@@ -126,10 +173,11 @@ public record Spec(String name, List<Variant> variants, List<String> swept, Orig
                       name,
                       changes,
                       outer.without(own).times(Grid.of(section)).without(fixed),
+                      Ablation.NONE,
                       body.origin()));
             });
     return families.isEmpty()
-        ? List.of(new Family("", List.of(), outer.without(fixed), root.origin()))
+        ? List.of(new Family("", List.of(), outer.without(fixed), Ablation.NONE, root.origin()))
         : families;
   }
 

@@ -1,5 +1,6 @@
 package org.eegsweep.jobs.spec;
 
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -42,6 +43,46 @@ public final class Values {
           : text(type) + (rest.isEmpty() ? "" : "(" + rest + ")");
     }
     return "none";
+  }
+
+  /** A spec's text: a line for each entry, or for each of an entry's own where it has several. */
+  public static String yaml(Value.Section spec) {
+    StringBuilder text = new StringBuilder();
+    spec.entries()
+        .forEach(
+            (key, value) -> {
+              if (value instanceof Value.Section section && section.entries().size() > 1) {
+                text.append(key).append(":\n");
+                section
+                    .entries()
+                    .entrySet()
+                    .forEach(entry -> text.append("  ").append(flow(entry)).append('\n'));
+              } else {
+                text.append(flow(Map.entry(key, value))).append('\n');
+              }
+            });
+    return text.toString();
+  }
+
+  private static String flow(Map.Entry<String, Value> entry) {
+    return flow(new Value.Scalar(entry.getKey(), entry.getValue().origin()))
+        + ": "
+        + flow(entry.getValue());
+  }
+
+  private static String flow(Value value) {
+    if (value instanceof Value.Items list) {
+      return list.items().stream().map(Values::flow).collect(Collectors.joining(", ", "[", "]"));
+    } else if (value instanceof Value.Section section) {
+      return section.entries().entrySet().stream()
+          .sorted(Comparator.comparing(entry -> !entry.getKey().equals("type")))
+          .map(Values::flow)
+          .collect(Collectors.joining(", ", "{", "}"));
+    }
+    return value instanceof Value.Scalar scalar
+            && scalar.text().matches("(?i)(?!null$)-?[\\w/][\\w./-]*")
+        ? scalar.text()
+        : value.json();
   }
 
   /** Every setting under a section, by its dotted path. */

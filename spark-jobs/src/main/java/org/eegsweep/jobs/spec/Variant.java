@@ -1,5 +1,6 @@
 package org.eegsweep.jobs.spec;
 
+import java.util.List;
 import org.eegsweep.core.settings.Value;
 
 /**
@@ -9,6 +10,10 @@ import org.eegsweep.core.settings.Value;
  *     as written and not yet checked
  */
 public record Variant(String name, Value.Section settings) {
+  public Variant with(List<Change> changes) {
+    return new Variant(name, Change.apply(changes, settings));
+  }
+
   /** One of the settings; empty if the spec leaves it out. */
   public Value section(String key) {
     return settings.entries().getOrDefault(key, new Value.Empty(settings.origin()));

@@ -144,7 +144,13 @@ public record Entries(Ledger ledger, Cells cells) {
   }
 
   private static Map<String, Double> numbers(Result result) {
-    Map<String, Double> numbers = new TreeMap<>(result.metrics());
+    Map<String, Double> numbers = new TreeMap<>();
+    // The curves have these names.
+    result
+        .metrics()
+        .forEach(
+            (name, value) ->
+                numbers.put(name.startsWith("validation_") ? "selected_" + name : name, value));
     numbers.putAll(
         Map.of(
             "parameters",

@@ -104,8 +104,9 @@ final class Experiment {
       return Optional.of(
           "MLflow does not serve this experiment's artifacts, so weights and predictions are in the workspace alone.");
     }
+    // Only a cell that was tested has weights and predictions.
     for (String name :
-        entry.status() == Entry.Status.FINISHED ? Cells.ARTIFACTS : List.of(Cells.RESULT)) {
+        entry.metrics().containsKey("accuracy") ? Cells.ARTIFACTS : List.of(Cells.RESULT)) {
       mlflow.upload(artifactUri, name, entry.cell().get().file(name).bytes());
     }
     return Optional.empty();

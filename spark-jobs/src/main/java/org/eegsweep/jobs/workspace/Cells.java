@@ -22,6 +22,9 @@ public record Cells(Location folder, Location drafts) {
   public static final String PREDICTIONS = "predictions.parquet";
   public static final String WEIGHTS = "weights.safetensors";
 
+  /** What a stop of a search's trial has, in place of predictions and weights. */
+  public static final String CHECKPOINT = "checkpoint.safetensors";
+
   /** The files of a finished cell that MLflow gets as they are. */
   public static final List<String> ARTIFACTS = List.of(RESULT, PREDICTIONS, WEIGHTS);
 

@@ -37,6 +37,16 @@ public record Checkpoints(Location folder) {
   record State(String cell, List<Epoch> curves, int steps, long started, double seconds) {}
 
   public void write(String id, Saved saved) throws IOException {
+    file(id).replace(content(id, saved));
+  }
+
+  /** Empty if there is none, or if it is damaged. */
+  public Optional<Saved> read(String id) throws IOException {
+    return read(id, file(id));
+  }
+
+  /** A checkpoint as a file, wherever that is kept. */
+  public static Content content(String id, Saved saved) throws IOException {
     Checkpoint checkpoint = saved.checkpoint();
     Memory memory = checkpoint.memory();
     Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
@@ -50,14 +60,14 @@ public record Checkpoints(Location folder) {
     metadata.put(Format.KEY, String.valueOf(Format.VERSION));
     metadata.put(STATE, Format.JSON.writeValueAsString(state));
     metadata.put(SUM, sum(metadata, tensors));
-    file(id).replace(Content.of(new Safetensors(metadata, tensors).bytes()));
+    return Content.of(new Safetensors(metadata, tensors).bytes());
   }
 
-  /** Empty if there is none, or if it is damaged. */
-  public Optional<Saved> read(String id) throws IOException {
+  /** Reads such a file, unless it is missing, damaged or another cell's. */
+  public static Optional<Saved> read(String id, Location place) throws IOException {
     Safetensors file;
     try {
-      file = Safetensors.parse(file(id).bytes());
+      file = Safetensors.parse(place.bytes());
     } catch (FileNotFoundException | BadInput unusable) {
       return Optional.empty();
     }
@@ -65,7 +75,7 @@ public record Checkpoints(Location folder) {
     if (!Objects.equals(metadata.remove(SUM), sum(metadata, file.tensors()))) {
       return Optional.empty();
     }
-    Format.check(Integer.parseInt(metadata.getOrDefault(Format.KEY, "")), file(id));
+    Format.check(Integer.parseInt(metadata.getOrDefault(Format.KEY, "")), place);
     State state = Format.JSON.readValue(metadata.get(STATE), State.class);
     Memory memory = new Memory(state.steps(), part("first/", file), part("second/", file));
     Checkpoint checkpoint =

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * What became of a cell: its {@code result.json}, less the settings. These names are stored.
  *
  * @param failure its cause, or null
- * @param metrics on the test part, by name; none if it failed
+ * @param metrics on the test part, by name; none if it failed. A stop of a search's trial has its
+ *     validation scores and {@code epochs} instead.
  * @param confusion {@code [true class][predicted class]}
  * @param resumedEpoch the epoch of the checkpoint from which its last try went on, or 0
  * @param started in milliseconds since 1970, as is {@code ended}

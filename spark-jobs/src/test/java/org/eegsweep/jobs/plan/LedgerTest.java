@@ -89,7 +89,7 @@ class LedgerTest {
         Spec.read(
             Files.writeString(folder.resolve("spec.yaml"), SPEC),
             Stream.of(changes).map(Change::parse).toList());
-    Plan plan = Plan.of(spec, Optional.empty(), hadoop);
+    Plan plan = Plan.of(spec, new Planner(Optional.empty(), hadoop));
     Workspace workspace = Workspace.open(folder.toString(), hadoop);
     Digests digests = Digests.read(plan, workspace);
     digests.completeHere();

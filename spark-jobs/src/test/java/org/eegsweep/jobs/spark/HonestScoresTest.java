@@ -23,6 +23,7 @@ import org.eegsweep.datasets.TrialInfo;
 import org.eegsweep.jobs.plan.Digests;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.spec.Change;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.workspace.Cells;
@@ -144,7 +145,8 @@ class HonestScoresTest {
   private Plan plan(String split, String... changes) throws IOException {
     Path file = Files.writeString(folder.resolve("spec.yaml"), SPEC + "split: " + split);
     return Plan.of(
-        Spec.read(file, Stream.of(changes).map(Change::parse).toList()), Optional.empty(), hadoop);
+        Spec.read(file, Stream.of(changes).map(Change::parse).toList()),
+        new Planner(Optional.empty(), hadoop));
   }
 
   /** Prepares, changes and stores the trials, and trains every cell. */

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.settings.Value;
+import org.eegsweep.core.settings.Yaml;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -193,6 +194,52 @@ class SpecTest {
         .hasMessageContaining("Cannot use s3a://bucket/eeg with a secret")
         .hasMessageNotContaining("hush");
     assertThat(SpecFiles.resolve("hdfs://host:8020/a@b", option)).isEqualTo("hdfs://host:8020/a@b");
+  }
+
+  @Test
+  void ablateLeavesOutEachComponentOrOneMoreEachRow() throws IOException {
+    String yaml =
+        """
+        model: {type: basenet, attention: {type: se, reduction: 2}, dropout: 0.3}
+        ablate:
+          model.attention: none
+          noise: {model.dropout: 0, training.recombine: none}
+        """;
+
+    Spec each = read(yaml);
+    Spec cumulative = read(yaml + "variants: {Net: {}}", "ablate.type=cumulative");
+
+    assertThat(each.variants())
+        .extracting(Variant::name)
+        .containsExactly("full", "without model.attention", "without noise");
+    assertThat(each.swept())
+        .containsExactly("model.attention", "model.dropout", "training.recombine");
+    assertThat(text(each, 1, "model")).isEqualTo("basenet(attention=none, dropout=0.3)");
+    assertThat(text(each, 2, "model")).isEqualTo("basenet(attention=se(reduction=2), dropout=0)");
+    assertThat(cumulative.variants().get(2).name()).isEqualTo("Net without model.attention, noise");
+    assertThat(text(cumulative, 2, "model")).isEqualTo("basenet(attention=none, dropout=0)");
+  }
+
+  @Test
+  void aComponentThatIsOffIsNotSwept() throws IOException {
+    Spec spec =
+        read(
+            "model: {type: basenet, attention: se}\ngrid: {model.attention.reduction: [2, 4]}\nablate: [model.attention: none]");
+
+    assertThat(spec.variants())
+        .extracting(Variant::name)
+        .containsExactly("full reduction=2", "full reduction=4", "without model.attention");
+  }
+
+  @Test
+  void writtenSpecsReadBackAsTheyWere() {
+    Value spec =
+        Yaml.parse(
+            "{name: 'a: b # c', data: {path: 'null', events: {'1 x': '[l]', T: ''}, runs: [-1, '-']}, model: {}, seeds: ~}",
+            "test");
+
+    assertThat(Yaml.parse(Values.yaml((Value.Section) spec), "again").json())
+        .isEqualTo(spec.json());
   }
 
   private Spec read(String yaml, String... options) throws IOException {

@@ -52,6 +52,10 @@ public final class Training implements AutoCloseable {
         || history.waiting() >= recipe.patience().orElse(Integer.MAX_VALUE);
   }
 
+  public int epochs() {
+    return history.epochs();
+  }
+
   /** The epochs so far, those before a checkpoint included. */
   public List<Epoch> curves() {
     return List.copyOf(curves);
@@ -84,11 +88,16 @@ public final class Training implements AutoCloseable {
     return new Checkpoint(curves(), model.weights(), best, model.memory());
   }
 
+  /** The epoch so far whose weights would be tested. */
+  public Epoch selected() {
+    return curves.get(
+        history.epochs() - 1 - (recipe.select() == Recipe.Select.BEST ? history.waiting() : 0));
+  }
+
   /** Scores the selected weights on the test part, which ends the training. */
   public Outcome test() {
-    int tested = history.epochs();
+    int tested = selected().number();
     if (recipe.select() == Recipe.Select.BEST) {
-      tested -= history.waiting();
       model.load(best);
     }
     Examples test = recipe.crops().map(c -> c.tiles(parts.test(), electrodes)).orElse(parts.test());

@@ -1,0 +1,103 @@
+package org.eegsweep.jobs.spec;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Value;
+
+/**
+ * A row that {@code ablate:} makes.
+ *
+ * @param label such as {@code without attention}
+ * @param off the changes that switch those components off, in order
+ */
+record Ablation(String label, List<Change> off) {
+  static final String KEY = "ablate";
+  static final Ablation NONE = new Ablation("", List.of());
+  private static final String TYPE = "type";
+
+  /** Whether each row lacks one component, or one more than the row before. */
+  enum Type {
+    LEAVE_ONE_OUT,
+    CUMULATIVE
+  }
+
+  /** The rows of a spec's {@code ablate:}, if it has one. */
+  static List<Ablation> allOf(Value.Section root) {
+    Value written = root.entries().getOrDefault(KEY, new Value.Empty(root.origin()));
+    Type type = Type.LEAVE_ONE_OUT;
+    Map<String, List<Change>> components = new LinkedHashMap<>();
+    for (Value part : written instanceof Value.Items list ? list.items() : List.of(written)) {
+      for (Map.Entry<String, Value> entry :
+          Values.section(part, KEY, "{model.attention: none, model.dropout: 0}")
+              .entries()
+              .entrySet()) {
+        if (entry.getKey().equals(TYPE)) {
+          type = Bound.of(entry.getValue(), Type.class, KEY + "." + TYPE).value();
+        } else {
+          add(entry.getKey(), entry.getValue(), components);
+        }
+      }
+    }
+    if (components.isEmpty() && !(written instanceof Value.Empty)) {
+      throw new BadInput(
+              "Cannot ablate nothing. List paths with their off values, as in model.attention: none.")
+          .at(written.origin());
+    }
+    List<String> names = List.copyOf(components.keySet());
+    List<Ablation> rows = new ArrayList<>();
+    for (int i = 0; i < names.size(); i++) {
+      List<String> gone = names.subList(type == Type.CUMULATIVE ? 0 : i, i + 1);
+      rows.add(
+          new Ablation(
+              "without " + String.join(", ", gone),
+              gone.stream().map(components::get).flatMap(List::stream).toList()));
+    }
+    return rows;
+  }
+
+  /** One after another, since a later one may switch off a section that an earlier one is in. */
+  Value.Section apply(Value.Section settings) {
+    Value.Section result = settings;
+    for (Change change : off) {
+      result = Change.apply(List.of(change), result);
+    }
+    return result;
+  }
+
+  /** The paths among these that it makes pointless to sweep. */
+  List<List<String>> covered(List<List<String>> paths) {
+    return paths.stream()
+        .filter(
+            path ->
+                off.stream()
+                    .flatMap(Change::leaves)
+                    .anyMatch(change -> Collections.indexOfSubList(path, change.path()) == 0))
+        .toList();
+  }
+
+  /** A key is a setting's path, or the name of a component that takes several settings. */
+  private static void add(String key, Value value, Map<String, List<Change>> components) {
+    Map<String, List<Change>> found = new LinkedHashMap<>();
+    if (value instanceof Value.Section section
+        && !Spec.SETTINGS.contains(key.replaceFirst("\\..*", ""))) {
+      found.put(key, Change.allOf(section));
+    } else if (Spec.SETTINGS.contains(key) && value instanceof Value.Section section) {
+      Change.allOf(section)
+          .forEach(c -> found.put(key + "." + c.dotted(), List.of(c.under(List.of(key)))));
+    } else {
+      found.put(key, List.of(Change.of(key, value)));
+    }
+    found.forEach(
+        (name, changes) -> {
+          Values.checkNames(changes, Spec.SETTINGS, " in " + KEY);
+          if (components.put(name, changes) != null) {
+            throw new BadInput("Cannot ablate " + name + " twice. Keep one.").at(value.origin());
+          }
+        });
+  }
+}

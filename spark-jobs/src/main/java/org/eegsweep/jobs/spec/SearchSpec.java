@@ -1,0 +1,123 @@
+package org.eegsweep.jobs.spec;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.core.settings.Range;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.training.Recipe;
+
+/**
+ * The {@code search:} section of a spec.
+ *
+ * @param space for each setting's path, a list of values or an {@link Interval}
+ * @param metric the validation score that ranks the trials
+ * @param parallel how many trials tpe proposes before it looks at scores again. It is a setting,
+ *     and not the number of cores, so that a search is the same wherever it runs.
+ */
+public record SearchSpec(
+    @Default("random") Type type,
+    @Range(min = 1, max = 10_000) int trials,
+    Map<String, Value> space,
+    Optional<Halving> halving,
+    @Default("accuracy") Recipe.Monitor metric,
+    @Default("0") long seed,
+    @Default("2") @Range(min = 1) int parallel) {
+  static final String KEY = "search";
+
+  /** With these, trials would differ in which data is held out, and could see each other's. */
+  private static final Pattern FIXED =
+      Pattern.compile(
+          "(split|seeds|data\\.(dataset|path|pattern|subjects|sessions|runs|events))(\\..*)?|data");
+
+  /** How trials are proposed. */
+  public enum Type {
+    RANDOM,
+    SOBOL,
+    TPE
+  }
+
+  /**
+   * All trials train for {@code minEpochs}; then one in {@code factor} for that many times as long,
+   * and so on.
+   */
+  public record Halving(
+      @Default("3") @Range(min = 2, max = 1000) int factor,
+      @Default("10") @Range(min = 1) int minEpochs) {}
+
+  /** The numbers from {@code min} to {@code max}, both included. */
+  public record Interval(
+      double min,
+      double max,
+      @Default("false") boolean log,
+      @Range(above = 0) Optional<Double> step) {
+    public Interval {
+      if (min >= max) {
+        throw new BadInput(
+            "Cannot search from a min that is not below the max. Swap them, or give a list of one value.");
+      } else if (log && min <= 0) {
+        throw new BadInput("Cannot search on a log scale from 0 or less. Raise min, or remove log.")
+            .about("min");
+      }
+    }
+  }
+
+  /**
+   * Each setting of the space with its list or interval, by path, so that their order does not
+   * matter.
+   */
+  public List<Change> axes() {
+    return space.entrySet().stream()
+        .flatMap(entry -> leaves(Change.of(entry.getKey(), entry.getValue())))
+        .sorted(Comparator.comparing(Change::dotted))
+        .toList();
+  }
+
+  /** Reads the section. What {@code --set} has fixed is not searched. */
+  static SearchSpec of(Value section, List<List<String>> fixed) {
+    SearchSpec written = Bound.of(section, SearchSpec.class, KEY).value();
+    Values.checkNames(written.axes(), Spec.SETTINGS, " in search.space");
+    Map<String, Value> space = new LinkedHashMap<>();
+    for (Change axis : written.axes()) {
+      if (FIXED.matcher(axis.dotted()).matches()) {
+        throw new BadInput(
+                "Cannot search over %s: all trials must hold out the same data. Set it outside the search."
+                    .formatted(axis.dotted()))
+            .at(axis.value().origin());
+      } else if (space.put(axis.dotted(), axis.value()) != null) {
+        throw new BadInput("Cannot search " + axis.dotted() + " twice. Keep one.")
+            .at(axis.value().origin());
+      }
+    }
+    fixed.forEach(path -> space.remove(String.join(".", path)));
+    if (space.isEmpty()) {
+      throw new BadInput(
+              "Cannot search an empty space. Add a setting that --set does not fix, as in training.batch: [32, 64].")
+          .at(section.origin());
+    }
+    return new SearchSpec(
+        written.type,
+        written.trials,
+        space,
+        written.halving,
+        written.metric,
+        written.seed,
+        written.parallel);
+  }
+
+  private static Stream<Change> leaves(Change change) {
+    return change.value() instanceof Value.Section section
+            && !section.entries().isEmpty()
+            && Stream.of("min", "max", "log").noneMatch(section.entries()::containsKey)
+            && section.entries().values().stream().noneMatch(Value.Scalar.class::isInstance)
+        ? Change.allOf(section).stream().flatMap(inner -> leaves(inner.under(change.path())))
+        : Stream.of(change);
+  }
+}

@@ -97,8 +97,8 @@ def spark_submit(spark: Path, jar: Path, args: list[str], flags: list[str]) -> l
     )
     if all(map(is_local, named)) and not {"SPARK_CONF_DIR", "MASTER"} & os.environ.keys():
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")  # Spares a look-up of the host.
-    elif connectors:
-        command += ["--jars", ",".join(connectors)]
+    elif connectors and args[0] == "run":
+        args = [*args, "--jars", ",".join(connectors)]
     return [*command, str(jar), *without(args, PROPERTIES)]
 
 

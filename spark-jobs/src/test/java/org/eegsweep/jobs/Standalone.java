@@ -5,8 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import org.eegsweep.testing.Needs;
 
 /**
  * A real Spark master and its workers, on loopback. Each worker has one core and an address of its
@@ -15,11 +17,22 @@ import java.util.regex.Pattern;
 final class Standalone implements AutoCloseable {
   private final Launcher launcher;
   private final Path spark;
+  private final Optional<Path> entry;
   private final List<Launcher.Running> daemons = new ArrayList<>();
   private final String url;
 
   /** Starts the master alone. */
   Standalone(Launcher launcher) throws Exception {
+    this(launcher, Optional.empty());
+  }
+
+  /** Its daemons are started by the image's entry script. */
+  static Standalone ofImage(Launcher launcher) throws Exception {
+    return new Standalone(launcher, Optional.of(Needs.root().resolve("docker/entrypoint.sh")));
+  }
+
+  private Standalone(Launcher launcher, Optional<Path> entry) throws Exception {
+    this.entry = entry;
     this.launcher = launcher;
     this.spark = launcher.spark();
     Launcher.Running master = daemon("master.Master", "127.0.0.1", List.of());
@@ -78,8 +91,10 @@ final class Standalone implements AutoCloseable {
                 "SPARK_HOME=" + spark,
                 "SPARK_LOCAL_IP=" + host,
                 "SPARK_DAEMON_JAVA_OPTS=-XX:TieredStopAtLevel=1 -Dspark.master.rest.enabled=false",
-                spark.resolve("bin/spark-class").toString(),
-                "org.apache.spark.deploy." + main,
+                entry.orElse(spark.resolve("bin/spark-class")).toString(),
+                entry.isPresent()
+                    ? main.replaceFirst("\\..*", "")
+                    : "org.apache.spark.deploy." + main,
                 "--host",
                 host,
                 "--port",

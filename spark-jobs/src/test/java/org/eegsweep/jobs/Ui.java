@@ -58,6 +58,7 @@ record Ui(Launcher.Running command, String address, MlflowClient client) impleme
   @Override
   public void close() {
     client.close();
+    command.process().descendants().forEach(ProcessHandle::destroyForcibly);
     command.close();
   }
 }

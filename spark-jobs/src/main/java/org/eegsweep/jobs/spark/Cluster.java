@@ -119,6 +119,10 @@ public final class Cluster implements AutoCloseable {
     if (context == null) {
       try {
         context = new JavaSparkContext(settings.spark(sweep));
+      } catch (IllegalAccessError e) {
+        throw new BadInput(
+            "Cannot start Spark: Java's modules are closed to it, as a standalone worker leaves them for a driver. Give spark-submit --properties-file conf/standalone.conf.",
+            e);
       } catch (Exception e) {
         throw new BadInput(
             "Cannot start Spark: " + firstLine(e) + ". Check --master and --conf.", e);

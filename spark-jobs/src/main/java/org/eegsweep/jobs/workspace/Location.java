@@ -9,6 +9,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.StandardCopyOption;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
@@ -118,7 +119,8 @@ public record Location(FileSystem system, Path path) {
       }
     } catch (FSError e) {
       // The local system reports a full disk as an Error, which would end the executor.
-      throw new IOException("Cannot write " + this + ": " + e.getMessage(), e);
+      String why = Objects.requireNonNullElse(e.getCause(), e).getMessage();
+      throw new IOException("Cannot write " + this + ": " + why, e);
     }
   }
 

@@ -5,11 +5,10 @@
 @import org.eegsweep.reports.Summary
 @import org.eegsweep.reports.SweepResults
 @import org.eegsweep.reports.Table
-@import org.eegsweep.reports.plots.LinePlot
-@import org.eegsweep.reports.plots.Pen
+@import org.eegsweep.reports.HtmlReport
 @param SweepResults sweep
 @param List<Summary> rows
-@param List<LinePlot> curves
+@param List<HtmlReport.Drawn> sections
 !{String title = sweep.name() + (sweep.synthetic() ? " (synthetic data)" : "");}
 !{List<CellResult> failures = sweep.failures();}
 <!DOCTYPE html>
@@ -56,29 +55,23 @@
   @template.table(Table.ofSubjects(rows, sweep.subjects()))
 @endif
 
-@if(!curves.isEmpty())
-  <h2>Learning curves</h2>
-  <ul class="legend">
-    @for(int i = 0; i < rows.size(); i++)
-      <li><svg width="30" height="10" aria-hidden="true"><path d="M1,5H29" stroke-width="2" stroke-linecap="round" stroke="${Pen.of(i).colour()}" stroke-dasharray="${Pen.of(i).dashes()}"/></svg> ${rows.get(i).variant().name()}</li>
-    @endfor
-  </ul>
-  <div class="plots">
-    @for(LinePlot plot : curves)
-      @template.linePlot(plot)
-    @endfor
-  </div>
-  <p class="note">A line is the mean of a variant's finished cells.</p>
-@endif
+@for(HtmlReport.Drawn drawn : sections)
+  <h2>${drawn.section().title()}</h2>
+  <p>${drawn.section().text()}</p>
+  <div class="plots">@for(String svg : drawn.svgs())$unsafe{svg}@endfor</div>
+  @if(drawn.section().table().isPresent())
+    @template.table(drawn.section().table().get())
+  @endif
+@endfor
 
 <h2>Data</h2>
 <ul>
-  @for(Map.Entry<String, Integer> reason : sweep.dropped().entrySet())
+  @for(Map.Entry<String, Integer> reason : sweep.data().dropped().entrySet())
     <li>Trials dropped: ${Figures.count(reason.getValue())} (${reason.getKey()}).</li>
   @else
     <li>No trial was dropped.</li>
   @endfor
-  @for(String note : sweep.notes())
+  @for(String note : sweep.data().notes())
     <li>${note}</li>
   @endfor
 </ul>
@@ -95,7 +88,7 @@
 
 <h2>Provenance</h2>
 <dl>
-  @for(Map.Entry<String, String> fact : sweep.provenance().entrySet())
+  @for(Map.Entry<String, String> fact : sweep.account().provenance().entrySet())
     <dt>${fact.getKey()}</dt><dd>${fact.getValue()}</dd>
   @endfor
 </dl>

@@ -1,5 +1,6 @@
 package org.eegsweep.reports;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -11,7 +12,7 @@ import java.util.Optional;
  * @param accuracy on the test set, 0–1; likewise {@code loss}
  * @param swept the value of each swept path, as text
  * @param metrics further figures by name, each of which becomes a column
- * @param curves a value for each epoch, by name, such as {@code train_loss}
+ * @param confusion counts as {@code [true class][predicted class]}; empty if it was not tested
  */
 public record CellResult(
     String id,
@@ -28,7 +29,8 @@ public record CellResult(
     double trainSeconds,
     Map<String, String> swept,
     Map<String, Double> metrics,
-    Map<String, double[]> curves) {
+    List<String> classes,
+    int[][] confusion) {
   public boolean finished() {
     return error.isEmpty();
   }

@@ -28,4 +28,12 @@ public final class Figures {
   public static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
   }
+
+  static String fixed(double value, int decimals) {
+    return Double.isNaN(value) ? NONE : String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  static String capital(String text) {
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
 }

@@ -31,6 +31,7 @@ public final class TerminalTable {
     }
     text.append('\n').append(table.caption()).append('\n');
     sweep
+        .data()
         .dropped()
         .forEach((why, count) -> text.append("Trials dropped: " + count + " (" + why + ").\n"));
     return text.toString();

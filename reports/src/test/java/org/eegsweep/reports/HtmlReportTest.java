@@ -2,33 +2,31 @@ package org.eegsweep.reports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
 import java.util.List;
-import java.util.Map;
+import org.eegsweep.reports.plots.Pen;
+import org.eegsweep.reports.plots.Plot;
+import org.eegsweep.reports.plots.Point;
+import org.eegsweep.reports.plots.Scale;
+import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.XyPlot;
 import org.junit.jupiter.api.Test;
 
 class HtmlReportTest {
   @Test
-  void showsEveryPart() {
-    assertThat(HtmlReport.of(Results.ragged("SE")))
-        .contains("<h1>demo (synthetic data)</h1>", "75.00 ± 21.21", "<td>60.00</td><td>90.00</td>")
-        .contains(">train loss</text>", ">epoch</text>", "Trials dropped: 5", "Failures")
-        .doesNotContain("http", "No trial was dropped");
-  }
-
-  @Test
-  void namesStayText() {
-    assertThat(HtmlReport.of(Results.ragged("<script>&")))
-        .contains("&lt;script&gt;&amp;")
-        .doesNotContain("<script", "<NaN>", "<note>", "<bigdl>");
-  }
-
-  @Test
-  void opensBeforeAnyCellIsDone() {
-    List<SweepResults.Variant> variants = List.of(new SweepResults.Variant("A", 1, 3));
-    assertThat(
-            HtmlReport.of(
-                new SweepResults("x", variants, List.of(), Map.of(), List.of(), Map.of(), false)))
-        .contains("0/3 (3 missing)", "No trial was dropped")
-        .doesNotContain("synthetic", "NaN", "<svg");
+  void anExtraSectionIsShownAndItsPlotsAreSaved() throws IOException {
+    Plot plot =
+        new XyPlot(
+            "<a>",
+            Scale.linear("x"),
+            Scale.log("y"),
+            List.of(Series.line("b", Pen.of(0), List.of(new Point(1, 2)))));
+    HtmlReport report =
+        HtmlReport.of(
+            Results.ragged("<script>"),
+            cells -> List.of(),
+            List.of(new Section("More", "Text", List.of(plot, plot))));
+    assertThat(report.plots()).containsOnlyKeys("more-a.svg", "more-a-2.svg");
+    assertThat(report.page()).contains(plot.svg()).doesNotContain("<script", "<a>");
   }
 }

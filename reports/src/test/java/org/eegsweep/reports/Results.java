@@ -26,7 +26,8 @@ final class Results {
         1.5,
         Map.of("model.a", "-0.1"),
         Map.of("kappa", -0.25),
-        Map.of("train_loss", new double[] {0.7, 1 - accuracy, 0.1}));
+        List.of("left", "<right>"),
+        new int[][] {{9, 3}, {6, 6}});
   }
 
   /** Each variant should have four cells. */
@@ -34,14 +35,17 @@ final class Results {
     return new SweepResults(
         "demo",
         Stream.of(cells)
-            .map(cell -> new SweepResults.Variant(cell.variant(), cell.parameters(), 4))
+            .map(
+                cell ->
+                    new SweepResults.Variant(
+                        cell.variant(), cell.parameters(), 4, Map.of(), Optional.empty()))
             .distinct()
             .toList(),
         List.of(cells),
-        Map.of("runs past the end", 5),
-        List.of("A <note>."),
-        Map.of("Engine", "<bigdl>"),
-        true);
+        Method.USUAL,
+        new SweepResults.Data(Map.of("runs past the end", 5), List.of("A <note>."), true, false),
+        new SweepResults.Account(Map.of("Engine", "<bigdl>"), "We <trained>."),
+        Optional.empty());
   }
 
   /** A complete baseline, and a variant with one failed and one missing cell. */

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Labels;
 import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.jobs.spec.ReportSpec;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.Variant;
 
@@ -18,7 +19,7 @@ import org.eegsweep.jobs.spec.Variant;
  * @param rows the first is the baseline. In a search several may have one name.
  * @param swept the dotted paths that a variant or a grid sets
  */
-public record Plan(String name, List<Row> rows, List<String> swept) {
+public record Plan(String name, List<Row> rows, List<String> swept, ReportSpec report) {
   /** What the networks of docs/performance.md reach on one core, in the median. */
   private static final double OPERATIONS_A_SECOND = 40e9;
 
@@ -34,14 +35,14 @@ public record Plan(String name, List<Row> rows, List<String> swept) {
             : new BadInput(e.getMessage() + " (In variant \"" + variant.name() + "\".)", e);
       }
     }
-    Plan plan = new Plan(spec.name(), List.copyOf(rows), spec.swept());
+    Plan plan = new Plan(spec.name(), List.copyOf(rows), spec.swept(), spec.report());
     Spec.checkSize(BigInteger.valueOf(plan.size()), "cells", spec.origin());
     return plan;
   }
 
   /** The same sweep with other rows, as a search makes them. */
   public Plan with(List<Row> others, List<String> paths) {
-    return new Plan(name, List.copyOf(others), paths);
+    return new Plan(name, List.copyOf(others), paths, report);
   }
 
   /** The number of cells, counting one that two rows share for each. */

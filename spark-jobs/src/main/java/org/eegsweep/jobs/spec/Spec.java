@@ -30,6 +30,7 @@ public record Spec(
     List<Variant> variants,
     List<String> swept,
     Optional<SearchSpec> search,
+    ReportSpec report,
     Origin origin) {
   public static final int MAX_CELLS = 250_000;
 
@@ -40,7 +41,8 @@ public record Spec(
   private static final String VARIANTS = "variants";
   private static final List<String> KEYS =
       Stream.concat(
-              SETTINGS.stream(), Stream.of(NAME, VARIANTS, Grid.KEY, Ablation.KEY, SearchSpec.KEY))
+              SETTINGS.stream(),
+              Stream.of(NAME, VARIANTS, Grid.KEY, Ablation.KEY, SearchSpec.KEY, ReportSpec.KEY))
           .toList();
   private static final int MAX_NAME_BYTES = 200;
 
@@ -130,6 +132,7 @@ public record Spec(
         List.copyOf(variants.values()),
         List.copyOf(swept),
         search.map(section -> SearchSpec.of(section, fixedPaths)),
+        ReportSpec.of(root),
         root.origin());
   }
 

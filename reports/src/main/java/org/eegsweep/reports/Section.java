@@ -1,0 +1,16 @@
+package org.eegsweep.reports;
+
+import java.util.List;
+import java.util.Optional;
+import org.eegsweep.reports.plots.Plot;
+
+/** A part of the report. Each of its plots is also saved as a file. */
+public record Section(String title, String text, List<Plot> plots, Optional<Table> table) {
+  public Section(String title, String text, List<Plot> plots) {
+    this(title, text, plots, Optional.empty());
+  }
+
+  boolean isEmpty() {
+    return text.isEmpty() && plots.isEmpty() && table.isEmpty();
+  }
+}

@@ -1,0 +1,46 @@
+package org.eegsweep.reports.plots;
+
+import java.util.List;
+import java.util.stream.DoubleStream;
+
+/** Named estimates with their intervals, one below the other, and a line at {@code reference}. */
+public record IntervalPlot(String title, Scale scale, List<Estimate> estimates, double reference)
+    implements Plot {
+  /**
+   * A number that is NaN is not drawn.
+   *
+   * @param kind what the legend calls its pen; may be empty
+   */
+  public record Estimate(
+      String name, double value, double low, double high, Pen pen, String kind) {}
+
+  @Override
+  public String svg() {
+    DoubleStream values =
+        estimates.stream().flatMapToDouble(e -> DoubleStream.of(e.value(), e.low(), e.high()));
+    Lanes lanes =
+        Lanes.draw(
+            title,
+            estimates.stream().map(Estimate::name).toList(),
+            scale,
+            DoubleStream.concat(values, DoubleStream.of(reference)));
+    Axis axis = lanes.axis();
+    Svg svg = lanes.svg();
+    if (scale.shows(reference)) {
+      svg.line(axis.pixel(reference), svg.top(), axis.pixel(reference), lanes.bottom(), Svg.INK);
+    }
+    for (int i = 0; i < estimates.size(); i++) {
+      Estimate one = estimates.get(i);
+      double y = lanes.middle(i);
+      if (Double.isFinite(one.low()) && Double.isFinite(one.high())) {
+        String path = Svg.at(axis.pixel(one.low()), y) + " " + Svg.at(axis.pixel(one.high()), y);
+        one.pen().stroke(svg, "M" + path, one.name());
+      }
+      if (scale.shows(one.value())) {
+        one.pen().mark(svg, axis.pixel(one.value()), y, one.name());
+      }
+    }
+    return lanes.end(
+        estimates.stream().map(e -> Series.marks(e.kind(), e.pen(), List.of())).toList());
+  }
+}

@@ -1,0 +1,50 @@
+package org.eegsweep.jobs.spec;
+
+import java.util.List;
+import java.util.Set;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Spelling;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.reports.Method;
+import org.eegsweep.reports.Metric;
+
+/**
+ * The {@code report:} section of a spec. It is no part of a cell's id.
+ *
+ * @param metric the table's columns; rows are compared by the first
+ */
+public record ReportSpec(
+    @Default("accuracy") List<String> metric,
+    @Default("t") Method.Test test,
+    @Default("two") Method.Sided sided,
+    @Default("subjects") Method.Deviation deviation) {
+  static final String KEY = "report";
+
+  public ReportSpec {
+    if (metric.isEmpty() || Set.copyOf(metric).size() < metric.size()) {
+      throw new BadInput(
+              "Cannot report the metrics %s. List one or more, each once.".formatted(metric))
+          .about("metric");
+    }
+    for (String name : metric) {
+      if (!Metric.NAMES.contains(name)) {
+        throw new BadInput(
+                "Cannot report the metric \"%s\". %s"
+                    .formatted(name, Spelling.hint(name, Metric.NAMES)))
+            .about("metric");
+      }
+    }
+  }
+
+  /** Reads the section of a whole spec, which may have none. */
+  static ReportSpec of(Value.Section root) {
+    Value section = root.entries().getOrDefault(KEY, new Value.Empty(root.origin()));
+    return Bound.of(section, ReportSpec.class, KEY).value();
+  }
+
+  public Method method() {
+    return new Method(metric.stream().map(Metric::new).toList(), test, sided, deviation);
+  }
+}

@@ -22,7 +22,9 @@
     <module>training/loop</module>
     <module>training/simd</module>
     <module>training/bigdl-runtime</module>
+    <module>training/suite</module>
     <module>training/bigdl</module>
+    <module>training/torch</module>
     <module>datasets</module>
     <module>reports</module>
     <module>spark-jobs</module>
@@ -36,6 +38,7 @@
     <eegsweep.root>${maven.multiModuleProjectDirectory}</eegsweep.root>
     <argLine>--add-modules jdk.incubator.vector</argLine>
 
+    <assertj.version>3.27.7</assertj.version>
     <spark.version>3.5.10</spark.version>
     <!-- These come with Spark at run time, so they must be Spark's own versions. -->
     <hadoop.version>3.3.4</hadoop.version>
@@ -87,7 +90,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
+      <version>${assertj.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

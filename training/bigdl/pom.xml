@@ -37,11 +37,25 @@
     </dependency>
     <dependency>
       <groupId>org.eegsweep</groupId>
-      <artifactId>eegsweep-test-support</artifactId>
+      <artifactId>eegsweep-engine-suite</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <dependenciesToScan>org.eegsweep:eegsweep-engine-suite</dependenciesToScan>
+          <systemPropertyVariables>
+            <eegsweep.engine>bigdl</eegsweep.engine>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 
   <profiles>
     <profile>
@@ -65,7 +79,7 @@
                 <configuration>
                   <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=128</argLine>
                   <reportNameSuffix>128-bits</reportNameSuffix>
-                  <includes>**/OperationsTest.java</includes>
+                  <includes>**/OperationsTest.java,**/SpectraTest.java</includes>
                 </configuration>
               </execution>
               <execution>
@@ -76,7 +90,7 @@
                 <configuration>
                   <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=512</argLine>
                   <reportNameSuffix>512-bits</reportNameSuffix>
-                  <includes>**/OperationsTest.java</includes>
+                  <includes>**/OperationsTest.java,**/SpectraTest.java</includes>
                 </configuration>
               </execution>
               <execution>
@@ -87,7 +101,7 @@
                 <configuration>
                   <argLine>-Deegsweep.vector.bits=32</argLine>
                   <reportNameSuffix>no-vectors</reportNameSuffix>
-                  <includes>**/OperationsTest.java</includes>
+                  <includes>**/OperationsTest.java,**/SpectraTest.java</includes>
                 </configuration>
               </execution>
             </executions>

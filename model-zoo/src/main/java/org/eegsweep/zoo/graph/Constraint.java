@@ -11,7 +11,7 @@ public sealed interface Constraint {
   /** Scales each output unit's weights down to this length when they are longer. */
   record MaxNorm(double length) implements Constraint {
     /** Rounding leaves a scaled vector this much too long at most; it is not scaled again. */
-    private static final double ROUNDING = 1 + 0x1p-22;
+    public static final double ROUNDING = 1 + 0x1p-22;
 
     @Override
     public void apply(float[] values, int at, Shape shape) {

@@ -16,6 +16,11 @@ public interface Engine {
   /** Its version and the instructions that it uses here, for a result's provenance. */
   String description();
 
+  /** Where it trains, for a result's provenance. */
+  default String device() {
+    return "cpu";
+  }
+
   /** What a user should know once, such as a missing flag that costs speed. */
   List<String> warnings();
 

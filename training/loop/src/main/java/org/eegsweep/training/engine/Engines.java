@@ -1,6 +1,7 @@
 package org.eegsweep.training.engine;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -12,37 +13,101 @@ import org.eegsweep.core.Spelling;
 public final class Engines {
   public static final String AUTO = "auto";
 
+  private static final String DEFAULT = "bigdl";
+  private static final String OPTIONAL = "torch";
+
+  /**
+   * An engine that is ready to train.
+   *
+   * @param notes what a user should hear once: why it is not the default, and its warnings
+   */
+  public record Choice(Engine engine, List<String> notes) {}
+
   private Engines() {}
 
-  /** Checks the name without loading any native library, as a driver should. */
+  /** Checks the spelling alone, for a command that trains nothing. */
+  public static void checkName(String name) {
+    List<String> names =
+        Stream.concat(all().map(Engine::name), Stream.of(OPTIONAL, AUTO)).distinct().toList();
+    if (names.stream().noneMatch(name::equalsIgnoreCase)) {
+      throw new BadInput("Cannot find engine \"" + name + "\". " + Spelling.hint(name, names));
+    }
+  }
+
+  /** Checks that the engine is here without loading any native library, as a driver should. */
   public static void check(String name) {
     candidates(name);
   }
 
-  /** The engine of this name, or for {@link #AUTO} the first that can run here. */
+  /** Likewise, for tasks that will be given GPUs. */
+  public static void checkForGpus(String name) {
+    forGpus(name);
+  }
+
+  /** The engine of this name, or for {@link #AUTO} the first that can run here, on the CPU. */
   public static Engine named(String name) {
+    return choose(name).engine();
+  }
+
+  /** Chooses for the CPU. */
+  public static Choice choose(String name) {
     List<String> obstacles = new ArrayList<>();
-    for (Engine engine : candidates(name)) {
+    List<Engine> candidates = candidates(name);
+    for (Engine engine : candidates) {
       Optional<String> obstacle = engine.obstacle();
       if (obstacle.isEmpty()) {
-        return engine;
+        return choice(
+            engine,
+            obstacles.stream().map(why -> why + " Using " + engine.name() + " instead.").toList());
       }
       obstacles.add("Cannot use engine " + engine.name() + ": " + obstacle.get());
+    }
+    if (candidates.stream().noneMatch(engine -> engine.name().equals(OPTIONAL))) {
+      obstacles.add("Or use --engine " + OPTIONAL + ".");
     }
     throw new BadInput(String.join(" ", obstacles));
   }
 
+  /** Chooses for the GPU at this address, and never falls back on the CPU. */
+  public static Choice choose(String name, String gpu) {
+    GpuEngine engine = forGpus(name);
+    String why = "Using engine " + engine.name() + ", since Spark gives each task a GPU.";
+    return choice(engine.on(gpu), name.equalsIgnoreCase(AUTO) ? List.of(why) : List.of());
+  }
+
+  private static Choice choice(Engine engine, List<String> reasons) {
+    return new Choice(engine, Stream.concat(reasons.stream(), engine.warnings().stream()).toList());
+  }
+
+  private static GpuEngine forGpus(String name) {
+    for (Engine engine : candidates(name)) {
+      if (engine instanceof GpuEngine able) {
+        return able;
+      }
+    }
+    throw new BadInput(
+        name.equalsIgnoreCase(AUTO)
+            ? "Cannot use a GPU without the torch engine. Add eegsweep-torch-cuda.jar with --jars (see docs/engines.md)."
+            : "Cannot use a GPU with engine %s, which trains on the CPU. Use --engine torch, or ask Spark for no GPU."
+                .formatted(name));
+  }
+
   private static List<Engine> candidates(String name) {
-    List<Engine> all =
-        ServiceLoader.load(Engine.class).stream().map(ServiceLoader.Provider::get).toList();
+    checkName(name);
     List<Engine> chosen =
-        all.stream()
-            .filter(e -> name.equalsIgnoreCase(AUTO) || name.equalsIgnoreCase(e.name()))
-            .toList();
+        all().filter(e -> name.equalsIgnoreCase(AUTO) || name.equalsIgnoreCase(e.name())).toList();
     if (chosen.isEmpty()) {
-      List<String> names = Stream.concat(all.stream().map(Engine::name), Stream.of(AUTO)).toList();
-      throw new BadInput("Cannot find engine \"" + name + "\". " + Spelling.hint(name, names));
+      throw new BadInput(
+          "Cannot find the jar of engine %s. Use bin/eegsweep, or add eegsweep-torch.jar with --jars (see docs/engines.md)."
+              .formatted(name));
     }
     return chosen;
+  }
+
+  /** The default first, whatever the order of the jars. */
+  private static Stream<Engine> all() {
+    return ServiceLoader.load(Engine.class).stream()
+        .map(ServiceLoader.Provider::get)
+        .sorted(Comparator.comparing(engine -> !engine.name().equals(DEFAULT)));
   }
 }

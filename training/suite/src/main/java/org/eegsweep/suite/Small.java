@@ -1,4 +1,4 @@
-package org.eegsweep.bigdl;
+package org.eegsweep.suite;
 
 import java.util.List;
 import java.util.stream.Stream;

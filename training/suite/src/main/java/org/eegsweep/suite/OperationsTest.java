@@ -1,4 +1,4 @@
-package org.eegsweep.bigdl;
+package org.eegsweep.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegsweep.zoo.graph.Node.TIME;
@@ -9,7 +9,6 @@ import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.core.Draws;
 import org.eegsweep.zoo.blocks.Stem;
 import org.eegsweep.zoo.graph.Activation;
@@ -133,16 +132,10 @@ class OperationsTest {
   }
 
   @RepeatedTest(3)
-  void convolutionsThroughSpectra() {
-    Window window = Window.of(30 + size(5)).padded(padding());
-    Shape shape = Shape.of(16 + size(3), 110 + size(20));
-    check(
-        shape,
-        x -> {
-          Node y = x.conv(Conv.to(16 + size(9), window).bias(bias()));
-          assertThat(Kernels.of(y).getClass().getSimpleName()).isEqualTo("SpectralConvKernel");
-          return y;
-        });
+  void convolutionsOverFourAxes() {
+    Window first = Window.of(size(3)).dilated(size(2)).strided(size(2)).padded(padding());
+    Conv conv = Conv.to(4, first, Window.of(2), Window.of(1), Window.of(2).padded(padding()));
+    check(Shape.of(4, 6, 2, 2, 3), x -> x.conv(conv.groups(size(2)).bias(bias())));
   }
 
   @RepeatedTest(SHAPES)

@@ -1,4 +1,4 @@
-package org.eegsweep.bigdl;
+package org.eegsweep.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -74,7 +74,7 @@ class ZooTest {
   }
 
   @ParameterizedTest
-  @MethodSource("org.eegsweep.bigdl.Small#attention")
+  @MethodSource("org.eegsweep.suite.Small#attention")
   void eachModuleAgreesWithItsGraphAsWritten(String module) {
     Attention attention = Bound.parse(module, Attention.class);
     Backbone around =

@@ -1,4 +1,4 @@
-package org.eegsweep.bigdl;
+package org.eegsweep.suite;
 
 import java.util.Map;
 import java.util.Objects;
@@ -16,12 +16,14 @@ import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
 
 /** Small models and batches for tests. */
-final class Models {
-  static final Engine ENGINE = Engines.named("bigdl");
+public final class Models {
+  /** The one under test, which its module names. */
+  public static final Engine ENGINE =
+      Engines.named(System.getProperty("eegsweep.engine", Engines.AUTO));
 
   private Models() {}
 
-  static Graph graph(String yaml, Signature signature) {
+  public static Graph graph(String yaml, Signature signature) {
     return Graph.of(Bound.parse(yaml, Backbone.class), signature);
   }
 
@@ -51,7 +53,7 @@ final class Models {
   }
 
   /** Noise, plus a rhythm of the class's own period on the class's own third of the values. */
-  static Examples planted(Signature signature, int size, Random random) {
+  public static Examples planted(Signature signature, int size, Random random) {
     Batch batch = batch(signature, size, random);
     for (int e = 0; e < size; e++) {
       int label = batch.labels()[e];
@@ -64,7 +66,7 @@ final class Models {
     return new Examples(batch.signals(), batch.labels());
   }
 
-  static float[] get(Map<String, float[]> tensors, String name) {
+  public static float[] get(Map<String, float[]> tensors, String name) {
     return Objects.requireNonNull(tensors.get(name), name);
   }
 }

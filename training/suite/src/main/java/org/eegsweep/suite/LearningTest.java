@@ -1,4 +1,4 @@
-package org.eegsweep.bigdl;
+package org.eegsweep.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -18,7 +18,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Each backbone, with its default sizes and dropout, through the real loop. */
 class LearningTest {
   @ParameterizedTest
-  @MethodSource("org.eegsweep.bigdl.ZooTest#backbones")
+  @MethodSource("org.eegsweep.suite.ZooTest#backbones")
   void learnsAPlantedSignalAndNothingFromShuffledLabels(String backbone) {
     Graph graph = Small.graph(backbone);
     Random random = new Random(1);

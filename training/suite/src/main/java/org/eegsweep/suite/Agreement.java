@@ -1,4 +1,4 @@
-package org.eegsweep.bigdl;
+package org.eegsweep.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.eegsweep.bigdl.kernels.Step;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
@@ -21,7 +20,7 @@ import org.eegsweep.zoo.graph.Weight;
  * Asserts that the engine, on the rewritten graph, agrees with the {@link Oracle} on the written
  * one.
  */
-final class Agreement {
+public final class Agreement {
   private static final double STEP = 1e-6;
 
   private Agreement() {}
@@ -29,7 +28,7 @@ final class Agreement {
   /**
    * At random weights, on a batch and then on a smaller one, whose buffers hold the first's values.
    */
-  static void check(Graph graph, int examples, Random random) {
+  public static void check(Graph graph, int examples, Random random) {
     try (Model model = Models.compile(graph.rewritten())) {
       Map<String, float[]> start = new TreeMap<>();
       for (Weight weight : graph.weights()) {
@@ -51,9 +50,9 @@ final class Agreement {
     close(
         "evaluation",
         model.logits(batch.signals()),
-        new Oracle(graph, weights, batch, Step.Mode.EVALUATION).logits());
+        new Oracle(graph, weights, batch, Oracle.Mode.EVALUATION).logits());
 
-    Oracle oracle = new Oracle(graph, weights, batch, Step.Mode.TRAINING);
+    Oracle oracle = new Oracle(graph, weights, batch, Oracle.Mode.TRAINING);
     Model.Pass pass = model.learn(batch, Noise.OFF);
     close("training", pass.logits(), oracle.logits());
     assertThat(pass.loss()).isCloseTo(oracle.loss(), within(1e-4 * (1 + oracle.loss())));
@@ -97,7 +96,7 @@ final class Agreement {
             IntStream.range(0, values.length)
                 .mapToDouble(i -> values[i] + step * direction[i])
                 .toArray());
-    return new Oracle(graph, moved, batch, Step.Mode.TRAINING).loss();
+    return new Oracle(graph, moved, batch, Oracle.Mode.TRAINING).loss();
   }
 
   private static void close(String what, float[] actual, double[] expected) {

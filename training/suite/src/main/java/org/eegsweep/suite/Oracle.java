@@ -1,4 +1,4 @@
-package org.eegsweep.bigdl;
+package org.eegsweep.suite;
 
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,7 +10,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
-import org.eegsweep.bigdl.kernels.Step;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.zoo.graph.Activation;
 import org.eegsweep.zoo.graph.Graph;
@@ -25,6 +24,11 @@ import org.eegsweep.zoo.graph.Window;
  * backward pass: gradients come from finite differences of its loss.
  */
 final class Oracle {
+  enum Mode {
+    TRAINING,
+    EVALUATION
+  }
+
   /** One example's tensor, read by its indices. */
   private record Tensor(Shape shape, double[] values) {
     double at(int... index) {
@@ -44,13 +48,13 @@ final class Oracle {
   private final Graph graph;
   private final Map<String, double[]> weights;
   private final Batch batch;
-  private final Step.Mode mode;
+  private final Mode mode;
   private final Map<Node, List<Tensor>> results = new HashMap<>();
 
   /** The running values after this pass. */
   private final Map<String, double[]> running = new TreeMap<>();
 
-  Oracle(Graph graph, Map<String, double[]> weights, Batch batch, Step.Mode mode) {
+  Oracle(Graph graph, Map<String, double[]> weights, Batch batch, Mode mode) {
     this.graph = graph;
     this.weights = weights;
     this.batch = batch;
@@ -201,7 +205,7 @@ final class Oracle {
     double[] mean = of(node.operand(3), 0).values().clone();
     double[] variance = of(node.operand(4), 0).values().clone();
     int length = node.shape().after(0);
-    for (int c = 0; mode == Step.Mode.TRAINING && c < mean.length; c++) {
+    for (int c = 0; mode == Mode.TRAINING && c < mean.length; c++) {
       int from = c * length;
       double[] all =
           IntStream.range(0, count)

@@ -1,0 +1,41 @@
+package org.eegsweep.bigdl;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Random;
+import org.eegsweep.bigdl.kernels.Kernels;
+import org.eegsweep.suite.Agreement;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Bias;
+import org.eegsweep.zoo.graph.Conv;
+import org.eegsweep.zoo.graph.Fill;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Padding;
+import org.eegsweep.zoo.graph.Signature;
+import org.eegsweep.zoo.graph.Window;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The engine's other tests are the suite that all engines share. */
+class SpectraTest {
+  @ParameterizedTest
+  @CsvSource({
+    "19, 25, 35, 130, SAME, true",
+    "18, 24, 34, 127, CAUSAL, false",
+    "19, 23, 35, 129, VALID, true"
+  })
+  void longDenseConvolutionsGoThroughThem(
+      int in, int out, int kernel, int samples, Padding padding, boolean bias) {
+    Backbone backbone =
+        (inputs, classes) -> {
+          Node x = inputs.signal();
+          Node y =
+              x.plus(x.layer("test").weight("weight", x.shape(), Fill.within(1)))
+                  .conv(Conv.to(out, Window.of(kernel).padded(padding)).bias(Bias.of(bias)));
+          assertThat(Kernels.of(y).getClass().getSimpleName()).isEqualTo("SpectralConvKernel");
+          return y.flatten().dense(classes);
+        };
+    Agreement.check(Graph.of(backbone, Signature.of(in, samples, 3)), 2, new Random(0));
+  }
+}

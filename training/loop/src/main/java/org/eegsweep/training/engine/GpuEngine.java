@@ -1,0 +1,11 @@
+package org.eegsweep.training.engine;
+
+/** An engine that can also train on a GPU. */
+public interface GpuEngine extends Engine {
+  /**
+   * This engine on one GPU, by the address that Spark's discovery script reported.
+   *
+   * @throws org.eegsweep.core.BadInput if it cannot compute there
+   */
+  Engine on(String address);
+}

@@ -1,0 +1,81 @@
+package org.eegsweep.torch;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.bytedeco.pytorch.Tensor;
+import org.bytedeco.pytorch.global.torch;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.zoo.graph.Window;
+
+/** Finds the CUDA device behind the address that Spark gave a task. */
+final class Cuda {
+  /** Not tried twice, since a later try could fail for the memory that other cells hold. */
+  private static final Set<Place> WORKING = ConcurrentHashMap.newKeySet();
+
+  private Cuda() {}
+
+  /** A device that has been seen to compute. */
+  static Place open(String address) {
+    if (Libtorch.obstacle().isPresent()) {
+      throw unusable(address, Libtorch.obstacle().get());
+    } else if (!torch.hasCUDA()) {
+      throw unusable(
+          address,
+          "libtorch finds no CUDA on its executor. Use eegsweep-torch-cuda.jar, with NVIDIA's driver and libraries (see docs/engines.md), or ask Spark for no GPU.");
+    }
+    int ordinal = ordinal(address, Optional.ofNullable(System.getenv("CUDA_VISIBLE_DEVICES")));
+    int count = torch.cuda_device_count();
+    if (ordinal >= count) {
+      throw unusable(
+          address, "CUDA finds " + count + " on its executor. Check the discovery script.");
+    }
+    Place place = Place.gpu(ordinal);
+    if (!WORKING.contains(place)) {
+      try {
+        probe(place);
+      } catch (RuntimeException | OutOfMemoryError e) {
+        throw unusable(address, Scope.firstLine(e) + ". Check it with nvidia-smi.");
+      }
+      WORKING.add(place);
+    }
+    return place;
+  }
+
+  /** An address is the machine's name for a GPU, but CUDA counts only the visible ones. */
+  static int ordinal(String address, Optional<String> visible) {
+    if (visible.isPresent()) {
+      int index =
+          Stream.of(visible.get().split(",", -1)).map(String::strip).toList().indexOf(address);
+      if (index < 0) {
+        throw unusable(
+            address,
+            "CUDA_VISIBLE_DEVICES is \"%s\" on its executor. Let the discovery script report only these."
+                .formatted(visible.get()));
+      }
+      return index;
+    } else if (!address.matches("\\d{1,3}")) {
+      throw unusable(
+          address,
+          "it is not an index. Let the discovery script report indices, or list the addresses in CUDA_VISIBLE_DEVICES.");
+    }
+    return Integer.parseInt(address);
+  }
+
+  /** cuBLAS and cuDNN start, and may fail, only when they are first used. */
+  static float probe(Place place) {
+    Libtorch.enter();
+    return Scope.get(
+        () -> {
+          Tensor x = place.put(new float[] {1, 2, 3, 4, 5, 6, 7, 8}).reshape(2, 2, 2);
+          Tensor y = Convolutions.apply(x.matmul(x), x, Optional.empty(), List.of(Window.of(2)), 1);
+          return y.sum().item_float();
+        });
+  }
+
+  private static BadInput unusable(String address, String why) {
+    return new BadInput("Cannot use GPU " + address + ", which Spark gave the task: " + why);
+  }
+}

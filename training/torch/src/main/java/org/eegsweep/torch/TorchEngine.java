@@ -1,0 +1,58 @@
+package org.eegsweep.torch;
+
+import java.util.List;
+import java.util.Optional;
+import org.eegsweep.training.Optimizer;
+import org.eegsweep.training.engine.Engine;
+import org.eegsweep.training.engine.GpuEngine;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.zoo.graph.Graph;
+
+/** The engine for GPUs, and for machines where BigDL does not load. Making it loads nothing. */
+public final class TorchEngine implements GpuEngine {
+  private final Place place;
+
+  public TorchEngine() {
+    this(Place.CPU);
+  }
+
+  private TorchEngine(Place place) {
+    this.place = place;
+  }
+
+  @Override
+  public String name() {
+    return "torch";
+  }
+
+  @Override
+  public Optional<String> obstacle() {
+    return Libtorch.obstacle();
+  }
+
+  @Override
+  public Engine on(String address) {
+    return new TorchEngine(Cuda.open(address));
+  }
+
+  @Override
+  public String description() {
+    return "libtorch " + Libtorch.VERSION;
+  }
+
+  @Override
+  public String device() {
+    return place.name();
+  }
+
+  @Override
+  public List<String> warnings() {
+    return List.of();
+  }
+
+  @Override
+  public Model compile(Graph graph, Optimizer optimizer) {
+    Libtorch.enter();
+    return TorchModel.of(graph, optimizer, place);
+  }
+}

@@ -1,0 +1,114 @@
+package org.eegsweep.torch;
+
+import java.util.List;
+import java.util.Map;
+import org.bytedeco.pytorch.Tensor;
+import org.bytedeco.pytorch.global.torch;
+import org.eegsweep.training.Optimizer;
+import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.Memory;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.Noise;
+import org.eegsweep.zoo.graph.Graph;
+
+/** A graph on libtorch. Each call frees all that it made, and autograd gives the gradients. */
+final class TorchModel implements Model {
+  private final Graph graph;
+  private final Place place;
+  private final Scope life;
+  private final Stored stored;
+  private final Signals signals;
+  private final Updater updater;
+
+  private TorchModel(Graph graph, Optimizer optimizer, Place place, Scope life) {
+    this.graph = graph;
+    this.place = place;
+    this.life = life;
+    this.stored = new Stored(graph, place, life);
+    this.signals = new Signals(graph.signature(), place, life);
+    this.updater = new Updater(optimizer, stored, life);
+  }
+
+  static Model of(Graph graph, Optimizer optimizer, Place place) {
+    Scope life = new Scope();
+    try {
+      return Scope.get(() -> new TorchModel(graph, optimizer, place, life));
+    } catch (RuntimeException | OutOfMemoryError e) {
+      life.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void load(Map<String, float[]> weights) {
+    Scope.run(() -> stored.load(weights));
+  }
+
+  @Override
+  public Map<String, float[]> weights() {
+    return Scope.get(stored::weights);
+  }
+
+  @Override
+  public Pass learn(Batch batch, Noise noise) {
+    return Scope.get(
+        () -> {
+          Tensor labels = place.put(batch.labels()).unsqueeze(1);
+          Tensor trained = stored.values().detach().requires_grad_(true);
+          Forward forward =
+              new Forward(graph, stored.leaves(trained), signals.of(batch), Mode.TRAINING, noise);
+          Tensor logits = forward.of(graph.logits());
+          // nll_loss is not among CUDA's deterministic operations.
+          Tensor crossEntropy = logits.log_softmax(1).gather(1, labels).mean().neg();
+          Tensor penalty =
+              graph
+                  .penalty()
+                  .map(node -> forward.of(node).mean())
+                  .orElseGet(() -> torch.zeros_like(crossEntropy));
+          crossEntropy.add(penalty).backward();
+          stored.gradients().copy_(trained.grad());
+          return new Pass(Place.read(logits), crossEntropy.item_float(), penalty.item_float());
+        });
+  }
+
+  @Override
+  public Map<String, float[]> gradients() {
+    return Scope.get(() -> stored.split(stored.gradients()));
+  }
+
+  @Override
+  public void update(double rate) {
+    Scope.run(
+        () -> {
+          updater.update(rate);
+          stored.constrain();
+        });
+  }
+
+  @Override
+  public Memory memory() {
+    return Scope.get(updater::memory);
+  }
+
+  @Override
+  public void remember(Memory memory) {
+    Scope.run(() -> updater.remember(memory));
+  }
+
+  @Override
+  public float[] logits(List<float[]> examples) {
+    return Scope.get(
+        () -> {
+          Tensor inputs = signals.send(examples);
+          Forward forward =
+              new Forward(
+                  graph, stored.leaves(stored.values()), inputs, Mode.EVALUATION, Noise.OFF);
+          return Place.read(forward.of(graph.logits()));
+        });
+  }
+
+  @Override
+  public void close() {
+    life.close();
+  }
+}

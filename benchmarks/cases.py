@@ -9,7 +9,7 @@ class Case:
     name: str
     shapes: list[list[int]]
     target: int  # how many times as fast as PyTorch it should be
-    braindecode: str | None  # with none, PyTorch runs our graph as written
+    braindecode: str | None  # with none, our torch engine runs the graph as written
     settings: dict[str, object] = field(default_factory=dict)
     attention: str = "none"
     classes: int = 4

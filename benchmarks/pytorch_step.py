@@ -1,29 +1,40 @@
-"""A PyTorch training step, in the faster of its two layouts."""
+"""A PyTorch training step: Braindecode's in the faster of two layouts, or our torch engine's."""
 
-import json
-import math
+import subprocess
+import sys
 import time
 from collections.abc import Callable
 
 import braindecode.models
 import torch
 from cases import Case
-from processes import java, last_line
-from pytorch_graph import Written
+from processes import java
 
 Step = Callable[[], None]
 
 
-def make_step(case: Case, channels_last: bool) -> Step:
-    if case.braindecode:
-        electrodes, samples = case.shapes[0]
-        model = getattr(braindecode.models, case.braindecode)(
-            n_chans=electrodes, n_times=samples, n_outputs=case.classes, **case.settings
-        ).to(memory_format=torch.channels_last if channels_last else torch.contiguous_format)
-        inputs = torch.randn(case.batch, electrodes, samples)
-    else:
-        model = Written(json.loads(last_line(java("Export", [case.workload()]))), channels_last)
-        inputs = torch.randn(case.batch, sum(map(math.prod, case.shapes)))
+def engine_step(case: Case) -> Step:
+    """In a JVM on this process's cores, which ends when the step is no longer held."""
+    pipe = subprocess.PIPE
+    jvm = subprocess.Popen(java("Baseline", [case.workload()]), stdin=pipe, stdout=pipe, bufsize=0)
+
+    def step() -> None:
+        assert jvm.stdin and jvm.stdout
+        jvm.stdin.write(b"\n")
+        if not jvm.stdout.readline():
+            sys.exit(f"Cannot time {case.name}: the torch engine failed, as above.")
+
+    step()  # The first loads the libraries.
+    milliseconds(step, 3)
+    return step
+
+
+def make_step(case: Case, network: str, channels_last: bool) -> Step:
+    electrodes, samples = case.shapes[0]
+    model = getattr(braindecode.models, network)(
+        n_chans=electrodes, n_times=samples, n_outputs=case.classes, **case.settings
+    ).to(memory_format=torch.channels_last if channels_last else torch.contiguous_format)
+    inputs = torch.randn(case.batch, electrodes, samples)
     labels = torch.randint(case.classes, (case.batch,))
     optimizer = torch.optim.Adam(model.parameters())
 
@@ -46,8 +57,10 @@ def milliseconds(step: Step, seconds: float) -> float:
 
 
 def fastest_step(case: Case) -> Step:
+    if not case.braindecode:
+        return engine_step(case)
     torch.set_num_threads(1)
     torch.manual_seed(0)
-    steps = [make_step(case, channels_last) for channels_last in (False, True)]
+    steps = [make_step(case, case.braindecode, channels_last) for channels_last in (False, True)]
     times = [[milliseconds(step, 0.3) for step in steps] for _ in range(2)]
     return min(steps, key=lambda step: min(turn[steps.index(step)] for turn in times))

@@ -13,6 +13,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import build
+import engines
 import stores
 from install import ROOT, SetupError, home, install
 
@@ -70,6 +71,20 @@ def needs_mlflow(command: str, args: list[str]) -> bool:
     return not asks_help and (command == "ui" or (command in ("run", "report") and not elsewhere))
 
 
+def with_engine(args: list[str]) -> list[str]:
+    """Adds the torch engine's jar, if the command will use it."""
+    if args[:1] not in (["run"], ["verify"]) or {"--help", "-h"} & set(args):
+        return args
+    settings = {"spark.master": os.environ.get("MASTER", "local"), **engines.spark_defaults()}
+    settings.update(setting.partition("=")[::2] for setting in option(args, "--conf"))
+    settings.update(("spark.master", master) for master in option(args, "--master"))
+    if args[0] == "verify":
+        settings.pop(engines.GPUS, None)  # It runs here, in no task.
+    engine = ["auto", *option(args, "--engine")][-1].lower()
+    wanted = engines.torch_jar(engine, settings, option(args, "--jars"))
+    return [args[0], "--jars", str(build.jar(wanted)), *args[1:]] if wanted else args
+
+
 def is_local(master_or_setting: str) -> bool:
     return not re.match(r"(spark\.master=)?(yarn|\w+://)", master_or_setting)
 
@@ -121,6 +136,7 @@ def prepare(args: list[str]) -> list[str]:
             os.environ["EEGSWEEP_MLFLOW_PYTHON"] = str(install("mlflow") / "bin" / "python")
             os.environ["EEGSWEEP_MLFLOW_SERVER"] = str(Path(__file__).with_name("serve.py"))
         jar = pending_jar.result()
+        args = with_engine(args)
         spark = next(pending_spark.result().glob("lib/python*/site-packages/pyspark"))
     os.environ.update(EEGSWEEP_HOME=str(home()), OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     os.environ["EEGSWEEP_TERMINAL"] = str(os.isatty(2) and os.environ.get("TERM") != "dumb")

@@ -11,8 +11,8 @@ import java.util.regex.Pattern;
 import org.eegsweep.testing.Needs;
 
 /**
- * A real Spark master and its workers, on loopback. Each worker has one core and an address of its
- * own, since Spark speculates only on another host.
+ * A real Spark master and its workers, on loopback. Each worker has an address of its own, since
+ * Spark speculates only on another host.
  */
 final class Standalone implements AutoCloseable {
   private final Launcher launcher;
@@ -52,8 +52,15 @@ final class Standalone implements AutoCloseable {
         "--conf", "spark.ui.enabled=false");
   }
 
-  /** Starts one more worker, with these Spark settings, and waits until the master knows it. */
+  /**
+   * Starts one more worker, of one core, with these Spark settings, and waits until the master
+   * knows it.
+   */
   Launcher.Running addWorker(String... settings) throws Exception {
+    return addWorker(1, settings);
+  }
+
+  Launcher.Running addWorker(int cores, String... settings) throws Exception {
     Path work = Files.createTempDirectory(launcher.folder(), "worker");
     Path properties = Files.write(work.resolve("spark.conf"), List.of(settings));
     Launcher.Running worker =
@@ -62,7 +69,7 @@ final class Standalone implements AutoCloseable {
             "127.0.0." + daemons.size(),
             List.of(
                 "--cores",
-                "1",
+                Integer.toString(cores),
                 "--memory",
                 "3g",
                 "--work-dir",

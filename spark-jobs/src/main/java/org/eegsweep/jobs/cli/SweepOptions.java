@@ -19,7 +19,9 @@ import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.engine.Engines;
+import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -73,7 +75,10 @@ final class SweepOptions {
   @Option(names = "--conf", paramLabel = "KEY=VALUE", description = "A setting for Spark.")
   Map<String, String> conf = new LinkedHashMap<>();
 
-  @Option(names = "--engine", paramLabel = "ENGINE", description = "bigdl or auto. Default: auto")
+  @Option(
+      names = "--engine",
+      paramLabel = "ENGINE",
+      description = "bigdl, torch or auto. Default: auto")
   String engine = Engines.AUTO;
 
   @Option(
@@ -83,6 +88,9 @@ final class SweepOptions {
   Optional<String> trackingUri = Optional.empty();
 
   @Mixin JarOptions jars = new JarOptions();
+
+  @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
+  CommandSpec command = CommandSpec.create();
 
   Sweep check(Terminal terminal) throws IOException {
     SparkSettings spark = new SparkSettings(master, conf, jars.load());
@@ -95,7 +103,12 @@ final class SweepOptions {
     Planner planner = new Planner(data, hadoop);
     Plan plan = Plan.of(written, planner);
     Optional<Search> search = written.search().map(unused -> new Search(written, plan, planner));
-    Engines.check(engine);
+    Engines.checkName(engine);
+    switch (command.name()) {
+      case "run" -> spark.checkEngine(engine);
+      case "plan" -> spark.checkGpus();
+      default -> {} // The others work on what is done, wherever that was trained.
+    }
     plan.warnings().forEach(terminal::note);
     plan.drops().forEach(terminal::note);
     return new Sweep(plan, search, workspace.open(hadoop), spark);

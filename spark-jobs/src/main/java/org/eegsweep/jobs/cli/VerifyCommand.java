@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Safetensors;
-import org.eegsweep.training.engine.Engine;
 import org.eegsweep.training.engine.Engines;
 import org.eegsweep.training.verify.Verdict;
 import org.eegsweep.training.verify.Verifier;
@@ -30,7 +29,10 @@ final class VerifyCommand implements Callable<Integer> {
       description = "Reference tensors, as safetensors.")
   List<Path> files = new ArrayList<>();
 
-  @Option(names = "--engine", paramLabel = "ENGINE", description = "bigdl or auto. Default: auto")
+  @Option(
+      names = "--engine",
+      paramLabel = "ENGINE",
+      description = "bigdl, torch or auto. Default: auto")
   String engineName = Engines.AUTO;
 
   @Mixin JarOptions jars = new JarOptions();
@@ -44,12 +46,12 @@ final class VerifyCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     jars.load();
-    Engine engine = Engines.named(engineName);
-    engine.warnings().forEach(terminal::note);
+    Engines.Choice choice = Engines.choose(engineName);
+    choice.notes().forEach(terminal::note);
     int code = 0;
     for (Path file : files) {
       try {
-        Verdict verdict = Verifier.verify(Safetensors.parse(read(file)), engine);
+        Verdict verdict = Verifier.verify(Safetensors.parse(read(file)), choice.engine());
         terminal.result(file + ": " + verdict.message());
         code = Math.max(code, verdict instanceof Verdict.Match ? 0 : Main.FAILED);
       } catch (BadInput e) {

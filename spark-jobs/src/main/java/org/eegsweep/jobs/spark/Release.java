@@ -25,6 +25,7 @@ public final class Release {
     facts.put("version", VERSION);
     facts.put("engine", engine.name());
     facts.put("engine_description", engine.description());
+    facts.put("device", engine.device());
     facts.put("spark", org.apache.spark.package$.MODULE$.SPARK_VERSION());
     facts.put("java", System.getProperty("java.vm.name") + " " + Runtime.version());
     facts.put("platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"));

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.training.engine.Engines;
 
 /**
  * What the command line says to Spark, on top of what spark-submit was told.
@@ -55,6 +56,21 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf, L
     return hadoop;
   }
 
+  /** Refuses a request for GPUs that cannot be met, wherever it was made. */
+  public void checkGpus() {
+    Gpus.check(spark(""));
+  }
+
+  /** Checks too that the engine is at hand, and can use what its tasks will be given. */
+  public void checkEngine(String engine) {
+    checkGpus();
+    if (Gpus.areAskedFor(spark(""))) {
+      Engines.checkForGpus(engine);
+    } else {
+      Engines.check(engine);
+    }
+  }
+
   SparkConf spark(String sweep) {
     SparkConf spark = new SparkConf();
     conf.forEach(spark::set);
@@ -71,6 +87,7 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf, L
     spark.setIfMissing("spark.ui.showConsoleProgress", "false");
     spark.setIfMissing("spark.executorEnv.OMP_NUM_THREADS", "1");
     spark.setIfMissing("spark.executorEnv.MKL_NUM_THREADS", "1");
+    Gpus.prepare(spark);
     // Tasks are small records, which Spark's Kryo cannot make.
     spark.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
     String options = "spark.executor.extraJavaOptions";

@@ -18,7 +18,6 @@ import org.eegsweep.jobs.plan.Settled;
 import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
-import org.eegsweep.training.engine.Engine;
 import org.eegsweep.training.engine.Engines;
 
 /**
@@ -79,11 +78,14 @@ public record TrainTask(
 
   @Override
   public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
-    Engine chosen = Engines.named(engine);
+    Engines.Choice chosen =
+        Gpus.ofThisTask()
+            .map(gpu -> Engines.choose(engine, gpu))
+            .orElseGet(() -> Engines.choose(engine));
     if (workspace.cells().read(id).isEmpty()) {
-      new Attempt(Setup.of(this), chosen, workspace).commit();
+      new Attempt(Setup.of(this), chosen.engine(), workspace).commit();
     }
-    return new Answer(committed(workspace), List.copyOf(chosen.warnings()));
+    return new Answer(committed(workspace), List.copyOf(chosen.notes()));
   }
 
   Result committed(Workspace workspace) throws IOException {

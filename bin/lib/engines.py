@@ -11,11 +11,13 @@ import build
 GPUS = "spark.task.resource.gpu.amount"
 
 
-def spark_defaults() -> dict[str, str]:
+def spark_defaults(named: list[str]) -> dict[str, str]:
+    """As for spark-submit, a file that is named takes the place of spark-defaults.conf."""
     folder = os.environ.get("SPARK_CONF_DIR")
-    if not folder or not os.access(file := Path(folder, "spark-defaults.conf"), os.R_OK):
+    files = named or ([os.path.join(folder, "spark-defaults.conf")] if folder else [])
+    if not files or not os.path.isfile(files[-1]):
         return {}
-    text = file.read_text(encoding="utf-8", errors="replace")
+    text = Path(files[-1]).read_text(encoding="utf-8", errors="replace")
     return dict(re.findall(r"(?m)^[ \t]*(spark\.[^\s=:]+)[ \t=:]+(.*?)[ \t]*$", text))
 
 

@@ -75,7 +75,8 @@ def with_engine(args: list[str]) -> list[str]:
     """Adds the torch engine's jar, if the command will use it."""
     if args[:1] not in (["run"], ["verify"]) or {"--help", "-h"} & set(args):
         return args
-    settings = {"spark.master": os.environ.get("MASTER", "local"), **engines.spark_defaults()}
+    settings = {"spark.master": os.environ.get("MASTER", "local")}
+    settings.update(engines.spark_defaults(option(args, PROPERTIES)))
     settings.update(setting.partition("=")[::2] for setting in option(args, "--conf"))
     settings.update(("spark.master", master) for master in option(args, "--master"))
     if args[0] == "verify":

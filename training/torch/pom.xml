@@ -78,8 +78,8 @@
           <!-- With a heap of fixed size, the process grows only by native memory. -->
           <argLine>--add-modules jdk.incubator.vector -Xms512m -Xmx512m -XX:+AlwaysPreTouch</argLine>
           <dependenciesToScan>org.eegsweep:eegsweep-engine-suite</dependenciesToScan>
-          <!-- It tests the networks more than the engine, and takes minutes on this one. -->
-          <excludes>**/LearningTest.java</excludes>
+          <!-- They test the networks more than the engine, and are slow here. -Dtest runs them. -->
+          <excludes>**/LearningTest.java,**/ZooTest.java</excludes>
           <systemPropertyVariables>
             <eegsweep.engine>torch</eegsweep.engine>
           </systemPropertyVariables>

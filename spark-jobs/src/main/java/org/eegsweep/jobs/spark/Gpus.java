@@ -1,5 +1,6 @@
 package org.eegsweep.jobs.spark;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
@@ -21,17 +22,17 @@ final class Gpus {
         .flatMap(gpus -> Stream.of(gpus.addresses()).findFirst());
   }
 
-  static boolean areAskedFor(SparkConf spark) {
+  static boolean areAskedFor(Map<String, String> spark) {
     return amount(spark, TASK) > 0;
   }
 
   /** Refuses a request with which Spark would hang, or GPUs would stand idle. */
-  static void check(SparkConf spark) {
-    String master = spark.get("spark.master");
+  static void check(Map<String, String> spark) {
+    String master = spark.getOrDefault("spark.master", "local[*]");
     for (String key : new String[] {TASK, EXECUTOR, DRIVER}) {
       if (amount(spark, key) > 0 && master.matches("local(\\[.*)?")) {
         throw new BadInput(
-            "Cannot use a GPU under master %s, where Spark gives tasks none: %s=%s. Use a standalone master (see docs/engines.md), or remove the setting."
+            "Cannot use a GPU under master %s, where Spark gives tasks none: %s=%s. Use conf/local-gpu.conf or a cluster (see docs/clusters.md), or remove the setting."
                 .formatted(master, key, spark.get(key)));
       }
     }
@@ -48,7 +49,7 @@ final class Gpus {
 
   /** What CUDA reads from the environment, which a running JVM cannot change. */
   static void prepare(SparkConf spark) {
-    if (areAskedFor(spark)) {
+    if (areAskedFor(Map.of(TASK, spark.get(TASK, "0")))) {
       spark.setIfMissing(EXECUTOR, "1");
       // Addresses count as nvidia-smi does. Left alone, CUDA would put the fastest GPU first.
       spark.setIfMissing("spark.executorEnv.CUDA_DEVICE_ORDER", "PCI_BUS_ID");
@@ -56,8 +57,8 @@ final class Gpus {
     }
   }
 
-  private static double amount(SparkConf spark, String key) {
-    String text = spark.get(key, "0");
+  private static double amount(Map<String, String> spark, String key) {
+    String text = spark.getOrDefault(key, "0");
     try {
       return Double.parseDouble(text);
     } catch (NumberFormatException e) {

@@ -58,17 +58,26 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf, L
 
   /** Refuses a request for GPUs that cannot be met, wherever it was made. */
   public void checkGpus() {
-    Gpus.check(spark(""));
+    Gpus.check(given());
   }
 
   /** Checks too that the engine is at hand, and can use what its tasks will be given. */
   public void checkEngine(String engine) {
     checkGpus();
-    if (Gpus.areAskedFor(spark(""))) {
+    if (Gpus.areAskedFor(given())) {
       Engines.checkForGpus(engine);
     } else {
       Engines.check(engine);
     }
+  }
+
+  /** With spark-submit's settings and defaults. A SparkConf would first look up this host. */
+  private Map<String, String> given() {
+    Map<String, String> all = new HashMap<>();
+    System.getProperties().forEach((key, value) -> all.put(key.toString(), value.toString()));
+    all.putAll(conf);
+    master.ifPresent(url -> all.put(MASTER, url));
+    return all;
   }
 
   SparkConf spark(String sweep) {

@@ -103,7 +103,10 @@
                 <filter>
                   <artifact>org.bytedeco:*</artifact>
                   <excludes>
-                    <exclude>META-INF/**</exclude>
+                    <!-- META-INF/maven stays: JavaCPP reads its versions there. -->
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>META-INF/native-image/**</exclude>
+                    <exclude>META-INF/versions/**</exclude>
                     <exclude>**/include/**</exclude>
                     <exclude>**/*jniopenblas_full.*</exclude>
                   </excludes>

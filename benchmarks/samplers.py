@@ -7,7 +7,6 @@ from collections.abc import Callable
 from math import cos, e, exp, pi, sin, sqrt
 
 import optuna
-
 from processes import java
 
 SEEDS = range(100, 120)

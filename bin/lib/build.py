@@ -53,7 +53,20 @@ def is_fresh(wanted: Jar) -> bool:
     )
 
 
+def shipped(wanted: Jar) -> Path:
+    """An unpacked archive has its jars in lib/, and no sources."""
+    file = ROOT / "lib" / wanted.file.name
+    if not file.exists():
+        raise SetupError(
+            f"Cannot find {file}. Build it in a checkout with "
+            f'"mvn -Dquick -DskipTests {wanted.options} -am package", and copy it there.'
+        )
+    return file
+
+
 def jar(wanted: Jar = MAIN) -> Path:
+    if not (ROOT / "pom.xml").exists():
+        return shipped(wanted)
     if is_fresh(wanted):
         return wanted.file
     name = wanted.file.stem

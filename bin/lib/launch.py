@@ -73,13 +73,13 @@ def needs_mlflow(command: str, args: list[str]) -> bool:
 
 def with_engine(args: list[str]) -> list[str]:
     """Adds the torch engine's jar, if the command will use it."""
-    if args[:1] not in (["run"], ["verify"]) or {"--help", "-h"} & set(args):
+    if args[:1] not in (["run"], ["verify"], ["predict"]) or {"--help", "-h"} & set(args):
         return args
     settings = {"spark.master": os.environ.get("MASTER", "local")}
     settings.update(engines.spark_defaults(option(args, PROPERTIES)))
     settings.update(setting.partition("=")[::2] for setting in option(args, "--conf"))
     settings.update(("spark.master", master) for master in option(args, "--master"))
-    if args[0] == "verify":
+    if args[0] != "run":
         settings.pop(engines.GPUS, None)  # It runs here, in no task.
     engine = ["auto", *option(args, "--engine")][-1].lower()
     wanted = engines.torch_jar(engine, settings, option(args, "--jars"))
@@ -123,7 +123,8 @@ def plain_java(java: str, spark: Path, jar: Path, args: list[str], flags: list[s
     path = [os.environ.get("HADOOP_CONF_DIR"), str(spark / "jars" / "*"), str(jar)]
     classes = os.pathsep.join(filter(None, [*path, *stores.jars(args)]))
     # Most are over before the optimising compiler would pay, but the Vector API needs it.
-    brief = [] if args[:1] == ["verify"] else ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
+    computes = args[:1] in (["verify"], ["predict"])
+    brief = [] if computes else ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
     return [java, *flags, *brief, "-XX:MaxRAMPercentage=50", "-cp", classes, MAIN, *args]
 
 
@@ -144,7 +145,7 @@ def prepare(args: list[str]) -> list[str]:
     if os.environ.get("LC_ALL") in ("C", "POSIX"):
         os.environ["LC_ALL"] = "C.UTF-8"  # Or Java could not open a file with an accent.
     flags = [f"-Dlog4j2.configurationFile={(ROOT / 'conf' / 'log4j2.properties').as_uri()}"]
-    if command in ("run", "verify"):
+    if command in ("run", "verify", "predict"):
         flags.append("--add-modules=jdk.incubator.vector")
     if command == "run" or "SPARK_CONF_DIR" in os.environ or option(args, PROPERTIES):
         return spark_submit(spark, jar, args, flags)

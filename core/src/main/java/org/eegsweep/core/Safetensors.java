@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 
 /**
  * A file of named tensors: an 8-byte length, a JSON header, then raw little-endian values. Tensors
@@ -33,6 +34,15 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
       throw new BadInput("Cannot find tensor: " + name + ".");
     }
     return tensor;
+  }
+
+  /** The values of the tensors whose names start so, by the rest of their names. */
+  public Map<String, float[]> values(String prefix) {
+    return tensors.entrySet().stream()
+        .filter(tensor -> tensor.getKey().startsWith(prefix))
+        .collect(
+            Collectors.toMap(
+                e -> e.getKey().substring(prefix.length()), e -> e.getValue().values()));
   }
 
   /** Reads a whole file's bytes. Every size is checked against them before it is allocated. */

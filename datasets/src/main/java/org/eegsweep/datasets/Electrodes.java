@@ -57,6 +57,12 @@ final class Electrodes {
         .toList();
   }
 
+  /** Those of the wanted electrodes that the header lacks. */
+  static List<String> missing(List<String> wanted, Header header) {
+    Set<String> keys = names(header).stream().map(Electrodes::key).collect(Collectors.toSet());
+    return wanted.stream().filter(name -> !keys.contains(key(name))).toList();
+  }
+
   /** The index of each wanted electrode among the header's channels. */
   static int[] find(List<String> wanted, Header header) {
     List<String> names = names(header);

@@ -1,5 +1,6 @@
 package org.eegsweep.datasets;
 
+import java.nio.FloatBuffer;
 import java.util.List;
 
 /**
@@ -22,5 +23,16 @@ public record Trial(TrialInfo info, List<float[]> inputs) {
       System.arraycopy(whole, from, part, e * span.samples(), span.samples());
     }
     return new Trial(span, List.of(part));
+  }
+
+  /** Its inputs end to end, as a network takes them. */
+  public float[] joined() {
+    if (inputs.size() == 1) {
+      return inputs.get(0);
+    }
+    FloatBuffer all =
+        FloatBuffer.wrap(new float[inputs.stream().mapToInt(input -> input.length).sum()]);
+    inputs.forEach(all::put);
+    return all.array();
   }
 }

@@ -4,16 +4,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** {@code results.csv}: a row for each cell, as RFC 4180 has it. Store it as UTF-8. */
 public final class ResultsCsv {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d++(\\.\\d*+)?|\\.\\d++)([eE][-+]?\\d++)?");
-  private static final Pattern FORMULA = Pattern.compile("[\t\r]|\\s*+[-+=@]");
-  private static final Pattern QUOTED = Pattern.compile("[\",;\t\r\n]");
 
   private ResultsCsv() {}
 
@@ -39,9 +32,9 @@ public final class ResultsCsv {
     }
     columns.put("synthetic", cell -> Boolean.toString(sweep.synthetic()));
     columns.put("error", cell -> cell.error().orElse(""));
-    StringBuilder text = new StringBuilder(line(columns.keySet().stream()));
+    StringBuilder text = new StringBuilder(Csv.line(columns.keySet().stream()));
     for (CellResult cell : sweep.cells()) {
-      text.append(line(columns.values().stream().map(column -> column.apply(cell))));
+      text.append(Csv.line(columns.values().stream().map(column -> column.apply(cell))));
     }
     return text.toString();
   }
@@ -56,16 +49,5 @@ public final class ResultsCsv {
 
   private static String number(double value) {
     return Double.isFinite(value) ? Double.toString(value) : "";
-  }
-
-  private static String line(Stream<String> fields) {
-    return fields.map(ResultsCsv::field).collect(Collectors.joining(",", "", "\r\n"));
-  }
-
-  private static String field(String value) {
-    // A leading apostrophe makes a spreadsheet show what it would otherwise compute.
-    boolean formula = FORMULA.matcher(value).lookingAt() && !NUMBER.matcher(value).matches();
-    String text = formula ? "'" + value : value;
-    return QUOTED.matcher(text).find() ? '"' + text.replace("\"", "\"\"") + '"' : text;
   }
 }

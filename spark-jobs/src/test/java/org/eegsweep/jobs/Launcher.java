@@ -44,7 +44,12 @@ record Launcher(Path folder) {
   }
 
   static Launcher in(Path folder) throws IOException {
-    Files.createSymbolicLink(folder.resolve("link"), Needs.root().resolve("bin/eegsweep"));
+    return in(folder, Needs.root());
+  }
+
+  /** For the launcher of another checkout, or of an unpacked archive. */
+  static Launcher in(Path folder, Path home) throws IOException {
+    Files.createSymbolicLink(folder.resolve("link"), home.resolve("bin/eegsweep"));
     return new Launcher(folder);
   }
 

@@ -98,7 +98,7 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
   }
 
   /** A file with a recording's extension counts even if it is damaged, so that it is reported. */
-  private static boolean isRecording(DataFile file) {
+  static boolean isRecording(DataFile file) {
     String extension = extension(file.base());
     if (NOTES.matcher(file.base()).matches()
         || COMPANIONS.contains(extension)
@@ -109,7 +109,7 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
         || (Formats.recognises(file) && file.sibling(file.stem() + ".vhdr").isEmpty());
   }
 
-  private static String extension(String name) {
+  static String extension(String name) {
     return name.substring(name.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
   }
 }

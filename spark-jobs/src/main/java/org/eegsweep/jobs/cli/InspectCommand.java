@@ -3,25 +3,22 @@ package org.eegsweep.jobs.cli;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Labels;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Formats;
 import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.formats.Summary;
 import org.eegsweep.datasets.formats.Units;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -33,11 +30,7 @@ final class InspectCommand implements Callable<Integer> {
   @Option(names = "--json", description = "Writes JSON, with every event.")
   boolean json;
 
-  @Option(names = "--rate", paramLabel = "HZ", description = "The rate, if the file gives none.")
-  Optional<Double> rate = Optional.empty();
-
-  @Option(names = "--markers", paramLabel = "COLUMN", description = "A table's column of events.")
-  Optional<String> markers = Optional.empty();
+  @Mixin TableOptions table = new TableOptions();
 
   private final Terminal terminal;
 
@@ -47,14 +40,9 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    if (rate.filter(hz -> !(hz > 0 && hz <= 1e6)).isPresent()) {
-      throw new BadInput("Cannot use the rate " + rate.get() + ". Give one above 0, up to 1e6 Hz.");
-    }
-    // Hadoop would take what comes before a colon in a relative name for a scheme.
-    String name = file.matches("(?s)\\w+:/.*") ? file : Path.of(file).toAbsolutePath().toString();
     Summary summary =
         Summary.of(
-            Formats.open(DataFile.of(name, new Configuration()), new ReadOptions(rate, markers)));
+            Formats.open(DataFile.of(TableOptions.whole(file), new Configuration()), table.read()));
     summary.header().warnings().forEach(terminal::note);
     for (Header.Channel channel : summary.header().channels()) {
       if (channel.role() == Header.Role.EEG && Units.microvolts(channel.unit()).isEmpty()) {

@@ -17,6 +17,7 @@ import org.eegsweep.jobs.spark.PrepareTask;
 import org.eegsweep.jobs.spark.TrainJob;
 import org.eegsweep.jobs.spark.TrainTask;
 import org.eegsweep.jobs.workspace.Checkpoints;
+import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.Workspace;
 
 /** Brings plans to their end on Spark: one for a sweep, and many in turn for a search. */
@@ -47,7 +48,10 @@ final class Launch {
     Ledger ledger = Ledger.read(plan, digest(plan), workspace.cells());
     for (Ledger.Line line : ledger.failed()) {
       if (options.retryFailed() && !trained.contains(line.id())) {
-        workspace.cells().bundle(line.id()).discard();
+        // Another launch may have finished it since.
+        if (workspace.cells().read(line.id()).filter(Result::isFinished).isEmpty()) {
+          workspace.cells().bundle(line.id()).discard();
+        }
         ledger.forget(line);
       }
     }

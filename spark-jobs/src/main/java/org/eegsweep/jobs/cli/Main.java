@@ -54,11 +54,15 @@ public final class Main {
             .addSubcommand(new PlanCommand(terminal))
             .addSubcommand(new StatusCommand(terminal))
             .addSubcommand(new ReportCommand(terminal))
+            .addSubcommand(new PredictCommand(terminal))
+            .addSubcommand(new InitCommand(terminal))
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new VerifyCommand(terminal))
             .addSubcommand(new ModelsCommand(terminal))
             .addSubcommand(new DownloadCommand(terminal))
-            .addSubcommand(new UiCommand(terminal));
+            .addSubcommand(new UiCommand(terminal))
+            .addSubcommand(new SchemaCommand(terminal))
+            .addSubcommand(new CompletionCommand(terminal));
     line.getCommandSpec().version("eegsweep " + Release.VERSION);
     return line.setOut(out)
         .setErr(err)

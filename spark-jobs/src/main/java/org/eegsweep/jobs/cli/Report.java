@@ -3,8 +3,10 @@ package org.eegsweep.jobs.cli;
 import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.search.Findings;
+import org.eegsweep.jobs.search.SearchReport;
 import org.eegsweep.jobs.search.WinnerSpec;
 import org.eegsweep.jobs.workspace.Content;
 import org.eegsweep.jobs.workspace.Location;
@@ -13,6 +15,7 @@ import org.eegsweep.reports.HtmlReport;
 import org.eegsweep.reports.ResultsCsv;
 import org.eegsweep.reports.Section;
 import org.eegsweep.reports.SweepResults;
+import org.eegsweep.reports.Table;
 import org.eegsweep.reports.TerminalTable;
 
 /** Writes a sweep's folder from the cells that are done, and prints its table. */
@@ -44,7 +47,11 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
     }
     if (findings.filter(found -> !found.winners().isEmpty()).isPresent()) {
       folder.child("winner.yaml").replace(Content.of(WinnerSpec.of(findings.get())));
-      terminal.result("Winner: " + folder.child("winner.yaml"));
+      Table winners = search().orElseThrow().winners();
+      terminal.result(search().orElseThrow().summary() + "\n");
+      terminal.columns(
+          Stream.concat(Stream.of(winners.header()), winners.rows().stream()).toList());
+      terminal.result("\nWinner: " + folder.child("winner.yaml"));
     }
     terminal.result("Results: " + folder.child("results.csv"));
     terminal.result("Report: " + folder.child("report.html"));
@@ -53,7 +60,11 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
 
   /** What the report shows beyond the sections that every sweep has. */
   private List<Section> extra() {
-    return List.of();
+    return search().map(SearchReport::sections).orElse(List.of());
+  }
+
+  private Optional<SearchReport> search() {
+    return findings.map(found -> new SearchReport(sweep.search().orElseThrow(), found));
   }
 
   private static void write(HtmlReport report, Location folder) throws IOException {

@@ -28,7 +28,8 @@ import org.eegsweep.zoo.graph.Signature;
 
 /** Checks variants. Each distinct section is bound, surveyed, split or built only once. */
 public final class Planner {
-  private record Seeds(@Default("[0]") List<Long> seeds) {}
+  /** A spec's {@code seeds}. */
+  public record Seeds(@Default("[0]") List<Long> seeds) {}
 
   private record Division(Settled split, List<Fold> folds) {}
 

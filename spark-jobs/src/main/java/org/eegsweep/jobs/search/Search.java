@@ -69,7 +69,11 @@ public final class Search {
     return space.paths();
   }
 
-  public List<String> logarithmic() {
+  boolean isRange(int axis) {
+    return space.choices()[axis] == 0;
+  }
+
+  List<String> logarithmic() {
     return space.logarithmic();
   }
 

@@ -164,7 +164,9 @@ final class Attempt {
   }
 
   private static String cause(Throwable error) {
-    if (error instanceof OutOfMemoryError) {
+    if (error instanceof OutOfMemoryError && String.valueOf(error.getMessage()).contains("CUDA")) {
+      return "Out of memory on the GPU. Use a smaller batch, or raise spark.task.resource.gpu.amount with --conf.";
+    } else if (error instanceof OutOfMemoryError) {
       return "Out of memory. Use a smaller batch, or raise spark.executor.memory (in local mode, spark.driver.memory) with --conf.";
     }
     return error instanceof Diverged || error instanceof BadInput

@@ -72,6 +72,8 @@ record CellFiles(TrainTask task, Preprocessing preprocessing) {
             task.training().resolved(),
             "preprocessing",
             preprocessing.json(),
+            "reading",
+            task.reading(),
             "standardize",
             scaling.method().identity());
     return Content.of(new Safetensors(metadata, tensors).bytes());

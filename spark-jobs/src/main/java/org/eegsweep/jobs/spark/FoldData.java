@@ -1,7 +1,6 @@
 package org.eegsweep.jobs.spark;
 
 import java.io.IOException;
-import java.nio.FloatBuffer;
 import java.util.List;
 import org.eegsweep.datasets.Prepared;
 import org.eegsweep.datasets.Scaling;
@@ -34,17 +33,7 @@ record FoldData(Sides<Trial> sides, Scaling scaling) {
 
   private Examples examples(List<Trial> trials) {
     return new Examples(
-        trials.stream().map(trial -> joined(scaling.apply(trial).inputs())).toList(),
+        trials.stream().map(trial -> scaling.apply(trial).joined()).toList(),
         trials.stream().mapToInt(trial -> trial.info().label()).toArray());
-  }
-
-  private static float[] joined(List<float[]> inputs) {
-    if (inputs.size() == 1) {
-      return inputs.get(0);
-    }
-    FloatBuffer all =
-        FloatBuffer.wrap(new float[inputs.stream().mapToInt(input -> input.length).sum()]);
-    inputs.forEach(all::put);
-    return all.array();
   }
 }

@@ -8,6 +8,8 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.Reading;
 import org.eegsweep.datasets.Standardize;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.jobs.plan.Cell;
@@ -31,6 +33,7 @@ public record TrainTask(
     String id,
     Settled data,
     String preprocessing,
+    String reading,
     Standardize standardize,
     List<TrialStore.Key> trials,
     Settled split,
@@ -50,6 +53,7 @@ public record TrainTask(
   public static List<TrainTask> allFor(
       List<Ledger.Line> lines, Ledger ledger, String engine, double checkpointSeconds) {
     Map<Dataset, String> recipes = new HashMap<>();
+    Map<Dataset, String> readings = new HashMap<>();
     IdentityHashMap<Fold, String> folds = new IdentityHashMap<>();
     List<TrainTask> tasks = new ArrayList<>();
     for (Ledger.Line line : lines) {
@@ -61,6 +65,10 @@ public record TrainTask(
               row.dataset().settings(),
               recipes.computeIfAbsent(
                   row.dataset(), dataset -> dataset.survey().preprocessing().json()),
+              readings.computeIfAbsent(
+                  row.dataset(),
+                  dataset ->
+                      Reading.of(dataset.settings().bind(DataSpec.class), dataset.survey()).json()),
               row.dataset().survey().standardize(),
               ledger.trials(cell),
               row.split(),

@@ -44,6 +44,12 @@ public record Spec(
               SETTINGS.stream(),
               Stream.of(NAME, VARIANTS, Grid.KEY, Ablation.KEY, SearchSpec.KEY, ReportSpec.KEY))
           .toList();
+
+  /** The keys that hold for the whole sweep, with what they bind to. */
+  public static final Map<String, Class<?>> OPTIONS =
+      Map.of(
+          NAME, String.class, SearchSpec.KEY, SearchSpec.class, ReportSpec.KEY, ReportSpec.class);
+
   private static final int MAX_NAME_BYTES = 200;
 
   /** A variant as written. Its name is empty where the spec has none. */

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Safetensors;
@@ -77,9 +76,9 @@ public record Checkpoints(Location folder) {
     }
     Format.check(Integer.parseInt(metadata.getOrDefault(Format.KEY, "")), place);
     State state = Format.JSON.readValue(metadata.get(STATE), State.class);
-    Memory memory = new Memory(state.steps(), part("first/", file), part("second/", file));
+    Memory memory = new Memory(state.steps(), file.values("first/"), file.values("second/"));
     Checkpoint checkpoint =
-        new Checkpoint(state.curves(), part("weight/", file), part("best/", file), memory);
+        new Checkpoint(state.curves(), file.values("weight/"), file.values("best/"), memory);
     return Optional.of(new Saved(checkpoint, state.started(), state.seconds()))
         .filter(unused -> state.cell().equals(id));
   }
@@ -109,14 +108,6 @@ public record Checkpoints(Location folder) {
     values.forEach(
         (name, flat) ->
             tensors.put(prefix + name, new Safetensors.Tensor(List.of(flat.length), flat)));
-  }
-
-  private static Map<String, float[]> part(String prefix, Safetensors file) {
-    return file.tensors().entrySet().stream()
-        .filter(tensor -> tensor.getKey().startsWith(prefix))
-        .collect(
-            Collectors.toMap(
-                e -> e.getKey().substring(prefix.length()), e -> e.getValue().values()));
   }
 
   private static String sum(Map<String, String> metadata, Map<String, Safetensors.Tensor> tensors)

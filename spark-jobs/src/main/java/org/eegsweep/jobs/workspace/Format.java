@@ -49,7 +49,7 @@ public final class Format {
     }
   }
 
-  static void check(int version, Location file) {
+  public static void check(int version, Location file) {
     if (version > VERSION) {
       throw new BadInput(
           "Cannot read %s: it has format %s, and this release reads up to %s. Use a newer eegsweep, or another workspace."

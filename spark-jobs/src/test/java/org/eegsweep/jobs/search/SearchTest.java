@@ -15,22 +15,20 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.plan.Digests;
+import org.eegsweep.jobs.InProcess;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.spark.PrepareTask;
-import org.eegsweep.jobs.spark.TrainTask;
 import org.eegsweep.jobs.spec.Change;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.Values;
 import org.eegsweep.jobs.spec.Variant;
 import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Result;
-import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.reports.Section;
+import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.training.Epoch;
-import org.eegsweep.training.engine.Engines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -96,8 +94,18 @@ class SearchTest {
     assertThat(Collections.min(first.get(true)))
         .isGreaterThanOrEqualTo(Collections.max(first.get(false)));
 
+    SearchReport report = new SearchReport(search(), findings);
+    // 7·1 + 3·2 + 1·6 of 7·9 epochs.
+    assertThat(report.summary()).contains("7 trials", "30% of the epochs");
+    assertThat(report.sections())
+        .flatMap(Section::plots)
+        .map(Plot::title)
+        .containsExactly(
+            "Best score against cost",
+            "Effect of model.filters",
+            "Effect of training.optimizer.lr");
     Path written = Files.writeString(folder.resolve("winner.yaml"), WinnerSpec.of(findings));
-    Plan plain = Plan.of(Spec.read(written, List.of()), new Planner(Optional.empty(), hadoop));
+    Plan plain = InProcess.plan(written);
     assertThat(read(plain, "a").pending()).isEmpty();
     Path weights = Path.of("cells", train(plain, "b").distinct().get(0).id(), Cells.WEIGHTS);
     assertThat(folder.resolve("a").resolve(weights))
@@ -205,24 +213,11 @@ class SearchTest {
   }
 
   private Ledger read(Plan plan, String name) throws IOException {
-    Digests digests = Digests.read(plan, workspace(name));
-    digests.completeHere();
-    return Ledger.read(plan, digests, workspace(name).cells());
+    return new InProcess(folder.resolve(name)).read(plan);
   }
 
   private Ledger train(Plan plan, String name) throws IOException {
-    Ledger ledger = read(plan, name);
-    List<Ledger.Line> pending =
-        ledger.distinct().stream().filter(line -> ledger.result(line).isEmpty()).toList();
-    for (PrepareTask task : PrepareTask.allFor(pending, ledger.digests())) {
-      task.run(workspace(name), hadoop);
-    }
-    for (TrainTask task : TrainTask.allFor(pending, ledger, Engines.AUTO, 30)) {
-      Result result = task.run(workspace(name), hadoop).result();
-      trained.add(result);
-      ledger.record(result);
-    }
-    return ledger;
+    return new InProcess(folder.resolve(name)).train(plan, trained::add);
   }
 
   /** Scores a higher rate better, but on the fold that is named. */
@@ -259,9 +254,5 @@ class SearchTest {
               Map.of()));
     }
     return ledger;
-  }
-
-  private Workspace workspace(String name) {
-    return Workspace.open(folder.resolve(name).toString(), hadoop);
   }
 }

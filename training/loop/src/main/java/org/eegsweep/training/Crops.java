@@ -75,7 +75,7 @@ public record Crops(
   }
 
   /** All crops that do not overlap, trial by trial, in order. */
-  Examples tiles(Examples trials, int electrodes) {
+  public Examples tiles(Examples trials, int electrodes) {
     List<float[]> signals = new ArrayList<>();
     IntStream.Builder labels = IntStream.builder();
     for (int trial = 0; trial < trials.size(); trial++) {

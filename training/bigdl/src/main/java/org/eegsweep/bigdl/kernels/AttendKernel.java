@@ -179,8 +179,12 @@ final class AttendKernel implements Kernel {
     if (key.isEmpty()) {
       return weights;
     }
-    MAPS.drop(
-        area, dropout.orElseThrow().rate(), key.getAsLong(), head * area, weights, 0, dropped, 0);
+    // The mask's index leaves out the padding, which depends on the width of a vector.
+    double rate = dropout.orElseThrow().rate();
+    for (int row = 0, at = 0; row < keys; row++, at += width) {
+      MAPS.drop(
+          width, rate, key.getAsLong(), (head * keys + row) * queries, weights, at, dropped, at);
+    }
     return dropped;
   }
 

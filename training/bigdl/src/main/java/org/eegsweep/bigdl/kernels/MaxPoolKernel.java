@@ -71,7 +71,7 @@ final class MaxPoolKernel implements Kernel {
       int from = example * in;
       Arrays.fill(dx, from, from + in, 0);
       for (int i = 0, at = example * starts.length; i < starts.length; i++, at++) {
-        dx[from + starts[i] + (int) winners[at] * inner] += g[at];
+        dx[from + starts[i] + ((int) winners[at]) * inner] += g[at];
       }
     }
   }

@@ -1,0 +1,156 @@
+package org.eegsweep.datasets.sets;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Finds a {@code pattern} for some files, from the parts in which their paths differ. */
+final class PatternGuess {
+  private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d+|.", Pattern.DOTALL);
+  private static final Map<String, String> HINTS =
+      Map.of(
+          "subject", "s|sub|subj|subject|p|participant|patient|user|vp",
+          "session", "ses|sess|session|day|visit",
+          "run", "r|run|block|rec|trial");
+
+  /** A stretch of the paths: its text in each of them, and whether it is in the file's own name. */
+  private record Column(List<String> texts, boolean last) {
+    boolean varies() {
+      return Set.copyOf(texts).size() > 1;
+    }
+  }
+
+  private PatternGuess() {}
+
+  /** For relative paths of one depth and extension. Each gets a place of its own. */
+  static String of(List<String> paths) {
+    String fine = name(columns(paths));
+    PathPattern pattern = new PathPattern(fine);
+    if (paths.stream().flatMap(path -> pattern.place(path).stream()).distinct().count()
+        == paths.size()) {
+      return fine;
+    }
+    int folders = paths.get(0).split("/", -1).length - 1;
+    return Stream.concat(Stream.of("{subject}/", "{session}/"), Stream.generate(() -> "*/"))
+            .limit(folders)
+            .collect(Collectors.joining())
+        + "{run}"
+        + paths.get(0).replaceFirst("(?s).*?(\\.[^./]*)?$", "$1");
+  }
+
+  private static List<Column> columns(List<String> paths) {
+    List<Column> columns = new ArrayList<>();
+    int depth = paths.get(0).split("/", -1).length;
+    for (int level = 0; level < depth; level++) {
+      int at = level;
+      columns.addAll(
+          split(
+              paths.stream()
+                  .map(path -> path.split("/", -1)[at] + (at < depth - 1 ? "/" : ""))
+                  .toList(),
+              level == depth - 1));
+    }
+    return columns;
+  }
+
+  /** A column for each word or number, or one for all that lies between a common start and end. */
+  private static List<Column> split(List<String> names, boolean last) {
+    List<List<String>> tokens =
+        names.stream()
+            .map(name -> TOKEN.matcher(name).results().map(MatchResult::group).toList())
+            .toList();
+    int fewest = tokens.stream().mapToInt(List::size).min().orElseThrow();
+    Function<Function<List<String>, List<String>>, Column> column =
+        part ->
+            new Column(
+                tokens.stream().map(part).map(words -> String.join("", words)).toList(), last);
+    List<Column> each =
+        IntStream.range(0, fewest)
+            .mapToObj(i -> column.apply(all -> all.subList(i, i + 1)))
+            .toList();
+    if (tokens.stream().allMatch(all -> all.size() == fewest)
+        && each.stream().filter(Column::varies).count() <= 3
+        // More numbers than these are a date and a time.
+        && tokens.get(0).stream().filter(word -> word.matches("\\d+")).count() <= 5
+        && IntStream.range(1, fewest)
+            .noneMatch(i -> each.get(i).varies() && each.get(i - 1).varies())) {
+      return each;
+    }
+    int head = (int) each.stream().limit(fewest - 1).takeWhile(c -> !c.varies()).count();
+    int tail =
+        (int)
+            IntStream.range(1, fewest - head)
+                .takeWhile(
+                    i -> !column.apply(all -> all.subList(all.size() - i, all.size())).varies())
+                .count();
+    return List.of(
+        column.apply(all -> all.subList(0, head)),
+        column.apply(all -> all.subList(head, all.size() - tail)),
+        column.apply(all -> all.subList(all.size() - tail, all.size())));
+  }
+
+  private static String name(List<Column> columns) {
+    Map<List<String>, String> names = new LinkedHashMap<>();
+    List<Column> open = new ArrayList<>();
+    String before = "";
+    for (Column column : columns) {
+      if (column.varies()
+          && !names.containsKey(column.texts())
+          && tellsMore(column, List.copyOf(names.keySet()))) {
+        Optional<String> hinted = hint(before).filter(name -> !names.containsValue(name));
+        names.put(column.texts(), hinted.orElse("*"));
+        if (hinted.isEmpty()) {
+          open.add(column);
+        }
+      }
+      before = column.varies() ? "" : before + column.texts().get(0);
+    }
+    // The innermost tells the runs apart, and the outer ones subjects and then sessions.
+    if (!open.isEmpty() && open.get(open.size() - 1).last() && !names.containsValue("run")) {
+      names.put(open.remove(open.size() - 1).texts(), "run");
+    }
+    for (Column column : open) {
+      Stream.of("subject", "session", "run")
+          .filter(name -> !names.containsValue(name))
+          .findFirst()
+          .ifPresent(name -> names.put(column.texts(), name));
+    }
+    return columns.stream()
+        .map(
+            column -> {
+              String name = names.getOrDefault(column.texts(), "*");
+              return !column.varies()
+                  ? column.texts().get(0).replaceAll("[{}\\\\]", "*")
+                  : name.equals("*") ? name : "{" + name + "}";
+            })
+        .collect(Collectors.joining());
+  }
+
+  /** Whether it parts files that the earlier columns leave together, as a date seldom does. */
+  private static boolean tellsMore(Column column, List<List<String>> earlier) {
+    Map<List<String>, String> seen = new HashMap<>();
+    return IntStream.range(0, column.texts().size())
+        .anyMatch(
+            i ->
+                !seen.computeIfAbsent(
+                        earlier.stream().map(texts -> texts.get(i)).toList(),
+                        key -> column.texts().get(i))
+                    .equals(column.texts().get(i)));
+  }
+
+  private static Optional<String> hint(String before) {
+    return HINTS.keySet().stream()
+        .filter(name -> before.matches("(?is)(.*\\P{L})?(" + HINTS.get(name) + ")[-_ ]?"))
+        .findFirst();
+  }
+}

@@ -1,0 +1,183 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.core.settings.Yaml;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.Inventory;
+import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.sets.Scout;
+import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.Planner;
+import org.eegsweep.jobs.spark.SparkSettings;
+import org.eegsweep.jobs.spec.Spec;
+import org.eegsweep.jobs.spec.SpecFiles;
+import org.eegsweep.jobs.spec.Values;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "init", description = "Looks at a folder of recordings, and writes a starter spec.")
+final class InitCommand implements Callable<Integer> {
+  /** The first of each that fits the data is taken. */
+  private static final List<String> SPLITS =
+      List.of(
+          "{type: leave-one-out, by: session}",
+          "{type: leave-one-out, by: run}",
+          "{type: k-fold, folds: 5}",
+          "{type: random}");
+
+  private static final List<String> MODELS =
+      List.of(
+          "{type: basenet}",
+          "{type: basenet, pool: 15, last-pool: 2}",
+          "{type: basenet, pool: 3, last-pool: 1}");
+
+  private static final String REST =
+      """
+      split: %s
+      model: %s
+      training: {epochs: 40, batch: 32}
+      seeds: [0]
+      variants:  # The table's rows; the first is the baseline.
+        BaseNet: {}
+        SE: {model.attention: se}
+        ECA: {model.attention: eca}
+      """;
+
+  @Parameters(paramLabel = "DIR", description = "The folder of recordings.")
+  String folder = "";
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description = "Default: the folder's name with .yaml, here.")
+  Optional<Path> output = Optional.empty();
+
+  @Mixin TableOptions table = new TableOptions();
+
+  private final Terminal terminal;
+
+  InitCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    Origin origin = new Origin("init", 0);
+    String path = SpecFiles.resolve(TableOptions.whole(SpecFiles.resolve(folder, origin)), origin);
+    String name =
+        path.replaceAll("/+$", "")
+            .replaceAll("(?s).*/", "")
+            .replaceAll("[^\\p{L}\\p{N}_-]+", "-")
+            .replaceAll("^-|-$", "");
+    Path file = output.orElse(Path.of((name.isEmpty() ? "sweep" : name) + ".yaml"));
+    // An empty one is what a shell has just made for standard output.
+    if (Files.exists(file) && (Files.isDirectory(file) || Files.size(file) > 0)) {
+      throw new BadInput(
+          "Cannot write " + file + ": it exists. Remove it, or name another with --output.");
+    }
+    Map<String, Value> data = new LinkedHashMap<>();
+    BiConsumer<String, String> put = (key, text) -> data.put(key, new Value.Scalar(text, origin));
+    put.accept("dataset", "files");
+    put.accept("path", path);
+    table.settings().forEach(put);
+    Configuration hadoop = new SparkSettings(Optional.empty(), Map.of(), List.of()).hadoop();
+    Scout scout =
+        Scout.of(Bound.of(new Value.Section(data, origin), DataSpec.class, "data").value(), hadoop);
+    Inventory found = new Inventory(scout.headers());
+    scout.pattern().ifPresent(pattern -> put.accept("pattern", pattern));
+    describe(found, data, origin);
+    String head =
+        "# Events found: %s.\n# Keep those that are your classes, and name them, as in T1: left.\n%s"
+            .formatted(
+                Labels.list(
+                    found.events().entrySet().stream()
+                        .map(
+                            e ->
+                                e.getKey().replaceAll("[\\p{C}\\p{Z}]", " ")
+                                    + " ("
+                                    + e.getValue()
+                                    + ")")
+                        .toList()),
+                Values.yaml(
+                    new Value.Section(Map.of("data", new Value.Section(data, origin)), origin)));
+    String text = fit(head, new Planner(Optional.empty(), hadoop));
+    try {
+      Files.writeString(file, text);
+    } catch (IOException e) {
+      throw new BadInput(
+          "Cannot write " + file + ". Name a file in a folder that you can write with --output.",
+          e);
+    }
+    terminal.result(text.stripTrailing());
+    if (scout.others() > 0) {
+      terminal.note(
+          "Left out, since they are of another kind or depth: "
+              + Terminal.count(scout.others(), "file")
+              + ".");
+    }
+    terminal.note(
+        "Wrote %s, for %s. Check its events and window, and then plan or run it."
+            .formatted(file, Terminal.count(scout.headers().size(), "recording")));
+    return 0;
+  }
+
+  private static void describe(Inventory found, Map<String, Value> data, Origin origin) {
+    Map<String, Value> events = new LinkedHashMap<>();
+    found.cues().forEach(event -> events.put(event, new Value.Scalar(event, origin)));
+    data.put("events", new Value.Section(events, origin));
+    data.put(
+        "electrodes",
+        new Value.Items(
+            found.electrodes().stream().<Value>map(name -> new Value.Scalar(name, origin)).toList(),
+            origin));
+    List<Double> rates = found.rates();
+    if (rates.size() > 1) {
+      data.put("resample", Yaml.parse(String.valueOf(Math.round(rates.get(0))), "init"));
+    }
+    if (!rates.isEmpty() && rates.get(0) > 100) {
+      data.put("filter", Yaml.parse("{low: 1, high: 40}", "init"));
+    }
+    data.put("window", Yaml.parse("[0, " + found.seconds() + "]", "init"));
+  }
+
+  /** The whole spec. If none works, the user is told why and gets the plainest to mend. */
+  private String fit(String head, Planner planner) {
+    List<String> specs =
+        MODELS.stream()
+            .flatMap(model -> SPLITS.stream().map(split -> head + REST.formatted(split, model)))
+            .toList();
+    String problem = "";
+    for (String text : specs) {
+      try {
+        Plan.of(
+            Spec.read(
+                "init://starter",
+                uri -> new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8)),
+                List.of()),
+            planner);
+        return text;
+      } catch (BadInput e) {
+        problem = e.problem();
+      }
+    }
+    terminal.note("The spec does not work yet. " + problem);
+    return specs.get(SPLITS.size() - 2);
+  }
+}

@@ -1,0 +1,207 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Reading;
+import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.Unseen;
+import org.eegsweep.jobs.spark.SparkSettings;
+import org.eegsweep.jobs.trained.Trained;
+import org.eegsweep.jobs.workspace.Bundle;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.reports.Csv;
+import org.eegsweep.training.Score;
+import org.eegsweep.training.engine.Engines;
+import org.eegsweep.training.engine.Model;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "predict",
+    description = "Writes a trained cell's predictions for recordings, as CSV.")
+final class PredictCommand implements Callable<Integer> {
+  private static final List<String> COLUMNS =
+      List.of(
+          "file",
+          "session",
+          "trial",
+          "position",
+          "crop",
+          "onset",
+          "event",
+          "label",
+          "predicted",
+          "class");
+
+  @Parameters(
+      index = "0",
+      paramLabel = "CELL",
+      description = "A cell's id or its start, its folder, or its weights file.")
+  String cell = "";
+
+  @Parameters(index = "1..*", arity = "1..*", paramLabel = "FILE", description = "Recordings.")
+  List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--events",
+      split = ",",
+      paramLabel = "EVENT",
+      description = "The cues. Default: those that it was trained on.")
+  List<String> events = new ArrayList<>();
+
+  @Option(
+      names = "--every",
+      paramLabel = "SECONDS",
+      description = "Cuts a trial this often, in place of cues.")
+  Optional<Double> every = Optional.empty();
+
+  @Option(
+      names = "--from",
+      paramLabel = "SAMPLE",
+      description = "Where in each trial the crops start, for a cell with crops.")
+  int from;
+
+  @Option(
+      names = "--engine",
+      paramLabel = "ENGINE",
+      description = "bigdl, torch or auto. Default: auto")
+  String engine = Engines.AUTO;
+
+  @Mixin TableOptions table = new TableOptions();
+  @Mixin WorkspaceOption workspace = new WorkspaceOption();
+  @Mixin JarOptions jars = new JarOptions();
+
+  private final Terminal terminal;
+
+  PredictCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (every.isPresent() && !events.isEmpty()) {
+      throw new BadInput("Cannot use both --events and --every. Keep one.");
+    }
+    jars.load();
+    Configuration hadoop = new SparkSettings(Optional.empty(), Map.of(), List.of()).hadoop();
+    Trained trained = Trained.read(weights(hadoop));
+    if (from != 0
+        && (from < 0
+            || from >= trained.preprocessing().length()
+            || trained.recipe().crops().isEmpty())) {
+      throw new BadInput(
+          "Cannot start crops at sample "
+              + from
+              + ". Use a sample within the trial, and a cell with training.crops.");
+    }
+    Reading reading = trained.reading();
+    for (Map.Entry<String, String> option : table.settings().entrySet()) {
+      reading = reading.with(option.getKey(), option.getValue());
+    }
+    Unseen.Cueing cueing =
+        every
+            .<Unseen.Cueing>map(Unseen.Cueing.Every::new)
+            .orElse(
+                events.isEmpty()
+                    ? new Unseen.Cueing.AsTrained()
+                    : new Unseen.Cueing.Events(events));
+    Unseen unseen = new Unseen(trained.preprocessing(), reading, cueing, hadoop);
+    // Nothing is written until all files are read, so that a refusal leaves no half of a table.
+    List<Stream<String>> rows = new ArrayList<>();
+    rows.add(
+        Stream.concat(
+            COLUMNS.stream(), trained.preprocessing().classes().stream().map(name -> "p_" + name)));
+    try (Model model = trained.open(Engines.named(engine))) {
+      for (String file : files) {
+        int before = rows.size();
+        for (Unseen.Cut cut : unseen.read(TableOptions.whole(file))) {
+          cut.warnings().forEach(terminal::note);
+          cut.dropped()
+              .forEach(
+                  (why, count) ->
+                      terminal.note(file + ": trials dropped (" + why + "): " + count + "."));
+          cut.examples().forEach(example -> rows.addAll(rows(file, example, trained, model)));
+        }
+        if (rows.size() == before) {
+          throw new BadInput(
+              "Cannot cut any trial of the model's window from "
+                  + file
+                  + ". Use a longer recording, or other cues.");
+        }
+      }
+    }
+    rows.forEach(row -> terminal.result(Csv.line(row).stripTrailing()));
+    return 0;
+  }
+
+  private List<Stream<String>> rows(
+      String file, Unseen.Example example, Trained trained, Model model) {
+    TrialInfo info = example.trial().info();
+    Score score =
+        trained.score(model, example.trial().cut(info.span(info.offset() + from, info.end())));
+    List<Stream<String>> rows = new ArrayList<>();
+    for (int crop = 0; crop < score.predicted().length; crop++) {
+      float[] shares = score.probabilities()[crop];
+      int best = score.predicted()[crop];
+      rows.add(
+          Stream.concat(
+                  Stream.of(
+                      file,
+                      info.place().session(),
+                      info.trial(),
+                      info.position(),
+                      crop,
+                      info.onset(),
+                      example.event(),
+                      example.meaning(),
+                      best,
+                      trained.preprocessing().classes().get(best)),
+                  IntStream.range(0, shares.length).mapToObj(c -> shares[c]))
+              .map(String::valueOf));
+    }
+    return rows;
+  }
+
+  private Location weights(Configuration hadoop) throws IOException {
+    if (cell.isBlank()) {
+      throw new BadInput("Cannot find a cell without a name. Give an id from results.csv.");
+    }
+    Location given = Location.of(cell, hadoop);
+    if (given.exists()) {
+      return given.system().getFileStatus(given.path()).isDirectory()
+          ? finished(new Bundle(given, given))
+          : given;
+    }
+    Cells cells = workspace.open(hadoop).cells();
+    List<String> ids = cells.ids().stream().filter(id -> id.startsWith(cell)).sorted().toList();
+    if (ids.size() != 1) {
+      throw new BadInput(
+          ids.isEmpty()
+              ? "Cannot find cell %s in %s. Give an id from results.csv with its --workspace, or a weights file."
+                  .formatted(cell, cells.folder())
+              : "Cannot tell which cell %s means: %s start so. Give more of its id."
+                  .formatted(cell, ids.size()));
+    }
+    return finished(cells.bundle(ids.get(0)));
+  }
+
+  private static Location finished(Bundle cell) throws IOException {
+    if (!cell.isWhole(Cells.WEIGHTS)) {
+      throw new BadInput(
+          "Cannot predict with %s: it has no whole weights. It failed, is damaged, or is an untested trial of a search. Use a finished cell."
+              .formatted(cell.folder()));
+    }
+    return cell.file(Cells.WEIGHTS);
+  }
+}

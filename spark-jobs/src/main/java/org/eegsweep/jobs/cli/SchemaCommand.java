@@ -1,0 +1,104 @@
+package org.eegsweep.jobs.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.lang.reflect.Type;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import org.eegsweep.core.settings.Schema;
+import org.eegsweep.core.settings.Setting;
+import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.splits.Split;
+import org.eegsweep.jobs.plan.Planner;
+import org.eegsweep.jobs.spec.SearchSpec;
+import org.eegsweep.jobs.spec.Spec;
+import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.training.Recipe;
+import org.eegsweep.zoo.graph.Backbone;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "schema",
+    description = "Writes a JSON Schema of specs, for an editor's completion.")
+final class SchemaCommand implements Callable<Integer> {
+  private static final Map<String, Type> SECTIONS =
+      Map.of(
+          "data",
+          DataSpec.class,
+          "split",
+          Split.class,
+          "model",
+          Backbone.class,
+          "training",
+          Recipe.class,
+          "seeds",
+          Setting.of(Planner.Seeds.class).get(0).type());
+
+  @Mixin JarOptions jars = new JarOptions();
+
+  private final Terminal terminal;
+
+  SchemaCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    jars.load();
+    Schema schema = new Schema();
+    ObjectNode definitions = schema.definitions();
+    Map<String, JsonNode> settings = new TreeMap<>();
+    new TreeMap<>(SECTIONS)
+        .forEach(
+            (key, type) ->
+                schema
+                    .paths(key, type)
+                    .forEach((path, forms) -> settings.put(path, Schema.anyOf(forms))));
+    // A grid or a space has lists and intervals of these, and an ablation has names besides.
+    Map<String, JsonNode> paths = new TreeMap<>();
+    settings.keySet().forEach(path -> paths.put(path, Format.JSON.createObjectNode()));
+    definitions.set("paths", open(Schema.mapping(paths)));
+    ObjectNode reference = Format.JSON.createObjectNode().put("$ref", "#/definitions/paths");
+    settings.put("grid", reference);
+
+    Map<String, JsonNode> top = new TreeMap<>(settings);
+    Spec.OPTIONS.forEach(
+        (key, type) ->
+            schema.paths(key, type).forEach((path, forms) -> top.put(path, Schema.anyOf(forms))));
+    top.put("extends", schema.of(String.class));
+    top.put(
+        "variants",
+        Schema.mapping(Map.of()).set("additionalProperties", open(Schema.mapping(settings))));
+    top.put("ablate", Schema.anyOf(List.of(reference, Format.JSON.createObjectNode())));
+    top.put(
+        "search",
+        Schema.anyOf(
+            List.of(
+                schema.of(SearchSpec.class), Format.JSON.createObjectNode().put("const", "none"))));
+    definitions
+        .withObject("/" + Schema.name(SearchSpec.class) + "/properties")
+        .set("space", reference);
+
+    ObjectNode root =
+        Format.JSON
+            .createObjectNode()
+            .put("$schema", "http://json-schema.org/draft-07/schema#")
+            .put("title", "An eegsweep spec");
+    root.setAll(open(Schema.mapping(top)));
+    terminal.result(root.set("definitions", definitions).toString());
+    return 0;
+  }
+
+  /** Paths also reach into mappings whose keys are the user's own. */
+  private static ObjectNode open(ObjectNode mapping) {
+    mapping
+        .putObject("patternProperties")
+        .putObject(
+            "^(data\\.(events|units|sliding)|split\\.(test|validation)|variants|grid|ablate|search\\.space|report\\.published)\\.");
+    return mapping;
+  }
+}

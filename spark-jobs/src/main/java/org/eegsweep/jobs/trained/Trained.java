@@ -1,0 +1,102 @@
+package org.eegsweep.jobs.trained;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.Safetensors;
+import org.eegsweep.core.settings.Bound;
+import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.Reading;
+import org.eegsweep.datasets.Scaling;
+import org.eegsweep.datasets.Standardize;
+import org.eegsweep.datasets.Trial;
+import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.training.Examples;
+import org.eegsweep.training.Recipe;
+import org.eegsweep.training.Score;
+import org.eegsweep.training.engine.Engine;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Weight;
+
+/** A cell's {@code weights.safetensors}: the model, with all that it takes to use it. */
+public record Trained(
+    Graph graph,
+    Map<String, float[]> weights,
+    Recipe recipe,
+    Preprocessing preprocessing,
+    Scaling scaling,
+    Reading reading) {
+
+  /** Refuses a file that is not a cell's weights. */
+  public static Trained read(Location file) throws IOException {
+    try {
+      Safetensors stored = Safetensors.parse(file.bytes());
+      Map<String, String> about = stored.metadata();
+      Function<String, String> text =
+          key ->
+              Optional.ofNullable(about.get(key))
+                  .orElseThrow(
+                      () ->
+                          new BadInput(
+                              "Cannot find its \""
+                                  + key
+                                  + "\". Use a finished cell's weights.safetensors."));
+      Format.check(Bound.parse(text.apply(Format.KEY), Integer.class), file);
+      Preprocessing preprocessing = Preprocessing.parse(text.apply("preprocessing"));
+      Recipe recipe = Bound.parse(text.apply("training"), Recipe.class);
+      Graph graph =
+          Graph.of(
+              Bound.parse(text.apply("model"), Backbone.class),
+              recipe.signature(Signatures.of(preprocessing)));
+      Map<String, float[]> weights = stored.values("weight/");
+      for (Weight weight : graph.weights()) {
+        if (weights.getOrDefault(weight.name(), new float[0]).length != weight.shape().size()) {
+          throw new BadInput(
+              "Cannot find its model's tensor " + weight.name() + " of " + weight.shape() + ".");
+        }
+      }
+      return new Trained(
+          graph,
+          weights,
+          recipe,
+          preprocessing,
+          new Scaling(
+              Bound.parse(text.apply("standardize"), Standardize.class), stored.values("scaling/")),
+          Optional.ofNullable(about.get("reading")).map(Reading::parse).orElse(Reading.UNKNOWN));
+    } catch (BadInput e) {
+      throw new BadInput(e.problem(), e).at(new Origin(file.toString(), 0));
+    }
+  }
+
+  /** The model on an engine, to be closed. */
+  public Model open(Engine engine) {
+    Model model = engine.compile(graph.rewritten(), recipe.optimizer());
+    model.load(weights);
+    return model;
+  }
+
+  /**
+   * What the network reads of a trial, as it does in a test: the scaled trial, or each of its
+   * crops.
+   */
+  public Examples examples(Trial trial) {
+    Examples whole =
+        new Examples(List.of(scaling.apply(trial).joined()), new int[] {trial.info().label()});
+    return recipe
+        .crops()
+        .map(crops -> crops.tiles(whole, preprocessing.electrodes().size()))
+        .orElse(whole);
+  }
+
+  public Score score(Model model, Trial trial) {
+    return Score.of(model, examples(trial), preprocessing.classes().size(), recipe.batch());
+  }
+}

@@ -1,0 +1,65 @@
+package org.eegsweep.jobs.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.eegsweep.testing.Needs;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class InitCommandTest {
+  @TempDir Path folder;
+
+  @Test
+  void findsThePatternEventsAndCommonElectrodesAndOverwritesNothing() throws IOException {
+    Tables.write(folder.resolve("my eeg/ann/block 1.csv"), "C3", "Cz", "C4", "O1");
+    for (String name : List.of("ann/block 2", "bo/block 1", "bo/block 10")) {
+      Tables.write(folder.resolve("my eeg/" + name + ".csv"), "C3", "Cz", "C4");
+    }
+    Files.writeString(folder.resolve("my eeg/README.txt"), "Notes");
+    Path spec = folder.resolve("spec.yaml");
+    Object[] init = {
+      "init", folder.resolve("my eeg"), "-o", spec, "--rate", 128, "--markers", "cue"
+    };
+
+    String text = Said.by(init).result();
+
+    assertThat(spec)
+        .content()
+        .isEqualTo(text)
+        .contains(
+            "pattern: \"{subject}/block {run}.csv\"",
+            "events: {1: 1, 2: 2}",
+            "electrodes: [C3, Cz, C4]",
+            "window: [0, 2.0]",
+            "by: run");
+    assertThat(Said.by("plan", spec).result()).contains("2 subjects, 80 trials", "\n12 cells");
+    assertThat(Said.by(init).err()).contains("it exists");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "eegmmidb, 'S{subject}/S{subject}R{run}.edf'",
+    "muse-ssvep, 'data_2017-09-14-21.{run}.csv'"
+  })
+  void realFoldersGiveSpecsThatPlan(String name, String pattern) {
+    Path spec = folder.resolve("spec.yaml");
+
+    assertThat(Said.by("init", Needs.shared("data/" + name), "-o", spec).result())
+        .contains(pattern);
+    assertThat(Said.by("plan", spec).result()).contains(" cells in 3 variants");
+  }
+
+  @Test
+  void aFolderWithoutRecordingsIsRefused() {
+    Said said = Said.by("init", folder, "-o", folder.resolve("spec.yaml"));
+
+    assertThat(said.code()).isEqualTo(2);
+    assertThat(said.err()).contains("Cannot find a recording");
+  }
+}

@@ -21,8 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class BesideBigDlTest {
-  /** It gives attention 16 queries: whole vectors, by which BigDL counts its masks there. */
-  private static final Signature SIGNATURE = Signature.of(3, 324, 3);
+  private static final Signature SIGNATURE = Signature.of(3, 340, 3);
 
   private final Examples examples = Models.planted(SIGNATURE, 20, new Random(0));
   private final Parts parts = new Parts(examples, Examples.NONE, examples);

@@ -55,8 +55,7 @@ final class PlanCommand implements Callable<Integer> {
         "\n%s cells in %s, about %s core-hours"
             .formatted(
                 plan.size(),
-                Terminal.count(
-                    (int) plan.rows().stream().map(Row::name).distinct().count(), "variant"),
+                Terminal.count(plan.rows().stream().map(Row::name).distinct().count(), "variant"),
                 new BigDecimal(plan.coreHours())
                     .round(new MathContext(2))
                     .stripTrailingZeros()

@@ -22,6 +22,10 @@
       <version>${jte.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.eegsweep</groupId>
       <artifactId>eegsweep-core</artifactId>
       <version>${project.version}</version>

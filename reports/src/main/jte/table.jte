@@ -1,7 +1,7 @@
 @import java.util.List
 @import org.eegsweep.reports.Table
 @param Table table
-<div class="scroll">
+<div class="scroll" tabindex="0">
 <table>
   <thead>
     <tr>@for(String name : table.header())<th scope="col">${name}</th>@endfor</tr>

@@ -1,5 +1,8 @@
 package org.eegsweep.reports;
 
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,6 +15,20 @@ public final class Csv {
   private static final Pattern QUOTED = Pattern.compile("[\",;\t\r\n]");
 
   private Csv() {}
+
+  /** A header, and a line for each item. */
+  static <T> String of(List<T> items, Map<String, Function<T, String>> columns) {
+    StringBuilder text = new StringBuilder(line(columns.keySet().stream()));
+    for (T item : items) {
+      text.append(line(columns.values().stream().map(column -> column.apply(item))));
+    }
+    return text.toString();
+  }
+
+  /** In full; empty if it is not known. */
+  static String number(double value) {
+    return Double.isFinite(value) ? Double.toString(value) : "";
+  }
 
   public static String line(Stream<String> fields) {
     return fields.map(Csv::field).collect(Collectors.joining(",", "", "\r\n"));

@@ -1,32 +1,46 @@
 package org.eegsweep.reports;
 
+import java.util.List;
 import java.util.Locale;
 
-/** How numbers are written for readers. */
+/** How numbers and lists are written for readers. */
 public final class Figures {
-  private static final String NONE = "-";
+  static final String NONE = "-";
+  private static final int NAMES = 4;
 
   private Figures() {}
 
   /** A share of 0–1 in per cent, without the sign. */
   public static String percent(double share) {
-    return Double.isNaN(share) ? NONE : String.format(Locale.ROOT, "%.2f", 100 * share);
-  }
-
-  /** A difference of shares in percentage points. */
-  public static String points(double difference) {
-    String size = percent(Math.abs(difference));
-    return size.equals(NONE) || size.equals("0.00") ? size : (difference < 0 ? "-" : "+") + size;
-  }
-
-  /** The mean in per cent, ± the deviation where there is one. */
-  public static String spread(BySubject figure) {
-    double deviation = figure.deviation();
-    return percent(figure.mean()) + (Double.isNaN(deviation) ? "" : " ± " + percent(deviation));
+    return fixed(100 * share, 2);
   }
 
   public static String count(long count) {
     return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Such as "1 subject" or "1,200 cells". */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Such as "A, B and C". Of many, the first few and the number of the rest. */
+  public static String list(List<String> names) {
+    int before = Math.min(NAMES, names.size() - 1);
+    if (before < 1) {
+      return String.join("", names);
+    }
+    int rest = names.size() - before;
+    return String.join(", ", names.subList(0, before))
+        + " and "
+        + (rest == 1 ? names.get(before) : count(rest) + " more");
+  }
+
+  /** A p-value, never rounded up to the level that it is below. */
+  static String p(double value) {
+    return value < 0.001
+        ? "<0.001"
+        : fixed(value < Comparison.LEVEL ? Math.min(value, Comparison.LEVEL - 0.001) : value, 3);
   }
 
   static String fixed(double value, int decimals) {
@@ -35,5 +49,10 @@ public final class Figures {
 
   static String capital(String text) {
     return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  /** A name must not move the cursor or break the line. */
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
   }
 }

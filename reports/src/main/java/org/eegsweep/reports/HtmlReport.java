@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.eegsweep.reports.plots.Plot;
 
 /**
@@ -18,6 +19,8 @@ import org.eegsweep.reports.plots.Plot;
  * @param plots each plot's SVG, by the name of its file
  */
 public record HtmlReport(String page, Map<String, String> plots) {
+  public static final String FILE = "report.html";
+
   /** A section with its plots drawn, as the template takes it. */
   public record Drawn(Section section, List<String> svgs) {}
 
@@ -25,8 +28,20 @@ public record HtmlReport(String page, Map<String, String> plots) {
   public static HtmlReport of(SweepResults sweep, Curves curves, List<Section> extra)
       throws IOException {
     List<Summary> rows = Summary.of(sweep);
-    List<Section> sections = new ArrayList<>();
+    Metric metric = sweep.method().metric();
+    ScoreSections scores = new ScoreSections(sweep, rows);
+    Optional<Companion> companion = Companion.of(sweep).filter(Companion::begun);
+    List<Section> sections =
+        new ArrayList<>(
+            List.of(
+                scores.differences(),
+                SweptSettings.of(metric, rows),
+                scores.parameters(),
+                scores.subjects(),
+                LearningCurves.of(metric, rows, curves),
+                scores.confusions()));
     sections.addAll(extra);
+    companion.map(scores::leakage).ifPresent(sections::add);
     sections.removeIf(Section::isEmpty);
     Map<String, String> files = new LinkedHashMap<>();
     List<Drawn> drawn = sections.stream().map(section -> draw(section, files)).toList();
@@ -36,8 +51,46 @@ public record HtmlReport(String page, Map<String, String> plots) {
             ContentType.Html,
             HtmlReport.class.getClassLoader(),
             "org.eegsweep.reports.templates")
-        .render("report.jte", Map.of("sweep", sweep, "rows", rows, "sections", drawn), page);
+        .render(
+            "report.jte",
+            Map.of(
+                "sweep",
+                sweep,
+                "answer",
+                Answer.of(sweep, rows),
+                "warnings",
+                warnings(sweep, rows, companion),
+                "table",
+                VariantTable.of(sweep, rows),
+                "sections",
+                drawn),
+            page);
     return new HtmlReport(page.toString(), files);
+  }
+
+  /** What the answer must not be read without. */
+  private static List<String> warnings(
+      SweepResults sweep, List<Summary> rows, Optional<Companion> companion) {
+    List<String> warnings = new ArrayList<>();
+    if (sweep.synthetic()) {
+      warnings.add("The data is synthetic: these figures say nothing about real EEG.");
+    }
+    if (sweep.data().leaks()) {
+      String held =
+          companion
+              .filter(other -> !other.sweep().data().leaks())
+              .flatMap(other -> other.row(rows.get(0).name()))
+              .map(
+                  row ->
+                      " With whole trials held out, the baseline has %s."
+                          .formatted(sweep.method().metric().inWords(row.score().mean())))
+              .orElse("");
+      warnings.add("The split leaks: a model can score by recognising the trial." + held);
+    }
+    if (!rows.stream().allMatch(Summary::complete)) {
+      warnings.add("Some cells failed or are missing. The figures are from those that finished.");
+    }
+    return warnings;
   }
 
   private static Drawn draw(Section section, Map<String, String> files) {

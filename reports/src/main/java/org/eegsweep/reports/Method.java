@@ -34,8 +34,24 @@ public record Method(List<Metric> metrics, Test test, Sided sided, Deviation dev
   }
 
   /** Such as "two-sided paired t-test". */
-  public String testName() {
+  String testName() {
     return (sided == Sided.TWO ? "two-sided " : "one-sided ")
         + (test == Test.T ? "paired t-test" : "Wilcoxon signed-rank test");
+  }
+
+  /** The end of the methods paragraph, for a table of so many rows. */
+  public String sentences(int rows) {
+    String scores = "Test scores are given as " + averaging() + ".";
+    return rows < 2
+        ? scores
+        : scores
+            + " Each variant's %s was compared with the baseline's by a %s over subjects, where they allowed one, with Holm's correction at a level of %s. Intervals are two-sided 95%% t intervals of the mean paired difference."
+                .formatted(metric().words(), testName(), Comparison.LEVEL);
+  }
+
+  String averaging() {
+    return deviation == Deviation.SUBJECTS
+        ? "mean ± standard deviation over subjects, with seeds and folds averaged first"
+        : "mean ± standard deviation over seeds, with folds and then subjects averaged first";
   }
 }

@@ -1,6 +1,7 @@
 package org.eegsweep.reports;
 
 import java.util.List;
+import org.eegsweep.reports.stats.Means;
 
 /** A test metric, by the name under which cells store it, and how readers are shown it. */
 public record Metric(String name) {
@@ -46,6 +47,15 @@ public record Metric(String name) {
 
   String text(double value) {
     return Figures.fixed(shown(value), isShare() ? 2 : 3);
+  }
+
+  String text(Means figure) {
+    return text(figure.mean(), figure.deviation());
+  }
+
+  /** Such as "a mean accuracy of 75.00%". */
+  String inWords(double mean) {
+    return "a mean " + words() + " of " + text(mean) + (isShare() ? "%" : "");
   }
 
   /** The mean, ± the deviation where there is one. */

@@ -18,25 +18,21 @@ public final class ResultsCsv {
     columns.put("fold", CellResult::fold);
     columns.put("seed", cell -> Long.toString(cell.seed()));
     columns.put("status", CellResult::status);
-    columns.put("accuracy", cell -> number(cell.accuracy()));
-    columns.put("loss", cell -> number(cell.loss()));
+    columns.put("accuracy", cell -> Csv.number(cell.accuracy()));
+    columns.put("loss", cell -> Csv.number(cell.loss()));
     columns.put("parameters", cell -> Long.toString(cell.parameters()));
     columns.put("train_examples", cell -> Integer.toString(cell.trainExamples()));
     columns.put("test_examples", cell -> Integer.toString(cell.testExamples()));
-    columns.put("train_seconds", cell -> number(cell.trainSeconds()));
+    columns.put("train_seconds", cell -> Csv.number(cell.trainSeconds()));
     for (String path : keys(sweep, CellResult::swept)) {
       columns.putIfAbsent(path, cell -> cell.swept().getOrDefault(path, ""));
     }
     for (String name : keys(sweep, CellResult::metrics)) {
-      columns.putIfAbsent(name, cell -> number(cell.metrics().getOrDefault(name, Double.NaN)));
+      columns.putIfAbsent(name, cell -> Csv.number(cell.metrics().getOrDefault(name, Double.NaN)));
     }
     columns.put("synthetic", cell -> Boolean.toString(sweep.synthetic()));
     columns.put("error", cell -> cell.error().orElse(""));
-    StringBuilder text = new StringBuilder(Csv.line(columns.keySet().stream()));
-    for (CellResult cell : sweep.cells()) {
-      text.append(Csv.line(columns.values().stream().map(column -> column.apply(cell))));
-    }
-    return text.toString();
+    return Csv.of(sweep.cells(), columns);
   }
 
   private static List<String> keys(SweepResults sweep, Function<CellResult, Map<String, ?>> map) {
@@ -45,9 +41,5 @@ public final class ResultsCsv {
         .distinct()
         .sorted()
         .toList();
-  }
-
-  private static String number(double value) {
-    return Double.isFinite(value) ? Double.toString(value) : "";
   }
 }

@@ -10,6 +10,11 @@ public record Section(String title, String text, List<Plot> plots, Optional<Tabl
     this(title, text, plots, Optional.empty());
   }
 
+  /** One that is left out of the report if there is nothing to plot. */
+  static Section ofPlots(String title, String text, List<Plot> plots) {
+    return new Section(title, plots.isEmpty() ? "" : text, plots);
+  }
+
   boolean isEmpty() {
     return text.isEmpty() && plots.isEmpty() && table.isEmpty();
   }

@@ -42,7 +42,14 @@ public record SweepResults(
    * @param leaks whether some row's split puts parts of one trial on two sides
    */
   public record Data(
-      Map<String, Integer> dropped, List<String> notes, boolean synthetic, boolean leaks) {}
+      Map<String, Integer> dropped, List<String> notes, boolean synthetic, boolean leaks) {
+    /** A sentence for each reason. */
+    public List<String> drops() {
+      return dropped.entrySet().stream()
+          .map(e -> "Trials dropped: " + Figures.count(e.getValue()) + " (" + e.getKey() + ").")
+          .toList();
+    }
+  }
 
   /**
    * How the results came about.

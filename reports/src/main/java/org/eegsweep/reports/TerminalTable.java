@@ -10,18 +10,18 @@ import java.util.stream.Stream;
 public final class TerminalTable {
   private TerminalTable() {}
 
-  /** A title, the table and its caption, ending in a line break. */
+  /** A title, the table, its caption and the answer, ending in a line break. */
   public static String of(SweepResults sweep) {
-    Table table = Table.ofVariants(Summary.of(sweep));
+    List<Summary> rows = Summary.of(sweep);
+    Table table = VariantTable.of(sweep, rows);
     List<List<String>> lines =
         Stream.concat(Stream.of(table.header()), table.rows().stream())
-            .map(row -> row.stream().map(TerminalTable::printable).toList())
+            .map(row -> row.stream().map(Figures::oneLine).toList())
             .collect(Collectors.toCollection(ArrayList::new));
     int[] widths = new int[table.header().size()];
     Arrays.setAll(widths, c -> lines.stream().mapToInt(l -> width(l.get(c))).reduce(0, Math::max));
     lines.add(1, Arrays.stream(widths).mapToObj("-"::repeat).toList());
-    StringBuilder text = new StringBuilder(printable(sweep.name()));
-    text.append(sweep.synthetic() ? " (synthetic data)\n\n" : "\n\n");
+    StringBuilder text = new StringBuilder(Figures.oneLine(sweep.title())).append("\n\n");
     for (List<String> line : lines) {
       for (int c = 0; c < widths.length; c++) {
         String padding = " ".repeat(widths[c] - width(line.get(c)));
@@ -29,17 +29,16 @@ public final class TerminalTable {
       }
       text.append('\n');
     }
-    text.append('\n').append(table.caption()).append('\n');
-    sweep
-        .data()
-        .dropped()
-        .forEach((why, count) -> text.append("Trials dropped: " + count + " (" + why + ").\n"));
+    text.append('\n');
+    // The answer may be one of the caption's remarks.
+    Stream.of(
+            table.caption().lines(),
+            sweep.data().drops().stream(),
+            Stream.of(Answer.of(sweep, rows).headline()))
+        .flatMap(remarks -> remarks)
+        .distinct()
+        .forEach(remark -> text.append(Figures.oneLine(remark)).append('\n'));
     return text.toString();
-  }
-
-  /** A name must not move the cursor or break the line. */
-  private static String printable(String text) {
-    return text.replaceAll("\\p{Cc}", " ");
   }
 
   private static int width(String text) {

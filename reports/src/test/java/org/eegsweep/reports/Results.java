@@ -1,12 +1,17 @@
 package org.eegsweep.reports;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Small sweeps to report on. */
 final class Results {
+  static final List<String> HOSTILE = List.of("<script>", "=1+1", "a_b & 5%");
+
   private Results() {}
 
   /** A cell; with an accuracy of NaN, one that failed. */
@@ -32,8 +37,7 @@ final class Results {
 
   /** Each variant should have four cells. */
   static SweepResults sweep(CellResult... cells) {
-    return new SweepResults(
-        "demo",
+    return sweep(
         Stream.of(cells)
             .map(
                 cell ->
@@ -41,7 +45,14 @@ final class Results {
                         cell.variant(), cell.parameters(), 4, Map.of(), Optional.empty()))
             .distinct()
             .toList(),
-        List.of(cells),
+        List.of(cells));
+  }
+
+  static SweepResults sweep(List<SweepResults.Variant> variants, List<CellResult> cells) {
+    return new SweepResults(
+        "demo",
+        variants,
+        cells,
         Method.USUAL,
         new SweepResults.Data(Map.of("runs past the end", 5), List.of("A <note>."), true, false),
         new SweepResults.Account(Map.of("Engine", "<bigdl>"), "We <trained>."),
@@ -58,5 +69,46 @@ final class Results {
         cell(variant, "1", 0, 0.6),
         cell(variant, "1", 1, Double.NaN),
         cell(variant, "2", 0, 0.85));
+  }
+
+  /** Base and these variants on nine subjects. Each gains about two points on the one before. */
+  static SweepResults rising(List<String> names, Function<String, Map<String, String>> swept) {
+    List<SweepResults.Variant> variants = new ArrayList<>();
+    List<CellResult> cells = new ArrayList<>();
+    Random noise = new Random(1);
+    for (String name : Stream.concat(Stream.of("Base"), names.stream()).toList()) {
+      int place = variants.size() % 15;
+      variants.add(
+          new SweepResults.Variant(
+              name, 3692 + 100 * place, 9, swept.apply(name), Optional.empty()));
+      for (int subject = 1; subject <= 9; subject++) {
+        double accuracy = 0.5 + 0.02 * (subject + place) + 0.01 * noise.nextDouble();
+        cells.add(cell(name, String.valueOf(subject), 0, accuracy));
+      }
+    }
+    return sweep(variants, cells);
+  }
+
+  static SweepResults by(Method method, SweepResults sweep) {
+    return new SweepResults(
+        sweep.name(),
+        sweep.variants(),
+        sweep.cells(),
+        method,
+        sweep.data(),
+        sweep.account(),
+        sweep.beside());
+  }
+
+  static SweepResults leaking(SweepResults sweep) {
+    SweepResults.Data data = new SweepResults.Data(Map.of(), List.of(), true, true);
+    return new SweepResults(
+        "leaky",
+        sweep.variants(),
+        sweep.cells(),
+        sweep.method(),
+        data,
+        sweep.account(),
+        sweep.beside());
   }
 }

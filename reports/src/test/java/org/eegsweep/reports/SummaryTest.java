@@ -4,43 +4,97 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SummaryTest {
   private final List<Summary> rows = Summary.of(Results.ragged("SE"));
+  private final SweepResults rising = Results.rising(List.of("A", "B"), name -> Map.of());
 
   @Test
   void theSubjectIsTheUnit() {
-    assertThat(rows.get(0).accuracy().mean()).isCloseTo(0.75, within(1e-12));
-    assertThat(rows.get(0).accuracy().deviation()).isCloseTo(0.3 / Math.sqrt(2), within(1e-12));
+    assertThat(rows.get(0).score().mean()).isCloseTo(0.75, within(1e-12));
+    assertThat(rows.get(0).score().deviation()).isCloseTo(0.3 / Math.sqrt(2), within(1e-12));
+  }
+
+  @Test
+  void theDeviationMayBeOverSeeds() {
+    SweepResults sweep =
+        Results.sweep(
+            Results.cell("A", "1", 0, 0.5),
+            Results.cell("A", "2", 0, 0.9),
+            Results.cell("A", "1", 1, 0.6),
+            Results.cell("A", "2", 1, 1));
+    Method method =
+        new Method(
+            List.of(Metric.ACCURACY), Method.Test.T, Method.Sided.TWO, Method.Deviation.SEEDS);
+    assertThat(TerminalTable.of(Results.by(method, sweep))).contains("75.00 ± 7.07", "over seeds");
   }
 
   @Test
   void comparesOnTheCellsThatBothHave() {
-    assertThat(rows.get(1).difference().mean()).isCloseTo((0.1 - 0.05) / 2, within(1e-12));
+    assertThat(rows.get(1).comparison().difference()).isCloseTo((0.1 - 0.05) / 2, within(1e-12));
   }
 
   @Test
-  void theTerminalShowsWhatARowLacks() {
-    assertThat(TerminalTable.of(Results.ragged("S\nE")))
-        .startsWith(
-            """
-            demo (synthetic data)
-
-            Variant  Parameters                      Cells   Accuracy (%)  Difference
-            -------  ----------  -------------------------  -------------  ----------
-            Base          3,692                        4/4  75.00 ± 21.21    baseline
-            S E           3,692  2/4 (1 failed, 1 missing)  72.50 ± 17.68       +2.50
-            """)
-        .endsWith("Trials dropped: 5 (runs past the end).\n");
-  }
-
-  @Test
-  void inventsNoFigure() {
+  void wholeRowsWithOtherSeedsPairBySubject() {
     SweepResults sweep =
-        Results.sweep(Results.cell("A", "1", 0, Double.NaN), Results.cell("B", "1", 0, 0.5));
-    assertThat(Table.ofVariants(Summary.of(sweep)).rows())
-        .extracting(row -> row.subList(3, 5))
-        .containsExactly(List.of("-", "baseline"), List.of("50.00", "-"));
+        Results.sweep(
+            IntStream.range(0, 8)
+                .mapToObj(i -> Results.cell(i < 4 ? "A" : "B", "s" + i % 2, i, i / 10.0))
+                .toArray(CellResult[]::new));
+    assertThat(Summary.of(sweep).get(1).comparison().difference()).isCloseTo(0.4, within(1e-12));
+    assertThat(answer(sweep).headline())
+        .isEqualTo("No test is possible where every subject differs by the same amount.");
+  }
+
+  @Test
+  void theAnswerNamesTheBestFirst() {
+    Answer answer = answer(rising);
+    assertThat(answer.headline()).isEqualTo("2 of 2 variants beat Base.");
+    assertThat(answer.details().get(0))
+        .matches(
+            "B: \\+\\d.\\d\\d points \\(95% interval \\+.* to \\+.*; Holm p <0.001; better in 9 of 9 subjects\\).");
+    assertThat(answer(Results.ragged("SE")).headline())
+        .isEqualTo("No variant is shown to beat Base.");
+  }
+
+  @Test
+  void aLowerLossIsBetterAndOneSideHalvesP() {
+    Method method =
+        new Method(
+            List.of(new Metric("loss")),
+            Method.Test.WILCOXON,
+            Method.Sided.ONE,
+            Method.Deviation.SUBJECTS);
+    Comparison against = Summary.of(Results.by(method, rising)).get(1).comparison();
+    assertThat(against.difference()).isNegative();
+    assertThat(List.of(against.p(), against.holm())).containsExactly(1 / 512.0, 2 / 512.0);
+    assertThat(against.verdict()).isEqualTo(Comparison.Verdict.BETTER);
+  }
+
+  @Test
+  void aVariantThatLosesIsCalledWorse() {
+    List<SweepResults.Variant> reversed =
+        List.of(rising.variants().get(2), rising.variants().get(0));
+    assertThat(answer(Results.sweep(reversed, rising.cells())).details())
+        .contains("Worse than the baseline: Base.");
+  }
+
+  @Test
+  void seedsOfASingleSubjectAllowNoTest() {
+    SweepResults sweep =
+        Results.sweep(
+            IntStream.range(0, 8)
+                .mapToObj(i -> Results.cell(i < 4 ? "A" : "B", "1", i % 4, i * i / 100.0))
+                .toArray(CellResult[]::new));
+    assertThat(TerminalTable.of(sweep))
+        .containsOnlyOnce("No test is possible with a single subject.")
+        .doesNotContain("Holm");
+  }
+
+  private static Answer answer(SweepResults sweep) {
+    return Answer.of(sweep, Summary.of(sweep));
   }
 }

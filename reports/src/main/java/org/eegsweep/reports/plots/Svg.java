@@ -13,9 +13,6 @@ public final class Svg {
   public static final String INK = "#333";
   public static final String GRID = "#e2e5e9";
 
-  /** About the width of a character, since no font is at hand to measure. */
-  static final double LETTER = 6.8;
-
   private static final int LINE = 16;
 
   /** Which part of a text lies at its position. */
@@ -99,9 +96,22 @@ public final class Svg {
             + text.substring(text.offsetByCodePoints(0, length - letters / 2));
   }
 
-  /** About how wide the widest of the texts is. */
+  /** About how wide the widest of the texts is in a wide font, since none is at hand to measure. */
   static double width(Collection<String> texts) {
-    return LETTER * texts.stream().mapToInt(String::length).max().orElse(0);
+    return texts.stream()
+        .mapToDouble(text -> text.codePoints().mapToDouble(Svg::width).sum())
+        .max()
+        .orElse(0);
+  }
+
+  private static double width(int letter) {
+    if (" .,:()[]-ijlrtfI".indexOf(letter) >= 0) {
+      return 4.4;
+    }
+    if ("mwMW=+<>%&…".indexOf(letter) >= 0 || letter >= 0x2E80) {
+      return 11.5;
+    }
+    return Character.isUpperCase(letter) ? 8.6 : 7.5;
   }
 
   private static List<String> wrap(String text, int letters) {

@@ -69,7 +69,7 @@ record Collect(Workspace workspace, Ledger ledger) {
             plan.warnings(),
             plan.datasets().stream().anyMatch(dataset -> dataset.survey().synthetic()),
             rows.stream().flatMap(row -> row.folds().stream()).anyMatch(Fold::leaks)),
-        new SweepResults.Account(provenance(rows), ""),
+        new SweepResults.Account(provenance(rows), Methods.of(plan)),
         Optional.empty());
   }
 

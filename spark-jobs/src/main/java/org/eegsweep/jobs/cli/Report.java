@@ -2,6 +2,7 @@ package org.eegsweep.jobs.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.plan.Ledger;
@@ -16,6 +17,7 @@ import org.eegsweep.reports.ResultsCsv;
 import org.eegsweep.reports.Section;
 import org.eegsweep.reports.SweepResults;
 import org.eegsweep.reports.Table;
+import org.eegsweep.reports.TableFiles;
 import org.eegsweep.reports.TerminalTable;
 
 /** Writes a sweep's folder from the cells that are done, and prints its table. */
@@ -34,6 +36,9 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
     Location folder = sweep.folder();
     folder.child("results.csv").replace(Content.of(ResultsCsv.of(all)));
     folder.child("results.parquet").replace(ResultsParquet.of(all));
+    for (Map.Entry<String, String> table : TableFiles.of(results).entrySet()) {
+      folder.child(table.getKey()).replace(Content.of(table.getValue()));
+    }
     write(HtmlReport.of(results, collect::curves, extra()), folder);
     terminal.result("\n" + TerminalTable.of(results));
     List<Ledger.Line> failed = ledger.failed();
@@ -54,7 +59,7 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
       terminal.result("\nWinner: " + folder.child("winner.yaml"));
     }
     terminal.result("Results: " + folder.child("results.csv"));
-    terminal.result("Report: " + folder.child("report.html"));
+    terminal.result("Report: " + folder.child(HtmlReport.FILE));
     return failed.isEmpty() ? 0 : Main.FAILED;
   }
 
@@ -82,6 +87,6 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
         plots.child(name).delete();
       }
     }
-    folder.child("report.html").replace(Content.of(report.page()));
+    folder.child(HtmlReport.FILE).replace(Content.of(report.page()));
   }
 }

@@ -1,0 +1,44 @@
+package org.eegsweep.reports;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * The rows that a plot has room for: the baseline and the best of the others, in the table's order.
+ *
+ * @param among how many rows have a result
+ */
+record Leaders(List<Summary> rows, long among) {
+  /** As many as there are colours. */
+  static final int PENS = 7;
+
+  /** As many as fit a screen, one below the other. */
+  static final int LANES = 30;
+
+  static Leaders of(List<Summary> all, Metric metric, int most) {
+    List<Integer> scored =
+        IntStream.range(0, all.size())
+            .filter(i -> !all.get(i).score().values().isEmpty())
+            .boxed()
+            .toList();
+    return new Leaders(
+        scored.stream()
+            .sorted(
+                Comparator.<Integer, Boolean>comparing(i -> i > 0)
+                    .thenComparingDouble(i -> -metric.direction() * all.get(i).score().mean()))
+            .limit(most)
+            .sorted()
+            .map(all::get)
+            .toList(),
+        scored.size());
+  }
+
+  /** A sentence, with a space before it, if some rows are left out. */
+  String remark() {
+    return rows.size() == among
+        ? ""
+        : " Shown are the baseline and the best %s of the other %s variants."
+            .formatted(rows.size() - 1, Figures.count(among - 1));
+  }
+}

@@ -1,0 +1,145 @@
+package org.eegsweep.reports;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The ablation table. It has no column that would be empty in every row. */
+final class VariantTable {
+  private final Method method;
+  private final Metric metric;
+  private final List<Summary> rows;
+  private final Map<String, Function<Summary, String>> columns = new LinkedHashMap<>();
+  private final List<String> remarks = new ArrayList<>();
+
+  private VariantTable(Method method, List<Summary> rows) {
+    this.method = method;
+    this.metric = method.metric();
+    this.rows = rows;
+  }
+
+  static Table of(SweepResults sweep, List<Summary> rows) {
+    VariantTable table = new VariantTable(sweep.method(), rows);
+    table.columns.put("Variant", Summary::name);
+    table.addScores();
+    if (rows.size() > 1) {
+      table.addComparison();
+    }
+    Companion.of(sweep).ifPresent(table::addCompanion);
+    table.addPublished();
+    table.columns.put("Parameters", VariantTable::parameters);
+    table.columns.put("Cells", Summary::cells);
+    if (sweep.data().leaks()) {
+      table.remarks.add("The split leaks: parts of one trial lie on both sides of it.");
+    }
+    return Table.of(rows, table.columns, String.join("\n", table.remarks));
+  }
+
+  private void addScores() {
+    for (Metric one : method.metrics()) {
+      columns.put(one.heading(), row -> one.text(row.means(one, method.deviation())));
+    }
+    remarks.add("Test scores: " + method.averaging() + ".");
+  }
+
+  private void addComparison() {
+    columns.put(
+        "Difference",
+        row ->
+            row.name().equals(rows.get(0).name())
+                ? "baseline"
+                : metric.signed(row.comparison().difference()));
+    remarks.add(
+        "Difference: %s less the baseline's, paired by subject%s."
+            .formatted(
+                metric.words(),
+                rows.stream().allMatch(Summary::complete)
+                    ? ""
+                    : ", on the cells that both rows have"));
+    if (rows.stream().anyMatch(row -> !Double.isNaN(row.comparison().p()))) {
+      columns.put("95% interval", row -> row.comparison().interval(metric));
+      columns.put("p", row -> Figures.p(row.comparison().p()));
+      columns.put("Holm p", row -> Figures.p(row.comparison().holm()));
+      remarks.add(
+          "p: %s. Holm p: corrected for %s."
+              .formatted(
+                  method.testName(),
+                  Figures.count(
+                      rows.stream().filter(row -> !Double.isNaN(row.comparison().p())).count(),
+                      "test")));
+    }
+    remark(
+        rows.subList(1, rows.size()),
+        row -> row.comparison().obstacle().map(why -> "No test is possible " + why));
+  }
+
+  private void addCompanion(Companion companion) {
+    if (companion.begun()) {
+      columns.put(companion.heading(), row -> companion.score(row.name()));
+      remarks.add(
+          "%s: %s in the sweep %s, which %s."
+              .formatted(
+                  companion.heading(), metric.words(), companion.sweep().name(), companion.does()));
+    } else {
+      remarks.add(companion.absence());
+    }
+  }
+
+  private void addPublished() {
+    if (rows.stream().allMatch(row -> row.variant().published().isEmpty())) {
+      return;
+    }
+    columns.put(
+        "Published",
+        row ->
+            row.variant()
+                .published()
+                .map(p -> metric.text(p.mean(), p.std()))
+                .orElse(Figures.NONE));
+    columns.put(
+        "vs. published",
+        row ->
+            row.variant().published().flatMap(Published::caveat).isPresent()
+                ? "not comparable"
+                : metric.signed(row.overPublished()));
+    List<Summary> known = rows.stream().filter(r -> r.variant().published().isPresent()).toList();
+    remark(
+        known,
+        row ->
+            row.variant()
+                .published()
+                .map(p -> "Published: " + metric.words() + " in " + p.source()));
+    remark(
+        known,
+        row ->
+            row.variant()
+                .published()
+                .flatMap(Published::caveat)
+                .map(why -> "Not comparable, because " + why));
+  }
+
+  /** Makes each distinct remark once, naming its rows unless it is about them all. */
+  private void remark(List<Summary> among, Function<Summary, Optional<String>> about) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    for (Summary row : among) {
+      about
+          .apply(row)
+          .ifPresent(text -> names.computeIfAbsent(text, key -> new ArrayList<>()).add(row.name()));
+    }
+    names.forEach(
+        (text, some) ->
+            remarks.add(
+                text.replaceFirst("\\.$", "")
+                    + (some.size() == among.size() ? "." : " (" + Figures.list(some) + ").")));
+  }
+
+  private static String parameters(Summary row) {
+    long own = row.variant().parameters();
+    long published = row.variant().published().map(p -> p.parameters().orElse(own)).orElse(own);
+    return Figures.count(own)
+        + (published == own ? "" : " (paper: " + Figures.count(published) + ")");
+  }
+}

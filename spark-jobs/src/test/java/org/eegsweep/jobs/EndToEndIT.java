@@ -38,9 +38,13 @@ class EndToEndIT {
       training: {epochs: 8, batch: 8, optimizer: {lr: 3e-3}}
       variants:
         BaseNet: {}
-        Same: {model.dropout: 0.50}
+        <script>: {model.dropout: 0.50}
+        =1+1: {}
+        a_b & 5%: {}
         SE: {model.attention: se, grid: {model.attention.reduction: [2]}}
       """;
+
+  private static final List<String> HOSTILE = List.of("<script>", "=1+1", "a_b & 5%");
 
   private static Launcher launcher;
   private static Path workspace;
@@ -79,9 +83,21 @@ class EndToEndIT {
     assertThat(workspace.resolve("sweeps/small/spark.log"))
         .content()
         .contains("Running Spark version");
+    assertThat(workspace.resolve("sweeps/small/plots/learning-curves-train-loss.svg"))
+        .content()
+        .startsWith("<svg");
+    assertThat(workspace.resolve("sweeps/small/report.html"))
+        .content()
+        .contains(
+            "2 subjects of the synthetic data set",
+            "from 0 to 2 s after the cue",
+            "within each subject and tested on a fixed part (run 3)",
+            "8 epochs in batches of 8",
+            "Adam (beta1 0.9, beta2 0.999, eps 1e-8) at a learning rate of 0.003.");
+    assertThatMlflowHasTheReport();
     assertThat(runs(Entry.CELL)).hasSize(4);
     assertThat(runs(Entry.SUMMARY))
-        .hasSize(3)
+        .hasSize(5)
         .allSatisfy(run -> assertThat(metric(run, "accuracy")).isGreaterThan(0.9));
     for (Service.Run run : runs(Entry.CELL)) {
       Path cell = workspace.resolve("cells").resolve(tag(run, Entry.CELL).orElseThrow());
@@ -99,17 +115,7 @@ class EndToEndIT {
                   .asDouble());
       assertThat(mlflow.history(run, "train_loss")).hasSize(8);
       for (String name : Cells.ARTIFACTS) {
-        try (InputStream in =
-            URI.create(
-                    address
-                        + "/get-artifact?run_uuid="
-                        + run.getInfo().getRunId()
-                        + "&path="
-                        + name)
-                .toURL()
-                .openStream()) {
-          assertThat(cell.resolve(name)).hasBinaryContent(in.readAllBytes());
-        }
+        assertThat(cell.resolve(name)).hasBinaryContent(artifact(run, name));
       }
     }
   }
@@ -125,7 +131,54 @@ class EndToEndIT {
 
     assertThat(read.out().lines())
         .as(read.err())
-        .containsExactly("trials 144 of 2 subjects", "values 2048", "results 6");
+        .containsExactly("trials 144 of 2 subjects", "values 2048", "results 10");
+  }
+
+  @Test
+  @Order(2)
+  void mlflowsFilterFindsEachVariantByItsName() {
+    for (String name : HOSTILE) {
+      String filter = "tags.`eegsweep.variant` = '" + name + "'";
+      assertThat(
+              mlflow
+                  .client()
+                  .searchRuns(
+                      List.of(mlflow.experiment("small")), filter, Service.ViewType.ACTIVE_ONLY, 10)
+                  .getItems())
+          .map(run -> run.getInfo().getRunName())
+          .containsExactly(name);
+    }
+  }
+
+  @Test
+  @Order(2)
+  void aBrowserShowsTheReportAndTheSweepInMlflow() throws Exception {
+    try (Browser browser = Browser.start()) {
+      for (int width : List.of(Browser.DESKTOP, Browser.PHONE)) {
+        browser.open(workspace.resolve("sweeps/small/report.html").toUri().toString(), width);
+        browser.shoot("report-" + width);
+        assertThat(browser.texts("tbody th")).containsAll(HOSTILE);
+        assertThat(browser.texts("svg text")).containsAll(HOSTILE).contains("Epoch");
+        assertThat(
+                browser.evaluate(
+                    "[document.scripts.length, performance.getEntriesByType('resource').length, innerWidth]"))
+            .isEqualTo("[0, 0, " + width + "]");
+        assertThat(Integer.parseInt(browser.evaluate("document.documentElement.scrollWidth")))
+            .isLessThanOrEqualTo(width);
+      }
+      String sweep = address + "/#/experiments/" + mlflow.experiment("small") + "/runs";
+      browser.open(sweep + "?workflowType=machine_learning", Browser.DESKTOP);
+      for (String name : HOSTILE) {
+        assertThat(browser.find("//a[normalize-space()='" + name + "']").getText()).isEqualTo(name);
+      }
+      browser.shoot("mlflow-sweep");
+      browser.open(
+          sweep + "/" + runs(Entry.REPORT).get(0).getInfo().getRunId() + "/artifacts/report.html",
+          Browser.DESKTOP);
+      browser.driver().switchTo().frame(browser.find("//iframe"));
+      assertThat(browser.find("//h1").getText()).isEqualTo("small (synthetic data)");
+      browser.shoot("mlflow-report");
+    }
   }
 
   @Test
@@ -186,11 +239,12 @@ class EndToEndIT {
             "report", "small.yaml", "--set", "seeds=[0, 1]", "--tracking-uri", address);
 
     assertThat(report.code()).as(report.err()).isZero();
+    assertThatMlflowHasTheReport();
     assertThat(runs(Entry.CELL))
         .hasSize(8)
         .allSatisfy(run -> assertThat(mlflow.history(run, "train_loss")).hasSize(8));
     assertThat(runs(Entry.SUMMARY))
-        .hasSize(3)
+        .hasSize(5)
         .allSatisfy(run -> assertThat(metric(run, "cells_finished")).isEqualTo(4));
   }
 
@@ -215,6 +269,26 @@ class EndToEndIT {
         .filteredOn(r -> r.getInfo().getStatus() == Service.RunStatus.FAILED)
         .singleElement()
         .satisfies(r -> assertThat(tag(r, "eegsweep.failure").orElseThrow()).contains("diverged"));
+  }
+
+  private static byte[] artifact(Service.Run run, String name) throws IOException {
+    String query = "/get-artifact?run_uuid=" + run.getInfo().getRunId() + "&path=" + name;
+    try (InputStream in = URI.create(address + query).toURL().openStream()) {
+      return in.readAllBytes();
+    }
+  }
+
+  private static void assertThatMlflowHasTheReport() {
+    assertThat(runs(Entry.REPORT))
+        .singleElement()
+        .satisfies(
+            run -> {
+              for (String name :
+                  List.of("report.html", "table.md", "table.csv", "table.tex", "results.csv")) {
+                assertThat(workspace.resolve("sweeps/small").resolve(name))
+                    .hasBinaryContent(artifact(run, name));
+              }
+            });
   }
 
   private static List<Service.Run> runs(String tag) {

@@ -11,11 +11,14 @@ import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
 import org.eegsweep.jobs.tracking.Address;
 import org.eegsweep.jobs.tracking.Entries;
+import org.eegsweep.jobs.tracking.Entry;
 import org.eegsweep.jobs.tracking.LiveCurves;
 import org.eegsweep.jobs.tracking.LocalServer;
+import org.eegsweep.jobs.tracking.ReportEntry;
 import org.eegsweep.jobs.tracking.Tracker;
 import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Checkpoints;
+import org.eegsweep.jobs.workspace.Location;
 
 /**
  * A command's link to MLflow: the server that it starts or is given, and what it tells the user.
@@ -60,6 +63,7 @@ final class Tracking implements AutoCloseable {
   }
 
   private final Terminal terminal;
+  private final Location folder;
   private final Cells cells;
   private final Checkpoints checkpoints;
   private Optional<LiveCurves> live = Optional.empty();
@@ -69,6 +73,7 @@ final class Tracking implements AutoCloseable {
   /** Returns at once: the server starts, and is connected to, in the background. */
   Tracking(Target target, SweepOptions.Sweep sweep, Terminal terminal) {
     this.terminal = terminal;
+    this.folder = sweep.folder();
     this.cells = sweep.workspace().cells();
     this.checkpoints = sweep.workspace().checkpoints();
     String name = sweep.plan().name();
@@ -106,8 +111,11 @@ final class Tracking implements AutoCloseable {
     tracker.ifPresent(to -> to.add(() -> new Entries(ledger, cells).cell(line)));
   }
 
-  /** Sends the summaries, waits for MLflow, and says where the sweep is. */
-  void finish(Ledger ledger, WorkspaceOption workspace) throws InterruptedException {
+  /**
+   * Sends the summaries and the report, which must be written, waits for MLflow, and says where the
+   * sweep is.
+   */
+  void finish(Ledger ledger, WorkspaceOption workspace) throws IOException, InterruptedException {
     live.ifPresent(LiveCurves::close);
     if (tracker.isEmpty()) {
       return;
@@ -120,6 +128,8 @@ final class Tracking implements AutoCloseable {
       }
     }
     begun.values().forEach(row -> tracker.get().add(() -> new Entries(ledger, cells).summary(row)));
+    Entry report = ReportEntry.of(ledger, folder);
+    tracker.get().add(() -> report);
     Tracker.Standing standing =
         tracker.get().finish(left -> terminal.redraw("Logging to MLflow: " + left + " left"));
     terminal.redraw("");

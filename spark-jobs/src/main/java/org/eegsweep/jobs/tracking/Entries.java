@@ -42,7 +42,8 @@ public record Entries(Ledger ledger, Cells cells) {
         times,
         Optional.of(summary(cell.row(), settings, Map.of(), times)),
         Optional.of(cells.bundle(line.id())),
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   /** A cell that is training. Its checkpoint goes when it ends, so it may be gone already. */
@@ -61,7 +62,8 @@ public record Entries(Ledger ledger, Cells cells) {
         times,
         Optional.of(summary(cell.row(), settings, Map.of(), times)),
         Optional.empty(),
-        saved.map(s -> s.checkpoint().curves()).orElse(List.of()));
+        saved.map(s -> s.checkpoint().curves()).orElse(List.of()),
+        Map.of());
   }
 
   /** The row must have a result. Each metric is the mean over subjects of their own means. */
@@ -123,7 +125,8 @@ public record Entries(Ledger ledger, Cells cells) {
         times,
         Optional.empty(),
         Optional.empty(),
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   private static Map<String, String> params(Cell cell, Map<String, String> settings) {

@@ -16,6 +16,7 @@ import org.eegsweep.training.Epoch;
  * @param parent the run under which MLflow's UI shows it; made, empty, if it is missing
  * @param cell the committed cell whose curves and files it gets
  * @param live the epochs so far of a cell that is still training
+ * @param files further artifacts, by name. A tag must change whenever they do.
  * @param times in milliseconds since 1970
  */
 public record Entry(
@@ -28,9 +29,11 @@ public record Entry(
     Times times,
     Optional<Entry> parent,
     Optional<Bundle> cell,
-    List<Epoch> live) {
+    List<Epoch> live,
+    Map<String, byte[]> files) {
   public static final String CELL = "eegsweep.cell";
   public static final String SUMMARY = "eegsweep.summary";
+  public static final String REPORT = "eegsweep.report";
 
   /** Named as MLflow names them. */
   public enum Status {

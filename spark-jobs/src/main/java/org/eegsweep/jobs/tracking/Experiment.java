@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.training.Epoch;
 import org.mlflow.api.proto.Service;
@@ -98,11 +99,17 @@ final class Experiment {
   }
 
   private Optional<String> upload(Entry entry, String artifactUri) throws IOException {
-    if (entry.cell().isEmpty()) {
+    if (entry.cell().isEmpty() && entry.files().isEmpty()) {
       return Optional.empty();
     } else if (!Mlflow.takesFiles(artifactUri)) {
       return Optional.of(
-          "MLflow does not serve this experiment's artifacts, so weights and predictions are in the workspace alone.");
+          "MLflow does not serve this experiment's artifacts, so weights, predictions and the report are in the workspace alone.");
+    }
+    for (Map.Entry<String, byte[]> file : entry.files().entrySet()) {
+      mlflow.upload(artifactUri, file.getKey(), file.getValue());
+    }
+    if (entry.cell().isEmpty()) {
+      return Optional.empty();
     }
     // Only a cell that was tested has weights and predictions.
     for (String name :
@@ -150,7 +157,11 @@ final class Experiment {
   private void index(Service.Run found, List<String> doubles) {
     Map<String, String> tags = new HashMap<>();
     found.getData().getTagsList().forEach(tag -> tags.put(tag.getKey(), tag.getValue()));
-    String kind = tags.containsKey(Entry.CELL) ? Entry.CELL : Entry.SUMMARY;
+    String kind =
+        Stream.of(Entry.CELL, Entry.REPORT)
+            .filter(tags::containsKey)
+            .findFirst()
+            .orElse(Entry.SUMMARY);
     String value = tags.get(kind);
     if (value == null) {
       return;

@@ -120,7 +120,8 @@ public final class Tracker implements AutoCloseable {
   }
 
   private void drain(Experiment experiment) throws IOException, InterruptedException {
-    page = address + "/#/experiments/" + experiment.id() + "/runs";
+    // Without the parameter, the UI opens with its menu for language models.
+    page = address + "/#/experiments/" + experiment.id() + "/runs?workflowType=machine_learning";
     while (ending.getCount() > 0 || !queue.isEmpty()) {
       Supplier<Entry> next = queue.poll(100, TimeUnit.MILLISECONDS);
       if (next != null) {

@@ -30,7 +30,8 @@ class TrackerTest {
           new Entry.Times(1, 2),
           Optional.empty(),
           Optional.empty(),
-          List.of());
+          List.of(),
+          Map.of());
 
   @Test
   void aServerThatNeverAnswersIsGivenUp() throws Exception {

@@ -6,6 +6,7 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.datasets.formats.DataFile;
 import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.sets.Nominal;
 
 /**
  * The way into this module. The driver calls {@link #survey}; a task makes its own {@code Data} and
@@ -20,6 +21,11 @@ public record Data(DataSpec spec, Configuration conf) {
    */
   public Survey survey(Optional<String> root) {
     return new Surveyor(spec, conf).survey(root);
+  }
+
+  /** As {@link #survey(Optional)}, from the data set's description. Its sources have no files. */
+  public Survey survey(Nominal nominal) {
+    return new Surveyor(spec, conf).survey(nominal);
   }
 
   /** Reads, filters and cuts one recording. */

@@ -14,6 +14,7 @@ import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Recording;
 import org.eegsweep.datasets.sets.DataSet;
 import org.eegsweep.datasets.sets.DataSetName;
+import org.eegsweep.datasets.sets.Nominal;
 
 /** The work behind {@link Data#survey}. */
 final class Surveyor {
@@ -29,7 +30,17 @@ final class Surveyor {
   }
 
   Survey survey(Optional<String> root) {
-    List<Opened> all = Selection.of(set.list(root), spec, set).stream().map(this::open).toList();
+    return survey(Selection.of(set.list(root), spec, set).stream().map(this::open).toList());
+  }
+
+  Survey survey(Nominal nominal) {
+    return survey(
+        Selection.of(nominal.list(), spec, set).stream()
+            .map(entry -> cued(entry.place(), entry.files(), nominal.header(entry.place())))
+            .toList());
+  }
+
+  private Survey survey(List<Opened> all) {
     checkEvents(all);
     List<Opened> cued = all.stream().filter(r -> !r.cues().isEmpty()).toList();
     all.stream()
@@ -83,9 +94,12 @@ final class Surveyor {
 
   private Opened open(DataSet.Entry entry) {
     Recording recording = set.open(entry.place(), entry.files());
-    Header header = recording.header();
+    return cued(entry.place(), recording.files(), recording.header());
+  }
+
+  private Opened cued(Place place, List<String> files, Header header) {
     warnings.addAll(header.warnings());
-    Map<String, String> meanings = spec.events().orElseGet(() -> set.events(entry.place(), header));
+    Map<String, String> meanings = spec.events().orElseGet(() -> set.events(place, header));
     Map<String, String> cues = new TreeMap<>();
     for (String label : header.labels()) {
       meanings.forEach(
@@ -95,7 +109,7 @@ final class Surveyor {
             }
           });
     }
-    return new Opened(entry.place(), recording.files(), header, cues);
+    return new Opened(place, files, header, cues);
   }
 
   private void checkEvents(List<Opened> all) {

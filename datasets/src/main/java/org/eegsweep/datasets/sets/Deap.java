@@ -15,9 +15,10 @@ import org.eegsweep.datasets.formats.Recording;
 
 /** DEAP's preprocessed data (Koelstra et al. 2012), as pickles or as MAT files. */
 record Deap(Folder folder) implements PublicSet {
-  private static final double RATE = 128;
-  private static final int ELECTRODES = 32;
-  private static final List<String> CHANNELS =
+  static final double RATE = 128;
+  static final int ELECTRODES = 32;
+  static final List<String> CLASSES = List.of("HVHA", "HVLA", "LVHA", "LVLA");
+  static final List<String> CHANNELS =
       PublicSet.words(
           """
           Fp1 AF3 F3 F7 FC5 FC1 C3 T7 CP5 CP1 P3 P7 PO3 O1 Oz Pz
@@ -64,7 +65,7 @@ record Deap(Folder folder) implements PublicSet {
 
   @Override
   public List<String> classes() {
-    return List.of("HVHA", "HVLA", "LVHA", "LVLA");
+    return CLASSES;
   }
 
   @Override

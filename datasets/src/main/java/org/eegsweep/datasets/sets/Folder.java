@@ -81,6 +81,15 @@ record Folder(DataSpec spec, Configuration conf) {
     return Formats.open(DataFile.of(files.get(0), conf), spec.readOptions());
   }
 
+  /** Why there is no folder of the data set's name, if there is none. */
+  Optional<String> absence(Optional<String> root) {
+    if (root.isEmpty()) {
+      return Optional.of("no --data is given");
+    }
+    String folder = locate(root);
+    return isMissing(folder) ? Optional.of("there is no folder " + folder) : Optional.empty();
+  }
+
   private String locate(Optional<String> root) {
     String name = spec.dataset().text();
     return spec.path()
@@ -95,14 +104,16 @@ record Folder(DataSpec spec, Configuration conf) {
   /** One's own files need no folder that is named after them. */
   private String within(String root, String name) {
     String folder = root + "/" + name;
+    return spec.dataset() == DataSetName.FILES && isMissing(folder) ? root : folder;
+  }
+
+  private boolean isMissing(String folder) {
     try {
       Path path = new Path(folder);
-      return spec.dataset() != DataSetName.FILES || DataFile.systemOf(path, conf).exists(path)
-          ? folder
-          : root;
+      return !DataFile.systemOf(path, conf).exists(path);
     } catch (IOException | IllegalArgumentException e) {
       // Listing the folder reports the fault.
-      return folder;
+      return false;
     }
   }
 

@@ -19,7 +19,7 @@ import org.eegsweep.datasets.formats.Roles;
 
 /** The High Gamma data set (Schirrmeister et al. 2017), as HDF5 or as EDF. */
 record HighGamma(Folder folder) implements PublicSet {
-  private static final List<String> MOTOR =
+  static final List<String> MOTOR =
       PublicSet.words(
           """
           FC5 FC1 FC2 FC6 C3 C4 CP5 CP1 CP2 CP6 FC3 FCz FC4 C5 C1 C2 C6 CP3 CPz CP4

@@ -24,8 +24,8 @@ import org.eegsweep.datasets.formats.Recording;
 
 /** The SJTU Emotion EEG data set (Zheng and Lu 2015): a file a session, an array a film clip. */
 record Seed(Folder folder) implements PublicSet {
-  private static final double RATE = 200;
-  private static final List<String> ELECTRODES =
+  static final double RATE = 200;
+  static final List<String> ELECTRODES =
       PublicSet.words(
           """
           FP1 FPZ FP2 AF3 AF4 F7 F5 F3 F1 FZ F2 F4 F6 F8 FT7 FC5 FC3 FC1 FCZ FC2 FC4 FC6 FT8

@@ -1,13 +1,18 @@
 package org.eegsweep.jobs.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import org.eegsweep.jobs.plan.Digests;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Plan;
@@ -17,57 +22,112 @@ import org.eegsweep.jobs.spark.PrepareTask;
 import org.eegsweep.jobs.spark.TrainJob;
 import org.eegsweep.jobs.spark.TrainTask;
 import org.eegsweep.jobs.workspace.Checkpoints;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
 
-/** Brings plans to their end on Spark: one for a sweep, and many in turn for a search. */
+/** Brings plans to their end on Spark: those of sweeps together, and those of a search in turn. */
 final class Launch {
   /** What {@code run} was told beyond the sweep. */
   record Options(String engine, double checkpointSeconds, boolean retryFailed) {}
 
+  /** A plan, and the experiment that hears of its cells. */
+  private record Job(Ledger ledger, Tracking tracking) {}
+
+  /** A cell that a job waits for. */
+  private record Wanted(Job job, Ledger.Line line) {}
+
   private final Options options;
   private final Workspace workspace;
   private final Cluster cluster;
-  private final Tracking tracking;
   private final Terminal terminal;
   private final Set<String> trained = new HashSet<>();
-  private final Set<PrepareTask> prepared = new HashSet<>();
+  private final Set<TrialStore.Key> prepared = new HashSet<>();
   private final Set<String> warned = ConcurrentHashMap.newKeySet();
 
-  Launch(
-      Options options, Workspace workspace, Cluster cluster, Tracking tracking, Terminal terminal) {
+  Launch(Options options, Workspace workspace, Cluster cluster, Terminal terminal) {
     this.options = options;
     this.workspace = workspace;
     this.cluster = cluster;
-    this.tracking = tracking;
     this.terminal = terminal;
   }
 
-  /** Gives the plan's ledger once every cell has a result. */
-  Ledger settle(Plan plan) throws IOException {
+  /**
+   * Gives each sweep's standing once every cell has a result. All train in one job but the
+   * searches, which follow, since each of their plans depends on the one before.
+   */
+  List<Standing> run(List<SweepOptions.Sweep> sweeps, Claims claims) throws IOException {
+    Map<String, Job> plain = new LinkedHashMap<>();
+    for (SweepOptions.Sweep sweep : sweeps) {
+      if (sweep.search().isEmpty()) {
+        plain.put(sweep.plan().name(), open(sweep.plan(), claims.tracking(sweep)));
+      }
+    }
+    settle(List.copyOf(plain.values()));
+    List<Standing> standings = new ArrayList<>();
+    for (SweepOptions.Sweep sweep : sweeps) {
+      Job done = plain.get(sweep.plan().name());
+      standings.add(
+          sweep.follow(
+              plan -> done != null ? done.ledger() : settle(plan, claims.tracking(sweep))));
+    }
+    return standings;
+  }
+
+  private Ledger settle(Plan plan, Tracking tracking) throws IOException {
+    Job job = open(plan, tracking);
+    settle(List.of(job));
+    return job.ledger();
+  }
+
+  private void settle(List<Job> jobs) throws IOException {
+    Map<String, List<Wanted>> wanted = new HashMap<>();
+    List<PrepareTask> recordings = new ArrayList<>();
+    List<TrainTask> tasks = new ArrayList<>();
+    for (Job job : jobs) {
+      List<Ledger.Line> pending = job.ledger().pending();
+      List<Ledger.Line> own =
+          pending.stream().filter(line -> !wanted.containsKey(line.id())).toList();
+      pending.forEach(
+          line ->
+              wanted
+                  .computeIfAbsent(line.id(), id -> new ArrayList<>())
+                  .add(new Wanted(job, line)));
+      PrepareTask.allFor(own, job.ledger().digests()).stream()
+          .filter(task -> prepared.add(task.key()))
+          .forEach(recordings::add);
+      tasks.addAll(
+          TrainTask.allFor(own, job.ledger(), options.engine(), options.checkpointSeconds()));
+    }
+    if (jobs.size() > 1) {
+      terminal.note(
+          "%s sweeps: %s to train, each once"
+              .formatted(jobs.size(), Terminal.count(tasks.size(), "cell")));
+    }
+    if (!tasks.isEmpty()) {
+      prepare(recordings);
+      jobs.forEach(job -> job.tracking().watch(job.ledger(), options.checkpointSeconds()));
+      train(tasks, task -> Objects.requireNonNull(wanted.get(task.id())));
+    }
+    for (Job job : jobs) {
+      tidy(job.ledger(), workspace.checkpoints());
+    }
+  }
+
+  /** Finds what is done, and tells MLflow and the user. */
+  private Job open(Plan plan, Tracking tracking) throws IOException {
     Ledger ledger = Ledger.read(plan, digest(plan), workspace.cells());
     for (Ledger.Line line : ledger.failed()) {
       if (options.retryFailed() && !trained.contains(line.id())) {
-        // Another launch may have finished it since.
-        if (workspace.cells().read(line.id()).filter(Result::isFinished).isEmpty()) {
-          workspace.cells().bundle(line.id()).discard();
-        }
+        workspace.cells().bundle(line.id()).discard();
         ledger.forget(line);
       }
     }
     tracking.catchUp(ledger);
-    List<Ledger.Line> pending = ledger.pending();
-    if (!pending.isEmpty() || plan.rows().get(0).course().tests()) {
-      announce(ledger, pending.size());
+    int pending = ledger.pending().size();
+    if (pending > 0 || plan.rows().get(0).course().tests()) {
+      announce(ledger, pending);
     }
-    if (!pending.isEmpty()) {
-      prepare(
-          PrepareTask.allFor(pending, ledger.digests()).stream().filter(prepared::add).toList());
-      tracking.watch(ledger, options.checkpointSeconds());
-      train(pending, ledger);
-    }
-    tidy(ledger, workspace.checkpoints());
-    return ledger;
+    return new Job(ledger, tracking);
   }
 
   private Digests digest(Plan plan) throws IOException {
@@ -108,21 +168,22 @@ final class Launch {
     }
   }
 
-  private void train(List<Ledger.Line> pending, Ledger ledger) throws IOException {
-    Map<String, Ledger.Line> lines =
-        pending.stream().collect(Collectors.toMap(Ledger.Line::id, line -> line));
-    trained.addAll(lines.keySet());
-    double cost = pending.stream().mapToDouble(line -> line.cell().cost()).sum();
-    try (Progress progress = new Progress(terminal, "Training", pending.size(), cost)) {
+  private void train(List<TrainTask> tasks, Function<TrainTask, List<Wanted>> wanted)
+      throws IOException {
+    ToDoubleFunction<TrainTask> cost = task -> wanted.apply(task).get(0).line().cell().cost();
+    tasks.forEach(task -> trained.add(task.id()));
+    try (Progress progress =
+        new Progress(terminal, "Training", tasks.size(), tasks.stream().mapToDouble(cost).sum())) {
       new TrainJob(cluster, workspace)
           .run(
-              TrainTask.allFor(pending, ledger, options.engine(), options.checkpointSeconds()),
+              tasks.stream().sorted(Comparator.comparingDouble(cost).reversed()).toList(),
               (TrainTask task, TrainTask.Answer answer) -> {
-                Ledger.Line line = Objects.requireNonNull(lines.get(task.id()));
-                ledger.record(answer.result());
-                tracking.add(ledger, line);
+                for (Wanted cell : wanted.apply(task)) {
+                  cell.job().ledger().record(answer.result());
+                  cell.job().tracking().add(cell.job().ledger(), cell.line());
+                }
                 answer.warnings().stream().filter(warned::add).forEach(terminal::note);
-                progress.advance(line.cell().cost());
+                progress.advance(cost.applyAsDouble(task));
               });
     }
   }

@@ -15,8 +15,11 @@ import org.eegsweep.datasets.Extras;
 import org.eegsweep.datasets.Features;
 import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Survey;
+import org.eegsweep.jobs.plan.Dataset;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.plan.Sight;
+import org.eegsweep.jobs.plan.Workload;
 import org.eegsweep.jobs.search.Search;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,12 +36,38 @@ final class PlanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    SweepOptions.Sweep sweep = options.check(terminal);
+    List<SweepOptions.Sweep> sweeps = options.checkAll(Sight.FILES_OR_NOMINAL, terminal);
+    List<Plan> plans = new ArrayList<>();
+    for (SweepOptions.Sweep sweep : sweeps) {
+      sweep.introduce(sweeps, terminal);
+      plans.add(show(sweep));
+    }
+    if (sweeps.size() > 1) {
+      long cells = Workload.of(plans).cells();
+      long shared = plans.stream().mapToLong(Plan::size).sum() - cells;
+      terminal.result(
+          "\n%s cells in %s sweeps, %s%s"
+              .formatted(
+                  cells,
+                  sweeps.size(),
+                  cost(plans),
+                  shared > 0 ? "; " + shared + " more are the same as one of these" : ""));
+    }
+    return 0;
+  }
+
+  /** Gives the plan, as large as a search will make it. */
+  private Plan show(SweepOptions.Sweep sweep) throws IOException {
     Plan plan = sweep.search().isPresent() ? sweep.search().get().foresee() : sweep.plan();
     plan.datasets().stream()
-        .map(dataset -> describe(dataset.survey()))
+        .flatMap(dataset -> dataset.absence().stream())
         .distinct()
-        .forEach(terminal::result);
+        .forEach(
+            why ->
+                terminal.result(
+                    why
+                        + ". This plan is from its nominal subjects and trials; run needs the files."));
+    plan.datasets().stream().map(PlanCommand::describe).distinct().forEach(terminal::result);
     terminal.result("");
     List<List<String>> table =
         new ArrayList<>(List.of(List.of("variant", "parameters", "folds", "seeds", "cells")));
@@ -51,16 +80,25 @@ final class PlanCommand implements Callable<Integer> {
     }
     terminal.columns(table);
     sweep.search().ifPresent(search -> terminal.result(describe(search, plan)));
+    long variants = plan.rows().stream().map(Row::name).distinct().count();
     terminal.result(
-        "\n%s cells in %s, about %s core-hours"
-            .formatted(
-                plan.size(),
-                Terminal.count(plan.rows().stream().map(Row::name).distinct().count(), "variant"),
-                new BigDecimal(plan.coreHours())
-                    .round(new MathContext(2))
-                    .stripTrailingZeros()
-                    .toPlainString()));
-    return 0;
+        "\n%s cells in %s, %s"
+            .formatted(plan.size(), Terminal.count(variants, "variant"), cost(List.of(plan))));
+    return plan;
+  }
+
+  private static String cost(List<Plan> plans) {
+    return "about %s core-hours%s"
+        .formatted(
+            new BigDecimal(Workload.of(plans).coreHours())
+                .round(new MathContext(2))
+                .stripTrailingZeros()
+                .toPlainString(),
+            plans.stream()
+                    .flatMap(plan -> plan.datasets().stream())
+                    .anyMatch(dataset -> dataset.absence().isPresent())
+                ? ", on nominal data"
+                : "");
   }
 
   private static String describe(Search search, Plan foreseen) {
@@ -77,13 +115,16 @@ final class PlanCommand implements Callable<Integer> {
             rounds.values().stream().map(String::valueOf).collect(Collectors.joining(", then ")));
   }
 
-  private static String describe(Survey survey) {
+  private static String describe(Dataset dataset) {
+    Survey survey = dataset.survey();
     Preprocessing preprocessing = survey.preprocessing();
     int trials = (int) survey.trials().stream().filter(info -> info.position() == 0).count();
     Extras extras = preprocessing.extras();
     return "%s: %s, %s%s, %s at %s Hz, %s each%s; classes %s"
         .formatted(
-            survey.synthetic() ? "Synthetic data" : "Data",
+            survey.synthetic()
+                ? "Synthetic data"
+                : dataset.absence().isPresent() ? "Nominal data" : "Data",
             Terminal.count(survey.subjects().size(), "subject"),
             Terminal.count(trials, "trial"),
             extras.length() > 0 ? " in " + Terminal.count(survey.trials().size(), "window") : "",

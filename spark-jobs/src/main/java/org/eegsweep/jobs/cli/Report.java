@@ -31,7 +31,7 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
   /** Gives the command's exit code. */
   int publish(Terminal terminal) throws IOException {
     Collect collect = new Collect(sweep.workspace(), ledger);
-    SweepResults results = collect.tested();
+    SweepResults results = sweep.related().addTo(collect.tested(), sweep, terminal);
     SweepResults all = findings.isEmpty() ? results : collect.of(ledger.plan().rows());
     Location folder = sweep.folder();
     folder.child("results.csv").replace(Content.of(ResultsCsv.of(all)));

@@ -1,12 +1,11 @@
 package org.eegsweep.jobs.cli;
 
-import java.io.Closeable;
 import java.io.IOException;
-import java.util.Optional;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.plan.Ledger;
-import org.eegsweep.jobs.workspace.SweepLock;
+import org.eegsweep.jobs.plan.Sight;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -25,27 +24,51 @@ final class ReportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Tracking.Target target = options.tracking();
-    SweepOptions.Sweep sweep = options.check(terminal);
-    Standing standing = sweep.standing();
-    Ledger ledger = standing.ledger();
-    if (ledger.pending().size() == ledger.distinct().size()) {
-      throw new BadInput(
-          "Cannot report on %s: none of its cells is in %s. Run it first, with the same --workspace and --set."
-              .formatted(sweep.plan().name(), sweep.workspace().root()));
-    }
-    sweep.workspace().create();
-    // A run that is going on tells MLflow itself.
-    Optional<Closeable> lock = SweepLock.take(sweep.folder());
-    try (Tracking tracking =
-        new Tracking(lock.isPresent() ? target : new Tracking.Target.Nowhere(), sweep, terminal)) {
-      tracking.catchUp(ledger);
-      int code = new Report(sweep, standing).publish(terminal);
-      tracking.finish(ledger, options.workspace);
-      return code;
-    } finally {
-      if (lock.isPresent()) {
-        lock.get().close();
+    List<SweepOptions.Sweep> sweeps = options.checkAll(Sight.FILES, terminal);
+    List<SweepOptions.Sweep> begun = new ArrayList<>();
+    List<Standing> standings = new ArrayList<>();
+    List<String> untouched = new ArrayList<>();
+    for (SweepOptions.Sweep sweep : sweeps) {
+      Standing standing = sweep.standing();
+      if (standing.isBegun()) {
+        begun.add(sweep);
+        standings.add(standing);
+      } else {
+        untouched.add(
+            "Cannot report on %s: none of its cells is in %s. Run it first, with the same --workspace and --set."
+                .formatted(sweep.plan().name(), sweep.workspace().root()));
       }
     }
+    if (begun.isEmpty()) {
+      throw new BadInput(untouched.get(0));
+    }
+    untouched.forEach(terminal::note);
+    begun.get(0).workspace().create();
+    try (Claims claims = new Claims(target, terminal)) {
+      for (int i = 0; i < begun.size(); i++) {
+        claims.take(begun.get(i));
+        claims.tracking(begun.get(i)).catchUp(standings.get(i).ledger());
+      }
+      return publish(begun, standings, claims, options, terminal);
+    }
+  }
+
+  /** Writes each sweep's report and completes its experiment. Gives the worst exit code. */
+  static int publish(
+      List<SweepOptions.Sweep> sweeps,
+      List<Standing> standings,
+      Claims claims,
+      SweepOptions options,
+      Terminal terminal)
+      throws IOException, InterruptedException {
+    int code = 0;
+    for (int i = 0; i < sweeps.size(); i++) {
+      SweepOptions.Sweep sweep = sweeps.get(i);
+      Standing standing = standings.get(i);
+      sweep.introduce(sweeps, terminal);
+      code = Math.max(code, new Report(sweep, standing).publish(terminal));
+      claims.tracking(sweep).finish(standing.ledger(), options.workspace);
+    }
+    return code;
   }
 }

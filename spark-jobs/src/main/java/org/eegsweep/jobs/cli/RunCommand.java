@@ -1,12 +1,12 @@
 package org.eegsweep.jobs.cli;
 
-import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Sight;
 import org.eegsweep.jobs.spark.Cluster;
-import org.eegsweep.jobs.workspace.SweepLock;
+import org.eegsweep.jobs.workspace.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -33,7 +33,7 @@ final class RunCommand implements Callable<Integer> {
   }
 
   @Override
-  @SuppressWarnings("try") // The lock and the log only have to be closed.
+  @SuppressWarnings("try") // The log only has to be closed.
   public Integer call() throws IOException, InterruptedException {
     if (!(checkpointSeconds >= 0)) {
       throw new BadInput(
@@ -42,30 +42,30 @@ final class RunCommand implements Callable<Integer> {
               + " seconds. Give --checkpoint-every 0 or more.");
     }
     Tracking.Target target = options.tracking();
-    SweepOptions.Sweep sweep = options.check(terminal);
-    sweep.workspace().create();
-    try (Closeable lock = lock(sweep);
-        Log log = Log.to(sweep.folder().child("spark.log"));
-        Tracking tracking = new Tracking(target, sweep, terminal)) {
-      Standing standing;
-      try (Cluster cluster = new Cluster(sweep.spark(), sweep.plan().name(), sweep.workspace())) {
-        Launch.Options told = new Launch.Options(options.engine, checkpointSeconds, retryFailed);
-        standing =
-            sweep.follow(new Launch(told, sweep.workspace(), cluster, tracking, terminal)::settle);
+    List<SweepOptions.Sweep> sweeps = options.checkAll(Sight.FILES, terminal);
+    Workspace workspace = sweeps.get(0).workspace();
+    workspace.create();
+    try (Claims claims = new Claims(target, terminal)) {
+      for (SweepOptions.Sweep sweep : sweeps) {
+        if (!claims.take(sweep)) {
+          throw new BadInput(
+              "Cannot run %s: it is running already in %s. Follow it with status, or stop it first."
+                  .formatted(sweep.plan().name(), workspace.root()));
+        }
       }
-      Ledger ledger = standing.ledger();
-      int code = new Report(sweep, standing).publish(terminal);
-      tracking.finish(ledger, options.workspace);
-      return code;
+      try (Log log = Log.to(sweeps.get(0).folder().child("spark.log"))) {
+        return ReportCommand.publish(sweeps, train(sweeps, claims), claims, options, terminal);
+      }
     }
   }
 
-  private static Closeable lock(SweepOptions.Sweep sweep) throws IOException {
-    return SweepLock.take(sweep.folder())
-        .orElseThrow(
-            () ->
-                new BadInput(
-                    "Cannot run %s: it is running already in %s. Follow it with status, or stop it first."
-                        .formatted(sweep.plan().name(), sweep.workspace().root())));
+  private List<Standing> train(List<SweepOptions.Sweep> sweeps, Claims claims) throws IOException {
+    SweepOptions.Sweep first = sweeps.get(0);
+    String name =
+        first.plan().name() + (sweeps.size() > 1 ? " and " + (sweeps.size() - 1) + " more" : "");
+    try (Cluster cluster = new Cluster(first.spark(), name, first.workspace())) {
+      Launch.Options told = new Launch.Options(options.engine, checkpointSeconds, retryFailed);
+      return new Launch(told, first.workspace(), cluster, terminal).run(sweeps, claims);
+    }
   }
 }

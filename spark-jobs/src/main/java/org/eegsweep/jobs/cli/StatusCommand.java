@@ -2,12 +2,16 @@ package org.eegsweep.jobs.cli;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.plan.Sight;
 import org.eegsweep.jobs.workspace.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -24,14 +28,29 @@ final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    SweepOptions.Sweep sweep = options.check(terminal);
+    List<SweepOptions.Sweep> sweeps = options.checkAll(Sight.FILES, terminal);
+    Map<String, Optional<Result>> cells = new HashMap<>();
+    for (SweepOptions.Sweep sweep : sweeps) {
+      sweep.introduce(sweeps, terminal);
+      Ledger ledger = show(sweep);
+      ledger.distinct().forEach(line -> cells.put(line.id(), ledger.result(line)));
+    }
+    Tally all = Tally.of(List.copyOf(cells.values()));
+    if (sweeps.size() > 1) {
+      terminal.result(
+          "\n%s cells in %s sweeps: %s".formatted(cells.size(), sweeps.size(), all.text()));
+    }
+    return all.failed() > 0 ? Main.FAILED : 0;
+  }
+
+  private Ledger show(SweepOptions.Sweep sweep) throws IOException {
     Standing standing = sweep.standing();
     Ledger ledger = standing.ledger();
     List<List<String>> table =
         new ArrayList<>(List.of(List.of("variant", "finished", "failed", "pending")));
     Tally total = new Tally(0, 0, 0);
     for (Row row : ledger.plan().rows()) {
-      Tally tally = Tally.of(ledger, row);
+      Tally tally = Tally.of(ledger.of(row).stream().map(ledger::result).toList());
       table.add(
           Stream.of(row.label(), tally.finished(), tally.failed(), tally.pending())
               .map(String::valueOf)
@@ -57,10 +76,8 @@ final class StatusCommand implements Callable<Integer> {
         && total.pending() > 0) {
       terminal.result("The search adds further cells as these are scored.");
     }
-    terminal.result(
-        "%s cells: %s finished, %s failed, %s pending"
-            .formatted(ledger.plan().size(), total.finished(), total.failed(), total.pending()));
-    return total.failed() > 0 ? Main.FAILED : 0;
+    terminal.result(ledger.plan().size() + " cells: " + total.text());
+    return ledger;
   }
 
   static String failure(Ledger ledger, Ledger.Line line) {
@@ -73,11 +90,14 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   private record Tally(long finished, long failed, long pending) {
-    static Tally of(Ledger ledger, Row row) {
-      List<Result> results =
-          ledger.of(row).stream().flatMap(line -> ledger.result(line).stream()).toList();
+    static Tally of(List<Optional<Result>> cells) {
+      List<Result> results = cells.stream().flatMap(Optional::stream).toList();
       long finished = results.stream().filter(Result::isFinished).count();
-      return new Tally(finished, results.size() - finished, row.size() - results.size());
+      return new Tally(finished, results.size() - finished, cells.size() - results.size());
+    }
+
+    String text() {
+      return "%s finished, %s failed, %s pending".formatted(finished, failed, pending);
     }
   }
 }

@@ -6,11 +6,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.plan.Digests;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Plan;
-import org.eegsweep.jobs.plan.Planner;
+import org.eegsweep.jobs.plan.Sight;
 import org.eegsweep.jobs.search.Findings;
 import org.eegsweep.jobs.search.Search;
 import org.eegsweep.jobs.spark.SparkSettings;
@@ -28,7 +30,31 @@ import picocli.CommandLine.Parameters;
 /** What every command on a spec takes, so that one line of options serves them all. */
 final class SweepOptions {
   /** A spec and the options, all checked, with nothing yet started or written. */
-  record Sweep(Plan plan, Optional<Search> search, Workspace workspace, SparkSettings spark) {
+  record Sweep(
+      Plan plan,
+      Optional<Search> search,
+      Related related,
+      Workspace workspace,
+      SparkSettings spark) {
+    static Sweep of(Spec spec, SweepReader reader, Workspace workspace, SparkSettings spark) {
+      Plan plan = Plan.of(spec, reader.planner());
+      Optional<Search> search =
+          spec.search().map(unused -> new Search(spec, plan, reader.planner()));
+      return new Sweep(plan, search, Related.of(spec, reader), workspace, spark);
+    }
+
+    /** Heads its part of the output, where there are several sweeps. */
+    void introduce(List<Sweep> all, Terminal terminal) {
+      if (all.size() > 1) {
+        terminal.result("\n== " + plan.name());
+      }
+    }
+
+    private Stream<String> remarks(List<Sweep> all) {
+      return Stream.concat(plan.warnings().stream(), plan.drops().stream())
+          .map(remark -> all.size() > 1 ? plan.name() + ": " + remark : remark);
+    }
+
     Location folder() {
       return workspace.sweep(plan.name());
     }
@@ -52,7 +78,9 @@ final class SweepOptions {
     }
   }
 
-  @Parameters(paramLabel = "SPEC", description = "The sweep's YAML file: a path or a URI.")
+  @Parameters(
+      paramLabel = "SPEC",
+      description = "A sweep's YAML file, or a folder of them: a path or a URI.")
   String spec = "";
 
   @Mixin WorkspaceOption workspace = new WorkspaceOption();
@@ -92,26 +120,43 @@ final class SweepOptions {
   @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
   CommandSpec command = CommandSpec.create();
 
+  /** For a command that works on one sweep. */
   Sweep check(Terminal terminal) throws IOException {
+    List<Sweep> sweeps = checkAll(Sight.FILES, terminal);
+    if (sweeps.size() > 1) {
+      throw new BadInput(
+          "Cannot %s a folder of specs: %s. Name one file.".formatted(command.name(), spec));
+    }
+    return sweeps.get(0);
+  }
+
+  /** The sweep of a file, or those of a folder. */
+  List<Sweep> checkAll(Sight sight, Terminal terminal) throws IOException {
     SparkSettings spark = new SparkSettings(master, conf, jars.load());
     Configuration hadoop = spark.hadoop();
-    Spec written =
-        Spec.read(
-            spec,
-            uri -> Location.of(uri, hadoop).open(),
-            changes.stream().map(Change::parse).toList());
-    Planner planner = new Planner(data, hadoop);
-    Plan plan = Plan.of(written, planner);
-    Optional<Search> search = written.search().map(unused -> new Search(written, plan, planner));
+    SweepReader reader =
+        new SweepReader(changes.stream().map(Change::parse).toList(), data, sight, hadoop);
+    List<Spec> specs = SpecFolder.list(spec, hadoop).stream().map(reader::spec).toList();
+    SpecFolder.checkNames(specs);
+    Workspace opened = workspace.open(hadoop);
+    List<Sweep> sweeps = new ArrayList<>();
+    for (Spec written : specs) {
+      try {
+        sweeps.add(Sweep.of(written, reader, opened, spark));
+      } catch (BadInput e) {
+        throw specs.size() == 1
+            ? e
+            : new BadInput(e.getMessage() + " (In " + written.origin().source() + ".)", e);
+      }
+    }
     Engines.checkName(engine);
     switch (command.name()) {
       case "run" -> spark.checkEngine(engine);
       case "plan" -> spark.checkGpus();
       default -> {} // The others work on what is done, wherever that was trained.
     }
-    plan.warnings().forEach(terminal::note);
-    plan.drops().forEach(terminal::note);
-    return new Sweep(plan, search, workspace.open(hadoop), spark);
+    sweeps.stream().flatMap(sweep -> sweep.remarks(sweeps)).forEach(terminal::note);
+    return sweeps;
   }
 
   Tracking.Target tracking() {

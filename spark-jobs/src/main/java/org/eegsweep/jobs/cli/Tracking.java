@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
@@ -68,7 +69,8 @@ final class Tracking implements AutoCloseable {
   private final Checkpoints checkpoints;
   private Optional<LiveCurves> live = Optional.empty();
   private Optional<LocalServer> server = Optional.empty();
-  private Optional<Tracker> tracker = Optional.empty();
+  private Optional<Function<String, Tracker>> link = Optional.empty();
+  private final Optional<Tracker> tracker;
 
   /** Returns at once: the server starts, and is connected to, in the background. */
   Tracking(Target target, SweepOptions.Sweep sweep, Terminal terminal) {
@@ -76,22 +78,36 @@ final class Tracking implements AutoCloseable {
     this.folder = sweep.folder();
     this.cells = sweep.workspace().cells();
     this.checkpoints = sweep.workspace().checkpoints();
-    String name = sweep.plan().name();
+
     if (target instanceof Target.Remote remote) {
-      tracker = Optional.of(Tracker.start(remote.address(), name, remote.limit(), terminal::note));
+      link =
+          Optional.of(
+              name -> Tracker.start(remote.address(), name, remote.limit(), terminal::note));
     } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
       terminal.note(
           "Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");
     } else if (target instanceof Target.Local) {
       try {
         server = Optional.of(LocalServer.start(sweep.workspace().root(), 0));
-        tracker =
-            server.map(local -> Tracker.start(local.address(), name, LOCAL_LIMIT, terminal::note));
+        link =
+            server.map(
+                local -> name -> Tracker.start(local.address(), name, LOCAL_LIMIT, terminal::note));
       } catch (IOException e) {
         terminal.note(
             "Cannot log to MLflow: " + e.getMessage() + ". The next run or report catches up.");
       }
     }
+    tracker = link.map(start -> start.apply(sweep.plan().name()));
+  }
+
+  /** Another sweep's experiment on the same server, which stops when either is closed. */
+  Tracking(Tracking other, SweepOptions.Sweep sweep) {
+    terminal = other.terminal;
+    cells = other.cells;
+    checkpoints = other.checkpoints;
+    server = other.server;
+    folder = sweep.folder();
+    tracker = other.link.map(start -> start.apply(sweep.plan().name()));
   }
 
   /** Sends whatever MLflow lacks of the cells that are done. */

@@ -15,17 +15,20 @@ public record Cell(Row row, Fold fold, long seed) {
    * @param recordings a hash of the content of its subjects' recordings
    */
   String id(String recordings) {
+    return Hashes.id(identity(recordings));
+  }
+
+  List<String> identity(String recordings) {
     Dataset dataset = row.dataset();
-    return Hashes.id(
-        List.of(
-            String.valueOf(REVISION),
-            recordings,
-            dataset.preprocessing(),
-            dataset.survey().standardize().identity(),
-            fold.identity(),
-            row.model().identity(),
-            row.training().identity(),
-            String.valueOf(seed)));
+    return List.of(
+        String.valueOf(REVISION),
+        recordings,
+        dataset.preprocessing(),
+        dataset.survey().standardize().identity(),
+        fold.identity(),
+        row.model().identity(),
+        row.training().identity(),
+        String.valueOf(seed));
   }
 
   /** In proportion to its time, roughly. */

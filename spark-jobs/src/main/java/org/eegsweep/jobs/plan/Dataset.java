@@ -14,6 +14,7 @@ import org.eegsweep.datasets.Data;
 import org.eegsweep.datasets.DataSpec;
 import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Survey;
+import org.eegsweep.datasets.sets.Nominal;
 
 /** A {@code data:} section with its survey. Rows share one, so it is compared by identity. */
 public final class Dataset {
@@ -21,8 +22,10 @@ public final class Dataset {
   private final Survey survey;
   private final Data data;
   private final String preprocessing;
+  private final Optional<String> absence;
 
-  private Dataset(Settled settings, Survey survey, Data data) {
+  private Dataset(Settled settings, Survey survey, Data data, Optional<String> absence) {
+    this.absence = absence;
     this.settings = settings;
     this.survey = survey;
     this.data = data;
@@ -30,9 +33,20 @@ public final class Dataset {
   }
 
   static Dataset survey(
-      Bound<DataSpec> bound, Optional<String> root, org.apache.hadoop.conf.Configuration hadoop) {
+      Bound<DataSpec> bound,
+      Optional<String> root,
+      org.apache.hadoop.conf.Configuration hadoop,
+      Sight sight) {
     Data data = new Data(bound.value(), hadoop);
-    Survey survey = data.survey(root);
+    Optional<String> absence =
+        sight == Sight.FILES_OR_NOMINAL
+            ? Nominal.absence(bound.value(), hadoop, root)
+            : Optional.empty();
+    Survey survey =
+        Nominal.of(bound.value())
+            .filter(unused -> sight == Sight.NOMINAL || absence.isPresent())
+            .map(data::survey)
+            .orElseGet(() -> data.survey(root));
     // What the spec left to the data set is now known.
     Value.Section section = (Value.Section) bound.resolved();
     Origin origin = section.origin();
@@ -65,7 +79,8 @@ public final class Dataset {
     return new Dataset(
         new Settled(new Value.Section(entries, origin).json(), bound.identity().json()),
         survey,
-        data);
+        data,
+        absence.map(why -> bound.value().dataset().text() + " is not here: " + why));
   }
 
   public Settled settings() {
@@ -79,6 +94,16 @@ public final class Dataset {
   /** The identity of how a recording becomes trials. */
   public String preprocessing() {
     return preprocessing;
+  }
+
+  /** Which data set was looked for in vain, and where, if the survey is nominal for that reason. */
+  public Optional<String> absence() {
+    return absence;
+  }
+
+  /** The description of the whole data set, if it is a public one. */
+  public Optional<Nominal> nominal() {
+    return Nominal.of(data.spec());
   }
 
   Data data() {

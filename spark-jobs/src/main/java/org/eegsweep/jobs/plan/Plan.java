@@ -2,9 +2,7 @@ package org.eegsweep.jobs.plan;
 
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Labels;
@@ -20,9 +18,6 @@ import org.eegsweep.jobs.spec.Variant;
  * @param swept the dotted paths that a variant or a grid sets
  */
 public record Plan(String name, List<Row> rows, List<String> swept, ReportSpec report) {
-  /** What the networks of docs/performance.md reach on one core, in the median. */
-  private static final double OPERATIONS_A_SECOND = 40e9;
-
   /** Checks a spec against its data. */
   public static Plan of(Spec spec, Planner planner) {
     List<Row> rows = new ArrayList<>();
@@ -78,20 +73,5 @@ public record Plan(String name, List<Row> rows, List<String> swept, ReportSpec r
         .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".")
         .distinct()
         .toList();
-  }
-
-  /** About how long the training takes on one core. What two rows share counts once. */
-  public double coreHours() {
-    Set<List<Object>> seen = new HashSet<>();
-    double operations = 0;
-    for (Row row : rows) {
-      for (long seed : row.seeds()) {
-        if (seen.add(List.of(row.identity(), row.course(), row.folds().get(0), seed))) {
-          operations +=
-              row.folds().stream().mapToDouble(fold -> new Cell(row, fold, seed).cost()).sum();
-        }
-      }
-    }
-    return operations / OPERATIONS_A_SECOND / 3600;
   }
 }

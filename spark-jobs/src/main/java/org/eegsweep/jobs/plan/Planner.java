@@ -39,6 +39,7 @@ public final class Planner {
 
   private final Optional<String> root;
   private final Configuration hadoop;
+  private final Sight sight;
   private final Map<String, Dataset> datasets = new HashMap<>();
   private final Map<Map.Entry<Dataset, String>, Division> divisions = new HashMap<>();
   private final Map<Map.Entry<Signature, String>, Network> networks = new HashMap<>();
@@ -47,6 +48,11 @@ public final class Planner {
 
   /** {@code root} is the folder of the named data sets, if the user gave one. */
   public Planner(Optional<String> root, Configuration hadoop) {
+    this(root, hadoop, Sight.FILES);
+  }
+
+  public Planner(Optional<String> root, Configuration hadoop, Sight sight) {
+    this.sight = sight;
     this.hadoop = hadoop;
     this.root = root.map(folder -> absolute(folder, new Origin("--data", 0)));
   }
@@ -68,7 +74,7 @@ public final class Planner {
               Bound<DataSpec> bound = Bound.of(data, DataSpec.class, "data");
               Bound.of(split, Split.class, "split");
               Bound.of(model, Backbone.class, "model");
-              return within(data, () -> Dataset.survey(bound, root, hadoop));
+              return within(data, () -> Dataset.survey(bound, root, hadoop, sight));
             });
     Division division =
         divisions.computeIfAbsent(

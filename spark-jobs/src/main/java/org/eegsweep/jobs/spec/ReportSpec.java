@@ -1,6 +1,7 @@
 package org.eegsweep.jobs.spec;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
@@ -14,12 +15,16 @@ import org.eegsweep.reports.Metric;
  * The {@code report:} section of a spec. It is no part of a cell's id.
  *
  * @param metric the table's columns; rows are compared by the first
+ * @param published the name of a {@link PublishedTable}
+ * @param beside the file of a twin, whose results are shown with these
  */
 public record ReportSpec(
     @Default("accuracy") List<String> metric,
     @Default("t") Method.Test test,
     @Default("two") Method.Sided sided,
-    @Default("subjects") Method.Deviation deviation) {
+    @Default("subjects") Method.Deviation deviation,
+    Optional<Value> published,
+    Optional<Value> beside) {
   static final String KEY = "report";
 
   public ReportSpec {

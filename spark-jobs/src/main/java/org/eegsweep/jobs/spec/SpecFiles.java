@@ -3,6 +3,7 @@ package org.eegsweep.jobs.spec;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
@@ -121,7 +122,7 @@ public final class SpecFiles {
     return parent;
   }
 
-  private static Value parse(String file, Store store) {
+  static Value parse(String file, Store store) {
     if (!isUri(file) && Files.isDirectory(Path.of(file))) {
       throw new BadInput("Cannot read spec " + file + ": it is a folder. Name a YAML file.");
     }

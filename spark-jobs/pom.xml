@@ -11,6 +11,13 @@
   <artifactId>eegsweep-spark-jobs</artifactId>
   <description>Spec, plan, the jobs, the workspace, MLflow and the command line.</description>
 
+  <properties>
+    <!-- For tests that start Spark without spark-submit, which would open these itself. -->
+    <argLine>--add-modules jdk.incubator.vector
+      --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-opens java.base/java.nio=ALL-UNNAMED
+      --add-opens java.base/java.lang.invoke=ALL-UNNAMED</argLine>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.eegsweep</groupId>

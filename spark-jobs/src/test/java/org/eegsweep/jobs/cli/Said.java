@@ -23,4 +23,8 @@ record Said(int code, String out, String err) {
     assertThat(code).as(err).isZero();
     return out;
   }
+
+  String lastLine() {
+    return result().lines().reduce("", (earlier, later) -> later);
+  }
 }

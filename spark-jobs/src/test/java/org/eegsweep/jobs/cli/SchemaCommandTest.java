@@ -27,7 +27,11 @@ class SchemaCommandTest {
   @Test
   void everyShippedSpecFits() throws IOException {
     try (Stream<Path> files = Files.walk(Needs.root().resolve("sweeps"))) {
-      List<Path> specs = files.filter(file -> file.toString().endsWith(".yaml")).toList();
+      List<Path> specs =
+          files
+              .filter(
+                  file -> file.toString().endsWith(".yaml") && !file.endsWith("_published.yaml"))
+              .toList();
       assertThat(specs).isNotEmpty();
       for (Path spec : specs) {
         assertThat(SCHEMA.validate(tree(Files.readString(spec)))).as(spec.toString()).isEmpty();

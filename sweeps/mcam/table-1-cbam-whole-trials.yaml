@@ -1,0 +1,6 @@
+# With whole trials held out. Five folds and two seeds make the same ten runs a subject.
+name: mcam-table-1-cbam-whole-trials
+extends: table-1-cbam.yaml
+split: {type: k-fold, folds: 5, by: trial, validation: 0.15}
+seeds: [0, 1]
+report: {published: none, beside: table-1-cbam.yaml}

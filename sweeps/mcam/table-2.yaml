@@ -1,0 +1,16 @@
+# Table 2. The authors' code has no last dropout after QKV; the last row puts it back.
+name: mcam-table-2
+extends: _deap.yaml
+variants:
+  EEGNet: {}
+  EEGNet + QKV: {model.attention: qkv, model.last-dropout: 0}
+  EEGNet + CBAM: {model.attention: {type: cbam, reduction: 8, kernel: 7, bias: mlp}}
+  EEGNet + SE: {model.attention: {type: se, reduction: 8, bias: true}}
+  EEGNet + M1: {model.attention: {type: mcam, prior: m1}}
+  EEGNet + M2: {model.attention: {type: mcam, prior: m2}}
+  EEGNet + M3: {model.attention: {type: mcam, prior: m3}}
+  EEGNet + QKV with dropout: {model.attention: qkv}
+report:
+  metric: [accuracy, specificity_weighted, f1_weighted]
+  published: table-2
+  beside: table-2-whole-trials.yaml

@@ -9,11 +9,14 @@
   .note, dt { color: #565e69; font-size: .875rem; white-space: pre-line; }
   .warning { background: #fff6e0; border-left: 4px solid #e69f00; padding: .5rem 1rem; margin: .5rem 0; }
   /* The shadow shows while there is more to the right: the white that covers it scrolls along. */
-  .scroll { overflow: auto; max-height: 62rem; border-block: 2px solid #1c2026; background: linear-gradient(to left, #fff 50%, #fff0) right / 3rem 100% no-repeat local, linear-gradient(to left, #0005, #0000) right / 1rem 100% no-repeat scroll; }
+  .scroll { overflow: auto; border-block: 2px solid #1c2026; background: linear-gradient(to left, #fff 50%, #fff0) right / 3rem 100% no-repeat local, linear-gradient(to left, #0005, #0000) right / 1rem 100% no-repeat scroll; }
   table { border-spacing: 0; width: 100%; font-size: .875rem; font-variant-numeric: tabular-nums; }
   th, td { padding: .3rem .55rem; text-align: right; white-space: nowrap; }
   th:first-child { text-align: left; position: sticky; left: 0; background: #fff; white-space: normal; overflow-wrap: anywhere; min-width: 7.5rem; }
+  thead { position: sticky; top: 0; z-index: 1; }
   thead th { border-bottom: 1px solid #1c2026; }
+  .long { max-height: 50rem; }
+  .long thead { background: #fff; }
   tbody th { font-weight: 500; }
   tbody tr:nth-child(even) { background: #1c20260b; }
   tbody tr:nth-child(even) th { background: #f5f5f6; }
@@ -21,5 +24,5 @@
   dl { display: grid; grid-template-columns: fit-content(35%) 1fr; gap: .25rem 1.5rem; }
   dd { margin: 0; font-size: .875rem; white-space: pre-wrap; }
   @media (max-width: 30rem) { table { font-size: .8rem; } th, td { padding: .3rem .4rem; } th:first-child { min-width: 6.5rem; } }
-  @media print { .scroll { max-height: none; } svg { break-inside: avoid; } }
+  @media print { .long { max-height: none; } svg { break-inside: avoid; } }
 </style>

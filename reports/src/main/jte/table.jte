@@ -1,7 +1,12 @@
 @import java.util.List
+@import org.eegsweep.reports.Figures
 @import org.eegsweep.reports.Table
 @param Table table
-<div class="scroll" tabindex="0">
+!{boolean isLong = table.rows().size() > 40;}
+@if(isLong)
+  <p class="note">Scroll within the table for all of its ${Figures.count(table.rows().size())} rows.</p>
+@endif
+<div class="scroll${isLong ? " long" : ""}" tabindex="0">
 <table>
   <thead>
     <tr>@for(String name : table.header())<th scope="col">${name}</th>@endfor</tr>

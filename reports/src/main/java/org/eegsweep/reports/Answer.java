@@ -14,11 +14,13 @@ public record Answer(String headline, List<String> details) {
     Metric metric = sweep.method().metric();
     Summary baseline = rows.get(0);
     if (baseline.score().values().isEmpty()) {
-      return new Answer(
-          "The baseline, %s, has no %s yet.".formatted(baseline.name(), metric.words()), List.of());
+      return new Answer("The baseline has no %s yet.".formatted(metric.words()), List.of());
     }
     String scores =
-        "%s has %s.".formatted(baseline.name(), metric.inWords(baseline.score().mean()));
+        "The baseline%s has %s."
+            .formatted(
+                baseline.name().equalsIgnoreCase("baseline") ? "" : ", " + baseline.name() + ",",
+                metric.inWords(baseline.score().mean()));
     if (rows.size() == 1) {
       return new Answer(scores, List.of("There is no other variant to compare it with."));
     }
@@ -40,12 +42,14 @@ public record Answer(String headline, List<String> details) {
         .forEach(
             row -> details.add("Furthest ahead, but it may be chance, is " + line(row, metric)));
     name("Worse than the baseline", with(Comparison.Verdict.WORSE, ranked)).ifPresent(details::add);
-    details.add("The baseline " + scores);
+    details.add(scores);
     return new Answer(headline(rows, better), details);
   }
 
   private static String headline(List<Summary> rows, List<Summary> better) {
-    String baseline = rows.get(0).name();
+    // The name of a grid's point, or of a row that was given none, makes a poor sentence.
+    String baseline =
+        rows.get(0).name().matches("(?i)baseline|.*=.*") ? "the baseline" : rows.get(0).name();
     List<Summary> others = rows.subList(1, rows.size());
     if (better.size() == 1) {
       return "%s beats %s.".formatted(better.get(0).name(), baseline);

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  *
  * @param among how many rows have a result
  */
-record Leaders(List<Summary> rows, long among) {
+record Leaders(List<Summary> rows, long among, Summary baseline) {
   /** As many as there are colours. */
   static final int PENS = 7;
 
@@ -31,13 +31,17 @@ record Leaders(List<Summary> rows, long among) {
             .sorted()
             .map(all::get)
             .toList(),
-        scored.size());
+        scored.size(),
+        all.get(0));
   }
 
   /** A sentence, with a space before it, if some rows are left out. */
   String remark() {
-    return rows.size() == among
-        ? ""
+    if (rows.size() == among) {
+      return "";
+    }
+    return baseline.score().values().isEmpty()
+        ? " Shown are the best %s of %s variants.".formatted(rows.size(), Figures.count(among))
         : " Shown are the baseline and the best %s of the other %s variants."
             .formatted(rows.size() - 1, Figures.count(among - 1));
   }

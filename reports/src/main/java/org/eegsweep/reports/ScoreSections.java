@@ -98,7 +98,7 @@ record ScoreSections(SweepResults sweep, List<Summary> rows) {
             subjects.size() > 1 ? List.of(spread) : List.of(),
             Optional.of(
                 new Table(
-                    line("Subject", subjects.stream()),
+                    line("Variant", subjects.stream().map(subject -> "Subject " + subject)),
                     lines,
                     metric().heading() + " by subject.")));
   }
@@ -178,8 +178,7 @@ record ScoreSections(SweepResults sweep, List<Summary> rows) {
         }
       }
       double all = DoubleStream.of(shares[truth]).sum();
-      shares[truth] =
-          DoubleStream.of(shares[truth]).map(n -> Math.rint(1000 * n / all) / 10).toArray();
+      shares[truth] = DoubleStream.of(shares[truth]).map(n -> 100 * n / all).toArray();
     }
     return new HeatMap(
         row.name(),

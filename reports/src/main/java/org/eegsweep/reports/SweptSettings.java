@@ -93,7 +93,9 @@ final class SweptSettings {
     }
     List<Series> series = new ArrayList<>();
     // The first pen is the baseline's.
-    for (List<Placed> group : groups.subList(0, Math.min(Leaders.PENS - 1, groups.size()))) {
+    int lines = Math.min(Leaders.PENS - 1, groups.size());
+    for (int line = 0; line < lines; line++) {
+      List<Placed> group = groups.get(line * (groups.size() - 1) / Math.max(1, lines - 1));
       List<Point> points = new ArrayList<>();
       for (Placed row : group) {
         double y = metric.shown(row.row().score().mean());
@@ -107,7 +109,7 @@ final class SweptSettings {
       series.add(Series.joinedMarks(name(group), Pen.of(series.size() + 1), points));
     }
     double[] xs = series.stream().flatMap(s -> s.points().stream()).mapToDouble(Point::x).toArray();
-    String some = " (the first %s of %s curves)".formatted(series.size(), groups.size());
+    String some = " (%s of %s curves)".formatted(series.size(), groups.size());
     return Optional.of(
         new XyPlot(
             "By " + path + (series.size() < groups.size() ? some : ""),

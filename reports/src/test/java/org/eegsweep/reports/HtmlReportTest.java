@@ -65,7 +65,7 @@ class HtmlReportTest {
     assertThat(report.plots().get("swept-settings-by-model-attention-r.svg"))
         .contains(">SE</text>", ">CBAM k=7</text>", ">Base</text>", "log scale");
     assertThat(report.plots().get("confusion-matrices-base.svg"))
-        .containsSubsequence(">75<", ">25<", ">50<", ">50<");
+        .containsSubsequence(">75.0<", ">25.0<", ">50.0<", ">50.0<");
   }
 
   @Test

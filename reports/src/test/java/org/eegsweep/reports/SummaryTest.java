@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class SummaryTest {
@@ -92,6 +93,17 @@ class SummaryTest {
     assertThat(TerminalTable.of(sweep))
         .containsOnlyOnce("No test is possible with a single subject.")
         .doesNotContain("Holm");
+  }
+
+  @Test
+  void rowsThatScoreAlikeAreSaidTo() {
+    SweepResults sweep =
+        Results.sweep(
+            Stream.of("lr=1", "lr=2")
+                .flatMap(
+                    name -> Stream.of("1", "2").map(subject -> Results.cell(name, subject, 0, 0.5)))
+                .toArray(CellResult[]::new));
+    assertThat(answer(sweep).headline()).isEqualTo("No variant differs from the baseline.");
   }
 
   private static Answer answer(SweepResults sweep) {

@@ -2,6 +2,7 @@ package org.eegsweep.reports.plots;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -56,13 +57,21 @@ public record HeatMap(
   }
 
   private void drawCell(Svg svg, double value, double x, double y, double width, double height) {
-    String text = Shades.brief(value);
+    String text = text(value);
     String fill = shades.colour(value);
     svg.shape("rect", "x", x, "y", y, "width", width, "height", height, "fill", fill);
     if (height >= 14 && width >= Svg.width(List.of(text, "00.0")) + 2) {
       svg.text(
           x + width / 2, y + height / 2 + 4, Svg.Anchor.MIDDLE, text, "fill", shades.ink(value));
     }
+  }
+
+  /** All with the same decimals, so that they can be compared at a glance. */
+  private String text(double value) {
+    double size = Math.max(Math.abs(shades.least()), Math.abs(shades.most()));
+    return size < 0.01 || size > 100
+        ? Shades.brief(value)
+        : String.format(Locale.ROOT, size > 10 ? "%.1f" : size > 1 ? "%.2f" : "%.3f", value);
   }
 
   /** Names that would collide are turned upright. Gives the first pixel below them. */

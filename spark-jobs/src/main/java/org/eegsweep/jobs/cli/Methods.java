@@ -46,10 +46,16 @@ record Methods(Plan plan, Row baseline, Value.Section settings) {
     Survey survey = baseline.dataset().survey();
     Preprocessing steps = survey.preprocessing();
     String name = text("data.dataset");
-    return "We used %s of %s: %s at %s Hz, and the classes %s."
+    String chosen =
+        Stream.of("sessions", "runs")
+            .filter(key -> !brief("data." + key).isEmpty())
+            .map(key -> key + " " + brief("data." + key).replaceAll("[\\[\\]]", ""))
+            .collect(Collectors.joining("; "));
+    return "We used %s of %s%s: %s at %s Hz, and the classes %s."
         .formatted(
             Figures.count(survey.subjects().size(), "subject"),
             name.equals("files") ? "our own recordings" : "the " + name + " data set",
+            chosen.isEmpty() ? "" : " (" + chosen + ")",
             Figures.count(steps.electrodes().size(), "electrode"),
             plain(steps.rate()),
             String.join(", ", steps.classes()));

@@ -1,0 +1,52 @@
+package org.eegsweep.jobs.spec;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.List;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.core.settings.Yaml;
+import org.eegsweep.reports.Method;
+import org.eegsweep.reports.Metric;
+import org.eegsweep.training.Confusion;
+import org.eegsweep.training.Score;
+import org.junit.jupiter.api.Test;
+
+class ReportSpecTest {
+  @Test
+  void theDefaultIsATwoSidedTTestOfAccuracy() {
+    assertThat(method("name: x")).isEqualTo(Method.USUAL);
+  }
+
+  @Test
+  void eachSettingReachesTheMethod() {
+    assertThat(
+            method(
+                "report: {metric: [f1_weighted, accuracy], test: wilcoxon, sided: one, deviation: seeds}"))
+        .isEqualTo(
+            new Method(
+                List.of(new Metric("f1_weighted"), Metric.ACCURACY),
+                Method.Test.WILCOXON,
+                Method.Sided.ONE,
+                Method.Deviation.SEEDS));
+  }
+
+  @Test
+  void aMetricThatNoCellStoresIsRefused() {
+    assertThatThrownBy(() -> method("report: {metric: acuracy}"))
+        .isInstanceOf(BadInput.class)
+        .hasMessageContaining("Cannot report the metric \"acuracy\". Did you mean \"accuracy\"?");
+  }
+
+  @Test
+  void everyStoredMetricCanBeReported() {
+    Confusion confusion = Confusion.of(new int[] {0, 1, 1}, new int[] {0, 1, 0}, 2);
+    assertThat(new Score(new float[0][], new int[0], 1, confusion).metrics())
+        .containsOnlyKeys(Metric.NAMES);
+  }
+
+  private static Method method(String spec) {
+    return ReportSpec.of((Value.Section) Yaml.parse(spec, "spec.yaml")).method();
+  }
+}

@@ -27,7 +27,7 @@ public final class Graph {
   private final Optional<Node> penalty;
   private final List<Node> nodes;
 
-  private Graph(Signature signature, Node logits, Optional<Node> penalty) {
+  Graph(Signature signature, Node logits, Optional<Node> penalty) {
     this.signature = signature;
     this.logits = logits;
     this.penalty = penalty;

@@ -19,6 +19,9 @@ from install import ROOT, SetupError, home, install
 
 MAIN = "org.eegsweep.jobs.cli.Main"
 PROPERTIES = "--properties-file"
+ON_SPARK = ("run", "analyze")
+TRACKED = (*ON_SPARK, "report")
+COMPUTING = (*ON_SPARK, "verify", "predict")
 MASTER = re.compile(r"local.*|yarn|(spark|k8s|mesos)://.+")
 GET_JAVA = (
     "Install JDK 17. On Debian or Ubuntu: apt-get install openjdk-17-jdk-headless. "
@@ -68,18 +71,18 @@ def heap() -> str:
 def needs_mlflow(command: str, args: list[str]) -> bool:
     elsewhere = option(args, "--tracking-uri") or os.environ.get("MLFLOW_TRACKING_URI")
     asks_help = "--help" in args or "-h" in args
-    return not asks_help and (command == "ui" or (command in ("run", "report") and not elsewhere))
+    return not asks_help and (command == "ui" or (command in TRACKED and not elsewhere))
 
 
 def with_engine(args: list[str]) -> list[str]:
     """Adds the torch engine's jar, if the command will use it."""
-    if args[:1] not in (["run"], ["verify"], ["predict"]) or {"--help", "-h"} & set(args):
+    if not args or args[0] not in COMPUTING or {"--help", "-h"} & set(args):
         return args
     settings = {"spark.master": os.environ.get("MASTER", "local")}
     settings.update(engines.spark_defaults(option(args, PROPERTIES)))
     settings.update(setting.partition("=")[::2] for setting in option(args, "--conf"))
     settings.update(("spark.master", master) for master in option(args, "--master"))
-    if args[0] != "run":
+    if args[0] not in ON_SPARK:
         settings.pop(engines.GPUS, None)  # It runs here, in no task.
     engine = ["auto", *option(args, "--engine")][-1].lower()
     wanted = engines.torch_jar(engine, settings, option(args, "--jars"))
@@ -113,7 +116,7 @@ def spark_submit(spark: Path, jar: Path, args: list[str], flags: list[str]) -> l
     )
     if all(map(is_local, named)) and not {"SPARK_CONF_DIR", "MASTER"} & os.environ.keys():
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")  # Spares a look-up of the host.
-    elif connectors and args[0] == "run":
+    elif connectors and args[0] in ON_SPARK:
         args = [*args, "--jars", ",".join(connectors)]
     return [*command, str(jar), *without(args, PROPERTIES)]
 
@@ -145,9 +148,9 @@ def prepare(args: list[str]) -> list[str]:
     if os.environ.get("LC_ALL") in ("C", "POSIX"):
         os.environ["LC_ALL"] = "C.UTF-8"  # Or Java could not open a file with an accent.
     flags = [f"-Dlog4j2.configurationFile={(ROOT / 'conf' / 'log4j2.properties').as_uri()}"]
-    if command in ("run", "verify", "predict"):
+    if command in COMPUTING:
         flags.append("--add-modules=jdk.incubator.vector")
-    if command == "run" or "SPARK_CONF_DIR" in os.environ or option(args, PROPERTIES):
+    if command in ON_SPARK or "SPARK_CONF_DIR" in os.environ or option(args, PROPERTIES):
         return spark_submit(spark, jar, args, flags)
     return plain_java(java, spark, jar, args, flags)
 

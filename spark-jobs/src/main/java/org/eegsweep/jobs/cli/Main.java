@@ -54,6 +54,7 @@ public final class Main {
             .addSubcommand(new PlanCommand(terminal))
             .addSubcommand(new StatusCommand(terminal))
             .addSubcommand(new ReportCommand(terminal))
+            .addSubcommand(new AnalyzeCommand(terminal))
             .addSubcommand(new PredictCommand(terminal))
             .addSubcommand(new InitCommand(terminal))
             .addSubcommand(new InspectCommand(terminal))

@@ -1,10 +1,12 @@
 package org.eegsweep.jobs.cli;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eegsweep.jobs.analysis.Sheets;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.search.Findings;
 import org.eegsweep.jobs.search.SearchReport;
@@ -64,8 +66,11 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
   }
 
   /** What the report shows beyond the sections that every sweep has. */
-  private List<Section> extra() {
-    return search().map(SearchReport::sections).orElse(List.of());
+  private List<Section> extra() throws IOException {
+    List<Section> sections =
+        new ArrayList<>(search().map(SearchReport::sections).orElse(List.of()));
+    sections.addAll(new Sheets(sweep.workspace(), ledger).sections());
+    return sections;
   }
 
   private Optional<SearchReport> search() {

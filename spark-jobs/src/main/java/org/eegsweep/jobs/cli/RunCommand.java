@@ -47,15 +47,20 @@ final class RunCommand implements Callable<Integer> {
     workspace.create();
     try (Claims claims = new Claims(target, terminal)) {
       for (SweepOptions.Sweep sweep : sweeps) {
-        if (!claims.take(sweep)) {
-          throw new BadInput(
-              "Cannot run %s: it is running already in %s. Follow it with status, or stop it first."
-                  .formatted(sweep.plan().name(), workspace.root()));
-        }
+        claim(sweep, claims);
       }
       try (Log log = Log.to(sweeps.get(0).folder().child("spark.log"))) {
         return ReportCommand.publish(sweeps, train(sweeps, claims), claims, options, terminal);
       }
+    }
+  }
+
+  /** Refuses a sweep that another command is working on. */
+  static void claim(SweepOptions.Sweep sweep, Claims claims) throws IOException {
+    if (!claims.take(sweep)) {
+      throw new BadInput(
+          "Cannot run %s: it is running already in %s. Follow it with status, or stop it first."
+              .formatted(sweep.plan().name(), sweep.workspace().root()));
     }
   }
 

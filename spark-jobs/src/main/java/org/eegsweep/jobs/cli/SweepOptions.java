@@ -151,7 +151,7 @@ final class SweepOptions {
     }
     Engines.checkName(engine);
     switch (command.name()) {
-      case "run" -> spark.checkEngine(engine);
+      case "run", "analyze" -> spark.checkEngine(engine);
       case "plan" -> spark.checkGpus();
       default -> {} // The others work on what is done, wherever that was trained.
     }

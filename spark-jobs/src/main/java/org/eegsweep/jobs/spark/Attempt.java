@@ -154,7 +154,7 @@ final class Attempt {
     return new Setup.Effort(started, seconds(), resumed, Release.provenance(engine));
   }
 
-  private static void stopIfKilled() {
+  static void stopIfKilled() {
     TaskContext context = TaskContext.get();
     if ((context != null && context.isInterrupted())
         || Thread.currentThread().isInterrupted()
@@ -163,7 +163,7 @@ final class Attempt {
     }
   }
 
-  private static String cause(Throwable error) {
+  static String cause(Throwable error) {
     if (error instanceof OutOfMemoryError && String.valueOf(error.getMessage()).contains("CUDA")) {
       return "Out of memory on the GPU. Use a smaller batch, or raise spark.task.resource.gpu.amount with --conf.";
     } else if (error instanceof OutOfMemoryError) {

@@ -86,14 +86,18 @@ public record TrainTask(
 
   @Override
   public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
-    Engines.Choice chosen =
-        Gpus.ofThisTask()
-            .map(gpu -> Engines.choose(engine, gpu))
-            .orElseGet(() -> Engines.choose(engine));
+    Engines.Choice chosen = choice();
     if (workspace.cells().read(id).isEmpty()) {
       new Attempt(Setup.of(this), chosen.engine(), workspace).commit();
     }
     return new Answer(committed(workspace), List.copyOf(chosen.notes()));
+  }
+
+  /** The engine, on the GPU of this thread's task if it has one. */
+  Engines.Choice choice() {
+    return Gpus.ofThisTask()
+        .map(gpu -> Engines.choose(engine, gpu))
+        .orElseGet(() -> Engines.choose(engine));
   }
 
   Result committed(Workspace workspace) throws IOException {

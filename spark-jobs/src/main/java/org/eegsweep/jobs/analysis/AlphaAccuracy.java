@@ -1,0 +1,142 @@
+package org.eegsweep.jobs.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.jobs.workspace.Column;
+import org.eegsweep.reports.Section;
+import org.eegsweep.reports.plots.Pen;
+import org.eegsweep.reports.plots.Plot;
+import org.eegsweep.reports.plots.Point;
+import org.eegsweep.reports.plots.Scale;
+import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.XyPlot;
+import org.eegsweep.training.Score;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+
+/** Test accuracy as α varies and all else is frozen (Kuang and Michoski 2022, Fig. 5B). */
+final class AlphaAccuracy implements Analysis {
+  /** Of the learned value, which may lie far outside the paper's range. */
+  private static final List<Double> MULTIPLES = List.of(0.25, 0.5, 0.75, 1.0, 1.5, 2.0);
+
+  @Override
+  public String name() {
+    return "alpha-accuracy";
+  }
+
+  @Override
+  public List<Column> columns() {
+    return List.of(
+        Column.text(LAYER),
+        Column.real("alpha"),
+        Alpha.LEARNED,
+        Column.whole("class"),
+        Column.real("accuracy"));
+  }
+
+  @Override
+  public Optional<String> obstacle(Graph graph, Preprocessing preprocessing) {
+    return Alpha.obstacle(graph);
+  }
+
+  @Override
+  public List<Map<String, Object>> measure(Specimen specimen) {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Node node : Alpha.in(specimen.graph())) {
+      Alpha alpha = Alpha.of(specimen, node);
+      Set<Double> values = new TreeSet<>(Alpha.GRID);
+      MULTIPLES.forEach(multiple -> values.add(multiple * alpha.learned()));
+      try (Model model = specimen.open(alpha.tail())) {
+        for (double value : values) {
+          alpha.set(model, value);
+          Score score = specimen.score(model, alpha.examples());
+          if (Double.isFinite(score.loss())) { // Below zero the kernel grows, and may overflow.
+            rows.addAll(rows(alpha, value, score));
+          }
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** One without a class for all examples, and one for each class that has any. */
+  private static List<Map<String, Object>> rows(Alpha alpha, double value, Score score) {
+    Map<String, Object> overall = alpha.row(value);
+    overall.put("accuracy", score.confusion().accuracy());
+    List<Map<String, Object>> rows = new ArrayList<>(List.of(overall));
+    int[][] counts = score.confusion().counts();
+    for (int label = 0; label < counts.length; label++) {
+      double examples = IntStream.of(counts[label]).sum();
+      if (examples > 0) {
+        Map<String, Object> row = alpha.row(value);
+        row.putAll(Map.of("class", label, "accuracy", counts[label][label] / examples));
+        rows.add(row);
+      }
+    }
+    return rows;
+  }
+
+  @Override
+  public Section section(List<Group> groups) {
+    List<Series> means = new ArrayList<>();
+    Group.drawn(groups)
+        .forEach(
+            group ->
+                means.add(Series.joinedMarks(group.name(), Pen.of(means.size()), mean(group))));
+    Plot all =
+        new XyPlot(
+            "Mean over subjects", Scale.linear("α"), Scale.linear("Test accuracy (%)"), means);
+    return new Section(
+        "Accuracy against α",
+        "α is varied in the trained model, with all else frozen. This uses the test examples, so it is no way to choose α."
+            + Group.omission(groups),
+        Stream.concat(Stream.of(all), Group.drawn(groups).map(AlphaAccuracy::plot)).toList());
+  }
+
+  private static List<Point> mean(Group group) {
+    return Alpha.GRID.stream()
+        .map(
+            a ->
+                new Point(
+                    a,
+                    100
+                        * group.mean(
+                            s ->
+                                s.value(
+                                    "accuracy",
+                                    r -> r.whole("class") < 0 && r.real("alpha") == a))))
+        .toList();
+  }
+
+  private static Plot plot(Group group) {
+    Sheet sheet = group.first();
+    List<Series> series = new ArrayList<>();
+    for (int c = -1; c < sheet.classes().size(); c++) {
+      int label = c;
+      List<Point> points =
+          sheet
+              .where(row -> row.whole("class") == label)
+              .map(row -> new Point(row.real("alpha"), 100 * row.real("accuracy")))
+              .toList();
+      series.add(
+          c < 0
+              ? Series.joinedMarks("All classes", Pen.of(0), points)
+              : Series.line(sheet.classes().get(c), Pen.of(c + 1), points));
+    }
+    double learned = sheet.value("alpha", row -> row.is(Alpha.LEARNED.name()));
+    return new XyPlot(
+        group.titleOfFirst(),
+        Scale.linear("α"),
+        Scale.linear("Test accuracy (%)"),
+        series,
+        List.of(XyPlot.Rule.atX("Learned α", Pen.FAINT, learned)));
+  }
+}

@@ -1,0 +1,132 @@
+package org.eegsweep.jobs.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.jobs.workspace.Column;
+import org.eegsweep.reports.Section;
+import org.eegsweep.reports.plots.Pen;
+import org.eegsweep.reports.plots.Plot;
+import org.eegsweep.reports.plots.Point;
+import org.eegsweep.reports.plots.Scale;
+import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.XyPlot;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Probes;
+
+/** MCAM's function f of the similarity between channels (Kuang et al. 2022, Fig. 2). */
+final class LearnedFunction implements Analysis {
+  private static final int STEPS = 100;
+
+  /** Where a network runs f on even points of [−1, 1], as it does to judge f's shape. */
+  private record Curve(Node points, Node values) {}
+
+  @Override
+  public String name() {
+    return "learned-f";
+  }
+
+  @Override
+  public List<Column> columns() {
+    return List.of(Column.text(LAYER), Column.floats("similarity"), Column.floats("f"));
+  }
+
+  @Override
+  public Optional<String> obstacle(Graph graph, Preprocessing preprocessing) {
+    return curves(graph).isEmpty()
+        ? Optional.of("no function on [−1, 1] is learned")
+        : Optional.empty();
+  }
+
+  @Override
+  public boolean readsTrials() {
+    return false;
+  }
+
+  @Override
+  public List<Map<String, Object>> measure(Specimen specimen) {
+    float[] similarity = Vectors.narrow(even(STEPS + 1));
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (Curve curve : curves(specimen.graph())) {
+      // f takes each entry alone, so an example that has one value throughout gives f of that.
+      List<float[]> inputs = new ArrayList<>();
+      for (float value : similarity) {
+        float[] input = new float[curve.points().shape().size()];
+        Arrays.fill(input, value);
+        inputs.add(input);
+      }
+      try (Model f =
+          specimen.open(
+              Probes.between(List.of(curve.points()), curve.values(), specimen.weights()))) {
+        double[] values =
+            specimen.outputs(f, inputs).stream().mapToDouble(output -> output[0]).toArray();
+        rows.add(
+            Map.of(
+                LAYER,
+                "f " + (rows.size() + 1),
+                "similarity",
+                similarity,
+                "f",
+                Vectors.narrow(values)));
+      }
+    }
+    return rows;
+  }
+
+  @Override
+  public Section section(List<Group> groups) {
+    return new Section(
+        "Learned f",
+        "The function that turns two channels' cosine similarity into attention, with a line for each fold and seed of one subject."
+            + Group.omission(groups),
+        Group.drawn(groups).map(LearnedFunction::plot).toList());
+  }
+
+  private static Plot plot(Group group) {
+    List<Series> lines = new ArrayList<>();
+    for (Sheet sheet : group.repetitions()) {
+      float[] x = sheet.rows().get(0).floats("similarity");
+      float[] y = sheet.rows().get(0).floats("f");
+      lines.add(
+          Series.line(
+              "",
+              Pen.of(1),
+              IntStream.range(0, x.length).mapToObj(i -> new Point(x[i], y[i])).toList()));
+    }
+    return new XyPlot(
+        group.name() + ": subject " + group.first().subject(),
+        Scale.linear("Cosine similarity"),
+        Scale.linear("f"),
+        lines);
+  }
+
+  private static List<Curve> curves(Graph graph) {
+    List<Curve> curves = new ArrayList<>();
+    for (Node points : graph.nodes()) {
+      if (points.op() instanceof Op.Fixed fixed && isEven(fixed.values())) {
+        Probes.following(graph, points).stream()
+            .filter(node -> node.learns() && !node.batched() && node.shape().equals(points.shape()))
+            .reduce((earlier, later) -> later)
+            .ifPresent(values -> curves.add(new Curve(points, values)));
+      }
+    }
+    return curves;
+  }
+
+  private static boolean isEven(float[] values) {
+    double[] even = even(values.length);
+    return values.length > 2
+        && IntStream.range(0, even.length).allMatch(i -> Math.abs(values[i] - even[i]) < 1e-6);
+  }
+
+  private static double[] even(int points) {
+    return IntStream.range(0, points).mapToDouble(i -> 2.0 * i / (points - 1) - 1).toArray();
+  }
+}

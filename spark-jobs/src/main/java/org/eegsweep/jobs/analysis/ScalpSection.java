@@ -1,0 +1,116 @@
+package org.eegsweep.jobs.analysis;
+
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
+import org.eegsweep.datasets.Montage;
+import org.eegsweep.reports.Section;
+import org.eegsweep.reports.plots.HeatMap;
+import org.eegsweep.reports.plots.Plot;
+import org.eegsweep.reports.plots.ScalpMaps;
+import org.eegsweep.reports.plots.Shades;
+
+/** Draws spatial filters on the head, or in a grid where the electrodes' names tell no place. */
+final class ScalpSection {
+  private static final int NAMED = 12;
+
+  private ScalpSection() {}
+
+  static Section of(List<Group> groups) {
+    List<String> unplaced =
+        Group.drawn(groups)
+            .flatMap(group -> electrodes(group.first()).stream())
+            .distinct()
+            .filter(name -> Montage.of(name).isEmpty())
+            .toList();
+    String missing =
+        unplaced.isEmpty()
+            ? ""
+            : " These electrodes have no position in the 10-05 system: %s%s."
+                .formatted(
+                    String.join(", ", unplaced.subList(0, Math.min(NAMED, unplaced.size()))),
+                    unplaced.size() > NAMED ? " and " + (unplaced.size() - NAMED) + " more" : "");
+    return new Section(
+        "Scalp maps",
+        "The first spatial filter's weights, scaled to [−1, 1]: their mean and deviation over one subject's folds and seeds, with signs aligned. Beside them, the mean size of each electrode's weight in all filters of all subjects. A filter also weighs electrodes to cancel noise, so a large weight need not be a source."
+            + missing
+            + Group.omission(groups),
+        Group.drawn(groups).map(ScalpSection::plot).toList());
+  }
+
+  private static Plot plot(Group group) {
+    List<String> electrodes = electrodes(group.first());
+    // A search may choose other electrodes for each fold.
+    Group alike =
+        new Group(
+            group.name(),
+            group.sheets().stream().filter(s -> electrodes(s).equals(electrodes)).toList());
+    List<double[]> firsts =
+        Vectors.aligned(
+            alike.repetitions().stream()
+                .map(sheet -> sheet.rows().get(0).reals("weights"))
+                .toList());
+    double[] sizes =
+        Vectors.means(
+            alike.sheets().stream()
+                .flatMap(sheet -> sheet.rows().stream())
+                .map(row -> DoubleStream.of(row.reals("weights")).map(Math::abs).toArray())
+                .toList());
+    String title =
+        "%s: subject %s, %s model%s"
+            .formatted(
+                group.name(),
+                group.first().subject(),
+                firsts.size(),
+                firsts.size() == 1 ? "" : "s");
+    return plot(title, electrodes, Vectors.means(firsts), Vectors.deviations(firsts), sizes);
+  }
+
+  static Plot plot(
+      String title, List<String> electrodes, double[] mean, double[] deviation, double[] sizes) {
+    List<ScalpMaps.Site> sites = new ArrayList<>();
+    List<Integer> placed = new ArrayList<>();
+    for (int e = 0; e < electrodes.size(); e++) {
+      Optional<Montage.Position> position = Montage.of(electrodes.get(e));
+      if (position.isPresent()) {
+        sites.add(new ScalpMaps.Site(electrodes.get(e), position.get().x(), position.get().y()));
+        placed.add(e);
+      }
+    }
+    // A cap that counts A1…D32 has a C3 too, which is not the system's.
+    if (2 * sites.size() < electrodes.size()) {
+      return new HeatMap(
+          title,
+          new HeatMap.Side("Electrode", electrodes),
+          new HeatMap.Side("", List.of("Mean", "Deviation", "Size, all filters")),
+          new double[][] {mean, deviation, sizes},
+          "Weight",
+          Shades.signed(1));
+    }
+    UnaryOperator<double[]> shown = values -> placed.stream().mapToDouble(e -> values[e]).toArray();
+    return new ScalpMaps(
+        title,
+        sites,
+        List.of(
+            new ScalpMaps.Head("Mean", shown.apply(mean), Shades.signed(1)),
+            rising("Deviation", shown.apply(deviation)),
+            rising("Size, all filters", shown.apply(sizes))));
+  }
+
+  /** Its shades run between whole tenths. */
+  private static ScalpMaps.Head rising(String caption, double[] values) {
+    DoubleSummaryStatistics range = DoubleStream.of(values).summaryStatistics();
+    double least = Math.floor(10 * range.getMin());
+    return new ScalpMaps.Head(
+        caption,
+        values,
+        Shades.rising(least / 10, Math.max(least + 1, Math.ceil(10 * range.getMax())) / 10));
+  }
+
+  private static List<String> electrodes(Sheet sheet) {
+    return sheet.preprocessing().electrodes();
+  }
+}

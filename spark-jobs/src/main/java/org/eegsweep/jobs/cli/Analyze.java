@@ -1,0 +1,169 @@
+package org.eegsweep.jobs.cli;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.eegsweep.jobs.analysis.Analysis;
+import org.eegsweep.jobs.analysis.Measurements;
+import org.eegsweep.jobs.analysis.Sheets;
+import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.spark.AnalyzeTask;
+import org.eegsweep.jobs.spark.Cluster;
+import org.eegsweep.jobs.spark.PrepareTask;
+import org.eegsweep.jobs.spark.TrainTask;
+import org.eegsweep.jobs.workspace.Reads;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
+
+/** Makes what a sweep's finished cells lack of some analyses, and writes the sweep's tables. */
+record Analyze(Sheets sheets, Cluster cluster, String engine, Terminal terminal) {
+  private static final int NAMED = 3;
+  private static final int FAILURES_SHOWN = 10;
+
+  /** Gives how many failed. */
+  int run(List<Analysis> analyses) throws IOException {
+    Map<Analysis, List<Ledger.Line>> wanted = applicable(analyses);
+    Map<String, Ledger.Line> lines = new LinkedHashMap<>();
+    Map<String, Set<String>> missing = new HashMap<>();
+    for (Map.Entry<Analysis, List<Ledger.Line>> each : wanted.entrySet()) {
+      Analysis analysis = each.getKey();
+      List<Boolean> there =
+          Reads.all(each.getValue(), line -> sheets.stored(analysis, line).isPresent());
+      for (int i = 0; i < there.size(); i++) {
+        Ledger.Line line = each.getValue().get(i);
+        if (!there.get(i)) {
+          lines.putIfAbsent(line.id(), line);
+          missing.computeIfAbsent(line.id(), id -> new LinkedHashSet<>()).add(analysis.name());
+        }
+      }
+    }
+    terminal.note(
+        "%s: %s, %s to analyse"
+            .formatted(
+                sheets.ledger().plan().name(),
+                Terminal.count(
+                    sheets.finished().stream().map(Ledger.Line::id).distinct().count(),
+                    "finished cell"),
+                lines.size()));
+    // An executor keeps the subjects that it has read.
+    List<String> failures =
+        make(
+            lines.values().stream()
+                .sorted(Comparator.comparing(line -> line.cell().fold().subjects().get(0)))
+                .toList(),
+            missing);
+    failures.stream().limit(FAILURES_SHOWN).forEach(terminal::note);
+    for (Map.Entry<Analysis, List<Ledger.Line>> each : wanted.entrySet()) {
+      long empty = sheets.gather(each.getKey(), each.getValue());
+      if (empty > 0) {
+        terminal.note(
+            "Skipped %s for %s: no example of some class is predicted right."
+                .formatted(each.getKey().name(), Terminal.count(empty, "cell")));
+      }
+    }
+    return failures.size();
+  }
+
+  /** The cells that each analysis applies to. Says which variants it does not apply to, and why. */
+  private Map<Analysis, List<Ledger.Line>> applicable(List<Analysis> analyses) {
+    List<Ledger.Line> finished = sheets.finished();
+    IdentityHashMap<Row, Graph> graphs = new IdentityHashMap<>();
+    Map<Analysis, List<Ledger.Line>> wanted = new LinkedHashMap<>();
+    Map<String, List<String>> skipped = new LinkedHashMap<>();
+    for (Analysis analysis : analyses) {
+      IdentityHashMap<Row, Optional<String>> obstacles = new IdentityHashMap<>();
+      Map<String, Set<String>> variants = new LinkedHashMap<>();
+      List<Ledger.Line> lines = new ArrayList<>();
+      for (Ledger.Line line : finished) {
+        Row row = line.cell().row();
+        obstacles
+            .computeIfAbsent(
+                row,
+                unused ->
+                    analysis.obstacle(
+                        graphs.computeIfAbsent(row, Analyze::graph),
+                        row.dataset().survey().preprocessing()))
+            .ifPresentOrElse(
+                why ->
+                    variants.computeIfAbsent(why, unused -> new LinkedHashSet<>()).add(row.name()),
+                () -> lines.add(line));
+      }
+      variants.forEach(
+          (why, names) ->
+              skipped
+                  .computeIfAbsent(
+                      " for " + some(names) + ": " + why + ".", unused -> new ArrayList<>())
+                  .add(analysis.name()));
+      wanted.put(analysis, lines);
+    }
+    skipped.forEach((rest, names) -> terminal.note("Skipped " + String.join(", ", names) + rest));
+    return wanted;
+  }
+
+  /** Gives the failures. */
+  private List<String> make(List<Ledger.Line> lines, Map<String, Set<String>> missing)
+      throws IOException {
+    Ledger ledger = sheets.ledger();
+    List<TrainTask> cells = TrainTask.allFor(lines, ledger, engine, 0);
+    List<AnalyzeTask> tasks = new ArrayList<>();
+    Map<String, String> names = new HashMap<>();
+    List<Ledger.Line> reading = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      Ledger.Line line = lines.get(i);
+      String key = Measurements.key(ledger.result(line).orElseThrow());
+      tasks.add(
+          new AnalyzeTask(
+              cells.get(i), key, List.copyOf(missing.getOrDefault(line.id(), Set.of()))));
+      names.put(key, line.cell().name());
+      if (tasks.get(i).readsTrials()) {
+        reading.add(line);
+      }
+    }
+    // The trials may have been deleted since the cells trained.
+    List<PrepareTask> recordings = PrepareTask.allFor(reading, ledger.digests());
+    try (Progress progress =
+        new Progress(terminal, "Preparing", recordings.size(), recordings.size())) {
+      cluster.run("prepare", recordings, (PrepareTask task, Boolean made) -> progress.advance(1));
+    }
+    Set<String> warned = ConcurrentHashMap.newKeySet();
+    List<String> failures = Collections.synchronizedList(new ArrayList<>());
+    try (Progress progress = new Progress(terminal, "Analysing", tasks.size(), tasks.size())) {
+      cluster.run(
+          "analyze",
+          tasks,
+          (AnalyzeTask task, AnalyzeTask.Answer answer) -> {
+            answer.warnings().stream().filter(warned::add).forEach(terminal::note);
+            answer
+                .failures()
+                .forEach(
+                    why -> failures.add("Cannot analyse " + names.get(task.key()) + " by " + why));
+            progress.advance(1);
+          });
+    }
+    return failures;
+  }
+
+  private static Graph graph(Row row) {
+    return Graph.of(
+        row.model().bind(Backbone.class),
+        row.recipe().signature(Signatures.of(row.dataset().survey().preprocessing())));
+  }
+
+  private static String some(Set<String> names) {
+    return names.stream().limit(NAMED).collect(Collectors.joining(", "))
+        + (names.size() > NAMED ? " and " + (names.size() - NAMED) + " more" : "");
+  }
+}

@@ -1,0 +1,65 @@
+package org.eegsweep.jobs.spark;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.datasets.Trial;
+import org.eegsweep.jobs.analysis.Analyses;
+import org.eegsweep.jobs.analysis.Analysis;
+import org.eegsweep.jobs.analysis.Measurements;
+import org.eegsweep.jobs.analysis.Specimen;
+import org.eegsweep.jobs.trained.Trained;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.engine.Engines;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Analyses one finished cell, and stores each analysis's rows as it ends.
+ *
+ * @param cell the task that trained it
+ * @param key of its files among the {@link Measurements}
+ */
+public record AnalyzeTask(TrainTask cell, String key, List<String> analyses)
+    implements Cluster.Task<AnalyzeTask.Answer> {
+  private static final Logger LOG = LoggerFactory.getLogger(AnalyzeTask.class);
+
+  /** Each analysis that failed with its cause, and the engine's warnings. */
+  public record Answer(List<String> failures, List<String> warnings) implements Serializable {}
+
+  public boolean readsTrials() {
+    return analyses.stream().map(Analyses::named).anyMatch(Analysis::readsTrials);
+  }
+
+  @Override
+  public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
+    Engines.Choice chosen = cell.choice();
+    List<String> failures = new ArrayList<>();
+    Trained trained = Trained.read(workspace.cells().bundle(cell.id()).file(Cells.WEIGHTS));
+    List<Trial> test =
+        readsTrials()
+            ? Heap.OF_THIS_JVM.share(() -> FoldData.read(Setup.of(cell), workspace).sides().test())
+            : List.of();
+    try (Specimen specimen = new Specimen(trained, chosen.engine(), test)) {
+      for (String name : analyses) {
+        Analysis analysis = Analyses.named(name);
+        try {
+          new Measurements(workspace)
+              .write(analysis, key, Heap.OF_THIS_JVM.share(() -> analysis.measure(specimen)));
+        } catch (CancellationException | UncheckedIOException e) {
+          throw e;
+        } catch (RuntimeException | OutOfMemoryError e) {
+          LOG.warn("Analysis {} of cell {} failed", name, cell.id(), e);
+          failures.add(name + ": " + Attempt.cause(e));
+        }
+        Attempt.stopIfKilled();
+      }
+    }
+    return new Answer(List.copyOf(failures), List.copyOf(chosen.notes()));
+  }
+}

@@ -21,17 +21,16 @@ def search(workspace: str, data: str, *changes: str) -> str:
         rows = list(csv.DictReader(results))
     trials = [row for row in rows if not row["accuracy"]]
     reached = {row["variant"]: float(row["epochs"]) for row in trials}  # The last stop counts.
-    seconds = sum(float(row["train_seconds"]) for row in trials)
     last = [row for row in trials if float(row["epochs"]) == max(reached.values())]
     validation = max(float(row["validation_accuracy"]) for row in last)
     tested = {row["variant"]: float(row["accuracy"]) for row in rows if row["accuracy"]}
     scores = " | ".join(f"{x:.1%}" for x in (validation, tested["winner"], tested["baseline"]))
-    return f"{sum(reached.values()):.0f} | {seconds:.0f} | {scores} |"
+    return f"{sum(reached.values()):.0f} | {scores} |"
 
 
 def main(data: str, *seeds: str) -> None:
-    print("| seed | halving | epochs | seconds | winner, validation | winner, test | baseline |")
-    print("|--:|---|--:|--:|--:|--:|--:|")
+    print("| seed | halving | epochs | winner, validation | winner, test | baseline |")
+    print("|--:|---|--:|--:|--:|--:|")
     for seed in seeds or ["0"]:
         for label, changes in (("yes", []), ("no", ["search.halving=none"])):
             with tempfile.TemporaryDirectory() as workspace:

@@ -120,16 +120,6 @@ final class SweepOptions {
   @CommandLine.Spec(CommandLine.Spec.Target.MIXEE)
   CommandSpec command = CommandSpec.create();
 
-  /** For a command that works on one sweep. */
-  Sweep check(Terminal terminal) throws IOException {
-    List<Sweep> sweeps = checkAll(Sight.FILES, terminal);
-    if (sweeps.size() > 1) {
-      throw new BadInput(
-          "Cannot %s a folder of specs: %s. Name one file.".formatted(command.name(), spec));
-    }
-    return sweeps.get(0);
-  }
-
   /** The sweep of a file, or those of a folder. */
   List<Sweep> checkAll(Sight sight, Terminal terminal) throws IOException {
     SparkSettings spark = new SparkSettings(master, conf, jars.load());

@@ -8,18 +8,23 @@ import org.eegsweep.core.Draws;
  * A density on the unit cube: a kernel at each of some places, and a uniform one, in equal parts.
  */
 final class Parzen {
-  /** The chance that a kernel gives a choice at random, and not its own. */
-  private static final double STRAY = 0.7;
 
   private final int[] choices;
   private final List<double[]> places;
   private final double width;
+  private final double stray;
 
   /** For each kernel, what lies within the cube of its bells' mass. */
   private final double[] masses;
 
-  /** {@code trials} is how many the search has seen: the kernels narrow as it goes on. */
-  Parzen(int[] choices, List<double[]> places, int trials) {
+  /**
+   * Makes the kernels.
+   *
+   * @param trials how many the search has seen: the kernels narrow as it goes on
+   * @param stray the chance that a kernel gives a choice at random, and not its own
+   */
+  Parzen(int[] choices, List<double[]> places, int trials, double stray) {
+    this.stray = stray;
     this.choices = choices;
     this.places = places;
     this.width = 0.2 * Math.sqrt((double) Tpe.STARTUP / trials);
@@ -30,7 +35,7 @@ final class Parzen {
     int kernel = draws.below(places.size() + 1);
     double[] place = new double[choices.length];
     for (int i = 0; i < place.length; i++) {
-      if (kernel == places.size() || (choices[i] > 0 && draws.uniform() < STRAY)) {
+      if (kernel == places.size() || (choices[i] > 0 && draws.uniform() < stray)) {
         place[i] = draws.uniform();
       } else {
         do {
@@ -52,7 +57,7 @@ final class Parzen {
           squares += (place[i] - centre[i]) * (place[i] - centre[i]);
         } else {
           boolean same = (int) (place[i] * choices[i]) == (int) (centre[i] * choices[i]);
-          height *= STRAY + (same ? (1 - STRAY) * choices[i] : 0);
+          height *= stray + (same ? (1 - stray) * choices[i] : 0);
         }
       }
       sum += height * StrictMath.exp(-squares / (2 * width * width));

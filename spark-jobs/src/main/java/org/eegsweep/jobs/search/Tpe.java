@@ -25,18 +25,22 @@ public record Tpe(int[] choices, long seed) implements Sampler {
    */
   private static final double CROWDING = 0.8;
 
+  /** The rest stray half as often as the good, which favours a choice that was seldom tried. */
+  private static final double STRAY = 0.5;
+
   @Override
   public double[] draw(int index, List<double[]> ranked, List<double[]> pending) {
     if (ranked.size() < STARTUP) {
       return new Uniform(choices.length, seed).draw(index, ranked, pending);
     }
     int cut = Math.min(MOST_GOOD, (int) Math.ceil(GOOD_SHARE * ranked.size()));
-    Parzen good = new Parzen(choices, ranked.subList(0, cut), ranked.size());
+    Parzen good = new Parzen(choices, ranked.subList(0, cut), ranked.size(), STRAY);
     Parzen rest =
         new Parzen(
             choices,
             Stream.concat(ranked.stream().skip(cut), pending.stream()).toList(),
-            ranked.size());
+            ranked.size(),
+            STRAY / 2);
     Draws draws = Draws.of(seed, "tpe", index);
     return Stream.generate(() -> good.sample(draws))
         .limit(CANDIDATES)

@@ -47,7 +47,7 @@ class SamplerTest {
   void aKernelDensityHasMassOne() {
     Parzen parzen =
         new Parzen(
-            new int[] {0, 4}, List.of(new double[] {0.02, 0.1}, new double[] {0.6, 0.9}), 12);
+            new int[] {0, 4}, List.of(new double[] {0.02, 0.1}, new double[] {0.6, 0.9}), 12, 0.5);
 
     double mass =
         IntStream.range(0, 4000)

@@ -7,6 +7,7 @@ loaded. Whoever starts it holds the other end of the input, so it outlives nobod
 end. It does in one process what `mlflow server` does in two, and so starts in half the time.
 """
 
+import gc
 import importlib
 import os
 import signal
@@ -43,6 +44,9 @@ def create(file: Path) -> None:
 
 
 def main(folder: Path, port: int) -> None:
+    # Loading MLflow, and listing runs, make millions of objects: by default Python would search
+    # them for cycles again and again.
+    gc.set_threshold(200_000)
     signal.signal(signal.SIGINT, lambda *_: os._exit(130))
     threading.Thread(target=end_with_input, daemon=True).start()
     listener = socket.create_server(("127.0.0.1", port))

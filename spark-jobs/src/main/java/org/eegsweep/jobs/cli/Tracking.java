@@ -112,9 +112,10 @@ final class Tracking implements AutoCloseable {
 
   /** Sends whatever MLflow lacks of the cells that are done. */
   void catchUp(Ledger ledger) {
+    Entries entries = new Entries(ledger, cells);
     ledger.distinct().stream()
         .filter(line -> ledger.result(line).isPresent())
-        .forEach(line -> add(ledger, line));
+        .forEach(line -> tracker.ifPresent(to -> to.add(() -> entries.cell(line))));
   }
 
   /** Follows the cells that are training, which write a checkpoint every so many seconds. */

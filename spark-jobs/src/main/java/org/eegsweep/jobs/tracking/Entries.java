@@ -15,18 +15,37 @@ import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Checkpoints;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Result;
+import org.jspecify.annotations.Nullable;
 
 /** What MLflow is told of a sweep: a run for each cell, under a summary run for its row. */
-public record Entries(Ledger ledger, Cells cells) {
+public final class Entries {
   private static final String VARIANT = "eegsweep.variant";
 
   /** A sweep grows in these, and its summaries go along. */
   private static final List<String> SCOPE = List.of("data.path", "data.subjects");
 
+  /** A row's settings by their dotted paths: all, and those that are not at their default. */
+  private record Flat(Row row, Map<String, String> settings, Map<String, String> choices) {}
+
+  private final Ledger ledger;
+  private final Cells cells;
+
+  /** Cells come row by row, and spelling a row out is most of an entry's cost. */
+  private volatile @Nullable Flat last;
+
+  public Entries(Ledger ledger, Cells cells) {
+    this.ledger = ledger;
+    this.cells = cells;
+  }
+
+  public Ledger ledger() {
+    return ledger;
+  }
+
   public Entry cell(Ledger.Line line) {
     Cell cell = line.cell();
     Result result = ledger.result(line).orElseThrow();
-    Map<String, String> settings = Values.flat(cell.row().settings());
+    Map<String, String> settings = flat(cell.row()).settings();
     Map<String, String> tags = tags(cell.row());
     result.provenance().forEach((key, value) -> tags.put("eegsweep." + key, value));
     tags.put("eegsweep.status", result.status());
@@ -49,7 +68,7 @@ public record Entries(Ledger ledger, Cells cells) {
   /** A cell that is training. Its checkpoint goes when it ends, so it may be gone already. */
   Entry running(Ledger.Line line, Optional<Checkpoints.Saved> saved) {
     Cell cell = line.cell();
-    Map<String, String> settings = Values.flat(cell.row().settings());
+    Map<String, String> settings = flat(cell.row()).settings();
     long started = saved.map(Checkpoints.Saved::started).orElseGet(System::currentTimeMillis);
     Entry.Times times = new Entry.Times(started, started);
     return new Entry(
@@ -100,16 +119,16 @@ public record Entries(Ledger ledger, Cells cells) {
         (name, bySubject) ->
             metrics.put(name, mean(bySubject.values().stream().map(Entries::mean).toList())));
     return summary(
-        row, Values.flat(row.settings()), metrics, new Entry.Times(times.getMin(), times.getMax()));
+        row, flat(row).settings(), metrics, new Entry.Times(times.getMin(), times.getMax()));
   }
 
-  private static Entry summary(
+  private Entry summary(
       Row row, Map<String, String> settings, Map<String, Double> metrics, Entry.Times times) {
     Map<String, String> params = new TreeMap<>(settings);
     params.keySet().removeAll(SCOPE);
     // Params cannot change, so a variant whose settings do gets a new summary, beside its new
     // cells.
-    Map<String, String> choices = Values.flat(row.choices());
+    Map<String, String> choices = new TreeMap<>(flat(row).choices());
     choices.keySet().removeAll(SCOPE);
     String key = Hashes.id(List.of(row.name(), choices.toString()));
     Map<String, String> tags = tags(row);
@@ -127,6 +146,16 @@ public record Entries(Ledger ledger, Cells cells) {
         Optional.empty(),
         List.of(),
         Map.of());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing two rows would cost more than it saves.
+  private Flat flat(Row row) {
+    Flat known = last;
+    if (known == null || known.row() != row) {
+      known = new Flat(row, Values.flat(row.settings()), Values.flat(row.choices()));
+      last = known;
+    }
+    return known;
   }
 
   private static Map<String, String> params(Cell cell, Map<String, String> settings) {

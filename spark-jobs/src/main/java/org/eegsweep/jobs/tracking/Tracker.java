@@ -27,6 +27,9 @@ public final class Tracker implements AutoCloseable {
   /** Failures in a row that are borne once nothing but MLflow is left to wait for. */
   private static final int LAST_TRIES = 3;
 
+  /** Likewise where the server still answers between the failures, and so is worth the wait. */
+  private static final int SETBACKS = 10;
+
   /** Where the sweep is in MLflow's UI, and why not all of it is there, if it is not. */
   public record Standing(String page, int unsent, String reason) {}
 
@@ -90,11 +93,15 @@ public final class Tracker implements AutoCloseable {
   private void work() {
     Duration pause = FIRST_PAUSE;
     int lastTries = 0;
+    int setbacks = 0;
     while (!Thread.currentThread().isInterrupted()) {
       int before = unsent.get();
       boolean last = ending.getCount() == 0;
+      boolean answers = false;
       try (Mlflow mlflow = new Mlflow(address, limit)) {
-        drain(Experiment.open(mlflow, name));
+        Experiment experiment = Experiment.open(mlflow, name);
+        answers = true;
+        drain(experiment);
         if (!reason.isEmpty()) {
           // A request that was given up may have made its run since. Opening removes the double.
           Experiment.open(mlflow, name);
@@ -105,14 +112,17 @@ public final class Tracker implements AutoCloseable {
         if (unsent.get() < before) {
           pause = FIRST_PAUSE;
           lastTries = 0;
+          setbacks = 0;
         } else if (ending.getCount() == 0) {
           // A server that hangs has had the time of several tries already.
-          lastTries += e.getCause() instanceof TimeoutException ? LAST_TRIES : last ? 1 : 0;
+          int tries = e.getCause() instanceof TimeoutException ? LAST_TRIES : last ? 1 : 0;
+          setbacks += answers ? tries : 0;
+          lastTries += answers ? 0 : tries;
         }
       } catch (InterruptedException e) {
         return;
       }
-      if (lastTries >= LAST_TRIES || !rest(pause, lastTries)) {
+      if (lastTries >= LAST_TRIES || setbacks >= SETBACKS || !rest(pause, lastTries)) {
         return;
       }
       pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));

@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The faults that a real server will not make on demand. EndToEndIT uses a real one. */
 class TrackerTest {
@@ -43,16 +45,20 @@ class TrackerTest {
     }
   }
 
-  @Test
-  void aRunThatWasMadeDespiteA500IsNotMadeAgain() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 5})
+  void aRunThatWasMadeDespiteA500IsNotMadeAgain(int refusals) throws Exception {
     AtomicInteger made = new AtomicInteger();
+    AtomicInteger busy = new AtomicInteger(refusals);
     HttpServer server =
         HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
     server.createContext(
         "/",
         exchange -> {
           String path = exchange.getRequestURI().getPath();
-          if (path.endsWith("runs/create")) {
+          if (path.endsWith("runs/create") && busy.getAndDecrement() > 0) {
+            answer(exchange, 429, "{}");
+          } else if (path.endsWith("runs/create")) {
             made.incrementAndGet();
             answer(exchange, 500, "{}");
           } else if (path.endsWith("runs/search") && made.get() > 0) {

@@ -22,6 +22,7 @@ import org.eegsweep.jobs.spark.PrepareTask;
 import org.eegsweep.jobs.spark.TrainJob;
 import org.eegsweep.jobs.spark.TrainTask;
 import org.eegsweep.jobs.workspace.Checkpoints;
+import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
 
@@ -118,7 +119,10 @@ final class Launch {
     Ledger ledger = Ledger.read(plan, digest(plan), workspace.cells());
     for (Ledger.Line line : ledger.failed()) {
       if (options.retryFailed() && !trained.contains(line.id())) {
-        workspace.cells().bundle(line.id()).discard();
+        // Another launch may have finished it since the ledger was read.
+        if (workspace.cells().read(line.id()).filter(Result::isFinished).isEmpty()) {
+          workspace.cells().bundle(line.id()).discard();
+        }
         ledger.forget(line);
       }
     }

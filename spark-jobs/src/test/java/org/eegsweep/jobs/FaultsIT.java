@@ -169,11 +169,6 @@ class FaultsIT {
 
       Launcher.Exit exit = launcher.start(command).await();
 
-      // On a busy machine, a real answer may be late too. That is what the next run is for.
-      if (exit.err().contains("the next run or report catches up")) {
-        assertThat(exit.code()).as(exit.err()).isZero();
-        exit = launcher.start(command).await();
-      }
       assertUndisturbed("faulty", exit);
       assertThat(proxy.left()).isEmpty();
       assertThat(exit.out() + exit.err() + mlflow.runs("faulty")).doesNotContain("hush");

@@ -122,7 +122,7 @@ public final class Tracker implements AutoCloseable {
       } catch (InterruptedException e) {
         return;
       }
-      if (lastTries >= LAST_TRIES || setbacks >= SETBACKS || !rest(pause, lastTries)) {
+      if (lastTries >= LAST_TRIES || setbacks >= SETBACKS || !rest(pause, lastTries + setbacks)) {
         return;
       }
       pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
@@ -147,10 +147,10 @@ public final class Tracker implements AutoCloseable {
   }
 
   /** Waits before the next try, and says whether to make it. */
-  private boolean rest(Duration pause, int lastTries) {
+  private boolean rest(Duration pause, int failures) {
     try {
       if (ending.getCount() == 0) {
-        Thread.sleep(FIRST_PAUSE.toMillis() << lastTries);
+        Thread.sleep(FIRST_PAUSE.toMillis() << Math.min(failures, LAST_TRIES - 1));
       } else if (!ending.await(pause.toMillis(), TimeUnit.MILLISECONDS)
           && pause.equals(FIRST_PAUSE)) {
         warn(

@@ -28,6 +28,7 @@ public final class Node {
   private final List<Node> operands;
   private final boolean batched;
   private final boolean learns;
+  private final boolean repeats;
 
   Node(Builder builder, int serial, Op op, Shape shape, List<Node> operands) {
     this.builder = builder;
@@ -42,6 +43,12 @@ public final class Node {
         op instanceof Op.Stored stored
             ? stored.weight().trained()
             : operands.stream().anyMatch(Node::learns);
+    boolean random =
+        op instanceof Op.Dropout
+            || (op instanceof Op.Attend attend && attend.dropout().isPresent());
+    // Every operation that looks at the rest of the batch has stored operands.
+    this.repeats =
+        !random && !(op instanceof Op.Stored) && operands.stream().allMatch(Node::repeats);
   }
 
   public Op op() {
@@ -68,6 +75,14 @@ public final class Node {
   /** Whether it depends on a trained weight, and so takes a gradient. */
   public boolean learns() {
     return learns;
+  }
+
+  /**
+   * Whether an example gives it the same value in every step: it depends on no stored tensor and on
+   * no dropout. An engine may cache by example only what follows from such a node.
+   */
+  public boolean repeats() {
+    return repeats;
   }
 
   public int channels() {

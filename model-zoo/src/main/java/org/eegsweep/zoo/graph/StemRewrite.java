@@ -54,6 +54,7 @@ final class StemRewrite implements Rewrite {
         && conv.windows().get(1).stride() == 1
         && conv.windows().get(1).dilation() == 1
         && node.operand(0).channels() == 1
+        && node.operand(0).batched()
         && !node.operand(0).learns();
   }
 

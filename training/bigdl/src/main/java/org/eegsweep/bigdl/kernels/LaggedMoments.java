@@ -10,8 +10,9 @@ import org.eegsweep.zoo.graph.Window;
 
 /**
  * The mean and covariance of the k lagged copies of a batch's padded input, over electrodes and
- * time. They do not depend on the weights, so each trial's sums are computed once and kept. All is
- * in double: in float, the variances of filtered EEG come out negative.
+ * time. They do not depend on the weights, so each trial's sums are computed once and kept, unless
+ * the input changes from step to step, as after a dropout. All is in double: in float, the
+ * variances of filtered EEG come out negative.
  */
 final class LaggedMoments {
   /** Past this, a trial's sums are computed anew at each use, with the same result. */
@@ -19,6 +20,7 @@ final class LaggedMoments {
 
   private final Sums sums = Simd.sums();
   private final Trials trials;
+  private final boolean repeats;
   private final int electrodes;
   private final int samples;
   private final int before;
@@ -37,6 +39,7 @@ final class LaggedMoments {
   LaggedMoments(Node signal, Window window) {
     Shape input = signal.shape();
     this.trials = new Trials(signal);
+    this.repeats = signal.repeats();
     this.electrodes = input.size(0);
     this.samples = input.size(1);
     this.before = window.before();
@@ -88,7 +91,7 @@ final class LaggedMoments {
   }
 
   private double[] sumsOf(Call call, int example, int id) {
-    if (id == Batch.FRESH || (id + 1L) * trial.length * Double.BYTES > KEPT_BYTES) {
+    if (!repeats || id == Batch.FRESH || (id + 1L) * trial.length * Double.BYTES > KEPT_BYTES) {
       return compute(trials.read(call, example));
     }
     if (id >= kept.length) {

@@ -19,24 +19,32 @@ public record Scaling(Standardize method, Map<String, float[]> values) {
 
   /** The scaled trial. The given one is left as it is, and is the result if nothing is to do. */
   public Trial apply(Trial trial) {
-    if (method == Standardize.WINDOW) {
-      int electrodes = trial.inputs().get(0).length / trial.info().samples();
-      return fit(Standardize.ELECTRODE, electrodes, List.of(trial)).apply(trial);
-    } else if (values.isEmpty()) {
+    if (!isPerExample() && values.isEmpty()) {
       return trial;
     }
-    float[] mean = Objects.requireNonNull(values.get(MEAN));
-    float[] deviation = Objects.requireNonNull(values.get(DEVIATION));
     float[] x = trial.inputs().get(0).clone();
-    int samples = x.length / mean.length;
-    for (int e = 0; e < mean.length; e++) {
-      float centre = mean[e];
-      float spread = deviation[e];
-      for (int i = e * samples; i < (e + 1) * samples; i++) {
-        x[i] = (x[i] - centre) / spread;
-      }
-    }
+    (isPerExample() ? scalerOf(trial) : scaler()).apply(x, 0, x.length, 0, x.length);
     return new Trial(trial.info(), List.of(x));
+  }
+
+  /** Whether each example has a scaler of its own: {@link #scalerOf}. */
+  public boolean isPerExample() {
+    return method == Standardize.WINDOW;
+  }
+
+  /** The scaler that all examples share. */
+  public Scaler scaler() {
+    return values.isEmpty()
+        ? Scaler.NONE
+        : new Scaler(
+            Objects.requireNonNull(values.get(MEAN)),
+            Objects.requireNonNull(values.get(DEVIATION)));
+  }
+
+  /** The scaler that brings each electrode of this one example to mean 0 and deviation 1. */
+  public static Scaler scalerOf(Trial example) {
+    int electrodes = example.inputs().get(0).length / example.info().samples();
+    return fit(Standardize.ELECTRODE, electrodes, List.of(example)).scaler();
   }
 
   /** A mean and a deviation for each of so many equal parts of an example. */

@@ -34,4 +34,11 @@ public record Source(Place place, List<String> files, Map<String, Integer> label
     return Json.write(List.of(place.subject(), place.session(), place.run(), labels))
         + (shared > 0 ? " less " + shared : "");
   }
+
+  /** For messages: its main file, or its place if it has none. */
+  public String describe() {
+    return files.isEmpty()
+        ? "subject %s, session %s, run %s".formatted(place.subject(), place.session(), place.run())
+        : files.get(0);
+  }
 }

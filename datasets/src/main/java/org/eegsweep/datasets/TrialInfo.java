@@ -29,6 +29,11 @@ public record TrialInfo(
     return new TrialInfo(place, trial, position, onset, label, from, to - from);
   }
 
+  /** The same example, with this object for its place. */
+  public TrialInfo at(Place other) {
+    return new TrialInfo(other, trial, position, onset, label, offset, samples);
+  }
+
   @Override
   public int compareTo(TrialInfo other) {
     return ORDER.compare(this, other);

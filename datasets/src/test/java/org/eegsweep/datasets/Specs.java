@@ -38,4 +38,8 @@ final class Specs {
   static Recording open(Path file) {
     return Formats.open(DataFile.of(file.toString(), CONF));
   }
+
+  static List<TrialInfo> infos(String settings) {
+    return survey(settings).trials();
+  }
 }

@@ -16,8 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class SplitTest {
-  private static final List<Trial> TRIALS = Specs.trials("dataset: synthetic, electrodes: E1");
-  private static final List<TrialInfo> INFOS = TRIALS.stream().map(Trial::info).toList();
+  private static final List<TrialInfo> TRIALS = Specs.infos("dataset: synthetic, electrodes: E1");
 
   private static Split split(String settings) {
     return Bound.parse("{type: " + settings + "}", Split.class);
@@ -43,38 +42,38 @@ class SplitTest {
       })
   void dividesEveryTrialOnce(String settings, String names, int train, int validation, int test) {
     Split split = split(settings);
-    List<Fold> folds = split.folds(INFOS);
+    List<Fold> folds = split.folds(TRIALS);
     assertThat(folds)
         .extracting(f -> f.subject() + "/" + f.name())
         .containsExactly(names.split(" "));
     assertThat(folds).extracting(Fold::identity).doesNotHaveDuplicates();
-    List<Trial> reversed = new ArrayList<>(TRIALS);
+    List<TrialInfo> reversed = new ArrayList<>(TRIALS);
     Collections.reverse(reversed);
     for (Fold fold : folds) {
-      Sides<Trial> sides = split.assign(Fold.parse(fold.json()), reversed, List.of());
-      List<List<Trial>> parts = List.of(sides.train(), sides.validation(), sides.test());
+      Sides<TrialInfo> sides = split.assign(Fold.parse(fold.json()), reversed, List.of());
+      List<List<TrialInfo>> parts = List.of(sides.train(), sides.validation(), sides.test());
       assertThat(sides).isEqualTo(split.assign(fold, TRIALS, List.of()));
       assertThat(parts).extracting(List::size).containsExactly(train, validation, test);
       assertThat(List.of(fold.train(), fold.validation(), fold.test()))
           .containsExactly(train, validation, test);
-      assertThat(parts.stream().flatMap(List::stream).map(Trial::info)).doesNotHaveDuplicates();
-      assertThat(sides.validation()).filteredOn(t -> t.info().label() == 0).hasSize(validation / 2);
+      assertThat(parts.stream().flatMap(List::stream)).doesNotHaveDuplicates();
+      assertThat(sides.validation()).filteredOn(t -> t.label() == 0).hasSize(validation / 2);
     }
   }
 
   @Test
   void anotherSubjectChangesNoFold() {
     Split split = split("leave-one-out, by: run, validation: 0.2");
-    assertThat(split.folds(INFOS))
+    assertThat(split.folds(TRIALS))
         .hasSize(12)
-        .endsWith(split.folds(INFOS.subList(96, 288)).toArray(Fold[]::new));
+        .endsWith(split.folds(TRIALS.subList(96, 288)).toArray(Fold[]::new));
   }
 
   @Test
   void identityFollowsTheSidesAndNotTheSpelling() {
-    assertThat(split("fixed, test: {run: [3, 4]}, validation: 0.25").folds(INFOS))
-        .isEqualTo(split("fixed, test: {run: [04, 3]}, validation: .250, seed: 0").folds(INFOS))
-        .isNotEqualTo(split("fixed, test: {run: [3, 4]}, validation: 0.25, seed: 1").folds(INFOS));
+    assertThat(split("fixed, test: {run: [3, 4]}, validation: 0.25").folds(TRIALS))
+        .isEqualTo(split("fixed, test: {run: [04, 3]}, validation: .250, seed: 0").folds(TRIALS))
+        .isNotEqualTo(split("fixed, test: {run: [3, 4]}, validation: 0.25, seed: 1").folds(TRIALS));
   }
 
   @ParameterizedTest
@@ -94,7 +93,7 @@ class SplitTest {
         "fixed, test: {run: 4}, validation: 1.5 | Cannot set split.validation to \"1.5\"."
       })
   void refuses(String settings, String message) {
-    assertThatThrownBy(() -> split(settings).folds(INFOS))
+    assertThatThrownBy(() -> split(settings).folds(TRIALS))
         .isInstanceOf(BadInput.class)
         .hasMessageContaining(message);
   }

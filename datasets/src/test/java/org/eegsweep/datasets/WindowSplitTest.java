@@ -20,22 +20,21 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Splits of data whose trials have parts. */
 class WindowSplitTest {
   private static final String DATA = "dataset: synthetic, subjects: 1, runs: 1, window: [0, 5], ";
-  private static final List<Trial> WINDOWS = Specs.trials(DATA + "electrodes: E1, sliding: 0.5");
+  private static final List<TrialInfo> WINDOWS = Specs.infos(DATA + "electrodes: E1, sliding: 0.5");
 
-  private static List<Sides<Trial>> sides(
-      String settings, List<Trial> trials, List<TrialInfo> lost) {
+  private static List<Sides<TrialInfo>> sides(
+      String settings, List<TrialInfo> trials, List<TrialInfo> lost) {
     Split split = Bound.parse("{type: " + settings + "}", Split.class);
-    List<TrialInfo> surveyed =
-        Stream.concat(trials.stream().map(Trial::info), lost.stream()).toList();
+    List<TrialInfo> surveyed = Stream.concat(trials.stream(), lost.stream()).toList();
     return split.folds(surveyed).stream().map(fold -> split.assign(fold, trials, lost)).toList();
   }
 
-  private static List<Sides<Trial>> sides(String settings, List<Trial> trials) {
+  private static List<Sides<TrialInfo>> sides(String settings, List<TrialInfo> trials) {
     return sides(settings, trials, List.of());
   }
 
-  private static Set<Integer> each(List<Trial> side, Function<TrialInfo, Integer> part) {
-    return side.stream().map(Trial::info).map(part).collect(Collectors.toSet());
+  private static Set<Integer> each(List<TrialInfo> side, Function<TrialInfo, Integer> part) {
+    return side.stream().map(part).collect(Collectors.toSet());
   }
 
   @ParameterizedTest
@@ -50,7 +49,7 @@ class WindowSplitTest {
   @ParameterizedTest
   @ValueSource(strings = {"k-fold", "k-fold, validation-first: true", "random", "time, by: trial"})
   void wholeTrialsStayOnOneOfTheThreeSides(String settings) {
-    for (Sides<Trial> sides : sides(settings + ", validation: 0.2", WINDOWS)) {
+    for (Sides<TrialInfo> sides : sides(settings + ", validation: 0.2", WINDOWS)) {
       assertThat(
               Stream.of(sides.train(), sides.validation(), sides.test())
                   .flatMap(side -> each(side, TrialInfo::trial).stream()))
@@ -61,18 +60,18 @@ class WindowSplitTest {
 
   @Test
   void aSixthIsSetAsideBeforeFiveStratifiedFolds() {
-    List<Sides<Trial>> folds =
+    List<Sides<TrialInfo>> folds =
         sides(
             "k-fold, by: window, validation: 0.16667, validation-first: true, allow-leakage: true",
             WINDOWS);
     assertThat(folds.stream().flatMap(fold -> fold.test().stream()))
         .hasSize(200)
         .doesNotHaveDuplicates();
-    for (Sides<Trial> fold : folds) {
+    for (Sides<TrialInfo> fold : folds) {
       assertThat(fold.train()).hasSize(160);
       assertThat(fold.validation()).hasSize(40).isEqualTo(folds.get(0).validation());
-      assertThat(fold.validation()).filteredOn(t -> t.info().label() == 0).hasSize(20);
-      assertThat(fold.test()).filteredOn(t -> t.info().label() == 0).hasSize(20);
+      assertThat(fold.validation()).filteredOn(t -> t.label() == 0).hasSize(20);
+      assertThat(fold.test()).filteredOn(t -> t.label() == 0).hasSize(20);
     }
   }
 
@@ -86,25 +85,19 @@ class WindowSplitTest {
 
   @Test
   void timeCutsEachWholeTrialIntoSpans() {
-    List<Trial> whole = Specs.trials(DATA + "electrodes: [E1, E2]");
-    Sides<Trial> sides = sides("time, at: [400, 500], allow-leakage: true", whole).get(0);
-    float[] x = whole.get(3).inputs().get(0);
-    assertThat(sides.train().get(3).inputs().get(0))
-        .hasSize(800)
-        .startsWith(x[0])
-        .endsWith(x[640 + 399]);
-    assertThat(sides.validation().get(3).inputs().get(0)).hasSize(200).startsWith(x[400]);
-    assertThat(sides.test().get(3).inputs().get(0))
-        .hasSize(280)
-        .startsWith(x[500])
-        .endsWith(x[1279]);
+    List<TrialInfo> whole = Specs.infos(DATA + "electrodes: [E1, E2]");
+    Sides<TrialInfo> sides = sides("time, at: [400, 500], allow-leakage: true", whole).get(0);
+    assertThat(List.of(sides.train().get(3), sides.validation().get(3), sides.test().get(3)))
+        .containsExactly(
+            whole.get(3).span(0, 400), whole.get(3).span(400, 500), whole.get(3).span(500, 640));
   }
 
   @Test
   void timeLeavesOutOverlappingWindowsAtItsBounds() {
-    List<Trial> overlapping =
-        Specs.trials(DATA + "electrodes: E1, sliding: {length: 1, step: 0.5}");
-    Sides<Trial> sides = sides("time, validation: 0.4, allow-leakage: true", overlapping).get(0);
+    List<TrialInfo> overlapping =
+        Specs.infos(DATA + "electrodes: E1, sliding: {length: 1, step: 0.5}");
+    Sides<TrialInfo> sides =
+        sides("time, validation: 0.4, allow-leakage: true", overlapping).get(0);
     assertThat(each(sides.train(), TrialInfo::position)).containsOnly(0, 1, 2);
     assertThat(each(sides.validation(), TrialInfo::position)).containsOnly(4, 5);
     assertThat(each(sides.test(), TrialInfo::position)).containsOnly(7, 8);
@@ -119,10 +112,9 @@ class WindowSplitTest {
   @Test
   void aLostTrialMovesNoOther() {
     String settings = "k-fold, validation: 0.2";
-    List<Trial> kept = WINDOWS.subList(10, 240);
-    List<Sides<Trial>> before = sides(settings, WINDOWS);
-    List<Sides<Trial>> after =
-        sides(settings, kept, WINDOWS.subList(0, 10).stream().map(Trial::info).toList());
+    List<TrialInfo> kept = WINDOWS.subList(10, 240);
+    List<Sides<TrialInfo>> before = sides(settings, WINDOWS);
+    List<Sides<TrialInfo>> after = sides(settings, kept, WINDOWS.subList(0, 10));
     for (int fold = 0; fold < 5; fold++) {
       assertThat(after.get(fold).train())
           .isEqualTo(before.get(fold).train().stream().filter(kept::contains).toList());

@@ -6,14 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Labels;
 import org.eegsweep.datasets.Place;
 import org.eegsweep.datasets.Sha;
-import org.eegsweep.datasets.Trial;
 import org.eegsweep.datasets.TrialInfo;
 
 /** What all splits share: a model for each subject or for all, validation, checks and identity. */
@@ -72,11 +70,11 @@ final class Folds {
     return List.copyOf(folds);
   }
 
-  static Sides<Trial> assign(Split split, Fold fold, List<Trial> trials, List<TrialInfo> lost) {
-    Map<List<Object>, Trial> kept =
-        trials.stream().collect(Collectors.toMap(t -> Unit.WINDOW.of(t.info()), t -> t));
+  static Sides<TrialInfo> assign(
+      Split split, Fold fold, List<TrialInfo> trials, List<TrialInfo> lost) {
+    Set<List<Object>> kept = trials.stream().map(Unit.WINDOW::of).collect(Collectors.toSet());
     List<TrialInfo> surveyed =
-        Stream.concat(trials.stream().map(Trial::info), lost.stream())
+        Stream.concat(trials.stream(), lost.stream())
             .filter(info -> fold.subjects().contains(info.place().subject()))
             .sorted()
             .toList();
@@ -84,18 +82,8 @@ final class Folds {
         split.holdouts(surveyed).stream().filter(h -> h.name().equals(fold.name())).toList();
     String where = "subject " + fold.subject() + ", fold " + fold.name();
     require(holdouts, "test", where, MORE);
-    Sides<TrialInfo> planned = holdouts.get(0).sides().get();
-    Function<List<TrialInfo>, List<Trial>> find =
-        side ->
-            side.stream()
-                .flatMap(
-                    info -> Stream.ofNullable(kept.get(Unit.WINDOW.of(info))).map(t -> t.cut(info)))
-                .toList();
-    Sides<Trial> sides =
-        new Sides<>(
-            find.apply(planned.train()),
-            find.apply(planned.validation()),
-            find.apply(planned.test()));
+    Sides<TrialInfo> sides =
+        holdouts.get(0).sides().get().filter(info -> kept.contains(Unit.WINDOW.of(info)));
     check(
         split,
         sides,

@@ -16,4 +16,11 @@ public record Sides<T>(List<T> train, List<T> validation, List<T> test) {
   List<List<T>> all() {
     return List.of(train, validation, test);
   }
+
+  Sides<T> filter(Predicate<T> keeps) {
+    return new Sides<>(
+        train.stream().filter(keeps).toList(),
+        validation.stream().filter(keeps).toList(),
+        test.stream().filter(keeps).toList());
+  }
 }

@@ -3,7 +3,6 @@ package org.eegsweep.datasets.splits;
 import java.util.List;
 import java.util.Optional;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.Trial;
 import org.eegsweep.datasets.TrialInfo;
 
 /** The {@code split:} section of a spec. A {@link BadInput}'s path starts within that section. */
@@ -38,11 +37,11 @@ public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, Ti
 
   /**
    * Divides the prepared examples of {@link Fold#subjects}, given in any order. Each is on the side
-   * that the survey gave it.
+   * that the survey gave it. Where the split cuts examples apart, a side has their spans.
    *
    * @param lost those of {@link Prepared#lost}
    */
-  default Sides<Trial> assign(Fold fold, List<Trial> trials, List<TrialInfo> lost) {
+  default Sides<TrialInfo> assign(Fold fold, List<TrialInfo> trials, List<TrialInfo> lost) {
     return Folds.assign(this, fold, trials, lost);
   }
 }

@@ -79,10 +79,7 @@ public final class Specimen implements AutoCloseable {
 
   /** Likewise, of trials that are changed before they are scaled. */
   Examples examples(UnaryOperator<Trial> change) {
-    List<Examples> parts = test.stream().map(change).map(trained::examples).toList();
-    return new Examples(
-        parts.stream().flatMap(part -> part.signals().stream()).toList(),
-        parts.stream().flatMapToInt(part -> IntStream.of(part.labels())).toArray());
+    return trained.examples(test, change);
   }
 
   Score score(Model of, Examples on) {

@@ -39,12 +39,18 @@ public record AnalyzeTask(TrainTask cell, String key, List<String> analyses)
   @Override
   public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
     Engines.Choice chosen = cell.choice();
+    if (!readsTrials()) {
+      return measure(workspace, chosen, List.of());
+    }
+    try (FoldData data = Heap.OF_THIS_JVM.share(() -> FoldData.open(Setup.of(cell), workspace))) {
+      return measure(workspace, chosen, data.trials(data.sides().test()));
+    }
+  }
+
+  private Answer measure(Workspace workspace, Engines.Choice chosen, List<Trial> test)
+      throws IOException {
     List<String> failures = new ArrayList<>();
     Trained trained = Trained.read(workspace.cells().bundle(cell.id()).file(Cells.WEIGHTS));
-    List<Trial> test =
-        readsTrials()
-            ? Heap.OF_THIS_JVM.share(() -> FoldData.read(Setup.of(cell), workspace).sides().test())
-            : List.of();
     try (Specimen specimen = new Specimen(trained, chosen.engine(), test)) {
       for (String name : analyses) {
         Analysis analysis = Analyses.named(name);

@@ -8,6 +8,7 @@ import java.util.concurrent.CancellationException;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.ShutdownHookManager;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.Scaling;
 import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Checkpoints;
 import org.eegsweep.jobs.workspace.Content;
@@ -62,8 +63,15 @@ final class Attempt {
   }
 
   private Ending train() throws IOException {
-    FoldData data = FoldData.read(setup, workspace);
-    Parts parts = data.parts();
+    try (FoldData data = FoldData.open(setup, workspace)) {
+      return train(data);
+    }
+  }
+
+  private Ending train(FoldData data) throws IOException {
+    Scaling scaling =
+        setup.task().standardize().fit(setup.preprocessing(), data.trials(data.sides().train()));
+    Parts parts = data.parts(scaling);
     Optional<Checkpoints.Saved> saved = checkpoint();
     clock = System.nanoTime();
     saved.ifPresent(this::resume);
@@ -91,7 +99,7 @@ final class Attempt {
             Cells.CURVES, Cells.curves(id(), outcome.curves()),
             Cells.PREDICTIONS,
                 writer.predictions(data.sides().test(), setup.recipe().crops(), outcome.test()),
-            Cells.WEIGHTS, writer.weights(outcome.weights(), data.scaling())));
+            Cells.WEIGHTS, writer.weights(outcome.weights(), scaling)));
   }
 
   /** Its own, or else that of its latest stop, whose time is counted there. */
@@ -167,7 +175,7 @@ final class Attempt {
     if (error instanceof OutOfMemoryError && String.valueOf(error.getMessage()).contains("CUDA")) {
       return "Out of memory on the GPU. Use a smaller batch, or raise spark.task.resource.gpu.amount with --conf.";
     } else if (error instanceof OutOfMemoryError) {
-      return "Out of memory. Use a smaller batch, or raise spark.executor.memory (in local mode, spark.driver.memory) with --conf.";
+      return "Out of memory. The network and one batch do not fit in the heap: use a smaller batch, or raise spark.executor.memory (in local mode, spark.driver.memory) with --conf.";
     }
     return error instanceof Diverged || error instanceof BadInput
         ? String.valueOf(error.getMessage())

@@ -8,7 +8,7 @@ import java.util.TreeMap;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Scaling;
-import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.TrialInfo;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.jobs.workspace.Content;
 import org.eegsweep.jobs.workspace.Format;
@@ -19,25 +19,22 @@ import org.eegsweep.training.Score;
 
 /** A finished cell's predictions and weights, as docs/formats.md describes them. */
 record CellFiles(TrainTask task, Preprocessing preprocessing) {
-  ParquetTable predictions(List<Trial> test, Optional<Crops> crops, Score score) {
+  ParquetTable predictions(List<TrialInfo> test, Optional<Crops> crops, Score score) {
     List<Column> columns = new ArrayList<>(List.of(Column.text("cell"), Column.text("subject")));
     columns.addAll(TrialStore.INFO);
     columns.addAll(
         List.of(Column.whole("crop"), Column.whole("predicted"), Column.floats("probabilities")));
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Trial trial : test) {
-      int count =
-          crops
-              .map(c -> c.count(trial.inputs().get(0), preprocessing.electrodes().size()))
-              .orElse(1);
+    for (TrialInfo trial : test) {
+      int count = crops.map(c -> c.count(trial.samples())).orElse(1);
       for (int crop = 0; crop < count; crop++) {
-        Map<String, Object> row = TrialStore.row(trial.info());
+        Map<String, Object> row = TrialStore.row(trial);
         row.putAll(
             Map.of(
                 "cell",
                 task.id(),
                 "subject",
-                trial.info().place().subject(),
+                trial.place().subject(),
                 "crop",
                 crop,
                 "predicted",

@@ -112,6 +112,8 @@ public final class Cluster implements AutoCloseable {
   public void close() {
     if (context != null) {
       context.stop();
+      // In local mode this process was the executor.
+      TrialCache.OF_THIS_JVM.clear();
     }
   }
 

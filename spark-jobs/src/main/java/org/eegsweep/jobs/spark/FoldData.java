@@ -2,38 +2,78 @@ package org.eegsweep.jobs.spark;
 
 import java.io.IOException;
 import java.util.List;
-import org.eegsweep.datasets.Prepared;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.eegsweep.core.Lists;
 import org.eegsweep.datasets.Scaling;
 import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Sides;
 import org.eegsweep.datasets.splits.Split;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.Examples;
 import org.eegsweep.training.Parts;
 
-/** A cell's trials on their sides, and the scaling that was fitted on those that train. */
-record FoldData(Sides<Trial> sides, Scaling scaling) {
+/** A cell's trials on their sides. Their signals can be read until this is closed. */
+final class FoldData implements AutoCloseable {
+  private final TrialCache.Lease lease;
+  private final Sides<TrialInfo> sides;
+  private final Map<TrialInfo, MappedTrial> whole = new TreeMap<>();
 
-  static FoldData read(Setup setup, Workspace workspace) throws IOException {
+  private FoldData(TrialCache.Lease lease, Split split, Fold fold) {
+    this.lease = lease;
+    // The order of infos ignores their samples, so a span finds the example that it is part of.
+    lease
+        .recordings()
+        .forEach(recording -> recording.trials().forEach(trial -> whole.put(trial.info(), trial)));
+    this.sides =
+        split.assign(
+            fold,
+            List.copyOf(whole.keySet()),
+            lease.recordings().stream().flatMap(recording -> recording.lost().stream()).toList());
+  }
+
+  static FoldData open(Setup setup, Workspace workspace) throws IOException {
     TrainTask task = setup.task();
-    List<Prepared> recordings = TrialCache.OF_THIS_JVM.read(workspace.trials(), task.trials());
-    Sides<Trial> sides =
-        task.split()
-            .bind(Split.class)
-            .assign(
-                setup.fold(),
-                recordings.stream().flatMap(r -> r.trials().stream()).toList(),
-                recordings.stream().flatMap(r -> r.lost().stream()).toList());
-    return new FoldData(sides, task.standardize().fit(setup.preprocessing(), sides.train()));
+    TrialCache.Lease lease = TrialCache.OF_THIS_JVM.lease(workspace.trials(), task.trials());
+    try {
+      return new FoldData(lease, task.split().bind(Split.class), setup.fold());
+    } catch (RuntimeException | OutOfMemoryError e) {
+      lease.close();
+      throw e;
+    }
   }
 
-  Parts parts() {
-    return new Parts(examples(sides.train()), examples(sides.validation()), examples(sides.test()));
+  Sides<TrialInfo> sides() {
+    return sides;
   }
 
-  private Examples examples(List<Trial> trials) {
+  /** One side's trials, unscaled. Each is copied to the heap when it is asked for. */
+  List<Trial> trials(List<TrialInfo> side) {
+    return Lists.mapped(views(side), MappedTrial::load);
+  }
+
+  Parts parts(Scaling scaling) {
+    return new Parts(
+        examples(sides.train(), scaling),
+        examples(sides.validation(), scaling),
+        examples(sides.test(), scaling));
+  }
+
+  @Override
+  public void close() {
+    lease.close();
+  }
+
+  private Examples examples(List<TrialInfo> side, Scaling scaling) {
     return new Examples(
-        trials.stream().map(trial -> scaling.apply(trial).joined()).toList(),
-        trials.stream().mapToInt(trial -> trial.info().label()).toArray());
+        new ScaledSignals(views(side), scaling),
+        side.stream().mapToInt(TrialInfo::label).toArray());
+  }
+
+  private List<MappedTrial> views(List<TrialInfo> side) {
+    return side.stream().map(info -> Objects.requireNonNull(whole.get(info)).cut(info)).toList();
   }
 }

@@ -7,7 +7,7 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
- * The memory that an executor's cells share. The cell that finds it full need not be the one that
+ * The memory that an executor's tasks share. The task that finds it full need not be the one that
  * filled it, so it gets a second try with the heap to itself.
  */
 final class Heap {

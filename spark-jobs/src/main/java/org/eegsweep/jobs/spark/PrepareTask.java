@@ -56,6 +56,17 @@ public record PrepareTask(
     if (workspace.trials().has(key)) {
       return false;
     }
+    try {
+      return Heap.OF_THIS_JVM.share(() -> prepare(workspace, hadoop));
+    } catch (OutOfMemoryError e) {
+      throw new BadInput(
+          "Cannot prepare %s: its trials do not fit in the heap. Raise spark.executor.memory (in local mode, spark.driver.memory) with --conf, or use a shorter window, a longer step or fewer electrodes."
+              .formatted(Source.parse(source).describe()),
+          e);
+    }
+  }
+
+  private boolean prepare(Workspace workspace, Configuration hadoop) throws IOException {
     Data reader = new Data(data.bind(DataSpec.class), hadoop);
     Source recording = Source.parse(source);
     Preprocessing steps = Preprocessing.parse(preprocessing);

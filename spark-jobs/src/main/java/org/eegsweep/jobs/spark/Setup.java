@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import org.eegsweep.datasets.Preprocessing;
-import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.TrialInfo;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Sides;
 import org.eegsweep.jobs.plan.Signatures;
@@ -44,7 +44,7 @@ record Setup(TrainTask task, Fold fold, Preprocessing preprocessing, Recipe reci
     return new Setup(task, Fold.parse(task.fold()), preprocessing, recipe, graph);
   }
 
-  Result finished(Outcome outcome, Sides<Trial> sides, Effort effort) {
+  Result finished(Outcome outcome, Sides<TrialInfo> sides, Effort effort) {
     List<Integer> examples =
         List.of(sides.train().size(), sides.validation().size(), outcome.test().predicted().length);
     Scores scores =
@@ -54,7 +54,7 @@ record Setup(TrainTask task, Fold fold, Preprocessing preprocessing, Recipe reci
   }
 
   /** A stop of a search's trial, which is scored on its validation part alone. */
-  Result stopped(Training training, Sides<Trial> sides, Effort effort) {
+  Result stopped(Training training, Sides<TrialInfo> sides, Effort effort) {
     Map<String, Double> metrics = new TreeMap<>(training.selected().metrics());
     metrics.keySet().retainAll(Set.of(Epoch.VALIDATION_ACCURACY, Epoch.VALIDATION_LOSS));
     metrics.put("epochs", (double) training.epochs());

@@ -1,64 +1,163 @@
 package org.eegsweep.jobs.spark;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
-import org.eegsweep.datasets.Prepared;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.spark.SparkEnv;
 import org.eegsweep.jobs.workspace.TrialStore;
+import org.jspecify.annotations.Nullable;
 
-/** The recordings that an executor read last, within a bound. Tasks share them and only read. */
+/**
+ * An executor's one copy of each recording that its tasks read. A recording stays mapped while a
+ * task holds a lease on it. Of the others, those that were used last stay, within a bound.
+ */
 final class TrialCache {
-  static final TrialCache OF_THIS_JVM = new TrialCache(Runtime.getRuntime().maxMemory() / 4);
+  private static final long MAX_IDLE_BYTES = 4L << 30;
 
-  private final long bound;
-  private final Map<TrialStore.Key, Prepared> kept =
-      new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
-  private long bytes;
+  /** Linux allows a process about 65,000 mappings. */
+  private static final int MAX_IDLE_RECORDINGS = 20_000;
 
-  TrialCache(long bound) {
-    this.bound = bound;
+  /** An example's description takes about 100 bytes of heap while its recording is mapped. */
+  private static final long MAX_IDLE_EXAMPLES = Runtime.getRuntime().maxMemory() / 2_000;
+
+  static final TrialCache OF_THIS_JVM = new TrialCache(TrialCache::sparkFolder, MAX_IDLE_BYTES);
+
+  private record Name(String store, TrialStore.Key key) {}
+
+  /** A recording that is mapped, or is about to be. The cache's lock guards {@code leases}. */
+  private static final class Slot {
+    private int leases;
+    private volatile @Nullable MappedRecording recording;
   }
 
-  List<Prepared> read(TrialStore store, List<TrialStore.Key> keys) throws IOException {
-    // What is here is taken first, or reading the rest could push it out just before its turn.
-    Map<TrialStore.Key, Prepared> present = present(keys);
-    List<Prepared> recordings = new ArrayList<>();
-    for (TrialStore.Key key : keys) {
-      Prepared found = present.get(key);
-      recordings.add(found == null ? keep(key, store.read(key)) : found);
+  /** Recordings that stay mapped until this is closed. */
+  final class Lease implements AutoCloseable {
+    private final List<Slot> held;
+    private final List<MappedRecording> recordings = new ArrayList<>();
+
+    private Lease(List<Slot> held) {
+      this.held = held;
     }
-    return recordings;
+
+    List<MappedRecording> recordings() {
+      return recordings;
+    }
+
+    @Override
+    public void close() {
+      release(held);
+      held.clear();
+    }
   }
 
+  private final Supplier<Path> folder;
+  private final long maxIdleBytes;
+  private final Map<Name, Slot> slots = new LinkedHashMap<>(16, 0.75f, /* accessOrder= */ true);
+
+  TrialCache(Supplier<Path> folder, long maxIdleBytes) {
+    this.folder = folder;
+    this.maxIdleBytes = maxIdleBytes;
+  }
+
+  Lease lease(TrialStore store, List<TrialStore.Key> keys) throws IOException {
+    // All slots are taken first, so that loading one recording cannot evict another of these.
+    Lease lease = new Lease(take(store, keys));
+    boolean whole = false;
+    try {
+      // Tasks that want the same recordings start at different ones, and so share the loading.
+      int first = ThreadLocalRandom.current().nextInt(Math.max(1, keys.size()));
+      MappedRecording[] recordings = new MappedRecording[keys.size()];
+      for (int step = 0; step < keys.size(); step++) {
+        int i = (first + step) % keys.size();
+        recordings[i] = load(lease.held.get(i), store, keys.get(i));
+      }
+      lease.recordings.addAll(List.of(recordings));
+      whole = true;
+      return lease;
+    } finally {
+      if (!whole) {
+        lease.close();
+      }
+    }
+  }
+
+  /** Unmaps every recording that no task holds. */
   synchronized void clear() {
-    kept.clear();
-    bytes = 0;
+    evict(0);
   }
 
-  private synchronized Map<TrialStore.Key, Prepared> present(List<TrialStore.Key> keys) {
-    return keys.stream().filter(kept::containsKey).collect(Collectors.toMap(key -> key, kept::get));
-  }
-
-  private synchronized Prepared keep(TrialStore.Key key, Prepared prepared) {
-    Prepared earlier = kept.putIfAbsent(key, prepared);
-    if (earlier != null) {
-      return earlier;
-    }
-    bytes += size(prepared);
-    for (Iterator<Prepared> oldest = kept.values().iterator(); bytes > bound; oldest.remove()) {
-      bytes -= size(oldest.next());
-    }
-    return prepared;
-  }
-
-  private static long size(Prepared prepared) {
-    return prepared.trials().stream()
-        .flatMap(trial -> trial.inputs().stream())
-        .mapToLong(input -> (long) Float.BYTES * input.length)
+  /** The size of all mapped recordings. */
+  synchronized long bytes() {
+    return slots.values().stream()
+        .flatMap(slot -> Stream.ofNullable(slot.recording))
+        .mapToLong(MappedRecording::bytes)
         .sum();
+  }
+
+  private MappedRecording load(Slot slot, TrialStore store, TrialStore.Key key) throws IOException {
+    synchronized (slot) {
+      MappedRecording recording = slot.recording;
+      if (recording == null) {
+        recording = MappedRecording.load(store, key, folder.get());
+        slot.recording = recording;
+      }
+      return recording;
+    }
+  }
+
+  private synchronized List<Slot> take(TrialStore store, List<TrialStore.Key> keys) {
+    List<Slot> taken = new ArrayList<>();
+    for (TrialStore.Key key : keys) {
+      Slot slot =
+          slots.computeIfAbsent(new Name(store.folder().toString(), key), unused -> new Slot());
+      slot.leases++;
+      taken.add(slot);
+    }
+    // Evicting here, and not on release, lets the next fold find a study that exceeds the bound.
+    evict(Math.min(maxIdleBytes, folder.get().toFile().getUsableSpace() / 4));
+    return taken;
+  }
+
+  private synchronized void release(List<Slot> held) {
+    held.forEach(slot -> slot.leases--);
+  }
+
+  /** Keeps the idle recordings that were used last, as far as they fit. */
+  private void evict(long boundInBytes) {
+    List<Name> names = new ArrayList<>(slots.keySet());
+    List<Slot> all = new ArrayList<>(slots.values());
+    long bytes = 0;
+    long examples = 0;
+    int count = 0;
+    for (int i = all.size() - 1; i >= 0; i--) {
+      MappedRecording recording = all.get(i).recording;
+      if (all.get(i).leases > 0) {
+        continue;
+      } else if (recording == null) {
+        slots.remove(names.get(i));
+        continue;
+      }
+      bytes += recording.bytes();
+      examples += recording.trials().size();
+      count++;
+      if (bytes >= boundInBytes || examples > MAX_IDLE_EXAMPLES || count > MAX_IDLE_RECORDINGS) {
+        slots.remove(names.get(i));
+        recording.close();
+      }
+    }
+  }
+
+  /** The executor's scratch folder, which the cluster manager or spark.local.dir names. */
+  private static Path sparkFolder() {
+    SparkEnv spark = SparkEnv.get();
+    return spark == null || spark.isStopped()
+        ? Path.of(System.getProperty("java.io.tmpdir"))
+        : spark.blockManager().diskBlockManager().localDirs()[0].toPath();
   }
 }

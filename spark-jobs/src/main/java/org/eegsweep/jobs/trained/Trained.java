@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.Safetensors;
@@ -88,8 +89,22 @@ public record Trained(
    * crops.
    */
   public Examples examples(Trial trial) {
+    return examples(List.of(trial), UnaryOperator.identity());
+  }
+
+  /** The same for trials that are changed first. They are scaled as they are read. */
+  public Examples examples(List<Trial> trials, UnaryOperator<Trial> change) {
+    int[] labels = new int[trials.size()];
+    int[] lengths = new int[trials.size()];
+    for (int i = 0; i < labels.length; i++) {
+      Trial trial = trials.get(i);
+      labels[i] = trial.info().label();
+      lengths[i] = trial.joined().length;
+    }
     Examples whole =
-        new Examples(List.of(scaling.apply(trial).joined()), new int[] {trial.info().label()});
+        new Examples(
+            new ComputedSignals(lengths, i -> scaling.apply(change.apply(trials.get(i))).joined()),
+            labels);
     return recipe
         .crops()
         .map(crops -> crops.tiles(whole, preprocessing.electrodes().size()))

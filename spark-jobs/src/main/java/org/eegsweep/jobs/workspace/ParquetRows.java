@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.parquet.ParquetReadOptions;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -18,6 +19,7 @@ import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.MessageType;
 
 /** Reads back what {@link ParquetTable} wrote, a column at a time. */
 public final class ParquetRows {
@@ -37,35 +39,59 @@ public final class ParquetRows {
 
   private ParquetRows() {}
 
+  /** Takes rows one after another. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(Map<String, Object> row) throws IOException;
+  }
+
   /** The rows, each without its missing values. */
   public static List<Map<String, Object>> read(Location file) throws IOException {
+    return read(file, column -> true);
+  }
+
+  /** The same, with only the wanted columns. The others are not fetched. */
+  public static List<Map<String, Object>> read(Location file, Predicate<String> wanted)
+      throws IOException {
+    List<Map<String, Object>> rows = new ArrayList<>();
+    stream(file, wanted, rows::add);
+    return rows;
+  }
+
+  /** Hands over the rows in order, holding one row group at a time. */
+  public static void stream(Location file, Predicate<String> wanted, Sink sink) throws IOException {
     try (ParquetFileReader reader =
         ParquetFileReader.open(new Source(file), ParquetReadOptions.builder().build())) {
       FileMetaData about = reader.getFileMetaData();
       Format.check(
           Integer.parseInt(about.getKeyValueMetaData().getOrDefault(Format.KEY, "1")), file);
-      List<Map<String, Object>> rows = new ArrayList<>();
+      MessageType schema =
+          new MessageType(
+              about.getSchema().getName(),
+              about.getSchema().getFields().stream()
+                  .filter(field -> wanted.test(field.getName()))
+                  .toList());
+      reader.setRequestedSchema(schema);
       for (PageReadStore group = reader.readNextRowGroup();
           group != null;
           group = reader.readNextRowGroup()) {
-        rows.addAll(new ParquetRows().rows(group, about));
+        for (Map<String, Object> row :
+            new ParquetRows().rows(group, schema, about.getCreatedBy())) {
+          sink.accept(row);
+        }
       }
-      return rows;
     }
   }
 
-  private List<Map<String, Object>> rows(PageReadStore group, FileMetaData about) {
+  private List<Map<String, Object>> rows(PageReadStore group, MessageType schema, String writer) {
     List<Map<String, Object>> rows =
         Stream.<Map<String, Object>>generate(LinkedHashMap::new)
             .limit(group.getRowCount())
             .toList();
     ColumnReadStoreImpl store =
         new ColumnReadStoreImpl(
-            group,
-            new DummyRecordConverter(about.getSchema()).getRootConverter(),
-            about.getSchema(),
-            about.getCreatedBy());
-    for (ColumnDescriptor column : about.getSchema().getColumns()) {
+            group, new DummyRecordConverter(schema).getRootConverter(), schema, writer);
+    for (ColumnDescriptor column : schema.getColumns()) {
       ColumnReader values = store.getColumnReader(column);
       for (Map<String, Object> row : rows) {
         if (values.getCurrentDefinitionLevel() == 0) {

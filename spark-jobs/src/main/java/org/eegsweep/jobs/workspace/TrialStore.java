@@ -5,12 +5,14 @@ import java.io.IOException;
 import java.io.Serializable;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.Place;
@@ -97,18 +99,36 @@ public record TrialStore(Location folder, Location drafts) {
     bundle(key).commit(Map.of(TRIALS, table, ABOUT, Format.json(about)), TRIALS);
   }
 
+  /** Takes a recording's trials one after another. */
+  @FunctionalInterface
+  public interface Sink {
+    void accept(Trial trial) throws IOException;
+  }
+
   public Prepared read(Key key) throws IOException {
+    List<Trial> trials = new ArrayList<>();
+    About about = stream(key, column -> true, trials::add);
+    return new Prepared(trials, about.dropped(), about.lost());
+  }
+
+  /**
+   * Hands over a recording's trials without holding them all.
+   *
+   * @return {@link Prepared#lost}
+   */
+  public List<TrialInfo> stream(Key key, Sink sink) throws IOException {
+    return stream(key, column -> true, sink).lost();
+  }
+
+  private About stream(Key key, Predicate<String> columns, Sink sink) throws IOException {
     Optional<About> about = about(key);
     if (about.isEmpty() || !bundle(key).isWhole(TRIALS)) {
       throw new IOException("the trials in " + bundle(key).folder() + " are missing or damaged");
     }
     List<Integer> shape = about.get().shapes().get(0);
-    return new Prepared(
-        ParquetRows.read(bundle(key).file(TRIALS)).stream()
-            .map(row -> trial(key.subject(), row, shape))
-            .toList(),
-        about.get().dropped(),
-        about.get().lost());
+    ParquetRows.stream(
+        bundle(key).file(TRIALS), columns, row -> sink.accept(trial(key.subject(), row, shape)));
+    return about.get();
   }
 
   /** The values of {@link #INFO}, in a map that takes more. */

@@ -13,6 +13,7 @@ import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Memory;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
+import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
@@ -72,7 +73,7 @@ final class BigDlModel implements Model {
 
   @Override
   public Pass learn(Batch batch, Noise noise) {
-    Step step = new Step(Step.Mode.TRAINING, batch.signals(), batch.ids(), noise);
+    Step step = new Step(Step.Mode.TRAINING, SignalList.of(batch.signals()), batch.ids(), noise);
     Activity outputs = layers.forward(step);
     Tensor<Object> logProbabilities = Scala.part(outputs, 0).toTensor(Scala.NUMERIC);
     targets.resize(batch.size());

@@ -1,6 +1,6 @@
 package org.eegsweep.bigdl;
 
-import java.util.List;
+import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -22,13 +22,13 @@ final class InputLayer extends NodeLayer {
   }
 
   /** Copies its part of each example into one tensor, if any layer wants that. */
-  void gather(List<float[]> signals) {
+  void gather(SignalList signals) {
     if (!wanted) {
       return;
     }
     result().resize(signals.size());
     for (int i = 0; i < signals.size(); i++) {
-      System.arraycopy(signals.get(i), start, result().values(), i * size, size);
+      signals.read(i, start, result().values(), i * size, size);
     }
   }
 }

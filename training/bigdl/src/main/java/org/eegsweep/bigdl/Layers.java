@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.bigdl.kernels.Step;
+import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
@@ -55,13 +56,8 @@ final class Layers {
 
   /** Runs a batch forward, and gives the outputs. */
   Activity forward(Step next) {
-    List<float[]> signals = next.signals();
-    for (float[] signal : signals) {
-      if (signal.length != signature.size()) {
-        throw new IllegalArgumentException(
-            "Cannot feed " + signal.length + " values to inputs of shapes: " + signature.inputs());
-      }
-    }
+    SignalList signals = next.signals();
+    signals.requireFit(signature);
     step = next;
     inputs.forEach(input -> input.gather(signals));
     Activity outputs = Scala.unwrapped(() -> model.forward(input()));

@@ -3,11 +3,11 @@ package org.eegsweep.training;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.Range;
+import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 
@@ -43,23 +43,17 @@ public record Crops(
               .toList();
     }
 
-    /** The crops are written into arrays from {@code spare}. */
-    Examples draw(int count, Draws draws, IntFunction<float[]> spare) {
-      List<float[]> signals = new ArrayList<>();
-      int[] labels = new int[count];
+    Examples draw(int count, Draws draws) {
+      SignalList signals = SignalList.of(trials.signals());
+      List<CropList.Crop> crops = new ArrayList<>();
       for (int i = 0; i < count; i++) {
         int[] members = byClass.get(draws.below(byClass.size()));
         int trial = members[draws.below(members.length)];
-        float[] whole = trials.signals().get(trial);
-        signals.add(
-            cut(
-                whole,
-                electrodes,
-                draws.below(length(whole, electrodes) - samples + 1),
-                spare.apply(i)));
-        labels[i] = trials.labels()[trial];
+        int length = signals.length(trial) / electrodes;
+        require(length);
+        crops.add(new CropList.Crop(trial, draws.below(length - samples + 1)));
       }
-      return new Examples(signals, labels);
+      return CropList.of(trials, electrodes, samples, crops);
     }
   }
 
@@ -69,33 +63,29 @@ public record Crops(
     return Signature.of(window.size(0), samples, data.classes());
   }
 
-  /** How many crops that do not overlap a trial gives. */
-  public int count(float[] trial, int electrodes) {
-    return length(trial, electrodes) / samples;
+  /** How many crops that do not overlap a trial of so many samples gives. */
+  public int count(int length) {
+    require(length);
+    return length / samples;
   }
 
   /** All crops that do not overlap, trial by trial, in order. */
   public Examples tiles(Examples trials, int electrodes) {
-    List<float[]> signals = new ArrayList<>();
-    IntStream.Builder labels = IntStream.builder();
+    SignalList signals = SignalList.of(trials.signals());
+    List<CropList.Crop> crops = new ArrayList<>();
     for (int trial = 0; trial < trials.size(); trial++) {
-      float[] whole = trials.signals().get(trial);
-      for (int tile = 0; tile < count(whole, electrodes); tile++) {
-        signals.add(cut(whole, electrodes, tile * samples, new float[electrodes * samples]));
-        labels.add(trials.labels()[trial]);
+      int count = count(signals.length(trial) / electrodes);
+      for (int tile = 0; tile < count; tile++) {
+        crops.add(new CropList.Crop(trial, tile * samples));
       }
     }
-    return new Examples(signals, labels.build().toArray());
+    return CropList.of(trials, electrodes, samples, crops);
   }
 
   Examples validating(Examples trials, int electrodes) {
     return validation.isEmpty() || trials.size() == 0
         ? tiles(trials, electrodes)
-        : new Drawer(trials, electrodes)
-            .draw(
-                validation.get(),
-                Draws.of(0, "validation crops"),
-                i -> new float[electrodes * samples]);
+        : new Drawer(trials, electrodes).draw(validation.get(), Draws.of(0, "validation crops"));
   }
 
   /** The shape of the one input, electrodes × samples, that a setting needs. */
@@ -107,19 +97,6 @@ public record Crops(
           .about(setting);
     }
     return data.inputs().get(0);
-  }
-
-  private float[] cut(float[] whole, int electrodes, int start, float[] crop) {
-    int length = length(whole, electrodes);
-    for (int electrode = 0; electrode < electrodes; electrode++) {
-      System.arraycopy(whole, electrode * length + start, crop, electrode * samples, samples);
-    }
-    return crop;
-  }
-
-  private int length(float[] trial, int electrodes) {
-    require(trial.length / electrodes);
-    return trial.length / electrodes;
   }
 
   private void require(int length) {

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.SignalList;
 
 /**
  * Labelled examples, ready for a network. They are read and never changed.
  *
- * @param signals an example each: its inputs one after another, each in row-major order
+ * @param signals an example each: its inputs one after another, each in row-major order. A {@link
+ *     SignalList} is read a batch at a time, and never copied as a whole.
  * @param labels counted from 0
  */
 public record Examples(List<float[]> signals, int[] labels) {
@@ -29,8 +31,6 @@ public record Examples(List<float[]> signals, int[] labels) {
   public Batch batch(int[] order, int from, int to) {
     int[] ids = Arrays.copyOfRange(order, from, to);
     return new Batch(
-        IntStream.of(ids).mapToObj(signals::get).toList(),
-        IntStream.of(ids).map(id -> labels[id]).toArray(),
-        ids);
+        SignalList.of(signals).select(ids), IntStream.of(ids).map(id -> labels[id]).toArray(), ids);
   }
 }

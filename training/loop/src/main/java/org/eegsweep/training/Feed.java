@@ -1,11 +1,14 @@
 package org.eegsweep.training;
 
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import org.eegsweep.core.Draws;
 import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Signature;
 
 /** The batches of each epoch. One that holds made examples is valid until the next is asked for. */
@@ -33,8 +36,8 @@ final class Feed {
     return step -> {
       Batch batch;
       if (drawer.isPresent()) {
-        Examples crops = drawer.get().draw(size, Draws.of(seed, "crops", epoch, step), this::spare);
-        batch = Batch.fresh(crops.signals(), crops.labels());
+        Examples crops = drawer.get().draw(size, Draws.of(seed, "crops", epoch, step));
+        batch = gathered(Batch.fresh(crops.signals(), crops.labels()));
       } else {
         batch = train.batch(order, step * size, Math.min(order.length, (step + 1) * size));
       }
@@ -44,11 +47,25 @@ final class Feed {
               .recombine()
               .get()
               .doubled(
-                  batch,
+                  drawer.isPresent() ? batch : gathered(batch),
                   input.inputs().get(0),
                   Draws.of(seed, "recombine", epoch, step),
                   i -> spare(size + i));
     };
+  }
+
+  /**
+   * Copies a batch into the first spares, for examples that are costly to read and are read often.
+   */
+  private Batch gathered(Batch batch) {
+    SignalList signals = SignalList.of(batch.signals());
+    List<float[]> copies = new ArrayList<>();
+    for (int i = 0; i < batch.size(); i++) {
+      float[] copy = spare(i);
+      signals.read(i, 0, copy, 0, copy.length);
+      copies.add(copy);
+    }
+    return new Batch(copies, batch.labels(), batch.ids());
   }
 
   private float[] spare(int slot) {

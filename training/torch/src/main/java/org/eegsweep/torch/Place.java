@@ -6,6 +6,7 @@ import org.bytedeco.pytorch.Device;
 import org.bytedeco.pytorch.Tensor;
 import org.bytedeco.pytorch.global.torch;
 import org.bytedeco.pytorch.global.torch.ScalarType;
+import org.eegsweep.training.engine.SignalList;
 
 /**
  * The device that holds a model's tensors. Each is made there by name, and none on a current
@@ -15,7 +16,7 @@ import org.bytedeco.pytorch.global.torch.ScalarType;
  * @param keptBytes how much of a cell's training data stays there
  */
 record Place(String name, long keptBytes) {
-  /** Little is kept, since the heap has it all, as near as a copy would be. */
+  /** Little is kept, since the executor has it all, as near as a copy would be. */
   static final Place CPU = new Place("cpu", 64L << 20);
 
   static Place gpu(int ordinal) {
@@ -28,11 +29,13 @@ record Place(String name, long keptBytes) {
 
   /** {@code [rows, values]}, in one transfer. */
   Tensor put(List<float[]> rows) {
-    long width = rows.get(0).length;
-    Tensor host = torch.empty(rows.size(), width);
+    SignalList signals = SignalList.of(rows);
+    float[] values = new float[signals.length(0)];
+    Tensor host = torch.empty(rows.size(), values.length);
     FloatPointer memory = host.data_ptr_float();
     for (int row = 0; row < rows.size(); row++) {
-      memory.position(row * width).put(rows.get(row));
+      signals.read(row, 0, values, 0, values.length);
+      memory.position((long) row * values.length).put(values);
     }
     return host.to(new Device(name), ScalarType.Float);
   }

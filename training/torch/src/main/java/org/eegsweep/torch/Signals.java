@@ -8,6 +8,7 @@ import org.bytedeco.pytorch.Tensor;
 import org.bytedeco.pytorch.TensorVector;
 import org.bytedeco.pytorch.global.torch;
 import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Signature;
 
 /** Brings examples to the device, where those that will come again stay, within a bound. */
@@ -31,7 +32,7 @@ final class Signals {
     int[] missing = IntStream.range(0, ids.length).filter(i -> !kept.containsKey(ids[i])).toArray();
     Tensor[] rows = IntStream.of(ids).mapToObj(kept::get).toArray(Tensor[]::new);
     if (missing.length > 0) {
-      Tensor sent = send(IntStream.of(missing).mapToObj(batch.signals()::get).toList());
+      Tensor sent = send(SignalList.of(batch.signals()).select(missing));
       for (int i = 0; i < missing.length; i++) {
         Tensor row = sent.select(0, i);
         rows[missing[i]] = row;
@@ -50,12 +51,7 @@ final class Signals {
 
   /** {@code [examples, values]}, of which nothing stays. */
   Tensor send(List<float[]> examples) {
-    for (float[] example : examples) {
-      if (example.length != signature.size()) {
-        throw new IllegalArgumentException(
-            "Cannot feed " + example.length + " values to inputs of shapes: " + signature.inputs());
-      }
-    }
+    SignalList.of(examples).requireFit(signature);
     return place.put(examples);
   }
 }

@@ -2,6 +2,7 @@ package org.eegsweep.bigdl.kernels;
 
 import java.util.List;
 import org.eegsweep.training.engine.Noise;
+import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Node;
 
 /**
@@ -9,14 +10,14 @@ import org.eegsweep.zoo.graph.Node;
  *
  * @param ids each example's id, as in {@link Batch}
  */
-public record Step(Mode mode, List<float[]> signals, int[] ids, Noise noise) {
+public record Step(Mode mode, SignalList signals, int[] ids, Noise noise) {
   public enum Mode {
     TRAINING,
     EVALUATION
   }
 
   public static Step evaluation(List<float[]> signals) {
-    return new Step(Mode.EVALUATION, signals, new int[signals.size()], Noise.OFF);
+    return new Step(Mode.EVALUATION, SignalList.of(signals), new int[signals.size()], Noise.OFF);
   }
 
   public boolean training() {

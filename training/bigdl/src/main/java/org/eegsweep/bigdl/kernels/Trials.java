@@ -30,7 +30,7 @@ final class Trials {
     if (example != held) {
       held = example;
       if (source.op() instanceof Op.Input input) {
-        System.arraycopy(call.step().signals().get(example), input.start(), trial, 0, trial.length);
+        call.step().signals().read(example, input.start(), trial, 0, trial.length);
       } else {
         System.arraycopy(call.in()[0], example * trial.length, trial, 0, trial.length);
       }

@@ -54,16 +54,16 @@ table-3-2b:
 table-3-high-gamma:
   source: Wimpff et al., Table 3
   rows:
-    EEGNet: {scores: {accuracy: [84.68, 0.91]}, recipe: "803ba3b6"}
-    ShallowNet: {scores: {accuracy: [88.72, 0.85]}, recipe: "48342bd7"}
-    BaseNet: {scores: {accuracy: [93.94, 0.44]}, recipe: "5971d344"}
-    BaseNet + SE: {scores: {accuracy: [93.48, 0.38]}, recipe: "7501a0a1"}
-    BaseNet + ECA: {scores: {accuracy: [93.59, 0.9]}, recipe: "40a8c4a5"}
-    BaseNet + SRM: {scores: {accuracy: [93.3, 0.39]}, recipe: "224bdc4e"}
-    BaseNet + SRM-cross: {scores: {accuracy: [93.86, 0.82]}, recipe: "8cf730e6"}
-    BaseNet + CAT: {scores: {accuracy: [94.22, 0.6]}, recipe: "36e96289"}
-    BaseNet + CATLite: {scores: {accuracy: [93.51, 0.61]}, recipe: "7bc7ffe7"}
-    TS-SEFFNet: {scores: {accuracy: [91.99, 0.52]}, recipe: "3e777532"}
-    EEGConformer: {scores: {accuracy: [95.32, 0.4]}, recipe: "d344bb73"}
-    ATCNet: {scores: {accuracy: [92.61, 0.67]}, recipe: "3961e1a0"}
-    EEGTCNet: {scores: {accuracy: [92.24, 1.2]}, recipe: "bc242d17"}
+    EEGNet: {scores: {accuracy: [84.68, 0.91]}, recipe: "da10ffb5"}
+    ShallowNet: {scores: {accuracy: [88.72, 0.85]}, recipe: "6d001dc8"}
+    BaseNet: {scores: {accuracy: [93.94, 0.44]}, recipe: "04447a80"}
+    BaseNet + SE: {scores: {accuracy: [93.48, 0.38]}, recipe: "84f0ed05"}
+    BaseNet + ECA: {scores: {accuracy: [93.59, 0.9]}, recipe: "843807b9"}
+    BaseNet + SRM: {scores: {accuracy: [93.3, 0.39]}, recipe: "0d508d7e"}
+    BaseNet + SRM-cross: {scores: {accuracy: [93.86, 0.82]}, recipe: "b10f7715"}
+    BaseNet + CAT: {scores: {accuracy: [94.22, 0.6]}, recipe: "8e054eda"}
+    BaseNet + CATLite: {scores: {accuracy: [93.51, 0.61]}, recipe: "5ab11edd"}
+    TS-SEFFNet: {scores: {accuracy: [91.99, 0.52]}, recipe: "64d7a107"}
+    EEGConformer: {scores: {accuracy: [95.32, 0.4]}, recipe: "1e818108"}
+    ATCNet: {scores: {accuracy: [92.61, 0.67]}, recipe: "9c1986e1"}
+    EEGTCNet: {scores: {accuracy: [92.24, 1.2]}, recipe: "7fccb188"}

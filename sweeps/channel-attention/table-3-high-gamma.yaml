@@ -3,7 +3,7 @@ name: channel-attention-table-3-high-gamma
 extends: _table-3.yaml
 data:
   dataset: high-gamma              # by default its 44 motor electrodes, at 250 Hz
-  reject: 800                      # µV
+  reject: {amplitude: 800, window: [0, 4], channels: all}   # µV; the same trials for every network
   filter: &high-pass {low: 4, high: none}
 split.test: {session: test}
 variants.EEGNet.training.epochs: 1000

@@ -131,7 +131,7 @@ def bbci(
 def high_gamma() -> None:
     names = ["Fp1", "EOGh", *reversed(MOTOR)]
     x = wave(len(names), 13000)
-    x[0, 600] = 5000  # Not one of the 44, so the first trial stays.
+    x[0, 600] = 5000  # Not one of the 44.
     x[5, 11000] = -800
     cues = [(1.0 + 5 * t, code) for t, code in enumerate([1, 2, 3, 4, 1])]
     bbci("hg-mat/data/train/1.mat", dict(zip(names, x, strict=True)), cues)

@@ -1,8 +1,10 @@
 package org.eegsweep.datasets;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,6 +33,8 @@ final class Cues {
 
   private final Preprocessing steps;
   private final Header header;
+  private final Place place;
+  private final Map<String, Integer> labels;
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<String, Integer> dropped = new TreeMap<>();
   private int shared;
@@ -38,17 +42,11 @@ final class Cues {
   Cues(Preprocessing steps, Place place, Map<String, Integer> labels, Header header) {
     this.steps = steps;
     this.header = header;
-    Map<Double, List<Header.Event>> bySample =
-        header.events().stream()
-            .filter(event -> labels.containsKey(event.label()))
-            .collect(
-                Collectors.groupingBy(
-                    event -> sample(header, event.onset(), steps.rate()) + 0.0,
-                    TreeMap::new,
-                    Collectors.toList()));
+    this.place = place;
+    this.labels = labels;
     int trial = 0;
-    for (List<Header.Event> together : bySample.values()) {
-      List<Integer> classes = together.stream().map(e -> labels.get(e.label())).distinct().toList();
+    for (List<Header.Event> together : bySample(steps.rate())) {
+      List<Integer> classes = classes(together);
       shared += together.size() - 1;
       if (classes.size() > 1) {
         drop("shares its sample with a cue of another class", together.size());
@@ -58,7 +56,7 @@ final class Cues {
             && together.stream().anyMatch(Header.Event::artifact)) {
           drop("is flagged as an artifact", 1);
         } else {
-          locate(together.get(0), place, trial, classes.get(0));
+          locate(together.get(0), trial, classes.get(0));
         }
       }
       trial += together.size();
@@ -120,14 +118,71 @@ final class Cues {
         .toList();
   }
 
+  /**
+   * The examples that the cues without a trial would have given. Splits deal these too, so that a
+   * trial's side does not depend on the window, the rate or on which other trials are dropped.
+   */
+  List<TrialInfo> absent() {
+    Set<Integer> cut = cuts.stream().map(each -> each.info().trial()).collect(Collectors.toSet());
+    double fileRate =
+        header.channels().stream().mapToDouble(Header.Channel::rate).max().orElse(steps.rate());
+    List<TrialInfo> absent = new ArrayList<>();
+    int trial = 0;
+    for (List<Header.Event> together : bySample(fileRate)) {
+      Header.Event cue = together.get(0);
+      List<Integer> classes = classes(together);
+      if (classes.size() == 1 && !cut.contains(trial)) {
+        // One that is too short, or longer than any recording could be, stands for one example.
+        double samples = samples(cue);
+        boolean whole =
+            samples >= steps.length()
+                && absent.size() + (samples - steps.length()) / Math.max(1, steps.extras().step())
+                    < MAX_EXAMPLES;
+        TrialInfo info =
+            new TrialInfo(
+                place,
+                trial,
+                0,
+                cue.onset(),
+                classes.get(0),
+                0,
+                whole ? (int) samples : steps.length());
+        absent.addAll(examples(new Cut(info, 0, 0, 0)));
+      }
+      trial += together.size();
+    }
+    return absent;
+  }
+
+  /** The cues in order, with those on one sample together. */
+  private Collection<List<Header.Event>> bySample(double rate) {
+    return header.events().stream()
+        .filter(event -> labels.containsKey(event.label()))
+        .collect(
+            Collectors.groupingBy(
+                event -> sample(header, event.onset(), rate) + 0.0,
+                TreeMap::new,
+                Collectors.toList()))
+        .values();
+  }
+
+  private List<Integer> classes(List<Header.Event> cues) {
+    return cues.stream().map(cue -> labels.get(cue.label())).distinct().toList();
+  }
+
+  private double samples(Header.Event cue) {
+    return steps.samples() > 0
+        ? steps.samples()
+        : lasting(cue.duration(), steps.rate()) - steps.start();
+  }
+
   private int count(Cut cut) {
     return 1 + (cut.info().samples() - steps.length()) / Math.max(1, steps.extras().step());
   }
 
-  private void locate(Header.Event cue, Place place, int trial, int label) {
+  private void locate(Header.Event cue, int trial, int label) {
     double rate = steps.rate();
-    double samples =
-        steps.samples() > 0 ? steps.samples() : lasting(cue.duration(), rate) - steps.start();
+    double samples = samples(cue);
     if (samples < steps.length()) {
       drop("is shorter than a sliding window", 1);
       return;

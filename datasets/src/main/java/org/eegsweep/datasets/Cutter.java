@@ -12,7 +12,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Recording;
-import org.eegsweep.datasets.formats.Units;
 import org.eegsweep.datasets.signal.Fir;
 import org.eegsweep.datasets.signal.Resampler;
 
@@ -21,8 +20,6 @@ import org.eegsweep.datasets.signal.Resampler;
  * filtering, cutting. Each stretch between gaps is treated as if nothing lay beyond it.
  */
 final class Cutter {
-  /** The raw values that are held at once, unless one channel has more. */
-  private static final long VALUES_AT_ONCE = 1L << 24;
 
   private static final String LOUD = "reaches the amplitude limit";
 
@@ -62,20 +59,17 @@ final class Cutter {
   Prepared cut() {
     Header header = recording.header();
     int[] channels = Electrodes.find(steps.electrodes(), header);
-    double longest =
-        header.segments().stream().mapToDouble(Header.Segment::duration).sum()
-            * IntStream.of(channels)
-                .mapToDouble(c -> header.channels().get(c).rate())
-                .max()
-                .orElse(1);
-    int step = (int) Math.max(1, VALUES_AT_ONCE / Math.max(1, longest));
-    for (int from = 0; from < channels.length && !examples.isEmpty(); from += step) {
-      float[][] signals =
-          recording.read(
-              Arrays.copyOfRange(channels, from, Math.min(channels.length, from + step)));
-      for (int c = 0; c < signals.length; c++) {
-        channel(from + c, header.channels().get(channels[from + c]), signals[c]);
+    if (!examples.isEmpty()) {
+      RejectionScope scope = steps.extras().scope();
+      if (scope != null) {
+        new AmplitudeCheck(steps, scope, recording)
+            .loud(cues.cuts())
+            .forEach(trial -> lost.put(trial, LOUD));
       }
+      RawChannels.forEach(
+          recording,
+          channels,
+          (signal, i) -> channel(i, header.channels().get(channels[i]), signal));
     }
     Map<String, Integer> dropped = new TreeMap<>(cues.dropped());
     lost.values().forEach(reason -> dropped.merge(reason, 1, Integer::sum));
@@ -89,27 +83,20 @@ final class Cutter {
   }
 
   private void channel(int electrode, Header.Channel channel, float[] signal) {
-    Double unit = steps.extras().units().get(Electrodes.key(steps.electrodes().get(electrode)));
-    if (unit != null) {
-      // The reader has applied the file's own unit, if it knew it.
-      double factor = unit / Units.microvolts(channel.unit()).orElse(1);
-      for (int i = 0; i < signal.length; i++) {
-        signal[i] = (float) (signal[i] * factor);
-      }
-    }
-    List<Header.Segment> segments = recording.header().segments();
-    int from = 0;
-    for (int s = 0; s < segments.size(); s++) {
-      int to =
-          (int)
-              Math.min(
-                  signal.length, from + Math.rint(segments.get(s).duration() * channel.rate()));
+    RawChannels.toMicrovolts(
+        signal,
+        channel,
+        steps.extras().units().get(Electrodes.key(steps.electrodes().get(electrode))));
+    int[] bounds = RawChannels.segmentBounds(recording.header(), channel, signal.length);
+    for (int s = 0; s < bounds.length - 1; s++) {
       List<Cues.Cut> cuts = bySegment.get(s);
       if (cuts != null) {
-        float[] x = to - from == signal.length ? signal : Arrays.copyOfRange(signal, from, to);
+        float[] x =
+            bounds[s + 1] - bounds[s] == signal.length
+                ? signal
+                : Arrays.copyOfRange(signal, bounds[s], bounds[s + 1]);
         segment(electrode, x, ratio(channel, steps.rate()), cuts);
       }
-      from = to;
     }
   }
 
@@ -127,7 +114,7 @@ final class Cutter {
       int from = Math.max(0, Math.min(x.length - 1, (int) Math.rint(cut.lead() / ratio)));
       int to = Math.max(from + 1, Math.min(x.length, (int) Math.rint(cut.end() / ratio)));
       int end = gaps.nextSetBit(from);
-      double limit = steps.extras().reject();
+      double limit = steps.extras().scope() == null ? steps.extras().reject() : 0;
       if (end < to) {
         lost.put(cut.info().trial(), Cues.GAP);
       } else if (limit > 0 && peak(x, (int) Math.rint(cut.first() / ratio), to) >= limit) {

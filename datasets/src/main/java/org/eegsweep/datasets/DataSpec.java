@@ -25,7 +25,7 @@ import org.eegsweep.datasets.signal.Band;
  * @param markers the column of a table that holds its events
  * @param units a unit for all channels, or one for each name
  * @param resample a rate in Hz, or {@code none}
- * @param reject the amplitude in µV at which a trial is dropped, or {@code none}
+ * @param reject a {@link Rejection} or its amplitude alone, or {@code none}
  * @param sliding a {@link Sliding}, or {@code none}
  */
 public record DataSpec(
@@ -55,12 +55,7 @@ public record DataSpec(
     requireSome("runs", runs);
     requireSome("events", events.map(Map::keySet));
     requireSome("electrodes", electrodes);
-    if (window.filter(w -> w.size() != 2 || w.get(0) >= w.get(1)).isPresent()) {
-      throw new BadInput(
-              "Cannot cut the window: %s. Give a start and a later end in seconds, such as [0, 4]."
-                  .formatted(window.orElseThrow()))
-          .about("window");
-    }
+    checkWindow(window);
     Overrides.resample(resample, Optional.empty());
     Overrides.reject(reject, Optional.empty());
     Overrides.sliding(sliding, Optional.empty());
@@ -70,6 +65,15 @@ public record DataSpec(
 
   public ReadOptions readOptions() {
     return new ReadOptions(rate, markers);
+  }
+
+  static void checkWindow(Optional<List<Double>> window) {
+    if (window.filter(w -> w.size() != 2 || w.get(0) >= w.get(1)).isPresent()) {
+      throw new BadInput(
+              "Cannot cut the window: %s. Give a start and a later end in seconds, such as [0, 4]."
+                  .formatted(window.orElseThrow()))
+          .about("window");
+    }
   }
 
   private static void requireSome(String name, Optional<? extends Collection<String>> chosen) {

@@ -1,9 +1,11 @@
 package org.eegsweep.datasets;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The steps of a {@link Preprocessing} beyond filtering and cutting.
@@ -12,6 +14,7 @@ import java.util.TreeMap;
  * @param reject the amplitude in µV at which a trial is dropped, or 0 for none
  * @param baseline the samples by whose largest absolute value a trial is divided, or 0 for none
  * @param length of a sliding window in samples, or 0 for whole trials; likewise {@code step}
+ * @param scope where {@code reject} looks, or null for each trial's own window and electrodes
  */
 public record Extras(
     Map<String, Double> units,
@@ -20,11 +23,18 @@ public record Extras(
     int baseline,
     int length,
     int step,
-    Features features) {
-  public static final Extras NONE = new Extras(Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE);
+    Features features,
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RejectionScope scope) {
+  public static final Extras NONE =
+      new Extras(Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE, null);
 
   public Extras {
     units = Collections.unmodifiableMap(new TreeMap<>(units));
+  }
+
+  /** The same steps, with {@code reject} looking at each trial's own window and electrodes. */
+  Extras unscoped() {
+    return new Extras(units, artifacts, reject, baseline, length, step, features, null);
   }
 
   /** The steps that are taken, but for {@code reject}. */
@@ -42,6 +52,9 @@ public record Extras(
     }
     if (features != Features.NONE) {
       parts.put("features", features);
+    }
+    if (scope != null) {
+      parts.put("reject within", scope.identity());
     }
     return parts;
   }

@@ -25,8 +25,15 @@ final class Overrides {
     return choose(written, usual, value -> numbers("resample", value).resample());
   }
 
-  static Optional<Double> reject(Value written, Optional<Double> usual) {
-    return choose(written, usual, value -> numbers("reject", value).reject());
+  /** A lone number is the amplitude. */
+  static Optional<Rejection> reject(Value written, Optional<Rejection> usual) {
+    return choose(
+        written,
+        usual,
+        value ->
+            value instanceof Value.Section
+                ? Optional.of(Bound.of(value, Rejection.class, "data.reject").value())
+                : numbers("reject", value).reject().map(Rejection::at));
   }
 
   /** A lone number is the length. */

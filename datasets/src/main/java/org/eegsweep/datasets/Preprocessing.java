@@ -39,6 +39,12 @@ public record Preprocessing(
     return Json.write(this);
   }
 
+  /** The same, with {@code reject} looking at each trial's own window and electrodes. */
+  public Preprocessing unscoped() {
+    return new Preprocessing(
+        rate, electrodes, classes, low, high, start, samples, extras.unscoped());
+  }
+
   /** The samples of one example: of a sliding window, or else of a trial. */
   public int length() {
     return extras.length() > 0 ? extras.length() : samples;

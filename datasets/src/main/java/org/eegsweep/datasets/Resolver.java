@@ -1,11 +1,13 @@
 package org.eegsweep.datasets;
 
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.formats.Header;
@@ -82,17 +84,19 @@ final class Resolver {
             .map(seconds -> window(seconds, rate))
             .orElseGet(() -> whole(recordings, rate, sliding));
     int length = sliding.map(s -> slide(s.length(), rate, window.samples())).orElse(0);
+    Optional<Rejection> rejection = Overrides.reject(spec.reject(), set.reject());
     Extras extras =
         new Extras(
             units,
             spec.artifacts(),
-            Overrides.reject(spec.reject(), set.reject()).orElse(0.0),
+            rejection.map(Rejection::amplitude).orElse(0.0),
             standardize() == Standardize.BASELINE_MAX
                 ? (int) Math.ceil(BASELINE_SECONDS * rate)
                 : 0,
             length,
             sliding.flatMap(Sliding::step).map(step -> slide(step, rate, 0)).orElse(length),
-            spec.features());
+            spec.features(),
+            rejection.flatMap(rule -> scope(rule, recordings, electrodes)).orElse(null));
     Preprocessing preprocessing =
         new Preprocessing(
             rate, electrodes, classes, low, high, window.start(), window.samples(), extras);
@@ -100,6 +104,37 @@ final class Resolver {
       EntropyMaps.check(preprocessing);
     }
     return preprocessing;
+  }
+
+  private Optional<RejectionScope> scope(
+      Rejection rule, List<Cued> recordings, List<String> electrodes) {
+    if (rule.window().isEmpty() && rule.channels().isEmpty()) {
+      return Optional.empty();
+    }
+    RejectionScope scope =
+        new RejectionScope(
+            rule.window().orElse(List.of()), rule.channels().orElse(List.of()), Map.of());
+    Set<String> watched = new LinkedHashSet<>();
+    for (Cued recording : recordings) {
+      Header header = recording.header();
+      List<String> names = Electrodes.names(header);
+      List<String> missing =
+          scope.channels().equals(Rejection.ALL)
+              ? List.of()
+              : Electrodes.missing(scope.channels(), header);
+      if (!missing.isEmpty()) {
+        throw new BadInput(
+                "Cannot reject by channel %s: %s does not have it. Set channels to all, or to some of: %s."
+                    .formatted(missing.get(0), header.name(), Labels.list(names)))
+            .about("reject.channels");
+      }
+      IntStream.of(scope.find(electrodes, header)).forEach(c -> watched.add(names.get(c)));
+    }
+    Map<String, Double> units =
+        spec.units()
+            .map(u -> Overrides.units(u, List.copyOf(watched), recordings.get(0).header()))
+            .orElse(Map.of());
+    return Optional.of(new RejectionScope(scope.window(), scope.channels(), units));
   }
 
   private double rate(List<Cued> recordings, List<String> electrodes) {

@@ -1,5 +1,6 @@
 package org.eegsweep.datasets;
 
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
@@ -20,6 +21,13 @@ public final class Sha {
   /** Adds a text, with its length so that neighbours cannot run together. */
   public void add(String text) {
     digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
+  }
+
+  /** Adds numbers by their bits, since decimal spellings differ between JDKs. */
+  public void add(double... numbers) {
+    for (double number : numbers) {
+      digest.update(ByteBuffer.allocate(Double.BYTES).putDouble(number + 0.0).array());
+    }
   }
 
   public void add(byte[] bytes, int count) {

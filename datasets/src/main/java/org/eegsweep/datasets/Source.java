@@ -11,8 +11,11 @@ import java.util.TreeMap;
  * @param files every file that it consists of, the main one first; none if it is synthetic
  * @param labels the class index of each event that is a cue
  * @param shared how many cues fall on the sample of an earlier one, and so give no trial
+ * @param layout a hash of what was read from its header: the rates and units of the chosen
+ *     channels, the segments and the cues. It covers every setting that changes how a file is read.
  */
-public record Source(Place place, List<String> files, Map<String, Integer> labels, int shared) {
+public record Source(
+    Place place, List<String> files, Map<String, Integer> labels, int shared, String layout) {
   public Source {
     files = List.copyOf(files);
     labels = Collections.unmodifiableMap(new TreeMap<>(labels));
@@ -27,8 +30,8 @@ public record Source(Place place, List<String> files, Map<String, Integer> label
   }
 
   /**
-   * What this recording adds to a hash beside its {@link Data#digest}: its place and its cues, and
-   * no path. The two, with {@link Preprocessing#identity}, decide its prepared trials.
+   * Its place and the classes of its events, with no path. With its {@link #layout}, its {@link
+   * Data#digest} and {@link Preprocessing#identity}, this decides its prepared trials.
    */
   public String identity() {
     return Json.write(List.of(place.subject(), place.session(), place.run(), labels))

@@ -9,13 +9,15 @@ import java.util.Map;
  * @param sources the recordings that hold cues, in order
  * @param preprocessing the electrodes, rate, class names and input shapes
  * @param trials the examples that will be cut, in order; their signals may yet rule some out
- * @param dropped how many trials will not, by reason
+ * @param absent the examples that the other cues would have given
+ * @param dropped how many trials will not be cut, by reason
  */
 public record Survey(
     List<Source> sources,
     Preprocessing preprocessing,
     Standardize standardize,
     List<TrialInfo> trials,
+    List<TrialInfo> absent,
     Map<String, Integer> dropped,
     boolean synthetic,
     List<String> warnings) {

@@ -12,6 +12,7 @@ import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.formats.Header;
 import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.Units;
 import org.eegsweep.datasets.sets.DataSet;
 import org.eegsweep.datasets.sets.DataSetName;
 import org.eegsweep.datasets.sets.Nominal;
@@ -58,6 +59,7 @@ final class Surveyor {
             classes(cued));
     List<Source> sources = new ArrayList<>();
     List<TrialInfo> trials = new ArrayList<>();
+    List<TrialInfo> absent = new ArrayList<>();
     Map<String, Integer> dropped = new TreeMap<>();
     for (Opened recording : cued) {
       Map<String, Integer> labels = new TreeMap<>();
@@ -65,8 +67,15 @@ final class Surveyor {
           .cues()
           .forEach((event, name) -> labels.put(event, preprocessing.classes().indexOf(name)));
       Cues cues = new Cues(preprocessing, recording.place(), labels, recording.header());
-      sources.add(new Source(recording.place(), recording.files(), labels, cues.shared()));
+      sources.add(
+          new Source(
+              recording.place(),
+              recording.files(),
+              labels,
+              cues.shared(),
+              layout(preprocessing, recording.header(), labels)));
       trials.addAll(cues.examples());
+      absent.addAll(cues.absent());
       cues.dropped().forEach((reason, count) -> dropped.merge(reason, count, Integer::sum));
     }
     Set<String> served = trials.stream().map(t -> t.place().subject()).collect(Collectors.toSet());
@@ -87,9 +96,33 @@ final class Surveyor {
         preprocessing,
         resolver.standardize(),
         List.copyOf(trials),
+        List.copyOf(absent),
         dropped,
         spec.dataset() == DataSetName.SYNTHETIC,
         List.copyOf(warnings));
+  }
+
+  /** Hashes what the reader made of a file, as far as the trials depend on it. */
+  private static String layout(Preprocessing steps, Header header, Map<String, Integer> labels) {
+    Sha sha = new Sha();
+    RejectionScope scope = steps.extras().scope();
+    int[] watched = scope == null ? new int[0] : scope.find(steps.electrodes(), header);
+    for (int[] channels : List.of(Electrodes.find(steps.electrodes(), header), watched)) {
+      sha.add("channels " + channels.length);
+      for (int index : channels) {
+        Header.Channel channel = header.channels().get(index);
+        sha.add(Units.microvolts(channel.unit()).orElse(1), channel.rate());
+      }
+    }
+    sha.add("segments " + header.segments().size());
+    header.segments().forEach(segment -> sha.add(segment.onset(), segment.duration()));
+    for (Header.Event event : header.events()) {
+      Integer label = labels.get(event.label());
+      if (label != null) {
+        sha.add(event.onset(), event.duration(), label, event.artifact() ? 1 : 0);
+      }
+    }
+    return sha.hex();
   }
 
   private Opened open(DataSet.Entry entry) {

@@ -108,7 +108,7 @@ public record Unseen(
     Prepared prepared =
         new Cutter(
                 preprocessing,
-                new Source(place, whole.files(), labels, 0),
+                new Source(place, whole.files(), labels, 0, ""),
                 new LazyRecording(cued, whole.files(), whole::read))
             .cut();
     List<Example> examples = new ArrayList<>();

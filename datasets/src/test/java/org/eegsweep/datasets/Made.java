@@ -11,6 +11,11 @@ import org.eegsweep.datasets.formats.Recording;
 
 /** A recording made in memory, for signals that an EDF file cannot hold. */
 record Made(Header header, List<float[]> signals) implements Recording {
+  private static final Place PLACE = new Place("1", "1", "1");
+
+  /** Its events A and B are the cues. */
+  private static final Map<String, Integer> LABELS = Map.of("A", 0, "B", 1);
+
   /** One channel at 100 Hz, with a segment for each of these durations and no time between them. */
   static Made of(float[] signal, List<Double> durations, Header.Event... events) {
     List<Header.Segment> segments = new ArrayList<>();
@@ -45,14 +50,19 @@ record Made(Header header, List<float[]> signals) implements Recording {
     return IntStream.of(channels).mapToObj(c -> signals.get(c).clone()).toArray(float[][]::new);
   }
 
-  /** Its events A and B are the cues. */
   Prepared prepare(String settings) {
+    return new Cutter(steps(settings), new Source(PLACE, List.of(), LABELS, 0, ""), this).cut();
+  }
+
+  Cues cues(String settings) {
+    return new Cues(steps(settings), PLACE, LABELS, header);
+  }
+
+  private Preprocessing steps(String settings) {
     DataSpec spec = Specs.data("dataset: files, path: here, " + settings).spec();
-    Map<String, Integer> labels = Map.of("A", 0, "B", 1);
-    Preprocessing steps =
+    return Preprocessing.parse(
         new Resolver(spec, spec.dataset().create(spec, Specs.CONF), new HashSet<>())
-            .preprocessing(List.of(new Resolver.Cued(header, labels.keySet())), List.of("A", "B"));
-    Source source = new Source(new Place("1", "1", "1"), List.of(), labels, 0);
-    return new Cutter(Preprocessing.parse(steps.json()), source, this).cut();
+            .preprocessing(List.of(new Resolver.Cued(header, LABELS.keySet())), List.of("A", "B"))
+            .json());
   }
 }

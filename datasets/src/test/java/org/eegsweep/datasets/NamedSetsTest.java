@@ -36,7 +36,7 @@ class NamedSetsTest {
   @CsvSource({
     "bcic-iv-2a, 2a-gdf, 2a-bnci, 8",
     "bcic-iv-2b, 2b-gdf, 2b-bnci, 14",
-    "high-gamma, hg-mat, hg-edf, 8",
+    "high-gamma, hg-mat, hg-edf, 6",
     "deap, deap-dat, deap-mat, 4"
   })
   void bothDistributionsGiveTheSameTrials(String dataset, String one, String other, int count) {
@@ -117,7 +117,14 @@ class NamedSetsTest {
     Preprocessing steps = Specs.survey(spec).preprocessing();
     assertThat(steps.shapes()).containsExactly(List.of(44, 1000));
     assertThat(steps.classes()).containsExactly("left", "right", "feet", "rest");
-    assertThat(Specs.trials(spec)).extracting(t -> t.info().label()).containsExactly(1, 0, 3, 2);
+    // The first trial is loud on Fp1 alone, which is not among the 44, and the last on one of them.
+    assertThat(Specs.trials(spec)).extracting(t -> t.info().label()).containsExactly(0, 3, 2);
+    assertThat(Specs.trials(spec + ", window: [0.5, 1], electrodes: [C3]"))
+        .extracting(t -> t.info().trial())
+        .containsExactly(1, 2, 3);
+    assertThat(Specs.trials(spec + ", reject: 800"))
+        .extracting(t -> t.info().label())
+        .containsExactly(1, 0, 3, 2);
     List<Trial> raw = Specs.trials(spec + ", resample: none, reject: none, electrodes: [FC5]");
     assertThat(raw).hasSize(5);
     assertThat(raw.get(1).inputs().get(0)).isEqualTo(Written.wave(45, 3000, 2000));

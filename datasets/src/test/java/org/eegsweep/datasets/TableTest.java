@@ -210,7 +210,7 @@ class TableTest {
     Survey survey =
         Specs.data(
                 "dataset: files, pattern: 'data_{run}.csv', events: {1: a, 2: b}, window: [0.5, 3]")
-            .survey(Optional.of(Needs.shared("data").toString()));
+            .survey(Optional.of(Needs.shared("data/muse-ssvep").toString()));
     assertThat(survey.sources()).hasSize(6);
     assertThat(survey.preprocessing().rate()).isEqualTo(256);
     assertThat(survey.preprocessing().shapes()).containsExactly(List.of(5, 640));

@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
+import java.util.Set;
 
-/** Which variants beat the baseline, by how much, and how surely. */
+/** Which variants are better or worse than the baseline, by how much, and how surely. */
 public record Answer(String headline, List<String> details) {
-  private static final int WINNERS = 3;
+  private static final int DESCRIBED = 3;
 
   static Answer of(SweepResults sweep, List<Summary> rows) {
     Metric metric = sweep.method().metric();
@@ -27,56 +27,43 @@ public record Answer(String headline, List<String> details) {
     List<Summary> ranked =
         rows.stream()
             .filter(row -> row.comparison().subjects() > 0)
-            .sorted(
-                Comparator.comparingDouble(
-                    row -> -metric.direction() * row.comparison().difference()))
+            .sorted(Comparator.comparingDouble(row -> -row.comparison().gain()))
             .toList();
     List<Summary> better = with(Comparison.Verdict.BETTER, ranked);
+    List<Summary> worse = new ArrayList<>(with(Comparison.Verdict.WORSE, ranked));
+    Collections.reverse(worse);
     List<String> details = new ArrayList<>();
-    better.stream().limit(WINNERS).forEach(row -> details.add(line(row, metric)));
-    name("Also better", better.stream().skip(WINNERS).toList()).ifPresent(details::add);
+    describe(better, "Also ahead", metric, details);
     ranked.stream()
         .limit(1)
-        .filter(row -> !better.contains(row))
-        .filter(row -> metric.direction() * row.comparison().difference() > 1e-12)
+        .filter(row -> row.comparison().gain() > 1e-12)
+        .filter(
+            row ->
+                Set.of(Comparison.Verdict.UNCLEAR, Comparison.Verdict.UNTESTED)
+                    .contains(row.comparison().verdict()))
         .forEach(
             row -> details.add("Furthest ahead, but it may be chance, is " + line(row, metric)));
-    name("Worse than the baseline", with(Comparison.Verdict.WORSE, ranked)).ifPresent(details::add);
+    describe(worse, "Also behind", metric, details);
+    describe(with(Comparison.Verdict.MIXED, ranked), "Also mixed", metric, details);
     details.add(scores);
-    return new Answer(headline(rows, better), details);
-  }
-
-  private static String headline(List<Summary> rows, List<Summary> better) {
-    // The name of a grid's point, or of a row that was given none, makes a poor sentence.
-    String baseline =
-        rows.get(0).name().matches("(?i)baseline|.*=.*") ? "the baseline" : rows.get(0).name();
-    List<Summary> others = rows.subList(1, rows.size());
-    if (better.size() == 1) {
-      return "%s beats %s.".formatted(better.get(0).name(), baseline);
-    } else if (!better.isEmpty()) {
-      return "%s of %s beat %s."
-          .formatted(
-              Figures.count(better.size()), Figures.count(others.size(), "variant"), baseline);
-    } else if (others.stream().allMatch(row -> row.comparison().isNil())) {
-      return "No variant differs from %s.".formatted(baseline);
-    } else if (with(Comparison.Verdict.UNTESTED, others).size() < others.size()) {
-      return "No variant is shown to beat %s.".formatted(baseline);
-    }
-    Comparison fullest =
-        Collections.max(
-            others.stream().map(Summary::comparison).toList(),
-            Comparator.comparingInt(Comparison::subjects));
-    return "No test is possible %s.".formatted(fullest.obstacle().orElseThrow());
+    return new Answer(Headline.of(sweep.method(), rows), details);
   }
 
   private static List<Summary> with(Comparison.Verdict verdict, List<Summary> rows) {
     return rows.stream().filter(row -> row.comparison().verdict() == verdict).toList();
   }
 
-  private static Optional<String> name(String what, List<Summary> rows) {
-    return rows.isEmpty()
-        ? Optional.empty()
-        : Optional.of(what + ": " + Figures.list(rows.stream().map(Summary::name).toList()) + ".");
+  /** Adds a line for each of the first rows, and one that names the rest. */
+  private static void describe(
+      List<Summary> rows, String rest, Metric metric, List<String> details) {
+    rows.stream().limit(DESCRIBED).forEach(row -> details.add(line(row, metric)));
+    if (rows.size() > DESCRIBED) {
+      details.add(
+          rest
+              + ": "
+              + Figures.list(rows.stream().skip(DESCRIBED).map(Summary::name).toList())
+              + ".");
+    }
   }
 
   private static String line(Summary row, Metric metric) {
@@ -91,9 +78,10 @@ public record Answer(String headline, List<String> details) {
     if (against.subjects() > 1) {
       evidence.add("better in %s of %s subjects".formatted(against.wins(), against.subjects()));
     }
-    if (!row.complete()) {
-      evidence.add("%s of %s cells".formatted(row.finished().size(), row.variant().cells()));
-    }
+    against
+        .partial()
+        .ifPresent(some -> evidence.add("on " + Figures.count(some.shared(), "shared trial")));
+    against.basis().lack().ifPresent(evidence::add);
     return row.name()
         + ": "
         + metric.signed(against.difference())

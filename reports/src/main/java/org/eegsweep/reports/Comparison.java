@@ -15,24 +15,43 @@ import org.eegsweep.reports.stats.Tails;
  * @param holm {@code p}, adjusted for all of the table's tests
  * @param leaning 1 if the test's statistic favours the row, and −1 if the baseline
  * @param wins the subjects for which the row is better
+ * @param basis what the differences rest on
  */
 public record Comparison(
-    Means bySubject, double low, double high, double p, double holm, int leaning, long wins) {
+    Means bySubject,
+    double low,
+    double high,
+    double p,
+    double holm,
+    int leaning,
+    long wins,
+    Basis basis) {
   static final double LEVEL = 0.05;
 
   /** The baseline's own. */
-  static final Comparison NONE = of(new Means(Map.of()), Method.USUAL);
+  static final Comparison NONE =
+      of(new Means(Map.of()), Method.USUAL, new Basis(Overlap.SAME, Optional.empty(), 1));
+
+  /**
+   * What a comparison rests on.
+   *
+   * @param lack which cells the two rows lack, if they lack any
+   * @param direction that of the metric
+   */
+  public record Basis(Overlap overlap, Optional<String> lack, int direction) {}
 
   /** What can be said. */
   public enum Verdict {
     BETTER,
     WORSE,
+    /** A rank test is significant, and the mean difference does not point its way. */
+    MIXED,
     UNCLEAR,
     UNTESTED
   }
 
   /** As the only test of its table. */
-  static Comparison of(Means bySubject, Method method) {
+  static Comparison of(Means bySubject, Method method, Basis basis) {
     Paired paired = new Paired(bySubject.array());
     int direction = method.metric().direction();
     Tails tails =
@@ -49,11 +68,12 @@ public record Comparison(
         p,
         p,
         better < worse ? 1 : -1,
-        paired.count(direction));
+        paired.count(direction),
+        basis);
   }
 
   Comparison adjusted(double value) {
-    return new Comparison(bySubject, low, high, p, value, leaning, wins);
+    return new Comparison(bySubject, low, high, p, value, leaning, wins, basis);
   }
 
   public double difference() {
@@ -68,7 +88,32 @@ public record Comparison(
     if (Double.isNaN(holm)) {
       return Verdict.UNTESTED;
     }
-    return holm >= LEVEL ? Verdict.UNCLEAR : leaning > 0 ? Verdict.BETTER : Verdict.WORSE;
+    if (holm >= LEVEL) {
+      return Verdict.UNCLEAR;
+    } else if (leaning * gain() < 1e-12) {
+      return Verdict.MIXED;
+    }
+    return leaning > 0 ? Verdict.BETTER : Verdict.WORSE;
+  }
+
+  /** The mean difference, signed so that more is better. */
+  double gain() {
+    return basis.direction() * difference();
+  }
+
+  /** Whether its whole interval lies on the losing side. */
+  boolean isBehind() {
+    return basis.direction() * low < 0 && basis.direction() * high < 0;
+  }
+
+  /** Whether failed or missing cells could still overturn the verdict. */
+  boolean isProvisional() {
+    return basis.lack().isPresent();
+  }
+
+  /** The trials that it was made on, if those are not all that either row was tested on. */
+  Optional<Overlap.Partial> partial() {
+    return basis.overlap() instanceof Overlap.Partial some ? Optional.of(some) : Optional.empty();
   }
 
   /** Whether several subjects all score just as with the baseline. */
@@ -80,10 +125,12 @@ public record Comparison(
   Optional<String> obstacle() {
     if (!Double.isNaN(p)) {
       return Optional.empty();
+    } else if (basis.overlap() instanceof Overlap.Incomparable other) {
+      return Optional.of(other.reason());
     }
     return Optional.of(
         switch (subjects()) {
-          case 0 -> "without a finished cell in common with the baseline";
+          case 0 -> "without a subject that has finished in both rows";
           case 1 ->
               bySubject.values().containsKey("all")
                   ? "with the subjects pooled into a single one"

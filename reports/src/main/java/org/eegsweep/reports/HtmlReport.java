@@ -90,6 +90,10 @@ public record HtmlReport(String page, Map<String, String> plots) {
     if (!rows.stream().allMatch(Summary::complete)) {
       warnings.add("Some cells failed or are missing. The figures are from those that finished.");
     }
+    if (rows.stream().anyMatch(row -> !row.variant().overlap().equals(Overlap.SAME))) {
+      warnings.add(
+          "Some rows differ from the baseline in their test trials or classes, so their scores cannot be set beside its own. Go by the differences.");
+    }
     return warnings;
   }
 

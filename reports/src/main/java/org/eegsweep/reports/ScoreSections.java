@@ -149,8 +149,15 @@ record ScoreSections(SweepResults sweep, List<Summary> rows) {
     Comparison against = row.comparison();
     Map.Entry<Pen, String> mark =
         switch (against.verdict()) {
-          case BETTER -> Map.entry(Pen.of(1), "better");
-          case WORSE -> Map.entry(Pen.of(2), "worse");
+          case BETTER ->
+              against.isProvisional()
+                  ? Map.entry(Pen.of(3), "ahead, but cells are lacking")
+                  : Map.entry(Pen.of(1), "better");
+          case WORSE ->
+              against.isProvisional()
+                  ? Map.entry(Pen.of(4), "behind, but cells are lacking")
+                  : Map.entry(Pen.of(2), "worse");
+          case MIXED -> Map.entry(Pen.of(0), "test and mean disagree");
           case UNCLEAR -> Map.entry(Pen.of(0), "not significant");
           case UNTESTED -> Map.entry(Pen.FAINT, "no test");
         };

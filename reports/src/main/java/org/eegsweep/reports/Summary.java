@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -40,10 +41,7 @@ public record Summary(
       Means score = means(finished, method.metric(), method.deviation());
       Summary row =
           new Summary(variant, finished, cells.size() - finished.size(), score, Comparison.NONE);
-      rows.add(
-          rows.isEmpty()
-              ? row
-              : row.with(Comparison.of(row.minus(rows.get(0), method.metric()), method)));
+      rows.add(rows.isEmpty() ? row : row.against(rows.get(0), method));
     }
     double[] holm = Holm.adjust(rows.stream().mapToDouble(row -> row.comparison.p()).toArray());
     return IntStream.range(0, holm.length)
@@ -95,7 +93,29 @@ public record Summary(
     return new Summary(variant, finished, failed, score, other);
   }
 
+  private Summary against(Summary baseline, Method method) {
+    Optional<String> lack =
+        complete()
+            ? Optional.of("the baseline has " + baseline.progress())
+                .filter(unused -> !baseline.complete())
+            : Optional.of("only " + progress());
+    Comparison.Basis basis =
+        new Comparison.Basis(variant.overlap(), lack, method.metric().direction());
+    return with(Comparison.of(minus(baseline, method.metric()), method, basis));
+  }
+
+  /** Such as "3 of 8 cells, 5 failed". */
+  private String progress() {
+    return "%s of %s cells%s"
+        .formatted(finished.size(), variant.cells(), failed > 0 ? ", " + failed + " failed" : "");
+  }
+
   private Means minus(Summary baseline, Metric metric) {
+    if (variant.overlap() instanceof Overlap.Partial partial) {
+      return partial.differences().getOrDefault(metric.name(), new Means(Map.of()));
+    } else if (variant.overlap() instanceof Overlap.Incomparable) {
+      return new Means(Map.of());
+    }
     // Whole rows may differ in their folds or seeds on purpose, and still pair by subject.
     if (complete() && baseline.complete()) {
       return bySubject(metric).minus(baseline.bySubject(metric));

@@ -32,7 +32,18 @@ public record SweepResults(
       long parameters,
       int cells,
       Map<String, String> swept,
-      Optional<Published> published) {}
+      Optional<Published> published,
+      Overlap overlap) {
+    /** A row that was tested on the baseline's trials. */
+    public Variant(
+        String name,
+        long parameters,
+        int cells,
+        Map<String, String> swept,
+        Optional<Published> published) {
+      this(name, parameters, cells, swept, published, Overlap.SAME);
+    }
+  }
 
   /**
    * What a reader should know of the data.
@@ -63,8 +74,21 @@ public record SweepResults(
   public SweepResults withPublished(Function<Variant, Optional<Published>> figure) {
     List<Variant> rows =
         variants.stream()
-            .map(v -> new Variant(v.name(), v.parameters(), v.cells(), v.swept(), figure.apply(v)))
+            .map(
+                v ->
+                    new Variant(
+                        v.name(),
+                        v.parameters(),
+                        v.cells(),
+                        v.swept(),
+                        figure.apply(v),
+                        v.overlap()))
             .toList();
+    return withVariants(rows);
+  }
+
+  /** The same cells, with these descriptions of their rows. */
+  public SweepResults withVariants(List<Variant> rows) {
     return new SweepResults(name, rows, cells, method, data, account, beside);
   }
 

@@ -40,6 +40,12 @@ final class TableCsv {
     Companion.of(sweep).ifPresent(table::addCompanion);
     table.add("leaks", row -> sweep.data().leaks());
     table.add("synthetic", row -> sweep.synthetic());
+    table.add(
+        "shared_trials",
+        row -> row.comparison().partial().<Object>map(Overlap.Partial::shared).orElse(""));
+    table.add(
+        "no_test",
+        row -> row.name().equals(rows.get(0).name()) ? "" : row.comparison().obstacle().orElse(""));
     return Csv.of(rows, table.columns);
   }
 

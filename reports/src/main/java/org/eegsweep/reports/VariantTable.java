@@ -59,6 +59,30 @@ final class VariantTable {
                 rows.stream().allMatch(Summary::complete)
                     ? ""
                     : ", on the cells that both rows have"));
+    if (rows.stream().anyMatch(row -> row.comparison().partial().isPresent())) {
+      columns.put(
+          "Shared trials",
+          row ->
+              row.name().equals(rows.get(0).name()) || row.comparison().subjects() == 0
+                  ? Figures.NONE
+                  : row.comparison()
+                      .partial()
+                      .map(some -> Figures.count(some.shared()))
+                      .orElse("all"));
+      remarks.add(
+          "Shared trials: a row that was tested on other trials than the baseline is compared with it on those that both have, so its difference need not be that of the two means.");
+      remark(
+          rows.subList(1, rows.size()),
+          row ->
+              row.comparison()
+                  .partial()
+                  .map(
+                      some ->
+                          "Tested on %s, and the baseline on %s"
+                              .formatted(
+                                  Figures.count(some.own(), "trial"),
+                                  Figures.count(some.baseline()))));
+    }
     if (rows.stream().anyMatch(row -> !Double.isNaN(row.comparison().p()))) {
       columns.put("95% interval", row -> row.comparison().interval(metric));
       columns.put("p", row -> Figures.p(row.comparison().p()));

@@ -42,7 +42,7 @@ class HtmlReportTest {
     assertThat(report.page())
         .containsSubsequence(
             "<h1>leaky (synthetic data)</h1>",
-            "12 of 12 variants beat Base.",
+            " and 8 more beat Base.",
             "The split leaks",
             "<table>",
             ">Differences</h2>",

@@ -3,8 +3,11 @@ package org.eegsweep.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -53,7 +56,7 @@ class SummaryTest {
   @Test
   void theAnswerNamesTheBestFirst() {
     Answer answer = answer(rising);
-    assertThat(answer.headline()).isEqualTo("2 of 2 variants beat Base.");
+    assertThat(answer.headline()).isEqualTo("B and A beat Base.");
     assertThat(answer.details().get(0))
         .matches(
             "B: \\+\\d.\\d\\d points \\(95% interval \\+.* to \\+.*; Holm p <0.001; better in 9 of 9 subjects\\).");
@@ -79,8 +82,9 @@ class SummaryTest {
   void aVariantThatLosesIsCalledWorse() {
     List<SweepResults.Variant> reversed =
         List.of(rising.variants().get(2), rising.variants().get(0));
-    assertThat(answer(Results.sweep(reversed, rising.cells())).details())
-        .contains("Worse than the baseline: Base.");
+    Answer answer = answer(Results.sweep(reversed, rising.cells()));
+    assertThat(answer.headline()).matches("Base \\(-\\d.\\d\\d points\\) is worse than B\\.");
+    assertThat(answer.details().get(0)).startsWith("Base: -").contains("Holm p <0.001");
   }
 
   @Test
@@ -101,9 +105,81 @@ class SummaryTest {
         Results.sweep(
             Stream.of("lr=1", "lr=2")
                 .flatMap(
-                    name -> Stream.of("1", "2").map(subject -> Results.cell(name, subject, 0, 0.5)))
+                    name ->
+                        Stream.of("1", "2", "3", "4")
+                            .map(subject -> Results.cell(name, subject, 0, 0.5)))
                 .toArray(CellResult[]::new));
     assertThat(answer(sweep).headline()).isEqualTo("No variant differs from the baseline.");
+  }
+
+  @Test
+  void aRankTestThatTheMeanContradictsNamesNoWinner() {
+    // Eleven subjects gain a little, and one loses much.
+    SweepResults sweep = against(12, i -> i == 0 ? -0.258 : 0.001 * i);
+    Method method =
+        new Method(
+            List.of(Metric.ACCURACY),
+            Method.Test.WILCOXON,
+            Method.Sided.TWO,
+            Method.Deviation.SUBJECTS);
+    assertThat(Summary.of(Results.by(method, sweep)).get(1).comparison().holm()).isLessThan(0.05);
+    assertThat(answer(Results.by(method, sweep)).headline())
+        .isEqualTo("B (-1.60 points) differs from A by rank, but its mean does not agree.");
+  }
+
+  @Test
+  void aLargeLossIsTheAnswerWhicheverSideIsTested() {
+    SweepResults sweep = against(5, i -> -0.5 - 0.01 * i);
+    assertThat(TerminalTable.of(sweep)).endsWith("B (-52.00 points) is worse than A.\n");
+    Method method =
+        new Method(
+            List.of(Metric.ACCURACY), Method.Test.T, Method.Sided.ONE, Method.Deviation.SUBJECTS);
+    assertThat(answer(Results.by(method, sweep)).headline())
+        .isEqualTo("B (-52.00 points) is behind A, which a one-sided test does not examine.");
+  }
+
+  @Test
+  void aRowThatLacksCellsIsOnlyAhead() {
+    SweepResults sweep = against(8, i -> i < 3 ? 0.2 + 0.001 * i : Double.NaN);
+    assertThat(answer(sweep).headline())
+        .isEqualTo(
+            "B (+20.10 points; only 3 of 8 cells, 5 failed) is ahead of A, but only on the cells that finished.");
+    List<SweepResults.Variant> reversed = List.of(sweep.variants().get(1), sweep.variants().get(0));
+    assertThat(answer(sweep.withVariants(reversed)).headline())
+        .startsWith("A (-20.10 points; the baseline has 3 of 8 cells, 5 failed) is behind B");
+  }
+
+  @Test
+  void theAnswerNamesWhatIsBetterWhatIsWorseAndWhatHasNoTest() {
+    SweepResults sweep = Results.rising(List.of("A", "B", "C"), name -> Map.of());
+    List<SweepResults.Variant> rows = sweep.variants();
+    SweepResults.Variant other =
+        new SweepResults.Variant(
+            "C",
+            1,
+            9,
+            Map.of(),
+            Optional.empty(),
+            new Overlap.Incomparable("where the classes differ"));
+    assertThat(
+            answer(sweep.withVariants(List.of(rows.get(1), rows.get(0), rows.get(2), other)))
+                .headline())
+        .matches(
+            "B beats A\\. Base \\(.*\\) is worse than A\\. For C, no test is possible where the classes differ\\.");
+  }
+
+  /** A baseline A, and a row B that gains so much on each subject; NaN is a failed cell. */
+  private static SweepResults against(int subjects, IntToDoubleFunction gain) {
+    List<CellResult> cells = new ArrayList<>();
+    for (int i = 0; i < subjects; i++) {
+      cells.add(Results.cell("A", "s" + i, 0, 0.7));
+      cells.add(Results.cell("B", "s" + i, 0, 0.7 + gain.applyAsDouble(i)));
+    }
+    return Results.sweep(
+        Stream.of("A", "B")
+            .map(name -> new SweepResults.Variant(name, 1, subjects, Map.of(), Optional.empty()))
+            .toList(),
+        cells);
   }
 
   private static Answer answer(SweepResults sweep) {

@@ -8,6 +8,7 @@ public final class Roles {
   private static final Pattern BODY =
       Pattern.compile(
           "(?i)^[hvlr]?(EOG|ECG|EKG|EMG)|[ _:-][hv]?(EOG|ECG|EKG|EMG)|^(GSR|Resp|Temp\\b)");
+  private static final Pattern ELECTRODE = Pattern.compile("(?i)EOG|ECG|EKG|EMG");
   private static final Pattern NO_VOLTAGE =
       Pattern.compile("(?i)boolean|[µμum]?S|[°o]?C|m?g|%|bpm|k?ohm|ARU");
 
@@ -20,5 +21,13 @@ public final class Roles {
     return BODY.matcher(name).find() || NO_VOLTAGE.matcher(unit).matches()
         ? Header.Role.OTHER
         : Header.Role.EEG;
+  }
+
+  /** Whether a channel is EEG, or another electrode on the body such as EOG. */
+  public static boolean holdsVoltage(Header.Channel channel) {
+    return channel.role() == Header.Role.EEG
+        || (channel.role() == Header.Role.OTHER
+            && ELECTRODE.matcher(channel.name()).find()
+            && !NO_VOLTAGE.matcher(channel.unit()).matches());
   }
 }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.eegsweep.datasets.Labels;
 import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.Rejection;
 import org.eegsweep.datasets.Sliding;
 import org.eegsweep.datasets.Standardize;
 import org.eegsweep.datasets.formats.Header;
@@ -46,8 +47,8 @@ public interface DataSet {
     return Optional.empty();
   }
 
-  /** The default amplitude at which a trial is dropped, in µV. */
-  default Optional<Double> reject() {
+  /** The default rule by which loud trials are dropped. */
+  default Optional<Rejection> reject() {
     return Optional.empty();
   }
 

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eegsweep.core.Spelling;
 import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.Rejection;
 import org.eegsweep.datasets.arrays.ArrayFile;
 import org.eegsweep.datasets.arrays.Signal;
 import org.eegsweep.datasets.arrays.Variable;
@@ -86,8 +87,8 @@ record HighGamma(Folder folder) implements PublicSet {
   }
 
   @Override
-  public Optional<Double> reject() {
-    return Optional.of(800.0);
+  public Optional<Rejection> reject() {
+    return Optional.of(new Rejection(800, window(), Optional.of(Rejection.ALL)));
   }
 
   /** The code of an event such as {@code 1}, {@code right_hand} or {@code Right Hand}; or 0. */

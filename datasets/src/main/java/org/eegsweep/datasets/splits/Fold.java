@@ -2,6 +2,7 @@ package org.eegsweep.datasets.splits;
 
 import java.util.List;
 import org.eegsweep.datasets.Json;
+import org.eegsweep.datasets.TrialInfo;
 
 /**
  * One way to divide some subjects' trials. It travels to executors as {@link #json}.
@@ -14,6 +15,9 @@ import org.eegsweep.datasets.Json;
  * @param train how many trials the survey puts on that side; likewise the next two
  * @param leaks whether parts of one trial lie on two sides
  * @param span the samples of the shortest part, where the split cuts examples apart; otherwise 0
+ * @param dealing a hash of which cue is on which side, whether or not it gave a trial. Folds with
+ *     the same one never train on each other's test trials.
+ * @param absent the {@link org.eegsweep.datasets.Survey#absent} examples of its subjects
  */
 public record Fold(
     String subject,
@@ -24,7 +28,9 @@ public record Fold(
     int validation,
     int test,
     boolean leaks,
-    int span) {
+    int span,
+    String dealing,
+    List<TrialInfo> absent) {
   public static Fold parse(String json) {
     return Json.read(json, Fold.class);
   }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
@@ -21,75 +22,125 @@ final class Folds {
 
   private Folds() {}
 
-  static List<Fold> list(Split split, List<TrialInfo> trials) {
+  static List<Fold> list(Split split, List<TrialInfo> trials, List<TrialInfo> absent) {
     Validation validation = Validation.of(split);
     validation.selector().ifPresent(selector -> selector.check(trials, "validation"));
     if (split instanceof Fixed fixed) {
       fixed.test().check(trials, "test");
     }
-    Map<String, List<TrialInfo>> models = new LinkedHashMap<>();
-    for (TrialInfo trial : trials.stream().sorted().toList()) {
-      String owner = split.acrossSubjects() ? POOLED : trial.place().subject();
-      models.computeIfAbsent(owner, key -> new ArrayList<>()).add(trial);
-    }
+    Map<String, List<TrialInfo>> missing = byModel(split, absent);
     List<Fold> folds = new ArrayList<>();
-    models.forEach(
-        (owner, own) -> {
-          List<String> subjects = Labels.sorted(own.stream().map(t -> t.place().subject()));
-          List<Holdout> holdouts = split.holdouts(own);
-          require(holdouts, "test", "subject " + owner, MORE);
-          Set<TrialInfo> whole = Set.copyOf(own);
-          for (Holdout holdout : holdouts) {
-            String subject = holdout.subject().orElse(owner);
-            Sides<TrialInfo> sides = holdout.sides().get();
-            check(split, sides, "subject " + subject + ", fold " + holdout.name(), MORE);
-            boolean leaks = leaks(sides);
-            if (leaks && !split.allowLeakage()) {
-              throw new BadInput(
-                      "Cannot put parts of one trial on two sides of the split: a model could score by recognising the trial. Use by: trial, or add allow-leakage: true.")
-                  .about("by");
-            }
-            folds.add(
-                new Fold(
-                    subject,
-                    holdout.name(),
-                    subjects,
-                    identity(split, sides, whole),
-                    sides.train().size(),
-                    sides.validation().size(),
-                    sides.test().size(),
-                    leaks,
-                    sides.all().stream()
-                        .flatMap(List::stream)
-                        .filter(info -> !whole.contains(info))
-                        .mapToInt(TrialInfo::samples)
-                        .min()
-                        .orElse(0)));
-          }
-        });
+    byModel(split, trials)
+        .forEach(
+            (owner, own) ->
+                folds.addAll(
+                    list(split, owner, own, List.copyOf(missing.getOrDefault(owner, List.of())))));
     return List.copyOf(folds);
   }
 
   static Sides<TrialInfo> assign(
       Split split, Fold fold, List<TrialInfo> trials, List<TrialInfo> lost) {
-    Set<List<Object>> kept = trials.stream().map(Unit.WINDOW::of).collect(Collectors.toSet());
     List<TrialInfo> surveyed =
         Stream.concat(trials.stream(), lost.stream())
             .filter(info -> fold.subjects().contains(info.place().subject()))
-            .sorted()
             .toList();
-    List<Holdout> holdouts =
-        split.holdouts(surveyed).stream().filter(h -> h.name().equals(fold.name())).toList();
     String where = "subject " + fold.subject() + ", fold " + fold.name();
-    require(holdouts, "test", where, MORE);
-    Sides<TrialInfo> sides =
-        holdouts.get(0).sides().get().filter(info -> kept.contains(Unit.WINDOW.of(info)));
+    Sides<TrialInfo> planned =
+        deal(split, surveyed, fold.absent()).stream()
+            .filter(holdout -> holdout.name().equals(fold.name()))
+            .map(holdout -> holdout.sides().get().filter(among(surveyed)))
+            .filter(sides -> identity(split, sides, Set.copyOf(surveyed)).equals(fold.identity()))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        "Cannot split %s: the stored trials are not those that were planned. Delete the workspace's datasets folder, and run with --retry-failed."
+                            .formatted(where)));
+    Sides<TrialInfo> sides = planned.filter(among(trials));
     check(
         split,
         sides,
         where,
         "All were dropped for gaps or amplitude. Leave those recordings out, or raise reject.");
     return sides;
+  }
+
+  private static Map<String, List<TrialInfo>> byModel(Split split, List<TrialInfo> examples) {
+    return examples.stream()
+        .sorted()
+        .collect(
+            Collectors.groupingBy(
+                info -> split.acrossSubjects() ? POOLED : info.place().subject(),
+                LinkedHashMap::new,
+                Collectors.toList()));
+  }
+
+  /** The folds of one model's examples. */
+  private static List<Fold> list(
+      Split split, String owner, List<TrialInfo> own, List<TrialInfo> absent) {
+    List<String> subjects = Labels.sorted(own.stream().map(t -> t.place().subject()));
+    Set<TrialInfo> whole = Set.copyOf(own);
+    Predicate<TrialInfo> present = absent.isEmpty() ? info -> true : among(own);
+    List<Fold> folds = new ArrayList<>();
+    List<Holdout> holdouts = deal(split, own, absent);
+    for (Holdout holdout : holdouts) {
+      String subject = holdout.subject().orElse(owner);
+      Sides<TrialInfo> dealt = holdout.sides().get();
+      Sides<TrialInfo> sides = dealt.filter(present);
+      if (holdouts.size() > 1 && sides.test().isEmpty() && !dealt.test().isEmpty()) {
+        continue; // All of its test trials are dropped, and the other folds test the rest.
+      }
+      check(split, sides, "subject " + subject + ", fold " + holdout.name(), MORE);
+      boolean leaks = leaks(sides);
+      if (leaks && !split.allowLeakage()) {
+        throw new BadInput(
+                "Cannot put parts of one trial on two sides of the split: a model could score by recognising the trial. Use by: trial, or add allow-leakage: true.")
+            .about("by");
+      }
+      folds.add(
+          new Fold(
+              subject,
+              holdout.name(),
+              subjects,
+              identity(split, sides, whole),
+              sides.train().size(),
+              sides.validation().size(),
+              sides.test().size(),
+              leaks,
+              sides.all().stream()
+                  .flatMap(List::stream)
+                  .filter(info -> !whole.contains(info))
+                  .mapToInt(TrialInfo::samples)
+                  .min()
+                  .orElse(0),
+              dealing(dealt),
+              absent));
+    }
+    require(folds, "test", "subject " + owner, MORE);
+    return folds;
+  }
+
+  private static List<Holdout> deal(Split split, List<TrialInfo> trials, List<TrialInfo> absent) {
+    return split.holdouts(Stream.concat(trials.stream(), absent.stream()).sorted().toList());
+  }
+
+  /** Holds for these examples, and for their spans. */
+  private static Predicate<TrialInfo> among(List<TrialInfo> examples) {
+    Set<List<Object>> windows = examples.stream().map(Unit.WINDOW::of).collect(Collectors.toSet());
+    return info -> windows.contains(Unit.WINDOW.of(info));
+  }
+
+  private static String dealing(Sides<TrialInfo> sides) {
+    Sha sha = new Sha();
+    for (List<TrialInfo> side : sides.all()) {
+      sha.add("side");
+      for (List<TrialInfo> trial : Unit.TRIAL.groups(side)) {
+        TrialInfo cue = trial.get(0);
+        Stream.of(Place.Part.values()).forEach(part -> sha.add(part.of(cue.place())));
+        sha.add(cue.onset(), cue.label());
+      }
+    }
+    return sha.hex();
   }
 
   private static void check(Split split, Sides<?> sides, String where, String remedy) {

@@ -30,9 +30,16 @@ public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, Ti
   /**
    * All folds of {@link Survey#trials}, in order. One with an empty side is refused, as is one that
    * leaks unless that is allowed.
+   *
+   * @param absent those of {@link Survey#absent}, which are dealt with the rest and then left out
    */
+  default List<Fold> folds(List<TrialInfo> trials, List<TrialInfo> absent) {
+    return Folds.list(this, trials, absent);
+  }
+
+  /** The same, where every cue has given a trial. */
   default List<Fold> folds(List<TrialInfo> trials) {
-    return Folds.list(this, trials);
+    return folds(trials, List.of());
   }
 
   /**

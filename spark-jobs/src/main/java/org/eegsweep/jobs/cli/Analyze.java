@@ -19,13 +19,11 @@ import org.eegsweep.jobs.analysis.Measurements;
 import org.eegsweep.jobs.analysis.Sheets;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.plan.Signatures;
 import org.eegsweep.jobs.spark.AnalyzeTask;
 import org.eegsweep.jobs.spark.Cluster;
 import org.eegsweep.jobs.spark.PrepareTask;
 import org.eegsweep.jobs.spark.TrainTask;
 import org.eegsweep.jobs.workspace.Reads;
-import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 
 /** Makes what a sweep's finished cells lack of some analyses, and writes the sweep's tables. */
@@ -94,7 +92,7 @@ record Analyze(Sheets sheets, Cluster cluster, String engine, Terminal terminal)
                 row,
                 unused ->
                     analysis.obstacle(
-                        graphs.computeIfAbsent(row, Analyze::graph),
+                        graphs.computeIfAbsent(row, same -> same.network().graph()),
                         row.dataset().survey().preprocessing()))
             .ifPresentOrElse(
                 why ->
@@ -133,7 +131,7 @@ record Analyze(Sheets sheets, Cluster cluster, String engine, Terminal terminal)
       }
     }
     // The trials may have been deleted since the cells trained.
-    List<PrepareTask> recordings = PrepareTask.allFor(reading, ledger.digests());
+    List<PrepareTask> recordings = PrepareTask.allFor(reading, ledger);
     try (Progress progress =
         new Progress(terminal, "Preparing", recordings.size(), recordings.size())) {
       cluster.run("prepare", recordings, (PrepareTask task, Boolean made) -> progress.advance(1));
@@ -154,12 +152,6 @@ record Analyze(Sheets sheets, Cluster cluster, String engine, Terminal terminal)
           });
     }
     return failures;
-  }
-
-  private static Graph graph(Row row) {
-    return Graph.of(
-        row.model().bind(Backbone.class),
-        row.recipe().signature(Signatures.of(row.dataset().survey().preprocessing())));
   }
 
   private static String some(Set<String> names) {

@@ -11,6 +11,7 @@ import org.eegsweep.jobs.analysis.Analysis;
 import org.eegsweep.jobs.analysis.Sheets;
 import org.eegsweep.jobs.plan.Sight;
 import org.eegsweep.jobs.spark.Cluster;
+import org.eegsweep.jobs.spark.FoundCells;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -70,6 +71,7 @@ final class AnalyzeCommand implements Callable<Integer> {
     try (Claims claims = new Claims(target, terminal)) {
       for (int i = 0; i < sweeps.size(); i++) {
         RunCommand.claim(sweeps.get(i), claims);
+        FoundCells.commit(standings.get(i).ledger());
         claims.tracking(sweeps.get(i)).catchUp(standings.get(i).ledger());
       }
       int failed = analyze(analyses, sweeps.get(0), standings);

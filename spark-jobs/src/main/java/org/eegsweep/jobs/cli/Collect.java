@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -17,24 +18,38 @@ import org.eegsweep.jobs.plan.Dataset;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.search.Findings;
 import org.eegsweep.jobs.spec.Values;
 import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Reads;
 import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.TrialStore;
-import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.reports.CellResult;
+import org.eegsweep.reports.Overlap;
 import org.eegsweep.reports.SweepResults;
 import org.eegsweep.training.Epoch;
 
 /** Gathers what is reported of a sweep from its ledger. */
-record Collect(Workspace workspace, Ledger ledger) {
+record Collect(Ledger ledger, Optional<Findings> findings) {
   private static final String ACCURACY = "accuracy";
   private static final String LOSS = "loss";
 
   /** The table's rows. The trials of a search are never tested, and so have no place there. */
   SweepResults tested() throws IOException {
-    return of(ledger.plan().rows().stream().filter(row -> row.course().tests()).toList());
+    List<Row> rows = ledger.plan().rows().stream().filter(row -> row.course().tests()).toList();
+    Map<String, List<Row>> parts = rows.stream().collect(Collectors.groupingBy(Row::name));
+    SweepResults results = of(rows);
+    SharedTrials shared = new SharedTrials(ledger, rows.get(0));
+    List<SweepResults.Variant> variants = new ArrayList<>(results.variants().subList(0, 1));
+    for (SweepResults.Variant row : results.variants().subList(1, results.variants().size())) {
+      // A search's winner is complete only if every outer fold has one.
+      int planned = findings.isPresent() ? (int) rows.get(0).size() : row.cells();
+      Overlap overlap = shared.of(Objects.requireNonNull(parts.get(row.name())), planned);
+      variants.add(
+          new SweepResults.Variant(
+              row.name(), row.parameters(), planned, row.swept(), row.published(), overlap));
+    }
+    return results.withVariants(variants);
   }
 
   /** Some of the plan's rows, of which those with one name become one variant. */
@@ -75,7 +90,7 @@ record Collect(Workspace workspace, Ledger ledger) {
 
   /** As {@link Curves} has them. */
   List<Map<String, double[]>> curves(List<String> cells) throws IOException {
-    return Reads.all(cells, id -> columns(Cells.curves(workspace.cells().bundle(id))));
+    return Reads.all(cells, id -> columns(Cells.curves(ledger.workspace().cells().bundle(id))));
   }
 
   private Map<String, String> provenance(List<Row> rows) {
@@ -102,6 +117,9 @@ record Collect(Workspace workspace, Ledger ledger) {
     Result result = ledger.result(line).orElseThrow();
     Map<String, Double> others = new TreeMap<>(result.metrics());
     others.keySet().removeAll(Set.of(ACCURACY, LOSS));
+    findings
+        .map(found -> found.sharedScores().get(line.id()))
+        .ifPresent(score -> others.putAll(score.metrics()));
     return new CellResult(
         result.cell(),
         cell.row().name(),
@@ -117,7 +135,7 @@ record Collect(Workspace workspace, Ledger ledger) {
         result.trainSeconds(),
         swept,
         others,
-        // Not the result's own: another sweep may have trained it, under other names.
+        // Not the result's own: a search's stops are shared whatever their classes are called.
         cell.row().dataset().survey().preprocessing().classes(),
         result.confusion());
   }
@@ -142,10 +160,10 @@ record Collect(Workspace workspace, Ledger ledger) {
       // Preparing finds more than the survey can, but not every recording need be prepared yet.
       List<TrialStore.Key> keys =
           ledger.digests().of(dataset, dataset.survey().subjects()).stream()
-              .map(ledger.digests()::key)
+              .map(ledger::key)
               .toList();
       Map<String, Integer> found = new TreeMap<>();
-      Reads.all(keys, workspace.trials()::dropped).stream()
+      Reads.all(keys, ledger.workspace().trials()::dropped).stream()
           .flatMap(Optional::stream)
           .forEach(counts -> counts.forEach((why, count) -> found.merge(why, count, Integer::sum)));
       Stream.of(found, dataset.survey().dropped())

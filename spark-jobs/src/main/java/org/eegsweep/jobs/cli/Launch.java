@@ -15,9 +15,11 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import org.eegsweep.jobs.plan.Digests;
 import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Outdated;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.spark.Cluster;
 import org.eegsweep.jobs.spark.DigestTask;
+import org.eegsweep.jobs.spark.FoundCells;
 import org.eegsweep.jobs.spark.PrepareTask;
 import org.eegsweep.jobs.spark.TrainJob;
 import org.eegsweep.jobs.spark.TrainTask;
@@ -32,7 +34,23 @@ final class Launch {
   record Options(String engine, double checkpointSeconds, boolean retryFailed) {}
 
   /** A plan, and the experiment that hears of its cells. */
-  private record Job(Ledger ledger, Tracking tracking) {}
+  private static final class Job {
+    private final Tracking tracking;
+    private Ledger ledger;
+
+    Job(Ledger ledger, Tracking tracking) {
+      this.ledger = ledger;
+      this.tracking = tracking;
+    }
+
+    Ledger ledger() {
+      return ledger;
+    }
+
+    Tracking tracking() {
+      return tracking;
+    }
+  }
 
   /** A cell that a job waits for. */
   private record Wanted(Job job, Ledger.Line line) {}
@@ -81,21 +99,38 @@ final class Launch {
   }
 
   private void settle(List<Job> jobs) throws IOException {
+    List<Job> open = jobs;
+    while (!open.isEmpty()) {
+      trainPending(open);
+      // What is left differs only in its names from a cell that has just trained, or failed.
+      for (Job job : open) {
+        if (!job.ledger().pending().isEmpty()) {
+          lookAgain(job);
+        }
+      }
+      open = open.stream().filter(job -> !job.ledger().pending().isEmpty()).toList();
+    }
+    for (Job job : jobs) {
+      tidy(job.ledger(), workspace.checkpoints());
+    }
+  }
+
+  /** Trains one cell for each training hash that is pending. */
+  private void trainPending(List<Job> jobs) throws IOException {
     Map<String, List<Wanted>> wanted = new HashMap<>();
+    Set<String> hashes = new HashSet<>();
     List<PrepareTask> recordings = new ArrayList<>();
     List<TrainTask> tasks = new ArrayList<>();
     for (Job job : jobs) {
       List<Ledger.Line> pending = job.ledger().pending();
-      List<Ledger.Line> own =
-          pending.stream().filter(line -> !wanted.containsKey(line.id())).toList();
       pending.forEach(
           line ->
               wanted
                   .computeIfAbsent(line.id(), id -> new ArrayList<>())
                   .add(new Wanted(job, line)));
-      PrepareTask.allFor(own, job.ledger().digests()).stream()
-          .filter(task -> prepared.add(task.key()))
-          .forEach(recordings::add);
+      List<Ledger.Line> own =
+          pending.stream().filter(line -> hashes.add(line.trainingHash())).toList();
+      recordings.addAll(PrepareTask.allFor(own, job.ledger()));
       tasks.addAll(
           TrainTask.allFor(own, job.ledger(), options.engine(), options.checkpointSeconds()));
     }
@@ -109,14 +144,12 @@ final class Launch {
       jobs.forEach(job -> job.tracking().watch(job.ledger(), options.checkpointSeconds()));
       train(tasks, task -> Objects.requireNonNull(wanted.get(task.id())));
     }
-    for (Job job : jobs) {
-      tidy(job.ledger(), workspace.checkpoints());
-    }
   }
 
   /** Finds what is done, and tells MLflow and the user. */
   private Job open(Plan plan, Tracking tracking) throws IOException {
-    Ledger ledger = Ledger.read(plan, digest(plan), workspace.cells());
+    Ledger ledger = Ledger.read(plan, digest(plan), workspace);
+    FoundCells.commit(ledger);
     for (Ledger.Line line : ledger.failed()) {
       if (options.retryFailed() && !trained.contains(line.id())) {
         // Another launch may have finished it since the ledger was read.
@@ -127,11 +160,22 @@ final class Launch {
       }
     }
     tracking.catchUp(ledger);
-    int pending = ledger.pending().size();
-    if (pending > 0 || plan.rows().get(0).course().tests()) {
-      announce(ledger, pending);
+    Job job = new Job(ledger, tracking);
+    if (ledger.outdated().containsKey(Outdated.REJECTION_UNCHECKED)) {
+      prepare(PrepareTask.allFor(ledger.pending(), ledger));
+      lookAgain(job);
     }
-    return new Job(ledger, tracking);
+    if (!job.ledger().pending().isEmpty() || plan.rows().get(0).course().tests()) {
+      announce(job.ledger());
+    }
+    return job;
+  }
+
+  /** Finds the cells that have come to count as done since the job's ledger was read. */
+  private void lookAgain(Job job) throws IOException {
+    job.ledger = Ledger.read(job.ledger().plan(), job.ledger().digests(), workspace);
+    FoundCells.commit(job.ledger());
+    job.tracking().catchUp(job.ledger());
   }
 
   private Digests digest(Plan plan) throws IOException {
@@ -152,8 +196,9 @@ final class Launch {
     return digests;
   }
 
-  private void announce(Ledger ledger, int pending) {
-    int all = ledger.distinct().size();
+  private void announce(Ledger ledger) {
+    long all = ledger.distinct().stream().map(Ledger.Line::trainingHash).distinct().count();
+    long pending = ledger.pending().stream().map(Ledger.Line::trainingHash).distinct().count();
     long shared = ledger.plan().size() - all;
     terminal.note(
         "%s: %s, %s done, %s to train%s%s"
@@ -164,9 +209,11 @@ final class Launch {
                 pending,
                 shared > 0 ? "; " + shared + " more are the same as another variant's" : "",
                 ledger.damaged() > 0 ? "; " + ledger.damaged() + " damaged, and made again" : ""));
+    StatusCommand.outdated(ledger).forEach(terminal::note);
   }
 
-  private void prepare(List<PrepareTask> tasks) throws IOException {
+  private void prepare(List<PrepareTask> needed) throws IOException {
+    List<PrepareTask> tasks = needed.stream().filter(task -> prepared.add(task.key())).toList();
     try (Progress progress = new Progress(terminal, "Preparing", tasks.size(), tasks.size())) {
       cluster.run("prepare", tasks, (PrepareTask task, Boolean made) -> progress.advance(1));
     }

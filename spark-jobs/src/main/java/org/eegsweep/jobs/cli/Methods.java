@@ -12,6 +12,8 @@ import org.eegsweep.datasets.Artifacts;
 import org.eegsweep.datasets.Extras;
 import org.eegsweep.datasets.Features;
 import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.Rejection;
+import org.eegsweep.datasets.RejectionScope;
 import org.eegsweep.datasets.Survey;
 import org.eegsweep.datasets.splits.Fixed;
 import org.eegsweep.datasets.splits.Fold;
@@ -25,6 +27,7 @@ import org.eegsweep.jobs.spec.Values;
 import org.eegsweep.reports.Figures;
 import org.eegsweep.training.Recipe;
 import org.eegsweep.training.Schedule;
+import org.jspecify.annotations.Nullable;
 
 /** The methods paragraph: the baseline's settings in sentences, and what the variants change. */
 record Methods(Plan plan, Row baseline, Value.Section settings) {
@@ -94,7 +97,11 @@ record Methods(Plan plan, Row baseline, Value.Section settings) {
         + "."
         + (extras.artifacts() == Artifacts.DROP ? " Trials marked as artifacts were dropped." : "")
         + (extras.reject() > 0
-            ? " Trials that reached " + plain(extras.reject()) + " µV were dropped."
+            ? " Trials that reached "
+                + plain(extras.reject())
+                + " µV"
+                + within(extras.scope())
+                + " were dropped."
             : "")
         + switch (survey.standardize()) {
           case ELECTRODE -> " Each electrode was standardised on the training trials.";
@@ -106,6 +113,22 @@ record Methods(Plan plan, Row baseline, Value.Section settings) {
                   .formatted(extras.baseline());
           case NONE -> "";
         };
+  }
+
+  private static String within(@Nullable RejectionScope scope) {
+    if (scope == null) {
+      return "";
+    }
+    String when =
+        scope.window().isEmpty()
+            ? ""
+            : " from %s to %s s after the cue"
+                .formatted(plain(scope.window().get(0)), plain(scope.window().get(1)));
+    String channels =
+        scope.channels().equals(Rejection.ALL)
+            ? "any channel"
+            : String.join(", ", scope.channels());
+    return when + (channels.isEmpty() ? "" : " on " + channels);
   }
 
   private String split() {

@@ -44,7 +44,7 @@ record Related(SweepReader reader, Optional<PublishedTable> publication, Optiona
       if (twin.isPresent()) {
         Standing other =
             SweepOptions.Sweep.of(twin.get(), reader, sweep.workspace(), sweep.spark()).standing();
-        results = results.withBeside(new Collect(sweep.workspace(), other.ledger()).tested());
+        results = results.withBeside(new Collect(other.ledger(), other.findings()).tested());
       }
     } catch (BadInput e) {
       terminal.note("The sweep beside this one is left out. " + e.getMessage());

@@ -32,7 +32,7 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
 
   /** Gives the command's exit code. */
   int publish(Terminal terminal) throws IOException {
-    Collect collect = new Collect(sweep.workspace(), ledger);
+    Collect collect = new Collect(ledger, findings);
     SweepResults results = sweep.related().addTo(collect.tested(), sweep, terminal);
     SweepResults all = findings.isEmpty() ? results : collect.of(ledger.plan().rows());
     Location folder = sweep.folder();
@@ -59,6 +59,13 @@ record Report(SweepOptions.Sweep sweep, Ledger ledger, Optional<Findings> findin
       terminal.columns(
           Stream.concat(Stream.of(winners.header()), winners.rows().stream()).toList());
       terminal.result("\nWinner: " + folder.child("winner.yaml"));
+    } else if (findings.isPresent()) {
+      // An earlier search's winner would pass for this one's.
+      folder.child("winner.yaml").delete();
+      if (!findings.get().stops().isEmpty()
+          || findings.get().progress() == Findings.Progress.OUT_OF_MEMORY) {
+        terminal.result(search().orElseThrow().summary() + "\n");
+      }
     }
     terminal.result("Results: " + folder.child("results.csv"));
     terminal.result("Report: " + folder.child(HtmlReport.FILE));

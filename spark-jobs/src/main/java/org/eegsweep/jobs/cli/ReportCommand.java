@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.plan.Sight;
+import org.eegsweep.jobs.spark.FoundCells;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -47,6 +48,7 @@ final class ReportCommand implements Callable<Integer> {
     try (Claims claims = new Claims(target, terminal)) {
       for (int i = 0; i < begun.size(); i++) {
         claims.take(begun.get(i));
+        FoundCells.commit(standings.get(i).ledger());
         claims.tracking(begun.get(i)).catchUp(standings.get(i).ledger());
       }
       return publish(begun, standings, claims, options, terminal);

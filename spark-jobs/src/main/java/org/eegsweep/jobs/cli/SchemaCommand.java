@@ -25,7 +25,7 @@ import picocli.CommandLine.Mixin;
     name = "schema",
     description = "Writes a JSON Schema of specs, for an editor's completion.")
 final class SchemaCommand implements Callable<Integer> {
-  private static final Map<String, Type> SECTIONS =
+  static final Map<String, Type> SECTIONS =
       Map.of(
           "data",
           DataSpec.class,
@@ -98,7 +98,7 @@ final class SchemaCommand implements Callable<Integer> {
     mapping
         .putObject("patternProperties")
         .putObject(
-            "^(data\\.(events|units|sliding)|split\\.(test|validation)|variants|grid|ablate|search\\.space|report\\.published)\\.");
+            "^(data\\.(events|units|sliding|reject)|split\\.(test|validation)|variants|grid|ablate|search\\.space|report\\.published)\\.");
     return mapping;
   }
 }

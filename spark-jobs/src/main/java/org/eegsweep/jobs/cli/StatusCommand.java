@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.eegsweep.jobs.plan.Ledger;
 import org.eegsweep.jobs.plan.Row;
 import org.eegsweep.jobs.plan.Sight;
+import org.eegsweep.jobs.search.Findings;
+import org.eegsweep.jobs.search.SearchReport;
 import org.eegsweep.jobs.workspace.Result;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -65,12 +67,22 @@ final class StatusCommand implements Callable<Integer> {
     terminal.result("");
     ledger.failed().forEach(line -> terminal.result(failure(ledger, line)));
     Set<String> saved = sweep.workspace().checkpoints().times().keySet();
-    int begun = (int) ledger.pending().stream().filter(line -> saved.contains(line.id())).count();
+    int begun = 0;
+    for (Ledger.Line line : ledger.pending()) {
+      begun += saved.contains(line.id()) || ledger.legacyCheckpoint(line).isPresent() ? 1 : 0;
+    }
     if (begun > 0) {
       terminal.result("Part of the way, with a checkpoint: " + Terminal.count(begun, "cell"));
     }
     if (ledger.damaged() > 0) {
       terminal.result("Damaged, and so pending again: " + Terminal.count(ledger.damaged(), "cell"));
+    }
+    outdated(ledger).forEach(terminal::result);
+    if (standing
+        .findings()
+        .filter(found -> found.progress() == Findings.Progress.OUT_OF_MEMORY)
+        .isPresent()) {
+      terminal.result(SearchReport.OUT_OF_MEMORY);
     }
     if (standing.findings().filter(found -> found.winners().isEmpty()).isPresent()
         && total.pending() > 0) {
@@ -78,6 +90,16 @@ final class StatusCommand implements Callable<Integer> {
     }
     terminal.result(ledger.plan().size() + " cells: " + total.text());
     return ledger;
+  }
+
+  /** A line for each reason for which an earlier release's cells are trained again. */
+  static List<String> outdated(Ledger ledger) {
+    return ledger.outdated().entrySet().stream()
+        .map(
+            entry ->
+                "To be trained again: %s. An earlier release stored each, but %s."
+                    .formatted(Terminal.count(entry.getValue(), "cell"), entry.getKey().reason()))
+        .toList();
   }
 
   static String failure(Ledger ledger, Ledger.Line line) {

@@ -65,7 +65,7 @@ final class SweepOptions {
           part -> {
             Digests digests = Digests.read(part, workspace);
             digests.completeHere();
-            return Ledger.read(part, digests, workspace.cells());
+            return Ledger.read(part, digests, workspace);
           });
     }
 

@@ -1,8 +1,12 @@
 package org.eegsweep.jobs.plan;
 
 import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.jobs.workspace.Hashes;
+import org.eegsweep.jobs.workspace.Prediction;
 
 /** One training run: a row's configuration, on one fold, from one seed. */
 public record Cell(Row row, Fold fold, long seed) {
@@ -12,12 +16,13 @@ public record Cell(Row row, Fold fold, long seed) {
   /**
    * A hash of all that decides the result of its whole training, and of nothing else.
    *
-   * @param recordings a hash of the content of its subjects' recordings
+   * @param recordings a hash of what was read of its subjects' recordings
    */
-  String id(String recordings) {
-    return Hashes.id(identity(recordings));
+  String trainingHash(String recordings) {
+    return Hashes.id(List.of(Hashes.id(identity(recordings)), row.network().fingerprint()));
   }
 
+  /** All but the graph, which follows from the model's settings within one process. */
   List<String> identity(String recordings) {
     Dataset dataset = row.dataset();
     return List.of(
@@ -31,10 +36,28 @@ public record Cell(Row row, Fold fold, long seed) {
         String.valueOf(seed));
   }
 
+  /**
+   * Whether the plan shows that it has the same trials as another cell, on the same sides.
+   *
+   * @param lostNone whether preparing took no trial from either, which matters if their data differ
+   */
+  public boolean holdsTrialsOf(Cell other, BooleanSupplier lostNone) {
+    if (row.dataset().equals(other.row.dataset())) {
+      return fold.identity().equals(other.fold.identity());
+    }
+    return fold.dealing().equals(other.fold.dealing())
+        && absent().equals(other.absent())
+        && lostNone.getAsBoolean();
+  }
+
+  private Set<Prediction.Cue> absent() {
+    return fold.absent().stream().map(Prediction.Cue::of).collect(Collectors.toSet());
+  }
+
   /** In proportion to its time, roughly. */
   public double cost() {
-    return (double) row.flops()
-        * row.course().epochs(row.recipe().epochs())
+    return (double) row.network().flops()
+        * Math.max(1, row.course().epochs(row.recipe().epochs()))
         * row.recipe().examples(fold.train());
   }
 

@@ -1,8 +1,8 @@
 package org.eegsweep.jobs.plan;
 
 import java.io.Serializable;
-import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.eegsweep.jobs.workspace.Hashes;
 
 /**
@@ -19,25 +19,22 @@ public record Course(List<Integer> behind, int stop) implements Serializable {
     return stop == 0;
   }
 
-  /** The epochs that are left to it, of a recipe with so many. */
+  /** The number of epochs that this stage trains, given the recipe's total. */
   public int epochs(int all) {
     return (tests() ? all : stop) - (behind.isEmpty() ? 0 : behind.get(behind.size() - 1));
   }
 
-  /** The id of this part of the cell whose whole training has the given id. */
-  public String id(String whole) {
-    return tests() ? whole : id(whole, stop);
+  /** The same stop, scored again from its own checkpoint if it lacks its validation predictions. */
+  public Course rescored() {
+    return new Course(Stream.concat(behind.stream(), Stream.of(stop)).toList(), stop);
   }
 
-  /** The ids of the earlier stops, the latest first. */
-  public List<String> earlier(String whole) {
-    return behind.stream()
-        .sorted(Comparator.reverseOrder())
-        .map(epoch -> id(whole, epoch))
-        .toList();
+  boolean rescores() {
+    return behind.contains(stop);
   }
 
-  private static String id(String whole, int stop) {
-    return Hashes.id(List.of(whole, "stop", String.valueOf(stop)));
+  /** The hash of the part of a whole training that ends at a stop, or of all of it for 0. */
+  static String hash(String whole, int stop) {
+    return stop == 0 ? whole : Hashes.id(List.of(whole, "stop", String.valueOf(stop)));
   }
 }

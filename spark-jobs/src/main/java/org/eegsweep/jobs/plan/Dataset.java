@@ -14,6 +14,7 @@ import org.eegsweep.datasets.Data;
 import org.eegsweep.datasets.DataSpec;
 import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Survey;
+import org.eegsweep.datasets.formats.ReadOptions;
 import org.eegsweep.datasets.sets.Nominal;
 
 /** A {@code data:} section with its survey. Rows share one, so it is compared by identity. */
@@ -23,6 +24,7 @@ public final class Dataset {
   private final Data data;
   private final String preprocessing;
   private final Optional<String> absence;
+  private final Naming naming;
 
   private Dataset(Settled settings, Survey survey, Data data, Optional<String> absence) {
     this.absence = absence;
@@ -30,6 +32,7 @@ public final class Dataset {
     this.survey = survey;
     this.data = data;
     this.preprocessing = survey.preprocessing().identity();
+    this.naming = new Naming(survey.preprocessing().classes(), data.spec().readOptions());
   }
 
   static Dataset survey(
@@ -104,6 +107,14 @@ public final class Dataset {
   /** The description of the whole data set, if it is a public one. */
   public Optional<Nominal> nominal() {
     return Nominal.of(data.spec());
+  }
+
+  public ReadOptions readOptions() {
+    return naming.options();
+  }
+
+  Naming naming() {
+    return naming;
   }
 
   Data data() {

@@ -81,14 +81,17 @@ public final class Digests {
         .toList();
   }
 
-  /** Where a recording's trials are stored. Its digest must be known. */
-  public TrialStore.Key key(Stamped recording) {
+  /** The key that today's release gives a recording's trials. Its digest must be known. */
+  TrialStore.Key key(Stamped recording) {
     Source source = recording.source();
     return new TrialStore.Key(
         Hashes.id(List.of(recording.dataset().preprocessing())),
         source.place().subject(),
-        Hashes.id(
-            List.of(source.identity(), Objects.requireNonNull(known.get(recording.stamp())))));
+        Hashes.id(List.of(source.identity(), digest(recording), source.layout())));
+  }
+
+  String digest(Stamped recording) {
+    return Objects.requireNonNull(known.get(recording.stamp()));
   }
 
   private Map<String, String> stored() throws IOException {

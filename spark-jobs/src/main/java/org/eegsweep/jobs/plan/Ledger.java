@@ -2,9 +2,11 @@ package org.eegsweep.jobs.plan;
 
 import java.io.IOException;
 import java.util.Comparator;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,55 +14,127 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
-import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Reads;
 import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.TrialStore;
+import org.eegsweep.jobs.workspace.Workspace;
 
 /** A plan's cells by id, and what has become of them. */
 public final class Ledger {
   /**
    * A cell with its id, which a cell of another row may share.
    *
-   * @param whole the id that it would have if it trained to the end and tested
+   * @param whole the hash of its training to the end
    */
   public record Line(String id, String whole, Cell cell) {
-    static Line of(Cell cell, String recordings) {
-      String whole = cell.id(recordings);
-      return new Line(cell.row().course().id(whole), whole, cell);
+    /** Cells with the same one are trained once. */
+    public String trainingHash() {
+      return Course.hash(whole, cell.row().course().stop());
     }
   }
 
   private final Plan plan;
   private final Digests digests;
-  private final Map<Map.Entry<Dataset, List<String>>, List<TrialStore.Key>> keys = new HashMap<>();
+  private final Workspace workspace;
+  private final LegacyCells legacy;
+  private final CellLookup lookup;
+  private final Map<TrialStore.Key, TrialStore.Key> locations = new HashMap<>();
+  private final Map<List<Object>, List<TrialStore.Key>> keys = new ConcurrentHashMap<>();
   private final IdentityHashMap<Row, List<Line>> rows = new IdentityHashMap<>();
   private final Map<String, Result> results = new ConcurrentHashMap<>();
-  private final Set<String> damaged = ConcurrentHashMap.newKeySet();
+  private final Map<String, String> originals = new ConcurrentHashMap<>();
+  private final Map<String, Outdated> outdated = new HashMap<>();
+  private final Set<String> damaged = new HashSet<>();
 
-  private Ledger(Plan plan, Digests digests) {
+  private Ledger(Plan plan, Digests digests, Workspace workspace) throws IOException {
     this.plan = plan;
     this.digests = digests;
-    IdentityHashMap<List<TrialStore.Key>, String> contents = new IdentityHashMap<>();
-    Function<Cell, String> content =
-        cell ->
-            contents.computeIfAbsent(
-                trials(cell),
-                all -> Hashes.id(all.stream().map(TrialStore.Key::recording).toList()));
+    this.workspace = workspace;
+    LegacyTrials trials = new LegacyTrials(digests, workspace.trials());
+    List<Digests.Stamped> recordings =
+        plan.datasets().stream()
+            .flatMap(dataset -> digests.of(dataset, dataset.survey().subjects()).stream())
+            .toList();
+    List<TrialStore.Key> found = Reads.all(recordings, trials::location);
+    for (int i = 0; i < found.size(); i++) {
+      locations.put(digests.key(recordings.get(i)), found.get(i));
+    }
+    Set<String> ids = workspace.cells().ids();
+    this.legacy = new LegacyCells(digests, trials, workspace, ids);
+    this.lookup = new CellLookup(workspace.cells(), ids, legacy);
+  }
+
+  /** Reads and checks the committed cells, and writes nothing. No digest may be missing. */
+  public static Ledger read(Plan plan, Digests digests, Workspace workspace) throws IOException {
+    Ledger ledger = new Ledger(plan, digests, workspace);
+    ledger.findCells();
+    return ledger;
+  }
+
+  private void findCells() throws IOException {
+    Map<List<Object>, String> contents = new HashMap<>();
+    Map<List<Object>, Line> wanted = new LinkedHashMap<>();
+    Function<Line, List<Object>> request =
+        line -> List.of(line.id(), line.cell().row().course().rescores());
     for (Row row : plan.rows()) {
-      rows.put(row, row.cells().map(cell -> Line.of(cell, content.apply(cell))).toList());
+      rows.put(row, row.cells().map(cell -> line(cell, contents)).toList());
+      of(row).forEach(line -> wanted.putIfAbsent(request.apply(line), line));
+    }
+    List<Line> lines = List.copyOf(wanted.values());
+    List<CellLookup.Found> all =
+        Reads.all(lines, line -> lookup.find(line.cell(), line.trainingHash()));
+    Map<List<Object>, String> ids = new HashMap<>();
+    for (int i = 0; i < lines.size(); i++) {
+      ids.put(request.apply(lines.get(i)), all.get(i).id());
+      note(all.get(i), lines.get(i).cell());
+    }
+    rows.replaceAll(
+        (row, own) ->
+            own.stream()
+                .map(
+                    line ->
+                        new Line(
+                            Objects.requireNonNull(ids.get(request.apply(line))),
+                            line.whole(),
+                            line.cell()))
+                .toList());
+  }
+
+  /** With the id that today's release gives it. */
+  private Line line(Cell cell, Map<List<Object>, String> contents) {
+    Dataset dataset = cell.row().dataset();
+    String recordings =
+        contents.computeIfAbsent(
+            List.of(dataset, cell.fold().subjects()),
+            unused ->
+                Hashes.id(
+                    digests.of(dataset, cell.fold().subjects()).stream()
+                        .map(recording -> digests.key(recording).recording())
+                        .toList()));
+    String whole = cell.trainingHash(recordings);
+    return new Line(
+        CellLookup.id(cell, Course.hash(whole, cell.row().course().stop())), whole, cell);
+  }
+
+  private void note(CellLookup.Found found, Cell cell) {
+    found
+        .stored()
+        .ifPresent(
+            stored -> {
+              record(stored.renamed(found.id(), cell.row().dataset().naming().classes()));
+              if (!stored.cell().equals(found.id())) {
+                originals.put(found.id(), stored.cell());
+              }
+            });
+    found.outdated().ifPresent(why -> outdated.put(found.id(), why));
+    if (found.damaged()) {
+      damaged.add(found.id());
     }
   }
 
-  /** Reads and checks the committed cells. No digest may be missing. */
-  public static Ledger read(Plan plan, Digests digests, Cells cells) throws IOException {
-    Ledger ledger = new Ledger(plan, digests);
-    Set<String> present = cells.ids();
-    List<String> ids = ledger.distinct().stream().map(Line::id).filter(present::contains).toList();
-    Reads.all(ids, cells::read).forEach(result -> result.ifPresent(ledger::record));
-    ids.stream().filter(id -> !ledger.results.containsKey(id)).forEach(ledger.damaged::add);
-    return ledger;
+  public Workspace workspace() {
+    return workspace;
   }
 
   public Plan plan() {
@@ -124,7 +198,47 @@ public final class Ledger {
   /** The stored trials that a cell reads. Cells of the same subjects share the list. */
   public List<TrialStore.Key> trials(Cell cell) {
     return keys.computeIfAbsent(
-        Map.entry(cell.row().dataset(), cell.fold().subjects()),
-        key -> digests.of(key.getKey(), key.getValue()).stream().map(digests::key).toList());
+        List.of(cell.row().dataset(), cell.fold().subjects()),
+        unused ->
+            digests.of(cell.row().dataset(), cell.fold().subjects()).stream()
+                .map(this::key)
+                .toList());
+  }
+
+  /** Where a recording's trials are stored, or will be. */
+  public TrialStore.Key key(Digests.Stamped recording) {
+    return Objects.requireNonNull(locations.get(digests.key(recording)));
+  }
+
+  /** The id under which a done cell's files can be read now: its own, or that of its original. */
+  public String storedId(Line line) {
+    return originals.getOrDefault(line.id(), line.id());
+  }
+
+  /** The ids of a cell's earlier stops, the latest first. */
+  public List<String> earlierStops(Line line) throws IOException {
+    return lookup.earlierStops(line.cell(), line.whole());
+  }
+
+  /** The legacy id of a checkpoint that the cell may go on from. */
+  public Optional<String> legacyCheckpoint(Line line) throws IOException {
+    return lookup.legacyCheckpoint(line.cell());
+  }
+
+  /** How many of the pending cells have a legacy cell that does not count, by the reason. */
+  public Map<Outdated, Integer> outdated() {
+    Map<Outdated, Integer> counts = new EnumMap<>(Outdated.class);
+    outdated.forEach(
+        (id, why) -> {
+          if (!results.containsKey(id)) {
+            counts.merge(why, 1, Integer::sum);
+          }
+        });
+    return counts;
+  }
+
+  /** Stores which legacy cells have passed their check. */
+  public void saveAdoptions() throws IOException {
+    workspace.adoptions().add(legacy.checked());
   }
 }

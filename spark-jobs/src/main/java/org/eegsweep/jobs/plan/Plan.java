@@ -21,9 +21,10 @@ public record Plan(String name, List<Row> rows, List<String> swept, ReportSpec r
   /** Checks a spec against its data. */
   public static Plan of(Spec spec, Planner planner) {
     List<Row> rows = new ArrayList<>();
+    SplitPoints points = new SplitPoints();
     for (Variant variant : spec.variants()) {
       try {
-        rows.add(planner.row(variant));
+        rows.add(planner.row(variant, points));
       } catch (BadInput e) {
         throw rows.isEmpty()
             ? e

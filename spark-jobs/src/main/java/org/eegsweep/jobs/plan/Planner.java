@@ -33,8 +33,6 @@ public final class Planner {
 
   private record Division(Settled split, List<Fold> folds) {}
 
-  private record Network(Settled model, long parameters, long flops) {}
-
   private record Training(Settled settings, Recipe recipe) {}
 
   private final Optional<String> root;
@@ -43,6 +41,7 @@ public final class Planner {
   private final Map<String, Dataset> datasets = new HashMap<>();
   private final Map<Map.Entry<Dataset, String>, Division> divisions = new HashMap<>();
   private final Map<Map.Entry<Signature, String>, Network> networks = new HashMap<>();
+  private final Map<String, Bound<Split>> splits = new HashMap<>();
   private final Map<String, Training> trainings = new HashMap<>();
   private final IdentityHashMap<Value, List<Long>> seedLists = new IdentityHashMap<>();
 
@@ -57,7 +56,8 @@ public final class Planner {
     this.root = root.map(folder -> absolute(folder, new Origin("--data", 0)));
   }
 
-  public Row row(Variant variant) {
+  /** {@code points} is shared by the rows of one plan. */
+  public Row row(Variant variant, SplitPoints points) {
     // What needs no data is checked first, so that a slip of the pen is found without it.
     Training training =
         trainings.computeIfAbsent(variant.section("training").json(), unused -> training(variant));
@@ -76,9 +76,12 @@ public final class Planner {
               Bound.of(model, Backbone.class, "model");
               return within(data, () -> Dataset.survey(bound, root, hadoop, sight));
             });
+    Bound<Split> written =
+        splits.computeIfAbsent(split.json(), unused -> Bound.of(split, Split.class, "split"));
+    Value aligned = points.align(split, written.value(), dataset.survey().preprocessing());
     Division division =
         divisions.computeIfAbsent(
-            Map.entry(dataset, split.json()), unused -> division(split, dataset));
+            Map.entry(dataset, aligned.json()), unused -> division(aligned, dataset));
     Recipe recipe = training.recipe();
     checkSpans(division, recipe, dataset, split.origin());
     Signature signature =
@@ -95,13 +98,12 @@ public final class Planner {
         variant.name(),
         dataset,
         division.split(),
+        aligned.equals(split) ? division.split() : Settled.of(written),
         division.folds(),
-        network.model(),
+        network,
         training.settings(),
         seeds,
-        network.parameters(),
         recipe,
-        network.flops(),
         Course.WHOLE);
   }
 
@@ -129,7 +131,10 @@ public final class Planner {
   private static Division division(Value section, Dataset dataset) {
     Bound<Split> bound = Bound.of(section, Split.class, "split");
     return new Division(
-        Settled.of(bound), within(section, () -> bound.value().folds(dataset.survey().trials())));
+        Settled.of(bound),
+        within(
+            section,
+            () -> bound.value().folds(dataset.survey().trials(), dataset.survey().absent())));
   }
 
   /** The spans of a trial that is cut apart differ in length, and a network takes one length. */
@@ -152,7 +157,7 @@ public final class Planner {
   private static Network network(Value section, Signature signature) {
     Bound<Backbone> bound = Bound.of(section, Backbone.class, "model");
     Graph graph = within(section, () -> Graph.of(bound.value(), signature));
-    return new Network(Settled.of(bound), graph.parameters(), graph.flops());
+    return new Network(Settled.of(bound), graph);
   }
 
   private static Value required(Variant variant, String key, String example) {

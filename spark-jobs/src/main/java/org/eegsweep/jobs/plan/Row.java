@@ -17,20 +17,28 @@ import org.eegsweep.training.Recipe;
 /**
  * A variant, checked against its data.
  *
- * @param flops about how many operations a training step spends on one example
+ * @param split with its {@link SplitPoints} aligned
+ * @param writtenSplit the split before that
  */
 public record Row(
     String name,
     Dataset dataset,
     Settled split,
+    Settled writtenSplit,
     List<Fold> folds,
-    Settled model,
+    Network network,
     Settled training,
     List<Long> seeds,
-    long parameters,
     Recipe recipe,
-    long flops,
     Course course) {
+  public Settled model() {
+    return network.settings();
+  }
+
+  public long parameters() {
+    return network.parameters();
+  }
+
   /** Its name, and where it stops if it is part of a search's trial. */
   public String label() {
     return name + (course.tests() ? "" : " to epoch " + course.stop());
@@ -43,12 +51,12 @@ public record Row(
   /** Some of its folds, for part of their training, under another name. */
   public Row part(String other, List<Fold> some, Course part) {
     return new Row(
-        other, dataset, split, some, model, training, seeds, parameters, recipe, flops, part);
+        other, dataset, split, writtenSplit, some, network, training, seeds, recipe, part);
   }
 
   /** The same for rows whose settings are, however they were spelt. */
   public List<String> identity() {
-    return Stream.of(dataset.settings(), split, model, training).map(Settled::identity).toList();
+    return Stream.of(dataset.settings(), split, model(), training).map(Settled::identity).toList();
   }
 
   /** Seed by seed, so that a sweep which is cut short has whole repetitions. */
@@ -83,7 +91,7 @@ public record Row(
 
   private Value.Section tree(Function<Settled, String> form) {
     Map<String, Value> sections = new TreeMap<>();
-    Map.of("data", dataset.settings(), "split", split, "model", model, "training", training)
+    Map.of("data", dataset.settings(), "split", split, "model", model(), "training", training)
         .forEach((key, section) -> sections.put(key, Yaml.parse(form.apply(section), key)));
     return new Value.Section(sections, new Origin(name, 0));
   }

@@ -33,7 +33,7 @@ public record Workload(long cells, double coreHours) {
     return Hashes.id(
         subjects.stream()
             .flatMap(subject -> dataset.survey().sourcesOf(subject).stream())
-            .map(source -> source.identity() + dataset.data().stamp(source))
+            .map(source -> source.identity() + source.layout() + dataset.data().stamp(source))
             .toList());
   }
 }

@@ -12,9 +12,25 @@ import org.eegsweep.jobs.plan.Plan;
  *     far. Rows of one name are one variant.
  * @param stops those that have a score, in the order of the search
  * @param winners by outer fold; none before the end, or where all trials failed
+ * @param sharedScores by a cell's id, its score on the validation trials that all candidates have,
+ *     where those are fewer than its own
  */
-public record Findings(Plan plan, List<Stop> stops, Map<Outer, Trial> winners) {
+public record Findings(
+    Plan plan,
+    List<Stop> stops,
+    Map<Outer, Trial> winners,
+    Map<String, Score> sharedScores,
+    Progress progress) {
   public static final String WINNER = "winner";
+
+  /** Whether the search has reached its end, and why not. */
+  public enum Progress {
+    ENDED,
+    /** Cells are still to be trained. */
+    WAITING,
+    /** A cell lacked memory, which must not decide the winner. */
+    OUT_OF_MEMORY
+  }
 
   /**
    * A trial's score on the way.

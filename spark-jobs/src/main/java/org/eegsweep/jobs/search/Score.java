@@ -3,9 +3,7 @@ package org.eegsweep.jobs.search;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import org.eegsweep.jobs.plan.Ledger;
+import java.util.function.ToDoubleFunction;
 import org.eegsweep.training.Epoch;
 import org.eegsweep.training.Recipe;
 
@@ -21,31 +19,26 @@ public record Score(double accuracy, double loss) {
         : Comparator.<Score>comparingDouble(score -> -score.accuracy()).thenComparing(byLoss);
   }
 
-  /** Of cells that all have a result. */
-  static Score of(Ledger ledger, List<Ledger.Line> lines) {
-    return new Score(
-        mean(ledger, lines, Epoch.VALIDATION_ACCURACY), mean(ledger, lines, Epoch.VALIDATION_LOSS));
+  /** The mean over subjects of the means of their cells. */
+  static Score mean(Map<String, List<Score>> bySubject) {
+    return new Score(mean(bySubject, Score::accuracy), mean(bySubject, Score::loss));
   }
 
   public boolean failed() {
     return Double.isNaN(loss);
   }
 
-  private static double mean(Ledger ledger, List<Ledger.Line> lines, String metric) {
-    Map<String, Double> bySubject =
-        lines.stream()
-            .collect(
-                Collectors.groupingBy(
-                    line -> line.cell().fold().subject(),
-                    TreeMap::new,
-                    Collectors.averagingDouble(
-                        line ->
-                            ledger
-                                .result(line)
-                                .orElseThrow()
-                                .metrics()
-                                .getOrDefault(metric, Double.NaN))));
-    double mean = bySubject.values().stream().mapToDouble(value -> value).average().orElseThrow();
+  /** By the names under which a stop stores them. */
+  public Map<String, Double> metrics() {
+    return Map.of(Epoch.VALIDATION_ACCURACY, accuracy, Epoch.VALIDATION_LOSS, loss);
+  }
+
+  private static double mean(Map<String, List<Score>> bySubject, ToDoubleFunction<Score> metric) {
+    double mean =
+        bySubject.values().stream()
+            .mapToDouble(cells -> cells.stream().mapToDouble(metric).average().orElseThrow())
+            .average()
+            .orElseThrow();
     // Equal counts of hits must tie, in whatever order they were added.
     return Math.rint(mean * 1e12) / 1e12;
   }

@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.splits.Fold;
@@ -30,14 +32,70 @@ public final class Search {
     Ledger settle(Plan plan) throws IOException;
   }
 
-  /** The scores of a row on an outer fold. */
-  private interface Scores {
+  /** Gets and keeps the scores of one pass through the search. */
+  private interface Scoring {
+    /** {@link Findings.Progress#ENDED} once these rows have their scores. */
+    Findings.Progress settle(List<Row> rows) throws IOException;
+
     Score of(Row row, Outer outer);
+
+    /** As {@link Findings#sharedScores}. */
+    Map<String, Score> sharedScores();
   }
 
-  private interface Scoring {
-    /** Empty while a cell of these rows is not done. */
-    Optional<Scores> of(List<Row> rows) throws IOException;
+  /** Scores from a judge's results. */
+  private final class Judged implements Scoring {
+    private final Judge judge;
+    private final ValidationScores scores = new ValidationScores();
+    private List<Row> toRescore = List.of();
+
+    Judged(Judge judge) {
+      this.judge = judge;
+    }
+
+    @Override
+    public Findings.Progress settle(List<Row> rows) throws IOException {
+      Ledger ledger = judge.settle(start.with(rows, start.swept()));
+      if (!ledger.pending().isEmpty()) {
+        return Findings.Progress.WAITING;
+      } else if (ledger.failed().stream()
+          .anyMatch(line -> ledger.result(line).orElseThrow().lackedMemory())) {
+        return Findings.Progress.OUT_OF_MEMORY;
+      }
+      toRescore =
+          scores.add(ledger, rows).stream()
+              .map(row -> row.part(row.name(), row.folds(), row.course().rescored()))
+              .toList();
+      return toRescore.isEmpty() ? Findings.Progress.ENDED : Findings.Progress.WAITING;
+    }
+
+    @Override
+    public Score of(Row row, Outer outer) {
+      return scores.of(row, outer);
+    }
+
+    @Override
+    public Map<String, Score> sharedScores() {
+      return scores.narrowed();
+    }
+  }
+
+  /** Gives every trial the same score. */
+  private record Imagined() implements Scoring {
+    @Override
+    public Findings.Progress settle(List<Row> rows) {
+      return Findings.Progress.ENDED;
+    }
+
+    @Override
+    public Score of(Row row, Outer outer) {
+      return new Score(0, 0);
+    }
+
+    @Override
+    public Map<String, Score> sharedScores() {
+      return Map.of();
+    }
   }
 
   private final SearchSpec spec;
@@ -79,26 +137,33 @@ public final class Search {
 
   /** Goes as far as the judge has results. */
   public Findings follow(Judge judge) throws IOException {
-    return walk(
-        spec.type(),
-        rows -> {
-          Ledger ledger = judge.settle(start.with(rows, start.swept()));
-          return Optional.<Scores>of(
-                  (row, outer) ->
-                      Score.of(
-                          ledger,
-                          ledger.of(row).stream()
-                              .filter(line -> outer.has(line.cell().fold()))
-                              .toList()))
-              .filter(unused -> ledger.pending().isEmpty());
-        });
+    Set<String> rescored = new HashSet<>();
+    while (true) {
+      Judged scoring = new Judged(judge);
+      Findings findings = walk(spec.type(), scoring);
+      if (scoring.toRescore.isEmpty()) {
+        return findings;
+      }
+      Ledger again = judge.settle(start.with(scoring.toRescore, start.swept()));
+      if (!again.pending().isEmpty()
+          || !rescored.addAll(again.distinct().stream().map(Ledger.Line::id).toList())) {
+        List<Row> rows =
+            Stream.concat(findings.plan().rows().stream(), scoring.toRescore.stream()).toList();
+        return new Findings(
+            start.with(rows, start.swept()),
+            findings.stops(),
+            Map.of(),
+            Map.of(),
+            Findings.Progress.WAITING);
+      }
+    }
   }
 
   /** A plan as large as the search will be, with made-up survivors. */
   public Plan foresee() throws IOException {
     SearchSpec.Type type =
         spec.type() == SearchSpec.Type.TPE ? SearchSpec.Type.RANDOM : spec.type();
-    return walk(type, rows -> Optional.of((row, outer) -> new Score(0, 0))).plan();
+    return walk(type, new Imagined()).plan();
   }
 
   private Findings walk(SearchSpec.Type type, Scoring scoring) throws IOException {
@@ -149,8 +214,9 @@ public final class Search {
     private final List<Study> studies;
     private final Scoring scoring;
     private final List<Row> rows = new ArrayList<>();
-    private final List<Findings.Stop> stops = new ArrayList<>();
-    private final Map<List<Object>, Score> known = new HashMap<>();
+    private final List<Supplier<Findings.Stop>> stops = new ArrayList<>();
+    private final Map<List<Object>, Supplier<Score>> known = new HashMap<>();
+    private Findings.Progress progress = Findings.Progress.ENDED;
 
     Walk(List<Study> studies, Scoring scoring) {
       this.studies = studies;
@@ -162,7 +228,7 @@ public final class Search {
       Map<List<Object>, List<Map.Entry<Study, Trial>>> alike = new LinkedHashMap<>();
       for (Study study : studies) {
         for (Trial trial : study.pending()) {
-          Score old = known.get(List.of(study, trial.number(), trial.course(budgets)));
+          Supplier<Score> old = known.get(List.of(study, trial.number(), trial.course(budgets)));
           if (old != null) {
             study.score(trial, old); // Its own epochs had run out at the last stop.
           } else {
@@ -176,19 +242,25 @@ public final class Search {
       List<List<Map.Entry<Study, Trial>>> groups = List.copyOf(alike.values());
       List<Row> next = groups.stream().map(group -> row(group, budgets)).toList();
       rows.addAll(next);
-      Optional<Scores> scores = next.isEmpty() ? Optional.empty() : scoring.of(next);
-      for (int i = 0; scores.isPresent() && i < next.size(); i++) {
+      progress = next.isEmpty() ? Findings.Progress.ENDED : scoring.settle(next);
+      if (progress != Findings.Progress.ENDED) {
+        return false;
+      }
+      int round = budgets.size() - 1;
+      for (int i = 0; i < next.size(); i++) {
+        Row row = next.get(i);
         for (Map.Entry<Study, Trial> each : groups.get(i)) {
-          Score score = scores.get().of(next.get(i), each.getKey().outer());
-          Course course = next.get(i).course();
-          each.getKey().score(each.getValue(), score);
-          known.put(List.of(each.getKey(), each.getValue().number(), course), score);
+          Study study = each.getKey();
+          Supplier<Score> score = () -> scoring.of(row, study.outer());
+          study.score(each.getValue(), score);
+          known.put(List.of(study, each.getValue().number(), row.course()), score);
           stops.add(
-              new Findings.Stop(
-                  each.getKey().outer(), each.getValue(), budgets.size() - 1, course, score));
+              () ->
+                  new Findings.Stop(
+                      study.outer(), each.getValue(), round, row.course(), score.get()));
         }
       }
-      return next.isEmpty() || scores.isPresent();
+      return true;
     }
 
     /** Under tpe, the outer folds part ways once they have scores of their own. */
@@ -209,7 +281,12 @@ public final class Search {
         all.add(part(trial, Findings.WINNER, outers, trial.test(budgets)));
       }
       all.addAll(rows);
-      return new Findings(start.with(all, start.swept()), List.copyOf(stops), winners);
+      return new Findings(
+          start.with(all, start.swept()),
+          stops.stream().map(Supplier::get).toList(),
+          winners,
+          scoring.sharedScores(),
+          progress);
     }
 
     private static Row part(Trial trial, String name, List<Outer> outers, Course course) {

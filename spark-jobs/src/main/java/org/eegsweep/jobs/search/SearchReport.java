@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.Labels;
 import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.reports.Figures;
 import org.eegsweep.reports.Section;
 import org.eegsweep.reports.Table;
 import org.eegsweep.reports.plots.BoxPlot;
@@ -27,6 +28,9 @@ import org.eegsweep.training.Recipe;
 public record SearchReport(Search search, Findings findings) {
   /** Of more outer folds, the plots show the first. */
   private static final int FOLDS_SHOWN = 8;
+
+  public static final String OUT_OF_MEMORY =
+      "The search is halted: a trial ran out of memory, which must not decide the winner. Give it more memory and run with --retry-failed, or narrow the space.";
 
   public List<Section> sections() {
     if (findings.stops().isEmpty()) {
@@ -52,7 +56,10 @@ public record SearchReport(Search search, Findings findings) {
     long whole = first.stream().mapToLong(stop -> stop.trial().row().recipe().epochs()).sum();
     long spent = findings.stops().stream().mapToLong(SearchReport::epochs).sum();
     int outers = outers().size();
-    return "%s trials were scored on validation data alone%s.%s %s"
+    if (findings.progress() == Findings.Progress.OUT_OF_MEMORY) {
+      return OUT_OF_MEMORY;
+    }
+    return "%s trials were scored on validation data alone%s.%s%s %s"
         .formatted(
             first.stream().mapToInt(stop -> stop.trial().number()).max().orElse(0),
             outers > 1 ? ", and each of the " + outers + " outer folds chose for itself" : "",
@@ -61,9 +68,28 @@ public record SearchReport(Search search, Findings findings) {
                     + Math.round(100.0 * spent / whole)
                     + "% of the epochs that training all to the end would."
                 : "",
-            findings.winners().isEmpty()
-                ? "There is no winner yet."
-                : "Only the winner and the baseline are scored on test data.");
+            findings.sharedScores().isEmpty()
+                ? ""
+                : " They drop different EEG trials, so each was scored on those that all of them keep.",
+            outcome());
+  }
+
+  private String outcome() {
+    if (findings.progress() != Findings.Progress.ENDED) {
+      return "There is no winner yet.";
+    } else if (findings.winners().isEmpty()) {
+      return "There is no winner: every trial that was left failed.";
+    }
+    List<String> without =
+        outers().stream()
+            .filter(outer -> !findings.winners().containsKey(outer))
+            .map(SearchReport::label)
+            .toList();
+    return "Only the winner and the baseline are scored on test data."
+        + (without.isEmpty()
+            ? ""
+            : " There is no winner for %s, where every trial that was left failed."
+                .formatted(Figures.list(without)));
   }
 
   /** A row for each outer fold. */

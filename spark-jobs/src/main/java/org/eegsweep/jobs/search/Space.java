@@ -10,6 +10,7 @@ import org.eegsweep.core.settings.Bound;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.plan.SplitPoints;
 import org.eegsweep.jobs.spec.Change;
 import org.eegsweep.jobs.spec.SearchSpec;
 import org.eegsweep.jobs.spec.Values;
@@ -24,6 +25,8 @@ final class Space {
 
   private final Variant baseline;
   private final Planner planner;
+  private final Row first;
+  private final SplitPoints points = new SplitPoints();
   private final List<Change> axes;
   private final List<Dimension> dimensions = new ArrayList<>();
 
@@ -32,6 +35,7 @@ final class Space {
     this.baseline = baseline;
     this.planner = planner;
     this.axes = search.axes();
+    this.first = planner.row(baseline, points);
     axes.forEach(axis -> dimensions.add(dimension(axis)));
     for (int i = 0; i < axes.size(); i++) {
       for (Value value : dimensions.get(i).extremes()) {
@@ -85,7 +89,9 @@ final class Space {
 
   /** Throws {@link BadInput} where the values do not go together. */
   Row row(List<Change> point) {
-    return planner.row(baseline.with(point));
+    Row row = planner.row(baseline.with(point), points);
+    HeldOut.requireSame(first, row);
+    return row;
   }
 
   private Optional<BadInput> refusal(int axis, Value value) {

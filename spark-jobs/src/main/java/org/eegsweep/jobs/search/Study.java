@@ -9,13 +9,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.plan.Row;
 import org.eegsweep.jobs.spec.Change;
 
 /**
- * The trials of one outer fold. It hears of no other's scores, which would tell of its test data.
+ * The trials of one outer fold. Ignores the scores of other outer folds, to prevent test leakage.
  */
 final class Study {
   /** Draws in a row that are repeats or do not work, before the space counts as used up. */
@@ -32,7 +33,7 @@ final class Study {
   private final Set<List<String>> configurations = new HashSet<>();
 
   /** Those that are still in the race, with the score of the last stop. */
-  private final Map<Trial, Score> scores = new LinkedHashMap<>();
+  private final Map<Trial, Supplier<Score>> scores = new LinkedHashMap<>();
 
   private List<Trial> pending = new ArrayList<>();
   private int draws;
@@ -74,7 +75,8 @@ final class Study {
     scores.clear();
   }
 
-  void score(Trial trial, Score score) {
+  /** The score is asked for anew each time, since a later trial may change it. */
+  void score(Trial trial, Supplier<Score> score) {
     pending.remove(trial);
     scores.put(trial, score);
   }
@@ -85,13 +87,16 @@ final class Study {
   }
 
   private Stream<Trial> sound() {
-    return ranked().stream().filter(trial -> !Objects.requireNonNull(scores.get(trial)).failed());
+    return ranked().stream()
+        .filter(trial -> !Objects.requireNonNull(scores.get(trial)).get().failed());
   }
 
   private List<Trial> ranked() {
     return scores.entrySet().stream()
         .sorted(
-            Map.Entry.<Trial, Score>comparingByValue(order).thenComparing(e -> e.getKey().number()))
+            Map.Entry.<Trial, Supplier<Score>>comparingByValue(
+                    Comparator.comparing(Supplier::get, order))
+                .thenComparing(e -> e.getKey().number()))
         .map(Map.Entry::getKey)
         .toList();
   }

@@ -45,6 +45,9 @@ public final class WinnerSpec {
           .getValue()
           .point()
           .forEach(change -> changes.put(change.dotted(), change.value()));
+      // A time split's at would otherwise count the samples of the first variant.
+      Values.at(choice.get(0).getValue().row().choices(), "split.at")
+          .ifPresent(at -> changes.put("split.at", at));
       variants.put(
           choice.stream()
               .map(e -> e.getKey().name())

@@ -92,19 +92,22 @@ final class Attempt {
       outcome = training.test();
     }
     Result result = setup.finished(outcome, data.sides(), effort());
-    CellFiles writer = new CellFiles(setup.task(), setup.preprocessing());
+    CellFiles writer = new CellFiles(setup);
     return new Ending(
         result,
         Map.of(
             Cells.CURVES, Cells.curves(id(), outcome.curves()),
-            Cells.PREDICTIONS,
-                writer.predictions(data.sides().test(), setup.recipe().crops(), outcome.test()),
+            Cells.PREDICTIONS, writer.predictions(data.sides().test(), outcome.test()),
             Cells.WEIGHTS, writer.weights(outcome.weights(), scaling)));
   }
 
   /** Its own, or else that of its latest stop, whose time is counted there. */
   private Optional<Checkpoints.Saved> checkpoint() throws IOException {
     Optional<Checkpoints.Saved> saved = workspace.checkpoints().read(id());
+    String legacy = setup.task().legacyCheckpoint();
+    if (saved.isEmpty() && legacy != null) {
+      saved = workspace.checkpoints().read(legacy);
+    }
     for (String stop : setup.task().earlier()) {
       if (saved.isEmpty()) {
         saved =
@@ -121,12 +124,15 @@ final class Attempt {
   }
 
   private Ending stopped(Training training, FoldData data) throws IOException {
+    Content checkpoint =
+        Checkpoints.content(id(), new Checkpoints.Saved(training.checkpoint(), 0, 0));
     return new Ending(
         setup.stopped(training, data.sides(), effort()),
         Map.of(
             Cells.CURVES, Cells.curves(id(), training.curves()),
-            Cells.CHECKPOINT,
-                Checkpoints.content(id(), new Checkpoints.Saved(training.checkpoint(), 0, 0))));
+            Cells.CHECKPOINT, checkpoint,
+            Cells.VALIDATION,
+                new CellFiles(setup).validation(data.sides().validation(), training.validate())));
   }
 
   private void resume(Checkpoints.Saved saved) {
@@ -173,9 +179,11 @@ final class Attempt {
 
   static String cause(Throwable error) {
     if (error instanceof OutOfMemoryError && String.valueOf(error.getMessage()).contains("CUDA")) {
-      return "Out of memory on the GPU. Use a smaller batch, or raise spark.task.resource.gpu.amount with --conf.";
+      return Result.OUT_OF_MEMORY
+          + " on the GPU. Use a smaller batch, or raise spark.task.resource.gpu.amount with --conf.";
     } else if (error instanceof OutOfMemoryError) {
-      return "Out of memory. The network and one batch do not fit in the heap: use a smaller batch, or raise spark.executor.memory (in local mode, spark.driver.memory) with --conf.";
+      return Result.OUT_OF_MEMORY
+          + ". The network and one batch do not fit in the heap: use a smaller batch, or raise spark.executor.memory (in local mode, spark.driver.memory) with --conf.";
     }
     return error instanceof Diverged || error instanceof BadInput
         ? String.valueOf(error.getMessage())

@@ -1,53 +1,52 @@
 package org.eegsweep.jobs.spark;
 
+import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.eegsweep.core.Safetensors;
-import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.Scaling;
 import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.jobs.workspace.Bundle;
+import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.jobs.workspace.Content;
 import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.jobs.workspace.ParquetRows;
 import org.eegsweep.jobs.workspace.ParquetTable;
 import org.eegsweep.jobs.workspace.TrialStore;
-import org.eegsweep.training.Crops;
 import org.eegsweep.training.Score;
+import org.eegsweep.training.Training;
 
 /** A finished cell's predictions and weights, as docs/formats.md describes them. */
-record CellFiles(TrainTask task, Preprocessing preprocessing) {
-  ParquetTable predictions(List<TrialInfo> test, Optional<Crops> crops, Score score) {
-    List<Column> columns = new ArrayList<>(List.of(Column.text("cell"), Column.text("subject")));
-    columns.addAll(TrialStore.INFO);
-    columns.addAll(
-        List.of(Column.whole("crop"), Column.whole("predicted"), Column.floats("probabilities")));
-    List<Map<String, Object>> rows = new ArrayList<>();
+record CellFiles(Setup setup) {
+  private static final List<Column> PREDICTIONS =
+      Stream.of(
+              List.of(Column.text("cell"), Column.text("subject")),
+              TrialStore.INFO,
+              List.of(
+                  Column.whole("crop"), Column.whole("predicted"), Column.floats("probabilities")))
+          .flatMap(List::stream)
+          .toList();
+
+  ParquetTable predictions(List<TrialInfo> test, Score score) {
+    List<TrialInfo> scored = new ArrayList<>();
     for (TrialInfo trial : test) {
-      int count = crops.map(c -> c.count(trial.samples())).orElse(1);
-      for (int crop = 0; crop < count; crop++) {
-        Map<String, Object> row = TrialStore.row(trial);
-        row.putAll(
-            Map.of(
-                "cell",
-                task.id(),
-                "subject",
-                trial.place().subject(),
-                "crop",
-                crop,
-                "predicted",
-                score.predicted()[rows.size()],
-                "probabilities",
-                score.probabilities()[rows.size()]));
-        rows.add(row);
-      }
+      scored.addAll(
+          Collections.nCopies(
+              setup.recipe().crops().map(crops -> crops.count(trial.samples())).orElse(1), trial));
     }
-    return new ParquetTable(columns, rows);
+    return table(scored, score);
   }
 
-  /** With all that it takes to use them, and with no path or time: equal cells give equal bytes. */
+  ParquetTable validation(List<TrialInfo> validation, Training.Validated validated) {
+    return table(validated.trials().stream().map(validation::get).toList(), validated.score());
+  }
+
   Content weights(Map<String, Safetensors.Tensor> weights, Scaling scaling) {
     Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
     weights.forEach((name, tensor) -> tensors.put("weight/" + name, tensor));
@@ -57,22 +56,47 @@ record CellFiles(TrainTask task, Preprocessing preprocessing) {
             (name, values) ->
                 tensors.put(
                     "scaling/" + name, new Safetensors.Tensor(List.of(values.length), values)));
-    Map<String, String> metadata =
-        Map.of(
-            Format.KEY,
-            String.valueOf(Format.VERSION),
-            "cell",
-            task.id(),
-            "model",
-            task.model().resolved(),
-            "training",
-            task.training().resolved(),
-            "preprocessing",
-            preprocessing.json(),
-            "reading",
-            task.reading(),
-            "standardize",
-            scaling.method().identity());
+    return weights(tensors);
+  }
+
+  /** The files of a cell with the same training, under this cell's id and names. */
+  Map<String, Content> copyOf(Bundle original) throws IOException {
+    String id = setup.task().id();
+    List<Map<String, Object>> rows = ParquetRows.read(original.file(Cells.PREDICTIONS));
+    rows.forEach(row -> row.put("cell", id));
+    return Map.of(
+        Cells.CURVES, Cells.curves(id, Cells.curves(original)),
+        Cells.PREDICTIONS, new ParquetTable(PREDICTIONS, rows),
+        Cells.WEIGHTS, weights(Safetensors.parse(original.file(Cells.WEIGHTS).bytes()).tensors()));
+  }
+
+  /** {@code scored} has an example once for each of its crops. */
+  private ParquetTable table(List<TrialInfo> scored, Score score) {
+    Map<TrialInfo, Integer> crops = new HashMap<>();
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (TrialInfo trial : scored) {
+      Map<String, Object> row = TrialStore.row(trial);
+      row.put("cell", setup.task().id());
+      row.put("subject", trial.place().subject());
+      row.put("crop", crops.merge(trial, 1, Integer::sum) - 1);
+      row.put("predicted", score.predicted()[rows.size()]);
+      row.put("probabilities", score.probabilities()[rows.size()]);
+      rows.add(row);
+    }
+    return new ParquetTable(PREDICTIONS, rows);
+  }
+
+  /** With all that it takes to use them, and with no path or time: equal cells give equal bytes. */
+  private Content weights(Map<String, Safetensors.Tensor> tensors) {
+    TrainTask task = setup.task();
+    Map<String, String> metadata = new HashMap<>();
+    metadata.put(Format.KEY, String.valueOf(Format.VERSION));
+    metadata.put("cell", task.id());
+    metadata.put("model", task.model().resolved());
+    metadata.put("training", task.training().resolved());
+    metadata.put("preprocessing", setup.preprocessing().json());
+    metadata.put("reading", task.reading());
+    metadata.put("standardize", task.standardize().identity());
     return Content.of(new Safetensors(metadata, tensors).bytes());
   }
 }

@@ -25,7 +25,7 @@ public record PrepareTask(
     Settled data, String preprocessing, String source, String stamp, TrialStore.Key key)
     implements Cluster.Task<Boolean> {
   /** A task for each recording that the cells read. */
-  public static List<PrepareTask> allFor(List<Ledger.Line> lines, Digests digests) {
+  public static List<PrepareTask> allFor(List<Ledger.Line> lines, Ledger ledger) {
     Map<Dataset, Set<String>> subjects = new LinkedHashMap<>();
     for (Ledger.Line line : lines) {
       subjects
@@ -36,9 +36,9 @@ public record PrepareTask(
     subjects.forEach(
         (dataset, needed) -> {
           String preprocessing = dataset.survey().preprocessing().json();
-          for (Digests.Stamped recording : digests.of(dataset, needed)) {
+          for (Digests.Stamped recording : ledger.digests().of(dataset, needed)) {
             tasks.computeIfAbsent(
-                digests.key(recording),
+                ledger.key(recording),
                 key ->
                     new PrepareTask(
                         dataset.settings(),

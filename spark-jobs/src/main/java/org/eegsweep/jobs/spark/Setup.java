@@ -11,6 +11,7 @@ import org.eegsweep.datasets.TrialInfo;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Sides;
 import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.workspace.Cells;
 import org.eegsweep.jobs.workspace.Content;
 import org.eegsweep.jobs.workspace.Format;
 import org.eegsweep.jobs.workspace.Result;
@@ -79,10 +80,14 @@ record Setup(TrainTask task, Fold fold, Preprocessing preprocessing, Recipe reci
     settings.set("training", Format.JSON.readTree(task.training().resolved()));
     settings.set("preprocessing", Format.JSON.readTree(task.preprocessing()));
     settings.set("trials", Format.JSON.valueToTree(task.trials()));
+    settings.put(Cells.TRAINING_HASH, task.trainingHash());
     workspace.cells().commit(result, settings, files);
     // One that ran out of memory goes on from its checkpoint when it is tried again.
     if (result.isFinished()) {
       workspace.checkpoints().delete(task.id());
+      if (task.legacyCheckpoint() != null) {
+        workspace.checkpoints().delete(task.legacyCheckpoint());
+      }
     }
   }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
+import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.Workspace;
 
 /**
@@ -59,8 +60,8 @@ public record TrainJob(Cluster cluster, Workspace workspace) {
   private TrainTask.Answer blame(TrainTask task, Cluster.Crash crash) throws IOException {
     Setup setup = Setup.of(task);
     String cause =
-        "Its executor died on every try (%s). It may be out of memory: use a smaller batch, or raise spark.executor.memory and spark.executor.memoryOverhead with --conf."
-            .formatted(crash.reason());
+        "%s on every try (%s). It may be out of memory: use a smaller batch, or raise spark.executor.memory and spark.executor.memoryOverhead with --conf."
+            .formatted(Result.EXECUTOR_DIED, crash.reason());
     Setup.Effort effort =
         new Setup.Effort(System.currentTimeMillis(), 0, 0, Map.of("version", Release.VERSION));
     setup.commit(workspace, setup.failed(cause, effort), Map.of());

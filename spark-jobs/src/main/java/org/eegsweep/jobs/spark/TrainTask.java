@@ -21,6 +21,7 @@ import org.eegsweep.jobs.workspace.Result;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.engine.Engines;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Trains one cell and commits it, unless it is committed already.
@@ -28,9 +29,11 @@ import org.eegsweep.training.engine.Engines;
  * @param preprocessing the data's recipe as JSON, as {@code fold} is the fold
  * @param stop the epoch after which a search's trial stops, untested; or 0
  * @param earlier the ids of its earlier stops, the latest first
+ * @param legacyCheckpoint the legacy id of a checkpoint that it may go on from, or null
  */
 public record TrainTask(
     String id,
+    String trainingHash,
     Settled data,
     String preprocessing,
     String reading,
@@ -43,6 +46,7 @@ public record TrainTask(
     long seed,
     int stop,
     List<String> earlier,
+    @Nullable String legacyCheckpoint,
     String engine,
     double checkpointSeconds)
     implements Cluster.Task<TrainTask.Answer> {
@@ -51,7 +55,8 @@ public record TrainTask(
 
   /** Tasks share their texts, so that a large sweep's fit in the driver. */
   public static List<TrainTask> allFor(
-      List<Ledger.Line> lines, Ledger ledger, String engine, double checkpointSeconds) {
+      List<Ledger.Line> lines, Ledger ledger, String engine, double checkpointSeconds)
+      throws IOException {
     Map<Dataset, String> recipes = new HashMap<>();
     Map<Dataset, String> readings = new HashMap<>();
     IdentityHashMap<Fold, String> folds = new IdentityHashMap<>();
@@ -62,6 +67,7 @@ public record TrainTask(
       tasks.add(
           new TrainTask(
               line.id(),
+              line.trainingHash(),
               row.dataset().settings(),
               recipes.computeIfAbsent(
                   row.dataset(), dataset -> dataset.survey().preprocessing().json()),
@@ -77,7 +83,8 @@ public record TrainTask(
               row.training(),
               cell.seed(),
               row.course().stop(),
-              row.course().earlier(line.whole()),
+              ledger.earlierStops(line),
+              ledger.legacyCheckpoint(line).orElse(null),
               engine,
               checkpointSeconds));
     }

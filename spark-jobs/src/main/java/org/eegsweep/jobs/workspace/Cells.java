@@ -1,6 +1,7 @@
 package org.eegsweep.jobs.workspace;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,6 +26,15 @@ public record Cells(Location folder, Location drafts) {
   /** What a stop of a search's trial has, in place of predictions and weights. */
   public static final String CHECKPOINT = "checkpoint.safetensors";
 
+  /** A stop's predictions on its validation part, in the form of {@link #PREDICTIONS}. */
+  public static final String VALIDATION = "validation.parquet";
+
+  /**
+   * The key of a cell's training hash among its settings. Cells of format 1's first release have
+   * none.
+   */
+  public static final String TRAINING_HASH = "training_hash";
+
   /** The files of a finished cell that MLflow gets as they are. */
   public static final List<String> ARTIFACTS = List.of(RESULT, PREDICTIONS, WEIGHTS);
 
@@ -48,6 +58,13 @@ public record Cells(Location folder, Location drafts) {
     // The version comes first, so that a newer release's cell is never taken for a damaged one.
     Optional<Result> result = Format.read(bundle.file(RESULT), Result.class);
     return result.isPresent() && bundle.isWhole(RESULT) ? result : Optional.empty();
+  }
+
+  /** What {@link #commit} was given as settings; a missing node if the cell cannot be read. */
+  public JsonNode settings(String id) throws IOException {
+    return Format.read(bundle(id).file(RESULT), JsonNode.class)
+        .map(json -> json.path("settings"))
+        .orElse(MissingNode.getInstance());
   }
 
   /** Commits a result with its resolved settings and its other files. */

@@ -41,8 +41,43 @@ public record Result(
   public static final String FINISHED = "finished";
   public static final String FAILED = "failed";
 
+  /** How the failures start that say something of the machine, and nothing of the settings. */
+  public static final String OUT_OF_MEMORY = "Out of memory";
+
+  public static final String EXECUTOR_DIED = "Its executor died";
+
+  /** Whether it failed for want of memory, or with an executor that may have lacked it. */
+  public boolean lackedMemory() {
+    return failure != null
+        && (failure.startsWith(OUT_OF_MEMORY) || failure.startsWith(EXECUTOR_DIED));
+  }
+
   @JsonIgnore
   public boolean isFinished() {
     return status.equals(FINISHED);
+  }
+
+  /** The same result, as that of a copy with another id and other names for its classes. */
+  public Result renamed(String id, List<String> names) {
+    return new Result(
+        id,
+        status,
+        failure,
+        subject,
+        fold,
+        seed,
+        metrics,
+        names,
+        confusion,
+        testedEpoch,
+        resumedEpoch,
+        parameters,
+        trainExamples,
+        validationExamples,
+        testExamples,
+        trainSeconds,
+        started,
+        ended,
+        provenance);
   }
 }

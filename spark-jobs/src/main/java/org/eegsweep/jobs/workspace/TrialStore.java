@@ -12,9 +12,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.Place;
 import org.eegsweep.datasets.Prepared;
 import org.eegsweep.datasets.Preprocessing;
@@ -107,7 +107,7 @@ public record TrialStore(Location folder, Location drafts) {
 
   public Prepared read(Key key) throws IOException {
     List<Trial> trials = new ArrayList<>();
-    About about = stream(key, column -> true, trials::add);
+    About about = load(key, trials::add);
     return new Prepared(trials, about.dropped(), about.lost());
   }
 
@@ -117,17 +117,42 @@ public record TrialStore(Location folder, Location drafts) {
    * @return {@link Prepared#lost}
    */
   public List<TrialInfo> stream(Key key, Sink sink) throws IOException {
-    return stream(key, column -> true, sink).lost();
+    return load(key, sink).lost();
   }
 
-  private About stream(Key key, Predicate<String> columns, Sink sink) throws IOException {
+  /** A recording's stored examples and its lost ones, without their signals. */
+  public record Listing(List<TrialInfo> trials, List<TrialInfo> lost) {}
+
+  /** Reads no signal, and so checks no checksum. Empty if they are missing or cannot be read. */
+  public Optional<Listing> list(Key key) throws IOException {
+    Optional<About> about = about(key);
+    if (about.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Integer> shape = about.get().shapes().get(0);
+    try {
+      List<TrialInfo> trials =
+          ParquetRows.read(bundle(key).file(TRIALS), column -> !column.startsWith(INPUT)).stream()
+              .map(row -> trial(key.subject(), row, shape).info())
+              .toList();
+      return Optional.of(new Listing(trials, about.get().lost()));
+    } catch (BadInput newer) {
+      throw newer;
+    } catch (IOException | RuntimeException damaged) { // Parquet throws either.
+      return Optional.empty();
+    }
+  }
+
+  private About load(Key key, Sink sink) throws IOException {
     Optional<About> about = about(key);
     if (about.isEmpty() || !bundle(key).isWhole(TRIALS)) {
       throw new IOException("the trials in " + bundle(key).folder() + " are missing or damaged");
     }
     List<Integer> shape = about.get().shapes().get(0);
     ParquetRows.stream(
-        bundle(key).file(TRIALS), columns, row -> sink.accept(trial(key.subject(), row, shape)));
+        bundle(key).file(TRIALS),
+        column -> true,
+        row -> sink.accept(trial(key.subject(), row, shape)));
     return about.get();
   }
 

@@ -65,6 +65,10 @@ public record Workspace(Location root) {
     return root.child("digests.json");
   }
 
+  public Adoptions adoptions() {
+    return new Adoptions(root.child("adopted.json"));
+  }
+
   public Location sweep(String name) {
     return root.child("sweeps").child(name);
   }

@@ -158,8 +158,8 @@ class HonestScoresTest {
     workspace.create();
     Digests digests = Digests.read(plan, workspace);
     digests.completeHere();
-    Ledger ledger = Ledger.read(plan, digests, workspace.cells());
-    for (PrepareTask task : PrepareTask.allFor(ledger.pending(), digests)) {
+    Ledger ledger = Ledger.read(plan, digests, workspace);
+    for (PrepareTask task : PrepareTask.allFor(ledger.pending(), ledger)) {
       Preprocessing steps = Preprocessing.parse(task.preprocessing());
       Source source = Source.parse(task.source());
       Prepared made = new Data(task.data().bind(DataSpec.class), hadoop).prepare(steps, source);

@@ -27,6 +27,11 @@ final class CropList extends SignalList {
         crops.stream().mapToInt(crop -> trials.labels()[crop.trial()]).toArray());
   }
 
+  /** The index of each crop's trial. */
+  List<Integer> trials() {
+    return crops.stream().map(Crop::trial).toList();
+  }
+
   @Override
   public int size() {
     return crops.size();

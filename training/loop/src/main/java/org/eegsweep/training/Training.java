@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
@@ -92,6 +93,25 @@ public final class Training implements AutoCloseable {
   public Epoch selected() {
     return curves.get(
         history.epochs() - 1 - (recipe.select() == Recipe.Select.BEST ? history.waiting() : 0));
+  }
+
+  /**
+   * Scores on the validation part.
+   *
+   * @param trials for each scored example or crop, the index of the example that it came from
+   */
+  public record Validated(Score score, List<Integer> trials) {}
+
+  /** Scores the selected weights on the validation part, which ends the training. */
+  public Validated validate() {
+    if (recipe.select() == Recipe.Select.BEST) {
+      model.load(best);
+    }
+    return new Validated(
+        score(validation, "the validation loss", selected().number()),
+        validation.signals() instanceof CropList crops
+            ? crops.trials()
+            : IntStream.range(0, validation.size()).boxed().toList());
   }
 
   /** Scores the selected weights on the test part, which ends the training. */

@@ -1,0 +1,111 @@
+package org.eegsweep.jobs.plan;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Result;
+
+/** Finds what a workspace has of a cell: under its own id, as a copy's, or under a legacy id. */
+final class CellLookup {
+  /**
+   * @param id the id that the cell has, or will have
+   * @param stored the result that counts as its own, which may be a copy's
+   * @param damaged whether it has a folder that is not whole
+   */
+  record Found(String id, Optional<Result> stored, boolean damaged, Optional<Outdated> outdated) {
+    static Found of(String id, Result stored) {
+      return new Found(id, Optional.of(stored), false, Optional.empty());
+    }
+  }
+
+  private final Cells cells;
+  private final Set<String> ids;
+  private final Map<String, List<String>> bySuffix;
+  private final LegacyCells legacy;
+
+  CellLookup(Cells cells, Set<String> ids, LegacyCells legacy) {
+    this.cells = cells;
+    this.ids = ids;
+    this.bySuffix = ids.stream().sorted().collect(Collectors.groupingBy(Naming::suffix));
+    this.legacy = legacy;
+  }
+
+  /** A stop has no weights to predict with, so names are no part of its id. */
+  static String id(Cell cell, String trainingHash) {
+    return cell.row().course().tests()
+        ? cell.row().dataset().naming().id(trainingHash)
+        : trainingHash;
+  }
+
+  Found find(Cell cell, String trainingHash) throws IOException {
+    String id = id(cell, trainingHash);
+    Optional<Result> own = read(id);
+    if (own.isPresent()) {
+      return Found.of(id, own.get());
+    }
+    Course course = cell.row().course();
+    LegacyCells.Finding finding =
+        course.rescores()
+            ? new LegacyCells.Finding.Nothing()
+            : legacy.find(cell, course.stop(), trainingHash);
+    if (finding instanceof LegacyCells.Finding.Adopted old) {
+      if (!course.tests() || old.naming().equals(cell.row().dataset().naming())) {
+        return Found.of(old.result().cell(), old.result());
+      } else if (old.result().isFinished()) {
+        return Found.of(id, old.result());
+      }
+    }
+    for (String other : bySuffix.getOrDefault(Naming.suffix(id), List.of())) {
+      Optional<Result> copy = read(other).filter(Result::isFinished);
+      if (copy.isPresent()
+          && cells.settings(other).path(Cells.TRAINING_HASH).asText().equals(trainingHash)) {
+        return Found.of(id, copy.get());
+      }
+    }
+    return new Found(
+        id,
+        Optional.empty(),
+        ids.contains(id) || finding instanceof LegacyCells.Finding.Damaged,
+        finding instanceof LegacyCells.Finding.Refused refused
+            ? Optional.of(refused.why())
+            : Optional.empty());
+  }
+
+  /**
+   * The ids of a cell's earlier stops, the latest first. {@code whole} is its whole training's
+   * hash.
+   */
+  List<String> earlierStops(Cell cell, String whole) throws IOException {
+    List<String> stops = new ArrayList<>();
+    for (int stop : cell.row().course().behind()) {
+      String hash = Course.hash(whole, stop);
+      stops.add(
+          0,
+          !ids.contains(hash)
+                  && legacy.find(cell, stop, hash) instanceof LegacyCells.Finding.Adopted old
+              ? old.result().cell()
+              : hash);
+    }
+    return stops;
+  }
+
+  /** The legacy id under which a cell has a checkpoint that it may go on from. */
+  Optional<String> legacyCheckpoint(Cell cell) throws IOException {
+    return legacy
+        .checkpoint(cell, cell.row().course().stop())
+        .flatMap(
+            finding ->
+                finding instanceof LegacyCells.Finding.Begun begun
+                    ? Optional.of(begun.id())
+                    : Optional.empty());
+  }
+
+  private Optional<Result> read(String id) throws IOException {
+    return ids.contains(id) ? cells.read(id) : Optional.empty();
+  }
+}

@@ -1,0 +1,107 @@
+package org.eegsweep.jobs.plan;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.Source;
+import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.jobs.workspace.Hashes;
+import org.eegsweep.jobs.workspace.TrialStore;
+
+/**
+ * The trials that are stored under legacy keys, which say nothing of how a file was read. They are
+ * checked against today's survey, cue by cue. docs/formats.md has the rule.
+ */
+final class LegacyTrials {
+  enum Verdict {
+    /** They are the trials that the spec asks for. */
+    SAME,
+    MISSING,
+    STALE,
+    /** Today's rule for rejection drops other trials, or there is no telling. */
+    OTHER_REJECTION,
+    /** Today's trials must be prepared before the two rules can be compared. */
+    UNCHECKED_REJECTION
+  }
+
+  private final Digests digests;
+  private final TrialStore store;
+  private final Map<Dataset, Map<Place, List<TrialInfo>>> surveyed = new ConcurrentHashMap<>();
+  private final Map<TrialStore.Key, Verdict> verdicts = new ConcurrentHashMap<>();
+
+  LegacyTrials(Digests digests, TrialStore store) {
+    this.digests = digests;
+    this.store = store;
+  }
+
+  /** A legacy release had no {@link RejectionScope}. */
+  static String preprocessing(Dataset dataset) {
+    Preprocessing steps = dataset.survey().preprocessing();
+    return steps.extras().scope() == null ? dataset.preprocessing() : steps.unscoped().identity();
+  }
+
+  TrialStore.Key key(Digests.Stamped recording) {
+    Source source = recording.source();
+    return new TrialStore.Key(
+        Hashes.id(List.of(preprocessing(recording.dataset()))),
+        source.place().subject(),
+        Hashes.id(List.of(source.identity(), digests.digest(recording))));
+  }
+
+  /** Where a recording's trials are, or will be: under the legacy key if those are the same. */
+  TrialStore.Key location(Digests.Stamped recording) throws IOException {
+    return isScoped(recording) || check(recording) != Verdict.SAME
+        ? digests.key(recording)
+        : key(recording);
+  }
+
+  Verdict check(Digests.Stamped recording) throws IOException {
+    TrialStore.Key today = digests.key(recording);
+    Verdict verdict = verdicts.get(today);
+    if (verdict == null) {
+      verdict = compare(recording);
+      verdicts.put(today, verdict);
+    }
+    return verdict;
+  }
+
+  /** Today's examples of one recording, in order. */
+  List<TrialInfo> surveyed(Dataset dataset, Place place) {
+    return surveyed
+        .computeIfAbsent(
+            dataset,
+            unused ->
+                dataset.survey().trials().stream().collect(Collectors.groupingBy(TrialInfo::place)))
+        .getOrDefault(place, List.of());
+  }
+
+  private Verdict compare(Digests.Stamped recording) throws IOException {
+    Optional<TrialStore.Listing> stored = store.list(key(recording));
+    if (stored.isEmpty()) {
+      return isScoped(recording) ? Verdict.OTHER_REJECTION : Verdict.MISSING;
+    }
+    List<TrialInfo> all =
+        Stream.concat(stored.get().trials().stream(), stored.get().lost().stream())
+            .sorted()
+            .toList();
+    if (!all.equals(surveyed(recording.dataset(), recording.source().place()))) {
+      return Verdict.STALE;
+    } else if (!isScoped(recording)) {
+      return Verdict.SAME;
+    }
+    return store
+        .list(digests.key(recording))
+        .map(today -> today.equals(stored.get()) ? Verdict.SAME : Verdict.OTHER_REJECTION)
+        .orElse(Verdict.UNCHECKED_REJECTION);
+  }
+
+  private static boolean isScoped(Digests.Stamped recording) {
+    return recording.dataset().survey().preprocessing().extras().scope() != null;
+  }
+}

@@ -1,0 +1,187 @@
+package org.eegsweep.jobs.search;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.jobs.workspace.Prediction;
+import org.eegsweep.jobs.workspace.Reads;
+import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.training.Epoch;
+
+/**
+ * Scores a search's candidates on the validation trials that all of them have, so that none gains
+ * by dropping hard trials. A score may therefore change when a further candidate is added.
+ */
+final class ValidationScores {
+  /** The sums over some examples. */
+  private record Tally(int examples, int hits, double loss) {
+    static Tally of(Prediction one) {
+      return new Tally(1, one.label() == one.predicted() ? 1 : 0, one.loss());
+    }
+
+    Tally plus(Tally other) {
+      return new Tally(examples + other.examples, hits + other.hits, loss + other.loss);
+    }
+  }
+
+  /** A stop's cell that has a result. */
+  private record Scored(Ledger.Line line, Result result, Location predictions) {
+    boolean lostNone() {
+      return result.validationExamples() == line.cell().fold().validation();
+    }
+  }
+
+  private final IdentityHashMap<Row, List<Scored>> rows = new IdentityHashMap<>();
+  private final Map<List<String>, List<Scored>> finishedByFold = new HashMap<>();
+
+  /** The trials that all candidates have, for the folds on which they differ. */
+  private final Map<List<String>, Set<Prediction.Cue>> shared = new HashMap<>();
+
+  private final Map<String, Map<Prediction.Cue, Tally>> tallies = new HashMap<>();
+  private final IdentityHashMap<Row, Map<Outer, Score>> known = new IdentityHashMap<>();
+
+  /**
+   * Takes in rows whose cells all have a result.
+   *
+   * @return the rows, of these or earlier ones, that must be scored again first, since an earlier
+   *     release stored them without their predictions
+   */
+  List<Row> add(Ledger ledger, List<Row> more) throws IOException {
+    Set<List<String>> uneven = new HashSet<>(shared.keySet());
+    for (Row row : more) {
+      List<Scored> cells = new ArrayList<>();
+      for (Ledger.Line line : ledger.of(row)) {
+        Scored cell =
+            new Scored(
+                line,
+                ledger.result(line).orElseThrow(),
+                ledger.workspace().cells().bundle(line.id()).file(Cells.VALIDATION));
+        cells.add(cell);
+        if (cell.result().isFinished()) {
+          List<Scored> others =
+              finishedByFold.computeIfAbsent(fold(cell), unused -> new ArrayList<>());
+          others.add(cell);
+          Scored first = others.get(0);
+          if (!line.cell()
+              .holdsTrialsOf(first.line().cell(), () -> cell.lostNone() && first.lostNone())) {
+            uneven.add(fold(cell));
+          }
+        }
+      }
+      rows.put(row, cells);
+    }
+    List<Scored> unread =
+        uneven.stream()
+            .flatMap(fold -> Objects.requireNonNull(finishedByFold.get(fold)).stream())
+            .filter(cell -> !tallies.containsKey(cell.line().id()))
+            .toList();
+    List<Optional<Map<Prediction.Cue, Tally>>> read = Reads.all(unread, ValidationScores::read);
+    Set<Row> lacking = Collections.newSetFromMap(new IdentityHashMap<>());
+    for (int i = 0; i < unread.size(); i++) {
+      Scored cell = unread.get(i);
+      read.get(i)
+          .ifPresentOrElse(
+              trials -> narrow(cell, trials), () -> lacking.add(cell.line().cell().row()));
+    }
+    return lacking.stream().sorted(Comparator.comparing(Row::label)).toList();
+  }
+
+  /** NaN if one of its cells there has failed. */
+  Score of(Row row, Outer outer) {
+    return known
+        .computeIfAbsent(row, unused -> new HashMap<>())
+        .computeIfAbsent(outer, unused -> mean(Objects.requireNonNull(rows.get(row)), outer));
+  }
+
+  /** The score of each cell that was ranked on fewer trials than it has, by its id. */
+  Map<String, Score> narrowed() {
+    Map<String, Score> scores = new HashMap<>();
+    finishedByFold.values().stream()
+        .flatMap(List::stream)
+        .filter(this::isNarrowed)
+        .forEach(cell -> score(cell).ifPresent(score -> scores.put(cell.line().id(), score)));
+    return scores;
+  }
+
+  private static Optional<Map<Prediction.Cue, Tally>> read(Scored cell) throws IOException {
+    return cell.predictions().exists()
+        ? Optional.of(
+            Prediction.read(cell.predictions()).stream()
+                .collect(
+                    Collectors.toMap(Prediction::cue, Tally::of, Tally::plus, LinkedHashMap::new)))
+        : Optional.empty();
+  }
+
+  private void narrow(Scored cell, Map<Prediction.Cue, Tally> trials) {
+    tallies.put(cell.line().id(), trials);
+    shared
+        .computeIfAbsent(fold(cell), unused -> new HashSet<>(trials.keySet()))
+        .retainAll(trials.keySet());
+    known.clear();
+  }
+
+  private Score mean(List<Scored> cells, Outer outer) {
+    Map<String, List<Score>> bySubject = new TreeMap<>();
+    for (Scored cell : cells) {
+      Fold fold = cell.line().cell().fold();
+      if (outer.has(fold)) {
+        score(cell)
+            .ifPresent(
+                score ->
+                    bySubject
+                        .computeIfAbsent(fold.subject(), unused -> new ArrayList<>())
+                        .add(score));
+      }
+    }
+    if (bySubject.isEmpty()) {
+      throw new BadInput(
+          "Cannot rank the search's trials: no validation trial is kept by all of them. Narrow the space of data.reject or data.window.");
+    }
+    return Score.mean(bySubject);
+  }
+
+  /** Empty if the candidates share no trial of its fold. */
+  private Optional<Score> score(Scored cell) {
+    if (!isNarrowed(cell)) {
+      Map<String, Double> metrics = cell.result().metrics();
+      return Optional.of(
+          new Score(
+              metrics.getOrDefault(Epoch.VALIDATION_ACCURACY, Double.NaN),
+              metrics.getOrDefault(Epoch.VALIDATION_LOSS, Double.NaN)));
+    }
+    Set<Prediction.Cue> among = Objects.requireNonNull(shared.get(fold(cell)));
+    return Objects.requireNonNull(tallies.get(cell.line().id())).entrySet().stream()
+        .filter(trial -> among.contains(trial.getKey()))
+        .map(Map.Entry::getValue)
+        .reduce(Tally::plus)
+        .map(all -> new Score((double) all.hits() / all.examples(), all.loss() / all.examples()));
+  }
+
+  private boolean isNarrowed(Scored cell) {
+    Map<Prediction.Cue, Tally> own = tallies.get(cell.line().id());
+    return own != null && own.size() > Objects.requireNonNull(shared.get(fold(cell))).size();
+  }
+
+  private static List<String> fold(Scored cell) {
+    Fold fold = cell.line().cell().fold();
+    return List.of(fold.subject(), fold.name());
+  }
+}

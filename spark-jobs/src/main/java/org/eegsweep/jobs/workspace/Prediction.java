@@ -1,0 +1,57 @@
+package org.eegsweep.jobs.workspace;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.TrialInfo;
+
+/**
+ * A row of a cell's predictions: one example, or one crop of it.
+ *
+ * @param trial as in {@link TrialInfo}
+ * @param probability that of the true class
+ */
+public record Prediction(Cue cue, int trial, int label, int predicted, double probability) {
+  /**
+   * A trial, as any row of a table would know it.
+   *
+   * @param onset in seconds from the start of its recording
+   */
+  public record Cue(Place place, double onset) {
+    public static Cue of(TrialInfo info) {
+      return new Cue(info.place(), info.onset());
+    }
+  }
+
+  /** Reads {@link Cells#PREDICTIONS} or {@link Cells#VALIDATION}. */
+  public static List<Prediction> read(Location file) throws IOException {
+    List<Prediction> predictions = new ArrayList<>();
+    ParquetRows.stream(file, column -> !column.equals("cell"), row -> predictions.add(of(row)));
+    return predictions;
+  }
+
+  /** The cross-entropy. A probability that has underflowed counts as the smallest float. */
+  public double loss() {
+    return -StrictMath.log(Math.max(Float.MIN_VALUE, probability));
+  }
+
+  private static Prediction of(Map<String, Object> row) {
+    Function<String, Object> value = name -> Objects.requireNonNull(row.get(name), name);
+    Place place =
+        new Place(
+            (String) value.apply("subject"),
+            (String) value.apply("session"),
+            (String) value.apply("run"));
+    int label = ((Number) value.apply("label")).intValue();
+    return new Prediction(
+        new Cue(place, ((Number) value.apply("onset")).doubleValue()),
+        ((Number) value.apply("trial")).intValue(),
+        label,
+        ((Number) value.apply("predicted")).intValue(),
+        ((float[]) value.apply("probabilities"))[label]);
+  }
+}

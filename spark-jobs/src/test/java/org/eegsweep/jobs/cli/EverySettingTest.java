@@ -185,7 +185,7 @@ class EverySettingTest {
       return List.of(EXAMPLES.get(path));
     }
     Set<String> values = new TreeSet<>();
-    for (JsonNode form : settings.get(path)) {
+    for (JsonNode form : settings.getOrDefault(path, Set.of())) {
       form.findValues("enum").forEach(names -> names.forEach(name -> values.add(name.asText())));
       List<String> types = form.findValuesAsText("type");
       if (types.contains("integer") || types.contains("number")) {

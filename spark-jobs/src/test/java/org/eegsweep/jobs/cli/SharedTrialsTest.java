@@ -56,7 +56,8 @@ class SharedTrialsTest {
 
     SweepResults sweep = collect(changes);
     assertThat(Summary.of(sweep).get(1).comparison().difference())
-        .isCloseTo(results.get(1).metrics().get("accuracy") - baseline, within(1e-12));
+        .isCloseTo(
+            accuracy(predictions(results.get(1), Cells.PREDICTIONS)) - baseline, within(1e-12));
     assertThat(sweep.variants().get(2).overlap()).isEqualTo(Overlap.SAME);
     assertThat(lab.command("report", "lab.yaml", changes).result())
         .contains("Shared trials", "Tested on 16 trials, and the baseline on 20 (Quiet).");

@@ -1,5 +1,6 @@
 package org.eegsweep.suite;
 
+import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.eegsweep.zoo.graph.Backbone;
@@ -63,7 +64,7 @@ record RandomNetwork(long seed, MaskOrder order) implements Backbone {
     int filters = 2 + random.nextInt(3);
     Window taps =
         Window.of(2 + random.nextInt(6))
-            .padded(Padding.values()[random.nextInt(Padding.values().length)]);
+            .padded(List.of(Padding.values()).get(random.nextInt(Padding.values().length)));
     Conv temporal = Conv.to(filters, Window.of(1), taps).bias(bias(random));
     Conv spatial =
         Conv.to(filters * (1 + random.nextInt(2)), Window.of(electrodes), Window.of(1))

@@ -7,7 +7,7 @@ from processes import java, numbers
 def main() -> None:
     print("| network | scaled on the heap, ms | mapped, ms | median ratio |\n|---|--:|--:|--:|")
     for case in CASES:
-        heap, mapped, ratio = numbers(java("Gathering", [case.workload()]))
+        heap, mapped, ratio = numbers(java("GatheringTime", [case.workload()]))
         print(f"| {case.name} | {heap:.2f} | {mapped:.2f} | {ratio:.3f} |", flush=True)
 
 

@@ -31,7 +31,7 @@ def measure(folder: Path, count: int) -> tuple[int, int]:
     # By default a full collection leaves some garbage in place, which would count as alive.
     flags = (f"-Xmx{HEAP}", "-XX:+UseSerialGC", "-XX:MarkSweepDeadRatio=0")
     spec = json.dumps({**data, "subjects": list(range(1, count + 1))})
-    trials, alive = numbers(java("Memory", [spec], flags))
+    trials, alive = numbers(java("PreparationMemory", [spec], flags))
     return int(trials), int(alive)
 
 

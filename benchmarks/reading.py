@@ -43,7 +43,7 @@ def theirs(files: list[Path]) -> tuple[float, float]:
 
 
 def ours(files: list[Path]) -> tuple[float, float]:
-    seconds, power = numbers(java("Reading", [*map(str, [PASSES, LOW, HIGH, *files])]))
+    seconds, power = numbers(java("ReadingSpeed", [*map(str, [PASSES, LOW, HIGH, *files])]))
     return seconds, power
 
 

@@ -5,7 +5,7 @@ from processes import G1, java, numbers
 
 
 def measure(what: str, *flags: str) -> list[float]:
-    return numbers(java("Scaling", [what, BASENET.workload()], (*G1, *flags)))
+    return numbers(java("CoreScaling", [what, BASENET.workload()], (*G1, *flags)))
 
 
 def main() -> None:

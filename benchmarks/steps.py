@@ -18,7 +18,7 @@ class Ours:
     """A JVM that trains one round whenever it is told to."""
 
     def __init__(self, case: Case, *flags: str) -> None:
-        command = java("Steps", [case.workload(), str(ROUNDS)], (*G1, *flags))
+        command = java("StepTime", [case.workload(), str(ROUNDS)], (*G1, *flags))
         pipe = subprocess.PIPE
         self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, text=True)
 

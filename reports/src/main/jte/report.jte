@@ -1,15 +1,15 @@
 @import java.util.List
 @import java.util.Map
-@import org.eegsweep.reports.Answer
-@import org.eegsweep.reports.CellResult
-@import org.eegsweep.reports.Figures
-@import org.eegsweep.reports.HtmlReport
-@import org.eegsweep.reports.SweepResults
-@import org.eegsweep.reports.Table
+@import org.eegsweep.reports.comparison.Answer
+@import org.eegsweep.reports.results.CellResult
+@import org.eegsweep.reports.text.Formatting
+@import org.eegsweep.reports.page.HtmlReport
+@import org.eegsweep.reports.results.SweepResults
+@import org.eegsweep.reports.text.TextTable
 @param SweepResults sweep
 @param Answer answer
 @param List<String> warnings
-@param Table table
+@param TextTable table
 @param List<HtmlReport.Drawn> sections
 !{List<CellResult> failures = sweep.failures();}
 <!DOCTYPE html>
@@ -70,7 +70,7 @@
       <li><b>${cell.variant()}</b>, subject ${cell.subject()}, fold ${cell.fold()}, seed ${cell.seed()}: ${cell.error().orElse("")} <span class="note">${cell.id()}</span></li>
     @endfor
   </ul>
-  <p class="note">results.csv lists every failed cell (${Figures.count(failures.size())}).</p>
+  <p class="note">results.csv lists every failed cell (${Formatting.count(failures.size())}).</p>
 @endif
 
 <h2>Provenance</h2>

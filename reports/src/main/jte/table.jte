@@ -1,10 +1,10 @@
 @import java.util.List
-@import org.eegsweep.reports.Figures
-@import org.eegsweep.reports.Table
-@param Table table
+@import org.eegsweep.reports.text.Formatting
+@import org.eegsweep.reports.text.TextTable
+@param TextTable table
 !{boolean isLong = table.rows().size() > 40;}
 @if(isLong)
-  <p class="note">Scroll within the table for all of its ${Figures.count(table.rows().size())} rows.</p>
+  <p class="note">Scroll within the table for all of its ${Formatting.count(table.rows().size())} rows.</p>
 @endif
 <div class="scroll${isLong ? " long" : ""}" tabindex="0">
 <table>

@@ -5,7 +5,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Engines;
@@ -26,7 +26,7 @@ public final class Baseline {
     int size = workload.batch();
     Batch batch =
         workload.with(size).parts().train().batch(IntStream.range(0, size).toArray(), 0, size);
-    Optimizer adam = Bound.parse("adam", Optimizer.class);
+    Optimizer adam = BoundSection.parse("adam", Optimizer.class);
     BufferedReader in =
         new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     try (Model model = Engines.named("torch").compile(graph, adam)) {

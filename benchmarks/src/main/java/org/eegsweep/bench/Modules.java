@@ -3,8 +3,8 @@ package org.eegsweep.bench;
 import java.util.List;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
-import org.eegsweep.training.Parts;
-import org.eegsweep.training.Training;
+import org.eegsweep.training.loop.FoldExamples;
+import org.eegsweep.training.loop.TrainingLoop;
 
 /**
  * Prints, for each workload given as JSON, the milliseconds of a step and its ratio to the first
@@ -19,10 +19,10 @@ public final class Modules {
 
   public static void main(String[] arguments) {
     List<Workload> workloads = Stream.of(arguments).map(Workload::parse).toList();
-    Parts parts = workloads.get(0).parts();
-    List<Training> trainings = workloads.stream().map(each -> each.start(parts)).toList();
+    FoldExamples parts = workloads.get(0).parts();
+    List<TrainingLoop> trainings = workloads.stream().map(each -> each.start(parts)).toList();
     for (int round = 0; round < WARM_ROUNDS; round++) {
-      trainings.forEach(Training::epoch);
+      trainings.forEach(TrainingLoop::epoch);
     }
     StringJoiner line = new StringJoiner(" ");
     for (int i = 0; i < trainings.size(); i++) {

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Engines;
@@ -29,7 +29,7 @@ public final class Profile {
             .train()
             .batch(IntStream.range(0, workload.batch()).toArray(), 0, workload.batch());
     try (Model model =
-        Engines.named("bigdl").compile(graph, Bound.parse("adam", Optimizer.class))) {
+        Engines.named("bigdl").compile(graph, BoundSection.parse("adam", Optimizer.class))) {
       model.load(graph.initial(0));
       run(model, batch, 2 * SECONDS);
       Map<Node, Long> before = model.profile();

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.search.Sampler;
-import org.eegsweep.jobs.search.Tpe;
+import org.eegsweep.jobs.search.TpeSampler;
 
 /**
  * Lets another process minimise with our samplers. For each line {@code SAMPLER SEED TRIALS
@@ -29,7 +29,7 @@ public final class Proposals {
       int[] choices = Arrays.copyOfRange(numbers, 3, numbers.length);
       Sampler sampler =
           switch (words[0]) {
-            case "tpe" -> new Tpe(choices, numbers[0]);
+            case "tpe" -> new TpeSampler(choices, numbers[0]);
             case "sobol" -> new Sampler.Sobol(choices.length, numbers[0]);
             default -> new Sampler.Uniform(choices.length, numbers[0]);
           };

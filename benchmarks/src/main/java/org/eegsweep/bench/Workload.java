@@ -8,15 +8,15 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.eegsweep.core.Draws;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.training.Epoch;
-import org.eegsweep.training.Examples;
-import org.eegsweep.training.Parts;
-import org.eegsweep.training.Recipe;
-import org.eegsweep.training.Trainer;
-import org.eegsweep.training.Training;
+import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.training.engine.Engines;
+import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.Examples;
+import org.eegsweep.training.loop.FoldExamples;
+import org.eegsweep.training.loop.Trainer;
+import org.eegsweep.training.loop.TrainingLoop;
+import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Shape;
@@ -27,7 +27,7 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
   private static final double MOST_WARM_SECONDS = 40;
 
   static Workload parse(String json) {
-    return Bound.parse(json, Workload.class);
+    return BoundSection.parse(json, Workload.class);
   }
 
   Graph graph() {
@@ -38,8 +38,8 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
     return new Workload(model, shapes, classes, batch, otherTrials);
   }
 
-  Parts parts() {
-    Draws draws = Draws.of(0, "noise");
+  FoldExamples parts() {
+    RandomStream draws = RandomStream.of(0, "noise");
     List<float[]> signals = new ArrayList<>();
     int size = graph().signature().size();
     for (int trial = 0; trial < trials; trial++) {
@@ -50,24 +50,25 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
       signals.add(signal);
     }
     int[] labels = IntStream.range(0, trials).map(trial -> trial % classes).toArray();
-    return new Parts(
+    return new FoldExamples(
         new Examples(signals, labels),
         Examples.NONE,
         new Examples(signals.subList(0, 1), new int[1]));
   }
 
   /** Trains through the real loop. */
-  void train(Parts parts, int epochs, Consumer<Epoch> listener) {
+  void train(FoldExamples parts, int epochs, Consumer<Epoch> listener) {
     trainer(epochs).train(parts, listener);
   }
 
   /** The real loop, for a caller that takes it through as many epochs as it likes. */
-  Training start(Parts parts) {
+  TrainingLoop start(FoldExamples parts) {
     return trainer(1).start(parts, Optional.empty());
   }
 
   private Trainer trainer(int epochs) {
-    Recipe recipe = Bound.parse("{epochs: " + epochs + ", batch: " + batch + "}", Recipe.class);
+    TrainingRecipe recipe =
+        BoundSection.parse("{epochs: " + epochs + ", batch: " + batch + "}", TrainingRecipe.class);
     return new Trainer(Engines.named("bigdl"), graph(), recipe, 0);
   }
 
@@ -82,7 +83,7 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
   }
 
   /** Each epoch's seconds. The first includes making the model, and each trial's statistics. */
-  double[] epochs(Parts parts, int epochs) {
+  double[] epochs(FoldExamples parts, int epochs) {
     long[] ends = new long[epochs + 1];
     ends[0] = System.nanoTime();
     train(parts, epochs, epoch -> ends[epoch.number()] = System.nanoTime());
@@ -90,7 +91,7 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
   }
 
   /** Trains until the JIT is done, and gives an epoch's seconds. */
-  double warm(Parts parts) {
+  double warm(FoldExamples parts) {
     double epoch = 1;
 
     long start = System.nanoTime();

@@ -2,7 +2,6 @@ package org.eegsweep.core;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.eegsweep.core.settings.Value;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,8 +9,8 @@ import org.jspecify.annotations.Nullable;
  * no stack trace.
  *
  * <p>Code that knows the setting but not the file says {@link #about}; its callers add their part
- * of the path with {@link #within}; whoever holds the spec turns that into a line with {@link
- * #locate}.
+ * of the path with {@link #within}; whoever holds the spec turns that into a line with {@code
+ * Value.locate}.
  */
 public final class BadInput extends RuntimeException {
   private final String problem;
@@ -55,16 +54,8 @@ public final class BadInput extends RuntimeException {
     return origin == null ? new BadInput(problem, path, place, getCause()) : this;
   }
 
-  /** Sets the place to the setting's line in {@code root}, or to its nearest written section. */
-  public BadInput locate(Value root) {
-    Value nearest = root;
-    for (String key : path) {
-      Value next = nearest instanceof Value.Section section ? section.entries().get(key) : null;
-      if (next == null) {
-        break;
-      }
-      nearest = next;
-    }
-    return at(nearest.origin());
+  /** The path of the setting at fault, as far as it is known. */
+  public List<String> path() {
+    return path;
   }
 }

@@ -11,7 +11,7 @@ class TextTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "UTF-32LE", "UTF-32BE"})
   void dropsTheMark(String charset) {
-    assertThat(Text.decode("\uFEFFa: µ\r\nb\rc".getBytes(Charset.forName(charset))))
+    assertThat(TextDecoder.decode("\uFEFFa: µ\r\nb\rc".getBytes(Charset.forName(charset))))
         .isEqualTo("a: µ\nb\nc");
   }
 
@@ -19,7 +19,7 @@ class TextTest {
   @ValueSource(strings = {"UTF-8", "UTF-16LE", "UTF-16BE", "windows-1252"})
   void needsNoMark(String charset) {
     for (String text : List.of("a: 5 µV – €", "name: café", "")) {
-      assertThat(Text.decode(text.getBytes(Charset.forName(charset)))).isEqualTo(text);
+      assertThat(TextDecoder.decode(text.getBytes(Charset.forName(charset)))).isEqualTo(text);
     }
   }
 }

@@ -14,7 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Writes small EDF+ files: records of one second, in which a digital step is one unit. */
-final class EdfFile {
+public final class EdfFile {
   private record Channel(String label, String unit, int rate, IntUnaryOperator value) {}
 
   private static final int ANNOTATION_BYTES = 120;
@@ -25,51 +25,51 @@ final class EdfFile {
   private String kind = "EDF+C";
   private String count;
 
-  EdfFile(int seconds) {
+  public EdfFile(int seconds) {
     starts = IntStream.range(0, seconds).asDoubleStream().toArray();
     count = Integer.toString(seconds);
   }
 
   /** Ten seconds at 100 Hz: C3 counts samples up and C4 down, with A at 1 s and B at 5 s. */
-  static EdfFile usual() {
+  public static EdfFile usual() {
     return new EdfFile(10)
         .channel("C3", "uV", 100, i -> i)
         .channel("C4", "uV", 100, i -> -i)
         .cues();
   }
 
-  EdfFile cues() {
+  public EdfFile cues() {
     return event(1, "A").event(5, "B");
   }
 
-  EdfFile channel(String label, String unit, int rate, IntUnaryOperator value) {
+  public EdfFile channel(String label, String unit, int rate, IntUnaryOperator value) {
     channels.add(new Channel(label, unit, rate, value));
     return this;
   }
 
-  EdfFile event(double onset, String label) {
+  public EdfFile event(double onset, String label) {
     events.put(events.size(), "+" + onset + "\u00150.5\u0014" + label + "\u0014\0");
     return this;
   }
 
   /** Makes this record and all after it later. */
-  EdfFile delay(int record, double seconds) {
+  public EdfFile delay(int record, double seconds) {
     IntStream.range(record, starts.length).forEach(r -> starts[r] += seconds);
     kind = record > 0 ? "EDF+D" : kind;
     return this;
   }
 
-  EdfFile claiming(String records) {
+  public EdfFile claiming(String records) {
     count = records;
     return this;
   }
 
-  Path write(Path file) throws IOException {
+  public Path write(Path file) throws IOException {
     Files.createDirectories(file.getParent());
     return Files.write(file, bytes());
   }
 
-  byte[] bytes() {
+  public byte[] bytes() {
     List<Channel> all = new ArrayList<>(channels);
     all.add(new Channel("EDF Annotations", "", ANNOTATION_BYTES / 2, i -> 0));
     StringBuilder header =

@@ -13,11 +13,11 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.Draws;
-import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.core.RandomStream;
 import org.eegsweep.datasets.formats.Formats;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
 
 /** Damages a valid file in seeded ways. A reader must give a result or our own error. */
 public final class Mutations {
@@ -81,7 +81,7 @@ public final class Mutations {
   }
 
   private static byte[] mutate(byte[] valid, int seed) {
-    Draws draws = Draws.of(seed, "mutation");
+    RandomStream draws = RandomStream.of(seed, "mutation");
     if (seed % 10 == 9) {
       return Arrays.copyOf(valid, draws.below(valid.length));
     }

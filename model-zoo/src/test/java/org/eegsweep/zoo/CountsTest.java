@@ -2,7 +2,7 @@ package org.eegsweep.zoo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
@@ -100,21 +100,21 @@ class CountsTest {
     Signature data = Signature.of(22, 1000, 4);
     String settings = "type: " + start;
     for (String step : steps.split(";", -1)) {
-      Backbone before = Bound.parse("{" + settings + "}", Backbone.class);
+      Backbone before = BoundSection.parse("{" + settings + "}", Backbone.class);
       settings += "," + step;
-      Backbone after = Bound.parse("{" + settings + "}", Backbone.class);
+      Backbone after = BoundSection.parse("{" + settings + "}", Backbone.class);
       assertThat(after).isNotEqualTo(before);
       assertThat(Graph.of(after, data).rewritten().nodes())
           .as("the filtered electrodes")
           .noneMatch(
               node -> node.batched() && node.shape().rank() == 3 && node.shape().size(1) == 22);
     }
-    assertThat(Bound.parse("{" + settings + "}", Backbone.class))
-        .isEqualTo(Bound.parse("basenet", Backbone.class));
+    assertThat(BoundSection.parse("{" + settings + "}", Backbone.class))
+        .isEqualTo(BoundSection.parse("basenet", Backbone.class));
   }
 
   private static long count(String yaml, int example) {
-    Backbone backbone = Bound.parse(yaml, Backbone.class);
+    Backbone backbone = BoundSection.parse(yaml, Backbone.class);
     String name = yaml.replaceAll("^\\{type: |,.*", "");
     return Graph.of(backbone, Zoo.examples(name, backbone).get(example)).parameters();
   }

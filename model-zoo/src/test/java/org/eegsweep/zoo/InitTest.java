@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Bias;
 import org.eegsweep.zoo.graph.Conv;
@@ -89,7 +89,7 @@ class InitTest {
   }
 
   private static Graph graph(String model) {
-    return Graph.of(Bound.parse(model, Backbone.class), Signature.of(22, 1000, 4));
+    return Graph.of(BoundSection.parse(model, Backbone.class), Signature.of(22, 1000, 4));
   }
 
   private static double largest(Graph graph, String name) {

@@ -7,7 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
 import org.eegsweep.zoo.graph.Backbone;
@@ -100,9 +100,10 @@ class RefusalsTest {
             () -> {
               try {
                 Graph.of(
-                    Bound.of(spec, Backbone.class, "model").value(), Signature.of(22, samples, 4));
+                    BoundSection.of(spec, Backbone.class, "model").value(),
+                    Signature.of(22, samples, 4));
               } catch (BadInput e) {
-                throw e.locate(spec);
+                throw spec.locate(e);
               }
             })
         .isInstanceOf(BadInput.class)

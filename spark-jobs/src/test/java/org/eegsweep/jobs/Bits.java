@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Workspace;
 
@@ -22,10 +22,10 @@ final class Bits {
   /** By cell: its metrics, and a hash of each file that holds no time. */
   static Map<String, String> of(Workspace workspace) throws IOException {
     Map<String, String> bits = new TreeMap<>();
-    Cells cells = workspace.cells();
+    CellStore cells = workspace.cells();
     for (String id : cells.ids()) {
       StringBuilder all = new StringBuilder(cells.read(id).orElseThrow().metrics().toString());
-      for (String name : List.of(Cells.WEIGHTS, Cells.CURVES, Cells.PREDICTIONS)) {
+      for (String name : List.of(CellStore.WEIGHTS, CellStore.CURVES, CellStore.PREDICTIONS)) {
         all.append(' ')
             .append(Hashes.id(List.of(Arrays.toString(cells.bundle(id).file(name).bytes()))));
       }

@@ -12,9 +12,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.eegsweep.jobs.tracking.Entry;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.jobs.tracking.RunContent;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StorageFormat;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -95,12 +95,12 @@ class EndToEndIT {
             "8 epochs in batches of 8",
             "Adam (beta1 0.9, beta2 0.999, eps 1e-8) at a learning rate of 0.003.");
     assertThatMlflowHasTheReport();
-    assertThat(runs(Entry.CELL)).hasSize(4);
-    assertThat(runs(Entry.SUMMARY))
+    assertThat(runs(RunContent.CELL)).hasSize(4);
+    assertThat(runs(RunContent.SUMMARY))
         .hasSize(5)
         .allSatisfy(run -> assertThat(metric(run, "accuracy")).isGreaterThan(0.9));
-    for (Service.Run run : runs(Entry.CELL)) {
-      Path cell = workspace.resolve("cells").resolve(tag(run, Entry.CELL).orElseThrow());
+    for (Service.Run run : runs(RunContent.CELL)) {
+      Path cell = workspace.resolve("cells").resolve(tag(run, RunContent.CELL).orElseThrow());
       assertThat(run.getInfo().getStatus()).isEqualTo(Service.RunStatus.FINISHED);
       assertThat(run.getData().getParamsList())
           .map(p -> p.getKey() + "=" + p.getValue())
@@ -109,12 +109,12 @@ class EndToEndIT {
       assertThat(tag(run, "eegsweep.engine")).contains("bigdl");
       assertThat(metric(run, "loss"))
           .isEqualTo(
-              Format.JSON
-                  .readTree(cell.resolve(Cells.RESULT).toFile())
+              StorageFormat.JSON
+                  .readTree(cell.resolve(CellStore.RESULT).toFile())
                   .at("/metrics/loss")
                   .asDouble());
       assertThat(mlflow.history(run, "train_loss")).hasSize(8);
-      for (String name : Cells.ARTIFACTS) {
+      for (String name : CellStore.ARTIFACTS) {
         assertThat(cell.resolve(name)).hasBinaryContent(artifact(run, name));
       }
     }
@@ -173,7 +173,10 @@ class EndToEndIT {
       }
       browser.shoot("mlflow-sweep");
       browser.open(
-          sweep + "/" + runs(Entry.REPORT).get(0).getInfo().getRunId() + "/artifacts/report.html",
+          sweep
+              + "/"
+              + runs(RunContent.REPORT).get(0).getInfo().getRunId()
+              + "/artifacts/report.html",
           Browser.DESKTOP);
       browser.driver().switchTo().frame(browser.find("//iframe"));
       assertThat(browser.find("//h1").getText()).isEqualTo("small (synthetic data)");
@@ -202,8 +205,8 @@ class EndToEndIT {
     Path weights =
         workspace
             .resolve("cells")
-            .resolve(tag(runs(Entry.CELL).get(0), Entry.CELL).orElseThrow())
-            .resolve(Cells.WEIGHTS);
+            .resolve(tag(runs(RunContent.CELL).get(0), RunContent.CELL).orElseThrow())
+            .resolve(CellStore.WEIGHTS);
     byte[] undamaged = Files.readAllBytes(weights);
     Files.write(weights, Arrays.copyOf(undamaged, 100));
     Path spark = launcher.spark();
@@ -226,7 +229,7 @@ class EndToEndIT {
     assertThat(more.err()).contains("8 cells, 3 done, 5 to train");
     assertThat(more.code()).as(more.err()).isZero();
     assertThat(weights).hasBinaryContent(undamaged);
-    assertThat(runs(Entry.CELL)).hasSize(4);
+    assertThat(runs(RunContent.CELL)).hasSize(4);
   }
 
   @Test
@@ -240,10 +243,10 @@ class EndToEndIT {
 
     assertThat(report.code()).as(report.err()).isZero();
     assertThatMlflowHasTheReport();
-    assertThat(runs(Entry.CELL))
+    assertThat(runs(RunContent.CELL))
         .hasSize(8)
         .allSatisfy(run -> assertThat(mlflow.history(run, "train_loss")).hasSize(8));
-    assertThat(runs(Entry.SUMMARY))
+    assertThat(runs(RunContent.SUMMARY))
         .hasSize(5)
         .allSatisfy(run -> assertThat(metric(run, "cells_finished")).isEqualTo(4));
   }
@@ -264,7 +267,7 @@ class EndToEndIT {
     assertThat(status.out())
         .contains("Training diverged", "2 cells: 1 finished, 1 failed, 0 pending");
     assertThat(retry.err()).contains("1 done, 1 to train");
-    assertThat(runs(Entry.CELL))
+    assertThat(runs(RunContent.CELL))
         .hasSize(10)
         .filteredOn(r -> r.getInfo().getStatus() == Service.RunStatus.FAILED)
         .singleElement()
@@ -279,7 +282,7 @@ class EndToEndIT {
   }
 
   private static void assertThatMlflowHasTheReport() {
-    assertThat(runs(Entry.REPORT))
+    assertThat(runs(RunContent.REPORT))
         .singleElement()
         .satisfies(
             run -> {

@@ -14,8 +14,8 @@ import java.util.jar.JarEntry;
 import java.util.jar.JarOutputStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.testing.Needs;
 import org.eegsweep.training.engine.Engine;
@@ -115,17 +115,17 @@ class EnginesIT {
     return launcher.eegsweep(arguments.toArray(String[]::new));
   }
 
-  private List<Result> results() throws IOException {
-    Cells cells =
+  private List<StoredResult> results() throws IOException {
+    CellStore cells =
         Workspace.open(folder.resolve("workspace").toString(), new Configuration()).cells();
-    List<Result> results = new ArrayList<>();
+    List<StoredResult> results = new ArrayList<>();
     for (String id : cells.ids()) {
       results.add(cells.read(id).orElseThrow());
     }
     return results;
   }
 
-  private static boolean ranOn(Result result, String engine, String device) {
+  private static boolean ranOn(StoredResult result, String engine, String device) {
     return result.isFinished()
         && engine.equals(result.provenance().get("engine"))
         && device.equals(result.provenance().get("device"));

@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.jobs.tracking.Entry;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.tracking.RunContent;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -97,8 +97,8 @@ class FaultsIT {
         List.of(
             () -> log("crashed").contains("Starting task"),
             () -> !files("crashed/checkpoints", ".safetensors").isEmpty(),
-            () -> mlflow.runs("crashed", Entry.CELL).stream().anyMatch(FaultsIT::showsCurves),
-            () -> !files("crashed/cells", Cells.RESULT).isEmpty());
+            () -> mlflow.runs("crashed", RunContent.CELL).stream().anyMatch(FaultsIT::showsCurves),
+            () -> !files("crashed/cells", CellStore.RESULT).isEmpty());
     for (Callable<Boolean> moment : moments) {
       try (Launcher.Running run = start("crashed", "--master", "local[1]")) {
         run.until(moment);
@@ -146,7 +146,7 @@ class FaultsIT {
       for (ProcessHandle child : children) {
         assertThat(child.onExit()).succeedsWithin(Duration.ofMinutes(1));
       }
-      assertThat(files("stopped/cells", Cells.RESULT)).isEmpty();
+      assertThat(files("stopped/cells", CellStore.RESULT)).isEmpty();
     }
   }
 
@@ -195,7 +195,7 @@ class FaultsIT {
     command.set(1, "status");
     assertThat(launcher.start(command).await().out())
         .contains("Failed: Greedy", "Out of memory", "1 finished, 1 failed");
-    assertThat(mlflow.runs("greedy", Entry.CELL))
+    assertThat(mlflow.runs("greedy", RunContent.CELL))
         .extracting(
             run ->
                 run.getInfo().getStatus()
@@ -207,16 +207,16 @@ class FaultsIT {
   private static void assertUndisturbed(String name, Launcher.Exit exit) throws IOException {
     assertThat(exit.code()).as(exit.err()).isZero();
     assertThat(Bits.of(launcher.folder().resolve(name))).isEqualTo(undisturbed);
-    List<Service.Run> runs = mlflow.runs(name, Entry.CELL);
+    List<Service.Run> runs = mlflow.runs(name, RunContent.CELL);
     assertThat(runs)
         .as(exit.err())
-        .extracting(run -> Ui.tag(run, Entry.CELL).orElseThrow())
+        .extracting(run -> Ui.tag(run, RunContent.CELL).orElseThrow())
         .containsExactlyInAnyOrderElementsOf(undisturbed.keySet());
     for (Service.Run run : runs) {
       assertThat(run.getInfo().getStatus()).isEqualTo(Service.RunStatus.FINISHED);
       assertThat(mlflow.history(run, "train_loss")).hasSize(EPOCHS);
     }
-    assertThat(mlflow.runs(name, Entry.SUMMARY)).hasSize(1);
+    assertThat(mlflow.runs(name, RunContent.SUMMARY)).hasSize(1);
   }
 
   private static boolean showsCurves(Service.Run run) {
@@ -251,10 +251,10 @@ class FaultsIT {
     return Files.exists(log) ? Files.readString(log, StandardCharsets.ISO_8859_1) : "";
   }
 
-  private static List<Result> results(String name) throws IOException {
-    Cells cells =
+  private static List<StoredResult> results(String name) throws IOException {
+    CellStore cells =
         Workspace.open(launcher.folder().resolve(name).toString(), new Configuration()).cells();
-    List<Result> results = new ArrayList<>();
+    List<StoredResult> results = new ArrayList<>();
     for (String id : cells.ids()) {
       results.add(cells.read(id).orElseThrow());
     }

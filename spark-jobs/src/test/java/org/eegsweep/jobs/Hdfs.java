@@ -5,8 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.jobs.workspace.Format;
 import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.jobs.workspace.StorageFormat;
 
 /** Hadoop's minicluster: a name node and a data node on loopback, in a process of their own. */
 record Hdfs(Launcher.Running process, Location root) implements AutoCloseable {
@@ -26,7 +26,7 @@ record Hdfs(Launcher.Running process, Location root) implements AutoCloseable {
                 "-writeDetails",
                 details.toString()));
     process.until(() -> Files.exists(details) && Files.readString(details).endsWith("}"));
-    int port = Format.JSON.readTree(details.toFile()).path("namenode_port").asInt();
+    int port = StorageFormat.JSON.readTree(details.toFile()).path("namenode_port").asInt();
     return new Hdfs(process, Location.of("hdfs://127.0.0.1:" + port + "/lab", new Configuration()));
   }
 

@@ -9,16 +9,16 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.jobs.plan.Digests;
-import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Planner;
-import org.eegsweep.jobs.spark.FoundCells;
-import org.eegsweep.jobs.spark.PrepareTask;
-import org.eegsweep.jobs.spark.TrainTask;
-import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.plan.RecordingDigests;
+import org.eegsweep.jobs.prepare.PrepareTask;
+import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.train.CellCopies;
+import org.eegsweep.jobs.train.TrainTask;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.engine.Engines;
 
@@ -28,36 +28,36 @@ public record InProcess(Path folder) {
 
   public static Plan plan(Path spec, String... changes) {
     return Plan.of(
-        Spec.read(spec, Stream.of(changes).map(Change::parse).toList()),
+        Spec.read(spec, Stream.of(changes).map(SettingChange::parse).toList()),
         new Planner(Optional.empty(), HADOOP));
   }
 
-  public Ledger read(Plan plan) throws IOException {
-    Digests digests = Digests.read(plan, workspace());
+  public CellIndex read(Plan plan) throws IOException {
+    RecordingDigests digests = RecordingDigests.read(plan, workspace());
     digests.completeHere();
-    return Ledger.read(plan, digests, workspace());
+    return CellIndex.read(plan, digests, workspace());
   }
 
   /** Trains what is missing, in the plan's order, and tells of each result. */
-  public Ledger train(Plan plan, Consumer<Result> results) throws IOException {
-    Ledger ledger = read(plan);
-    while (!ledger.pending().isEmpty()) {
-      for (PrepareTask task : PrepareTask.allFor(ledger.pending(), ledger)) {
+  public CellIndex train(Plan plan, Consumer<StoredResult> results) throws IOException {
+    CellIndex cellIndex = read(plan);
+    while (!cellIndex.pending().isEmpty()) {
+      for (PrepareTask task : PrepareTask.allFor(cellIndex.pending(), cellIndex)) {
         task.run(workspace(), HADOOP);
       }
-      Ledger prepared = read(plan);
+      CellIndex prepared = read(plan);
       Set<String> hashes = new HashSet<>();
-      List<Ledger.Line> pending =
+      List<CellIndex.Entry> pending =
           prepared.distinct().stream()
               .filter(line -> prepared.result(line).isEmpty() && hashes.add(line.trainingHash()))
               .toList();
       for (TrainTask task : TrainTask.allFor(pending, prepared, Engines.AUTO, 30)) {
         results.accept(task.run(workspace(), HADOOP).result());
       }
-      ledger = read(plan);
+      cellIndex = read(plan);
     }
-    FoundCells.commit(ledger);
-    return ledger;
+    CellCopies.commit(cellIndex);
+    return cellIndex;
   }
 
   public Workspace workspace() {

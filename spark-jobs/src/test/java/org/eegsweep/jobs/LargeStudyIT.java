@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.eegsweep.jobs.plan.Ledger;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,14 +41,14 @@ class LargeStudyIT {
                 "none");
     assertThat(exit.code()).as(exit.err()).isZero();
 
-    Ledger ledger = new InProcess(folder.resolve("workspace")).read(InProcess.plan(spec));
-    List<Result> results =
-        ledger.distinct().stream().map(line -> ledger.result(line).orElseThrow()).toList();
+    CellIndex cellIndex = new InProcess(folder.resolve("workspace")).read(InProcess.plan(spec));
+    List<StoredResult> results =
+        cellIndex.distinct().stream().map(line -> cellIndex.result(line).orElseThrow()).toList();
     assertThat(results)
         .hasSize(2)
         .allMatch(result -> result.trainExamples() == 4608 && result.testExamples() == 1536);
     // A cell that finds the heap full is tried again alone, and then the two do not overlap.
-    for (Result one : results) {
+    for (StoredResult one : results) {
       assertThat(results)
           .allMatch(other -> one.ended() - 1000 * one.trainSeconds() < other.ended());
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.eegsweep.jobs.spark.Release;
+import org.eegsweep.jobs.spark.Provenance;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +16,7 @@ class ShippingIT {
 
   @Test
   void theArchiveRunsTheDemo() throws Exception {
-    Path archive = Needs.root().resolve("target/eegsweep-" + Release.VERSION + ".tar.gz");
+    Path archive = Needs.root().resolve("target/eegsweep-" + Provenance.VERSION + ".tar.gz");
     Needs.that(Files.exists(archive), "-Dquick makes no archive");
     Path home = Files.createDirectory(folder.resolve("my tools"));
     Launcher launcher = Launcher.in(Files.createDirectory(folder.resolve("elsewhere")), home);

@@ -18,11 +18,11 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.LocatedFileStatus;
 import org.apache.hadoop.fs.RemoteIterator;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.tracking.Entry;
-import org.eegsweep.jobs.workspace.Bundle;
-import org.eegsweep.jobs.workspace.Content;
+import org.eegsweep.jobs.tracking.RunContent;
+import org.eegsweep.jobs.workspace.AtomicFolder;
+import org.eegsweep.jobs.workspace.FileContent;
 import org.eegsweep.jobs.workspace.Location;
-import org.eegsweep.jobs.workspace.Reads;
+import org.eegsweep.jobs.workspace.ParallelIo;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.BeforeAll;
@@ -169,21 +169,22 @@ class StoresIT {
           .until(() -> Files.readString(mlflow.command().err()).contains("startup complete"));
       assertThat(succeed(start(run)).err()).contains(kept.size() + " done");
       assertThat(Bits.of(disk.folder())).isEqualTo(atHome);
-      assertThat(mlflow.runs("sweep", Entry.CELL))
+      assertThat(mlflow.runs("sweep", RunContent.CELL))
           .extracting(
-              each -> Ui.tag(each, Entry.CELL).orElseThrow() + " " + each.getInfo().getStatus())
+              each ->
+                  Ui.tag(each, RunContent.CELL).orElseThrow() + " " + each.getInfo().getStatus())
           .containsExactlyInAnyOrderElementsOf(
               atHome.keySet().stream().map(id -> id + " FINISHED").toList());
     }
   }
 
   /** Each reads the bundle as soon as its own commit returns. */
-  private static void assertRacingWritersAgree(Bundle bundle) throws IOException {
+  private static void assertRacingWritersAgree(AtomicFolder bundle) throws IOException {
     List<String> seen =
-        Reads.all(
+        ParallelIo.all(
             List.of("one", "two", "three", "four"),
             text -> {
-              bundle.commit(Map.of("a", Content.of(text), "b", Content.of(text)), "a");
+              bundle.commit(Map.of("a", FileContent.of(text), "b", FileContent.of(text)), "a");
               assertThat(bundle.isWhole("a")).isTrue();
               return new String(bundle.file("b").bytes(), StandardCharsets.UTF_8);
             });
@@ -215,8 +216,8 @@ class StoresIT {
 
   /** Writes a spec, the recipe that it extends, and two runs of two subjects. */
   private static void fill(Location folder) throws IOException {
-    folder.child("_recipe.yaml").replace(Content.of(RECIPE));
-    folder.child("sweep.yaml").replace(Content.of("extends: _recipe.yaml\nseeds: [0, 1]"));
+    folder.child("_recipe.yaml").replace(FileContent.of(RECIPE));
+    folder.child("sweep.yaml").replace(FileContent.of("extends: _recipe.yaml\nseeds: [0, 1]"));
     Random random = new Random(0);
     for (String name : List.of("1/run1", "1/run2", "2/run1", "2/run2")) {
       StringBuilder csv = new StringBuilder("C3,Cz,C4,marker\n");
@@ -224,7 +225,7 @@ class StoresIT {
         random.ints(3, -50, 50).forEach(value -> csv.append(value).append(".5,"));
         csv.append(sample % 256 == 9 && sample < 8 * 256 ? 1 + sample / 256 % 2 : 0).append('\n');
       }
-      folder.child("eeg/" + name + ".csv").replace(Content.of(csv.toString()));
+      folder.child("eeg/" + name + ".csv").replace(FileContent.of(csv.toString()));
     }
   }
 

@@ -29,7 +29,7 @@ public record Setting(String name, Type type, Optional<Value> fallback, Optional
 
   /** What it accepts, in words: "a whole number, 1 or more". */
   public String accepts() {
-    return Scalars.accepted(type, range);
+    return ScalarParser.accepted(type, range);
   }
 
   Setting withDefault(String yaml) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 
 /**
@@ -25,6 +26,21 @@ public sealed interface Value {
     return Pattern.compile("[\\x7F-\\x9F\\uFFFE\\uFFFF]")
         .matcher(tree(this).toString())
         .replaceAll(found -> "\\\\u%04X".formatted((int) found.group().charAt(0)));
+  }
+
+  /**
+   * Gives an error the line of its setting within this value, or of the nearest written section.
+   */
+  default BadInput locate(BadInput error) {
+    Value nearest = this;
+    for (String key : error.path()) {
+      Value next = nearest instanceof Section section ? section.entries().get(key) : null;
+      if (next == null) {
+        break;
+      }
+      nearest = next;
+    }
+    return error.at(nearest.origin());
   }
 
   /** Nothing, {@code ~} or {@code null}. */

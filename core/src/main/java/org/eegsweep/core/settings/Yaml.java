@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.IntFunction;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
-import org.eegsweep.core.Text;
+import org.eegsweep.core.TextDecoder;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.common.Anchor;
@@ -60,7 +60,8 @@ public final class Yaml {
           .at(new Origin(source, 0));
     }
     // A spec that was copied from a web page is often spaced with no-break spaces.
-    return parse(Text.decode(bytes).replace('\u00A0', ' '), line -> new Origin(source, line));
+    return parse(
+        TextDecoder.decode(bytes).replace('\u00A0', ' '), line -> new Origin(source, line));
   }
 
   /** Reads a text that has no lines to speak of, such as the value of an option. */

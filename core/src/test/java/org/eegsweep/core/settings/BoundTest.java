@@ -30,8 +30,8 @@ class BoundTest {
     }
   }
 
-  private static Bound<Training> bind(String yaml) throws IOException {
-    return Bound.of(YamlTest.read(yaml), Training.class, "training");
+  private static BoundSection<Training> bind(String yaml) throws IOException {
+    return BoundSection.of(YamlTest.read(yaml), Training.class, "training");
   }
 
   @Test
@@ -48,7 +48,7 @@ class BoundTest {
 
   @Test
   void resolvedSettingsBindAgain() throws IOException {
-    Bound<Training> bound = bind("{epochs: 3, optimizer: {lr: 1e-30}}");
+    BoundSection<Training> bound = bind("{epochs: 3, optimizer: {lr: 1e-30}}");
     assertThat(bind(bound.resolved().json()).value()).isEqualTo(bound.value());
   }
 

@@ -11,16 +11,16 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.Text;
-import org.eegsweep.datasets.Sha;
-import org.eegsweep.datasets.arrays.ArrayFile;
+import org.eegsweep.core.TextDecoder;
+import org.eegsweep.datasets.common.Sha256;
+import org.eegsweep.datasets.formats.arrays.ArrayFile;
 
 /**
  * Fetches a data set's files into a folder. A file gets its name only once it is whole and checked.
  *
  * @param timeout for connecting, and for each wait for more bytes
  */
-public record Download(Publication source, FileSystem system, Path folder, Duration timeout) {
+public record Download(DownloadSource source, FileSystem system, Path folder, Duration timeout) {
   private static final String SUMS = "SHA256SUMS.txt";
   private static final Pattern SUM =
       Pattern.compile("(?m)^(\\p{XDigit}{64})[ \\t]+\\*?(?:\\./)?(\\S+)");
@@ -41,8 +41,9 @@ public record Download(Publication source, FileSystem system, Path folder, Durat
     int fetched = 0;
     for (String file : files) {
       Optional<String> sum = Optional.ofNullable(sums.get(file));
-      Transfer transfer =
-          new Transfer(source.home().resolve(file), system, new Path(folder, file), timeout);
+      ResumableTransfer transfer =
+          new ResumableTransfer(
+              source.home().resolve(file), system, new Path(folder, file), timeout);
       if (system.exists(transfer.target())) {
         if (fault(transfer.target(), sum).isPresent()) {
           throw new BadInput(
@@ -72,14 +73,14 @@ public record Download(Publication source, FileSystem system, Path folder, Durat
   }
 
   /** An attempt that gets further than all before it does not count. */
-  private static void bring(Transfer transfer, Transfer.Watcher watcher)
+  private static void bring(ResumableTransfer transfer, ResumableTransfer.Watcher watcher)
       throws IOException, InterruptedException {
     long furthest = transfer.had();
     for (int failures = 0; ; ) {
       try {
         transfer.attempt(watcher);
         return;
-      } catch (Reply.Refused e) {
+      } catch (HttpReply.Refused e) {
         throw e;
       } catch (IOException e) {
         failures = transfer.had() > furthest ? 0 : failures + 1;
@@ -94,9 +95,9 @@ public record Download(Publication source, FileSystem system, Path folder, Durat
 
   private Map<String, String> sums() throws IOException {
     Map<String, String> sums = new HashMap<>();
-    try (Reply reply = Reply.get(source.home().resolve(SUMS), Map.of(), timeout)) {
+    try (HttpReply reply = HttpReply.get(source.home().resolve(SUMS), Map.of(), timeout)) {
       if (reply.status() == 200 || source.sums()) {
-        SUM.matcher(Text.decode(reply.body().readNBytes(MAX_SUMS_BYTES)))
+        SUM.matcher(TextDecoder.decode(reply.body().readNBytes(MAX_SUMS_BYTES)))
             .results()
             .forEach(line -> sums.put(line.group(2), line.group(1)));
       }
@@ -116,7 +117,7 @@ public record Download(Publication source, FileSystem system, Path folder, Durat
             ? Optional.empty()
             : Optional.of("it is not a MAT file");
       }
-      Sha sha = new Sha();
+      Sha256 sha = new Sha256();
       byte[] block = new byte[1 << 16];
       for (int count = in.read(block); count >= 0; count = in.read(block)) {
         sha.add(block, count);

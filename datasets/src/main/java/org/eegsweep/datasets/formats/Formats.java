@@ -5,19 +5,23 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.arrays.Eeglab;
-import org.eegsweep.datasets.arrays.Npz;
+import org.eegsweep.datasets.formats.arrays.Eeglab;
+import org.eegsweep.datasets.formats.arrays.Npz;
 import org.eegsweep.datasets.formats.binary.Edf;
 import org.eegsweep.datasets.formats.binary.Gdf;
-import org.eegsweep.datasets.formats.text.Lines;
-import org.eegsweep.datasets.formats.text.Table;
-import org.eegsweep.datasets.formats.vision.BrainVision;
+import org.eegsweep.datasets.formats.brainvision.BrainVision;
+import org.eegsweep.datasets.formats.text.CsvFormat;
+import org.eegsweep.datasets.formats.text.LineReader;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.ReadOptions;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.recording.RecordingFormat;
 
 /** Opens a recording by its content, whatever its name. */
 public final class Formats {
   private static final int HEAD_BYTES = 1 << 16;
-  private static final Format TABLE = new Table();
-  private static final List<Format> ALL =
+  private static final RecordingFormat TABLE = new CsvFormat();
+  private static final List<RecordingFormat> ALL =
       List.of(Edf.EDF, Edf.BDF, new Gdf(), new BrainVision(), new Eeglab(), new Npz());
 
   private Formats() {}
@@ -36,7 +40,8 @@ public final class Formats {
         .or(
             () ->
                 Optional.of(TABLE)
-                    .filter(table -> file.base().matches("(?i).*\\.[ct]sv") && Lines.isText(head)))
+                    .filter(
+                        table -> file.base().matches("(?i).*\\.[ct]sv") && LineReader.isText(head)))
         .orElseThrow(() -> unknown(file))
         .open(file, options);
   }
@@ -46,18 +51,19 @@ public final class Formats {
     return formatOf(file.head(HEAD_BYTES)).isPresent();
   }
 
-  private static Optional<Format> formatOf(byte[] head) {
+  private static Optional<RecordingFormat> formatOf(byte[] head) {
     return known().filter(format -> format.recognises(head)).findFirst();
   }
 
   /** A table has no mark of its own, so it is tried last. */
-  private static Stream<Format> known() {
+  private static Stream<RecordingFormat> known() {
     return Stream.concat(ALL.stream(), Stream.of(TABLE));
   }
 
   private static BadInput unknown(DataFile file) {
     return new BadInput(
         "Cannot read %s: it is not a recording in a known format. Use one of: %s."
-            .formatted(file.name(), known().map(Format::name).collect(Collectors.joining(", "))));
+            .formatted(
+                file.name(), known().map(RecordingFormat::name).collect(Collectors.joining(", "))));
   }
 }

@@ -10,25 +10,25 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.arrays.ArrayFile;
-import org.eegsweep.datasets.arrays.Variable;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.formats.arrays.ArrayFile;
+import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
 
 /**
  * BCI Competition IV's data sets 2a (Brunner et al. 2008) and 2b (Leeb et al. 2008), as GDF with
  * label files or as BNCI's MAT files. Both give the same channels and the same events.
  */
-record BciCompetition(Folder folder, Graz set) implements PublicSet {
+record BciCompetition(DataFolder folder, GrazVariant set) implements PublicSet {
   @Override
   public List<Entry> list(Optional<String> root) {
-    String example = set.equals(Graz.A) ? "A01T.gdf or A01T.mat" : "B0101T.gdf or B01T.mat";
+    String example = set.equals(GrazVariant.A) ? "A01T.gdf or A01T.mat" : "B0101T.gdf or B01T.mat";
     List<Found> all = find(root, set.letter() + "(\\d\\d)(\\d\\d)?([TE])\\.(gdf|mat)", example);
     List<Entry> bnci = new ArrayList<>();
     List<Entry> gdf = new ArrayList<>();
-    Map<Place, String> labels = new HashMap<>();
+    Map<RecordingId, String> labels = new HashMap<>();
     for (Found found : all) {
       if (found.name().group(4).equalsIgnoreCase("gdf")) {
         gdf.add(new Entry(place(found, 0), List.of(found.file())));
@@ -53,14 +53,16 @@ record BciCompetition(Folder folder, Graz set) implements PublicSet {
   }
 
   @Override
-  public Recording open(Place place, List<String> files) {
+  public Recording open(RecordingId place, List<String> files) {
     if (files.get(0).toLowerCase(Locale.ROOT).endsWith(".gdf")) {
       return new GrazGdf(set, folder.open(files.subList(0, 1)))
           .labelled(files.stream().skip(1).findFirst().map(this::file));
     }
     BnciFile file = new BnciFile(set, file(files.get(0)));
     // 2b's T file has sessions 1 to 3, and its E file 4 and 5.
-    return set.equals(Graz.A) ? file.all() : file.one((Integer.parseInt(place.session()) - 1) % 3);
+    return set.equals(GrazVariant.A)
+        ? file.all()
+        : file.one((Integer.parseInt(place.session()) - 1) % 3);
   }
 
   @Override
@@ -79,10 +81,11 @@ record BciCompetition(Folder folder, Graz set) implements PublicSet {
   }
 
   @Override
-  public Map<String, String> events(Place place, Header header) {
+  public Map<String, String> events(RecordingId place, Header header) {
     return IntStream.range(0, classes().size())
         .boxed()
-        .collect(Collectors.toMap(c -> Integer.toString(Graz.START + 1 + c), classes()::get));
+        .collect(
+            Collectors.toMap(c -> Integer.toString(GrazVariant.START + 1 + c), classes()::get));
   }
 
   /** The files of other subjects are not opened, so a damaged one can be left out. */
@@ -97,23 +100,25 @@ record BciCompetition(Folder folder, Graz set) implements PublicSet {
   /** How many sessions a MAT file records. A label file has none. */
   private int sessions(Variable root) {
     if (root.names().contains("data")) {
-      return set.equals(Graz.A) ? 1 : (int) Math.max(1, Math.min(3, root.field("data").count()));
+      return set.equals(GrazVariant.A)
+          ? 1
+          : (int) Math.max(1, Math.min(3, root.field("data").count()));
     } else if (!root.names().contains(GrazGdf.LABELS)) {
       throw root.unlike("data (a recording) or classlabel (labels)");
     }
     return 0;
   }
 
-  private Place place(Found found, int index) {
+  private RecordingId place(Found found, int index) {
     String session = found.name().group(3).toUpperCase(Locale.ROOT);
-    if (set.equals(Graz.B)) {
+    if (set.equals(GrazVariant.B)) {
       String number = found.name().group(2);
       session = number != null ? number : Integer.toString(index + (session.equals("T") ? 1 : 4));
     }
-    return new Place(found.name().group(1), session, Place.ONLY);
+    return new RecordingId(found.name().group(1), session, RecordingId.ONLY);
   }
 
-  private static Entry with(Entry gdf, Map<Place, String> labels) {
+  private static Entry with(Entry gdf, Map<RecordingId, String> labels) {
     return new Entry(
         gdf.place(),
         Stream.concat(gdf.files().stream(), Stream.ofNullable(labels.get(gdf.place()))).toList());

@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.DataSpec;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.formats.Formats;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.LazyRecording;
-import org.eegsweep.datasets.formats.Recording;
-import org.eegsweep.datasets.formats.Units;
-import org.eegsweep.datasets.formats.text.Decimal;
+import org.eegsweep.datasets.formats.text.DecimalMark;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.LazyRecording;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.recording.Units;
+import org.eegsweep.datasets.spec.DataSpec;
 
 /** A recording in a BIDS tree, with the events of its events.tsv and its channels.tsv's types. */
 final class Bids {
@@ -26,8 +26,8 @@ final class Bids {
   static Recording open(DataFile file, DataSpec spec) {
     Recording inner = Formats.open(file, spec.readOptions());
     Header header = inner.header();
-    Optional<Sidecar> events = Sidecar.of(file, "events.tsv");
-    Optional<Sidecar> described = Sidecar.of(file, "channels.tsv");
+    Optional<BidsTable> events = BidsTable.of(file, "events.tsv");
+    Optional<BidsTable> described = BidsTable.of(file, "channels.tsv");
     List<String> warnings = new ArrayList<>(header.warnings());
     List<Header.Channel> channels =
         described.map(table -> channels(table, header, warnings)).orElse(header.channels());
@@ -58,19 +58,19 @@ final class Bids {
     return Units.microvolts(channel.unit()).orElse(1);
   }
 
-  private static List<Header.Event> events(Sidecar table, DataSpec spec) {
+  private static List<Header.Event> events(BidsTable table, DataSpec spec) {
     table.require("onset");
     String column = spec.markers().orElseGet(() -> labelColumn(table, spec));
     table.require(column);
     List<Header.Event> events = new ArrayList<>();
     for (List<String> row : table.rows()) {
-      double onset = Decimal.EITHER.parse(table.cell(row, "onset"));
-      if (onset == Decimal.NONE) {
+      double onset = DecimalMark.EITHER.parse(table.cell(row, "onset"));
+      if (onset == DecimalMark.NONE) {
         throw table
             .file()
             .damaged("the onset \"%s\" is no number".formatted(table.cell(row, "onset")));
       }
-      double duration = Decimal.EITHER.parse(table.cell(row, "duration"));
+      double duration = DecimalMark.EITHER.parse(table.cell(row, "duration"));
       String label = label(table, row, column);
       if (!Double.isNaN(onset) && !label.isEmpty()) {
         events.add(
@@ -82,12 +82,12 @@ final class Bids {
   }
 
   /** pandas writes the code 1 as 1.0 in a column that also has n/a. */
-  private static String label(Sidecar table, List<String> row, String column) {
+  private static String label(BidsTable table, List<String> row, String column) {
     return table.cell(row, column).replaceFirst("^(\\d+)\\.0+$", "$1");
   }
 
   /** The kind of trial, unless it is empty or the spec names events by their codes. */
-  private static String labelColumn(Sidecar table, DataSpec spec) {
+  private static String labelColumn(BidsTable table, DataSpec spec) {
     List<String> wanted =
         Labels.sorted(spec.events().orElse(Map.of()).keySet().stream().map(Labels::of));
     ToDoubleFunction<String> fit =
@@ -105,7 +105,7 @@ final class Bids {
   }
 
   private static List<Header.Channel> channels(
-      Sidecar table, Header header, List<String> warnings) {
+      BidsTable table, Header header, List<String> warnings) {
     table.require("name");
     Map<String, List<String>> rows = new HashMap<>();
     table.rows().forEach(row -> rows.put(table.cell(row, "name").toLowerCase(Locale.ROOT), row));

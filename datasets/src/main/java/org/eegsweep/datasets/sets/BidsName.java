@@ -9,8 +9,8 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.common.RecordingId;
 
 /** A BIDS file name such as {@code sub-01_task-mi_run-2_eeg.edf}: entities, then a suffix. */
 record BidsName(Map<String, String> entities, String suffix) {
@@ -31,7 +31,7 @@ record BidsName(Map<String, String> entities, String suffix) {
    * The place of each raw recording among these paths. Where tasks or the like differ, they go
    * before the run's number: {@code rest_1}.
    */
-  static Map<String, Place> places(Collection<String> paths) {
+  static Map<String, RecordingId> places(Collection<String> paths) {
     List<String> raw =
         paths.stream()
             .filter(path -> of(path).isRecording() && !ELSEWHERE.matcher(path).find())
@@ -56,15 +56,15 @@ record BidsName(Map<String, String> entities, String suffix) {
     return recording.entities().entrySet().containsAll(entities.entrySet());
   }
 
-  private Place place(List<String> varying) {
+  private RecordingId place(List<String> varying) {
     String run =
         Stream.concat(varying.stream(), Stream.of("run"))
             .filter(entities::containsKey)
             .map(key -> Labels.of(entities.getOrDefault(key, "")))
             .collect(Collectors.joining("_"));
-    return new Place(
-        entities.getOrDefault("sub", Place.ONLY),
-        entities.getOrDefault("ses", Place.ONLY),
-        run.isEmpty() ? Place.ONLY : run);
+    return new RecordingId(
+        entities.getOrDefault("sub", RecordingId.ONLY),
+        entities.getOrDefault("ses", RecordingId.ONLY),
+        run.isEmpty() ? RecordingId.ONLY : run);
   }
 }

@@ -3,16 +3,16 @@ package org.eegsweep.datasets.sets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import org.eegsweep.datasets.arrays.ArrayFile;
-import org.eegsweep.datasets.arrays.Signal;
-import org.eegsweep.datasets.arrays.Variable;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Limits;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.arrays.ArrayFile;
+import org.eegsweep.datasets.formats.arrays.SignalArray;
+import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.ReadLimits;
+import org.eegsweep.datasets.recording.Recording;
 
 /** BNCI's form of a Graz recording: {@code data} has a struct for each run (2a) or session (2b). */
-record BnciFile(Graz set, DataFile file) {
+record BnciFile(GrazVariant set, DataFile file) {
   /** The samples that lie between two runs in the GDF files. */
   private static final int GAP = 100;
 
@@ -34,12 +34,13 @@ record BnciFile(Graz set, DataFile file) {
       throw root.misfit("has no runs");
     }
     double rate = runs.get(0).field("fs").rate();
-    List<Signal> signals = new ArrayList<>();
+    List<SignalArray> signals = new ArrayList<>();
     List<Header.Segment> segments = new ArrayList<>();
     List<Header.Event> events = new ArrayList<>();
     long first = 0;
     for (Variable run : runs) {
-      Signal signal = run.field("X").signal(Signal.Axis.SAMPLES, Signal.Axis.CHANNELS);
+      SignalArray signal =
+          run.field("X").signal(SignalArray.Axis.SAMPLES, SignalArray.Axis.CHANNELS);
       signals.add(signal);
       if (signal.channels() != signals.get(0).channels() || run.field("fs").rate() != rate) {
         throw run.misfit("differs from the first run in its channels or rate");
@@ -48,13 +49,13 @@ record BnciFile(Graz set, DataFile file) {
       events.addAll(events(run, signal.samples(), (double) first, rate));
       first += signal.samples() + GAP;
     }
-    Limits.check(file, (double) first, Limits.SAMPLES, "samples in a channel");
+    ReadLimits.check(file, (double) first, ReadLimits.SAMPLES, "samples in a channel");
     List<String> names = set.names(signals.get(0).channels(), file.name());
     List<Header.Channel> channels = PublicSet.channels(names, set.electrodes(), rate);
     return mat.recording(
         new Header(file.name(), channels, segments, events, List.of()),
         List.of(file.name()),
-        wanted -> Signal.join(signals, wanted));
+        wanted -> SignalArray.join(signals, wanted));
   }
 
   private List<Header.Event> events(Variable run, int samples, double first, double rate) {
@@ -78,7 +79,7 @@ record BnciFile(Graz set, DataFile file) {
       double start = first + starts[t] - 1;
       // A cue past its run's end stays out of the next run, so that its trial is dropped.
       double cue = Math.min(start + set.lead() * rate, first + samples - 1);
-      events.add(new Header.Event(start / rate, Integer.toString(Graz.START)));
+      events.add(new Header.Event(start / rate, Integer.toString(GrazVariant.START)));
       events.add(new Header.Event(cue / rate, cues.get(t), 0, flags[t] != 0));
     }
     return events;

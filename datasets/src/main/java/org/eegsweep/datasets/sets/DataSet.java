@@ -5,23 +5,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.Rejection;
-import org.eegsweep.datasets.Sliding;
-import org.eegsweep.datasets.Standardize;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.spec.Rejection;
+import org.eegsweep.datasets.spec.SlidingWindow;
+import org.eegsweep.datasets.spec.Standardize;
 
 /** A layout of recordings, with the defaults that go with it. */
 public interface DataSet {
   /** A recording that is there, with the files that the listing tells of. */
-  record Entry(Place place, List<String> files) {}
+  record Entry(RecordingId place, List<String> files) {}
 
   /** All recordings, at least one, in any order. No file is opened. */
   List<Entry> list(Optional<String> root);
 
-  Recording open(Place place, List<String> files);
+  Recording open(RecordingId place, List<String> files);
 
   /** The default window, in seconds from the cue. With none, a trial lasts as its event does. */
   default Optional<List<Double>> window() {
@@ -38,7 +38,7 @@ public interface DataSet {
     return Optional.empty();
   }
 
-  default Optional<Sliding> sliding() {
+  default Optional<SlidingWindow> sliding() {
     return Optional.empty();
   }
 
@@ -53,7 +53,7 @@ public interface DataSet {
   }
 
   /** The default class of each event that is a cue in this recording. */
-  default Map<String, String> events(Place place, Header header) {
+  default Map<String, String> events(RecordingId place, Header header) {
     return header.labels().stream().collect(Collectors.toMap(label -> label, Labels::of));
   }
 
@@ -67,7 +67,7 @@ public interface DataSet {
   }
 
   /** For a recording that has no files, a canonical text of all that decides its content. */
-  default Optional<String> generator(Place place) {
+  default Optional<String> generator(RecordingId place) {
     return Optional.empty();
   }
 }

@@ -3,18 +3,18 @@ package org.eegsweep.datasets.sets;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.Standardize;
-import org.eegsweep.datasets.arrays.ArrayFile;
-import org.eegsweep.datasets.arrays.CutTrials;
-import org.eegsweep.datasets.arrays.Signal;
-import org.eegsweep.datasets.arrays.Variable;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.formats.arrays.ArrayFile;
+import org.eegsweep.datasets.formats.arrays.EpochedTimeline;
+import org.eegsweep.datasets.formats.arrays.SignalArray;
+import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.spec.Standardize;
 
 /** DEAP's preprocessed data (Koelstra et al. 2012), as pickles or as MAT files. */
-record Deap(Folder folder) implements PublicSet {
+record Deap(DataFolder folder) implements PublicSet {
   static final double RATE = 128;
   static final int ELECTRODES = 32;
   static final List<String> CLASSES = List.of("HVHA", "HVLA", "LVHA", "LVLA");
@@ -34,7 +34,8 @@ record Deap(Folder folder) implements PublicSet {
     List<Entry> pickles = new ArrayList<>();
     List<Entry> mats = new ArrayList<>();
     for (Found found : find(root, "s(\\d\\d?)\\.(dat|mat)", "s01.dat or s01.mat")) {
-      Place place = new Place(found.name().group(1), Place.ONLY, Place.ONLY);
+      RecordingId place =
+          new RecordingId(found.name().group(1), RecordingId.ONLY, RecordingId.ONLY);
       (found.name().group(2).equalsIgnoreCase("dat") ? pickles : mats)
           .add(new Entry(place, List.of(found.file())));
     }
@@ -42,18 +43,19 @@ record Deap(Folder folder) implements PublicSet {
   }
 
   @Override
-  public Recording open(Place place, List<String> files) {
+  public Recording open(RecordingId place, List<String> files) {
     DataFile file = file(files.get(0));
     ArrayFile arrays = new ArrayFile(file);
     return arrays.with(
         root -> {
           Variable data = root.field("data");
-          Signal signal =
-              data.signal(Signal.Axis.TRIALS, Signal.Axis.CHANNELS, Signal.Axis.SAMPLES);
+          SignalArray signal =
+              data.signal(
+                  SignalArray.Axis.TRIALS, SignalArray.Axis.CHANNELS, SignalArray.Axis.SAMPLES);
           if (signal.channels() < ELECTRODES || signal.channels() > CHANNELS.size()) {
             throw data.unlike("trials × 32 to 40 channels × samples");
           }
-          CutTrials trials = new CutTrials(RATE, 0);
+          EpochedTimeline trials = new EpochedTimeline(RATE, 0);
           quadrants(root.field("labels"), signal.trials())
               .forEach(label -> trials.trial(signal.samples()).cue(label));
           List<String> names = CHANNELS.subList(0, signal.channels());

@@ -6,12 +6,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
 
 /** PhysioNet's EEG Motor Movement/Imagery data set (Schalk et al. 2004). */
-record Eegmmidb(Folder folder) implements DataSet {
+record Eegmmidb(DataFolder folder) implements DataSet {
   private static final Pattern FILE =
       Pattern.compile("(?i)(?:.*/)?S(\\d{3})R(\\d{2})\\.edf", Pattern.DOTALL);
   private static final List<String> CLASSES = List.of("left", "right", "fists", "feet");
@@ -23,12 +23,12 @@ record Eegmmidb(Folder folder) implements DataSet {
         path ->
             Optional.of(FILE.matcher(path))
                 .filter(Matcher::matches)
-                .map(name -> new Place(name.group(1), Place.ONLY, name.group(2))),
+                .map(name -> new RecordingId(name.group(1), RecordingId.ONLY, name.group(2))),
         "S001/S001R04.edf");
   }
 
   @Override
-  public Recording open(Place place, List<String> files) {
+  public Recording open(RecordingId place, List<String> files) {
     return folder.open(files);
   }
 
@@ -38,7 +38,7 @@ record Eegmmidb(Folder folder) implements DataSet {
   }
 
   @Override
-  public Map<String, String> events(Place place, Header header) {
+  public Map<String, String> events(RecordingId place, Header header) {
     return switch (place.run()) {
       case "3", "4", "7", "8", "11", "12" -> Map.of("T1", "left", "T2", "right");
       case "5", "6", "9", "10", "13", "14" -> Map.of("T1", "fists", "T2", "feet");

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.arrays.ArrayFile;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.LazyRecording;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.formats.arrays.ArrayFile;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.LazyRecording;
+import org.eegsweep.datasets.recording.Recording;
 
 /** One of the competition's GDF files, with its electrodes named and its cues completed. */
-record GrazGdf(Graz set, Recording gdf) {
+record GrazGdf(GrazVariant set, Recording gdf) {
   static final String LABELS = "classlabel";
 
   private static final String UNKNOWN_CUE = "783";
@@ -88,7 +88,7 @@ record GrazGdf(Graz set, Recording gdf) {
     return new BadInput(
             ("Cannot label %s: its classes are in the label file %s, which is not there. Put the"
                     + " competition's true labels anywhere in the folder, or set sessions to %s.")
-                .formatted(name, file, set.equals(Graz.A) ? "[T]" : "[1, 2, 3]"))
+                .formatted(name, file, set.equals(GrazVariant.A) ? "[T]" : "[1, 2, 3]"))
         .about("sessions");
   }
 }

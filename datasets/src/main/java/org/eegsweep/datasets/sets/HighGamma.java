@@ -9,17 +9,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eegsweep.core.Spelling;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.Rejection;
-import org.eegsweep.datasets.arrays.ArrayFile;
-import org.eegsweep.datasets.arrays.Signal;
-import org.eegsweep.datasets.arrays.Variable;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Recording;
-import org.eegsweep.datasets.formats.Roles;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.formats.arrays.ArrayFile;
+import org.eegsweep.datasets.formats.arrays.SignalArray;
+import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.recording.ChannelRoles;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.spec.Rejection;
 
 /** The High Gamma data set (Schirrmeister et al. 2017), as HDF5 or as EDF. */
-record HighGamma(Folder folder) implements PublicSet {
+record HighGamma(DataFolder folder) implements PublicSet {
   static final List<String> MOTOR =
       PublicSet.words(
           """
@@ -40,13 +40,14 @@ record HighGamma(Folder folder) implements PublicSet {
       (found.name().group(3).equalsIgnoreCase("mat") ? hdf5 : edf)
           .add(
               new Entry(
-                  new Place(found.name().group(2), session, Place.ONLY), List.of(found.file())));
+                  new RecordingId(found.name().group(2), session, RecordingId.ONLY),
+                  List.of(found.file())));
     }
     return PublicSet.prefer(hdf5, edf);
   }
 
   @Override
-  public Recording open(Place place, List<String> files) {
+  public Recording open(RecordingId place, List<String> files) {
     if (files.get(0).toLowerCase(Locale.ROOT).endsWith(".edf")) {
       return folder.open(files);
     }
@@ -60,7 +61,7 @@ record HighGamma(Folder folder) implements PublicSet {
   }
 
   @Override
-  public Map<String, String> events(Place place, Header header) {
+  public Map<String, String> events(RecordingId place, Header header) {
     Map<String, String> events = new HashMap<>();
     for (String label : header.labels()) {
       int code = code(label);
@@ -102,19 +103,19 @@ record HighGamma(Folder folder) implements PublicSet {
     double rate = info.field("fs").rate();
     double samples = info.field("T").number();
     List<Header.Channel> channels = new ArrayList<>();
-    List<Signal> signals = new ArrayList<>();
+    List<SignalArray> signals = new ArrayList<>();
     for (String name : strings(info.field("clab"))) {
-      channels.add(new Header.Channel(name, "uV", rate, Roles.of(name, "uV")));
+      channels.add(new Header.Channel(name, "uV", rate, ChannelRoles.of(name, "uV")));
       Variable values = root.field("ch" + channels.size());
       if ((double) values.count() != samples) {
         throw values.unlike("a vector of " + Variable.label(samples));
       }
       signals.add(
           values.shape().stream().findFirst().orElse(1) == 1
-              ? values.signal(Signal.Axis.CHANNELS, Signal.Axis.SAMPLES)
-              : values.signal(Signal.Axis.SAMPLES));
+              ? values.signal(SignalArray.Axis.CHANNELS, SignalArray.Axis.SAMPLES)
+              : values.signal(SignalArray.Axis.SAMPLES));
     }
-    if (signals.stream().mapToInt(Signal::channels).max().orElse(0) != 1) {
+    if (signals.stream().mapToInt(SignalArray::channels).max().orElse(0) != 1) {
       throw info.misfit("names no channels that are vectors");
     }
     List<Header.Segment> whole = List.of(new Header.Segment(0, samples / rate));

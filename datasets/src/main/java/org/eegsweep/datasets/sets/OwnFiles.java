@@ -8,15 +8,15 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.Formats;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Recording;
-import org.eegsweep.datasets.formats.vision.BrainVision;
+import org.eegsweep.datasets.formats.brainvision.BrainVision;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
 
 /** One's own recordings: placed by a pattern, or a BIDS tree, or else each a run of one subject. */
-record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
+record OwnFiles(DataFolder folder, Optional<String> pattern) implements DataSet {
   private static final Pattern NOTES =
       Pattern.compile(
           "(?i)(read[ _-]?me|licen[cs]e|copying|changes|changelog|sha\\d+sums|md5sums)([^a-z].*)?"
@@ -30,14 +30,14 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
 
   @Override
   public List<Entry> list(Optional<String> root) {
-    return new NpzPlaces(folder).expand(files(folder.list(root)));
+    return new NpzRecordings(folder).expand(files(folder.list(root)));
   }
 
-  private List<Entry> files(Folder.Listing listing) {
+  private List<Entry> files(DataFolder.Listing listing) {
     if (pattern.isPresent()) {
       return matching(listing, pattern.get());
     }
-    Map<String, Place> bids = new TreeMap<>(BidsName.places(listing.files().keySet()));
+    Map<String, RecordingId> bids = new TreeMap<>(BidsName.places(listing.files().keySet()));
     if (!bids.isEmpty()) {
       return bids.entrySet().stream()
           .map(found -> new Entry(found.getValue(), List.of(listing.file(found.getKey()).name())))
@@ -46,22 +46,22 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
     return listing.find(
         (path, file) ->
             !path.contains("/") && isRecording(file)
-                ? Optional.of(new Place(Place.ONLY, Place.ONLY, file.stem()))
+                ? Optional.of(new RecordingId(RecordingId.ONLY, RecordingId.ONLY, file.stem()))
                 : Optional.empty(),
         "run1.edf, or any other recording,");
   }
 
   @Override
-  public Recording open(Place place, List<String> files) {
+  public Recording open(RecordingId place, List<String> files) {
     DataFile file = DataFile.of(files.get(0), folder.conf());
     return BidsName.of(file.base()).isRecording()
         ? Bids.open(file, folder.spec())
-        : new NpzPlaces(folder).open(place, files).orElseGet(() -> folder.open(files));
+        : new NpzRecordings(folder).open(place, files).orElseGet(() -> folder.open(files));
   }
 
   /** Every kind of event is a class, but for the marks of a break. */
   @Override
-  public Map<String, String> events(Place place, Header header) {
+  public Map<String, String> events(RecordingId place, Header header) {
     Map<String, String> events = new HashMap<>(DataSet.super.events(place, header));
     if (header.segments().size() > 1) {
       events.keySet().removeAll(Set.of(BrainVision.NEW_SEGMENT, "boundary"));
@@ -69,7 +69,7 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
     return events;
   }
 
-  private static List<Entry> matching(Folder.Listing listing, String text) {
+  private static List<Entry> matching(DataFolder.Listing listing, String text) {
     PathPattern paths = new PathPattern(text);
     List<Entry> entries =
         listing.find(
@@ -89,7 +89,7 @@ record OwnFiles(Folder folder, Optional<String> pattern) implements DataSet {
         .map(
             entry ->
                 new Entry(
-                    new Place(
+                    new RecordingId(
                         entry.place().subject(),
                         entry.place().session(),
                         entry.files().get(0).replaceAll("(?s)^.*/|\\.[^./]*$", "")),

@@ -8,8 +8,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.Place;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.common.RecordingId;
 
 /**
  * A pattern such as {@code {subject}/run{run}.edf}. Case is ignored, and * is any part of a name.
@@ -44,14 +44,16 @@ final class PathPattern {
     return named.contains("run");
   }
 
-  Optional<Place> place(String path) {
+  Optional<RecordingId> place(String path) {
     Matcher match = regex.matcher(path);
     if (!match.matches()) {
       return Optional.empty();
     }
     List<String> parts =
-        PARTS.stream().map(part -> named.contains(part) ? match.group(part) : Place.ONLY).toList();
-    return Optional.of(new Place(parts.get(0), parts.get(1), parts.get(2)));
+        PARTS.stream()
+            .map(part -> named.contains(part) ? match.group(part) : RecordingId.ONLY)
+            .toList();
+    return Optional.of(new RecordingId(parts.get(0), parts.get(1), parts.get(2)));
   }
 
   private String group(String part) {

@@ -11,16 +11,16 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
 
 /** A published data set, whose files are known by their names in whatever folders they lie. */
 interface PublicSet extends DataSet {
   /** A file, with the groups of the pattern that its path matches. */
   record Found(String file, MatchResult name) {}
 
-  Folder folder();
+  DataFolder folder();
 
   /** The default classes, in order. */
   List<String> classes();
@@ -33,7 +33,7 @@ interface PublicSet extends DataSet {
   /** The files whose paths end like this, in any case; at least one. */
   default List<Found> find(Optional<String> root, String ending, String example) {
     Pattern pattern = Pattern.compile("(?is)(?:.*/)?" + ending);
-    Place any = new Place(Place.ONLY, Place.ONLY, Place.ONLY);
+    RecordingId any = new RecordingId(RecordingId.ONLY, RecordingId.ONLY, RecordingId.ONLY);
     List<Found> found = new ArrayList<>();
     for (Entry entry :
         folder()
@@ -55,7 +55,7 @@ interface PublicSet extends DataSet {
 
   /** All of the first distribution, and of the second what the first lacks. */
   static List<Entry> prefer(List<Entry> first, List<Entry> second) {
-    Set<Place> had = first.stream().map(Entry::place).collect(Collectors.toSet());
+    Set<RecordingId> had = first.stream().map(Entry::place).collect(Collectors.toSet());
     return Stream.concat(first.stream(), second.stream().filter(e -> !had.contains(e.place())))
         .toList();
   }

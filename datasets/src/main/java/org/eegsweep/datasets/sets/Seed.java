@@ -9,21 +9,21 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.Sliding;
-import org.eegsweep.datasets.Standardize;
-import org.eegsweep.datasets.arrays.ArrayFile;
-import org.eegsweep.datasets.arrays.CutTrials;
-import org.eegsweep.datasets.arrays.Signal;
-import org.eegsweep.datasets.arrays.Variable;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Limits;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.formats.arrays.ArrayFile;
+import org.eegsweep.datasets.formats.arrays.EpochedTimeline;
+import org.eegsweep.datasets.formats.arrays.SignalArray;
+import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.ReadLimits;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.spec.SlidingWindow;
+import org.eegsweep.datasets.spec.Standardize;
 
 /** The SJTU Emotion EEG data set (Zheng and Lu 2015): a file a session, an array a film clip. */
-record Seed(Folder folder) implements PublicSet {
+record Seed(DataFolder folder) implements PublicSet {
   static final double RATE = 200;
   static final List<String> ELECTRODES =
       PublicSet.words(
@@ -55,13 +55,15 @@ record Seed(Folder folder) implements PublicSet {
               .distinct()
               .count();
       entries.add(
-          new Entry(new Place(subject, Long.toString(session), Place.ONLY), List.of(found.file())));
+          new Entry(
+              new RecordingId(subject, Long.toString(session), RecordingId.ONLY),
+              List.of(found.file())));
     }
     return entries;
   }
 
   @Override
-  public Recording open(Place place, List<String> files) {
+  public Recording open(RecordingId place, List<String> files) {
     DataFile file = file(files.get(0));
     DataFile labelFile = labels(file);
     List<String> labels = new ArrayFile(labelFile).with(root -> root.field("label").texts());
@@ -69,8 +71,8 @@ record Seed(Folder folder) implements PublicSet {
       throw labelFile.damaged("its labels are not all -1, 0 or 1");
     }
     ArrayFile mat = new ArrayFile(file);
-    Map<Integer, Signal> clips = mat.with(Seed::clips);
-    CutTrials trials = new CutTrials(RATE, 0);
+    Map<Integer, SignalArray> clips = mat.with(Seed::clips);
+    EpochedTimeline trials = new EpochedTimeline(RATE, 0);
     clips.forEach(
         (number, clip) -> {
           if (number < 1 || number > labels.size()) {
@@ -80,13 +82,13 @@ record Seed(Folder folder) implements PublicSet {
           }
           trials.trial(clip.samples()).cue(labels.get(number - 1));
         });
-    List<Signal> signals = List.copyOf(clips.values());
-    double samples = signals.stream().mapToDouble(Signal::samples).sum();
-    Limits.check(file, samples, Limits.SAMPLES, "samples in a channel");
+    List<SignalArray> signals = List.copyOf(clips.values());
+    double samples = signals.stream().mapToDouble(SignalArray::samples).sum();
+    ReadLimits.check(file, samples, ReadLimits.SAMPLES, "samples in a channel");
     return mat.recording(
         trials.header(file, PublicSet.channels(ELECTRODES, ELECTRODES.size(), RATE), List.of()),
         List.of(file.name(), labelFile.name()),
-        wanted -> Signal.join(signals, wanted));
+        wanted -> SignalArray.join(signals, wanted));
   }
 
   @Override
@@ -95,7 +97,7 @@ record Seed(Folder folder) implements PublicSet {
   }
 
   @Override
-  public Map<String, String> events(Place place, Header header) {
+  public Map<String, String> events(RecordingId place, Header header) {
     return EVENTS;
   }
 
@@ -105,8 +107,8 @@ record Seed(Folder folder) implements PublicSet {
   }
 
   @Override
-  public Optional<Sliding> sliding() {
-    return Optional.of(Sliding.of(1));
+  public Optional<SlidingWindow> sliding() {
+    return Optional.of(SlidingWindow.of(1));
   }
 
   @Override
@@ -131,13 +133,13 @@ record Seed(Folder folder) implements PublicSet {
                         .formatted(file.name())));
   }
 
-  private static Map<Integer, Signal> clips(Variable root) {
-    Map<Integer, Signal> clips = new TreeMap<>();
+  private static Map<Integer, SignalArray> clips(Variable root) {
+    Map<Integer, SignalArray> clips = new TreeMap<>();
     for (String name : root.names()) {
       Matcher clip = CLIP.matcher(name);
       if (clip.matches()) {
         Variable values = root.field(name);
-        Signal signal = values.signal(Signal.Axis.CHANNELS, Signal.Axis.SAMPLES);
+        SignalArray signal = values.signal(SignalArray.Axis.CHANNELS, SignalArray.Axis.SAMPLES);
         if (signal.channels() != ELECTRODES.size()) {
           throw values.unlike("62 channels × samples");
         } else if (clips.put(Integer.valueOf(clip.group(1)), signal) != null) {

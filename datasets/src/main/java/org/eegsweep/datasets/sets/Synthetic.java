@@ -4,21 +4,22 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.datasets.DataSpec;
-import org.eegsweep.datasets.Place;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.spec.SyntheticSpec;
 
 /** Made-up EEG, for whichever subjects, sessions and runs the spec names. */
 record Synthetic(DataSpec spec) implements DataSet {
-  private static final SyntheticSpec USUAL = Bound.parse("{}", SyntheticSpec.class);
+  private static final SyntheticSpec USUAL = BoundSection.parse("{}", SyntheticSpec.class);
 
   @Override
   public List<Entry> list(Optional<String> root) {
     Set<Entry> entries = new LinkedHashSet<>();
     for (String subject : spec.subjects().orElse(List.of("1", "2", "3"))) {
-      for (String session : spec.sessions().orElse(List.of(Place.ONLY))) {
+      for (String session : spec.sessions().orElse(List.of(RecordingId.ONLY))) {
         for (String run : spec.runs().orElse(List.of("1", "2", "3", "4"))) {
-          entries.add(new Entry(new Place(subject, session, run), List.of()));
+          entries.add(new Entry(new RecordingId(subject, session, run), List.of()));
         }
       }
     }
@@ -26,7 +27,7 @@ record Synthetic(DataSpec spec) implements DataSet {
   }
 
   @Override
-  public SyntheticRecording open(Place place, List<String> files) {
+  public SyntheticRecording open(RecordingId place, List<String> files) {
     return new SyntheticRecording(spec.synthetic().orElse(USUAL), place);
   }
 
@@ -36,7 +37,7 @@ record Synthetic(DataSpec spec) implements DataSet {
   }
 
   @Override
-  public Optional<String> generator(Place place) {
+  public Optional<String> generator(RecordingId place) {
     return Optional.of(open(place, List.of()).identity());
   }
 }

@@ -3,17 +3,18 @@ package org.eegsweep.datasets.sets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eegsweep.core.Draws;
-import org.eegsweep.datasets.Json;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Recording;
+import org.eegsweep.core.RandomStream;
+import org.eegsweep.datasets.common.Json;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.spec.SyntheticSpec;
 
 /**
  * Coloured noise with a cue every five seconds. For four seconds after a cue, its class's
  * electrodes carry its class's rhythm, at a random phase and strength.
  */
-record SyntheticRecording(SyntheticSpec settings, Place place) implements Recording {
+record SyntheticRecording(SyntheticSpec settings, RecordingId place) implements Recording {
   /** Raised with any change to the values that are made. */
   private static final int REVISION = 1;
 
@@ -62,14 +63,14 @@ record SyntheticRecording(SyntheticSpec settings, Place place) implements Record
     int rate = settings.rate();
     int[] labels = labels();
     float[] x = new float[cue(labels.length) * rate];
-    Draws noise = draws("noise", electrode);
+    RandomStream noise = draws("noise", electrode);
     double level = 0;
     for (int i = 0; i < x.length; i++) {
       level = MEMORY * level + Math.sqrt(1 - MEMORY * MEMORY) * NOISE * noise.normal();
       x[i] = (float) level;
     }
     for (int t = 0; t < labels.length; t++) {
-      Draws rhythm = draws("rhythm", t);
+      RandomStream rhythm = draws("rhythm", t);
       double phase = 2 * Math.PI * rhythm.uniform();
       double size = settings.amplitude() * (0.5 + rhythm.uniform());
       double share = electrode % settings.classes() == labels[t] ? 1 : 0.2;
@@ -91,8 +92,8 @@ record SyntheticRecording(SyntheticSpec settings, Place place) implements Record
     return LEAD + PERIOD * trial;
   }
 
-  private Draws draws(String purpose, int index) {
-    return Draws.of(settings.seed(), purpose + " " + where(), index);
+  private RandomStream draws(String purpose, int index) {
+    return RandomStream.of(settings.seed(), purpose + " " + where(), index);
   }
 
   private String where() {

@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.Optional;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /** Tests on the trials that {@code test} picks, and trains on the rest. */
 public record Fixed(
-    Selector test,
+    TrialSelector test,
     Optional<Value> validation,
     @Default("false") boolean pooled,
     @Default("0") long seed,
     @Default("false") boolean allowLeakage)
     implements Split {
   public Fixed {
-    validation.ifPresent(Validation::of);
+    validation.ifPresent(ValidationSplit::of);
   }
 
   @Override
@@ -32,6 +32,7 @@ public record Fixed(
         new Holdout(
             "1",
             subject,
-            () -> Validation.of(this).divide(trials, test.predicate(), Unit.TRIAL, seed)));
+            () ->
+                ValidationSplit.of(this).divide(trials, test.predicate(), SplitUnit.TRIAL, seed)));
   }
 }

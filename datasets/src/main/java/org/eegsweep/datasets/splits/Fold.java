@@ -1,8 +1,8 @@
 package org.eegsweep.datasets.splits;
 
 import java.util.List;
-import org.eegsweep.datasets.Json;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.common.Json;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
  * One way to divide some subjects' trials. It travels to executors as {@link #json}.
@@ -17,7 +17,7 @@ import org.eegsweep.datasets.TrialInfo;
  * @param span the samples of the shortest part, where the split cuts examples apart; otherwise 0
  * @param dealing a hash of which cue is on which side, whether or not it gave a trial. Folds with
  *     the same one never train on each other's test trials.
- * @param absent the {@link org.eegsweep.datasets.Survey#absent} examples of its subjects
+ * @param absent the {@link org.eegsweep.datasets.trials.DataSurvey#absent} examples of its subjects
  */
 public record Fold(
     String subject,

@@ -2,7 +2,7 @@ package org.eegsweep.datasets.splits;
 
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
  * One fold of one model's examples.

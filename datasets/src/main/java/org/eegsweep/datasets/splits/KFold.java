@@ -12,7 +12,7 @@ import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Named;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
  * Deals the units into folds, class by class, and tests on each fold in turn.
@@ -22,7 +22,7 @@ import org.eegsweep.datasets.TrialInfo;
 @Named("k-fold")
 public record KFold(
     @Default("5") @Range(min = 2, max = 10_000) int folds,
-    @Default("trial") Unit by,
+    @Default("trial") SplitUnit by,
     Optional<Value> validation,
     @Default("false") boolean validationFirst,
     @Default("false") boolean pooled,
@@ -30,17 +30,17 @@ public record KFold(
     @Default("false") boolean allowLeakage)
     implements Split {
   public KFold {
-    validation.ifPresent(Validation::of);
+    validation.ifPresent(ValidationSplit::of);
   }
 
   @Override
   public boolean acrossSubjects() {
-    return pooled || by == Unit.SUBJECT;
+    return pooled || by == SplitUnit.SUBJECT;
   }
 
   @Override
   public List<Holdout> holdouts(List<TrialInfo> trials) {
-    Validation validating = Validation.of(this);
+    ValidationSplit validating = ValidationSplit.of(this);
     Predicate<TrialInfo> aside =
         validationFirst ? validating.pick(trials, by, seed) : validating.reserved();
     List<List<TrialInfo>> units =

@@ -3,18 +3,18 @@ package org.eegsweep.datasets.splits;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.eegsweep.core.Draws;
+import org.eegsweep.core.RandomStream;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Named;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /** Tests on a random fraction of the units, drawn from each class alike if it is stratified. */
 @Named("random")
 public record RandomSplit(
     @Default("0.2") @Range(above = 0, below = 1) double test,
-    @Default("trial") Unit by,
+    @Default("trial") SplitUnit by,
     @Default("true") boolean stratified,
     Optional<Value> validation,
     @Default("false") boolean pooled,
@@ -22,23 +22,23 @@ public record RandomSplit(
     @Default("false") boolean allowLeakage)
     implements Split {
   public RandomSplit {
-    validation.ifPresent(Validation::of);
+    validation.ifPresent(ValidationSplit::of);
   }
 
   @Override
   public boolean acrossSubjects() {
-    return pooled || by == Unit.SUBJECT;
+    return pooled || by == SplitUnit.SUBJECT;
   }
 
   @Override
   public List<Holdout> holdouts(List<TrialInfo> trials) {
-    Validation validating = Validation.of(this);
+    ValidationSplit validating = ValidationSplit.of(this);
     List<TrialInfo> free = trials.stream().filter(validating.reserved().negate()).toList();
     Set<TrialInfo> tested =
-        Unit.draw(
+        SplitUnit.draw(
             stratified
                 ? by.strata(free, seed, "test")
-                : List.of(Unit.shuffled(by.groups(free), Draws.of(seed, "test"))),
+                : List.of(SplitUnit.shuffled(by.groups(free), RandomStream.of(seed, "test"))),
             test);
     return List.of(
         new Holdout(

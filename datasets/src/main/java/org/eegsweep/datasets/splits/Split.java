@@ -3,11 +3,13 @@ package org.eegsweep.datasets.splits;
 import java.util.List;
 import java.util.Optional;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /** The {@code split:} section of a spec. A {@link BadInput}'s path starts within that section. */
 public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, TimeSplit {
-  /** A fraction of the training trials, or a {@link Selector}; nothing for no validation part. */
+  /**
+   * A fraction of the training trials, or a {@link TrialSelector}; nothing for no validation part.
+   */
   Optional<Value> validation();
 
   /** The seed of the split's own draws, which is not the cell's. */
@@ -21,7 +23,7 @@ public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, Ti
 
   /** Whether a validation part is asked for. */
   default boolean validates() {
-    return Validation.of(this).wanted();
+    return ValidationSplit.of(this).wanted();
   }
 
   /** The folds of one model's examples, which are in order. */
@@ -34,7 +36,7 @@ public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, Ti
    * @param absent those of {@link Survey#absent}, which are dealt with the rest and then left out
    */
   default List<Fold> folds(List<TrialInfo> trials, List<TrialInfo> absent) {
-    return Folds.list(this, trials, absent);
+    return FoldBuilder.list(this, trials, absent);
   }
 
   /** The same, where every cue has given a trial. */
@@ -49,6 +51,6 @@ public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, Ti
    * @param lost those of {@link Prepared#lost}
    */
   default Sides<TrialInfo> assign(Fold fold, List<TrialInfo> trials, List<TrialInfo> lost) {
-    return Folds.assign(this, fold, trials, lost);
+    return FoldBuilder.assign(this, fold, trials, lost);
   }
 }

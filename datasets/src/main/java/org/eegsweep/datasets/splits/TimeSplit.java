@@ -10,7 +10,7 @@ import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Named;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
  * Trains on what comes first, validates on what follows, and tests on what comes last.
@@ -22,7 +22,7 @@ import org.eegsweep.datasets.TrialInfo;
  */
 @Named("time")
 public record TimeSplit(
-    Optional<Unit> by,
+    Optional<SplitUnit> by,
     @Range(above = 0, below = 1) Optional<Double> test,
     @Range(min = 1) Optional<List<Integer>> at,
     Optional<Value> validation,
@@ -34,8 +34,8 @@ public record TimeSplit(
   private record Bounds(int validation, int test) {}
 
   public TimeSplit {
-    validation.ifPresent(Validation::of);
-    if (by.equals(Optional.of(Unit.SUBJECT))) {
+    validation.ifPresent(ValidationSplit::of);
+    if (by.equals(Optional.of(SplitUnit.SUBJECT))) {
       throw new BadInput("Cannot order subjects in time. Use window, trial, run or session.")
           .about("by");
     }
@@ -46,7 +46,9 @@ public record TimeSplit(
           .about("at");
     }
     if (at.isPresent()
-        && (test.isPresent() || validation.isPresent() || by.orElse(Unit.WINDOW) != Unit.WINDOW)) {
+        && (test.isPresent()
+            || validation.isPresent()
+            || by.orElse(SplitUnit.WINDOW) != SplitUnit.WINDOW)) {
       throw new BadInput(
               "Cannot use at with test, validation or by: it sets all parts of each trial. Remove one.")
           .about("at");
@@ -70,18 +72,18 @@ public record TimeSplit(
 
   private Sides<TrialInfo> divide(List<TrialInfo> trials) {
     boolean windowed = trials.stream().anyMatch(info -> info.position() > 0);
-    Unit unit = by.orElse(windowed || at.isPresent() ? Unit.WINDOW : Unit.TRIAL);
-    Predicate<TrialInfo> reserved = Validation.of(this).reserved();
+    SplitUnit unit = by.orElse(windowed || at.isPresent() ? SplitUnit.WINDOW : SplitUnit.TRIAL);
+    Predicate<TrialInfo> reserved = ValidationSplit.of(this).reserved();
     List<TrialInfo> free = trials.stream().filter(reserved.negate()).toList();
     Sides<TrialInfo> sides =
         new Sides<>(
             new ArrayList<>(),
             new ArrayList<>(trials.stream().filter(reserved).toList()),
             new ArrayList<>());
-    if (unit != Unit.WINDOW) {
-      Unit.SUBJECT.groups(free).forEach(subject -> units(unit.groups(subject), sides));
+    if (unit != SplitUnit.WINDOW) {
+      SplitUnit.SUBJECT.groups(free).forEach(subject -> units(unit.groups(subject), sides));
     } else if (windowed) {
-      Unit.TRIAL.groups(free).forEach(trial -> windows(trial, sides));
+      SplitUnit.TRIAL.groups(free).forEach(trial -> windows(trial, sides));
     } else {
       free.forEach(trial -> spans(trial, sides));
     }
@@ -132,7 +134,7 @@ public record TimeSplit(
   /** As in the other splits, validation's fraction is of what is not tested. */
   private Bounds shares(int count) {
     int rest = count - last(test.orElse(0.2), count);
-    return new Bounds(rest - last(Validation.of(this).fraction(), rest), rest);
+    return new Bounds(rest - last(ValidationSplit.of(this).fraction(), rest), rest);
   }
 
   /** A part that is asked for gets at least one, while one is left to train on. */

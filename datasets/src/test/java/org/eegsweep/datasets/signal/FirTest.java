@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.stream.IntStream;
-import org.eegsweep.core.Draws;
+import org.eegsweep.core.RandomStream;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +19,7 @@ class FirTest {
   void matchesMne(String name, double low, double high) throws IOException {
     Safetensors mne =
         Safetensors.parse(Files.readAllBytes(Needs.shared("golden/signals.safetensors")));
-    Fir fir = Fir.design(low, high, 160).orElseThrow();
+    FirFilter fir = FirFilter.design(low, high, 160).orElseThrow();
     double[] exact = fir.taps();
     float[] taps = new float[exact.length];
     IntStream.range(0, taps.length).forEach(i -> taps[i] = (float) exact[i]);
@@ -34,10 +34,10 @@ class FirTest {
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 20, 53, 971, 972, 973, 3000})
   void equalsDirectConvolutionAtAnyLength(int length) {
-    Fir fir = Fir.design(0, 40, 160).orElseThrow();
+    FirFilter fir = FirFilter.design(0, 40, 160).orElseThrow();
     double[] taps = fir.taps();
     int half = taps.length / 2;
-    Draws draws = Draws.of(length, "signal");
+    RandomStream draws = RandomStream.of(length, "signal");
     float[] x = new float[length];
     double[] padded = new double[length + 2 * half];
     for (int i = 0; i < length; i++) {

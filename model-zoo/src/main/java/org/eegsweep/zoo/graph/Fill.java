@@ -1,11 +1,11 @@
 package org.eegsweep.zoo.graph;
 
-import org.eegsweep.core.Draws;
+import org.eegsweep.core.RandomStream;
 
 /** The distribution of a tensor's initial values. */
 @FunctionalInterface
 public interface Fill {
-  double draw(Draws draws);
+  double draw(RandomStream draws);
 
   static Fill constant(double value) {
     return draws -> value;

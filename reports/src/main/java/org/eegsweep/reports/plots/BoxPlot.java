@@ -13,12 +13,12 @@ public record BoxPlot(String title, Scale scale, List<Group> groups) implements 
   private static final int DOTS = 40;
 
   /** Values that are not finite are left out. */
-  public record Group(String name, Pen pen, double[] values) {}
+  public record Group(String name, SeriesStyle pen, double[] values) {}
 
   @Override
   public String svg() {
-    Lanes lanes =
-        Lanes.draw(
+    LaneLayout lanes =
+        LaneLayout.draw(
             title,
             groups.stream().map(Group::name).toList(),
             scale,

@@ -14,7 +14,7 @@ public record ClassPolygon(String title, List<String> classes, List<Path> paths)
   private static final int MARKS = 10;
 
   /** Its probabilities are {@code [class][step]}. */
-  public record Path(String name, Pen pen, float[][] probabilities) {}
+  public record Path(String name, SeriesStyle pen, float[][] probabilities) {}
 
   @Override
   public String svg() {
@@ -42,7 +42,7 @@ public record ClassPolygon(String title, List<String> classes, List<Path> paths)
         "fill",
         "#f5f6f8",
         "stroke",
-        Pen.FAINT.colour());
+        SeriesStyle.FAINT.colour());
     paths.forEach(path -> draw(svg, path, middle));
     List<Series> legend =
         paths.stream().map(p -> Series.joinedMarks(p.name(), p.pen(), List.of())).toList();
@@ -61,7 +61,7 @@ public record ClassPolygon(String title, List<String> classes, List<Path> paths)
       }
       points.add(Svg.at(x, y));
       if (step * MARKS % last == 0) {
-        path.pen().mark(svg, x, y, path.name() + ", u = " + Shades.brief((double) step / last));
+        path.pen().mark(svg, x, y, path.name() + ", u = " + ColourMap.brief((double) step / last));
       }
     }
     path.pen().stroke(svg, "M" + String.join(" ", points), path.name());

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
  * @param label what the numbers are
  */
 public record HeatMap(
-    String title, Side columns, Side rows, double[][] values, String label, Shades shades)
+    String title, Side columns, Side rows, double[][] values, String label, ColourMap shades)
     implements Plot {
   /** What a side of the grid stands for, and the name of each column or row. */
   public record Side(String label, List<String> names) {}
@@ -25,8 +25,10 @@ public record HeatMap(
             .flatMapToDouble(DoubleStream::of)
             .filter(Double::isFinite)
             .summaryStatistics();
-    Shades shades =
-        range.getCount() == 0 ? Shades.rising(0, 1) : Shades.rising(range.getMin(), range.getMax());
+    ColourMap shades =
+        range.getCount() == 0
+            ? ColourMap.rising(0, 1)
+            : ColourMap.rising(range.getMin(), range.getMax());
     return new HeatMap(title, columns, rows, values, label, shades);
   }
 
@@ -70,7 +72,7 @@ public record HeatMap(
   private String text(double value) {
     double size = Math.max(Math.abs(shades.least()), Math.abs(shades.most()));
     return size < 0.01 || size > 100
-        ? Shades.brief(value)
+        ? ColourMap.brief(value)
         : String.format(Locale.ROOT, size > 10 ? "%.1f" : size > 1 ? "%.2f" : "%.3f", value);
   }
 

@@ -12,14 +12,14 @@ public record IntervalPlot(String title, Scale scale, List<Estimate> estimates, 
    * @param kind what the legend calls its pen; may be empty
    */
   public record Estimate(
-      String name, double value, double low, double high, Pen pen, String kind) {}
+      String name, double value, double low, double high, SeriesStyle pen, String kind) {}
 
   @Override
   public String svg() {
     DoubleStream values =
         estimates.stream().flatMapToDouble(e -> DoubleStream.of(e.value(), e.low(), e.high()));
-    Lanes lanes =
-        Lanes.draw(
+    LaneLayout lanes =
+        LaneLayout.draw(
             title,
             estimates.stream().map(Estimate::name).toList(),
             scale,

@@ -16,7 +16,7 @@ public record ScalpMaps(String title, List<Site> sites, List<Head> heads) implem
   public record Site(String name, double x, double y) {}
 
   /** A value for each site. */
-  public record Head(String caption, double[] values, Shades shades) {}
+  public record Head(String caption, double[] values, ColourMap shades) {}
 
   /**
    * The mean of the values, weighted by the inverse fourth power of their distance. Unlike a spline
@@ -82,12 +82,12 @@ public record ScalpMaps(String title, List<Site> sites, List<Head> heads) implem
 
   private int level(Head head, int column, int row) {
     double value = at(head, (column + PIXEL / 2.0) / RADIUS, -(row + PIXEL / 2.0) / RADIUS);
-    Shades shades = head.shades();
+    ColourMap shades = head.shades();
     return (int) Math.round(LEVELS * (value - shades.least()) / (shades.most() - shades.least()));
   }
 
   private static String colour(Head head, int level) {
-    Shades shades = head.shades();
+    ColourMap shades = head.shades();
     return shades.colour(shades.least() + (shades.most() - shades.least()) * level / LEVELS);
   }
 
@@ -118,7 +118,7 @@ public record ScalpMaps(String title, List<Site> sites, List<Head> heads) implem
       Site site = sites.get(i);
       double value = head.values()[i];
       svg.hinted(
-          site.name() + ": " + Shades.brief(value),
+          site.name() + ": " + ColourMap.brief(value),
           "circle",
           "cx",
           x + RADIUS * site.x(),
@@ -141,8 +141,8 @@ public record ScalpMaps(String title, List<Site> sites, List<Head> heads) implem
             .boxed()
             .max(Comparator.comparingDouble(i -> head.values()[i]))
             .orElseThrow();
-    svg.text(x - 35, top + 9, Svg.Anchor.END, Shades.brief(head.shades().least()))
-        .text(x + 36, top + 9, Svg.Anchor.START, Shades.brief(head.shades().most()))
+    svg.text(x - 35, top + 9, Svg.Anchor.END, ColourMap.brief(head.shades().least()))
+        .text(x + 36, top + 9, Svg.Anchor.START, ColourMap.brief(head.shades().most()))
         .text(
             x, top + 26, Svg.Anchor.MIDDLE, "largest at " + Svg.shorten(sites.get(peak).name(), 8));
   }

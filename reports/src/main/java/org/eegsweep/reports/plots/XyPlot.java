@@ -16,12 +16,12 @@ public record XyPlot(String title, Scale x, Scale y, List<Series> series, List<R
   private static final int RIGHT = Svg.WIDTH - 26;
 
   /** A dashed line across the plot, named in the legend. The other of x and y is NaN. */
-  public record Rule(String name, Pen pen, double x, double y) {
-    public static Rule atX(String name, Pen pen, double x) {
+  public record Rule(String name, SeriesStyle pen, double x, double y) {
+    public static Rule atX(String name, SeriesStyle pen, double x) {
       return new Rule(name, pen, x, Double.NaN);
     }
 
-    public static Rule atY(String name, Pen pen, double y) {
+    public static Rule atY(String name, SeriesStyle pen, double y) {
       return new Rule(name, pen, Double.NaN, y);
     }
   }
@@ -70,7 +70,7 @@ public record XyPlot(String title, Scale x, Scale y, List<Series> series, List<R
 
   private void draw(Svg svg, Series one, Axis across, Axis up) {
     List<Point> points = shown(one);
-    Pen pen = one.pen();
+    SeriesStyle pen = one.pen();
     if (one.style() == Series.Style.LINE && points.size() > 1) {
       Deque<String> outline = new ArrayDeque<>();
       for (Point point : points) {

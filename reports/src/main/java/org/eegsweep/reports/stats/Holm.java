@@ -6,6 +6,9 @@ import java.util.stream.IntStream;
 
 /** Holm's step-down correction for a family of tests. */
 public final class Holm {
+  /** The level below which a corrected p-value is significant. */
+  public static final double LEVEL = 0.05;
+
   private Holm() {}
 
   /** The adjusted p-values, in the order given. A NaN is no test: it stays, and does not count. */

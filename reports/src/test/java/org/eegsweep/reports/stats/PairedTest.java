@@ -19,8 +19,8 @@ class PairedTest {
         new ObjectMapper().readTree(Needs.shared("golden/statistics.json").toFile()).get("paired");
     assertThat(cases).isNotEmpty();
     for (JsonNode golden : cases) {
-      Paired paired =
-          new Paired(
+      PairedDifferences paired =
+          new PairedDifferences(
               IntStream.range(0, golden.get("variant").size())
                   .mapToDouble(
                       i ->
@@ -43,26 +43,27 @@ class PairedTest {
   @Test
   void wilcoxonDropsZerosAndSharesTiedRanksDespiteRounding() {
     // The ranks 1.5, -1.5 and 3 give 4.5. Of 8 choices of signs, 7 give up to 5, and 3 from 4 up.
-    Paired paired = new Paired(new double[] {0.3 - 0.2, 0.7 - 0.8, 0.5, 0.1 + 0.2 - 0.3});
-    assertThat(paired.wilcoxon()).contains(new Tails(7 / 8.0, 3 / 8.0));
+    PairedDifferences paired =
+        new PairedDifferences(new double[] {0.3 - 0.2, 0.7 - 0.8, 0.5, 0.1 + 0.2 - 0.3});
+    assertThat(paired.wilcoxon()).contains(new TailProbabilities(7 / 8.0, 3 / 8.0));
   }
 
   @Test
   void wilcoxonOfManyIsNormal() {
     // With equal sizes it is the sign test: z = (60 − 40) / √100.
     double[] signs = IntStream.range(0, 100).mapToDouble(i -> i < 60 ? 1 : -1).toArray();
-    assertThat(new Paired(signs).wilcoxon().orElseThrow().greater())
+    assertThat(new PairedDifferences(signs).wilcoxon().orElseThrow().greater())
         .isCloseTo(0.022750131948179, within(1e-12));
   }
 
   @Test
   void withoutVarianceThereIsNoT() {
-    Paired constant = new Paired(new double[] {0.3 - 0.2, 0.8 - 0.7, 0.1});
+    PairedDifferences constant = new PairedDifferences(new double[] {0.3 - 0.2, 0.8 - 0.7, 0.1});
     assertThat(constant.tTest()).isEmpty();
     assertThat(constant.margin()).isNaN();
     assertThat(constant.wilcoxon().orElseThrow().twoSided()).isEqualTo(0.25);
-    assertThat(new Paired(new double[] {0, 0}).wilcoxon()).isEmpty();
-    assertThat(new Paired(new double[] {1}).wilcoxon()).isEmpty();
+    assertThat(new PairedDifferences(new double[] {0, 0}).wilcoxon()).isEmpty();
+    assertThat(new PairedDifferences(new double[] {1}).wilcoxon()).isEmpty();
   }
 
   @Test

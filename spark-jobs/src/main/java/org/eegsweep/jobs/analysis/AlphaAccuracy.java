@@ -8,17 +8,17 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
-import org.eegsweep.reports.plots.Pen;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.Point;
 import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.reports.plots.XyPlot;
-import org.eegsweep.training.Score;
 import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.loop.Evaluation;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 
@@ -37,27 +37,27 @@ final class AlphaAccuracy implements Analysis {
     return List.of(
         Column.text(LAYER),
         Column.real("alpha"),
-        Alpha.LEARNED,
+        KernelAlpha.LEARNED,
         Column.whole("class"),
         Column.real("accuracy"));
   }
 
   @Override
   public Optional<String> obstacle(Graph graph, Preprocessing preprocessing) {
-    return Alpha.obstacle(graph);
+    return KernelAlpha.obstacle(graph);
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
+  public List<Map<String, Object>> measure(AnalysisInput input) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Node node : Alpha.in(specimen.graph())) {
-      Alpha alpha = Alpha.of(specimen, node);
-      Set<Double> values = new TreeSet<>(Alpha.GRID);
+    for (Node node : KernelAlpha.in(input.graph())) {
+      KernelAlpha alpha = KernelAlpha.of(input, node);
+      Set<Double> values = new TreeSet<>(KernelAlpha.GRID);
       MULTIPLES.forEach(multiple -> values.add(multiple * alpha.learned()));
-      try (Model model = specimen.open(alpha.tail())) {
+      try (Model model = input.open(alpha.tail())) {
         for (double value : values) {
           alpha.set(model, value);
-          Score score = specimen.score(model, alpha.examples());
+          Evaluation score = input.score(model, alpha.examples());
           if (Double.isFinite(score.loss())) { // Below zero the kernel grows, and may overflow.
             rows.addAll(rows(alpha, value, score));
           }
@@ -68,7 +68,7 @@ final class AlphaAccuracy implements Analysis {
   }
 
   /** One without a class for all examples, and one for each class that has any. */
-  private static List<Map<String, Object>> rows(Alpha alpha, double value, Score score) {
+  private static List<Map<String, Object>> rows(KernelAlpha alpha, double value, Evaluation score) {
     Map<String, Object> overall = alpha.row(value);
     overall.put("accuracy", score.confusion().accuracy());
     List<Map<String, Object>> rows = new ArrayList<>(List.of(overall));
@@ -85,24 +85,26 @@ final class AlphaAccuracy implements Analysis {
   }
 
   @Override
-  public Section section(List<Group> groups) {
+  public ReportSection section(List<VariantMeasurements> groups) {
     List<Series> means = new ArrayList<>();
-    Group.drawn(groups)
+    VariantMeasurements.drawn(groups)
         .forEach(
             group ->
-                means.add(Series.joinedMarks(group.name(), Pen.of(means.size()), mean(group))));
+                means.add(
+                    Series.joinedMarks(group.name(), SeriesStyle.of(means.size()), mean(group))));
     Plot all =
         new XyPlot(
             "Mean over subjects", Scale.linear("α"), Scale.linear("Test accuracy (%)"), means);
-    return new Section(
+    return new ReportSection(
         "Accuracy against α",
         "α is varied in the trained model, with all else frozen. This uses the test examples, so it is no way to choose α."
-            + Group.omission(groups),
-        Stream.concat(Stream.of(all), Group.drawn(groups).map(AlphaAccuracy::plot)).toList());
+            + VariantMeasurements.omission(groups),
+        Stream.concat(Stream.of(all), VariantMeasurements.drawn(groups).map(AlphaAccuracy::plot))
+            .toList());
   }
 
-  private static List<Point> mean(Group group) {
-    return Alpha.GRID.stream()
+  private static List<Point> mean(VariantMeasurements group) {
+    return KernelAlpha.GRID.stream()
         .map(
             a ->
                 new Point(
@@ -116,8 +118,8 @@ final class AlphaAccuracy implements Analysis {
         .toList();
   }
 
-  private static Plot plot(Group group) {
-    Sheet sheet = group.first();
+  private static Plot plot(VariantMeasurements group) {
+    CellMeasurements sheet = group.first();
     List<Series> series = new ArrayList<>();
     for (int c = -1; c < sheet.classes().size(); c++) {
       int label = c;
@@ -128,15 +130,15 @@ final class AlphaAccuracy implements Analysis {
               .toList();
       series.add(
           c < 0
-              ? Series.joinedMarks("All classes", Pen.of(0), points)
-              : Series.line(sheet.classes().get(c), Pen.of(c + 1), points));
+              ? Series.joinedMarks("All classes", SeriesStyle.of(0), points)
+              : Series.line(sheet.classes().get(c), SeriesStyle.of(c + 1), points));
     }
-    double learned = sheet.value("alpha", row -> row.is(Alpha.LEARNED.name()));
+    double learned = sheet.value("alpha", row -> row.is(KernelAlpha.LEARNED.name()));
     return new XyPlot(
         group.titleOfFirst(),
         Scale.linear("α"),
         Scale.linear("Test accuracy (%)"),
         series,
-        List.of(XyPlot.Rule.atX("Learned α", Pen.FAINT, learned)));
+        List.of(XyPlot.Rule.atX("Learned α", SeriesStyle.FAINT, learned)));
   }
 }

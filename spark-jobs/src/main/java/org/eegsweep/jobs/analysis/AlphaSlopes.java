@@ -11,15 +11,15 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.BoxPlot;
-import org.eegsweep.reports.plots.Pen;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.Point;
 import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.reports.plots.XyPlot;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
@@ -42,27 +42,27 @@ final class AlphaSlopes implements Analysis {
     return List.of(
         Column.text(LAYER),
         Column.real("alpha"),
-        Alpha.LEARNED,
+        KernelAlpha.LEARNED,
         Column.whole("logit"),
         Column.floats("gradients"));
   }
 
   @Override
   public Optional<String> obstacle(Graph graph, Preprocessing preprocessing) {
-    return Alpha.obstacle(graph);
+    return KernelAlpha.obstacle(graph);
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
+  public List<Map<String, Object>> measure(AnalysisInput input) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Node node : Alpha.in(specimen.graph())) {
-      Alpha alpha = Alpha.of(specimen, node);
-      Set<Double> values = new TreeSet<>(Alpha.GRID);
+    for (Node node : KernelAlpha.in(input.graph())) {
+      KernelAlpha alpha = KernelAlpha.of(input, node);
+      Set<Double> values = new TreeSet<>(KernelAlpha.GRID);
       values.add(alpha.learned());
-      try (Model model = specimen.open(Probes.ofOneLogit(alpha.tail()))) {
+      try (Model model = input.open(Probes.ofOneLogit(alpha.tail()))) {
         for (double value : values) {
           alpha.set(model, value);
-          for (int logit = 0; logit < specimen.classes(); logit++) {
+          for (int logit = 0; logit < input.classes(); logit++) {
             Map<String, Object> row = alpha.row(value);
             row.putAll(Map.of("logit", logit, "gradients", slopes(alpha, model, logit)));
             rows.add(row);
@@ -74,53 +74,55 @@ final class AlphaSlopes implements Analysis {
   }
 
   /** An example at a time, since a batch would give the mean of its gradients. */
-  private static float[] slopes(Alpha alpha, Model model, int logit) {
+  private static float[] slopes(KernelAlpha alpha, Model model, int logit) {
     float[] slopes = new float[alpha.examples().size()];
     for (int i = 0; i < slopes.length; i++) {
       float[] features = alpha.examples().signals().get(i);
-      float[] input = Arrays.copyOf(features, features.length + alpha.specimen().classes());
-      input[features.length + logit] = 1;
-      model.learn(Batch.fresh(List.of(input), new int[1]), Noise.OFF);
+      float[] example = Arrays.copyOf(features, features.length + alpha.input().classes());
+      example[features.length + logit] = 1;
+      model.learn(Batch.fresh(List.of(example), new int[1]), Noise.OFF);
       slopes[i] = Objects.requireNonNull(model.gradients().get(alpha.name()))[0];
     }
     return slopes;
   }
 
   @Override
-  public Section section(List<Group> groups) {
-    return new Section(
+  public ReportSection section(List<VariantMeasurements> groups) {
+    return new ReportSection(
         "How the logits depend on α",
         "The derivative of each class's logit by α, over one model's test examples: its mean, with a band from the 5th to the 95th percentile, and its distribution at the learned α."
-            + Group.omission(groups),
-        Group.drawn(groups)
+            + VariantMeasurements.omission(groups),
+        VariantMeasurements.drawn(groups)
             .flatMap(group -> Stream.of(alongAlpha(group), atLearned(group)))
             .toList());
   }
 
-  private static Plot alongAlpha(Group group) {
-    Sheet sheet = group.first();
+  private static Plot alongAlpha(VariantMeasurements group) {
+    CellMeasurements sheet = group.first();
     List<Series> series = new ArrayList<>();
     for (int c = 0; c < sheet.classes().size(); c++) {
       int logit = c;
       List<Point> points =
           sheet
-              .where(row -> row.whole("logit") == logit && Alpha.GRID.contains(row.real("alpha")))
+              .where(
+                  row ->
+                      row.whole("logit") == logit && KernelAlpha.GRID.contains(row.real("alpha")))
               .map(AlphaSlopes::point)
               .toList();
-      series.add(Series.line(sheet.classes().get(c), Pen.of(c + 1), points));
+      series.add(Series.line(sheet.classes().get(c), SeriesStyle.of(c + 1), points));
     }
     return new XyPlot(group.titleOfFirst(), Scale.linear("α"), SCALE, series);
   }
 
-  private static Point point(Measured row) {
+  private static Point point(MeasurementRow row) {
     double[] slopes = row.reals("gradients");
     return new Point(row.real("alpha"), StatUtils.mean(slopes))
         .within(StatUtils.percentile(slopes, 5), StatUtils.percentile(slopes, 95));
   }
 
-  private static Plot atLearned(Group group) {
-    Sheet sheet = group.first();
-    List<Measured> rows = sheet.where(row -> row.is(Alpha.LEARNED.name())).toList();
+  private static Plot atLearned(VariantMeasurements group) {
+    CellMeasurements sheet = group.first();
+    List<MeasurementRow> rows = sheet.where(row -> row.is(KernelAlpha.LEARNED.name())).toList();
     return new BoxPlot(
         String.format(
             Locale.ROOT, "%s: at the learned α = %.3g", group.name(), rows.get(0).real("alpha")),
@@ -130,7 +132,7 @@ final class AlphaSlopes implements Analysis {
                 row ->
                     new BoxPlot.Group(
                         sheet.classes().get(row.whole("logit")),
-                        Pen.of(row.whole("logit") + 1),
+                        SeriesStyle.of(row.whole("logit") + 1),
                         row.reals("gradients")))
             .toList());
   }

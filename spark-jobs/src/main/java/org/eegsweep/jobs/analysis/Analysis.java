@@ -3,9 +3,9 @@ package org.eegsweep.jobs.analysis;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.zoo.graph.Graph;
 
 /** Something measured on each trained model, and how a report shows it. See docs/analyses.md. */
@@ -16,7 +16,7 @@ public interface Analysis {
   /** After {@code --only}, and of its files. */
   String name();
 
-  /** Of its rows. Those named in {@link Sheets#CLASSES} hold the index of a class. */
+  /** Of its rows. Those named in {@link AnalysisTables#CLASSES} hold the index of a class. */
   List<Column> columns();
 
   /** Why it does not apply to this network as written, if it does not. */
@@ -30,8 +30,8 @@ public interface Analysis {
   }
 
   /** Its rows for one model. */
-  List<Map<String, Object>> measure(Specimen specimen);
+  List<Map<String, Object>> measure(AnalysisInput input);
 
   /** Shows the rows of one variant or more. */
-  Section section(List<Group> groups);
+  ReportSection section(List<VariantMeasurements> groups);
 }

@@ -11,12 +11,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
-import org.eegsweep.reports.Table;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.HeatMap;
 import org.eegsweep.reports.plots.Plot;
+import org.eegsweep.reports.text.TextTable;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
@@ -46,11 +46,10 @@ final class ChannelWeights implements Analysis {
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
-    List<Node> gates = gates(specimen.graph());
-    List<float[]> observed =
-        specimen.observe(gates.stream().map(ChannelWeights::byChannel).toList());
-    int[] labels = specimen.examples().labels();
+  public List<Map<String, Object>> measure(AnalysisInput input) {
+    List<Node> gates = gates(input.graph());
+    List<float[]> observed = input.observe(gates.stream().map(ChannelWeights::byChannel).toList());
+    int[] labels = input.examples().labels();
     List<Map<String, Object>> rows = new ArrayList<>();
     int start = 0;
     for (int g = 0; g < gates.size(); g++) {
@@ -81,21 +80,21 @@ final class ChannelWeights implements Analysis {
   }
 
   @Override
-  public Section section(List<Group> groups) {
-    Table table =
-        new Table(
+  public ReportSection section(List<VariantMeasurements> groups) {
+    TextTable table =
+        new TextTable(
             List.of("Variant", "Mean weight", "Over channels", "Over classes"),
             groups.stream().map(ChannelWeights::summary).toList(),
             "The deviation of the weights over channels, and within a channel over classes. Means over subjects.");
-    return new Section(
+    return new ReportSection(
         "Channel attention by class",
         "The mean weight that the module gives each feature channel, on the test examples of each class. Equal rows mean that it scales all classes alike. Channels differ from model to model, so each plot is of one."
-            + Group.omission(groups),
-        Group.drawn(groups).map(ChannelWeights::plot).toList(),
+            + VariantMeasurements.omission(groups),
+        VariantMeasurements.drawn(groups).map(ChannelWeights::plot).toList(),
         Optional.of(table));
   }
 
-  private static List<String> summary(Group group) {
+  private static List<String> summary(VariantMeasurements group) {
     Stream<ToDoubleFunction<List<double[]>>> figures =
         Stream.of(
             means -> Vectors.mean(DoubleStream.of(Vectors.means(means))),
@@ -112,8 +111,8 @@ final class ChannelWeights implements Analysis {
         .toList();
   }
 
-  private static Plot plot(Group group) {
-    Sheet sheet = group.first();
+  private static Plot plot(VariantMeasurements group) {
+    CellMeasurements sheet = group.first();
     List<double[]> means = means(sheet);
     return HeatMap.of(
         group.titleOfFirst(),
@@ -126,7 +125,7 @@ final class ChannelWeights implements Analysis {
         "Mean weight");
   }
 
-  private static List<double[]> means(Sheet sheet) {
+  private static List<double[]> means(CellMeasurements sheet) {
     return sheet.rows().stream().map(row -> row.reals("mean")).toList();
   }
 

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.BoxPlot;
-import org.eegsweep.reports.plots.Pen;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.Scale;
+import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.zoo.graph.Graph;
 
 /** Where training left a kernel's α (Kuang and Michoski 2022, Fig. 5A). */
@@ -30,7 +30,7 @@ final class LearnedAlpha implements Analysis {
 
   @Override
   public Optional<String> obstacle(Graph graph, Preprocessing preprocessing) {
-    return Alpha.obstacle(graph);
+    return KernelAlpha.obstacle(graph);
   }
 
   @Override
@@ -39,29 +39,30 @@ final class LearnedAlpha implements Analysis {
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
-    return Alpha.in(specimen.graph()).stream()
-        .map(Alpha::name)
-        .map(
-            name -> Map.<String, Object>of(LAYER, name, "alpha", (double) specimen.weight(name)[0]))
+  public List<Map<String, Object>> measure(AnalysisInput input) {
+    return KernelAlpha.in(input.graph()).stream()
+        .map(KernelAlpha::name)
+        .map(name -> Map.<String, Object>of(LAYER, name, "alpha", (double) input.weight(name)[0]))
         .toList();
   }
 
   @Override
-  public Section section(List<Group> groups) {
+  public ReportSection section(List<VariantMeasurements> groups) {
     List<Plot> plots = new ArrayList<>();
     if (groups.size() > 1) {
       plots.add(
           new BoxPlot(
               "All subjects", SCALE, groups.stream().map(g -> box(g.name(), g.sheets())).toList()));
     }
-    Group.drawn(groups).map(LearnedAlpha::bySubject).forEach(plots::add);
-    return new Section(
-        "Learned α", "The kernel's α in each fold and seed." + Group.omission(groups), plots);
+    VariantMeasurements.drawn(groups).map(LearnedAlpha::bySubject).forEach(plots::add);
+    return new ReportSection(
+        "Learned α",
+        "The kernel's α in each fold and seed." + VariantMeasurements.omission(groups),
+        plots);
   }
 
-  private static Plot bySubject(Group group) {
-    Map<String, List<Sheet>> subjects = group.bySubject();
+  private static Plot bySubject(VariantMeasurements group) {
+    Map<String, List<CellMeasurements>> subjects = group.bySubject();
     return new BoxPlot(
         group.name()
             + (subjects.size() > SUBJECTS
@@ -74,10 +75,10 @@ final class LearnedAlpha implements Analysis {
             .toList());
   }
 
-  private static BoxPlot.Group box(String name, List<Sheet> sheets) {
+  private static BoxPlot.Group box(String name, List<CellMeasurements> sheets) {
     return new BoxPlot.Group(
         name,
-        Pen.of(1),
+        SeriesStyle.of(1),
         sheets.stream().mapToDouble(sheet -> sheet.rows().get(0).real("alpha")).toArray());
   }
 }

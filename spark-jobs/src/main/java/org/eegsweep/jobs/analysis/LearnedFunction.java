@@ -6,14 +6,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
-import org.eegsweep.reports.plots.Pen;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.Point;
 import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.reports.plots.XyPlot;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.zoo.graph.Graph;
@@ -51,22 +51,21 @@ final class LearnedFunction implements Analysis {
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
+  public List<Map<String, Object>> measure(AnalysisInput input) {
     float[] similarity = Vectors.narrow(even(STEPS + 1));
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Curve curve : curves(specimen.graph())) {
+    for (Curve curve : curves(input.graph())) {
       // f takes each entry alone, so an example that has one value throughout gives f of that.
       List<float[]> inputs = new ArrayList<>();
       for (float value : similarity) {
-        float[] input = new float[curve.points().shape().size()];
-        Arrays.fill(input, value);
-        inputs.add(input);
+        float[] point = new float[curve.points().shape().size()];
+        Arrays.fill(point, value);
+        inputs.add(point);
       }
       try (Model f =
-          specimen.open(
-              Probes.between(List.of(curve.points()), curve.values(), specimen.weights()))) {
+          input.open(Probes.between(List.of(curve.points()), curve.values(), input.weights()))) {
         double[] values =
-            specimen.outputs(f, inputs).stream().mapToDouble(output -> output[0]).toArray();
+            input.outputs(f, inputs).stream().mapToDouble(output -> output[0]).toArray();
         rows.add(
             Map.of(
                 LAYER,
@@ -81,23 +80,23 @@ final class LearnedFunction implements Analysis {
   }
 
   @Override
-  public Section section(List<Group> groups) {
-    return new Section(
+  public ReportSection section(List<VariantMeasurements> groups) {
+    return new ReportSection(
         "Learned f",
         "The function that turns two channels' cosine similarity into attention, with a line for each fold and seed of one subject."
-            + Group.omission(groups),
-        Group.drawn(groups).map(LearnedFunction::plot).toList());
+            + VariantMeasurements.omission(groups),
+        VariantMeasurements.drawn(groups).map(LearnedFunction::plot).toList());
   }
 
-  private static Plot plot(Group group) {
+  private static Plot plot(VariantMeasurements group) {
     List<Series> lines = new ArrayList<>();
-    for (Sheet sheet : group.repetitions()) {
+    for (CellMeasurements sheet : group.repetitions()) {
       float[] x = sheet.rows().get(0).floats("similarity");
       float[] y = sheet.rows().get(0).floats("f");
       lines.add(
           Series.line(
               "",
-              Pen.of(1),
+              SeriesStyle.of(1),
               IntStream.range(0, x.length).mapToObj(i -> new Point(x[i], y[i])).toList()));
     }
     return new XyPlot(

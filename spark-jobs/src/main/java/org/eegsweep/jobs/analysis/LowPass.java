@@ -5,20 +5,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Features;
-import org.eegsweep.datasets.Preprocessing;
-import org.eegsweep.datasets.Trial;
-import org.eegsweep.datasets.signal.Fir;
+import org.eegsweep.datasets.signal.FirFilter;
+import org.eegsweep.datasets.spec.Features;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.Trial;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.HeatMap;
-import org.eegsweep.reports.plots.Pen;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.Point;
 import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.reports.plots.XyPlot;
-import org.eegsweep.training.Examples;
+import org.eegsweep.training.loop.Examples;
 import org.eegsweep.zoo.graph.Graph;
 
 /** Test accuracy on trials that have lost their high frequencies (Kuang et al. 2022, Fig. 4). */
@@ -46,26 +46,26 @@ final class LowPass implements Analysis {
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
-    Preprocessing steps = specimen.preprocessing();
+  public List<Map<String, Object>> measure(AnalysisInput input) {
+    Preprocessing steps = input.preprocessing();
     List<Map<String, Object>> rows = new ArrayList<>();
     for (double cutoff : CUTOFFS) {
       if (cutoff < steps.rate() / 2) {
-        Fir fir = Fir.design(0, cutoff, steps.rate()).orElseThrow();
+        FirFilter fir = FirFilter.design(0, cutoff, steps.rate()).orElseThrow();
         Examples filtered =
-            specimen.examples(trial -> filtered(trial, fir, steps.electrodes().size()));
-        rows.add(Map.of("cutoff", cutoff, "accuracy", accuracy(specimen, filtered)));
+            input.examples(trial -> filtered(trial, fir, steps.electrodes().size()));
+        rows.add(Map.of("cutoff", cutoff, "accuracy", accuracy(input, filtered)));
       }
     }
-    rows.add(Map.of("accuracy", accuracy(specimen, specimen.examples())));
+    rows.add(Map.of("accuracy", accuracy(input, input.examples())));
     return rows;
   }
 
-  private static double accuracy(Specimen specimen, Examples examples) {
-    return specimen.score(specimen.model(), examples).confusion().accuracy();
+  private static double accuracy(AnalysisInput input, Examples examples) {
+    return input.score(input.model(), examples).confusion().accuracy();
   }
 
-  private static Trial filtered(Trial trial, Fir fir, int electrodes) {
+  private static Trial filtered(Trial trial, FirFilter fir, int electrodes) {
     float[] x = trial.inputs().get(0).clone();
     int samples = x.length / electrodes;
     for (int e = 0; e < electrodes; e++) {
@@ -75,32 +75,32 @@ final class LowPass implements Analysis {
   }
 
   @Override
-  public Section section(List<Group> groups) {
+  public ReportSection section(List<VariantMeasurements> groups) {
     List<Plot> plots = new ArrayList<>();
     plots.add(
         groups.size() <= LINES ? lines(groups) : grid("Mean over subjects", "Variant", groups));
-    List<Group> subjects =
+    List<VariantMeasurements> subjects =
         groups.get(0).bySubject().entrySet().stream()
-            .map(e -> new Group(e.getKey(), e.getValue()))
+            .map(e -> new VariantMeasurements(e.getKey(), e.getValue()))
             .toList();
     if (subjects.size() > 1) {
       plots.add(grid(groups.get(0).name() + ": by subject", "Subject", subjects));
     }
-    return new Section(
+    return new ReportSection(
         "Low-pass sensitivity",
         "Test accuracy when the test trials alone pass a zero-phase low-pass filter. A fall shows that the model relies on the frequencies that were cut.",
         plots);
   }
 
-  private static Plot lines(List<Group> groups) {
+  private static Plot lines(List<VariantMeasurements> groups) {
     List<Series> series = new ArrayList<>();
-    for (Group group : groups) {
+    for (VariantMeasurements group : groups) {
       List<Point> points = new ArrayList<>();
       CUTOFFS.forEach(cutoff -> points.add(new Point(cutoff, percent(group, cutoff))));
       points.add(
           new Point(group.first().preprocessing().rate() / 2, percent(group, Double.NaN))
               .labelled("No filter"));
-      series.add(Series.joinedMarks(group.name(), Pen.of(series.size()), points));
+      series.add(Series.joinedMarks(group.name(), SeriesStyle.of(series.size()), points));
     }
     return new XyPlot(
         "Mean over subjects",
@@ -109,7 +109,7 @@ final class LowPass implements Analysis {
         series);
   }
 
-  private static Plot grid(String title, String side, List<Group> groups) {
+  private static Plot grid(String title, String side, List<VariantMeasurements> groups) {
     List<Double> cutoffs =
         Stream.concat(CUTOFFS.stream(), Stream.of(Double.NaN))
             .filter(
@@ -120,7 +120,7 @@ final class LowPass implements Analysis {
         new HeatMap.Side(
             "Cutoff (Hz)",
             cutoffs.stream().map(c -> c.isNaN() ? "none" : String.valueOf(c.intValue())).toList()),
-        new HeatMap.Side(side, Group.names(groups)),
+        new HeatMap.Side(side, VariantMeasurements.names(groups)),
         groups.stream()
             .map(group -> cutoffs.stream().mapToDouble(c -> percent(group, c)).toArray())
             .toArray(double[][]::new),
@@ -128,7 +128,7 @@ final class LowPass implements Analysis {
   }
 
   /** A cutoff of NaN is no filter. */
-  private static double percent(Group group, double cutoff) {
+  private static double percent(VariantMeasurements group, double cutoff) {
     return 100
         * group.mean(
             sheet ->

@@ -9,10 +9,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Figures;
-import org.eegsweep.reports.Section;
-import org.eegsweep.reports.Table;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.HeatMap;
+import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.reports.text.TextTable;
 
 /** How long each class holds out as its example morphs away (Kuang et al. 2022, Fig. 5). */
 final class Morphing implements Analysis {
@@ -33,15 +33,15 @@ final class Morphing implements Analysis {
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
-    if (specimen.morphs().isEmpty()) {
+  public List<Map<String, Object>> measure(AnalysisInput input) {
+    if (input.morphs().isEmpty()) {
       return List.of();
     }
-    int classes = specimen.classes();
+    int classes = input.classes();
     double[][] crossings = new double[classes][classes];
     double[][] firsts = new double[classes][classes];
-    for (Morph there : specimen.morphs()) {
-      for (Morph morph : List.of(there, there.reversed())) {
+    for (MorphPath there : input.morphs()) {
+      for (MorphPath morph : List.of(there, there.reversed())) {
         crossings[morph.from().label()][morph.to().label()] = morph.crossing();
         firsts[morph.from().label()][morph.to().label()] = morph.firstCrossing();
       }
@@ -68,7 +68,7 @@ final class Morphing implements Analysis {
   }
 
   @Override
-  public Section section(List<Group> groups) {
+  public ReportSection section(List<VariantMeasurements> groups) {
     List<String> classes =
         groups.stream().flatMap(group -> group.first().classes().stream()).distinct().toList();
     double[][] shares =
@@ -78,35 +78,35 @@ final class Morphing implements Analysis {
     List<String> header = new ArrayList<>(List.of("Variant", "Models"));
     header.addAll(classes);
     header.add("Deviation of shares (%)");
-    return new Section(
+    return new ReportSection(
         "Morphing scores",
         "A class's score is how far its example can be morphed towards each other class's before that one leads, summed. The scores of N classes add up to N(N − 1)/2, and a model that favours no class gives each the same share.",
         List.of(
             HeatMap.of(
                 "Mean over subjects",
                 new HeatMap.Side("Class", classes),
-                new HeatMap.Side("Variant", Group.names(groups)),
+                new HeatMap.Side("Variant", VariantMeasurements.names(groups)),
                 shares,
                 "Share of the scores (%)")),
         Optional.of(
-            new Table(
+            new TextTable(
                 header,
                 groups.stream().map(group -> line(group, classes)).toList(),
                 "Each class's score, as a mean over subjects. A model counts if it predicts an example of every class right.")));
   }
 
-  private static List<String> line(Group group, List<String> classes) {
+  private static List<String> line(VariantMeasurements group, List<String> classes) {
     List<String> line =
         new ArrayList<>(List.of(group.name(), String.valueOf(group.sheets().size())));
     for (String name : classes) {
       double score = mean(group, name, "score");
       line.add(Double.isNaN(score) ? "-" : String.format(Locale.ROOT, "%.3f", score));
     }
-    line.add(Figures.percent(group.mean(sheet -> sheet.rows().get(0).real("share_deviation"))));
+    line.add(Formatting.percent(group.mean(sheet -> sheet.rows().get(0).real("share_deviation"))));
     return line;
   }
 
-  private static double mean(Group group, String name, String column) {
+  private static double mean(VariantMeasurements group, String name, String column) {
     return group.mean(
         sheet -> sheet.value(column, row -> sheet.classes().get(row.whole("class")).equals(name)));
   }

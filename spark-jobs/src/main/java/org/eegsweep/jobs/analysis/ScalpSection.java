@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
-import org.eegsweep.datasets.Montage;
-import org.eegsweep.reports.Section;
+import org.eegsweep.datasets.recording.Montage;
+import org.eegsweep.reports.page.ReportSection;
+import org.eegsweep.reports.plots.ColourMap;
 import org.eegsweep.reports.plots.HeatMap;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.ScalpMaps;
-import org.eegsweep.reports.plots.Shades;
 
 /** Draws spatial filters on the head, or in a grid where the electrodes' names tell no place. */
 final class ScalpSection {
@@ -19,9 +19,9 @@ final class ScalpSection {
 
   private ScalpSection() {}
 
-  static Section of(List<Group> groups) {
+  static ReportSection of(List<VariantMeasurements> groups) {
     List<String> unplaced =
-        Group.drawn(groups)
+        VariantMeasurements.drawn(groups)
             .flatMap(group -> electrodes(group.first()).stream())
             .distinct()
             .filter(name -> Montage.of(name).isEmpty())
@@ -33,19 +33,19 @@ final class ScalpSection {
                 .formatted(
                     String.join(", ", unplaced.subList(0, Math.min(NAMED, unplaced.size()))),
                     unplaced.size() > NAMED ? " and " + (unplaced.size() - NAMED) + " more" : "");
-    return new Section(
+    return new ReportSection(
         "Scalp maps",
         "The first spatial filter's weights, scaled to [−1, 1]: their mean and deviation over one subject's folds and seeds, with signs aligned. Beside them, the mean size of each electrode's weight in all filters of all subjects. A filter also weighs electrodes to cancel noise, so a large weight need not be a source."
             + missing
-            + Group.omission(groups),
-        Group.drawn(groups).map(ScalpSection::plot).toList());
+            + VariantMeasurements.omission(groups),
+        VariantMeasurements.drawn(groups).map(ScalpSection::plot).toList());
   }
 
-  private static Plot plot(Group group) {
+  private static Plot plot(VariantMeasurements group) {
     List<String> electrodes = electrodes(group.first());
     // A search may choose other electrodes for each fold.
-    Group alike =
-        new Group(
+    VariantMeasurements alike =
+        new VariantMeasurements(
             group.name(),
             group.sheets().stream().filter(s -> electrodes(s).equals(electrodes)).toList());
     List<double[]> firsts =
@@ -88,14 +88,14 @@ final class ScalpSection {
           new HeatMap.Side("", List.of("Mean", "Deviation", "Size, all filters")),
           new double[][] {mean, deviation, sizes},
           "Weight",
-          Shades.signed(1));
+          ColourMap.signed(1));
     }
     UnaryOperator<double[]> shown = values -> placed.stream().mapToDouble(e -> values[e]).toArray();
     return new ScalpMaps(
         title,
         sites,
         List.of(
-            new ScalpMaps.Head("Mean", shown.apply(mean), Shades.signed(1)),
+            new ScalpMaps.Head("Mean", shown.apply(mean), ColourMap.signed(1)),
             rising("Deviation", shown.apply(deviation)),
             rising("Size, all filters", shown.apply(sizes))));
   }
@@ -107,10 +107,10 @@ final class ScalpSection {
     return new ScalpMaps.Head(
         caption,
         values,
-        Shades.rising(least / 10, Math.max(least + 1, Math.ceil(10 * range.getMax())) / 10));
+        ColourMap.rising(least / 10, Math.max(least + 1, Math.ceil(10 * range.getMax())) / 10));
   }
 
-  private static List<String> electrodes(Sheet sheet) {
+  private static List<String> electrodes(CellMeasurements sheet) {
     return sheet.preprocessing().electrodes();
   }
 }

@@ -8,9 +8,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
@@ -46,14 +46,14 @@ final class SpatialFilters implements Analysis {
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
-    int electrodes = specimen.preprocessing().electrodes().size();
-    String names = String.join(",", specimen.preprocessing().electrodes());
+  public List<Map<String, Object>> measure(AnalysisInput input) {
+    int electrodes = input.preprocessing().electrodes().size();
+    String names = String.join(",", input.preprocessing().electrodes());
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Weight weight : convs(specimen.graph())) {
+    for (Weight weight : convs(input.graph())) {
       Shape shape =
           weight.shape(); // [filters, inputs, electrodes, taps] or [filters, electrodes, taps]
-      float[] values = specimen.weight(weight.name());
+      float[] values = input.weight(weight.name());
       int taps = shape.size(-1);
       for (int filter = 0; filter < shape.size(0); filter++) {
         // One that reads several inputs or taps has a mix for each, and is drawn by their main one.
@@ -81,7 +81,7 @@ final class SpatialFilters implements Analysis {
   }
 
   @Override
-  public Section section(List<Group> groups) {
+  public ReportSection section(List<VariantMeasurements> groups) {
     return ScalpSection.of(groups);
   }
 

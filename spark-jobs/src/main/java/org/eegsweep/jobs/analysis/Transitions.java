@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.eegsweep.jobs.workspace.Column;
-import org.eegsweep.reports.Section;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.ClassPolygon;
-import org.eegsweep.reports.plots.Pen;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.Point;
 import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.reports.plots.XyPlot;
 
 /** Prediction transition curves (Kuang and Michoski 2022, Fig. 7). */
@@ -36,10 +36,10 @@ final class Transitions implements Analysis {
   }
 
   @Override
-  public List<Map<String, Object>> measure(Specimen specimen) {
+  public List<Map<String, Object>> measure(AnalysisInput input) {
     List<Map<String, Object>> rows = new ArrayList<>();
-    for (Morph morph : specimen.morphs()) {
-      for (int label = 0; label < specimen.classes(); label++) {
+    for (MorphPath morph : input.morphs()) {
+      for (int label = 0; label < input.classes(); label++) {
         rows.add(
             Map.of(
                 "from",
@@ -60,17 +60,17 @@ final class Transitions implements Analysis {
   }
 
   @Override
-  public Section section(List<Group> groups) {
-    return new Section(
+  public ReportSection section(List<VariantMeasurements> groups) {
+    return new ReportSection(
         "Prediction transition curves",
         "The softmax along (1 − u)·x + u·y, between correctly predicted test examples of two classes. With three classes or more, a corner is certainty of its class, and marks are 0.1 apart in u: a path that leaves its edge passes through another class."
-            + Group.omission(groups),
-        Group.drawn(groups).map(Transitions::plot).toList());
+            + VariantMeasurements.omission(groups),
+        VariantMeasurements.drawn(groups).map(Transitions::plot).toList());
   }
 
-  private static Plot plot(Group group) {
+  private static Plot plot(VariantMeasurements group) {
     List<String> classes = group.first().classes();
-    List<Measured> rows = group.first().rows();
+    List<MeasurementRow> rows = group.first().rows();
     List<ClassPolygon.Path> paths = new ArrayList<>();
     for (int at = 0; at < rows.size() && paths.size() < PATHS; at += classes.size()) {
       paths.add(
@@ -78,7 +78,7 @@ final class Transitions implements Analysis {
               classes.get(rows.get(at).whole("from"))
                   + " to "
                   + classes.get(rows.get(at).whole("to")),
-              Pen.of(paths.size() + 1),
+              SeriesStyle.of(paths.size() + 1),
               rows.subList(at, at + classes.size()).stream()
                   .map(row -> row.floats("probabilities"))
                   .toArray(float[][]::new)));
@@ -89,12 +89,12 @@ final class Transitions implements Analysis {
     float[] second = paths.get(0).probabilities()[1];
     List<Point> points =
         IntStream.range(0, second.length)
-            .mapToObj(i -> new Point((double) i / Morph.STEPS, second[i]))
+            .mapToObj(i -> new Point((double) i / MorphPath.STEPS, second[i]))
             .toList();
     return new XyPlot(
         group.titleOfFirst(),
         Scale.linear("u, from " + paths.get(0).name()),
         Scale.linear("Probability of " + classes.get(1)),
-        List.of(Series.line("", Pen.of(1), points)));
+        List.of(Series.line("", SeriesStyle.of(1), points)));
   }
 }

@@ -9,8 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.download.Download;
-import org.eegsweep.datasets.download.Publication;
-import org.eegsweep.jobs.spark.SparkSettings;
+import org.eegsweep.datasets.download.DownloadSource;
 import org.eegsweep.jobs.workspace.Location;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -55,8 +54,8 @@ final class DownloadCommand implements Callable<Integer>, Download.Listener {
 
   @Override
   public Integer call() throws InterruptedException {
-    Publication published = Publication.of(dataset);
-    Publication source = mirror.map(published::at).orElse(published);
+    DownloadSource published = DownloadSource.of(dataset);
+    DownloadSource source = mirror.map(published::at).orElse(published);
     List<String> files = source.files(subjects);
     Location folder = folder(source.name());
     terminal.note("Licence: " + source.terms());

@@ -14,19 +14,18 @@ import java.util.function.BiConsumer;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
-import org.eegsweep.datasets.DataSpec;
-import org.eegsweep.datasets.Inventory;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.sets.Scout;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.sets.FolderScan;
+import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.survey.RecordingInventory;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Planner;
-import org.eegsweep.jobs.spark.SparkSettings;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.SpecFiles;
-import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.jobs.spec.SpecValues;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -98,9 +97,11 @@ final class InitCommand implements Callable<Integer> {
     put.accept("path", path);
     table.settings().forEach(put);
     Configuration hadoop = new SparkSettings(Optional.empty(), Map.of(), List.of()).hadoop();
-    Scout scout =
-        Scout.of(Bound.of(new Value.Section(data, origin), DataSpec.class, "data").value(), hadoop);
-    Inventory found = new Inventory(scout.headers());
+    FolderScan scout =
+        FolderScan.of(
+            BoundSection.of(new Value.Section(data, origin), DataSpec.class, "data").value(),
+            hadoop);
+    RecordingInventory found = new RecordingInventory(scout.headers());
     scout.pattern().ifPresent(pattern -> put.accept("pattern", pattern));
     describe(found, data, origin);
     String head =
@@ -115,7 +116,7 @@ final class InitCommand implements Callable<Integer> {
                                     + e.getValue()
                                     + ")")
                         .toList()),
-                Values.yaml(
+                SpecValues.yaml(
                     new Value.Section(Map.of("data", new Value.Section(data, origin)), origin)));
     String text = fit(head, new Planner(Optional.empty(), hadoop));
     try {
@@ -138,7 +139,7 @@ final class InitCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static void describe(Inventory found, Map<String, Value> data, Origin origin) {
+  private static void describe(RecordingInventory found, Map<String, Value> data, Origin origin) {
     Map<String, Value> events = new LinkedHashMap<>();
     found.cues().forEach(event -> events.put(event, new Value.Scalar(event, origin)));
     data.put("events", new Value.Section(events, origin));

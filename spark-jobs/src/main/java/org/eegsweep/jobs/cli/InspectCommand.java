@@ -10,12 +10,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.formats.Formats;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Summary;
-import org.eegsweep.datasets.formats.Units;
+import org.eegsweep.datasets.formats.RecordingSummary;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Units;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -40,8 +40,8 @@ final class InspectCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Summary summary =
-        Summary.of(
+    RecordingSummary summary =
+        RecordingSummary.of(
             Formats.open(DataFile.of(TableOptions.whole(file), new Configuration()), table.read()));
     summary.header().warnings().forEach(terminal::note);
     for (Header.Channel channel : summary.header().channels()) {
@@ -59,11 +59,11 @@ final class InspectCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static ObjectNode json(Summary summary) {
+  private static ObjectNode json(RecordingSummary summary) {
     ObjectNode root = JsonNodeFactory.instance.objectNode();
     root.put("rate", summary.rate()).put("samples", summary.samples());
     ArrayNode channels = root.putArray("channels");
-    for (Summary.Channel channel : summary.channels()) {
+    for (RecordingSummary.Channel channel : summary.channels()) {
       channels
           .addObject()
           .put("name", channel.about().name())
@@ -82,7 +82,7 @@ final class InspectCommand implements Callable<Integer> {
     return Double.isFinite(value) ? value : null;
   }
 
-  private void show(Summary summary) {
+  private void show(RecordingSummary summary) {
     Header header = summary.header();
     terminal.result(
         "Rate: %s Hz. Samples: %s. Channels: %s. Events: %s. Segments: %s.\n"
@@ -94,7 +94,7 @@ final class InspectCommand implements Callable<Integer> {
                 header.segments().size()));
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("channel", "kind", "Hz", "unit in file", "mean µV", "std µV", "missing"));
-    for (Summary.Channel channel : summary.channels()) {
+    for (RecordingSummary.Channel channel : summary.channels()) {
       rows.add(
           List.of(
               printable(channel.about().name()),

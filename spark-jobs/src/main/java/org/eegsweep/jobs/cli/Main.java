@@ -5,7 +5,7 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.spark.Release;
+import org.eegsweep.jobs.spark.Provenance;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ import picocli.CommandLine.ScopeType;
     description = "Hyperparameter and ablation sweeps for EEG attention networks.",
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
-  static final int FAILED = 1;
+  public static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
   @Option(
@@ -33,7 +33,7 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] args) {
-    Log.silence();
+    LogFile.silence();
     int code =
         execute(
             args,
@@ -64,7 +64,7 @@ public final class Main {
             .addSubcommand(new UiCommand(terminal))
             .addSubcommand(new SchemaCommand(terminal))
             .addSubcommand(new CompletionCommand(terminal));
-    line.getCommandSpec().version("eegsweep " + Release.VERSION);
+    line.getCommandSpec().version("eegsweep " + Provenance.VERSION);
     return line.setOut(out)
         .setErr(err)
         .setExpandAtFiles(false)

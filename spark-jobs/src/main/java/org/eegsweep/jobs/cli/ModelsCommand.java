@@ -10,9 +10,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Kind;
-import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.jobs.spec.SpecValues;
 import org.eegsweep.zoo.Zoo;
 import org.eegsweep.zoo.graph.Attention;
 import org.eegsweep.zoo.graph.Backbone;
@@ -78,7 +78,7 @@ final class ModelsCommand implements Callable<Integer> {
                   s ->
                       List.of(
                           "  " + s.name(),
-                          s.fallback().map(Values::text).orElse("(required)"),
+                          s.fallback().map(SpecValues::text).orElse("(required)"),
                           s.accepts()))
               .toList());
       terminal.result("");
@@ -89,7 +89,7 @@ final class ModelsCommand implements Callable<Integer> {
   private static String size(String backbone, String module) {
     try {
       Backbone model =
-          Bound.parse(
+          BoundSection.parse(
               "{type: \""
                   + backbone
                   + "\""

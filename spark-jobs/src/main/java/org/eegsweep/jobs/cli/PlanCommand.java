@@ -11,15 +11,15 @@ import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Extras;
-import org.eegsweep.datasets.Features;
-import org.eegsweep.datasets.Preprocessing;
-import org.eegsweep.datasets.Survey;
-import org.eegsweep.jobs.plan.Dataset;
+import org.eegsweep.datasets.spec.Features;
+import org.eegsweep.datasets.trials.DataSurvey;
+import org.eegsweep.datasets.trials.OptionalSteps;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.plan.CostEstimate;
 import org.eegsweep.jobs.plan.Plan;
-import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.plan.Sight;
-import org.eegsweep.jobs.plan.Workload;
+import org.eegsweep.jobs.plan.PlannedData;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.plan.PlanningMode;
 import org.eegsweep.jobs.search.Search;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,14 +36,14 @@ final class PlanCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    List<SweepOptions.Sweep> sweeps = options.checkAll(Sight.FILES_OR_NOMINAL, terminal);
+    List<SweepOptions.Sweep> sweeps = options.checkAll(PlanningMode.FILES_OR_NOMINAL, terminal);
     List<Plan> plans = new ArrayList<>();
     for (SweepOptions.Sweep sweep : sweeps) {
       sweep.introduce(sweeps, terminal);
       plans.add(show(sweep));
     }
     if (sweeps.size() > 1) {
-      long cells = Workload.of(plans).cells();
+      long cells = CostEstimate.of(plans).cells();
       long shared = plans.stream().mapToLong(Plan::size).sum() - cells;
       terminal.result(
           "\n%s cells in %s sweeps, %s%s"
@@ -71,7 +71,7 @@ final class PlanCommand implements Callable<Integer> {
     terminal.result("");
     List<List<String>> table =
         new ArrayList<>(List.of(List.of("variant", "parameters", "folds", "seeds", "cells")));
-    for (Row row : sweep.plan().rows()) {
+    for (PlannedVariant row : sweep.plan().rows()) {
       table.add(
           Stream.of(
                   row.name(), row.parameters(), row.folds().size(), row.seeds().size(), row.size())
@@ -80,7 +80,7 @@ final class PlanCommand implements Callable<Integer> {
     }
     terminal.columns(table);
     sweep.search().ifPresent(search -> terminal.result(describe(search, plan)));
-    long variants = plan.rows().stream().map(Row::name).distinct().count();
+    long variants = plan.rows().stream().map(PlannedVariant::name).distinct().count();
     terminal.result(
         "\n%s cells in %s, %s"
             .formatted(plan.size(), Terminal.count(variants, "variant"), cost(List.of(plan))));
@@ -90,7 +90,7 @@ final class PlanCommand implements Callable<Integer> {
   private static String cost(List<Plan> plans) {
     return "about %s core-hours%s"
         .formatted(
-            new BigDecimal(Workload.of(plans).coreHours())
+            new BigDecimal(CostEstimate.of(plans).coreHours())
                 .round(new MathContext(2))
                 .stripTrailingZeros()
                 .toPlainString(),
@@ -104,10 +104,10 @@ final class PlanCommand implements Callable<Integer> {
   private static String describe(Search search, Plan foreseen) {
     Map<Integer, Long> rounds =
         foreseen.rows().stream()
-            .filter(row -> !row.course().tests())
+            .filter(row -> !row.stage().tests())
             .collect(
                 Collectors.groupingBy(
-                    row -> row.course().behind().size(), TreeMap::new, Collectors.counting()));
+                    row -> row.stage().behind().size(), TreeMap::new, Collectors.counting()));
     return "\nSearch (%s) of %s: %s trials, and then the winner"
         .formatted(
             search.spec().type().name().toLowerCase(Locale.ROOT),
@@ -115,11 +115,11 @@ final class PlanCommand implements Callable<Integer> {
             rounds.values().stream().map(String::valueOf).collect(Collectors.joining(", then ")));
   }
 
-  private static String describe(Dataset dataset) {
-    Survey survey = dataset.survey();
+  private static String describe(PlannedData dataset) {
+    DataSurvey survey = dataset.survey();
     Preprocessing preprocessing = survey.preprocessing();
     int trials = (int) survey.trials().stream().filter(info -> info.position() == 0).count();
-    Extras extras = preprocessing.extras();
+    OptionalSteps extras = preprocessing.extras();
     return "%s: %s, %s%s, %s at %s Hz, %s each%s; classes %s"
         .formatted(
             survey.synthetic()

@@ -10,18 +10,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.Reading;
-import org.eegsweep.datasets.TrialInfo;
-import org.eegsweep.datasets.Unseen;
-import org.eegsweep.jobs.spark.SparkSettings;
-import org.eegsweep.jobs.trained.Trained;
-import org.eegsweep.jobs.workspace.Bundle;
-import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.datasets.PredictionInput;
+import org.eegsweep.datasets.ReadSettings;
+import org.eegsweep.datasets.trials.TrialInfo;
+import org.eegsweep.jobs.trained.TrainedModel;
+import org.eegsweep.jobs.workspace.AtomicFolder;
+import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Location;
-import org.eegsweep.reports.Csv;
-import org.eegsweep.training.Score;
+import org.eegsweep.reports.text.Csv;
 import org.eegsweep.training.engine.Engines;
 import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.loop.Evaluation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -95,7 +94,7 @@ final class PredictCommand implements Callable<Integer> {
     }
     jars.load();
     Configuration hadoop = new SparkSettings(Optional.empty(), Map.of(), List.of()).hadoop();
-    Trained trained = Trained.read(weights(hadoop));
+    TrainedModel trained = TrainedModel.read(weights(hadoop));
     if (from != 0
         && (from < 0
             || from >= trained.preprocessing().length()
@@ -105,18 +104,18 @@ final class PredictCommand implements Callable<Integer> {
               + from
               + ". Use a sample within the trial, and a cell with training.crops.");
     }
-    Reading reading = trained.reading();
+    ReadSettings reading = trained.reading();
     for (Map.Entry<String, String> option : table.settings().entrySet()) {
       reading = reading.with(option.getKey(), option.getValue());
     }
-    Unseen.Cueing cueing =
+    PredictionInput.Cueing cueing =
         every
-            .<Unseen.Cueing>map(Unseen.Cueing.Every::new)
+            .<PredictionInput.Cueing>map(PredictionInput.Cueing.Every::new)
             .orElse(
                 events.isEmpty()
-                    ? new Unseen.Cueing.AsTrained()
-                    : new Unseen.Cueing.Events(events));
-    Unseen unseen = new Unseen(trained.preprocessing(), reading, cueing, hadoop);
+                    ? new PredictionInput.Cueing.AsTrained()
+                    : new PredictionInput.Cueing.Events(events));
+    PredictionInput unseen = new PredictionInput(trained.preprocessing(), reading, cueing, hadoop);
     // Nothing is written until all files are read, so that a refusal leaves no half of a table.
     List<Stream<String>> rows = new ArrayList<>();
     rows.add(
@@ -125,7 +124,7 @@ final class PredictCommand implements Callable<Integer> {
     try (Model model = trained.open(Engines.named(engine))) {
       for (String file : files) {
         int before = rows.size();
-        for (Unseen.Cut cut : unseen.read(TableOptions.whole(file))) {
+        for (PredictionInput.Cut cut : unseen.read(TableOptions.whole(file))) {
           cut.warnings().forEach(terminal::note);
           cut.dropped()
               .forEach(
@@ -146,9 +145,9 @@ final class PredictCommand implements Callable<Integer> {
   }
 
   private List<Stream<String>> rows(
-      String file, Unseen.Example example, Trained trained, Model model) {
+      String file, PredictionInput.Example example, TrainedModel trained, Model model) {
     TrialInfo info = example.trial().info();
-    Score score =
+    Evaluation score =
         trained.score(model, example.trial().cut(info.span(info.offset() + from, info.end())));
     List<Stream<String>> rows = new ArrayList<>();
     for (int crop = 0; crop < score.predicted().length; crop++) {
@@ -180,10 +179,10 @@ final class PredictCommand implements Callable<Integer> {
     Location given = Location.of(cell, hadoop);
     if (given.exists()) {
       return given.system().getFileStatus(given.path()).isDirectory()
-          ? finished(new Bundle(given, given))
+          ? finished(new AtomicFolder(given, given))
           : given;
     }
-    Cells cells = workspace.open(hadoop).cells();
+    CellStore cells = workspace.open(hadoop).cells();
     List<String> ids = cells.ids().stream().filter(id -> id.startsWith(cell)).sorted().toList();
     if (ids.size() != 1) {
       throw new BadInput(
@@ -196,12 +195,12 @@ final class PredictCommand implements Callable<Integer> {
     return finished(cells.bundle(ids.get(0)));
   }
 
-  private static Location finished(Bundle cell) throws IOException {
-    if (!cell.isWhole(Cells.WEIGHTS)) {
+  private static Location finished(AtomicFolder cell) throws IOException {
+    if (!cell.isWhole(CellStore.WEIGHTS)) {
       throw new BadInput(
           "Cannot predict with %s: it has no whole weights. It failed, is damaged, or is an untested trial of a search. Use a finished cell."
               .formatted(cell.folder()));
     }
-    return cell.file(Cells.WEIGHTS);
+    return cell.file(CellStore.WEIGHTS);
   }
 }

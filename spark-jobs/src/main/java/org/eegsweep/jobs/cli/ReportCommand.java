@@ -5,8 +5,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.plan.Sight;
-import org.eegsweep.jobs.spark.FoundCells;
+import org.eegsweep.jobs.driver.SweepLocks;
+import org.eegsweep.jobs.driver.SweepState;
+import org.eegsweep.jobs.driver.SweepTracking;
+import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.report.ReportWriter;
+import org.eegsweep.jobs.train.CellCopies;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
@@ -24,16 +28,16 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Tracking.Target target = options.tracking();
-    List<SweepOptions.Sweep> sweeps = options.checkAll(Sight.FILES, terminal);
+    SweepTracking.Target target = options.tracking();
+    List<SweepOptions.Sweep> sweeps = options.checkAll(PlanningMode.FILES, terminal);
     List<SweepOptions.Sweep> begun = new ArrayList<>();
-    List<Standing> standings = new ArrayList<>();
+    List<SweepState> states = new ArrayList<>();
     List<String> untouched = new ArrayList<>();
     for (SweepOptions.Sweep sweep : sweeps) {
-      Standing standing = sweep.standing();
-      if (standing.isBegun()) {
+      SweepState state = sweep.state();
+      if (state.isBegun()) {
         begun.add(sweep);
-        standings.add(standing);
+        states.add(state);
       } else {
         untouched.add(
             "Cannot report on %s: none of its cells is in %s. Run it first, with the same --workspace and --set."
@@ -45,31 +49,31 @@ final class ReportCommand implements Callable<Integer> {
     }
     untouched.forEach(terminal::note);
     begun.get(0).workspace().create();
-    try (Claims claims = new Claims(target, terminal)) {
+    try (SweepLocks locks = new SweepLocks(target, terminal)) {
       for (int i = 0; i < begun.size(); i++) {
-        claims.take(begun.get(i));
-        FoundCells.commit(standings.get(i).ledger());
-        claims.tracking(begun.get(i)).catchUp(standings.get(i).ledger());
+        locks.take(begun.get(i));
+        CellCopies.commit(states.get(i).cellIndex());
+        locks.tracking(begun.get(i)).catchUp(states.get(i).cellIndex());
       }
-      return publish(begun, standings, claims, options, terminal);
+      return publish(begun, states, locks, options, terminal);
     }
   }
 
   /** Writes each sweep's report and completes its experiment. Gives the worst exit code. */
   static int publish(
       List<SweepOptions.Sweep> sweeps,
-      List<Standing> standings,
-      Claims claims,
+      List<SweepState> states,
+      SweepLocks locks,
       SweepOptions options,
       Terminal terminal)
       throws IOException, InterruptedException {
     int code = 0;
     for (int i = 0; i < sweeps.size(); i++) {
       SweepOptions.Sweep sweep = sweeps.get(i);
-      Standing standing = standings.get(i);
+      SweepState state = states.get(i);
       sweep.introduce(sweeps, terminal);
-      code = Math.max(code, new Report(sweep, standing).publish(terminal));
-      claims.tracking(sweep).finish(standing.ledger(), options.workspace);
+      code = Math.max(code, new ReportWriter(sweep, state).publish(terminal));
+      locks.tracking(sweep).finish(state.cellIndex(), options.workspace);
     }
     return code;
   }

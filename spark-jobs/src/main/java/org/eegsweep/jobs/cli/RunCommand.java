@@ -4,8 +4,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.plan.Sight;
-import org.eegsweep.jobs.spark.Cluster;
+import org.eegsweep.jobs.driver.SweepLocks;
+import org.eegsweep.jobs.driver.SweepRunner;
+import org.eegsweep.jobs.driver.SweepState;
+import org.eegsweep.jobs.driver.SweepTracking;
+import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.workspace.Workspace;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,36 +45,38 @@ final class RunCommand implements Callable<Integer> {
               + checkpointSeconds
               + " seconds. Give --checkpoint-every 0 or more.");
     }
-    Tracking.Target target = options.tracking();
-    List<SweepOptions.Sweep> sweeps = options.checkAll(Sight.FILES, terminal);
+    SweepTracking.Target target = options.tracking();
+    List<SweepOptions.Sweep> sweeps = options.checkAll(PlanningMode.FILES, terminal);
     Workspace workspace = sweeps.get(0).workspace();
     workspace.create();
-    try (Claims claims = new Claims(target, terminal)) {
+    try (SweepLocks locks = new SweepLocks(target, terminal)) {
       for (SweepOptions.Sweep sweep : sweeps) {
-        claim(sweep, claims);
+        claim(sweep, locks);
       }
-      try (Log log = Log.to(sweeps.get(0).folder().child("spark.log"))) {
-        return ReportCommand.publish(sweeps, train(sweeps, claims), claims, options, terminal);
+      try (LogFile log = LogFile.to(sweeps.get(0).folder().child("spark.log"))) {
+        return ReportCommand.publish(sweeps, train(sweeps, locks), locks, options, terminal);
       }
     }
   }
 
   /** Refuses a sweep that another command is working on. */
-  static void claim(SweepOptions.Sweep sweep, Claims claims) throws IOException {
-    if (!claims.take(sweep)) {
+  static void claim(SweepOptions.Sweep sweep, SweepLocks locks) throws IOException {
+    if (!locks.take(sweep)) {
       throw new BadInput(
           "Cannot run %s: it is running already in %s. Follow it with status, or stop it first."
               .formatted(sweep.plan().name(), sweep.workspace().root()));
     }
   }
 
-  private List<Standing> train(List<SweepOptions.Sweep> sweeps, Claims claims) throws IOException {
+  private List<SweepState> train(List<SweepOptions.Sweep> sweeps, SweepLocks locks)
+      throws IOException {
     SweepOptions.Sweep first = sweeps.get(0);
     String name =
         first.plan().name() + (sweeps.size() > 1 ? " and " + (sweeps.size() - 1) + " more" : "");
-    try (Cluster cluster = new Cluster(first.spark(), name, first.workspace())) {
-      Launch.Options told = new Launch.Options(options.engine, checkpointSeconds, retryFailed);
-      return new Launch(told, first.workspace(), cluster, terminal).run(sweeps, claims);
+    try (TaskRunner runner = new TaskRunner(first.spark(), name, first.workspace())) {
+      SweepRunner.Options told =
+          new SweepRunner.Options(options.engine, checkpointSeconds, retryFailed);
+      return new SweepRunner(told, first.workspace(), runner, terminal).run(sweeps, locks);
     }
   }
 }

@@ -8,15 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
-import org.eegsweep.core.settings.Schema;
+import org.eegsweep.core.settings.JsonSchema;
 import org.eegsweep.core.settings.Setting;
-import org.eegsweep.datasets.DataSpec;
+import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.splits.Split;
 import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.spec.SearchSpec;
 import org.eegsweep.jobs.spec.Spec;
-import org.eegsweep.jobs.workspace.Format;
-import org.eegsweep.training.Recipe;
+import org.eegsweep.jobs.workspace.StorageFormat;
+import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Backbone;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +34,7 @@ final class SchemaCommand implements Callable<Integer> {
           "model",
           Backbone.class,
           "training",
-          Recipe.class,
+          TrainingRecipe.class,
           "seeds",
           Setting.of(Planner.Seeds.class).get(0).type());
 
@@ -49,7 +49,7 @@ final class SchemaCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     jars.load();
-    Schema schema = new Schema();
+    JsonSchema schema = new JsonSchema();
     ObjectNode definitions = schema.definitions();
     Map<String, JsonNode> settings = new TreeMap<>();
     new TreeMap<>(SECTIONS)
@@ -57,38 +57,42 @@ final class SchemaCommand implements Callable<Integer> {
             (key, type) ->
                 schema
                     .paths(key, type)
-                    .forEach((path, forms) -> settings.put(path, Schema.anyOf(forms))));
+                    .forEach((path, forms) -> settings.put(path, JsonSchema.anyOf(forms))));
     // A grid or a space has lists and intervals of these, and an ablation has names besides.
     Map<String, JsonNode> paths = new TreeMap<>();
-    settings.keySet().forEach(path -> paths.put(path, Format.JSON.createObjectNode()));
-    definitions.set("paths", open(Schema.mapping(paths)));
-    ObjectNode reference = Format.JSON.createObjectNode().put("$ref", "#/definitions/paths");
+    settings.keySet().forEach(path -> paths.put(path, StorageFormat.JSON.createObjectNode()));
+    definitions.set("paths", open(JsonSchema.mapping(paths)));
+    ObjectNode reference = StorageFormat.JSON.createObjectNode().put("$ref", "#/definitions/paths");
     settings.put("grid", reference);
 
     Map<String, JsonNode> top = new TreeMap<>(settings);
     Spec.OPTIONS.forEach(
         (key, type) ->
-            schema.paths(key, type).forEach((path, forms) -> top.put(path, Schema.anyOf(forms))));
+            schema
+                .paths(key, type)
+                .forEach((path, forms) -> top.put(path, JsonSchema.anyOf(forms))));
     top.put("extends", schema.of(String.class));
     top.put(
         "variants",
-        Schema.mapping(Map.of()).set("additionalProperties", open(Schema.mapping(settings))));
-    top.put("ablate", Schema.anyOf(List.of(reference, Format.JSON.createObjectNode())));
+        JsonSchema.mapping(Map.of())
+            .set("additionalProperties", open(JsonSchema.mapping(settings))));
+    top.put("ablate", JsonSchema.anyOf(List.of(reference, StorageFormat.JSON.createObjectNode())));
     top.put(
         "search",
-        Schema.anyOf(
+        JsonSchema.anyOf(
             List.of(
-                schema.of(SearchSpec.class), Format.JSON.createObjectNode().put("const", "none"))));
+                schema.of(SearchSpec.class),
+                StorageFormat.JSON.createObjectNode().put("const", "none"))));
     definitions
-        .withObject("/" + Schema.name(SearchSpec.class) + "/properties")
+        .withObject("/" + JsonSchema.name(SearchSpec.class) + "/properties")
         .set("space", reference);
 
     ObjectNode root =
-        Format.JSON
+        StorageFormat.JSON
             .createObjectNode()
             .put("$schema", "http://json-schema.org/draft-07/schema#")
             .put("title", "An eegsweep spec");
-    root.setAll(open(Schema.mapping(top)));
+    root.setAll(open(JsonSchema.mapping(top)));
     terminal.result(root.set("definitions", definitions).toString());
     return 0;
   }

@@ -9,14 +9,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.plan.Digests;
-import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.driver.RelatedResults;
+import org.eegsweep.jobs.driver.SpecFolder;
+import org.eegsweep.jobs.driver.SweepReader;
+import org.eegsweep.jobs.driver.SweepState;
+import org.eegsweep.jobs.driver.SweepTracking;
+import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
-import org.eegsweep.jobs.plan.Sight;
-import org.eegsweep.jobs.search.Findings;
+import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.plan.RecordingDigests;
 import org.eegsweep.jobs.search.Search;
-import org.eegsweep.jobs.spark.SparkSettings;
-import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.search.SearchState;
+import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Workspace;
@@ -28,19 +32,20 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** What every command on a spec takes, so that one line of options serves them all. */
-final class SweepOptions {
+public final class SweepOptions {
   /** A spec and the options, all checked, with nothing yet started or written. */
-  record Sweep(
+  public record Sweep(
       Plan plan,
       Optional<Search> search,
-      Related related,
+      RelatedResults related,
       Workspace workspace,
       SparkSettings spark) {
-    static Sweep of(Spec spec, SweepReader reader, Workspace workspace, SparkSettings spark) {
+    public static Sweep of(
+        Spec spec, SweepReader reader, Workspace workspace, SparkSettings spark) {
       Plan plan = Plan.of(spec, reader.planner());
       Optional<Search> search =
           spec.search().map(unused -> new Search(spec, plan, reader.planner()));
-      return new Sweep(plan, search, Related.of(spec, reader), workspace, spark);
+      return new Sweep(plan, search, RelatedResults.of(spec, reader), workspace, spark);
     }
 
     /** Heads its part of the output, where there are several sweeps. */
@@ -55,26 +60,26 @@ final class SweepOptions {
           .map(remark -> all.size() > 1 ? plan.name() + ": " + remark : remark);
     }
 
-    Location folder() {
+    public Location folder() {
       return workspace.sweep(plan.name());
     }
 
     /** What is done so far, found without Spark. */
-    Standing standing() throws IOException {
+    public SweepState state() throws IOException {
       return follow(
           part -> {
-            Digests digests = Digests.read(part, workspace);
+            RecordingDigests digests = RecordingDigests.read(part, workspace);
             digests.completeHere();
-            return Ledger.read(part, digests, workspace);
+            return CellIndex.read(part, digests, workspace);
           });
     }
 
-    Standing follow(Search.Judge judge) throws IOException {
+    public SweepState follow(Search.Judge judge) throws IOException {
       if (search.isEmpty()) {
-        return new Standing(judge.settle(plan), Optional.empty());
+        return new SweepState(judge.settle(plan), Optional.empty());
       }
-      Findings findings = search.get().follow(judge);
-      return new Standing(judge.settle(findings.plan()), Optional.of(findings));
+      SearchState searchState = search.get().follow(judge);
+      return new SweepState(judge.settle(searchState.plan()), Optional.of(searchState));
     }
   }
 
@@ -121,11 +126,11 @@ final class SweepOptions {
   CommandSpec command = CommandSpec.create();
 
   /** The sweep of a file, or those of a folder. */
-  List<Sweep> checkAll(Sight sight, Terminal terminal) throws IOException {
+  List<Sweep> checkAll(PlanningMode mode, Terminal terminal) throws IOException {
     SparkSettings spark = new SparkSettings(master, conf, jars.load());
     Configuration hadoop = spark.hadoop();
     SweepReader reader =
-        new SweepReader(changes.stream().map(Change::parse).toList(), data, sight, hadoop);
+        new SweepReader(changes.stream().map(SettingChange::parse).toList(), data, mode, hadoop);
     List<Spec> specs = SpecFolder.list(spec, hadoop).stream().map(reader::spec).toList();
     SpecFolder.checkNames(specs);
     Workspace opened = workspace.open(hadoop);
@@ -149,7 +154,7 @@ final class SweepOptions {
     return sweeps;
   }
 
-  Tracking.Target tracking() {
-    return Tracking.Target.of(trackingUri, System.getenv());
+  SweepTracking.Target tracking() {
+    return SweepTracking.Target.of(trackingUri, System.getenv());
   }
 }

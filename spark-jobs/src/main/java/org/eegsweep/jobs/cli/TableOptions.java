@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.formats.ReadOptions;
+import org.eegsweep.datasets.recording.ReadOptions;
 import picocli.CommandLine.Option;
 
 /** What a recording that is a table may not say of itself. */

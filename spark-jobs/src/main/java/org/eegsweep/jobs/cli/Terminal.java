@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Where a command speaks: results on {@code out}, and all else on {@code err}. */
-final class Terminal {
+public final class Terminal {
   private static final String CLEAR_LINE = "\r\u001B[K";
 
   private final PrintWriter out;
@@ -34,13 +34,13 @@ final class Terminal {
     return screen;
   }
 
-  void result(String text) {
+  public void result(String text) {
     out.println(text);
     out.flush();
   }
 
   /** Prints rows in columns, each as wide as its widest text. */
-  void columns(List<List<String>> rows) {
+  public void columns(List<List<String>> rows) {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
     rows.forEach(
         row ->
@@ -56,21 +56,21 @@ final class Terminal {
     out.flush();
   }
 
-  synchronized void note(String text) {
+  public synchronized void note(String text) {
     redraw("");
     err.println(text);
     err.flush();
   }
 
   /** Replaces the last line of a live screen. */
-  synchronized void redraw(String text) {
+  public synchronized void redraw(String text) {
     if (screen == Screen.LIVE) {
       err.print(CLEAR_LINE + text);
       err.flush();
     }
   }
 
-  static String count(long number, String thing) {
+  public static String count(long number, String thing) {
     return number + " " + thing + (number == 1 ? "" : "s");
   }
 }

@@ -9,7 +9,7 @@ import java.util.concurrent.Callable;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.training.engine.Engines;
-import org.eegsweep.training.verify.Verdict;
+import org.eegsweep.training.verify.VerificationResult;
 import org.eegsweep.training.verify.Verifier;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -51,9 +51,10 @@ final class VerifyCommand implements Callable<Integer> {
     int code = 0;
     for (Path file : files) {
       try {
-        Verdict verdict = Verifier.verify(Safetensors.parse(read(file)), choice.engine());
+        VerificationResult verdict =
+            Verifier.verify(Safetensors.parse(read(file)), choice.engine());
         terminal.result(file + ": " + verdict.message());
-        code = Math.max(code, verdict instanceof Verdict.Match ? 0 : Main.FAILED);
+        code = Math.max(code, verdict instanceof VerificationResult.Match ? 0 : Main.FAILED);
       } catch (BadInput e) {
         terminal.note(file + ": " + e.problem());
         code = Main.BAD_INPUT;

@@ -8,7 +8,7 @@ import org.eegsweep.jobs.workspace.Workspace;
 import picocli.CommandLine.Option;
 
 /** Where results are kept. */
-final class WorkspaceOption {
+public final class WorkspaceOption {
   private static final String USUAL = "workspace";
 
   @Option(
@@ -25,7 +25,7 @@ final class WorkspaceOption {
   }
 
   /** The option as it must be typed again, with a space before it. */
-  String typed() {
+  public String typed() {
     String quoted =
         location.matches("[\\w./:@+-]+") ? location : "'" + location.replace("'", "'\\''") + "'";
     return location.equals(USUAL) ? "" : " --workspace " + quoted;

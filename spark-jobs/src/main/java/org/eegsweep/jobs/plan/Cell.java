@@ -9,7 +9,7 @@ import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Prediction;
 
 /** One training run: a row's configuration, on one fold, from one seed. */
-public record Cell(Row row, Fold fold, long seed) {
+public record Cell(PlannedVariant row, Fold fold, long seed) {
   /** Raised by a release that corrects a result, so that its cells are trained again. */
   private static final int REVISION = 1;
 
@@ -24,7 +24,7 @@ public record Cell(Row row, Fold fold, long seed) {
 
   /** All but the graph, which follows from the model's settings within one process. */
   List<String> identity(String recordings) {
-    Dataset dataset = row.dataset();
+    PlannedData dataset = row.dataset();
     return List.of(
         String.valueOf(REVISION),
         recordings,
@@ -57,7 +57,7 @@ public record Cell(Row row, Fold fold, long seed) {
   /** In proportion to its time, roughly. */
   public double cost() {
     return (double) row.network().flops()
-        * Math.max(1, row.course().epochs(row.recipe().epochs()))
+        * Math.max(1, row.stage().epochs(row.recipe().epochs()))
         * row.recipe().examples(fold.train());
   }
 

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StoredResult;
 
 /** Finds what a workspace has of a cell: under its own id, as a copy's, or under a legacy id. */
 final class CellLookup {
@@ -17,53 +17,54 @@ final class CellLookup {
    * @param stored the result that counts as its own, which may be a copy's
    * @param damaged whether it has a folder that is not whole
    */
-  record Found(String id, Optional<Result> stored, boolean damaged, Optional<Outdated> outdated) {
-    static Found of(String id, Result stored) {
+  record Found(
+      String id, Optional<StoredResult> stored, boolean damaged, Optional<RetrainReason> outdated) {
+    static Found of(String id, StoredResult stored) {
       return new Found(id, Optional.of(stored), false, Optional.empty());
     }
   }
 
-  private final Cells cells;
+  private final CellStore cells;
   private final Set<String> ids;
   private final Map<String, List<String>> bySuffix;
   private final LegacyCells legacy;
 
-  CellLookup(Cells cells, Set<String> ids, LegacyCells legacy) {
+  CellLookup(CellStore cells, Set<String> ids, LegacyCells legacy) {
     this.cells = cells;
     this.ids = ids;
-    this.bySuffix = ids.stream().sorted().collect(Collectors.groupingBy(Naming::suffix));
+    this.bySuffix = ids.stream().sorted().collect(Collectors.groupingBy(CellNaming::suffix));
     this.legacy = legacy;
   }
 
   /** A stop has no weights to predict with, so names are no part of its id. */
   static String id(Cell cell, String trainingHash) {
-    return cell.row().course().tests()
+    return cell.row().stage().tests()
         ? cell.row().dataset().naming().id(trainingHash)
         : trainingHash;
   }
 
   Found find(Cell cell, String trainingHash) throws IOException {
     String id = id(cell, trainingHash);
-    Optional<Result> own = read(id);
+    Optional<StoredResult> own = read(id);
     if (own.isPresent()) {
       return Found.of(id, own.get());
     }
-    Course course = cell.row().course();
+    TrainingStage stage = cell.row().stage();
     LegacyCells.Finding finding =
-        course.rescores()
+        stage.rescores()
             ? new LegacyCells.Finding.Nothing()
-            : legacy.find(cell, course.stop(), trainingHash);
+            : legacy.find(cell, stage.stop(), trainingHash);
     if (finding instanceof LegacyCells.Finding.Adopted old) {
-      if (!course.tests() || old.naming().equals(cell.row().dataset().naming())) {
+      if (!stage.tests() || old.naming().equals(cell.row().dataset().naming())) {
         return Found.of(old.result().cell(), old.result());
       } else if (old.result().isFinished()) {
         return Found.of(id, old.result());
       }
     }
-    for (String other : bySuffix.getOrDefault(Naming.suffix(id), List.of())) {
-      Optional<Result> copy = read(other).filter(Result::isFinished);
+    for (String other : bySuffix.getOrDefault(CellNaming.suffix(id), List.of())) {
+      Optional<StoredResult> copy = read(other).filter(StoredResult::isFinished);
       if (copy.isPresent()
-          && cells.settings(other).path(Cells.TRAINING_HASH).asText().equals(trainingHash)) {
+          && cells.settings(other).path(CellStore.TRAINING_HASH).asText().equals(trainingHash)) {
         return Found.of(id, copy.get());
       }
     }
@@ -82,8 +83,8 @@ final class CellLookup {
    */
   List<String> earlierStops(Cell cell, String whole) throws IOException {
     List<String> stops = new ArrayList<>();
-    for (int stop : cell.row().course().behind()) {
-      String hash = Course.hash(whole, stop);
+    for (int stop : cell.row().stage().behind()) {
+      String hash = TrainingStage.hash(whole, stop);
       stops.add(
           0,
           !ids.contains(hash)
@@ -97,7 +98,7 @@ final class CellLookup {
   /** The legacy id under which a cell has a checkpoint that it may go on from. */
   Optional<String> legacyCheckpoint(Cell cell) throws IOException {
     return legacy
-        .checkpoint(cell, cell.row().course().stop())
+        .checkpoint(cell, cell.row().stage().stop())
         .flatMap(
             finding ->
                 finding instanceof LegacyCells.Finding.Begun begun
@@ -105,7 +106,7 @@ final class CellLookup {
                     : Optional.empty());
   }
 
-  private Optional<Result> read(String id) throws IOException {
+  private Optional<StoredResult> read(String id) throws IOException {
     return ids.contains(id) ? cells.read(id) : Optional.empty();
   }
 }

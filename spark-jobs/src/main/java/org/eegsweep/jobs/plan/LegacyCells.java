@@ -11,16 +11,16 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.formats.ReadOptions;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.recording.ReadOptions;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Split;
-import org.eegsweep.jobs.workspace.Bundle;
-import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.AtomicFolder;
+import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Prediction;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.Workspace;
 
 /**
@@ -34,27 +34,28 @@ final class LegacyCells {
 
     record Damaged() implements Finding {}
 
-    record Adopted(Result result, Naming naming) implements Finding {}
+    record Adopted(StoredResult result, CellNaming naming) implements Finding {}
 
     /** A checkpoint that training may go on from. */
     record Begun(String id) implements Finding {}
 
-    record Refused(Outdated why) implements Finding {}
+    record Refused(RetrainReason why) implements Finding {}
   }
 
-  private final Digests digests;
+  private final RecordingDigests digests;
   private final LegacyTrials trials;
-  private final Cells cells;
+  private final CellStore cells;
   private final Set<String> stored;
   private final Set<String> checkpoints;
   private final Map<String, String> adopted;
   private final Map<String, String> checked = new ConcurrentHashMap<>();
-  private final Map<Network, LegacyModel> models = new ConcurrentHashMap<>();
+  private final Map<PlannedModel, LegacyModel> models = new ConcurrentHashMap<>();
   private final Map<List<Object>, String> contents = new ConcurrentHashMap<>();
   private final Map<List<Object>, List<Fold>> formerFolds = new ConcurrentHashMap<>();
 
   /** {@code stored} has the id of every folder in {@code cells/}. */
-  LegacyCells(Digests digests, LegacyTrials trials, Workspace workspace, Set<String> stored)
+  LegacyCells(
+      RecordingDigests digests, LegacyTrials trials, Workspace workspace, Set<String> stored)
       throws IOException {
     this.digests = digests;
     this.trials = trials;
@@ -94,7 +95,7 @@ final class LegacyCells {
       return begun.get();
     }
     return finding instanceof Finding.Nothing && wasDealtOtherwise(cell, stop)
-        ? new Finding.Refused(Outdated.DEALING)
+        ? new Finding.Refused(RetrainReason.DEALING)
         : finding;
   }
 
@@ -114,77 +115,83 @@ final class LegacyCells {
             && !cell.row().dataset().naming().options().equals(ReadOptions.NONE);
     return Optional.of(
         fault(verdicts)
-            .or(() -> Optional.of(Outdated.TRIALS).filter(unused -> unknown))
-            .or(() -> Optional.of(Outdated.CHECKPOINT).filter(unused -> !model(cell).isBuiltIn()))
+            .or(() -> Optional.of(RetrainReason.TRIALS).filter(unused -> unknown))
+            .or(
+                () ->
+                    Optional.of(RetrainReason.CHECKPOINT)
+                        .filter(unused -> !model(cell).isBuiltIn()))
             .<Finding>map(Finding.Refused::new)
             .orElse(new Finding.Begun(id)));
   }
 
   private Finding check(Cell cell, String id, String trainingHash) throws IOException {
-    Optional<Result> result = cells.read(id);
+    Optional<StoredResult> result = cells.read(id);
     if (result.isEmpty()) {
       return new Finding.Damaged();
     }
     JsonNode settings = cells.settings(id);
-    Naming naming = Naming.of(result.get(), settings);
+    CellNaming naming = CellNaming.of(result.get(), settings);
     String known =
-        settings.has(Cells.TRAINING_HASH)
-            ? settings.path(Cells.TRAINING_HASH).asText()
+        settings.has(CellStore.TRAINING_HASH)
+            ? settings.path(CellStore.TRAINING_HASH).asText()
             : adopted.get(id);
     if (!trainingHash.equals(known)) {
-      Optional<Outdated> fault = fault(cell, result.get(), settings);
+      Optional<RetrainReason> fault = fault(cell, result.get(), settings);
       if (fault.isPresent() || known != null) {
-        return new Finding.Refused(fault.orElse(Outdated.MODEL));
+        return new Finding.Refused(fault.orElse(RetrainReason.MODEL));
       }
       checked.put(id, trainingHash);
     }
     return new Finding.Adopted(result.get(), naming);
   }
 
-  private Optional<Outdated> fault(Cell cell, Result result, JsonNode settings) throws IOException {
+  private Optional<RetrainReason> fault(Cell cell, StoredResult result, JsonNode settings)
+      throws IOException {
     Set<LegacyTrials.Verdict> verdicts = verdicts(cell);
-    Dataset dataset = cell.row().dataset();
-    Bundle bundle = cells.bundle(result.cell());
+    PlannedData dataset = cell.row().dataset();
+    AtomicFolder bundle = cells.bundle(result.cell());
     if (fault(verdicts).isPresent()) {
       return fault(verdicts);
     } else if ((verdicts.contains(LegacyTrials.Verdict.MISSING)
-            && !Naming.of(result, settings).options().equals(dataset.naming().options()))
-        || !predictsTodaysTrials(dataset, bundle.file(Cells.PREDICTIONS))) {
-      return Optional.of(Outdated.TRIALS);
+            && !CellNaming.of(result, settings).options().equals(dataset.naming().options()))
+        || !predictsTodaysTrials(dataset, bundle.file(CellStore.PREDICTIONS))) {
+      return Optional.of(RetrainReason.TRIALS);
     } else if (!model(cell).fits(result, settings, bundle)) {
-      return Optional.of(Outdated.MODEL);
+      return Optional.of(RetrainReason.MODEL);
     }
     // Only BigDL cached the stem's moments, and never those of crops.
     boolean cached =
         cell.row().recipe().crops().isEmpty()
             && result.provenance().getOrDefault("engine", "").startsWith("bigdl");
-    return Optional.of(Outdated.DROPOUT).filter(unused -> cached && model(cell).dropsBeforeStem());
+    return Optional.of(RetrainReason.DROPOUT)
+        .filter(unused -> cached && model(cell).dropsBeforeStem());
   }
 
-  private static Optional<Outdated> fault(Set<LegacyTrials.Verdict> verdicts) {
+  private static Optional<RetrainReason> fault(Set<LegacyTrials.Verdict> verdicts) {
     if (verdicts.contains(LegacyTrials.Verdict.STALE)) {
-      return Optional.of(Outdated.TRIALS);
+      return Optional.of(RetrainReason.TRIALS);
     } else if (verdicts.contains(LegacyTrials.Verdict.OTHER_REJECTION)) {
-      return Optional.of(Outdated.REJECTION);
+      return Optional.of(RetrainReason.REJECTION);
     }
-    return Optional.of(Outdated.REJECTION_UNCHECKED)
+    return Optional.of(RetrainReason.REJECTION_UNCHECKED)
         .filter(unused -> verdicts.contains(LegacyTrials.Verdict.UNCHECKED_REJECTION));
   }
 
   private Set<LegacyTrials.Verdict> verdicts(Cell cell) throws IOException {
     Set<LegacyTrials.Verdict> verdicts = EnumSet.noneOf(LegacyTrials.Verdict.class);
-    for (Digests.Stamped recording : recordings(cell)) {
+    for (RecordingDigests.Stamped recording : recordings(cell)) {
       verdicts.add(trials.check(recording));
     }
     return verdicts;
   }
 
   /** The stored trials may have been deleted or made anew since the cell trained. */
-  private boolean predictsTodaysTrials(Dataset dataset, Location predictions) throws IOException {
+  private boolean predictsTodaysTrials(PlannedData dataset, Location predictions)
+      throws IOException {
     if (!predictions.exists()) {
       return true;
     }
-    Map<Place, Set<List<Object>>> cues = new HashMap<>();
+    Map<RecordingId, Set<List<Object>>> cues = new HashMap<>();
     for (Prediction prediction : Prediction.read(predictions)) {
       Set<List<Object>> today =
           cues.computeIfAbsent(
@@ -202,7 +209,7 @@ final class LegacyCells {
 
   /** Legacy releases dealt only the trials that were left, and took {@code at} as it is written. */
   private boolean wasDealtOtherwise(Cell cell, int stop) {
-    Row row = cell.row();
+    PlannedVariant row = cell.row();
     if (cell.fold().absent().isEmpty() && row.writtenSplit().equals(row.split())) {
       return false;
     }
@@ -217,7 +224,7 @@ final class LegacyCells {
         .anyMatch(id -> stored.contains(id) || checkpoints.contains(id));
   }
 
-  private static List<Fold> formerFolds(Row row) {
+  private static List<Fold> formerFolds(PlannedVariant row) {
     try {
       return row.writtenSplit().bind(Split.class).folds(row.dataset().survey().trials());
     } catch (BadInput neverRan) {
@@ -226,7 +233,7 @@ final class LegacyCells {
   }
 
   private String id(Cell cell, Fold fold, String model, int stop) {
-    Row row = cell.row();
+    PlannedVariant row = cell.row();
     String content =
         contents.computeIfAbsent(
             List.of(row.dataset(), fold.subjects()),
@@ -245,10 +252,10 @@ final class LegacyCells {
             model,
             row.training().identity(),
             String.valueOf(cell.seed()));
-    return Course.hash(Hashes.id(parts), stop);
+    return TrainingStage.hash(Hashes.id(parts), stop);
   }
 
-  private List<Digests.Stamped> recordings(Cell cell) {
+  private List<RecordingDigests.Stamped> recordings(Cell cell) {
     return digests.of(cell.row().dataset(), cell.fold().subjects());
   }
 

@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
-import org.eegsweep.jobs.workspace.Bundle;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Format;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.AtomicFolder;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StorageFormat;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.zoo.Zoo;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
@@ -28,13 +28,13 @@ import org.eegsweep.zoo.graph.Weight;
 
 /** Today's network, as far as it takes to tell whether a legacy cell trained the same one. */
 final class LegacyModel {
-  private final Network network;
+  private final PlannedModel network;
   private final boolean builtIn;
   private final List<String> identities;
   private final Map<String, List<Integer>> shapes;
   private final boolean dropsBeforeStem;
 
-  LegacyModel(Network network) {
+  LegacyModel(PlannedModel network) {
     Graph graph = network.graph();
     this.network = network;
     this.builtIn = isBuiltIn(network.settings().bind(Backbone.class));
@@ -65,16 +65,17 @@ final class LegacyModel {
   /**
    * Whether a stored cell has today's value for each of its settings, and today's weight shapes.
    */
-  boolean fits(Result result, JsonNode settings, Bundle cell) throws IOException {
-    if (!isPartOf(settings.path("model"), Format.JSON.readTree(network.settings().resolved()))
+  boolean fits(StoredResult result, JsonNode settings, AtomicFolder cell) throws IOException {
+    if (!isPartOf(
+            settings.path("model"), StorageFormat.JSON.readTree(network.settings().resolved()))
         || result.parameters() != network.parameters()) {
       return false;
     } else if (builtIn || !result.isFinished()) {
       return true;
     }
-    boolean tested = cell.file(Cells.WEIGHTS).exists();
+    boolean tested = cell.file(CellStore.WEIGHTS).exists();
     Map<String, List<Integer>> stored = new HashMap<>();
-    Safetensors.parse(cell.file(tested ? Cells.WEIGHTS : Cells.CHECKPOINT).bytes())
+    Safetensors.parse(cell.file(tested ? CellStore.WEIGHTS : CellStore.CHECKPOINT).bytes())
         .tensors()
         .forEach(
             (name, tensor) -> {
@@ -124,7 +125,7 @@ final class LegacyModel {
    * An id leaves out the settings that are at their default, and an extension may have changed one
    * default since. So each setting in turn is put in if it is out, and taken out if it is in.
    */
-  private static List<String> spellings(Settled model) {
+  private static List<String> spellings(ResolvedSection model) {
     Value identity = Yaml.parse(model.identity(), "model");
     return Stream.concat(
             Stream.of(identity), toggled(identity, Yaml.parse(model.resolved(), "model")))

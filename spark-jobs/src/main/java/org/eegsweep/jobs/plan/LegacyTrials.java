@@ -7,10 +7,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.Preprocessing;
-import org.eegsweep.datasets.Source;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.RecordingSource;
+import org.eegsweep.datasets.trials.TrialInfo;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.TrialStore;
 
@@ -30,24 +30,25 @@ final class LegacyTrials {
     UNCHECKED_REJECTION
   }
 
-  private final Digests digests;
+  private final RecordingDigests digests;
   private final TrialStore store;
-  private final Map<Dataset, Map<Place, List<TrialInfo>>> surveyed = new ConcurrentHashMap<>();
+  private final Map<PlannedData, Map<RecordingId, List<TrialInfo>>> surveyed =
+      new ConcurrentHashMap<>();
   private final Map<TrialStore.Key, Verdict> verdicts = new ConcurrentHashMap<>();
 
-  LegacyTrials(Digests digests, TrialStore store) {
+  LegacyTrials(RecordingDigests digests, TrialStore store) {
     this.digests = digests;
     this.store = store;
   }
 
   /** A legacy release had no {@link RejectionScope}. */
-  static String preprocessing(Dataset dataset) {
+  static String preprocessing(PlannedData dataset) {
     Preprocessing steps = dataset.survey().preprocessing();
     return steps.extras().scope() == null ? dataset.preprocessing() : steps.unscoped().identity();
   }
 
-  TrialStore.Key key(Digests.Stamped recording) {
-    Source source = recording.source();
+  TrialStore.Key key(RecordingDigests.Stamped recording) {
+    RecordingSource source = recording.source();
     return new TrialStore.Key(
         Hashes.id(List.of(preprocessing(recording.dataset()))),
         source.place().subject(),
@@ -55,13 +56,13 @@ final class LegacyTrials {
   }
 
   /** Where a recording's trials are, or will be: under the legacy key if those are the same. */
-  TrialStore.Key location(Digests.Stamped recording) throws IOException {
+  TrialStore.Key location(RecordingDigests.Stamped recording) throws IOException {
     return isScoped(recording) || check(recording) != Verdict.SAME
         ? digests.key(recording)
         : key(recording);
   }
 
-  Verdict check(Digests.Stamped recording) throws IOException {
+  Verdict check(RecordingDigests.Stamped recording) throws IOException {
     TrialStore.Key today = digests.key(recording);
     Verdict verdict = verdicts.get(today);
     if (verdict == null) {
@@ -72,7 +73,7 @@ final class LegacyTrials {
   }
 
   /** Today's examples of one recording, in order. */
-  List<TrialInfo> surveyed(Dataset dataset, Place place) {
+  List<TrialInfo> surveyed(PlannedData dataset, RecordingId place) {
     return surveyed
         .computeIfAbsent(
             dataset,
@@ -81,7 +82,7 @@ final class LegacyTrials {
         .getOrDefault(place, List.of());
   }
 
-  private Verdict compare(Digests.Stamped recording) throws IOException {
+  private Verdict compare(RecordingDigests.Stamped recording) throws IOException {
     Optional<TrialStore.Listing> stored = store.list(key(recording));
     if (stored.isEmpty()) {
       return isScoped(recording) ? Verdict.OTHER_REJECTION : Verdict.MISSING;
@@ -101,7 +102,7 @@ final class LegacyTrials {
         .orElse(Verdict.UNCHECKED_REJECTION);
   }
 
-  private static boolean isScoped(Digests.Stamped recording) {
+  private static boolean isScoped(RecordingDigests.Stamped recording) {
     return recording.dataset().survey().preprocessing().extras().scope() != null;
   }
 }

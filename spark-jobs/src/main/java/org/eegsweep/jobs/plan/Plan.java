@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.Labels;
+import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.jobs.spec.ReportSpec;
 import org.eegsweep.jobs.spec.Spec;
@@ -17,10 +17,10 @@ import org.eegsweep.jobs.spec.Variant;
  * @param rows the first is the baseline. In a search several may have one name.
  * @param swept the dotted paths that a variant or a grid sets
  */
-public record Plan(String name, List<Row> rows, List<String> swept, ReportSpec report) {
+public record Plan(String name, List<PlannedVariant> rows, List<String> swept, ReportSpec report) {
   /** Checks a spec against its data. */
   public static Plan of(Spec spec, Planner planner) {
-    List<Row> rows = new ArrayList<>();
+    List<PlannedVariant> rows = new ArrayList<>();
     SplitPoints points = new SplitPoints();
     for (Variant variant : spec.variants()) {
       try {
@@ -37,17 +37,17 @@ public record Plan(String name, List<Row> rows, List<String> swept, ReportSpec r
   }
 
   /** The same sweep with other rows, as a search makes them. */
-  public Plan with(List<Row> others, List<String> paths) {
+  public Plan with(List<PlannedVariant> others, List<String> paths) {
     return new Plan(name, List.copyOf(others), paths, report);
   }
 
   /** The number of cells, counting one that two rows share for each. */
   public long size() {
-    return rows.stream().mapToLong(Row::size).sum();
+    return rows.stream().mapToLong(PlannedVariant::size).sum();
   }
 
-  public List<Dataset> datasets() {
-    return rows.stream().map(Row::dataset).distinct().toList();
+  public List<PlannedData> datasets() {
+    return rows.stream().map(PlannedVariant::dataset).distinct().toList();
   }
 
   /** What the user should know about the data and the splits, but for dropped trials. */
@@ -55,7 +55,7 @@ public record Plan(String name, List<Row> rows, List<String> swept, ReportSpec r
     List<String> leaking =
         rows.stream()
             .filter(row -> row.folds().stream().anyMatch(Fold::leaks))
-            .map(Row::name)
+            .map(PlannedVariant::name)
             .toList();
     String leak =
         "The split leaks%s: parts of one trial lie on two sides, so a model can score by recognising the trial."

@@ -12,16 +12,16 @@ import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.DataSpec;
-import org.eegsweep.datasets.Standardize;
+import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.spec.Standardize;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Split;
 import org.eegsweep.jobs.spec.SpecFiles;
 import org.eegsweep.jobs.spec.Variant;
-import org.eegsweep.training.Recipe;
+import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
@@ -31,33 +31,33 @@ public final class Planner {
   /** A spec's {@code seeds}. */
   public record Seeds(@Default("[0]") List<Long> seeds) {}
 
-  private record Division(Settled split, List<Fold> folds) {}
+  private record Division(ResolvedSection split, List<Fold> folds) {}
 
-  private record Training(Settled settings, Recipe recipe) {}
+  private record Training(ResolvedSection settings, TrainingRecipe recipe) {}
 
   private final Optional<String> root;
   private final Configuration hadoop;
-  private final Sight sight;
-  private final Map<String, Dataset> datasets = new HashMap<>();
-  private final Map<Map.Entry<Dataset, String>, Division> divisions = new HashMap<>();
-  private final Map<Map.Entry<Signature, String>, Network> networks = new HashMap<>();
-  private final Map<String, Bound<Split>> splits = new HashMap<>();
+  private final PlanningMode mode;
+  private final Map<String, PlannedData> datasets = new HashMap<>();
+  private final Map<Map.Entry<PlannedData, String>, Division> divisions = new HashMap<>();
+  private final Map<Map.Entry<Signature, String>, PlannedModel> networks = new HashMap<>();
+  private final Map<String, BoundSection<Split>> splits = new HashMap<>();
   private final Map<String, Training> trainings = new HashMap<>();
   private final IdentityHashMap<Value, List<Long>> seedLists = new IdentityHashMap<>();
 
   /** {@code root} is the folder of the named data sets, if the user gave one. */
   public Planner(Optional<String> root, Configuration hadoop) {
-    this(root, hadoop, Sight.FILES);
+    this(root, hadoop, PlanningMode.FILES);
   }
 
-  public Planner(Optional<String> root, Configuration hadoop, Sight sight) {
-    this.sight = sight;
+  public Planner(Optional<String> root, Configuration hadoop, PlanningMode mode) {
+    this.mode = mode;
     this.hadoop = hadoop;
     this.root = root.map(folder -> absolute(folder, new Origin("--data", 0)));
   }
 
   /** {@code points} is shared by the rows of one plan. */
-  public Row row(Variant variant, SplitPoints points) {
+  public PlannedVariant row(Variant variant, SplitPoints points) {
     // What needs no data is checked first, so that a slip of the pen is found without it.
     Training training =
         trainings.computeIfAbsent(variant.section("training").json(), unused -> training(variant));
@@ -67,22 +67,23 @@ public final class Planner {
     Value data = placed(required(variant, "data", "{dataset: eegmmidb}"));
     Value split = required(variant, "split", "{type: leave-one-out, by: run}");
     Value model = required(variant, "model", "{type: basenet}");
-    Dataset dataset =
+    PlannedData dataset =
         datasets.computeIfAbsent(
             data.json(),
             unused -> {
-              Bound<DataSpec> bound = Bound.of(data, DataSpec.class, "data");
-              Bound.of(split, Split.class, "split");
-              Bound.of(model, Backbone.class, "model");
-              return within(data, () -> Dataset.survey(bound, root, hadoop, sight));
+              BoundSection<DataSpec> bound = BoundSection.of(data, DataSpec.class, "data");
+              BoundSection.of(split, Split.class, "split");
+              BoundSection.of(model, Backbone.class, "model");
+              return within(data, () -> PlannedData.survey(bound, root, hadoop, mode));
             });
-    Bound<Split> written =
-        splits.computeIfAbsent(split.json(), unused -> Bound.of(split, Split.class, "split"));
+    BoundSection<Split> written =
+        splits.computeIfAbsent(
+            split.json(), unused -> BoundSection.of(split, Split.class, "split"));
     Value aligned = points.align(split, written.value(), dataset.survey().preprocessing());
     Division division =
         divisions.computeIfAbsent(
             Map.entry(dataset, aligned.json()), unused -> division(aligned, dataset));
-    Recipe recipe = training.recipe();
+    TrainingRecipe recipe = training.recipe();
     checkSpans(division, recipe, dataset, split.origin());
     Signature signature =
         within(
@@ -91,32 +92,33 @@ public final class Planner {
               recipe.checkValidation(division.folds().get(0).validation());
               return recipe.signature(Signatures.of(dataset.survey().preprocessing()));
             });
-    Network network =
+    PlannedModel network =
         networks.computeIfAbsent(
             Map.entry(signature, model.json()), unused -> network(model, signature));
-    return new Row(
+    return new PlannedVariant(
         variant.name(),
         dataset,
         division.split(),
-        aligned.equals(split) ? division.split() : Settled.of(written),
+        aligned.equals(split) ? division.split() : ResolvedSection.of(written),
         division.folds(),
         network,
         training.settings(),
         seeds,
         recipe,
-        Course.WHOLE);
+        TrainingStage.WHOLE);
   }
 
   private static Training training(Variant variant) {
-    Bound<Recipe> bound = Bound.of(variant.section("training"), Recipe.class, "training");
-    return new Training(Settled.of(bound), bound.value());
+    BoundSection<TrainingRecipe> bound =
+        BoundSection.of(variant.section("training"), TrainingRecipe.class, "training");
+    return new Training(ResolvedSection.of(bound), bound.value());
   }
 
   private static List<Long> seeds(Variant variant) {
     Map<String, Value> written = new HashMap<>(variant.settings().entries());
     written.keySet().retainAll(Set.of("seeds"));
     List<Long> seeds =
-        Bound.of(new Value.Section(written, variant.settings().origin()), Seeds.class, "")
+        BoundSection.of(new Value.Section(written, variant.settings().origin()), Seeds.class, "")
             .value()
             .seeds();
     if (seeds.isEmpty() || Set.copyOf(seeds).size() < seeds.size()) {
@@ -128,17 +130,18 @@ public final class Planner {
     return seeds;
   }
 
-  private static Division division(Value section, Dataset dataset) {
-    Bound<Split> bound = Bound.of(section, Split.class, "split");
+  private static Division division(Value section, PlannedData dataset) {
+    BoundSection<Split> bound = BoundSection.of(section, Split.class, "split");
     return new Division(
-        Settled.of(bound),
+        ResolvedSection.of(bound),
         within(
             section,
             () -> bound.value().folds(dataset.survey().trials(), dataset.survey().absent())));
   }
 
   /** The spans of a trial that is cut apart differ in length, and a network takes one length. */
-  private static void checkSpans(Division division, Recipe recipe, Dataset dataset, Origin split) {
+  private static void checkSpans(
+      Division division, TrainingRecipe recipe, PlannedData dataset, Origin split) {
     int shortest =
         division.folds().stream().mapToInt(Fold::span).filter(span -> span > 0).min().orElse(0);
     if (shortest > 0 && recipe.crops().filter(crops -> crops.samples() <= shortest).isEmpty()) {
@@ -154,10 +157,10 @@ public final class Planner {
     }
   }
 
-  private static Network network(Value section, Signature signature) {
-    Bound<Backbone> bound = Bound.of(section, Backbone.class, "model");
+  private static PlannedModel network(Value section, Signature signature) {
+    BoundSection<Backbone> bound = BoundSection.of(section, Backbone.class, "model");
     Graph graph = within(section, () -> Graph.of(bound.value(), signature));
-    return new Network(Settled.of(bound), graph);
+    return new PlannedModel(ResolvedSection.of(bound), graph);
   }
 
   private static Value required(Variant variant, String key, String example) {
@@ -195,7 +198,7 @@ public final class Planner {
     try {
       return check.get();
     } catch (BadInput e) {
-      throw e.locate(section);
+      throw section.locate(e);
     }
   }
 }

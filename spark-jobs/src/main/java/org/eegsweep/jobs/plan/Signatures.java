@@ -1,6 +1,6 @@
 package org.eegsweep.jobs.plan;
 
-import org.eegsweep.datasets.Preprocessing;
+import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 

@@ -8,10 +8,10 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.Preprocessing;
 import org.eegsweep.datasets.splits.Split;
 import org.eegsweep.datasets.splits.TimeSplit;
-import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.spec.SpecValues;
 
 /**
  * Keeps a time split's {@code at} at the same time in all rows of one plan. It counts the samples
@@ -38,7 +38,7 @@ public final class SplitPoints {
                                 (anchor.start() + (double) sample) * own.rate() / anchor.rate())
                         - own.start())
             .toList();
-    Origin origin = Values.at(written, "at").orElse(section).origin();
+    Origin origin = SpecValues.at(written, "at").orElse(section).origin();
     if (converted.get(0) < 1) {
       throw new BadInput(
               "Cannot divide trials at %s, which counts the first row's samples: this row's window starts after that time. Give it an at of its own."

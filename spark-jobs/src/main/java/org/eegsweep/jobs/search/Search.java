@@ -14,11 +14,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.splits.Fold;
-import org.eegsweep.jobs.plan.Course;
-import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.plan.Planner;
-import org.eegsweep.jobs.plan.Row;
+import org.eegsweep.jobs.plan.TrainingStage;
 import org.eegsweep.jobs.spec.SearchSpec;
 import org.eegsweep.jobs.spec.Spec;
 
@@ -29,53 +29,53 @@ import org.eegsweep.jobs.spec.Spec;
 public final class Search {
   /** Gives the results of a plan, having trained them or not. */
   public interface Judge {
-    Ledger settle(Plan plan) throws IOException;
+    CellIndex settle(Plan plan) throws IOException;
   }
 
   /** Gets and keeps the scores of one pass through the search. */
   private interface Scoring {
-    /** {@link Findings.Progress#ENDED} once these rows have their scores. */
-    Findings.Progress settle(List<Row> rows) throws IOException;
+    /** {@link SearchState.Progress#ENDED} once these rows have their scores. */
+    SearchState.Progress settle(List<PlannedVariant> rows) throws IOException;
 
-    Score of(Row row, Outer outer);
+    ValidationScore of(PlannedVariant row, OuterFold outer);
 
-    /** As {@link Findings#sharedScores}. */
-    Map<String, Score> sharedScores();
+    /** As {@link SearchState#sharedScores}. */
+    Map<String, ValidationScore> sharedScores();
   }
 
   /** Scores from a judge's results. */
   private final class Judged implements Scoring {
     private final Judge judge;
     private final ValidationScores scores = new ValidationScores();
-    private List<Row> toRescore = List.of();
+    private List<PlannedVariant> toRescore = List.of();
 
     Judged(Judge judge) {
       this.judge = judge;
     }
 
     @Override
-    public Findings.Progress settle(List<Row> rows) throws IOException {
-      Ledger ledger = judge.settle(start.with(rows, start.swept()));
-      if (!ledger.pending().isEmpty()) {
-        return Findings.Progress.WAITING;
-      } else if (ledger.failed().stream()
-          .anyMatch(line -> ledger.result(line).orElseThrow().lackedMemory())) {
-        return Findings.Progress.OUT_OF_MEMORY;
+    public SearchState.Progress settle(List<PlannedVariant> rows) throws IOException {
+      CellIndex cellIndex = judge.settle(start.with(rows, start.swept()));
+      if (!cellIndex.pending().isEmpty()) {
+        return SearchState.Progress.WAITING;
+      } else if (cellIndex.failed().stream()
+          .anyMatch(line -> cellIndex.result(line).orElseThrow().lackedMemory())) {
+        return SearchState.Progress.OUT_OF_MEMORY;
       }
       toRescore =
-          scores.add(ledger, rows).stream()
-              .map(row -> row.part(row.name(), row.folds(), row.course().rescored()))
+          scores.add(cellIndex, rows).stream()
+              .map(row -> row.part(row.name(), row.folds(), row.stage().rescored()))
               .toList();
-      return toRescore.isEmpty() ? Findings.Progress.ENDED : Findings.Progress.WAITING;
+      return toRescore.isEmpty() ? SearchState.Progress.ENDED : SearchState.Progress.WAITING;
     }
 
     @Override
-    public Score of(Row row, Outer outer) {
+    public ValidationScore of(PlannedVariant row, OuterFold outer) {
       return scores.of(row, outer);
     }
 
     @Override
-    public Map<String, Score> sharedScores() {
+    public Map<String, ValidationScore> sharedScores() {
       return scores.narrowed();
     }
   }
@@ -83,36 +83,36 @@ public final class Search {
   /** Gives every trial the same score. */
   private record Imagined() implements Scoring {
     @Override
-    public Findings.Progress settle(List<Row> rows) {
-      return Findings.Progress.ENDED;
+    public SearchState.Progress settle(List<PlannedVariant> rows) {
+      return SearchState.Progress.ENDED;
     }
 
     @Override
-    public Score of(Row row, Outer outer) {
-      return new Score(0, 0);
+    public ValidationScore of(PlannedVariant row, OuterFold outer) {
+      return new ValidationScore(0, 0);
     }
 
     @Override
-    public Map<String, Score> sharedScores() {
+    public Map<String, ValidationScore> sharedScores() {
       return Map.of();
     }
   }
 
   private final SearchSpec spec;
   private final Plan start;
-  private final Space space;
+  private final SearchSpace space;
 
   /** {@code plan} is the spec's own, which has the baseline alone. */
   public Search(Spec written, Plan plan, Planner planner) {
     this.spec = written.search().orElseThrow();
-    Row baseline = plan.rows().get(0);
+    PlannedVariant baseline = plan.rows().get(0);
     if (baseline.folds().stream().anyMatch(fold -> fold.validation() == 0)) {
       throw new BadInput(
               "Cannot search without validation data: a choice made on the test data would flatter its score. Add a part to the split, such as validation: 0.25.")
           .at(written.variants().get(0).section("split").origin());
     }
     Spec.checkSize(BigInteger.valueOf(baseline.size() * spec.trials()), "cells", written.origin());
-    this.space = new Space(spec, written.variants().get(0), planner);
+    this.space = new SearchSpace(spec, written.variants().get(0), planner);
     this.start =
         plan.with(
             plan.rows(),
@@ -136,25 +136,25 @@ public final class Search {
   }
 
   /** Goes as far as the judge has results. */
-  public Findings follow(Judge judge) throws IOException {
+  public SearchState follow(Judge judge) throws IOException {
     Set<String> rescored = new HashSet<>();
     while (true) {
       Judged scoring = new Judged(judge);
-      Findings findings = walk(spec.type(), scoring);
+      SearchState searchState = walk(spec.type(), scoring);
       if (scoring.toRescore.isEmpty()) {
-        return findings;
+        return searchState;
       }
-      Ledger again = judge.settle(start.with(scoring.toRescore, start.swept()));
+      CellIndex again = judge.settle(start.with(scoring.toRescore, start.swept()));
       if (!again.pending().isEmpty()
-          || !rescored.addAll(again.distinct().stream().map(Ledger.Line::id).toList())) {
-        List<Row> rows =
-            Stream.concat(findings.plan().rows().stream(), scoring.toRescore.stream()).toList();
-        return new Findings(
+          || !rescored.addAll(again.distinct().stream().map(CellIndex.Entry::id).toList())) {
+        List<PlannedVariant> rows =
+            Stream.concat(searchState.plan().rows().stream(), scoring.toRescore.stream()).toList();
+        return new SearchState(
             start.with(rows, start.swept()),
-            findings.stops(),
+            searchState.stops(),
             Map.of(),
             Map.of(),
-            Findings.Progress.WAITING);
+            SearchState.Progress.WAITING);
       }
     }
   }
@@ -166,17 +166,18 @@ public final class Search {
     return walk(type, new Imagined()).plan();
   }
 
-  private Findings walk(SearchSpec.Type type, Scoring scoring) throws IOException {
+  private SearchState walk(SearchSpec.Type type, Scoring scoring) throws IOException {
     Sampler sampler =
         switch (type) {
           case RANDOM -> new Sampler.Uniform(paths().size(), spec.seed());
           case SOBOL -> new Sampler.Sobol(paths().size(), spec.seed());
-          case TPE -> new Tpe(space.choices(), spec.seed());
+          case TPE -> new TpeSampler(space.choices(), spec.seed());
         };
     Walk walk =
         new Walk(
-            Outer.allOf(start.rows().get(0).folds()).stream()
-                .map(outer -> new Study(outer, space, sampler, Score.order(spec.metric())))
+            OuterFold.allOf(start.rows().get(0).folds()).stream()
+                .map(
+                    outer -> new Study(outer, space, sampler, ValidationScore.order(spec.metric())))
                 .toList(),
             scoring);
     // tpe learns from the first stop alone, so more trials never change the earlier ones.
@@ -184,14 +185,14 @@ public final class Search {
         new ArrayList<>(
             List.of(spec.halving().map(SearchSpec.Halving::minEpochs).orElse(Integer.MAX_VALUE)));
     int batch =
-        type == SearchSpec.Type.TPE ? Math.max(Tpe.STARTUP, spec.parallel()) : spec.trials();
+        type == SearchSpec.Type.TPE ? Math.max(TpeSampler.STARTUP, spec.parallel()) : spec.trials();
     for (long total = 0; total < spec.trials(); batch = spec.parallel()) {
       total += batch;
       for (Study study : walk.studies) {
         study.propose((int) Math.min(total, spec.trials()));
       }
       if (!walk.round(budgets)) {
-        return walk.findings(Map.of(), budgets);
+        return walk.searchState(Map.of(), budgets);
       }
     }
     int longest = walk.rows.stream().mapToInt(row -> row.recipe().epochs()).max().orElse(0);
@@ -201,22 +202,22 @@ public final class Search {
       budgets.add(budget);
       walk.studies.forEach(study -> study.promote(factor));
       if (!walk.round(budgets)) {
-        return walk.findings(Map.of(), budgets);
+        return walk.searchState(Map.of(), budgets);
       }
     }
-    Map<Outer, Trial> winners = new LinkedHashMap<>();
+    Map<OuterFold, SearchTrial> winners = new LinkedHashMap<>();
     walk.studies.forEach(study -> study.best().ifPresent(best -> winners.put(study.outer(), best)));
-    return walk.findings(winners, budgets);
+    return walk.searchState(winners, budgets);
   }
 
   /** What one pass through the search gathers. */
   private final class Walk {
     private final List<Study> studies;
     private final Scoring scoring;
-    private final List<Row> rows = new ArrayList<>();
-    private final List<Supplier<Findings.Stop>> stops = new ArrayList<>();
-    private final Map<List<Object>, Supplier<Score>> known = new HashMap<>();
-    private Findings.Progress progress = Findings.Progress.ENDED;
+    private final List<PlannedVariant> rows = new ArrayList<>();
+    private final List<Supplier<SearchState.Stop>> stops = new ArrayList<>();
+    private final Map<List<Object>, Supplier<ValidationScore>> known = new HashMap<>();
+    private SearchState.Progress progress = SearchState.Progress.ENDED;
 
     Walk(List<Study> studies, Scoring scoring) {
       this.studies = studies;
@@ -225,10 +226,11 @@ public final class Search {
 
     /** Takes the pending trials to the last of the budgets, and says whether all got there. */
     boolean round(List<Integer> budgets) throws IOException {
-      Map<List<Object>, List<Map.Entry<Study, Trial>>> alike = new LinkedHashMap<>();
+      Map<List<Object>, List<Map.Entry<Study, SearchTrial>>> alike = new LinkedHashMap<>();
       for (Study study : studies) {
-        for (Trial trial : study.pending()) {
-          Supplier<Score> old = known.get(List.of(study, trial.number(), trial.course(budgets)));
+        for (SearchTrial trial : study.pending()) {
+          Supplier<ValidationScore> old =
+              known.get(List.of(study, trial.number(), trial.stage(budgets)));
           if (old != null) {
             study.score(trial, old); // Its own epochs had run out at the last stop.
           } else {
@@ -239,49 +241,49 @@ public final class Search {
           }
         }
       }
-      List<List<Map.Entry<Study, Trial>>> groups = List.copyOf(alike.values());
-      List<Row> next = groups.stream().map(group -> row(group, budgets)).toList();
+      List<List<Map.Entry<Study, SearchTrial>>> groups = List.copyOf(alike.values());
+      List<PlannedVariant> next = groups.stream().map(group -> row(group, budgets)).toList();
       rows.addAll(next);
-      progress = next.isEmpty() ? Findings.Progress.ENDED : scoring.settle(next);
-      if (progress != Findings.Progress.ENDED) {
+      progress = next.isEmpty() ? SearchState.Progress.ENDED : scoring.settle(next);
+      if (progress != SearchState.Progress.ENDED) {
         return false;
       }
       int round = budgets.size() - 1;
       for (int i = 0; i < next.size(); i++) {
-        Row row = next.get(i);
-        for (Map.Entry<Study, Trial> each : groups.get(i)) {
+        PlannedVariant row = next.get(i);
+        for (Map.Entry<Study, SearchTrial> each : groups.get(i)) {
           Study study = each.getKey();
-          Supplier<Score> score = () -> scoring.of(row, study.outer());
+          Supplier<ValidationScore> score = () -> scoring.of(row, study.outer());
           study.score(each.getValue(), score);
-          known.put(List.of(study, each.getValue().number(), row.course()), score);
+          known.put(List.of(study, each.getValue().number(), row.stage()), score);
           stops.add(
               () ->
-                  new Findings.Stop(
-                      study.outer(), each.getValue(), round, row.course(), score.get()));
+                  new SearchState.Stop(
+                      study.outer(), each.getValue(), round, row.stage(), score.get()));
         }
       }
       return true;
     }
 
     /** Under tpe, the outer folds part ways once they have scores of their own. */
-    private Row row(List<Map.Entry<Study, Trial>> group, List<Integer> budgets) {
-      Trial trial = group.get(0).getValue();
-      List<Outer> outers = group.stream().map(each -> each.getKey().outer()).toList();
-      return part(trial, "trial " + trial.number(), outers, trial.course(budgets));
+    private PlannedVariant row(List<Map.Entry<Study, SearchTrial>> group, List<Integer> budgets) {
+      SearchTrial trial = group.get(0).getValue();
+      List<OuterFold> outers = group.stream().map(each -> each.getKey().outer()).toList();
+      return part(trial, "trial " + trial.number(), outers, trial.stage(budgets));
     }
 
-    Findings findings(Map<Outer, Trial> winners, List<Integer> budgets) {
-      Map<List<String>, List<Outer>> alike = new LinkedHashMap<>();
+    SearchState searchState(Map<OuterFold, SearchTrial> winners, List<Integer> budgets) {
+      Map<List<String>, List<OuterFold>> alike = new LinkedHashMap<>();
       winners.forEach(
           (outer, trial) ->
               alike.computeIfAbsent(trial.row().identity(), key -> new ArrayList<>()).add(outer));
-      List<Row> all = new ArrayList<>(start.rows());
-      for (List<Outer> outers : alike.values()) {
-        Trial trial = Objects.requireNonNull(winners.get(outers.get(0)));
-        all.add(part(trial, Findings.WINNER, outers, trial.test(budgets)));
+      List<PlannedVariant> all = new ArrayList<>(start.rows());
+      for (List<OuterFold> outers : alike.values()) {
+        SearchTrial trial = Objects.requireNonNull(winners.get(outers.get(0)));
+        all.add(part(trial, SearchState.WINNER, outers, trial.test(budgets)));
       }
       all.addAll(rows);
-      return new Findings(
+      return new SearchState(
           start.with(all, start.swept()),
           stops.stream().map(Supplier::get).toList(),
           winners,
@@ -289,12 +291,13 @@ public final class Search {
           progress);
     }
 
-    private static Row part(Trial trial, String name, List<Outer> outers, Course course) {
+    private static PlannedVariant part(
+        SearchTrial trial, String name, List<OuterFold> outers, TrainingStage stage) {
       List<Fold> folds =
           trial.row().folds().stream()
               .filter(fold -> outers.stream().anyMatch(outer -> outer.has(fold)))
               .toList();
-      return trial.row().part(name, folds, course);
+      return trial.row().part(name, folds, stage);
     }
   }
 }

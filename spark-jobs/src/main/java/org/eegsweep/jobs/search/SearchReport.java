@@ -10,39 +10,39 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Labels;
-import org.eegsweep.jobs.spec.Values;
-import org.eegsweep.reports.Figures;
-import org.eegsweep.reports.Section;
-import org.eegsweep.reports.Table;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.BoxPlot;
-import org.eegsweep.reports.plots.Pen;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.Point;
 import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.Series;
+import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.reports.plots.XyPlot;
-import org.eegsweep.training.Recipe;
+import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.reports.text.TextTable;
+import org.eegsweep.training.loop.TrainingRecipe;
 
 /** A search's part of the report: what it chose, what that cost, and what each setting did. */
-public record SearchReport(Search search, Findings findings) {
+public record SearchReport(Search search, SearchState searchState) {
   /** Of more outer folds, the plots show the first. */
   private static final int FOLDS_SHOWN = 8;
 
   public static final String OUT_OF_MEMORY =
       "The search is halted: a trial ran out of memory, which must not decide the winner. Give it more memory and run with --retry-failed, or narrow the space.";
 
-  public List<Section> sections() {
-    if (findings.stops().isEmpty()) {
+  public List<ReportSection> sections() {
+    if (searchState.stops().isEmpty()) {
       return List.of();
     }
     return List.of(
-        new Section(
+        new ReportSection(
             "The search",
             summary(),
             List.of(progress()),
             Optional.of(winners()).filter(table -> !table.rows().isEmpty())),
-        new Section(
+        new ReportSection(
             "Each setting's effect",
             "Every trial's validation score"
                 + (search.spec().halving().isPresent() ? " at the first stop, which all reach" : "")
@@ -52,11 +52,11 @@ public record SearchReport(Search search, Findings findings) {
 
   /** In a few sentences. */
   public String summary() {
-    List<Findings.Stop> first = firstStops();
+    List<SearchState.Stop> first = firstStops();
     long whole = first.stream().mapToLong(stop -> stop.trial().row().recipe().epochs()).sum();
-    long spent = findings.stops().stream().mapToLong(SearchReport::epochs).sum();
+    long spent = searchState.stops().stream().mapToLong(SearchReport::epochs).sum();
     int outers = outers().size();
-    if (findings.progress() == Findings.Progress.OUT_OF_MEMORY) {
+    if (searchState.progress() == SearchState.Progress.OUT_OF_MEMORY) {
       return OUT_OF_MEMORY;
     }
     return "%s trials were scored on validation data alone%s.%s%s %s"
@@ -68,39 +68,39 @@ public record SearchReport(Search search, Findings findings) {
                     + Math.round(100.0 * spent / whole)
                     + "% of the epochs that training all to the end would."
                 : "",
-            findings.sharedScores().isEmpty()
+            searchState.sharedScores().isEmpty()
                 ? ""
                 : " They drop different EEG trials, so each was scored on those that all of them keep.",
             outcome());
   }
 
   private String outcome() {
-    if (findings.progress() != Findings.Progress.ENDED) {
+    if (searchState.progress() != SearchState.Progress.ENDED) {
       return "There is no winner yet.";
-    } else if (findings.winners().isEmpty()) {
+    } else if (searchState.winners().isEmpty()) {
       return "There is no winner: every trial that was left failed.";
     }
     List<String> without =
         outers().stream()
-            .filter(outer -> !findings.winners().containsKey(outer))
+            .filter(outer -> !searchState.winners().containsKey(outer))
             .map(SearchReport::label)
             .toList();
     return "Only the winner and the baseline are scored on test data."
         + (without.isEmpty()
             ? ""
             : " There is no winner for %s, where every trial that was left failed."
-                .formatted(Figures.list(without)));
+                .formatted(Formatting.list(without)));
   }
 
   /** A row for each outer fold. */
-  public Table winners() {
+  public TextTable winners() {
     List<List<String>> rows = new ArrayList<>();
-    findings
+    searchState
         .winners()
         .forEach(
             (outer, trial) -> {
-              Score score =
-                  findings.stops().stream()
+              ValidationScore score =
+                  searchState.stops().stream()
                       .filter(
                           stop ->
                               stop.outer().equals(outer) && stop.trial().number() == trial.number())
@@ -114,10 +114,10 @@ public record SearchReport(Search search, Findings findings) {
                                   + "trial "
                                   + trial.number(),
                               String.format(Locale.ROOT, byLoss() ? "%.4f" : "%.2f", value(score))),
-                          trial.point().stream().map(change -> Values.text(change.value())))
+                          trial.point().stream().map(change -> SpecValues.text(change.value())))
                       .toList());
             });
-    return new Table(
+    return new TextTable(
         Stream.concat(Stream.of("Winner", scores().label()), search.paths().stream()).toList(),
         rows,
         "The best of many validation scores flatters. The test score is the estimate.");
@@ -125,12 +125,12 @@ public record SearchReport(Search search, Findings findings) {
 
   private Plot progress() {
     List<Series> lines = new ArrayList<>();
-    for (Outer outer : shown()) {
+    for (OuterFold outer : shown()) {
       List<Point> points = new ArrayList<>();
       double best = Double.NaN;
       long cost = 0;
-      for (Findings.Stop stop :
-          findings.stops().stream().filter(each -> each.outer().equals(outer)).toList()) {
+      for (SearchState.Stop stop :
+          searchState.stops().stream().filter(each -> each.outer().equals(outer)).toList()) {
         double value = value(stop.score());
         cost += epochs(stop);
         points.add(new Point((double) cost, best));
@@ -139,7 +139,7 @@ public record SearchReport(Search search, Findings findings) {
         }
         points.add(new Point((double) cost, best));
       }
-      lines.add(Series.line(label(outer), Pen.of(lines.size()), points));
+      lines.add(Series.line(label(outer), SeriesStyle.of(lines.size()), points));
     }
     return new XyPlot(
         "Best score against cost",
@@ -150,9 +150,9 @@ public record SearchReport(Search search, Findings findings) {
 
   private Plot effect(int axis) {
     String path = search.paths().get(axis);
-    Function<Findings.Stop, String> setting =
-        stop -> Values.text(stop.trial().point().get(axis).value());
-    List<Findings.Stop> stops =
+    Function<SearchState.Stop, String> setting =
+        stop -> SpecValues.text(stop.trial().point().get(axis).value());
+    List<SearchState.Stop> stops =
         firstStops().stream().filter(stop -> !stop.score().failed()).toList();
     if (!search.isRange(axis)) {
       Map<String, List<Double>> groups =
@@ -170,16 +170,16 @@ public record SearchReport(Search search, Findings findings) {
                   e ->
                       new BoxPlot.Group(
                           e.getKey(),
-                          Pen.of(0),
+                          SeriesStyle.of(0),
                           e.getValue().stream().mapToDouble(x -> x).toArray()))
               .toList());
     }
     List<Series> marks = new ArrayList<>();
-    for (Outer outer : shown()) {
+    for (OuterFold outer : shown()) {
       marks.add(
           Series.marks(
               label(outer),
-              Pen.of(marks.size()),
+              SeriesStyle.of(marks.size()),
               stops.stream()
                   .filter(stop -> stop.outer().equals(outer))
                   .map(
@@ -195,35 +195,35 @@ public record SearchReport(Search search, Findings findings) {
         marks);
   }
 
-  private List<Findings.Stop> firstStops() {
-    return findings.stops().stream().filter(stop -> stop.round() == 0).toList();
+  private List<SearchState.Stop> firstStops() {
+    return searchState.stops().stream().filter(stop -> stop.round() == 0).toList();
   }
 
-  private List<Outer> outers() {
-    return findings.stops().stream().map(Findings.Stop::outer).distinct().toList();
+  private List<OuterFold> outers() {
+    return searchState.stops().stream().map(SearchState.Stop::outer).distinct().toList();
   }
 
-  private List<Outer> shown() {
+  private List<OuterFold> shown() {
     return outers().stream().limit(FOLDS_SHOWN).toList();
   }
 
   private boolean byLoss() {
-    return search.spec().metric() == Recipe.Monitor.LOSS;
+    return search.spec().metric() == TrainingRecipe.Monitor.LOSS;
   }
 
   private Scale scores() {
     return Scale.linear(byLoss() ? "Validation loss" : "Validation accuracy (%)");
   }
 
-  private double value(Score score) {
+  private double value(ValidationScore score) {
     return byLoss() ? score.loss() : 100 * score.accuracy();
   }
 
-  private static String label(Outer outer) {
+  private static String label(OuterFold outer) {
     return outer.name().isEmpty() ? "trials" : "fold " + outer.name();
   }
 
-  private static long epochs(Findings.Stop stop) {
-    return stop.course().epochs(stop.trial().row().recipe().epochs());
+  private static long epochs(SearchState.Stop stop) {
+    return stop.stage().epochs(stop.trial().row().recipe().epochs());
   }
 }

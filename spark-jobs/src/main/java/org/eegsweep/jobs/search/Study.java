@@ -12,8 +12,8 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.spec.SettingChange;
 
 /**
  * The trials of one outer fold. Ignores the scores of other outer folds, to prevent test leakage.
@@ -25,46 +25,47 @@ final class Study {
   /** By then tpe has nothing new near its best, and the draws are uniform. */
   private static final int GUIDED_DRAWS = 8;
 
-  private final Outer outer;
-  private final Space space;
+  private final OuterFold outer;
+  private final SearchSpace space;
   private final Sampler sampler;
-  private final Comparator<Score> order;
+  private final Comparator<ValidationScore> order;
   private final Set<List<String>> points = new HashSet<>();
   private final Set<List<String>> configurations = new HashSet<>();
 
   /** Those that are still in the race, with the score of the last stop. */
-  private final Map<Trial, Supplier<Score>> scores = new LinkedHashMap<>();
+  private final Map<SearchTrial, Supplier<ValidationScore>> scores = new LinkedHashMap<>();
 
-  private List<Trial> pending = new ArrayList<>();
+  private List<SearchTrial> pending = new ArrayList<>();
   private int draws;
   private int trials;
   private boolean usedUp;
 
-  Study(Outer outer, Space space, Sampler sampler, Comparator<Score> order) {
+  Study(OuterFold outer, SearchSpace space, Sampler sampler, Comparator<ValidationScore> order) {
     this.outer = outer;
     this.space = space;
     this.sampler = sampler;
     this.order = order;
   }
 
-  Outer outer() {
+  OuterFold outer() {
     return outer;
   }
 
   /** The trials that wait for a score. */
-  List<Trial> pending() {
+  List<SearchTrial> pending() {
     return List.copyOf(pending);
   }
 
   /** Adds new trials until there have been so many, or none is left. */
   void propose(int total) {
-    List<double[]> ranked = ranked().stream().map(Trial::place).toList();
+    List<double[]> ranked = ranked().stream().map(SearchTrial::place).toList();
     for (int misses = 0; trials < total && !usedUp; usedUp = misses == MOST_DRAWS) {
       List<double[]> known = misses < GUIDED_DRAWS ? ranked : List.of();
-      double[] place = sampler.draw(draws++, known, pending.stream().map(Trial::place).toList());
-      List<Change> point = space.point(place);
-      Optional<Row> row = fresh(point);
-      row.ifPresent(found -> pending.add(new Trial(++trials, place, point, found)));
+      double[] place =
+          sampler.draw(draws++, known, pending.stream().map(SearchTrial::place).toList());
+      List<SettingChange> point = space.point(place);
+      Optional<PlannedVariant> row = fresh(point);
+      row.ifPresent(found -> pending.add(new SearchTrial(++trials, place, point, found)));
       misses = row.isPresent() ? 0 : misses + 1;
     }
   }
@@ -76,25 +77,25 @@ final class Study {
   }
 
   /** The score is asked for anew each time, since a later trial may change it. */
-  void score(Trial trial, Supplier<Score> score) {
+  void score(SearchTrial trial, Supplier<ValidationScore> score) {
     pending.remove(trial);
     scores.put(trial, score);
   }
 
   /** Empty if all have failed. */
-  Optional<Trial> best() {
+  Optional<SearchTrial> best() {
     return sound().findFirst();
   }
 
-  private Stream<Trial> sound() {
+  private Stream<SearchTrial> sound() {
     return ranked().stream()
         .filter(trial -> !Objects.requireNonNull(scores.get(trial)).get().failed());
   }
 
-  private List<Trial> ranked() {
+  private List<SearchTrial> ranked() {
     return scores.entrySet().stream()
         .sorted(
-            Map.Entry.<Trial, Supplier<Score>>comparingByValue(
+            Map.Entry.<SearchTrial, Supplier<ValidationScore>>comparingByValue(
                     Comparator.comparing(Supplier::get, order))
                 .thenComparing(e -> e.getKey().number()))
         .map(Map.Entry::getKey)
@@ -102,7 +103,7 @@ final class Study {
   }
 
   /** Empty if the point was tried before, in any spelling, or its values do not go together. */
-  private Optional<Row> fresh(List<Change> point) {
+  private Optional<PlannedVariant> fresh(List<SettingChange> point) {
     try {
       return Optional.of(point)
           .filter(

@@ -17,14 +17,14 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.splits.Fold;
-import org.eegsweep.jobs.plan.Ledger;
-import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.jobs.workspace.ParallelIo;
 import org.eegsweep.jobs.workspace.Prediction;
-import org.eegsweep.jobs.workspace.Reads;
-import org.eegsweep.jobs.workspace.Result;
-import org.eegsweep.training.Epoch;
+import org.eegsweep.jobs.workspace.StoredResult;
+import org.eegsweep.training.loop.Epoch;
 
 /**
  * Scores a search's candidates on the validation trials that all of them have, so that none gains
@@ -43,20 +43,21 @@ final class ValidationScores {
   }
 
   /** A stop's cell that has a result. */
-  private record Scored(Ledger.Line line, Result result, Location predictions) {
+  private record Scored(CellIndex.Entry line, StoredResult result, Location predictions) {
     boolean lostNone() {
       return result.validationExamples() == line.cell().fold().validation();
     }
   }
 
-  private final IdentityHashMap<Row, List<Scored>> rows = new IdentityHashMap<>();
+  private final IdentityHashMap<PlannedVariant, List<Scored>> rows = new IdentityHashMap<>();
   private final Map<List<String>, List<Scored>> finishedByFold = new HashMap<>();
 
   /** The trials that all candidates have, for the folds on which they differ. */
   private final Map<List<String>, Set<Prediction.Cue>> shared = new HashMap<>();
 
   private final Map<String, Map<Prediction.Cue, Tally>> tallies = new HashMap<>();
-  private final IdentityHashMap<Row, Map<Outer, Score>> known = new IdentityHashMap<>();
+  private final IdentityHashMap<PlannedVariant, Map<OuterFold, ValidationScore>> known =
+      new IdentityHashMap<>();
 
   /**
    * Takes in rows whose cells all have a result.
@@ -64,16 +65,16 @@ final class ValidationScores {
    * @return the rows, of these or earlier ones, that must be scored again first, since an earlier
    *     release stored them without their predictions
    */
-  List<Row> add(Ledger ledger, List<Row> more) throws IOException {
+  List<PlannedVariant> add(CellIndex cellIndex, List<PlannedVariant> more) throws IOException {
     Set<List<String>> uneven = new HashSet<>(shared.keySet());
-    for (Row row : more) {
+    for (PlannedVariant row : more) {
       List<Scored> cells = new ArrayList<>();
-      for (Ledger.Line line : ledger.of(row)) {
+      for (CellIndex.Entry line : cellIndex.of(row)) {
         Scored cell =
             new Scored(
                 line,
-                ledger.result(line).orElseThrow(),
-                ledger.workspace().cells().bundle(line.id()).file(Cells.VALIDATION));
+                cellIndex.result(line).orElseThrow(),
+                cellIndex.workspace().cells().bundle(line.id()).file(CellStore.VALIDATION));
         cells.add(cell);
         if (cell.result().isFinished()) {
           List<Scored> others =
@@ -93,27 +94,28 @@ final class ValidationScores {
             .flatMap(fold -> Objects.requireNonNull(finishedByFold.get(fold)).stream())
             .filter(cell -> !tallies.containsKey(cell.line().id()))
             .toList();
-    List<Optional<Map<Prediction.Cue, Tally>>> read = Reads.all(unread, ValidationScores::read);
-    Set<Row> lacking = Collections.newSetFromMap(new IdentityHashMap<>());
+    List<Optional<Map<Prediction.Cue, Tally>>> read =
+        ParallelIo.all(unread, ValidationScores::read);
+    Set<PlannedVariant> lacking = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int i = 0; i < unread.size(); i++) {
       Scored cell = unread.get(i);
       read.get(i)
           .ifPresentOrElse(
               trials -> narrow(cell, trials), () -> lacking.add(cell.line().cell().row()));
     }
-    return lacking.stream().sorted(Comparator.comparing(Row::label)).toList();
+    return lacking.stream().sorted(Comparator.comparing(PlannedVariant::label)).toList();
   }
 
   /** NaN if one of its cells there has failed. */
-  Score of(Row row, Outer outer) {
+  ValidationScore of(PlannedVariant row, OuterFold outer) {
     return known
         .computeIfAbsent(row, unused -> new HashMap<>())
         .computeIfAbsent(outer, unused -> mean(Objects.requireNonNull(rows.get(row)), outer));
   }
 
   /** The score of each cell that was ranked on fewer trials than it has, by its id. */
-  Map<String, Score> narrowed() {
-    Map<String, Score> scores = new HashMap<>();
+  Map<String, ValidationScore> narrowed() {
+    Map<String, ValidationScore> scores = new HashMap<>();
     finishedByFold.values().stream()
         .flatMap(List::stream)
         .filter(this::isNarrowed)
@@ -138,8 +140,8 @@ final class ValidationScores {
     known.clear();
   }
 
-  private Score mean(List<Scored> cells, Outer outer) {
-    Map<String, List<Score>> bySubject = new TreeMap<>();
+  private ValidationScore mean(List<Scored> cells, OuterFold outer) {
+    Map<String, List<ValidationScore>> bySubject = new TreeMap<>();
     for (Scored cell : cells) {
       Fold fold = cell.line().cell().fold();
       if (outer.has(fold)) {
@@ -155,15 +157,15 @@ final class ValidationScores {
       throw new BadInput(
           "Cannot rank the search's trials: no validation trial is kept by all of them. Narrow the space of data.reject or data.window.");
     }
-    return Score.mean(bySubject);
+    return ValidationScore.mean(bySubject);
   }
 
   /** Empty if the candidates share no trial of its fold. */
-  private Optional<Score> score(Scored cell) {
+  private Optional<ValidationScore> score(Scored cell) {
     if (!isNarrowed(cell)) {
       Map<String, Double> metrics = cell.result().metrics();
       return Optional.of(
-          new Score(
+          new ValidationScore(
               metrics.getOrDefault(Epoch.VALIDATION_ACCURACY, Double.NaN),
               metrics.getOrDefault(Epoch.VALIDATION_LOSS, Double.NaN)));
     }
@@ -172,7 +174,10 @@ final class ValidationScores {
         .filter(trial -> among.contains(trial.getKey()))
         .map(Map.Entry::getValue)
         .reduce(Tally::plus)
-        .map(all -> new Score((double) all.hits() / all.examples(), all.loss() / all.examples()));
+        .map(
+            all ->
+                new ValidationScore(
+                    (double) all.hits() / all.examples(), all.loss() / all.examples()));
   }
 
   private boolean isNarrowed(Scored cell) {

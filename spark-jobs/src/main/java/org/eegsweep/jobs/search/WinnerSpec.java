@@ -8,37 +8,37 @@ import java.util.stream.Collectors;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
-import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.spec.SpecValues;
 
 /** A search's winner as a spec of its own. Running it finds the winner's cells done. */
 public final class WinnerSpec {
   private WinnerSpec() {}
 
   /** Where outer folds chose differently, each choice is a variant, the most frequent first. */
-  public static String of(Findings findings) {
-    Origin origin = new Origin(Findings.WINNER, 0);
-    Map<List<String>, List<Map.Entry<Outer, Trial>>> alike =
-        findings.winners().entrySet().stream()
+  public static String of(SearchState searchState) {
+    Origin origin = new Origin(SearchState.WINNER, 0);
+    Map<List<String>, List<Map.Entry<OuterFold, SearchTrial>>> alike =
+        searchState.winners().entrySet().stream()
             .collect(
                 Collectors.groupingBy(
                     e -> e.getValue().row().identity(), LinkedHashMap::new, Collectors.toList()));
-    List<List<Map.Entry<Outer, Trial>>> choices =
+    List<List<Map.Entry<OuterFold, SearchTrial>>> choices =
         alike.values().stream().sorted(Comparator.comparingInt(outers -> -outers.size())).toList();
-    Row base =
+    PlannedVariant base =
         choices.size() == 1
             ? choices.get(0).get(0).getValue().row()
-            : findings.plan().rows().get(0);
+            : searchState.plan().rows().get(0);
     Map<String, Value> spec = new LinkedHashMap<>();
-    spec.put("name", new Value.Scalar(findings.plan().name() + "-winner", origin));
+    spec.put("name", new Value.Scalar(searchState.plan().name() + "-winner", origin));
     Map<String, Value> sections = base.choices().entries();
     List.of("data", "split", "model", "training").forEach(key -> spec.put(key, sections.get(key)));
     spec.put("seeds", Yaml.parse(base.seeds().toString(), "seeds"));
     if (choices.size() == 1) {
-      return Values.yaml(new Value.Section(spec, origin));
+      return SpecValues.yaml(new Value.Section(spec, origin));
     }
     Map<String, Value> variants = new LinkedHashMap<>();
-    for (List<Map.Entry<Outer, Trial>> choice : choices) {
+    for (List<Map.Entry<OuterFold, SearchTrial>> choice : choices) {
       Map<String, Value> changes = new LinkedHashMap<>();
       choice
           .get(0)
@@ -46,7 +46,7 @@ public final class WinnerSpec {
           .point()
           .forEach(change -> changes.put(change.dotted(), change.value()));
       // A time split's at would otherwise count the samples of the first variant.
-      Values.at(choice.get(0).getValue().row().choices(), "split.at")
+      SpecValues.at(choice.get(0).getValue().row().choices(), "split.at")
           .ifPresent(at -> changes.put("split.at", at));
       variants.put(
           choice.stream()
@@ -57,6 +57,6 @@ public final class WinnerSpec {
     spec.put("variants", new Value.Section(variants, origin));
     return "# Each outer fold made its own choice. Scoring one of them on the other folds is no honest\n"
         + "# estimate, since it was chosen on their test data.\n"
-        + Values.yaml(new Value.Section(spec, origin));
+        + SpecValues.yaml(new Value.Section(spec, origin));
   }
 }

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 
 /**
@@ -15,7 +15,7 @@ import org.eegsweep.core.settings.Value;
  * @param label such as {@code without attention}
  * @param off the changes that switch those components off, in order
  */
-record Ablation(String label, List<Change> off) {
+record Ablation(String label, List<SettingChange> off) {
   static final String KEY = "ablate";
   static final Ablation NONE = new Ablation("", List.of());
   private static final String TYPE = "type";
@@ -30,14 +30,14 @@ record Ablation(String label, List<Change> off) {
   static List<Ablation> allOf(Value.Section root) {
     Value written = root.entries().getOrDefault(KEY, new Value.Empty(root.origin()));
     Type type = Type.LEAVE_ONE_OUT;
-    Map<String, List<Change>> components = new LinkedHashMap<>();
+    Map<String, List<SettingChange>> components = new LinkedHashMap<>();
     for (Value part : written instanceof Value.Items list ? list.items() : List.of(written)) {
       for (Map.Entry<String, Value> entry :
-          Values.section(part, KEY, "{model.attention: none, model.dropout: 0}")
+          SpecValues.section(part, KEY, "{model.attention: none, model.dropout: 0}")
               .entries()
               .entrySet()) {
         if (entry.getKey().equals(TYPE)) {
-          type = Bound.of(entry.getValue(), Type.class, KEY + "." + TYPE).value();
+          type = BoundSection.of(entry.getValue(), Type.class, KEY + "." + TYPE).value();
         } else {
           add(entry.getKey(), entry.getValue(), components);
         }
@@ -63,8 +63,8 @@ record Ablation(String label, List<Change> off) {
   /** One after another, since a later one may switch off a section that an earlier one is in. */
   Value.Section apply(Value.Section settings) {
     Value.Section result = settings;
-    for (Change change : off) {
-      result = Change.apply(List.of(change), result);
+    for (SettingChange change : off) {
+      result = SettingChange.apply(List.of(change), result);
     }
     return result;
   }
@@ -75,26 +75,26 @@ record Ablation(String label, List<Change> off) {
         .filter(
             path ->
                 off.stream()
-                    .flatMap(Change::leaves)
+                    .flatMap(SettingChange::leaves)
                     .anyMatch(change -> Collections.indexOfSubList(path, change.path()) == 0))
         .toList();
   }
 
   /** A key is a setting's path, or the name of a component that takes several settings. */
-  private static void add(String key, Value value, Map<String, List<Change>> components) {
-    Map<String, List<Change>> found = new LinkedHashMap<>();
+  private static void add(String key, Value value, Map<String, List<SettingChange>> components) {
+    Map<String, List<SettingChange>> found = new LinkedHashMap<>();
     if (value instanceof Value.Section section
         && !Spec.SETTINGS.contains(key.replaceFirst("\\..*", ""))) {
-      found.put(key, Change.allOf(section));
+      found.put(key, SettingChange.allOf(section));
     } else if (Spec.SETTINGS.contains(key) && value instanceof Value.Section section) {
-      Change.allOf(section)
+      SettingChange.allOf(section)
           .forEach(c -> found.put(key + "." + c.dotted(), List.of(c.under(List.of(key)))));
     } else {
-      found.put(key, List.of(Change.of(key, value)));
+      found.put(key, List.of(SettingChange.of(key, value)));
     }
     found.forEach(
         (name, changes) -> {
-          Values.checkNames(changes, Spec.SETTINGS, " in " + KEY);
+          SpecValues.checkNames(changes, Spec.SETTINGS, " in " + KEY);
           if (components.put(name, changes) != null) {
             throw new BadInput("Cannot ablate " + name + " twice. Keep one.").at(value.origin());
           }

@@ -22,16 +22,17 @@ record Grid(List<Axis> axes) {
     if (written == null) {
       return new Grid(List.of());
     }
-    Value.Section section = Values.section(written, KEY, "{training.batch: [32, 64]}");
-    List<Change> leaves = Change.allOf(section).stream().flatMap(Change::leaves).toList();
+    Value.Section section = SpecValues.section(written, KEY, "{training.batch: [32, 64]}");
+    List<SettingChange> leaves =
+        SettingChange.allOf(section).stream().flatMap(SettingChange::leaves).toList();
     if (leaves.isEmpty()) {
       throw new BadInput(
               "Cannot sweep an empty grid. Add a setting with its values, or remove the grid.")
           .at(written.origin());
     }
-    Values.checkNames(leaves, Spec.SETTINGS, " in grid");
+    SpecValues.checkNames(leaves, Spec.SETTINGS, " in grid");
     Map<List<String>, Axis> axes = new LinkedHashMap<>();
-    for (Change leaf : leaves) {
+    for (SettingChange leaf : leaves) {
       if (axes.put(leaf.path(), axis(leaf)) != null) {
         throw new BadInput("Cannot sweep " + leaf.dotted() + " twice. Keep one of the lists.")
             .at(leaf.value().origin());
@@ -60,21 +61,21 @@ record Grid(List<Axis> axes) {
         .reduce(BigInteger.ONE, BigInteger::multiply);
   }
 
-  List<Change> point(int index) {
-    Change[] point = new Change[axes.size()];
+  List<SettingChange> point(int index) {
+    SettingChange[] point = new SettingChange[axes.size()];
     int rest = index;
     for (int i = axes.size() - 1; i >= 0; i--) {
       List<Value> values = axes.get(i).values();
-      point[i] = new Change(axes.get(i).path(), values.get(rest % values.size()));
+      point[i] = new SettingChange(axes.get(i).path(), values.get(rest % values.size()));
       rest /= values.size();
     }
     return List.of(point);
   }
 
   /** Such as {@code reduction=2 lr=1e-3}: each path is cut to the end that tells it apart. */
-  String label(List<Change> point) {
+  String label(List<SettingChange> point) {
     return point.stream()
-        .map(c -> shortName(c.path()) + "=" + Values.text(c.value()))
+        .map(c -> shortName(c.path()) + "=" + SpecValues.text(c.value()))
         .collect(Collectors.joining(" "));
   }
 
@@ -94,7 +95,7 @@ record Grid(List<Axis> axes) {
     return path.subList(Math.max(0, path.size() - length), path.size());
   }
 
-  private static Axis axis(Change leaf) {
+  private static Axis axis(SettingChange leaf) {
     Value value = leaf.value();
     List<Value> values = value instanceof Value.Items list ? list.items() : List.of(value);
     if (values.isEmpty() || value instanceof Value.Empty) {

@@ -6,10 +6,10 @@ import java.util.Optional;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.Spelling;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.reports.Metric;
+import org.eegsweep.reports.results.Metric;
 
 /**
  * A paper's table, which a spec names in {@code report.published}.
@@ -62,13 +62,13 @@ public record PublishedTable(Table table, String spec) {
   }
 
   private static PublishedTable read(Value written, Spec spec, SpecFiles.Store store) {
-    String name = Bound.of(written, String.class, "report.published").value();
+    String name = BoundSection.of(written, String.class, "report.published").value();
     // An option has no folder of its own.
     String writer = (written.origin().line() > 0 ? written.origin() : spec.origin()).source();
     String file = SpecFiles.resolve(FILE, new Origin(writer, 1));
     try {
       Map<String, Value> tables =
-          Values.section(SpecFiles.parse(file, store), FILE, "table-1: {source: …, rows: …}")
+          SpecValues.section(SpecFiles.parse(file, store), FILE, "table-1: {source: …, rows: …}")
               .entries();
       Value table = tables.get(name);
       if (table == null) {
@@ -76,7 +76,7 @@ public record PublishedTable(Table table, String spec) {
             "Cannot find the table \"%s\" in %s. %s"
                 .formatted(name, file, Spelling.hint(name, List.copyOf(tables.keySet()))));
       }
-      return new PublishedTable(Bound.of(table, Table.class, name).value(), writer);
+      return new PublishedTable(BoundSection.of(table, Table.class, name).value(), writer);
     } catch (BadInput e) {
       throw e.at(written.origin());
     }

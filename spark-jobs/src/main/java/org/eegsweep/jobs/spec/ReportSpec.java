@@ -5,11 +5,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.reports.Method;
-import org.eegsweep.reports.Metric;
+import org.eegsweep.reports.results.Metric;
+import org.eegsweep.reports.results.ReportMethod;
 
 /**
  * The {@code report:} section of a spec. It is no part of a cell's id.
@@ -20,9 +20,9 @@ import org.eegsweep.reports.Metric;
  */
 public record ReportSpec(
     @Default("accuracy") List<String> metric,
-    @Default("t") Method.Test test,
-    @Default("two") Method.Sided sided,
-    @Default("subjects") Method.Deviation deviation,
+    @Default("t") ReportMethod.Test test,
+    @Default("two") ReportMethod.Sided sided,
+    @Default("subjects") ReportMethod.Deviation deviation,
     Optional<Value> published,
     Optional<Value> beside) {
   static final String KEY = "report";
@@ -46,10 +46,10 @@ public record ReportSpec(
   /** Reads the section of a whole spec, which may have none. */
   static ReportSpec of(Value.Section root) {
     Value section = root.entries().getOrDefault(KEY, new Value.Empty(root.origin()));
-    return Bound.of(section, ReportSpec.class, KEY).value();
+    return BoundSection.of(section, ReportSpec.class, KEY).value();
   }
 
-  public Method method() {
-    return new Method(metric.stream().map(Metric::new).toList(), test, sided, deviation);
+  public ReportMethod method() {
+    return new ReportMethod(metric.stream().map(Metric::new).toList(), test, sided, deviation);
   }
 }

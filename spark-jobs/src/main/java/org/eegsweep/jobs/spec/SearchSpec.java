@@ -8,11 +8,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.training.Recipe;
+import org.eegsweep.training.loop.TrainingRecipe;
 
 /**
  * The {@code search:} section of a spec.
@@ -27,7 +27,7 @@ public record SearchSpec(
     @Range(min = 1, max = 10_000) int trials,
     Map<String, Value> space,
     Optional<Halving> halving,
-    @Default("accuracy") Recipe.Monitor metric,
+    @Default("accuracy") TrainingRecipe.Monitor metric,
     @Default("0") long seed,
     @Default("2") @Range(min = 1) int parallel) {
   static final String KEY = "search";
@@ -73,19 +73,19 @@ public record SearchSpec(
    * Each setting of the space with its list or interval, by path, so that their order does not
    * matter.
    */
-  public List<Change> axes() {
+  public List<SettingChange> axes() {
     return space.entrySet().stream()
-        .flatMap(entry -> leaves(Change.of(entry.getKey(), entry.getValue())))
-        .sorted(Comparator.comparing(Change::dotted))
+        .flatMap(entry -> leaves(SettingChange.of(entry.getKey(), entry.getValue())))
+        .sorted(Comparator.comparing(SettingChange::dotted))
         .toList();
   }
 
   /** Reads the section. What {@code --set} has fixed is not searched. */
   static SearchSpec of(Value section, List<List<String>> fixed) {
-    SearchSpec written = Bound.of(section, SearchSpec.class, KEY).value();
-    Values.checkNames(written.axes(), Spec.SETTINGS, " in search.space");
+    SearchSpec written = BoundSection.of(section, SearchSpec.class, KEY).value();
+    SpecValues.checkNames(written.axes(), Spec.SETTINGS, " in search.space");
     Map<String, Value> space = new LinkedHashMap<>();
-    for (Change axis : written.axes()) {
+    for (SettingChange axis : written.axes()) {
       if (FIXED.matcher(axis.dotted()).matches()) {
         throw new BadInput(
                 "Cannot search over %s: all trials must hold out the same data. Set it outside the search."
@@ -112,12 +112,12 @@ public record SearchSpec(
         written.parallel);
   }
 
-  private static Stream<Change> leaves(Change change) {
+  private static Stream<SettingChange> leaves(SettingChange change) {
     return change.value() instanceof Value.Section section
             && !section.entries().isEmpty()
             && Stream.of("min", "max", "log").noneMatch(section.entries()::containsKey)
             && section.entries().values().stream().noneMatch(Value.Scalar.class::isInstance)
-        ? Change.allOf(section).stream().flatMap(inner -> leaves(inner.under(change.path())))
+        ? SettingChange.allOf(section).stream().flatMap(inner -> leaves(inner.under(change.path())))
         : Stream.of(change);
   }
 }

@@ -16,7 +16,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 
 /**
@@ -54,7 +54,7 @@ public record Spec(
 
   /** A variant as written. Its name is empty where the spec has none. */
   private record Family(
-      String name, List<Change> changes, Grid grid, Ablation ablation, Origin origin) {
+      String name, List<SettingChange> changes, Grid grid, Ablation ablation, Origin origin) {
     /** Itself, and then itself without each component. */
     Stream<Family> ablated(List<Ablation> ablations) {
       Family whole =
@@ -76,17 +76,18 @@ public record Spec(
   }
 
   /** Reads a file. The options, from {@code --set}, win over all that it says. */
-  public static Spec read(Path file, List<Change> options) {
+  public static Spec read(Path file, List<SettingChange> options) {
     return read(file.toString(), uri -> Files.newInputStream(Path.of(URI.create(uri))), options);
   }
 
   /** As above, for a path or a URI. */
-  public static Spec read(String file, SpecFiles.Store store, List<Change> options) {
-    Values.checkNames(options, KEYS, "");
-    Value.Section root = Change.apply(options, SpecFiles.read(file, store, KEYS));
-    List<Change> fixed = options.stream().filter(o -> SETTINGS.contains(o.path().get(0))).toList();
+  public static Spec read(String file, SpecFiles.Store store, List<SettingChange> options) {
+    SpecValues.checkNames(options, KEYS, "");
+    Value.Section root = SettingChange.apply(options, SpecFiles.read(file, store, KEYS));
+    List<SettingChange> fixed =
+        options.stream().filter(o -> SETTINGS.contains(o.path().get(0))).toList();
     List<List<String>> fixedPaths =
-        fixed.stream().flatMap(Change::leaves).map(Change::path).toList();
+        fixed.stream().flatMap(SettingChange::leaves).map(SettingChange::path).toList();
     List<Ablation> ablations = Ablation.allOf(root);
     List<Family> families =
         families(root, fixedPaths).stream().flatMap(family -> family.ablated(ablations)).toList();
@@ -103,18 +104,20 @@ public record Spec(
     for (Family family : families) {
       Stream.of(family.changes(), family.ablation().off())
           .flatMap(List::stream)
-          .flatMap(Change::leaves)
+          .flatMap(SettingChange::leaves)
           .forEach(leaf -> swept.add(leaf.dotted()));
       family.grid().paths().forEach(path -> swept.add(String.join(".", path)));
-      Value.Section base = Change.apply(family.changes(), new Value.Section(shared, root.origin()));
+      Value.Section base =
+          SettingChange.apply(family.changes(), new Value.Section(shared, root.origin()));
       int points = family.grid().size().intValueExact();
       for (int i = 0; i < points; i++) {
-        List<Change> point = family.grid().point(i);
+        List<SettingChange> point = family.grid().point(i);
         String label = (family.name() + " " + family.grid().label(point)).strip();
         Variant variant =
             new Variant(
                 label.isEmpty() ? "baseline" : label,
-                Change.apply(fixed, family.ablation().apply(Change.apply(point, base))));
+                SettingChange.apply(
+                    fixed, family.ablation().apply(SettingChange.apply(point, base))));
         if (variants.put(variant.name(), variant) != null) {
           throw new BadInput(
                   "Cannot have two variants named \""
@@ -126,7 +129,7 @@ public record Spec(
     }
     Optional<Value> search =
         Optional.ofNullable(root.entries().get(SearchSpec.KEY))
-            .filter(value -> !Values.text(value).equals("none"));
+            .filter(value -> !SpecValues.text(value).equals("none"));
     if (search.isPresent() && variants.size() > 1) {
       throw new BadInput(
               "Cannot search beside %s variants: only the baseline and the winner are tested. Keep one, or put their settings in search.space."
@@ -160,12 +163,12 @@ public record Spec(
     Grid outer = Grid.of(root);
     Value written = root.entries().getOrDefault(VARIANTS, new Value.Empty(root.origin()));
     List<Family> families = new ArrayList<>();
-    Values.section(written, VARIANTS, "{BaseNet: {}, SE: {model.attention: se}}")
+    SpecValues.section(written, VARIANTS, "{BaseNet: {}, SE: {model.attention: se}}")
         .entries()
         .forEach(
             (name, body) -> {
               Value.Section section =
-                  Values.section(body, "variant \"" + name + "\"", "{model.attention: se}");
+                  SpecValues.section(body, "variant \"" + name + "\"", "{model.attention: se}");
               if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
                 throw new BadInput(
                         "Cannot name a variant with nothing, or with a control character. Use one line of text.")
@@ -173,10 +176,11 @@ public record Spec(
               }
               Map<String, Value> entries = new LinkedHashMap<>(section.entries());
               entries.remove(Grid.KEY);
-              List<Change> changes = Change.allOf(new Value.Section(entries, section.origin()));
-              Values.checkNames(changes, SETTINGS, " in variant \"" + name + "\"");
+              List<SettingChange> changes =
+                  SettingChange.allOf(new Value.Section(entries, section.origin()));
+              SpecValues.checkNames(changes, SETTINGS, " in variant \"" + name + "\"");
               List<List<String>> own =
-                  changes.stream().flatMap(Change::leaves).map(Change::path).toList();
+                  changes.stream().flatMap(SettingChange::leaves).map(SettingChange::path).toList();
               families.add(
                   new Family(
                       name,
@@ -193,7 +197,7 @@ public record Spec(
   private static String name(Value.Section root, String file) {
     String stem = file.substring(file.lastIndexOf('/') + 1).replaceFirst("\\.[^.]*$", "");
     Value written = root.entries().getOrDefault(NAME, new Value.Scalar(stem, root.origin()));
-    String name = Bound.of(written, String.class, NAME).value().strip();
+    String name = BoundSection.of(written, String.class, NAME).value().strip();
     if (!name.matches("(?!\\.)[^/\\\\:\\p{Cntrl}]+")
         || name.getBytes(StandardCharsets.UTF_8).length > MAX_NAME_BYTES) {
       throw new BadInput(

@@ -84,12 +84,12 @@ public final class SpecFiles {
   private static Value.Section read(
       String file, Store store, List<String> known, List<String> children) {
     Value.Section own =
-        Values.section(
+        SpecValues.section(
             parse(file, store), "the spec", "\"data: {dataset: synthetic}\", a section a line");
     Map<String, Value> entries = new LinkedHashMap<>(own.entries());
     Value parent = entries.remove(EXTENDS);
-    List<Change> changes = Change.allOf(new Value.Section(entries, own.origin()));
-    Values.checkNames(changes, Stream.concat(known.stream(), Stream.of(EXTENDS)).toList(), "");
+    List<SettingChange> changes = SettingChange.allOf(new Value.Section(entries, own.origin()));
+    SpecValues.checkNames(changes, Stream.concat(known.stream(), Stream.of(EXTENDS)).toList(), "");
     Map<String, Value> inherited = Map.of();
     if (parent != null) {
       List<String> chain = Stream.concat(children.stream(), Stream.of(file)).toList();
@@ -99,14 +99,14 @@ public final class SpecFiles {
         throw e.at(parent.origin());
       }
     }
-    return Change.apply(changes, new Value.Section(inherited, own.origin()));
+    return SettingChange.apply(changes, new Value.Section(inherited, own.origin()));
   }
 
   private static String parent(Value written, List<String> chain) {
     if (!(written instanceof Value.Scalar name)) {
       throw new BadInput(
           "Cannot extend "
-              + Values.text(written)
+              + SpecValues.text(written)
               + ". Name one file, as in extends: _recipe.yaml.");
     }
     String parent = resolve(name.text(), name.origin());

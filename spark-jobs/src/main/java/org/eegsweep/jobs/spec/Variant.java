@@ -10,8 +10,8 @@ import org.eegsweep.core.settings.Value;
  *     as written and not yet checked
  */
 public record Variant(String name, Value.Section settings) {
-  public Variant with(List<Change> changes) {
-    return new Variant(name, Change.apply(changes, settings));
+  public Variant with(List<SettingChange> changes) {
+    return new Variant(name, SettingChange.apply(changes, settings));
   }
 
   /** One of the settings; empty if the spec leaves it out. */

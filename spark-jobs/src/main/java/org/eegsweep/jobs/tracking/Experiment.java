@@ -12,8 +12,8 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.training.Epoch;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.training.loop.Epoch;
 import org.mlflow.api.proto.Service;
 
 /**
@@ -27,16 +27,16 @@ final class Experiment {
   /** {@code epochs} is how many of a running cell's it has been sent. */
   private record Run(Service.RunInfo info, Set<String> params, String fingerprint, int epochs) {}
 
-  private final Mlflow mlflow;
+  private final MlflowConnection mlflow;
   private final String id;
   private final Map<Map.Entry<String, String>, Run> runs = new HashMap<>();
 
-  private Experiment(Mlflow mlflow, String id) {
+  private Experiment(MlflowConnection mlflow, String id) {
     this.mlflow = mlflow;
     this.id = id;
   }
 
-  static Experiment open(Mlflow mlflow, String name) throws IOException {
+  static Experiment open(MlflowConnection mlflow, String name) throws IOException {
     Experiment experiment = new Experiment(mlflow, mlflow.experiment(name));
     List<String> doubles = new ArrayList<>();
     mlflow.runs(experiment.id, run -> experiment.index(run, doubles));
@@ -51,7 +51,7 @@ final class Experiment {
   }
 
   /** Brings the entry's run up to date. Gives a warning if its files have nowhere to go. */
-  Optional<String> write(Entry entry) throws IOException {
+  Optional<String> write(RunContent entry) throws IOException {
     Run run = find(entry);
     String fingerprint = entry.fingerprint();
     if (run.fingerprint().equals(fingerprint)) {
@@ -65,11 +65,11 @@ final class Experiment {
     }
     // A param can be written only once.
     Map<String, String> params = new TreeMap<>();
-    entry.params().forEach((key, value) -> params.put(Mlflow.key(key), value));
+    entry.params().forEach((key, value) -> params.put(MlflowConnection.key(key), value));
     Set<String> keys = Set.copyOf(params.keySet());
     params.keySet().removeAll(run.params());
     mlflow.log(runId, metrics(entry, run), params, tags);
-    if (entry.status() == Entry.Status.RUNNING) {
+    if (entry.status() == RunContent.Status.RUNNING) {
       runs.put(entry.identity(), new Run(run.info(), keys, "", entry.live().size()));
       return Optional.empty();
     }
@@ -83,7 +83,7 @@ final class Experiment {
     return warning;
   }
 
-  private Run find(Entry entry) throws IOException {
+  private Run find(RunContent entry) throws IOException {
     Run run = runs.get(entry.identity());
     if (run == null) {
       run =
@@ -98,10 +98,10 @@ final class Experiment {
     return run;
   }
 
-  private Optional<String> upload(Entry entry, String artifactUri) throws IOException {
+  private Optional<String> upload(RunContent entry, String artifactUri) throws IOException {
     if (entry.cell().isEmpty() && entry.files().isEmpty()) {
       return Optional.empty();
-    } else if (!Mlflow.takesFiles(artifactUri)) {
+    } else if (!MlflowConnection.takesFiles(artifactUri)) {
       return Optional.of(
           "MLflow does not serve this experiment's artifacts, so weights, predictions and the report are in the workspace alone.");
     }
@@ -113,24 +113,24 @@ final class Experiment {
     }
     // Only a cell that was tested has weights and predictions.
     for (String name :
-        entry.metrics().containsKey("accuracy") ? Cells.ARTIFACTS : List.of(Cells.RESULT)) {
+        entry.metrics().containsKey("accuracy") ? CellStore.ARTIFACTS : List.of(CellStore.RESULT)) {
       mlflow.upload(artifactUri, name, entry.cell().get().file(name).bytes());
     }
     return Optional.empty();
   }
 
-  private static List<Service.Metric> metrics(Entry entry, Run run) throws IOException {
+  private static List<Service.Metric> metrics(RunContent entry, Run run) throws IOException {
     // A cell's points all bear its run's start, so that sending them again adds nothing. A summary
     // changes, and MLflow shows the value with the latest time.
     long time =
-        entry.identity().getKey().equals(Entry.CELL)
+        entry.identity().getKey().equals(RunContent.CELL)
             ? run.info().getStartTime()
             : System.currentTimeMillis();
     List<Service.Metric> metrics = new ArrayList<>();
     entry.metrics().forEach((name, value) -> metrics.add(metric(name, value, 0, time)));
     List<Epoch> epochs =
-        entry.cell().isPresent() && entry.status() == Entry.Status.FINISHED
-            ? Cells.curves(entry.cell().get())
+        entry.cell().isPresent() && entry.status() == RunContent.Status.FINISHED
+            ? CellStore.curves(entry.cell().get())
             : entry.live().stream().skip(run.epochs()).toList();
     for (Epoch epoch : epochs) {
       epoch
@@ -142,15 +142,15 @@ final class Experiment {
 
   private static Service.Metric metric(String name, double value, long step, long time) {
     return Service.Metric.newBuilder()
-        .setKey(Mlflow.key(name))
+        .setKey(MlflowConnection.key(name))
         .setValue(value)
         .setStep(step)
         .setTimestamp(time)
         .build();
   }
 
-  private static String name(Entry entry) {
-    return Mlflow.cut(entry.name(), 250);
+  private static String name(RunContent entry) {
+    return MlflowConnection.cut(entry.name(), 250);
   }
 
   /** Two drivers, or a request that was answered too late, can have made a run twice. */
@@ -158,10 +158,10 @@ final class Experiment {
     Map<String, String> tags = new HashMap<>();
     found.getData().getTagsList().forEach(tag -> tags.put(tag.getKey(), tag.getValue()));
     String kind =
-        Stream.of(Entry.CELL, Entry.REPORT)
+        Stream.of(RunContent.CELL, RunContent.REPORT)
             .filter(tags::containsKey)
             .findFirst()
-            .orElse(Entry.SUMMARY);
+            .orElse(RunContent.SUMMARY);
     String value = tags.get(kind);
     if (value == null) {
       return;

@@ -10,8 +10,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import org.eegsweep.jobs.plan.Ledger;
-import org.eegsweep.jobs.workspace.Checkpoints;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.workspace.CheckpointStore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -21,10 +21,10 @@ public final class LiveCurves implements AutoCloseable {
   private static final double SHORTEST_SECONDS = 1;
   private static final double LONGEST_SECONDS = 15;
 
-  private final Entries entries;
-  private final Checkpoints checkpoints;
+  private final RunContents entries;
+  private final CheckpointStore checkpoints;
   private final Tracker tracker;
-  private final Map<String, Ledger.Line> lines;
+  private final Map<String, CellIndex.Entry> lines;
   private final Map<String, Long> seen = new HashMap<>();
 
   /** A cell waits in the tracker's queue once at most, however far the server falls behind. */
@@ -35,13 +35,14 @@ public final class LiveCurves implements AutoCloseable {
 
   /** Starts watching. {@code seconds} is the time between a cell's checkpoints. */
   @SuppressWarnings("FutureReturnValueIgnored") // It ends with the clock.
-  public LiveCurves(Entries entries, Checkpoints checkpoints, Tracker tracker, double seconds) {
+  public LiveCurves(
+      RunContents entries, CheckpointStore checkpoints, Tracker tracker, double seconds) {
     this.entries = entries;
     this.checkpoints = checkpoints;
     this.tracker = tracker;
     this.lines =
-        entries.ledger().distinct().stream()
-            .collect(Collectors.toMap(Ledger.Line::id, line -> line));
+        entries.cellIndex().distinct().stream()
+            .collect(Collectors.toMap(CellIndex.Entry::id, line -> line));
     long period =
         (long) (1000 * Math.max(SHORTEST_SECONDS, Math.min(LONGEST_SECONDS, seconds / 2)));
     clock.scheduleWithFixedDelay(this::look, period, period, TimeUnit.MILLISECONDS);
@@ -61,16 +62,16 @@ public final class LiveCurves implements AutoCloseable {
   }
 
   private void notice(String id, Long time) {
-    Ledger.Line line = lines.get(id);
+    CellIndex.Entry line = lines.get(id);
     if (line != null && !time.equals(seen.get(id)) && queued.add(id)) {
       seen.put(id, time);
       tracker.add(() -> entry(line));
     }
   }
 
-  private Entry entry(Ledger.Line line) {
+  private RunContent entry(CellIndex.Entry line) {
     queued.remove(line.id());
-    if (entries.ledger().result(line).isPresent()) {
+    if (entries.cellIndex().result(line).isPresent()) {
       return entries.cell(line);
     }
     try {

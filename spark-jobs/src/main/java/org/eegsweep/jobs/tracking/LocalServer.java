@@ -14,7 +14,7 @@ import org.eegsweep.jobs.workspace.Location;
  * An MLflow server on loopback, with its store in the workspace. It ends when its standard input
  * closes, and so with this JVM, even after a kill -9.
  */
-public record LocalServer(Process process, Address address, Path log) implements AutoCloseable {
+public record LocalServer(Process process, TrackingUri address, Path log) implements AutoCloseable {
   private static final String PYTHON = "EEGSWEEP_MLFLOW_PYTHON";
 
   /** Whether the launcher has installed one. */
@@ -52,12 +52,12 @@ public record LocalServer(Process process, Address address, Path log) implements
     if (bound == null) {
       throw new IOException("the local MLflow server did not start; see " + log);
     }
-    return new LocalServer(process, Address.parse("http://127.0.0.1:" + bound, Map.of()), log);
+    return new LocalServer(process, TrackingUri.parse("http://127.0.0.1:" + bound, Map.of()), log);
   }
 
   /** Waits until MLflow answers. */
   public void awaitReady() throws IOException {
-    try (Mlflow mlflow = new Mlflow(address, Duration.ofMinutes(2))) {
+    try (MlflowConnection mlflow = new MlflowConnection(address, Duration.ofMinutes(2))) {
       mlflow.call(client -> client.getExperimentByName("Default"));
     }
   }

@@ -33,7 +33,7 @@ public final class Tracker implements AutoCloseable {
   /** Where the sweep is in MLflow's UI, and why not all of it is there, if it is not. */
   public record Standing(String page, int unsent, String reason) {}
 
-  private final Address address;
+  private final TrackingUri address;
   private final String name;
   private final Duration limit;
   private final Consumer<String> warnings;
@@ -42,7 +42,7 @@ public final class Tracker implements AutoCloseable {
   private final CountDownLatch ending = new CountDownLatch(1);
 
   /** Entries are made when their turn comes, since a sweep can have very many. */
-  private final BlockingDeque<Supplier<Entry>> queue = new LinkedBlockingDeque<>();
+  private final BlockingDeque<Supplier<RunContent>> queue = new LinkedBlockingDeque<>();
 
   private final AtomicInteger unsent = new AtomicInteger();
   private volatile String page;
@@ -50,13 +50,13 @@ public final class Tracker implements AutoCloseable {
 
   /** Starts connecting. {@code limit} is how long one request may take. */
   public static Tracker start(
-      Address address, String experiment, Duration limit, Consumer<String> warnings) {
+      TrackingUri address, String experiment, Duration limit, Consumer<String> warnings) {
     Tracker tracker = new Tracker(address, experiment, limit, warnings);
     tracker.worker.start();
     return tracker;
   }
 
-  private Tracker(Address address, String name, Duration limit, Consumer<String> warnings) {
+  private Tracker(TrackingUri address, String name, Duration limit, Consumer<String> warnings) {
     this.address = address;
     this.name = name;
     this.limit = limit;
@@ -64,7 +64,7 @@ public final class Tracker implements AutoCloseable {
     this.page = address.toString();
   }
 
-  public void add(Supplier<Entry> entry) {
+  public void add(Supplier<RunContent> entry) {
     unsent.incrementAndGet();
     queue.add(entry);
   }
@@ -98,7 +98,7 @@ public final class Tracker implements AutoCloseable {
       int before = unsent.get();
       boolean last = ending.getCount() == 0;
       boolean answers = false;
-      try (Mlflow mlflow = new Mlflow(address, limit)) {
+      try (MlflowConnection mlflow = new MlflowConnection(address, limit)) {
         Experiment experiment = Experiment.open(mlflow, name);
         answers = true;
         drain(experiment);
@@ -133,7 +133,7 @@ public final class Tracker implements AutoCloseable {
     // Without the parameter, the UI opens with its menu for language models.
     page = address + "/#/experiments/" + experiment.id() + "/runs?workflowType=machine_learning";
     while (ending.getCount() > 0 || !queue.isEmpty()) {
-      Supplier<Entry> next = queue.poll(100, TimeUnit.MILLISECONDS);
+      Supplier<RunContent> next = queue.poll(100, TimeUnit.MILLISECONDS);
       if (next != null) {
         try {
           experiment.write(next.get()).ifPresent(this::warn);

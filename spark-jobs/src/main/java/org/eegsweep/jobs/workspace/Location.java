@@ -23,7 +23,7 @@ import org.apache.hadoop.fs.RawLocalFileSystem;
 import org.apache.hadoop.fs.StreamCapabilities;
 import org.apache.hadoop.fs.permission.FsPermission;
 import org.apache.hadoop.hdfs.DistributedFileSystem;
-import org.eegsweep.datasets.formats.DataFile;
+import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.jobs.spec.SpecFiles;
 
 /** A file or folder on any of Hadoop's file systems. */
@@ -88,7 +88,7 @@ public record Location(FileSystem system, Path path) {
   }
 
   /** Writes the file so that a reader finds the old content or the new, and never a part. */
-  public void replace(Content content) throws IOException {
+  public void replace(FileContent content) throws IOException {
     if (!renamesAtomically()) {
       // An object appears when it is closed, even if its content failed half way.
       ByteArrayOutputStream whole = new ByteArrayOutputStream();
@@ -105,7 +105,7 @@ public record Location(FileSystem system, Path path) {
     }
   }
 
-  void write(Content content) throws IOException {
+  void write(FileContent content) throws IOException {
     try (FSDataOutputStream out = system.create(path, true)) {
       boolean written = false;
       try {

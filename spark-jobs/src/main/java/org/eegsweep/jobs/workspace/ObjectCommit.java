@@ -20,16 +20,17 @@ import org.apache.hadoop.fs.FileStatus;
 
 /**
  * Commits a bundle where nothing can be renamed. Each writer puts its files in the store as one
- * archive, an {@link Election} picks an archive, and every writer unpacks that one. So however late
- * a writer is, it writes the bytes that are there already, and any can end what another began.
+ * archive, an {@link CommitElection} picks an archive, and every writer unpacks that one. So
+ * however late a writer is, it writes the bytes that are there already, and any can end what
+ * another began.
  */
-record ObjectCommit(Bundle bundle) {
+record ObjectCommit(AtomicFolder bundle) {
   /** Spark and pyarrow pass over names that start with an underscore. */
   private static final String FOLDER = "_commit";
 
   private static final String ARCHIVE = ".zip";
 
-  void commit(Map<String, Content> files, String last) throws IOException {
+  void commit(Map<String, FileContent> files, String last) throws IOException {
     if (bundle.isWhole(last)) {
       return;
     }
@@ -40,7 +41,9 @@ record ObjectCommit(Bundle bundle) {
       String name = hash(own);
       archive(name).write(out -> Files.copy(own, out));
       // A winner that is gone was unpacked. If that is not whole, it was damaged or discarded.
-      for (Election election = Election.latest(folder()); ; election = election.next()) {
+      for (CommitElection election = CommitElection.latest(folder());
+          ;
+          election = election.next()) {
         String winner = election.winner(name);
         List<FileStatus> entered = folder().list();
         boolean fetched = winner.equals(name) ? archive(name).exists() : fetch(winner, other);
@@ -63,16 +66,17 @@ record ObjectCommit(Bundle bundle) {
   /** The votes stay, so that the next commit holds a new election. */
   void discard() throws IOException {
     deleteArchives(folder().list());
-    bundle.file(Bundle.SUMS).delete();
+    bundle.file(AtomicFolder.SUMS).delete();
     deleteAllBut(List.of());
   }
 
-  private static void pack(Map<String, Content> files, String last, Path file) throws IOException {
+  private static void pack(Map<String, FileContent> files, String last, Path file)
+      throws IOException {
     try (ZipOutputStream zip =
         new ZipOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       zip.setLevel(Deflater.NO_COMPRESSION);
       zip.setComment(UUID.randomUUID().toString()); // No two writers have the same candidate.
-      Bundle.write(
+      AtomicFolder.write(
           files,
           last,
           (name, content) -> {

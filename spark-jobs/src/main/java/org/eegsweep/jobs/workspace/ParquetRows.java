@@ -63,8 +63,8 @@ public final class ParquetRows {
     try (ParquetFileReader reader =
         ParquetFileReader.open(new Source(file), ParquetReadOptions.builder().build())) {
       FileMetaData about = reader.getFileMetaData();
-      Format.check(
-          Integer.parseInt(about.getKeyValueMetaData().getOrDefault(Format.KEY, "1")), file);
+      StorageFormat.check(
+          Integer.parseInt(about.getKeyValueMetaData().getOrDefault(StorageFormat.KEY, "1")), file);
       MessageType schema =
           new MessageType(
               about.getSchema().getName(),

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Rows, each a map from a column's name to its value, as the content of a Parquet file. */
 public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> rows)
-    implements Content {
+    implements FileContent {
   /** The writer holds this much before it writes. */
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
@@ -96,7 +96,7 @@ public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> 
     public WriteContext init(Configuration unused) {
       return new WriteContext(
           new MessageType("eegsweep", columns.stream().map(Column::schema).toList()),
-          Map.of(Format.KEY, String.valueOf(Format.VERSION)));
+          Map.of(StorageFormat.KEY, String.valueOf(StorageFormat.VERSION)));
     }
 
     @Override

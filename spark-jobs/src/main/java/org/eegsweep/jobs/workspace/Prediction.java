@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
  * A row of a cell's predictions: one example, or one crop of it.
@@ -21,13 +21,13 @@ public record Prediction(Cue cue, int trial, int label, int predicted, double pr
    *
    * @param onset in seconds from the start of its recording
    */
-  public record Cue(Place place, double onset) {
+  public record Cue(RecordingId place, double onset) {
     public static Cue of(TrialInfo info) {
       return new Cue(info.place(), info.onset());
     }
   }
 
-  /** Reads {@link Cells#PREDICTIONS} or {@link Cells#VALIDATION}. */
+  /** Reads {@link CellStore#PREDICTIONS} or {@link CellStore#VALIDATION}. */
   public static List<Prediction> read(Location file) throws IOException {
     List<Prediction> predictions = new ArrayList<>();
     ParquetRows.stream(file, column -> !column.equals("cell"), row -> predictions.add(of(row)));
@@ -41,8 +41,8 @@ public record Prediction(Cue cue, int trial, int label, int predicted, double pr
 
   private static Prediction of(Map<String, Object> row) {
     Function<String, Object> value = name -> Objects.requireNonNull(row.get(name), name);
-    Place place =
-        new Place(
+    RecordingId place =
+        new RecordingId(
             (String) value.apply("subject"),
             (String) value.apply("session"),
             (String) value.apply("run"));

@@ -15,12 +15,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.Prepared;
-import org.eegsweep.datasets.Preprocessing;
-import org.eegsweep.datasets.Source;
-import org.eegsweep.datasets.Trial;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.trials.PreparedRecording;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.RecordingSource;
+import org.eegsweep.datasets.trials.Trial;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 /** The workspace's {@code datasets/}: a bundle for each preprocessing of each recording. */
 public record TrialStore(Location folder, Location drafts) {
@@ -57,13 +57,13 @@ public record TrialStore(Location folder, Location drafts) {
     }
   }
 
-  public Bundle bundle(Key key) {
+  public AtomicFolder bundle(Key key) {
     // Hive's layout, from which Spark and pyarrow make two more columns.
     String subject =
         URLEncoder.encode(key.subject(), StandardCharsets.UTF_8)
             .replace("+", "%20")
             .replace("*", "%2A");
-    return new Bundle(
+    return new AtomicFolder(
         folder
             .child(key.preprocessing())
             .child("subject=" + subject.substring(0, Math.min(MAX_FOLDER, subject.length())))
@@ -80,7 +80,8 @@ public record TrialStore(Location folder, Location drafts) {
     return about(key).map(About::dropped);
   }
 
-  public void commit(Key key, Preprocessing preprocessing, Source source, Prepared prepared)
+  public void commit(
+      Key key, Preprocessing preprocessing, RecordingSource source, PreparedRecording prepared)
       throws IOException {
     Stream<Column> inputs =
         IntStream.range(0, preprocessing.shapes().size()).mapToObj(i -> Column.floats(INPUT + i));
@@ -90,13 +91,13 @@ public record TrialStore(Location folder, Location drafts) {
             prepared.trials().stream().map(TrialStore::row).toList());
     About about =
         new About(
-            Format.JSON.readTree(preprocessing.json()),
-            Format.JSON.readTree(source.json()),
+            StorageFormat.JSON.readTree(preprocessing.json()),
+            StorageFormat.JSON.readTree(source.json()),
             preprocessing.shapes(),
             prepared.trials().size(),
             prepared.dropped(),
             prepared.lost());
-    bundle(key).commit(Map.of(TRIALS, table, ABOUT, Format.json(about)), TRIALS);
+    bundle(key).commit(Map.of(TRIALS, table, ABOUT, StorageFormat.json(about)), TRIALS);
   }
 
   /** Takes a recording's trials one after another. */
@@ -105,16 +106,16 @@ public record TrialStore(Location folder, Location drafts) {
     void accept(Trial trial) throws IOException;
   }
 
-  public Prepared read(Key key) throws IOException {
+  public PreparedRecording read(Key key) throws IOException {
     List<Trial> trials = new ArrayList<>();
     About about = load(key, trials::add);
-    return new Prepared(trials, about.dropped(), about.lost());
+    return new PreparedRecording(trials, about.dropped(), about.lost());
   }
 
   /**
    * Hands over a recording's trials without holding them all.
    *
-   * @return {@link Prepared#lost}
+   * @return {@link PreparedRecording#lost}
    */
   public List<TrialInfo> stream(Key key, Sink sink) throws IOException {
     return load(key, sink).lost();
@@ -191,7 +192,7 @@ public record TrialStore(Location folder, Location drafts) {
     Function<String, Number> number = value.andThen(Number.class::cast);
     TrialInfo info =
         new TrialInfo(
-            new Place(subject, (String) value.apply("session"), (String) value.apply("run")),
+            new RecordingId(subject, (String) value.apply("session"), (String) value.apply("run")),
             number.apply("trial").intValue(),
             number.apply("position").intValue(),
             number.apply("onset").doubleValue(),
@@ -207,6 +208,6 @@ public record TrialStore(Location folder, Location drafts) {
   }
 
   private Optional<About> about(Key key) throws IOException {
-    return Format.read(bundle(key).file(ABOUT), About.class);
+    return StorageFormat.read(bundle(key).file(ABOUT), About.class);
   }
 }

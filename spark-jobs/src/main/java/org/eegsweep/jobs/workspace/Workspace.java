@@ -24,7 +24,7 @@ public record Workspace(Location root) {
       if (root.exists() && !root.system().getFileStatus(root.path()).isDirectory()) {
         throw new IOException("it is a file");
       }
-      Format.read(root.child(MARK), JsonNode.class);
+      StorageFormat.read(root.child(MARK), JsonNode.class);
       return new Workspace(root);
     } catch (IOException | IllegalArgumentException e) {
       throw unusable(location, e);
@@ -34,7 +34,7 @@ public record Workspace(Location root) {
   /** Makes sure that it exists and can be written, and clears what crashes have left. */
   public void create() {
     try {
-      root.child(MARK).replace(Format.json(Map.of()));
+      root.child(MARK).replace(StorageFormat.json(Map.of()));
       List<FileStatus> left = new ArrayList<>(drafts().list());
       checkpoints().folder().list().stream()
           .filter(file -> file.getPath().getName().endsWith(".tmp"))
@@ -49,12 +49,12 @@ public record Workspace(Location root) {
     }
   }
 
-  public Cells cells() {
-    return new Cells(root.child("cells"), drafts());
+  public CellStore cells() {
+    return new CellStore(root.child("cells"), drafts());
   }
 
-  public Checkpoints checkpoints() {
-    return new Checkpoints(root.child("checkpoints"));
+  public CheckpointStore checkpoints() {
+    return new CheckpointStore(root.child("checkpoints"));
   }
 
   public TrialStore trials() {
@@ -65,8 +65,8 @@ public record Workspace(Location root) {
     return root.child("digests.json");
   }
 
-  public Adoptions adoptions() {
-    return new Adoptions(root.child("adopted.json"));
+  public AdoptionStore adoptions() {
+    return new AdoptionStore(root.child("adopted.json"));
   }
 
   public Location sweep(String name) {

@@ -11,11 +11,11 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.datasets.Montage;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.datasets.recording.Montage;
 import org.eegsweep.reports.plots.ScalpMaps;
-import org.eegsweep.training.Confusion;
-import org.eegsweep.training.Score;
+import org.eegsweep.training.loop.ConfusionMatrix;
+import org.eegsweep.training.loop.Evaluation;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
@@ -29,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class KnownAnswersTest {
   private static final String SMALL =
       "{type: basenet, filters: 2, kernel: 9, pool: 8, pool-stride: 4, projection: 4, separable-kernel: 3, separable-filters: 8, last-pool: 7, dropout: 0.1, last-dropout: 0.1, attention: %s}";
-  private static final Specimen PLAIN = Planted.trained(SMALL.formatted("none"), 25);
+  private static final AnalysisInput PLAIN = Planted.trained(SMALL.formatted("none"), 25);
 
   @Test
   void aPlantedSourceShowsOnTheScalpMapAtItsElectrode() {
@@ -75,12 +75,12 @@ class KnownAnswersTest {
         "{type: kam, kernel: laplacian, diagonal: true, axis: channel}, slot: before-norm"
       })
   void theGradientByAlphaEqualsAFiniteDifference(String attention) {
-    Specimen specimen = Planted.trained(SMALL.formatted(attention), 3);
-    List<Measured> rows = Planted.measure("alpha-gradient", specimen);
+    AnalysisInput input = Planted.trained(SMALL.formatted(attention), 3);
+    List<MeasurementRow> rows = Planted.measure("alpha-gradient", input);
     String weight = rows.get(0).text(Analysis.LAYER);
     double step = 2e-4;
-    List<float[]> above = logits(Planted.changed(specimen, weight, 0.05 + step));
-    List<float[]> below = logits(Planted.changed(specimen, weight, 0.05 - step));
+    List<float[]> above = logits(Planted.changed(input, weight, 0.05 + step));
+    List<float[]> below = logits(Planted.changed(input, weight, 0.05 - step));
 
     assertThat(rows).filteredOn(row -> row.is("learned")).hasSize(3);
     assertThat(rows)
@@ -101,10 +101,10 @@ class KnownAnswersTest {
 
   @Test
   void accuracyAtAnAlphaIsThatOfTheWholeModelWithIt() {
-    Specimen specimen =
+    AnalysisInput input =
         Planted.trained(SMALL.formatted("{type: kam, alpha: 2}, slot: before-norm"), 10);
-    Measured learned = Planted.measure("learned-alpha", specimen).get(0);
-    List<Measured> rows = Planted.measure("alpha-accuracy", specimen);
+    MeasurementRow learned = Planted.measure("learned-alpha", input).get(0);
+    List<MeasurementRow> rows = Planted.measure("alpha-accuracy", input);
 
     assertThat(rows)
         .filteredOn(row -> row.is("learned"))
@@ -116,9 +116,9 @@ class KnownAnswersTest {
                 .map(row -> row.real("accuracy"))
                 .distinct())
         .hasSizeGreaterThan(1);
-    for (Measured row : rows) {
-      Specimen whole = Planted.changed(specimen, learned.text(Analysis.LAYER), row.real("alpha"));
-      Confusion confusion = whole.score(whole.model(), whole.examples()).confusion();
+    for (MeasurementRow row : rows) {
+      AnalysisInput whole = Planted.changed(input, learned.text(Analysis.LAYER), row.real("alpha"));
+      ConfusionMatrix confusion = whole.score(whole.model(), whole.examples()).confusion();
       int c = row.whole("class");
       assertThat(row.real("accuracy"))
           .isEqualTo(c < 0 ? confusion.accuracy() : confusion.counts()[c][c] / 10.0);
@@ -128,13 +128,13 @@ class KnownAnswersTest {
   @Test
   void alphaVariesBelowTheBoundOfItsTraining() {
     Graph graph = Planted.graph(SMALL.formatted("{type: kam, bound: 0.5, alpha: 0.75}"));
-    Specimen specimen = Planted.with(graph, graph.initial(0));
+    AnalysisInput input = Planted.with(graph, graph.initial(0));
 
-    assertThat(Planted.measure("learned-alpha", specimen))
+    assertThat(Planted.measure("learned-alpha", input))
         .singleElement()
         .matches(row -> row.real("alpha") == 0.75);
     assertThat(
-            Planted.measure("alpha-gradient", specimen).stream()
+            Planted.measure("alpha-gradient", input).stream()
                 .map(row -> row.floats("gradients")[0]))
         .doesNotHaveDuplicates();
   }
@@ -142,9 +142,9 @@ class KnownAnswersTest {
   @ParameterizedTest
   @CsvSource({"rising, 1", "falling, -1"})
   void aStrongPriorMakesFMonotone(String prior, int sign) {
-    Specimen specimen =
+    AnalysisInput input =
         Planted.trained(SMALL.formatted("{type: mcam, weight: 1000, prior: " + prior + "}"), 10);
-    Measured row = Planted.measure("learned-f", specimen).get(0);
+    MeasurementRow row = Planted.measure("learned-f", input).get(0);
     double[] f = Vectors.times(row.reals("f"), sign);
 
     assertThat(row.floats("similarity")).hasSize(101).startsWith(-1).endsWith(1);
@@ -154,7 +154,7 @@ class KnownAnswersTest {
 
   @Test
   void aLowPassCostsTheClassWhoseRhythmItCuts() {
-    List<Measured> rows = Planted.measure("low-pass", PLAIN);
+    List<MeasurementRow> rows = Planted.measure("low-pass", PLAIN);
 
     assertThat(rows)
         .extracting(row -> row.whole("cutoff"))
@@ -167,7 +167,7 @@ class KnownAnswersTest {
 
   @Test
   void aTransitionRunsFromOneRightPredictionToTheOther() {
-    Score score = PLAIN.score(PLAIN.model(), PLAIN.examples());
+    Evaluation score = PLAIN.score(PLAIN.model(), PLAIN.examples());
 
     assertThat(Planted.measure("transitions", PLAIN))
         .hasSize(3 * 3)
@@ -189,7 +189,7 @@ class KnownAnswersTest {
 
   @Test
   void morphingScoresSumToTheNumberOfPairs() {
-    List<Measured> rows = Planted.measure("morphing", PLAIN);
+    List<MeasurementRow> rows = Planted.measure("morphing", PLAIN);
 
     assertThat(rows.stream().mapToDouble(row -> row.real("score")).sum())
         .isCloseTo(3, within(1e-9));
@@ -209,7 +209,7 @@ class KnownAnswersTest {
         IntStream.rangeClosed(0, 100)
             .mapToObj(step -> new float[] {0, (step - 20f) * (step - 30) * (step - 70)})
             .toList();
-    Morph morph = new Morph(new Morph.End(0, 0), new Morph.End(1, 1), logits);
+    MorphPath morph = new MorphPath(new MorphPath.End(0, 0), new MorphPath.End(1, 1), logits);
 
     assertThat(new double[] {morph.firstCrossing(), morph.crossing(), morph.reversed().crossing()})
         .containsExactly(new double[] {0.2, 0.45, 0.55}, within(1e-9));
@@ -233,10 +233,11 @@ class KnownAnswersTest {
         };
     Graph graph = Graph.of(own, PLAIN.graph().signature());
 
-    List<Measured> rows = Planted.measure("channel-weights", Planted.with(graph, graph.initial(0)));
+    List<MeasurementRow> rows =
+        Planted.measure("channel-weights", Planted.with(graph, graph.initial(0)));
 
     assertThat(rows).extracting(row -> row.whole("examples")).containsExactly(10, 10, 10);
-    for (Measured row : rows) {
+    for (MeasurementRow row : rows) {
       double[] expected =
           IntStream.range(0, 8)
               .mapToDouble(e -> 1 / (1 + Math.exp(e == 1 && row.whole("class") > 0 ? -3 : -1)))
@@ -286,7 +287,7 @@ class KnownAnswersTest {
           {type: eegnet-kuang, attention: kam}  | scalp-maps learned-alpha alpha-accuracy alpha-gradient
           """)
   void whatAppliesFollowsFromTheGraph(String model, String expected) {
-    Backbone backbone = Bound.parse(model, Backbone.class);
+    Backbone backbone = BoundSection.parse(model, Backbone.class);
 
     assertThat(String.join(" ", applying(Graph.of(backbone, backbone.example()))))
         .isEqualTo(expected);
@@ -301,7 +302,7 @@ class KnownAnswersTest {
         .toList();
   }
 
-  private static List<float[]> logits(Specimen specimen) {
-    return specimen.outputs(specimen.model(), specimen.examples().signals());
+  private static List<float[]> logits(AnalysisInput input) {
+    return input.outputs(input.model(), input.examples().signals());
   }
 }

@@ -4,25 +4,25 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eegsweep.core.Draws;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.datasets.Extras;
-import org.eegsweep.datasets.Place;
-import org.eegsweep.datasets.Preprocessing;
-import org.eegsweep.datasets.Reading;
-import org.eegsweep.datasets.Scaling;
-import org.eegsweep.datasets.Standardize;
-import org.eegsweep.datasets.Trial;
-import org.eegsweep.datasets.TrialInfo;
+import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.datasets.ReadSettings;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.spec.Standardize;
+import org.eegsweep.datasets.trials.FittedScaling;
+import org.eegsweep.datasets.trials.OptionalSteps;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.Trial;
+import org.eegsweep.datasets.trials.TrialInfo;
 import org.eegsweep.jobs.plan.Signatures;
-import org.eegsweep.jobs.trained.Trained;
-import org.eegsweep.training.Examples;
-import org.eegsweep.training.Outcome;
-import org.eegsweep.training.Parts;
-import org.eegsweep.training.Recipe;
-import org.eegsweep.training.Trainer;
+import org.eegsweep.jobs.trained.TrainedModel;
 import org.eegsweep.training.engine.Engine;
 import org.eegsweep.training.engine.Engines;
+import org.eegsweep.training.loop.Examples;
+import org.eegsweep.training.loop.FoldExamples;
+import org.eegsweep.training.loop.Trainer;
+import org.eegsweep.training.loop.TrainingOutcome;
+import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 
@@ -36,49 +36,51 @@ final class Planted {
 
   private static final Preprocessing STEPS =
       new Preprocessing(
-          128, ELECTRODES, List.of("none", "slow", "fast"), 0, 0, 0, SAMPLES, Extras.NONE);
+          128, ELECTRODES, List.of("none", "slow", "fast"), 0, 0, 0, SAMPLES, OptionalSteps.NONE);
 
   private Planted() {}
 
   static Graph graph(String model) {
-    return Graph.of(Bound.parse(model, Backbone.class), Signatures.of(STEPS));
+    return Graph.of(BoundSection.parse(model, Backbone.class), Signatures.of(STEPS));
   }
 
-  static Specimen trained(String model, int epochs) {
-    Recipe recipe =
-        Bound.parse(
-            "{epochs: %s, batch: 16, optimizer: {lr: 0.02}}".formatted(epochs), Recipe.class);
+  static AnalysisInput trained(String model, int epochs) {
+    TrainingRecipe recipe =
+        BoundSection.parse(
+            "{epochs: %s, batch: 16, optimizer: {lr: 0.02}}".formatted(epochs),
+            TrainingRecipe.class);
     Graph graph = graph(model);
-    Outcome outcome =
+    TrainingOutcome outcome =
         new Trainer(engine(), graph, recipe, 0)
             .train(
-                new Parts(examples("train", 96), Examples.NONE, examples("test", 3)), epoch -> {});
+                new FoldExamples(examples("train", 96), Examples.NONE, examples("test", 3)),
+                epoch -> {});
     Map<String, float[]> weights = new HashMap<>();
     outcome.weights().forEach((name, tensor) -> weights.put(name, tensor.values()));
     return with(graph, weights);
   }
 
-  static Specimen with(Graph graph, Map<String, float[]> weights) {
-    Trained trained =
-        new Trained(
+  static AnalysisInput with(Graph graph, Map<String, float[]> weights) {
+    TrainedModel trained =
+        new TrainedModel(
             graph,
             weights,
-            Bound.parse("{batch: 16}", Recipe.class),
+            BoundSection.parse("{batch: 16}", TrainingRecipe.class),
             STEPS,
-            new Scaling(Standardize.NONE, Map.of()),
-            Reading.UNKNOWN);
-    return new Specimen(trained, engine(), trials("test", 30));
+            new FittedScaling(Standardize.NONE, Map.of()),
+            ReadSettings.UNKNOWN);
+    return new AnalysisInput(trained, engine(), trials("test", 30));
   }
 
   /** The same network with one number changed. */
-  static Specimen changed(Specimen specimen, String weight, double value) {
-    Map<String, float[]> weights = new HashMap<>(specimen.weights());
+  static AnalysisInput changed(AnalysisInput input, String weight, double value) {
+    Map<String, float[]> weights = new HashMap<>(input.weights());
     weights.put(weight, new float[] {(float) value});
-    return with(specimen.graph(), weights);
+    return with(input.graph(), weights);
   }
 
-  static List<Measured> measure(String analysis, Specimen specimen) {
-    return Analyses.named(analysis).measure(specimen).stream().map(Measured::new).toList();
+  static List<MeasurementRow> measure(String analysis, AnalysisInput input) {
+    return Analyses.named(analysis).measure(input).stream().map(MeasurementRow::new).toList();
   }
 
   private static Engine engine() {
@@ -95,7 +97,7 @@ final class Planted {
   private static List<Trial> trials(String part, int count) {
     List<Trial> trials = new ArrayList<>();
     for (int t = 0; t < count; t++) {
-      Draws draws = Draws.of(0, part, t);
+      RandomStream draws = RandomStream.of(0, part, t);
       int label = t % RHYTHMS.length;
       double phase = 2 * Math.PI * draws.uniform();
       float[] x = new float[ELECTRODES.size() * SAMPLES];
@@ -110,7 +112,8 @@ final class Planted {
       }
       trials.add(
           new Trial(
-              new TrialInfo(new Place("1", "1", "1"), t, 0, t, label, 0, SAMPLES), List.of(x)));
+              new TrialInfo(new RecordingId("1", "1", "1"), t, 0, t, label, 0, SAMPLES),
+              List.of(x)));
     }
     return trials;
   }

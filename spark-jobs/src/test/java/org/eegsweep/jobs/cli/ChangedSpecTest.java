@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.eegsweep.jobs.LabModels;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.zoo.graph.Activation;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,7 +21,7 @@ class ChangedSpecTest {
   @TempDir Path folder;
 
   private Lab lab;
-  private Result first;
+  private StoredResult first;
 
   @BeforeEach
   void train() throws IOException {
@@ -33,9 +33,9 @@ class ChangedSpecTest {
   @ParameterizedTest
   @ValueSource(strings = {"data.markers=shuffled", "data.rate=128"})
   void anotherReadingOfTheSameFileTrainsAgain(String change) throws IOException {
-    Result fresh = Lab.empty(folder.resolve("empty")).train(change).get(0);
+    StoredResult fresh = Lab.empty(folder.resolve("empty")).train(change).get(0);
     assertThat(lab.train(change))
-        .extracting(Result::metrics)
+        .extracting(StoredResult::metrics)
         .containsExactly(fresh.metrics())
         .doesNotContain(first.metrics());
   }
@@ -43,7 +43,7 @@ class ChangedSpecTest {
   @Test
   void variantsThatReadOtherMarkersShareNoCell() throws IOException {
     assertThat(lab.results("variants={A: {}, B: {data.markers: shuffled}}"))
-        .extracting(Result::metrics)
+        .extracting(StoredResult::metrics)
         .hasSize(2)
         .doesNotHaveDuplicates();
   }
@@ -52,7 +52,7 @@ class ChangedSpecTest {
   void renamedClassesGetANewIdAndNoTraining() throws IOException {
     String swap = "data.events={1: right, 2: left}";
     assertThat(lab.train(swap)).isEmpty();
-    Result swapped = lab.results(swap).get(0);
+    StoredResult swapped = lab.results(swap).get(0);
     assertThat(swapped.classes()).containsExactly("right", "left");
     assertThat(lab.predict(swapped.cell()))
         .isEqualTo(
@@ -61,8 +61,8 @@ class ChangedSpecTest {
                 .toList());
 
     Lab empty = Lab.empty(folder.resolve("empty"));
-    assertThat(empty.train(swap)).extracting(Result::cell).containsExactly(swapped.cell());
-    for (String file : List.of(Cells.WEIGHTS, Cells.PREDICTIONS, Cells.CURVES)) {
+    assertThat(empty.train(swap)).extracting(StoredResult::cell).containsExactly(swapped.cell());
+    for (String file : List.of(CellStore.WEIGHTS, CellStore.PREDICTIONS, CellStore.CURVES)) {
       Path path = Path.of("workspace/cells", swapped.cell(), file);
       assertThat(lab.folder().resolve(path)).hasSameBinaryContentAs(empty.folder().resolve(path));
     }
@@ -70,7 +70,7 @@ class ChangedSpecTest {
 
   @Test
   void oneTrainingServesTwoNamesInOneRun() {
-    Said run =
+    CommandOutput run =
         lab.command(
             "run",
             "lab.yaml",
@@ -85,13 +85,13 @@ class ChangedSpecTest {
 
   @Test
   void anExtensionThatChangesTrainsAgain() throws Exception {
-    Callable<List<Result>> train = () -> lab.train("model=labnet");
+    Callable<List<StoredResult>> train = () -> lab.train("model=labnet");
     assertThat(LabModels.with(folder, 1, Activation.LOG, train))
-        .extracting(Result::parameters)
+        .extracting(StoredResult::parameters)
         .containsExactly(7L);
     assertThat(LabModels.with(folder, 1, Activation.LOG, train)).isEmpty();
     assertThat(LabModels.with(folder, 32, Activation.LOG, train))
-        .extracting(Result::parameters)
+        .extracting(StoredResult::parameters)
         .containsExactly(162L);
     assertThat(LabModels.with(folder, 1, Activation.SQRT, train)).hasSize(1);
   }

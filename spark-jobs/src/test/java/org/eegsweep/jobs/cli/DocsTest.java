@@ -67,8 +67,9 @@ class DocsTest {
           }
         });
 
-    Said plan =
-        Said.by("plan", Files.writeString(folder.resolve("shown.yaml"), spec), "--data", data);
+    CommandOutput plan =
+        CommandOutput.by(
+            "plan", Files.writeString(folder.resolve("shown.yaml"), spec), "--data", data);
 
     assertThat(plan.result()).containsPattern("\n[1-9]\\d* cells");
   }

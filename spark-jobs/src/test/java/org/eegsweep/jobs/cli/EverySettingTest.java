@@ -22,19 +22,19 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.Draws;
-import org.eegsweep.core.settings.Schema;
+import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.settings.JsonSchema;
 import org.eegsweep.jobs.InProcess;
-import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Planner;
-import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
-import org.eegsweep.jobs.trained.Trained;
-import org.eegsweep.jobs.workspace.Bundle;
-import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.trained.TrainedModel;
+import org.eegsweep.jobs.workspace.AtomicFolder;
+import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Prediction;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
@@ -110,7 +110,7 @@ class EverySettingTest {
   @TestFactory
   Stream<DynamicTest> aUsedWorkspaceGivesWhatAnEmptyOneGives() throws IOException {
     writeStudy();
-    Schema schema = new Schema();
+    JsonSchema schema = new JsonSchema();
     SchemaCommand.SECTIONS.forEach((key, type) -> settings.putAll(schema.paths(key, type)));
     // A section is covered by its settings.
     List<String> leaves =
@@ -210,7 +210,8 @@ class EverySettingTest {
             return Optional.of(
                 Plan.of(
                     Spec.read(
-                        folder.resolve("spec.yaml"), changes.stream().map(Change::parse).toList()),
+                        folder.resolve("spec.yaml"),
+                        changes.stream().map(SettingChange::parse).toList()),
                     planner));
           } catch (BadInput unfit) {
             return Optional.empty();
@@ -224,13 +225,13 @@ class EverySettingTest {
 
   /** All that a user gets of each cell. */
   private static List<Object> outcome(InProcess workspace, Plan plan) throws IOException {
-    Ledger ledger = workspace.train(plan, result -> {});
+    CellIndex cellIndex = workspace.train(plan, result -> {});
     List<Object> outcome = new ArrayList<>();
-    for (Ledger.Line line : ledger.distinct()) {
-      Result result = ledger.result(line).orElseThrow();
+    for (CellIndex.Entry line : cellIndex.distinct()) {
+      StoredResult result = cellIndex.result(line).orElseThrow();
       assertThat(result.failure()).isNull();
-      Bundle cell = workspace.workspace().cells().bundle(line.id());
-      Trained trained = Trained.read(cell.file(Cells.WEIGHTS));
+      AtomicFolder cell = workspace.workspace().cells().bundle(line.id());
+      TrainedModel trained = TrainedModel.read(cell.file(CellStore.WEIGHTS));
       outcome.addAll(
           List.of(
               result.cell(),
@@ -240,7 +241,7 @@ class EverySettingTest {
               result.trainExamples()));
       outcome.addAll(
           List.of(
-              Prediction.read(cell.file(Cells.PREDICTIONS)),
+              Prediction.read(cell.file(CellStore.PREDICTIONS)),
               trained.preprocessing(),
               trained.reading()));
       new TreeMap<>(trained.weights())
@@ -254,7 +255,7 @@ class EverySettingTest {
   private void writeStudy() throws IOException {
     Files.writeString(folder.resolve("spec.yaml"), SPEC);
     for (int file = 0; file < 24; file++) {
-      Draws draws = Draws.of(0, "table", file);
+      RandomStream draws = RandomStream.of(0, "table", file);
       StringBuilder text = new StringBuilder("C3,Cz,C4,cue,other\n");
       for (int sample = 0; sample < 24 * 128; sample++) {
         int trial = sample % 384 == 0 && sample < 6 * 384 ? sample / 384 : -1;

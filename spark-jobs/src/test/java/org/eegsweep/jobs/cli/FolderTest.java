@@ -29,10 +29,11 @@ class FolderTest {
 
   @Test
   void sharedCellsCountOnce() {
-    assertThat(Said.by("plan", folder).lastLine())
+    assertThat(CommandOutput.by("plan", folder).lastLine())
         .startsWith("12 cells in 2 sweeps")
         .endsWith("; 4 more are the same as one of these");
-    assertThat(Said.by("status", folder + "/", "--workspace", folder.resolve("w")).lastLine())
+    assertThat(
+            CommandOutput.by("status", folder + "/", "--workspace", folder.resolve("w")).lastLine())
         .isEqualTo("12 cells in 2 sweeps: 0 finished, 0 failed, 12 pending");
   }
 
@@ -49,7 +50,7 @@ class FolderTest {
   void oneBadSpecStopsAllBeforeAnythingIsWritten(String line, String message) throws IOException {
     write("c.yaml", "extends: _recipe.yaml\n" + line);
 
-    Said exit = Said.by("run", folder, "--workspace", folder.resolve("w"));
+    CommandOutput exit = CommandOutput.by("run", folder, "--workspace", folder.resolve("w"));
 
     assertThat(exit.code()).isEqualTo(2);
     assertThat(exit.err()).contains(message);
@@ -58,7 +59,7 @@ class FolderTest {
 
   @Test
   void aFolderWithNoSpecIsRefused() throws IOException {
-    Said exit = Said.by("plan", Files.createDirectory(folder.resolve("empty")));
+    CommandOutput exit = CommandOutput.by("plan", Files.createDirectory(folder.resolve("empty")));
 
     assertThat(exit.code()).isEqualTo(2);
     assertThat(exit.err()).startsWith("Cannot find a spec in");
@@ -68,8 +69,9 @@ class FolderTest {
   void planSaysWhereItLookedBeforeItTakesNominalDataAndRunRefuses() {
     Path spec = Needs.root().resolve("sweeps/eegmmidb.yaml");
 
-    Said plan = Said.by("plan", spec, "--data", folder);
-    Said run = Said.by("run", spec, "--data", folder, "--workspace", folder.resolve("w"));
+    CommandOutput plan = CommandOutput.by("plan", spec, "--data", folder);
+    CommandOutput run =
+        CommandOutput.by("run", spec, "--data", folder, "--workspace", folder.resolve("w"));
 
     assertThat(plan.out())
         .contains("there is no folder " + folder.resolve("eegmmidb"))
@@ -77,7 +79,7 @@ class FolderTest {
     assertThat(plan.lastLine()).startsWith("60 cells").endsWith("on nominal data");
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.err()).contains("Cannot find the folder: " + folder.resolve("eegmmidb"));
-    assertThat(Said.by("plan", spec, "--set", "data.path=gone").code()).isEqualTo(2);
+    assertThat(CommandOutput.by("plan", spec, "--set", "data.path=gone").code()).isEqualTo(2);
   }
 
   private void write(String name, String text) throws IOException {

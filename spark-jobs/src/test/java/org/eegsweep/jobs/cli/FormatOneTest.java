@@ -12,12 +12,12 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.Trial;
+import org.eegsweep.datasets.trials.Trial;
 import org.eegsweep.jobs.InProcess;
-import org.eegsweep.jobs.plan.Ledger;
-import org.eegsweep.jobs.trained.Trained;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.trained.TrainedModel;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.testing.Needs;
 import org.eegsweep.training.engine.Engines;
 import org.eegsweep.training.engine.Model;
@@ -72,25 +72,26 @@ class FormatOneTest {
   @Test
   void itsWeightsAndTrialsGiveItsStoredLoss() throws IOException {
     InProcess here = new InProcess(folder.resolve("workspace"));
-    Ledger ledger = here.read(InProcess.plan(folder.resolve("grid.yaml")));
-    for (Ledger.Line line : ledger.distinct()) {
-      Trained trained =
-          Trained.read(here.workspace().cells().bundle(line.id()).file(Cells.WEIGHTS));
-      List<Trial> test = here.workspace().trials().read(ledger.trials(line.cell()).get(1)).trials();
+    CellIndex cellIndex = here.read(InProcess.plan(folder.resolve("grid.yaml")));
+    for (CellIndex.Entry line : cellIndex.distinct()) {
+      TrainedModel trained =
+          TrainedModel.read(here.workspace().cells().bundle(line.id()).file(CellStore.WEIGHTS));
+      List<Trial> test =
+          here.workspace().trials().read(cellIndex.trials(line.cell()).get(1)).trials();
       try (Model model = trained.open(Engines.named("bigdl"))) {
         assertThat(
                 test.stream()
                     .mapToDouble(trial -> trained.score(model, trial).loss())
                     .average()
                     .orElseThrow())
-            .isCloseTo(ledger.result(line).orElseThrow().metrics().get("loss"), within(1e-5));
+            .isCloseTo(cellIndex.result(line).orElseThrow().metrics().get("loss"), within(1e-5));
       }
     }
   }
 
   @Test
   void itsCheckpointIsGoneOnFrom() throws IOException {
-    List<Result> results = new ArrayList<>();
+    List<StoredResult> results = new ArrayList<>();
 
     new InProcess(folder.resolve("workspace"))
         .train(InProcess.plan(folder.resolve("stopped.yaml")), results::add);
@@ -100,8 +101,8 @@ class FormatOneTest {
         .matches(result -> result.isFinished() && result.resumedEpoch() > 0);
   }
 
-  private Said on(String command, String name) {
-    return Said.by(
+  private CommandOutput on(String command, String name) {
+    return CommandOutput.by(
         command,
         folder.resolve(name + ".yaml"),
         "--workspace",

@@ -17,9 +17,9 @@ class InitCommandTest {
 
   @Test
   void findsThePatternEventsAndCommonElectrodesAndOverwritesNothing() throws IOException {
-    Tables.write(folder.resolve("my eeg/ann/block 1.csv"), "C3", "Cz", "C4", "O1");
+    NoiseTables.write(folder.resolve("my eeg/ann/block 1.csv"), "C3", "Cz", "C4", "O1");
     for (String name : List.of("ann/block 2", "bo/block 1", "bo/block 10")) {
-      Tables.write(folder.resolve("my eeg/" + name + ".csv"), "C3", "Cz", "C4");
+      NoiseTables.write(folder.resolve("my eeg/" + name + ".csv"), "C3", "Cz", "C4");
     }
     Files.writeString(folder.resolve("my eeg/README.txt"), "Notes");
     Path spec = folder.resolve("spec.yaml");
@@ -27,7 +27,7 @@ class InitCommandTest {
       "init", folder.resolve("my eeg"), "-o", spec, "--rate", 128, "--markers", "cue"
     };
 
-    String text = Said.by(init).result();
+    String text = CommandOutput.by(init).result();
 
     assertThat(spec)
         .content()
@@ -38,8 +38,9 @@ class InitCommandTest {
             "electrodes: [C3, Cz, C4]",
             "window: [0, 2.0]",
             "by: run");
-    assertThat(Said.by("plan", spec).result()).contains("2 subjects, 80 trials", "\n12 cells");
-    assertThat(Said.by(init).err()).contains("it exists");
+    assertThat(CommandOutput.by("plan", spec).result())
+        .contains("2 subjects, 80 trials", "\n12 cells");
+    assertThat(CommandOutput.by(init).err()).contains("it exists");
   }
 
   @ParameterizedTest
@@ -50,14 +51,14 @@ class InitCommandTest {
   void realFoldersGiveSpecsThatPlan(String name, String pattern) {
     Path spec = folder.resolve("spec.yaml");
 
-    assertThat(Said.by("init", Needs.shared("data/" + name), "-o", spec).result())
+    assertThat(CommandOutput.by("init", Needs.shared("data/" + name), "-o", spec).result())
         .contains(pattern);
-    assertThat(Said.by("plan", spec).result()).contains(" cells in 3 variants");
+    assertThat(CommandOutput.by("plan", spec).result()).contains(" cells in 3 variants");
   }
 
   @Test
   void aFolderWithoutRecordingsIsRefused() {
-    Said said = Said.by("init", folder, "-o", folder.resolve("spec.yaml"));
+    CommandOutput said = CommandOutput.by("init", folder, "-o", folder.resolve("spec.yaml"));
 
     assertThat(said.code()).isEqualTo(2);
     assertThat(said.err()).contains("Cannot find a recording");

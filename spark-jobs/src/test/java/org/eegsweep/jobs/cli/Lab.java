@@ -14,14 +14,14 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.jobs.InProcess;
-import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Planner;
-import org.eegsweep.jobs.search.Findings;
 import org.eegsweep.jobs.search.Search;
-import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.search.SearchState;
+import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.testing.Needs;
 
 /**
@@ -68,20 +68,20 @@ record Lab(Path folder) {
   }
 
   /** The results of the cells that had to be trained. */
-  List<Result> train(String... changes) throws IOException {
-    List<Result> trained = new ArrayList<>();
+  List<StoredResult> train(String... changes) throws IOException {
+    List<StoredResult> trained = new ArrayList<>();
     here().train(plan(changes), trained::add);
-    assertThat(trained).extracting(Result::failure).allMatch(Objects::isNull);
+    assertThat(trained).extracting(StoredResult::failure).allMatch(Objects::isNull);
     return trained;
   }
 
   /** Trains what is missing, and gives the result of every cell. */
-  List<Result> results(String... changes) throws IOException {
-    Ledger ledger = here().train(plan(changes), result -> {});
-    return ledger.distinct().stream().map(line -> ledger.result(line).orElseThrow()).toList();
+  List<StoredResult> results(String... changes) throws IOException {
+    CellIndex cellIndex = here().train(plan(changes), result -> {});
+    return cellIndex.distinct().stream().map(line -> cellIndex.result(line).orElseThrow()).toList();
   }
 
-  Said command(String name, String spec, String... changes) {
+  CommandOutput command(String name, String spec, String... changes) {
     List<Object> arguments =
         new ArrayList<>(
             List.of(
@@ -92,13 +92,13 @@ record Lab(Path folder) {
                 "--tracking-uri",
                 "none"));
     Stream.of(changes).forEach(change -> arguments.addAll(List.of("--set", change)));
-    return Said.by(arguments.toArray());
+    return CommandOutput.by(arguments.toArray());
   }
 
   /** The class that a cell predicts for each cue of the second run. */
   List<String> predict(String id) {
     List<String> lines =
-        Said.by(
+        CommandOutput.by(
                 "predict",
                 id,
                 folder.resolve("eeg/run2.csv"),
@@ -112,14 +112,15 @@ record Lab(Path folder) {
   }
 
   /** Takes a search to its end, and tells of each cell that is trained. */
-  Findings search(Consumer<Result> trained, String... changes) throws IOException {
+  SearchState search(Consumer<StoredResult> trained, String... changes) throws IOException {
     Spec spec =
-        Spec.read(folder.resolve("search.yaml"), Stream.of(changes).map(Change::parse).toList());
+        Spec.read(
+            folder.resolve("search.yaml"), Stream.of(changes).map(SettingChange::parse).toList());
     Planner planner = new Planner(Optional.empty(), new Configuration(false));
-    Findings findings =
+    SearchState searchState =
         new Search(spec, Plan.of(spec, planner), planner)
             .follow(plan -> here().train(plan, trained));
-    here().train(findings.plan(), trained);
-    return findings;
+    here().train(searchState.plan(), trained);
+    return searchState;
   }
 }

@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.eegsweep.jobs.LabModels;
-import org.eegsweep.jobs.search.Findings;
-import org.eegsweep.jobs.trained.Trained;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Result;
+import org.eegsweep.jobs.search.SearchState;
+import org.eegsweep.jobs.trained.TrainedModel;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.zoo.graph.Activation;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -44,7 +44,7 @@ class LegacyIdsTest {
   void cellsThatWereRightKeepTheirIds() throws IOException {
     String rows = "variants={Plain: {}, Reject: {data.reject: 100}}";
     assertThat(lab.train(rows)).isEmpty();
-    assertThat(lab.results(rows)).extracting(Result::cell).hasSize(2).isSubsetOf(legacy);
+    assertThat(lab.results(rows)).extracting(StoredResult::cell).hasSize(2).isSubsetOf(legacy);
     assertThat(lab.here().workspace().cells().ids()).isEqualTo(legacy);
   }
 
@@ -52,10 +52,11 @@ class LegacyIdsTest {
   void aCellCountsForTheTrialsThatItReallyTrainedOn() throws IOException {
     // The run with shuffled markers trained seed 1 on the trials of the run before it.
     assertThat(lab.train("seeds=[1]")).isEmpty();
-    Result found = lab.results("seeds=[1]").get(0);
+    StoredResult found = lab.results("seeds=[1]").get(0);
     assertThat(found.metrics()).containsEntry("accuracy", 1.0);
     assertThat(
-            Trained.read(lab.here().workspace().cells().bundle(found.cell()).file(Cells.WEIGHTS))
+            TrainedModel.read(
+                    lab.here().workspace().cells().bundle(found.cell()).file(CellStore.WEIGHTS))
                 .reading()
                 .options())
         .containsEntry("markers", "cue");
@@ -73,11 +74,11 @@ class LegacyIdsTest {
       throws IOException {
     assertThat(lab.command("status", "lab.yaml", change).result()).contains(why);
     assertThat(lab.train(change))
-        .extracting(Result::metrics)
+        .extracting(StoredResult::metrics)
         .hasSize(cells)
         .isEqualTo(
             Lab.empty(folder.resolve("empty")).train(change).stream()
-                .map(Result::metrics)
+                .map(StoredResult::metrics)
                 .toList());
     assertThat(lab.command("status", "lab.yaml", change).result()).doesNotContain("again");
     assertThat(lab.train()).isEmpty();
@@ -96,12 +97,12 @@ class LegacyIdsTest {
     String later = "data.reject={amplitude: 100, window: [0.5, 1]}";
     assertThat(lab.command("status", "lab.yaml", later).result())
         .contains("it is kept if that drops the same trials");
-    assertThat(lab.train(later)).extracting(Result::testExamples).containsExactly(20);
+    assertThat(lab.train(later)).extracting(StoredResult::testExamples).containsExactly(20);
   }
 
   @Test
   void anExtensionsCellCountsIfItsSettingsAndShapesFit() throws Exception {
-    Callable<List<Result>> train = () -> lab.train("model=labnet");
+    Callable<List<StoredResult>> train = () -> lab.train("model=labnet");
     assertThat(
             LabModels.with(
                 folder,
@@ -136,12 +137,12 @@ class LegacyIdsTest {
 
   @Test
   void aSearchsStopsAreScoredAgainWithoutAnEpoch() throws IOException {
-    List<Result> stops = new ArrayList<>();
-    Findings findings = lab.search(result -> stops.add(result));
+    List<StoredResult> stops = new ArrayList<>();
+    SearchState searchState = lab.search(result -> stops.add(result));
     stops.removeIf(result -> result.testExamples() > 0);
-    assertThat(stops).extracting(Result::resumedEpoch).containsExactly(12, 12);
-    assertThat(findings.winners()).hasSize(1);
-    assertThat(findings.sharedScores()).hasSize(1);
+    assertThat(stops).extracting(StoredResult::resumedEpoch).containsExactly(12, 12);
+    assertThat(searchState.winners()).hasSize(1);
+    assertThat(searchState.sharedScores()).hasSize(1);
   }
 
   @Test
@@ -149,7 +150,7 @@ class LegacyIdsTest {
     lab.train("data.markers=shuffled");
     List<String> tested = new ArrayList<>();
     for (String id : legacy) {
-      if (lab.here().workspace().cells().bundle(id).file(Cells.WEIGHTS).exists()) {
+      if (lab.here().workspace().cells().bundle(id).file(CellStore.WEIGHTS).exists()) {
         tested.add(id);
         assertThat(LabModels.with(folder, 32, Activation.LOG, () -> lab.predict(id))).isNotEmpty();
       }

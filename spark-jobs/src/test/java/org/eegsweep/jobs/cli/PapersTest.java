@@ -14,13 +14,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.jobs.driver.RelatedResults;
+import org.eegsweep.jobs.driver.SpecFolder;
+import org.eegsweep.jobs.driver.SweepReader;
 import org.eegsweep.jobs.plan.Plan;
-import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.plan.Sight;
-import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
-import org.eegsweep.jobs.spec.Values;
-import org.eegsweep.reports.Published;
+import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.reports.results.PublishedScore;
 import org.eegsweep.testing.Needs;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
@@ -134,11 +137,12 @@ class PapersTest {
             .filter(line -> line.get(0).equals(paper) && line.get(4).equals("accuracy"))
             .filter(line -> name.contains("table-" + line.get(1)) || name.endsWith("bound"))
             .toList();
-    Map<String, Published> figures = figures(SWEEPS.resolve(name + ".yaml"), READER);
+    Map<String, PublishedScore> figures = figures(SWEEPS.resolve(name + ".yaml"), READER);
 
     assertThat(figures).hasSize(rows);
-    for (Row row : plan(name).rows().stream().filter(r -> figures.containsKey(r.name())).toList()) {
-      Published figure = Objects.requireNonNull(figures.get(row.name()));
+    for (PlannedVariant row :
+        plan(name).rows().stream().filter(r -> figures.containsKey(r.name())).toList()) {
+      PublishedScore figure = Objects.requireNonNull(figures.get(row.name()));
       List<String> line =
           lines.stream()
               .filter(l -> l.get(2).equals(row.values(List.of("data.dataset")).get("data.dataset")))
@@ -168,9 +172,9 @@ class PapersTest {
             "shallownet", List.of("model.type", "model.projection"))
         .forEach(
             (start, last) -> {
-              List<Row> rows = plan("channel-attention/figure-2b-" + start).rows();
-              Map<String, String> before = Values.flat(rows.get(rows.size() - 2).settings());
-              Map<String, String> after = Values.flat(rows.get(rows.size() - 1).settings());
+              List<PlannedVariant> rows = plan("channel-attention/figure-2b-" + start).rows();
+              Map<String, String> before = SpecValues.flat(rows.get(rows.size() - 2).settings());
+              Map<String, String> after = SpecValues.flat(rows.get(rows.size() - 1).settings());
               after.entrySet().removeAll(before.entrySet());
               assertThat(after.keySet()).containsExactlyInAnyOrderElementsOf(last);
             });
@@ -229,12 +233,12 @@ class PapersTest {
   }
 
   private static Stream<Optional<String>> caveats(Path file, SweepReader reader) {
-    return figures(file, reader).values().stream().map(Published::caveat);
+    return figures(file, reader).values().stream().map(PublishedScore::caveat);
   }
 
-  private static Map<String, Published> figures(Path file, SweepReader reader) {
+  private static Map<String, PublishedScore> figures(Path file, SweepReader reader) {
     Spec spec = reader.spec(file.toString());
-    Related related = Related.of(spec, reader);
+    RelatedResults related = RelatedResults.of(spec, reader);
     return related
         .publication()
         .map(
@@ -254,9 +258,9 @@ class PapersTest {
 
   private static SweepReader reader(String... changes) {
     return new SweepReader(
-        Stream.of(changes).map(Change::parse).toList(),
+        Stream.of(changes).map(SettingChange::parse).toList(),
         Optional.empty(),
-        Sight.FILES_OR_NOMINAL,
+        PlanningMode.FILES_OR_NOMINAL,
         HADOOP);
   }
 }

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.InProcess;
 import org.eegsweep.jobs.plan.Plan;
-import org.eegsweep.jobs.workspace.Cells;
+import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.ParquetRows;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.Test;
@@ -53,18 +53,20 @@ class PredictCommandTest {
                 + "split: {type: fixed, test: {run: 8}}\nmodel: basenet\ntraining: {epochs: 1}");
     Path weights =
         Files.copy(
-            folder.resolve("workspace/cells/" + id + "/" + Cells.WEIGHTS), folder.resolve("mine"));
+            folder.resolve("workspace/cells/" + id + "/" + CellStore.WEIGHTS),
+            folder.resolve("mine"));
     Path renamed = Files.copy(data.resolve("S001/S001R08.edf"), folder.resolve("new.edf"));
 
-    assertAsStored(id, Said.by("predict", weights, data.resolve("S001/S001R08.edf")).result());
-    assertAsStored(id, Said.by("predict", weights, renamed).result());
+    assertAsStored(
+        id, CommandOutput.by("predict", weights, data.resolve("S001/S001R08.edf")).result());
+    assertAsStored(id, CommandOutput.by("predict", weights, renamed).result());
   }
 
   @Test
   void newRecordingsNeedTheElectrodesInAnyOrderAndSomeCue() throws IOException {
     String id = trainOwn("training: {epochs: 1}");
-    Path wider = Tables.write(folder.resolve("wider.csv"), "O1", "c4", "Cz", "C3");
-    Path narrow = Tables.write(folder.resolve("narrow.csv"), "C3", "O1");
+    Path wider = NoiseTables.write(folder.resolve("wider.csv"), "O1", "c4", "Cz", "C3");
+    Path narrow = NoiseTables.write(folder.resolve("narrow.csv"), "C3", "O1");
 
     assertThat(predict(id, wider).result()).hasLineCount(21).contains(",1,'=up,", "p_down");
     assertThat(predict(id, wider, "--events", "2").result()).hasLineCount(11);
@@ -72,9 +74,9 @@ class PredictCommandTest {
     assertThat(predict(id, wider, "--events", "9").err()).contains("Cannot find a cue (9)");
     assertThat(predict("zz", wider).err()).contains("Cannot find cell zz");
     assertThat(predict(wider, wider).err()).contains("wider.csv: Cannot read safetensors");
-    Said refused = predict(id, wider, narrow);
+    CommandOutput refused = predict(id, wider, narrow);
     assertThat(refused.err()).contains("narrow.csv: it lacks the model's electrodes Cz, C4.");
-    assertThat(refused).extracting(Said::code, Said::out).containsExactly(2, "");
+    assertThat(refused).extracting(CommandOutput::code, CommandOutput::out).containsExactly(2, "");
   }
 
   private void assertAsStored(String id, String csv) throws IOException {
@@ -84,7 +86,7 @@ class PredictCommandTest {
                 .workspace()
                 .cells()
                 .bundle(id)
-                .file(Cells.PREDICTIONS));
+                .file(CellStore.PREDICTIONS));
     List<String[]> rows = csv.lines().skip(1).map(line -> line.split(",", -1)).toList();
     assertThat(rows).isNotEmpty().hasSameSizeAs(stored);
     for (int i = 0; i < rows.size(); i++) {
@@ -100,8 +102,8 @@ class PredictCommandTest {
     }
   }
 
-  private Said predict(Object... arguments) {
-    return Said.by(
+  private CommandOutput predict(Object... arguments) {
+    return CommandOutput.by(
         Stream.concat(
                 Stream.of("predict", "--workspace", folder.resolve("workspace")),
                 Stream.of(arguments))
@@ -109,8 +111,8 @@ class PredictCommandTest {
   }
 
   private String trainOwn(String more) throws IOException {
-    Tables.write(folder.resolve("eeg/run1.csv"), "C3", "Cz", "C4");
-    Tables.write(folder.resolve("eeg/run2.csv"), "C3", "Cz", "C4");
+    NoiseTables.write(folder.resolve("eeg/run1.csv"), "C3", "Cz", "C4");
+    NoiseTables.write(folder.resolve("eeg/run2.csv"), "C3", "Cz", "C4");
     return train(OWN + more);
   }
 

@@ -11,7 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.jobs.workspace.StorageFormat;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,7 +22,7 @@ import org.snakeyaml.engine.v2.api.LoadSettings;
 class SchemaCommandTest {
   private static final JsonSchema SCHEMA =
       JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7)
-          .getSchema(Said.by("schema").result());
+          .getSchema(CommandOutput.by("schema").result());
 
   @Test
   void everyShippedSpecFits() throws IOException {
@@ -57,10 +57,12 @@ class SchemaCommandTest {
 
   @Test
   void completionKnowsEveryCommandAndItsOptions() {
-    assertThat(Said.by("completion").result()).contains("complete -F", "predict", "--retry-failed");
+    assertThat(CommandOutput.by("completion").result())
+        .contains("complete -F", "predict", "--retry-failed");
   }
 
   private static JsonNode tree(String yaml) {
-    return Format.JSON.valueToTree(new Load(LoadSettings.builder().build()).loadFromString(yaml));
+    return StorageFormat.JSON.valueToTree(
+        new Load(LoadSettings.builder().build()).loadFromString(yaml));
   }
 }

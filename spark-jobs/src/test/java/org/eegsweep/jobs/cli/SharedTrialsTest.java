@@ -15,17 +15,18 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.eegsweep.datasets.splits.Split;
 import org.eegsweep.datasets.splits.TimeSplit;
-import org.eegsweep.jobs.plan.Ledger;
-import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.search.Findings;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Format;
+import org.eegsweep.jobs.collect.ResultCollector;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.search.SearchState;
+import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Prediction;
-import org.eegsweep.jobs.workspace.Result;
-import org.eegsweep.reports.Comparison;
-import org.eegsweep.reports.Overlap;
-import org.eegsweep.reports.Summary;
-import org.eegsweep.reports.SweepResults;
+import org.eegsweep.jobs.workspace.StorageFormat;
+import org.eegsweep.jobs.workspace.StoredResult;
+import org.eegsweep.reports.comparison.Comparison;
+import org.eegsweep.reports.comparison.VariantSummary;
+import org.eegsweep.reports.results.SweepResults;
+import org.eegsweep.reports.results.TrialOverlap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,16 +50,16 @@ class SharedTrialsTest {
       "data.markers=shuffled",
       "variants={All: {}, Quiet: {data.reject: 100}, Filtered: {data.filter.high: 20}}"
     };
-    List<Result> results = lab.results(changes);
-    List<Prediction> all = predictions(results.get(0), Cells.PREDICTIONS);
+    List<StoredResult> results = lab.results(changes);
+    List<Prediction> all = predictions(results.get(0), CellStore.PREDICTIONS);
     double baseline = accuracy(all.stream().filter(each -> each.trial() % 5 != 2).toList());
     assertThat(baseline).isNotEqualTo(accuracy(all));
 
     SweepResults sweep = collect(changes);
-    assertThat(Summary.of(sweep).get(1).comparison().difference())
+    assertThat(VariantSummary.of(sweep).get(1).comparison().difference())
         .isCloseTo(
-            accuracy(predictions(results.get(1), Cells.PREDICTIONS)) - baseline, within(1e-12));
-    assertThat(sweep.variants().get(2).overlap()).isEqualTo(Overlap.SAME);
+            accuracy(predictions(results.get(1), CellStore.PREDICTIONS)) - baseline, within(1e-12));
+    assertThat(sweep.variants().get(2).overlap()).isEqualTo(TrialOverlap.SAME);
     assertThat(lab.command("report", "lab.yaml", changes).result())
         .contains("Shared trials", "Tested on 16 trials, and the baseline on 20 (Quiet).");
     assertThat(Files.readAllLines(folder.resolve("workspace/sweeps/lab/table.csv")).get(2))
@@ -74,7 +75,7 @@ class SharedTrialsTest {
       })
   void aRowThatAnswersAnotherQuestionGetsNoTest(String change, String why) throws IOException {
     assertThat(collect("variants={A: {}, B: {" + change + "}}").variants().get(1).overlap())
-        .isEqualTo(new Overlap.Incomparable(why));
+        .isEqualTo(new TrialOverlap.Incomparable(why));
   }
 
   @Test
@@ -83,7 +84,7 @@ class SharedTrialsTest {
         "data: {dataset: synthetic, path: ~, pattern: ~, electrodes: ~, rate: ~, markers: ~, events: ~, runs: [1, 2]}",
         "data.synthetic: {classes: 4, amplitude: 0, rate: 64}",
         "variants: {Four: {}, Two: {data.synthetic.classes: 2}}");
-    Comparison against = Summary.of(collect()).get(1).comparison();
+    Comparison against = VariantSummary.of(collect()).get(1).comparison();
     assertThat(List.of(against.difference(), against.p(), against.holm()))
         .allMatch(value -> value.isNaN());
     assertThat(lab.command("report", "lab.yaml").result())
@@ -107,17 +108,18 @@ class SharedTrialsTest {
 
   @Test
   void aCandidateGainsNothingByDroppingTrials() throws IOException {
-    Findings findings = lab.search(result -> {}, "data.markers=shuffled");
-    Ledger ledger = lab.here().read(findings.plan());
+    SearchState searchState = lab.search(result -> {}, "data.markers=shuffled");
+    CellIndex cellIndex = lab.here().read(searchState.plan());
     Set<Integer> sizes = new HashSet<>();
-    for (Findings.Stop stop : findings.stops()) {
-      Row row =
-          findings.plan().rows().stream()
+    for (SearchState.Stop stop : searchState.stops()) {
+      PlannedVariant row =
+          searchState.plan().rows().stream()
               .filter(each -> each.name().equals("trial " + stop.trial().number()))
               .findFirst()
               .orElseThrow();
       List<Prediction> own =
-          predictions(ledger.result(ledger.of(row).get(0)).orElseThrow(), Cells.VALIDATION);
+          predictions(
+              cellIndex.result(cellIndex.of(row).get(0)).orElseThrow(), CellStore.VALIDATION);
       List<Prediction> quiet = own.stream().filter(each -> each.trial() % 5 != 2).toList();
       sizes.add(own.size());
       assertThat(stop.score().accuracy()).isCloseTo(accuracy(quiet), within(1e-9));
@@ -148,9 +150,9 @@ class SharedTrialsTest {
   void aLackOfMemoryHaltsASearchAndEliminatesNobody() throws IOException {
     fail(
         lab.search(result -> {}),
-        Result.OUT_OF_MEMORY + ".",
+        StoredResult.OUT_OF_MEMORY + ".",
         line -> line.cell().row().name().equals("trial 1"));
-    Said report = lab.command("report", "search.yaml");
+    CommandOutput report = lab.command("report", "search.yaml");
     assertThat(report.out()).contains("The search is halted").doesNotContain("Winner");
     assertThat(report.code()).isEqualTo(Main.FAILED);
   }
@@ -158,27 +160,27 @@ class SharedTrialsTest {
   @Test
   void aWinnerThatLacksAnOuterFoldIsIncomplete() throws IOException {
     String split = "split={type: k-fold, folds: 2, validation: 0.5}";
-    Findings findings = lab.search(result -> {}, split);
+    SearchState searchState = lab.search(result -> {}, split);
     assertThat(lab.command("report", "search.yaml", split).out()).containsPattern("winner .* 2/2");
     fail(
-        findings,
+        searchState,
         "Diverged.",
-        line -> !line.cell().row().course().tests() && line.cell().fold().name().equals("2"));
+        line -> !line.cell().row().stage().tests() && line.cell().fold().name().equals("2"));
     assertThat(lab.command("report", "search.yaml", split).out())
         .contains("1/2 (1 missing)", "There is no winner for fold 2");
   }
 
   /** Replaces some cells by failed ones, for causes that cannot be had on demand. */
-  private void fail(Findings findings, String cause, Predicate<Ledger.Line> which)
+  private void fail(SearchState searchState, String cause, Predicate<CellIndex.Entry> which)
       throws IOException {
-    Cells cells = lab.here().workspace().cells();
-    for (Ledger.Line line : lab.here().read(findings.plan()).distinct()) {
+    CellStore cells = lab.here().workspace().cells();
+    for (CellIndex.Entry line : lab.here().read(searchState.plan()).distinct()) {
       if (which.test(line)) {
         cells.bundle(line.id()).discard();
-        Result failed =
-            new Result(
+        StoredResult failed =
+            new StoredResult(
                 line.id(),
-                Result.FAILED,
+                StoredResult.FAILED,
                 cause,
                 "1",
                 "1",
@@ -196,17 +198,17 @@ class SharedTrialsTest {
                 0,
                 0,
                 Map.of());
-        cells.commit(failed, Format.JSON.createObjectNode(), Map.of());
+        cells.commit(failed, StorageFormat.JSON.createObjectNode(), Map.of());
       }
     }
   }
 
   private SweepResults collect(String... changes) throws IOException {
-    return new Collect(lab.here().train(lab.plan(changes), result -> {}), Optional.empty())
+    return new ResultCollector(lab.here().train(lab.plan(changes), result -> {}), Optional.empty())
         .tested();
   }
 
-  private List<Prediction> predictions(Result cell, String file) throws IOException {
+  private List<Prediction> predictions(StoredResult cell, String file) throws IOException {
     return Prediction.read(lab.here().workspace().cells().bundle(cell.cell()).file(file));
   }
 

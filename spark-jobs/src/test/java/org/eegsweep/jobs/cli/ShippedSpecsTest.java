@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.jobs.driver.SpecFolder;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,7 +62,7 @@ class ShippedSpecsTest {
     Stream.of(("training.epochs=1 seeds=[0] " + changes).split(" ", -1))
         .forEach(change -> options.addAll(List.of("--set", change)));
 
-    Said run = eegsweep("run", options);
+    CommandOutput run = eegsweep("run", options);
 
     assertThat(run.code()).as(run.err()).isZero();
     assertThat(run.err()).doesNotContain("is left out", "are left out");
@@ -90,8 +91,8 @@ class ShippedSpecsTest {
     }
   }
 
-  private static Said eegsweep(String command, List<String> options) {
-    return Said.by(Stream.concat(Stream.of(command), options.stream()).toArray());
+  private static CommandOutput eegsweep(String command, List<String> options) {
+    return CommandOutput.by(Stream.concat(Stream.of(command), options.stream()).toArray());
   }
 
   private static List<Path> list(Path parent) throws IOException {

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.eegsweep.core.Origin;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.jobs.spec.SearchSpec;
-import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.jobs.spec.SpecValues;
 import org.junit.jupiter.api.Test;
 
 class SamplerTest {
@@ -36,7 +36,7 @@ class SamplerTest {
         LongStream.range(0, 20)
             .filter(
                 seed ->
-                    best(new Tpe(new int[] {0, 0, 0, 4}, seed))
+                    best(new TpeSampler(new int[] {0, 0, 0, 4}, seed))
                         < best(new Sampler.Uniform(4, seed)))
             .count();
 
@@ -45,8 +45,8 @@ class SamplerTest {
 
   @Test
   void aKernelDensityHasMassOne() {
-    Parzen parzen =
-        new Parzen(
+    ParzenEstimator parzen =
+        new ParzenEstimator(
             new int[] {0, 4}, List.of(new double[] {0.02, 0.1}, new double[] {0.6, 0.9}), 12, 0.5);
 
     double mass =
@@ -71,8 +71,8 @@ class SamplerTest {
   private static List<String> values(String interval) {
     Dimension numbers =
         new Dimension.Numbers(
-            Bound.parse(interval, SearchSpec.Interval.class), new Origin("test", 0));
-    return IntStream.range(0, 100).mapToObj(i -> Values.text(numbers.at(i / 100.0))).toList();
+            BoundSection.parse(interval, SearchSpec.Interval.class), new Origin("test", 0));
+    return IntStream.range(0, 100).mapToObj(i -> SpecValues.text(numbers.at(i / 100.0))).toList();
   }
 
   private static double best(Sampler sampler) {

@@ -16,19 +16,19 @@ import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.InProcess;
-import org.eegsweep.jobs.plan.Ledger;
+import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.plan.Planner;
-import org.eegsweep.jobs.plan.Row;
-import org.eegsweep.jobs.spec.Change;
+import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
-import org.eegsweep.jobs.spec.Values;
+import org.eegsweep.jobs.spec.SpecValues;
 import org.eegsweep.jobs.spec.Variant;
-import org.eegsweep.jobs.workspace.Cells;
-import org.eegsweep.jobs.workspace.Result;
-import org.eegsweep.reports.Section;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.StoredResult;
+import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.Plot;
-import org.eegsweep.training.Epoch;
+import org.eegsweep.training.loop.Epoch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -52,13 +52,13 @@ class SearchTest {
 
   @TempDir Path folder;
   private final Configuration hadoop = new Configuration(false);
-  private final List<Result> trained = new ArrayList<>();
+  private final List<StoredResult> trained = new ArrayList<>();
 
   @Test
   void halvingGoesOnFromCheckpointsToTheBitsOfAPlainRun() throws IOException {
-    Findings findings =
+    SearchState searchState =
         search("search.halving={factor: 3, min-epochs: 1}").follow(plan -> train(plan, "a"));
-    Ledger ledger = train(findings.plan(), "a");
+    CellIndex cellIndex = train(searchState.plan(), "a");
 
     assertThat(trained)
         .extracting(
@@ -69,23 +69,23 @@ class SearchTest {
         .containsExactly(
             "0-1", "0-1", "0-1", "0-1", "0-1", "0-1", "0-1", "1-3", "1-3", "1-3", "3-9", "0-0",
             "9-0");
-    assertThat(findings.plan().rows())
+    assertThat(searchState.plan().rows())
         .filteredOn(
             row ->
-                ledger
-                    .result(ledger.of(row).get(0))
+                cellIndex
+                    .result(cellIndex.of(row).get(0))
                     .orElseThrow()
                     .metrics()
                     .containsKey("accuracy"))
-        .extracting(Row::name)
+        .extracting(PlannedVariant::name)
         .containsExactly("baseline", "winner");
     Map<Boolean, List<Double>> first =
-        findings.stops().stream()
+        searchState.stops().stream()
             .filter(stop -> stop.round() == 0)
             .collect(
                 Collectors.partitioningBy(
                     stop ->
-                        findings.stops().stream()
+                        searchState.stops().stream()
                             .anyMatch(
                                 later ->
                                     later.round() == 1
@@ -94,20 +94,20 @@ class SearchTest {
     assertThat(Collections.min(first.get(true)))
         .isGreaterThanOrEqualTo(Collections.max(first.get(false)));
 
-    SearchReport report = new SearchReport(search(), findings);
+    SearchReport report = new SearchReport(search(), searchState);
     // 7·1 + 3·2 + 1·6 of 7·9 epochs.
     assertThat(report.summary()).contains("7 trials", "30% of the epochs");
     assertThat(report.sections())
-        .flatMap(Section::plots)
+        .flatMap(ReportSection::plots)
         .map(Plot::title)
         .containsExactly(
             "Best score against cost",
             "Effect of model.filters",
             "Effect of training.optimizer.lr");
-    Path written = Files.writeString(folder.resolve("winner.yaml"), WinnerSpec.of(findings));
+    Path written = Files.writeString(folder.resolve("winner.yaml"), WinnerSpec.of(searchState));
     Plan plain = InProcess.plan(written);
     assertThat(read(plain, "a").pending()).isEmpty();
-    Path weights = Path.of("cells", train(plain, "b").distinct().get(0).id(), Cells.WEIGHTS);
+    Path weights = Path.of("cells", train(plain, "b").distinct().get(0).id(), CellStore.WEIGHTS);
     assertThat(folder.resolve("a").resolve(weights))
         .hasSameBinaryContentAs(folder.resolve("b").resolve(weights));
   }
@@ -141,13 +141,13 @@ class SearchTest {
             "search.type=tpe",
             "search.trials=20");
 
-    Findings plain = search.follow(plan -> pretend(plan, ""));
-    Findings turned = search.follow(plan -> pretend(plan, "1"));
+    SearchState plain = search.follow(plan -> pretend(plan, ""));
+    SearchState turned = search.follow(plan -> pretend(plan, "1"));
 
     assertThat(points(turned, "2")).hasSize(20).isEqualTo(points(plain, "2"));
     assertThat(points(turned, "1")).isNotEqualTo(points(plain, "1"));
     assertThat(turned.plan().rows())
-        .filteredOn(row -> row.name().equals(Findings.WINNER))
+        .filteredOn(row -> row.name().equals(SearchState.WINNER))
         .extracting(
             row -> row.folds().stream().map(fold -> fold.subject() + "/" + fold.name()).toList())
         .containsExactly(List.of("1/1", "2/1"), List.of("1/2", "1/3", "2/2", "2/3"));
@@ -159,14 +159,14 @@ class SearchTest {
 
   @Test
   void aSmallSpaceIsTriedOnceOverAndAFailedTrialLoses() throws IOException {
-    Findings findings =
+    SearchState searchState =
         search("search.space={training.optimizer.lr: [1e38, 0.01, 1e-2]}", "training.epochs=2")
             .follow(plan -> train(plan, "a"));
 
-    assertThat(findings.stops())
+    assertThat(searchState.stops())
         .extracting(stop -> stop.score().failed())
         .containsExactlyInAnyOrder(true, false);
-    assertThat(findings.winners().values())
+    assertThat(searchState.winners().values())
         .singleElement()
         .matches(trial -> trial.row().recipe().optimizer().lr() == 0.01);
   }
@@ -192,13 +192,13 @@ class SearchTest {
         .hasMessageContaining(message);
   }
 
-  private static List<String> points(Findings findings, String outer) {
-    return findings.stops().stream()
+  private static List<String> points(SearchState searchState, String outer) {
+    return searchState.stops().stream()
         .filter(stop -> stop.round() == 0 && stop.outer().name().equals(outer))
         .map(
             stop ->
                 stop.trial().point().stream()
-                    .map(change -> Values.text(change.value()))
+                    .map(change -> SpecValues.text(change.value()))
                     .collect(Collectors.joining(" ")))
         .toList();
   }
@@ -207,23 +207,23 @@ class SearchTest {
     Spec spec =
         Spec.read(
             Files.writeString(folder.resolve("spec.yaml"), SPEC),
-            Stream.of(changes).map(Change::parse).toList());
+            Stream.of(changes).map(SettingChange::parse).toList());
     Planner planner = new Planner(Optional.empty(), hadoop);
     return new Search(spec, Plan.of(spec, planner), planner);
   }
 
-  private Ledger read(Plan plan, String name) throws IOException {
+  private CellIndex read(Plan plan, String name) throws IOException {
     return new InProcess(folder.resolve(name)).read(plan);
   }
 
-  private Ledger train(Plan plan, String name) throws IOException {
+  private CellIndex train(Plan plan, String name) throws IOException {
     return new InProcess(folder.resolve(name)).train(plan, trained::add);
   }
 
   /** Scores a higher rate better, but on the fold that is named. */
-  private Ledger pretend(Plan plan, String turned) throws IOException {
-    Ledger ledger = read(plan, "none");
-    for (Ledger.Line line : ledger.distinct()) {
+  private CellIndex pretend(Plan plan, String turned) throws IOException {
+    CellIndex cellIndex = read(plan, "none");
+    for (CellIndex.Entry line : cellIndex.distinct()) {
       double rate = line.cell().row().recipe().optimizer().lr();
       Map<String, Double> metrics =
           Map.of(
@@ -231,10 +231,10 @@ class SearchTest {
               line.cell().fold().name().equals(turned) ? 1 - rate : rate,
               Epoch.VALIDATION_LOSS,
               1.0);
-      ledger.record(
-          new Result(
+      cellIndex.record(
+          new StoredResult(
               line.id(),
-              Result.FINISHED,
+              StoredResult.FINISHED,
               null,
               "",
               "",
@@ -253,6 +253,6 @@ class SearchTest {
               0,
               Map.of()));
     }
-    return ledger;
+    return cellIndex;
   }
 }

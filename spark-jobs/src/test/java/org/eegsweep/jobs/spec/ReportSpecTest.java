@@ -7,16 +7,16 @@ import java.util.List;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
-import org.eegsweep.reports.Method;
-import org.eegsweep.reports.Metric;
-import org.eegsweep.training.Confusion;
-import org.eegsweep.training.Score;
+import org.eegsweep.reports.results.Metric;
+import org.eegsweep.reports.results.ReportMethod;
+import org.eegsweep.training.loop.ConfusionMatrix;
+import org.eegsweep.training.loop.Evaluation;
 import org.junit.jupiter.api.Test;
 
 class ReportSpecTest {
   @Test
   void theDefaultIsATwoSidedTTestOfAccuracy() {
-    assertThat(method("name: x")).isEqualTo(Method.USUAL);
+    assertThat(method("name: x")).isEqualTo(ReportMethod.USUAL);
   }
 
   @Test
@@ -25,11 +25,11 @@ class ReportSpecTest {
             method(
                 "report: {metric: [f1_weighted, accuracy], test: wilcoxon, sided: one, deviation: seeds}"))
         .isEqualTo(
-            new Method(
+            new ReportMethod(
                 List.of(new Metric("f1_weighted"), Metric.ACCURACY),
-                Method.Test.WILCOXON,
-                Method.Sided.ONE,
-                Method.Deviation.SEEDS));
+                ReportMethod.Test.WILCOXON,
+                ReportMethod.Sided.ONE,
+                ReportMethod.Deviation.SEEDS));
   }
 
   @Test
@@ -41,12 +41,12 @@ class ReportSpecTest {
 
   @Test
   void everyStoredMetricCanBeReported() {
-    Confusion confusion = Confusion.of(new int[] {0, 1, 1}, new int[] {0, 1, 0}, 2);
-    assertThat(new Score(new float[0][], new int[0], 1, confusion).metrics())
+    ConfusionMatrix confusion = ConfusionMatrix.of(new int[] {0, 1, 1}, new int[] {0, 1, 0}, 2);
+    assertThat(new Evaluation(new float[0][], new int[0], 1, confusion).metrics())
         .containsOnlyKeys(Metric.NAMES);
   }
 
-  private static Method method(String spec) {
+  private static ReportMethod method(String spec) {
     return ReportSpec.of((Value.Section) Yaml.parse(spec, "spec.yaml")).method();
   }
 }

@@ -127,8 +127,8 @@ class SpecTest {
     assertThat(spec.variants()).map(Variant::name).containsExactly("New");
     assertThat(text(spec, 0, "training")).isEqualTo("{epochs=7, batch=8}");
     assertThat(text(spec, 0, "data.events")).isEqualTo("{T0=rest}");
-    Value path = Values.at(spec.variants().get(0).settings(), "data.path").orElseThrow();
-    assertThat(SpecFiles.resolve(Values.text(path), path.origin()))
+    Value path = SpecValues.at(spec.variants().get(0).settings(), "data.path").orElseThrow();
+    assertThat(SpecFiles.resolve(SpecValues.text(path), path.origin()))
         .isEqualTo(folder.resolve("eeg").toString());
   }
 
@@ -180,9 +180,9 @@ class SpecTest {
                     files.getOrDefault(uri, "").getBytes(StandardCharsets.UTF_8)),
             List.of());
 
-    Value path = Values.at(spec.variants().get(0).settings(), "data.path").orElseThrow();
+    Value path = SpecValues.at(spec.variants().get(0).settings(), "data.path").orElseThrow();
     assertThat(spec.name()).isEqualTo("wide");
-    assertThat(SpecFiles.resolve(Values.text(path), path.origin()))
+    assertThat(SpecFiles.resolve(SpecValues.text(path), path.origin()))
         .isEqualTo("hdfs://host:1/my specs/eeg");
   }
 
@@ -238,17 +238,18 @@ class SpecTest {
             "{name: 'a: b # c', data: {path: 'null', events: {'1 x': '[l]', T: ''}, runs: [-1, '-']}, model: {}, seeds: ~}",
             "test");
 
-    assertThat(Yaml.parse(Values.yaml((Value.Section) spec), "again").json())
+    assertThat(Yaml.parse(SpecValues.yaml((Value.Section) spec), "again").json())
         .isEqualTo(spec.json());
   }
 
   private Spec read(String yaml, String... options) throws IOException {
     return Spec.read(
         Files.writeString(folder.resolve("spec.yaml"), yaml),
-        Stream.of(options).map(Change::parse).toList());
+        Stream.of(options).map(SettingChange::parse).toList());
   }
 
   private static String text(Spec spec, int variant, String path) {
-    return Values.text(Values.at(spec.variants().get(variant).settings(), path).orElseThrow());
+    return SpecValues.text(
+        SpecValues.at(spec.variants().get(variant).settings(), path).orElseThrow());
   }
 }

@@ -21,15 +21,15 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The faults that a real server will not make on demand. EndToEndIT uses a real one. */
 class TrackerTest {
-  private static final Entry ENTRY =
-      new Entry(
-          Map.entry(Entry.CELL, "c1"),
+  private static final RunContent ENTRY =
+      new RunContent(
+          Map.entry(RunContent.CELL, "c1"),
           "one",
           Map.of(),
           Map.of(),
           Map.of("accuracy", 1.0),
-          Entry.Status.FINISHED,
-          new Entry.Times(1, 2),
+          RunContent.Status.FINISHED,
+          new RunContent.Times(1, 2),
           Optional.empty(),
           Optional.empty(),
           List.of(),
@@ -81,24 +81,29 @@ class TrackerTest {
 
   @Test
   void aPasswordInTheAddressIsUsedAndNeverShown() {
-    Address address = Address.parse("http://ann:p%40ss@127.0.0.1:5000/", Map.of());
+    TrackingUri address = TrackingUri.parse("http://ann:p%40ss@127.0.0.1:5000/", Map.of());
 
     assertThat(address).hasToString("http://127.0.0.1:5000");
     assertThat(address.credentials().getPassword()).isEqualTo("p@ss");
-    assertThatThrownBy(() -> Address.parse("postgresql://ann:secret@127.0.0.1/db", Map.of()))
+    assertThatThrownBy(() -> TrackingUri.parse("postgresql://ann:secret@127.0.0.1/db", Map.of()))
         .hasMessageNotContaining("secret");
   }
 
   @Test
   void keysThatMlflowRefusesStayDistinct() {
-    assertThat(Mlflow.key("model.attention.type")).isEqualTo("model.attention.type");
-    assertThat(Mlflow.key("acc(%)")).matches("[\\w-]+").isNotEqualTo(Mlflow.key("acc(#)"));
+    assertThat(MlflowConnection.key("model.attention.type")).isEqualTo("model.attention.type");
+    assertThat(MlflowConnection.key("acc(%)"))
+        .matches("[\\w-]+")
+        .isNotEqualTo(MlflowConnection.key("acc(#)"));
   }
 
   private static Tracker.Standing track(int port, Duration limit) throws InterruptedException {
     try (Tracker tracker =
         Tracker.start(
-            Address.parse("http://127.0.0.1:" + port, Map.of()), "sweep", limit, warning -> {})) {
+            TrackingUri.parse("http://127.0.0.1:" + port, Map.of()),
+            "sweep",
+            limit,
+            warning -> {})) {
       tracker.add(() -> ENTRY);
       return tracker.finish(left -> {});
     }

@@ -27,7 +27,7 @@ class ObjectCommitTest {
   private static final String LAST = "a.json";
 
   private final NavigableMap<String, byte[]> objects = new ConcurrentSkipListMap<>();
-  private final Bundle bundle = bundle(() -> {});
+  private final AtomicFolder bundle = bundle(() -> {});
 
   /** A commit that makes one request each time that it is told to. */
   private final class Writer {
@@ -111,7 +111,7 @@ class ObjectCommitTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {LAST, "b.bin", Bundle.SUMS})
+  @ValueSource(strings = {LAST, "b.bin", AtomicFolder.SUMS})
   void damageIsReplaced(String name) throws IOException {
     bundle.commit(files("first"), LAST);
     objects.put(bundle.file(name).toString(), new byte[1]);
@@ -141,8 +141,8 @@ class ObjectCommitTest {
   @Test
   void contentThatFailsLeavesTheOldObject() throws IOException {
     Location file = bundle.file("results.csv");
-    file.replace(Content.of("old"));
-    Content failing =
+    file.replace(FileContent.of("old"));
+    FileContent failing =
         out -> {
           out.write(1);
           throw new IOException("No space left on device");
@@ -158,7 +158,7 @@ class ObjectCommitTest {
     Phaser together = new Phaser(10);
 
     assertThat(
-            Reads.all(
+            ParallelIo.all(
                 keys,
                 key -> {
                   if (key < 10) {
@@ -167,7 +167,7 @@ class ObjectCommitTest {
                   return key;
                 }))
         .isEqualTo(keys);
-    assertThatThrownBy(() -> Reads.all(keys, key -> bundle.file("none").bytes()))
+    assertThatThrownBy(() -> ParallelIo.all(keys, key -> bundle.file("none").bytes()))
         .isInstanceOf(FileNotFoundException.class);
   }
 
@@ -178,13 +178,18 @@ class ObjectCommitTest {
         : "";
   }
 
-  private Bundle bundle(MemoryStore.Gate gate) {
+  private AtomicFolder bundle(MemoryStore.Gate gate) {
     Location root = new MemoryStore(objects, gate).root();
-    return new Bundle(root.child("cell"), root.child("tmp"));
+    return new AtomicFolder(root.child("cell"), root.child("tmp"));
   }
 
-  private static Map<String, Content> files(String text) {
+  private static Map<String, FileContent> files(String text) {
     return Map.of(
-        LAST, Content.of(text), "b.bin", Content.of(text), "same.bin", Content.of("same"));
+        LAST,
+        FileContent.of(text),
+        "b.bin",
+        FileContent.of(text),
+        "same.bin",
+        FileContent.of("same"));
   }
 }

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.eegsweep.bigdl.kernels.Step;
+import org.eegsweep.bigdl.kernels.BatchPass;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Memory;
@@ -22,23 +22,23 @@ import org.eegsweep.zoo.graph.Weight;
 /** A BigDL model with its criterion and optimiser. */
 final class BigDlModel implements Model {
   private final Graph graph;
-  private final Parameters parameters;
-  private final Layers layers;
-  private final Updater updater;
+  private final FlatParameters parameters;
+  private final LayerGraph layers;
+  private final OptimizerStep updater;
   private final ClassNLLCriterion<Object> criterion =
-      new ClassNLLCriterion<>(null, true, true, -1, Scala.FLOAT, Scala.NUMERIC);
-  private final Buffer targets = new Buffer(1);
-  private final Buffer toPenalty = new Buffer(1);
+      new ClassNLLCriterion<>(null, true, true, -1, ScalaAdapter.FLOAT, ScalaAdapter.NUMERIC);
+  private final BatchBuffer targets = new BatchBuffer(1);
+  private final BatchBuffer toPenalty = new BatchBuffer(1);
 
   BigDlModel(Graph graph, Optimizer optimizer) {
     this.graph = graph;
-    this.parameters = new Parameters(graph);
+    this.parameters = new FlatParameters(graph);
     // The log-softmax is a layer of ours: BigDL's sums with MKL, whose last bit may depend on
     // where the collector has put the array.
     List<Node> outputs = new ArrayList<>(graph.outputs());
     outputs.set(0, graph.logits().logSoftmax(0));
-    this.layers = new Layers(graph, outputs, parameters);
-    this.updater = new Updater(optimizer, parameters);
+    this.layers = new LayerGraph(graph, outputs, parameters);
+    this.updater = new OptimizerStep(optimizer, parameters);
   }
 
   @Override
@@ -73,14 +73,15 @@ final class BigDlModel implements Model {
 
   @Override
   public Pass learn(Batch batch, Noise noise) {
-    Step step = new Step(Step.Mode.TRAINING, SignalList.of(batch.signals()), batch.ids(), noise);
+    BatchPass step =
+        new BatchPass(BatchPass.Mode.TRAINING, SignalList.of(batch.signals()), batch.ids(), noise);
     Activity outputs = layers.forward(step);
-    Tensor<Object> logProbabilities = Scala.part(outputs, 0).toTensor(Scala.NUMERIC);
+    Tensor<Object> logProbabilities = ScalaAdapter.part(outputs, 0).toTensor(ScalaAdapter.NUMERIC);
     targets.resize(batch.size());
     for (int i = 0; i < batch.size(); i++) {
       targets.values()[i] = batch.labels()[i] + 1f;
     }
-    Tensor<Object> labels = Scala.vector(targets.values(), 0, batch.size());
+    Tensor<Object> labels = ScalaAdapter.vector(targets.values(), 0, batch.size());
     float crossEntropy = (Float) criterion.forward(logProbabilities, labels);
     List<Tensor<Object>> gradients =
         new ArrayList<>(List.of(criterion.backward(logProbabilities, labels)));
@@ -94,7 +95,7 @@ final class BigDlModel implements Model {
       }
       gradients.add(toPenalty.tensor());
     }
-    layers.backward(Scala.activity(gradients));
+    layers.backward(ScalaAdapter.activity(gradients));
     return new Pass(logits(batch.size()), crossEntropy, penalty);
   }
 
@@ -121,7 +122,7 @@ final class BigDlModel implements Model {
 
   @Override
   public float[] logits(List<float[]> signals) {
-    layers.forward(Step.evaluation(signals));
+    layers.forward(BatchPass.evaluation(signals));
     return logits(signals.size());
   }
 

@@ -3,10 +3,10 @@ package org.eegsweep.bigdl;
 import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
 import java.util.List;
 import java.util.function.Supplier;
-import org.eegsweep.bigdl.kernels.Call;
+import org.eegsweep.bigdl.kernels.BatchPass;
 import org.eegsweep.bigdl.kernels.Kernel;
+import org.eegsweep.bigdl.kernels.KernelCall;
 import org.eegsweep.bigdl.kernels.Kernels;
-import org.eegsweep.bigdl.kernels.Step;
 import org.eegsweep.zoo.graph.Node;
 
 /** An operation: a layer whose kernel works on the tensors' own arrays. */
@@ -15,19 +15,21 @@ final class KernelLayer extends NodeLayer {
 
   private final Node node;
   private final Kernel kernel;
-  private final Supplier<Step> step;
-  private final List<Buffer> gradients;
+  private final Supplier<BatchPass> step;
+  private final List<BatchBuffer> gradients;
   private final float[][] in;
   private final float[][] gradIn;
   private int examples;
 
-  KernelLayer(Node node, Supplier<Step> step) {
+  KernelLayer(Node node, Supplier<BatchPass> step) {
     super(node);
     this.node = node;
     this.kernel = Kernels.of(node);
     this.step = step;
     this.gradients =
-        node.operands().stream().map(o -> new Buffer(o.learns() ? o.shape().size() : 0)).toList();
+        node.operands().stream()
+            .map(o -> new BatchBuffer(o.learns() ? o.shape().size() : 0))
+            .toList();
     this.in = new float[gradients.size()][];
     this.gradIn = new float[gradients.size()][];
   }
@@ -35,7 +37,7 @@ final class KernelLayer extends NodeLayer {
   @Override
   public Activity updateOutput(Activity input) {
     for (int i = 0; i < in.length; i++) {
-      in[i] = Scala.values(Scala.part(input, i));
+      in[i] = ScalaAdapter.values(ScalaAdapter.part(input, i));
     }
     result().resize(step.get().count(node));
     kernel.forward(call(NONE));
@@ -50,10 +52,10 @@ final class KernelLayer extends NodeLayer {
         gradients.get(i).resize(step.get().count(node.operand(i)));
         gradIn[i] = gradients.get(i).values();
       }
-      gradInput_$eq(Scala.activity(gradients.stream().map(Buffer::tensor).toList()));
+      gradInput_$eq(ScalaAdapter.activity(gradients.stream().map(BatchBuffer::tensor).toList()));
     }
     if (node.learns()) {
-      kernel.backward(call(Scala.values(gradOutput)));
+      kernel.backward(call(ScalaAdapter.values(gradOutput)));
     }
     return gradInput();
   }
@@ -62,7 +64,7 @@ final class KernelLayer extends NodeLayer {
     kernel.settle(call(NONE));
   }
 
-  private Call call(float[] gradOut) {
-    return new Call(step.get(), in, result().values(), gradOut, gradIn);
+  private KernelCall call(float[] gradOut) {
+    return new KernelCall(step.get(), in, result().values(), gradOut, gradIn);
   }
 }

@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A BigDL layer that stands for one node of a graph. */
 abstract class NodeLayer extends AbstractModule<Activity, Activity, Object> {
-  private final Buffer result;
+  private final BatchBuffer result;
 
   NodeLayer(Node node) {
-    super(Scala.ACTIVITY, Scala.ACTIVITY, Scala.FLOAT, Scala.NUMERIC);
-    this.result = new Buffer(node.shape().size());
-    gradInput_$eq(new Buffer(0).tensor());
+    super(ScalaAdapter.ACTIVITY, ScalaAdapter.ACTIVITY, ScalaAdapter.FLOAT, ScalaAdapter.NUMERIC);
+    this.result = new BatchBuffer(node.shape().size());
+    gradInput_$eq(new BatchBuffer(0).tensor());
   }
 
   /** The node's values. */
-  final Buffer result() {
+  final BatchBuffer result() {
     return result;
   }
 

@@ -7,13 +7,15 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Weight;
 import scala.Tuple2;
 
-/** A trained tensor: its part of the model's {@link Parameters}, offered as a layer's output. */
+/**
+ * A trained tensor: its part of the model's {@link FlatParameters}, offered as a layer's output.
+ */
 final class WeightLayer extends NodeLayer implements WithoutInput {
-  private final Parameters all;
+  private final FlatParameters all;
   private final int at;
   private final int size;
 
-  WeightLayer(Node node, Weight weight, Parameters all) {
+  WeightLayer(Node node, Weight weight, FlatParameters all) {
     super(node);
     this.all = all;
     this.at = all.start(weight);
@@ -30,13 +32,13 @@ final class WeightLayer extends NodeLayer implements WithoutInput {
   /** The graph has added up the gradients of all uses, and each step starts afresh. */
   @Override
   public void accGradParameters(Activity input, Activity gradOutput) {
-    System.arraycopy(Scala.values(gradOutput), 0, all.gradients(), at, size);
+    System.arraycopy(ScalaAdapter.values(gradOutput), 0, all.gradients(), at, size);
   }
 
   @Override
   public Tuple2<Tensor<Object>[], Tensor<Object>[]> parameters() {
     return new Tuple2<>(
-        Scala.array(Scala.vector(all.values(), at, size)),
-        Scala.array(Scala.vector(all.gradients(), at, size)));
+        ScalaAdapter.array(ScalaAdapter.vector(all.values(), at, size)),
+        ScalaAdapter.array(ScalaAdapter.vector(all.gradients(), at, size)));
   }
 }

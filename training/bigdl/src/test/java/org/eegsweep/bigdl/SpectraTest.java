@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import org.eegsweep.bigdl.kernels.Kernels;
-import org.eegsweep.suite.Agreement;
+import org.eegsweep.suite.EngineAgreement;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Bias;
 import org.eegsweep.zoo.graph.Conv;
@@ -36,6 +36,6 @@ class SpectraTest {
           assertThat(Kernels.of(y).getClass().getSimpleName()).isEqualTo("SpectralConvKernel");
           return y.flatten().dense(classes);
         };
-    Agreement.check(Graph.of(backbone, Signature.of(in, samples, 3)), 2, new Random(0));
+    EngineAgreement.check(Graph.of(backbone, Signature.of(in, samples, 3)), 2, new Random(0));
   }
 }

@@ -3,9 +3,9 @@ package org.eegsweep.simd;
 import java.util.Arrays;
 
 /**
- * Batch norm, ELU and sums over blocks of steps, in one pass over a bundle (see {@link Series}), in
- * plain loops. The normalised value is z = scale·x + shift. {@code constants} is a bundle of {@link
- * #CONSTANTS} steps, which are named here.
+ * Batch norm, ELU and sums over blocks of steps, in one pass over a bundle (see {@link
+ * BundleFilters}), in plain loops. The normalised value is z = scale·x + shift. {@code constants}
+ * is a bundle of {@link #CONSTANTS} steps, which are named here.
  */
 public class PooledElu {
   public static final int SCALE = 0;
@@ -23,7 +23,7 @@ public class PooledElu {
   private final int lanes;
   private final float[] z = new float[1];
   private final float[] slope = new float[1];
-  private final Curves curves = new Curves();
+  private final Exponentials curves = new Exponentials();
 
   PooledElu(int lanes) {
     this.lanes = lanes;

@@ -20,24 +20,24 @@ public final class Simd {
     return OBSTACLE;
   }
 
-  public static Products products() {
-    return OBSTACLE.isEmpty() ? VectorProducts.create() : new Products();
+  public static MatrixProducts products() {
+    return OBSTACLE.isEmpty() ? VectorMatrixProducts.create() : new MatrixProducts();
   }
 
-  public static Maps maps() {
-    return OBSTACLE.isEmpty() ? VectorMaps.create() : new Maps();
+  public static Elementwise maps() {
+    return OBSTACLE.isEmpty() ? VectorElementwise.create() : new Elementwise();
   }
 
-  public static Curves curves() {
-    return OBSTACLE.isEmpty() ? VectorCurves.create() : new Curves();
+  public static Exponentials curves() {
+    return OBSTACLE.isEmpty() ? VectorExponentials.create() : new Exponentials();
   }
 
-  public static Moves moves() {
-    return OBSTACLE.isEmpty() ? VectorMoves.create() : new Moves();
+  public static Copies moves() {
+    return OBSTACLE.isEmpty() ? VectorCopies.create() : new Copies();
   }
 
-  public static Series series() {
-    return OBSTACLE.isEmpty() ? VectorSeries.create() : new Series(1);
+  public static BundleFilters series() {
+    return OBSTACLE.isEmpty() ? VectorBundleFilters.create() : new BundleFilters(1);
   }
 
   /** An instance serves one thread. */
@@ -46,8 +46,8 @@ public final class Simd {
   }
 
   /** An instance serves one thread. */
-  public static Sums sums() {
-    return OBSTACLE.isEmpty() ? VectorSums.create() : new Sums();
+  public static Reductions sums() {
+    return OBSTACLE.isEmpty() ? VectorReductions.create() : new Reductions();
   }
 
   /** The instructions in use, for provenance. */

@@ -1,19 +1,19 @@
 package org.eegsweep.simd;
 
-import static org.eegsweep.simd.Curves.C2;
-import static org.eegsweep.simd.Curves.C3;
-import static org.eegsweep.simd.Curves.C4;
-import static org.eegsweep.simd.Curves.C5;
-import static org.eegsweep.simd.Curves.LOG2_E;
-import static org.eegsweep.simd.Curves.LOWEST;
-import static org.eegsweep.simd.Curves.ROUNDER;
+import static org.eegsweep.simd.Exponentials.C2;
+import static org.eegsweep.simd.Exponentials.C3;
+import static org.eegsweep.simd.Exponentials.C4;
+import static org.eegsweep.simd.Exponentials.C5;
+import static org.eegsweep.simd.Exponentials.LOG2_E;
+import static org.eegsweep.simd.Exponentials.LOWEST;
+import static org.eegsweep.simd.Exponentials.ROUNDER;
 import static org.eegsweep.simd.Species.FLOATS;
 import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** ELU's slope is exp min(z, 0), by the series in {@link Curves}, and ELU follows from it. */
+/** ELU's slope is exp min(z, 0), by the series in {@link Exponentials}, and ELU follows from it. */
 final class VectorPooledElu extends PooledElu {
   /** In one part: its rounding matters only where the slope is too small to. */
   private static final float LN2 = 0.6931472f;

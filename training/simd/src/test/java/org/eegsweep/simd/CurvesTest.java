@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CurvesTest {
-  private final Curves curves = Simd.curves();
+  private final Exponentials curves = Simd.curves();
   private final float[] x = Samples.values(100, 1);
   private final float[] g = Samples.values(100, 2);
 

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MapsTest {
-  private final Maps maps = Simd.maps();
+  private final Elementwise maps = Simd.maps();
   private final float[] a = Samples.values(100, 1);
   private final float[] b = Samples.values(100, 2);
 
@@ -50,7 +50,7 @@ class MapsTest {
   @Test
   void dropsTheSameValuesAtAnyWidthAndInAnyPieces() {
     float[] plain = new float[a.length];
-    new Maps().drop(a.length, 0.3, -77, 0, a, 0, plain, 0);
+    new Elementwise().drop(a.length, 0.3, -77, 0, a, 0, plain, 0);
     IntStream.rangeClosed(0, 50)
         .forEach(n -> writes(n, y -> maps.drop(n, 0.3, -77, 9, a, 9, y, AT), i -> plain[9 + i], 0));
   }

@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class MovesTest {
-  private final Moves moves = Simd.moves();
+  private final Copies moves = Simd.moves();
   private final float[] x = Samples.values(1000, 1);
 
   @Test

@@ -12,7 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProductsTest {
-  private final Products products = Simd.products();
+  private final MatrixProducts products = Simd.products();
   private final float[] a = Samples.values(4000, 1);
   private final float[] b = Samples.values(4000, 2);
   private final int[] rows = {7, 0, 300, 301, 55, 902, 13};

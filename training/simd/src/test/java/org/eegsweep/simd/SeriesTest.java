@@ -16,7 +16,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class SeriesTest {
-  private final Series series = Simd.series();
+  private final BundleFilters series = Simd.series();
   private final int lanes = Simd.products().lanes();
   private final float[] w = Samples.values(2000, 1);
   private final float[] x = Samples.values(20_000, 2);
@@ -106,7 +106,7 @@ class SeriesTest {
   /** Gives a routine the room that it asks for after its steps, filled with NaN. */
   private Consumer<float[]> roomy(int steps, Consumer<float[]> routine) {
     return y -> {
-      float[] longer = new float[AT + (steps + Series.TAPS) * lanes];
+      float[] longer = new float[AT + (steps + BundleFilters.TAPS) * lanes];
       Arrays.fill(longer, Float.NaN);
       routine.accept(longer);
       System.arraycopy(longer, AT, y, AT, steps * lanes);

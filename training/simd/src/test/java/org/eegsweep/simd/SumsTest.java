@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class SumsTest {
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final float[] a = Samples.values(400, 1);
   private final float[] b = Samples.values(400, 2);
 

@@ -46,15 +46,15 @@ class ConstraintsTest {
 
   @Test
   void theyHoldAfterEveryUpdateAndLoadingAgainChangesNoBit() {
-    Graph graph = Models.graph("{type: eegnet, classifier-max-norm: 0.25}", SIGNATURE);
+    Graph graph = TestModels.graph("{type: eegnet, classifier-max-norm: 0.25}", SIGNATURE);
     Random random = new Random(0);
-    try (Model model = Models.started(graph, new Optimizer.Sgd(1, 0, 0))) {
+    try (Model model = TestModels.started(graph, new Optimizer.Sgd(1, 0, 0))) {
       for (int step = 0; step < 5; step++) {
-        model.learn(Models.batch(SIGNATURE, 8, random), Noise.OFF);
+        model.learn(TestModels.batch(SIGNATURE, 8, random), Noise.OFF);
         model.update(300);
         Map<String, float[]> weights = model.weights();
-        assertThat(longest(Models.get(weights, SPATIAL), 4)).isLessThan(1 + 1e-6);
-        assertThat(longest(Models.get(weights, "007.dense.weight"), 32))
+        assertThat(longest(TestModels.get(weights, SPATIAL), 4)).isLessThan(1 + 1e-6);
+        assertThat(longest(TestModels.get(weights, "007.dense.weight"), 32))
             .isCloseTo(0.25, within(1e-6));
         model.load(weights);
         model.weights().forEach((name, values) -> assertThat(values).isEqualTo(weights.get(name)));
@@ -63,12 +63,12 @@ class ConstraintsTest {
   }
 
   private static float[] loaded(String yaml, String name, float[] given) {
-    Graph graph = Models.graph(yaml, SIGNATURE);
+    Graph graph = TestModels.graph(yaml, SIGNATURE);
     Map<String, float[]> weights = new HashMap<>(graph.initial(0));
     weights.put(name, given);
-    try (Model model = Models.compile(graph.rewritten())) {
+    try (Model model = TestModels.compile(graph.rewritten())) {
       model.load(weights);
-      return Models.get(model.weights(), name);
+      return TestModels.get(model.weights(), name);
     }
   }
 

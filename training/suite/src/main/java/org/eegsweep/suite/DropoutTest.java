@@ -42,7 +42,7 @@ class DropoutTest {
 
   @Test
   void dropsAtItsRateAndScalesWhatItKeeps() {
-    try (Model model = Models.started(graph, new Optimizer.Sgd(1, 0, 0))) {
+    try (Model model = TestModels.started(graph, new Optimizer.Sgd(1, 0, 0))) {
       float[] first = model.learn(zeros, Noise.of(0, 0)).logits();
       float[] second = model.learn(zeros, Noise.of(0, 1)).logits();
 
@@ -62,10 +62,10 @@ class DropoutTest {
 
   @Test
   void theGradientPassesWhereTheValueDid() {
-    try (Model model = Models.started(graph, new Optimizer.Sgd(1, 0, 0))) {
+    try (Model model = TestModels.started(graph, new Optimizer.Sgd(1, 0, 0))) {
       float[] logits =
           model.learn(Batch.fresh(List.of(new float[SIZE]), new int[1]), Noise.of(3, 4)).logits();
-      float[] gradient = Models.get(model.gradients(), "000.test.ones");
+      float[] gradient = TestModels.get(model.gradients(), "000.test.ones");
       assertThat(IntStream.range(0, SIZE))
           .allMatch(i -> (gradient[i] == 0) == (logits[i] + logits[SIZE + i] == 0));
     }
@@ -88,12 +88,12 @@ class DropoutTest {
             Signature.of(steps, steps, steps * steps));
     assertThat(attention.rewritten().nodes()).anyMatch(node -> node.op() instanceof Op.Attend);
 
-    try (Model model = Models.started(attention, new Optimizer.Sgd(1, 0, 0))) {
+    try (Model model = TestModels.started(attention, new Optimizer.Sgd(1, 0, 0))) {
       float[] weights =
           model
               .learn(Batch.fresh(List.of(new float[steps * steps]), new int[1]), Noise.of(0, 0))
               .logits();
-      float[] gradient = Models.get(model.gradients(), "000.test.values");
+      float[] gradient = TestModels.get(model.gradients(), "000.test.values");
 
       assertThat(IntStream.range(0, weights.length))
           .allMatch(i -> weights[i] == 0 || Math.abs(weights[i] - 1 / 0.7) < 1e-5);

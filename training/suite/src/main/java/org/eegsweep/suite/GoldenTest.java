@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.testing.Needs;
-import org.eegsweep.training.verify.Verdict;
+import org.eegsweep.training.verify.VerificationResult;
 import org.eegsweep.training.verify.Verifier;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
@@ -29,12 +29,12 @@ class GoldenTest {
                 DynamicTest.dynamicTest(
                     file.getFileName().toString(),
                     () -> {
-                      Verdict verdict =
+                      VerificationResult verdict =
                           Verifier.verify(
-                              Safetensors.parse(Files.readAllBytes(file)), Models.ENGINE);
+                              Safetensors.parse(Files.readAllBytes(file)), TestModels.ENGINE);
                       assertThat(verdict)
                           .as(file.getFileName().toString())
-                          .isInstanceOf(Verdict.Match.class);
+                          .isInstanceOf(VerificationResult.Match.class);
                     }));
   }
 }

@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.eegsweep.core.Draws;
+import org.eegsweep.core.RandomStream;
 import org.eegsweep.zoo.blocks.Stem;
 import org.eegsweep.zoo.graph.Activation;
 import org.eegsweep.zoo.graph.Backbone;
@@ -35,7 +35,7 @@ class OperationsTest {
   private final Random random;
 
   OperationsTest(RepetitionInfo repetition) {
-    this.random = new Random(Draws.of(repetition.getCurrentRepetition(), "shapes").bits());
+    this.random = new Random(RandomStream.of(repetition.getCurrentRepetition(), "shapes").bits());
   }
 
   @RepeatedTest(3)
@@ -82,7 +82,8 @@ class OperationsTest {
   void rearrangements() {
     int axis = random.nextInt(3);
     check(
-        shape(4), x -> x.permute(Draws.of(random.nextLong(), "axes").permutation(4)).swap(0, axis));
+        shape(4),
+        x -> x.permute(RandomStream.of(random.nextLong(), "axes").permutation(4)).swap(0, axis));
     check(
         shape(3),
         x -> {
@@ -206,7 +207,7 @@ class OperationsTest {
         .noneMatch(
             node ->
                 node.batched() && node.shape().rank() == 3 && !(node.op() instanceof Op.Reshape));
-    Agreement.check(graph, size(4), random);
+    EngineAgreement.check(graph, size(4), random);
   }
 
   /** Puts the block between a trained offset, so that its operand learns, and a classifier. */
@@ -217,7 +218,7 @@ class OperationsTest {
           return block.apply(x.plus(weight(x, shape))).flatten().dense(classes);
         };
     Graph graph = Graph.of(backbone, new Signature(List.of(shape), 3));
-    Agreement.check(graph, 2 + size(3), random);
+    EngineAgreement.check(graph, 2 + size(3), random);
     return graph;
   }
 

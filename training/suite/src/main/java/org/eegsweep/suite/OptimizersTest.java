@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
@@ -60,14 +60,14 @@ class OptimizersTest {
             (inputs, classes) -> inputs.signal().flatten().dense(classes), Signature.of(2, 5, 3));
     Random random = new Random(0);
     double[][] states = new double[30][2];
-    try (Model model = Models.started(graph, Bound.parse(optimizer, Optimizer.class))) {
+    try (Model model = TestModels.started(graph, BoundSection.parse(optimizer, Optimizer.class))) {
       for (int step = 1; step <= 12; step++) {
         double rate = 0.01 * (step - 1); // From 0, as in a warm-up.
-        float[] before = Models.get(model.weights(), WEIGHT);
-        model.learn(Models.batch(graph.signature(), 4, random), Noise.OFF);
-        float[] gradient = Models.get(model.gradients(), WEIGHT);
+        float[] before = TestModels.get(model.weights(), WEIGHT);
+        model.learn(TestModels.batch(graph.signature(), 4, random), Noise.OFF);
+        float[] gradient = TestModels.get(model.gradients(), WEIGHT);
         model.update(rate);
-        float[] after = Models.get(model.weights(), WEIGHT);
+        float[] after = TestModels.get(model.weights(), WEIGHT);
         for (int i = 0; i < after.length; i++) {
           assertThat((double) after[i])
               .isCloseTo(formula.next(before[i], gradient[i], rate, step, states[i]), within(3e-7));

@@ -10,7 +10,7 @@ import java.util.Random;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
@@ -29,7 +29,7 @@ class OptionsTest {
   private static final int T = 6;
 
   private final Random random = new Random(0);
-  private final float[] signal = Models.noise(C * T, random);
+  private final float[] signal = TestModels.noise(C * T, random);
   private final Map<String, float[]> weights = new HashMap<>();
 
   private interface Entry {
@@ -199,14 +199,14 @@ class OptionsTest {
   }
 
   private double penalty(Graph graph) {
-    try (Model model = Models.compile(graph)) {
+    try (Model model = TestModels.compile(graph)) {
       model.load(weights);
       return model.learn(Batch.fresh(List.of(signal), new int[1]), Noise.OFF).penalty();
     }
   }
 
   private float[] apply(String module) {
-    try (Model model = Models.compile(graph(module).rewritten())) {
+    try (Model model = TestModels.compile(graph(module).rewritten())) {
       model.load(weights);
       return model.logits(List.of(signal));
     }
@@ -216,7 +216,7 @@ class OptionsTest {
    * The module alone, whose output stands in for the logits. It draws the weights still missing.
    */
   private Graph graph(String module) {
-    Attention attention = Bound.parse(module, Attention.class);
+    Attention attention = BoundSection.parse(module, Attention.class);
     Graph graph =
         Graph.of(
             (inputs, classes) -> attention.apply(inputs.signal()).flatten(),
@@ -225,7 +225,9 @@ class OptionsTest {
       weights.computeIfAbsent(
           weight.name(),
           name ->
-              weight.trained() ? Models.noise(weight.shape().size(), random) : weight.initial(0));
+              weight.trained()
+                  ? TestModels.noise(weight.shape().size(), random)
+                  : weight.initial(0));
     }
     return graph;
   }
@@ -250,7 +252,7 @@ class OptionsTest {
   private double w(String name, int index) {
     return name.endsWith("bias") && !weights.containsKey(name)
         ? 0
-        : Models.get(weights, name)[index];
+        : TestModels.get(weights, name)[index];
   }
 
   private double x(int channel, int time) {

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.eegsweep.core.Draws;
+import org.eegsweep.core.RandomStream;
 import org.eegsweep.suite.RandomNetwork.MaskOrder;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
@@ -35,12 +35,12 @@ class RewritesTest {
   @MethodSource("seeds")
   void aRandomNetworkTrainsAlikeAsWrittenAndAsRewritten(int seed) {
     Graph graph = network(seed, MaskOrder.BY_QUERY);
-    Batch drawn = Models.batch(SIGNATURE, EXAMPLES, new Random(seed));
+    Batch drawn = TestModels.batch(SIGNATURE, EXAMPLES, new Random(seed));
     // The same examples come in every step under their ids, so an engine's caches are used.
     Batch batch =
         new Batch(drawn.signals(), drawn.labels(), IntStream.range(0, EXAMPLES).toArray());
-    try (Model written = Models.compile(network(seed, MaskOrder.BY_KEY));
-        Model rewritten = Models.compile(graph.rewritten())) {
+    try (Model written = TestModels.compile(network(seed, MaskOrder.BY_KEY));
+        Model rewritten = TestModels.compile(graph.rewritten())) {
       written.load(graph.initial(seed));
       rewritten.load(graph.initial(seed));
       for (int step = 0; step < STEPS; step++) {
@@ -55,7 +55,7 @@ class RewritesTest {
           .weights()
           .forEach(
               (name, expected) ->
-                  assertThat(Models.get(actual, name))
+                  assertThat(TestModels.get(actual, name))
                       .as(name)
                       .containsExactly(expected, within(2e-5f)));
     }
@@ -78,6 +78,6 @@ class RewritesTest {
 
   private static Graph network(int seed, MaskOrder order) {
     // Neighbouring seeds of java.util.Random start alike.
-    return Graph.of(new RandomNetwork(Draws.of(seed, "network").bits(), order), SIGNATURE);
+    return Graph.of(new RandomNetwork(RandomStream.of(seed, "network").bits(), order), SIGNATURE);
   }
 }

@@ -17,20 +17,20 @@ import java.util.function.LongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.Safetensors;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.training.Checkpoint;
-import org.eegsweep.training.Diverged;
-import org.eegsweep.training.Epoch;
-import org.eegsweep.training.Examples;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.training.Optimizer;
-import org.eegsweep.training.Outcome;
-import org.eegsweep.training.Parts;
-import org.eegsweep.training.Recipe;
-import org.eegsweep.training.Trainer;
-import org.eegsweep.training.Training;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
+import org.eegsweep.training.loop.Checkpoint;
+import org.eegsweep.training.loop.DivergedException;
+import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.Examples;
+import org.eegsweep.training.loop.FoldExamples;
+import org.eegsweep.training.loop.Trainer;
+import org.eegsweep.training.loop.TrainingLoop;
+import org.eegsweep.training.loop.TrainingOutcome;
+import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
 import org.junit.jupiter.api.Test;
@@ -42,19 +42,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TrainingTest {
   private static final Signature SIGNATURE = Signature.of(3, 200, 3);
   private static final Graph GRAPH =
-      Models.graph("{type: basenet, filters: 8, attention: se}", SIGNATURE);
+      TestModels.graph("{type: basenet, filters: 8, attention: se}", SIGNATURE);
 
   private final Random random = new Random(0);
-  private final Parts parts =
-      new Parts(
-          Models.planted(SIGNATURE, 49, random),
-          Models.planted(SIGNATURE, 12, random),
-          Models.planted(SIGNATURE, 20, random));
+  private final FoldExamples parts =
+      new FoldExamples(
+          TestModels.planted(SIGNATURE, 49, random),
+          TestModels.planted(SIGNATURE, 12, random),
+          TestModels.planted(SIGNATURE, 20, random));
 
   @Test
   void givesTheSameBitsAloneAndBesideOthers() {
     byte[] alone = bits(train("{epochs: 5, batch: 16}", 7, parts));
-    List<CompletableFuture<Outcome>> together =
+    List<CompletableFuture<TrainingOutcome>> together =
         Stream.of(7, 8, 7)
             .map(
                 seed ->
@@ -69,7 +69,8 @@ class TrainingTest {
 
   @Test
   void validationAndTestDataChangeNoWeight() {
-    Parts others = new Parts(parts.train(), Examples.NONE, Models.planted(SIGNATURE, 33, random));
+    FoldExamples others =
+        new FoldExamples(parts.train(), Examples.NONE, TestModels.planted(SIGNATURE, 33, random));
     assertThat(bits(train("{epochs: 3, batch: 16}", 0, others)))
         .isEqualTo(bits(train("{epochs: 3, batch: 16}", 0, parts)));
   }
@@ -77,7 +78,7 @@ class TrainingTest {
   @Test
   void keptStatisticsOfATrialEqualFreshOnes() {
     Batch kept = parts.train().batch(new int[] {5, 40, 2}, 0, 3);
-    try (Model model = Models.started(GRAPH, new Optimizer.Sgd(1, 0, 0))) {
+    try (Model model = TestModels.started(GRAPH, new Optimizer.Sgd(1, 0, 0))) {
       float[] fresh = model.learn(Batch.fresh(kept.signals(), kept.labels()), Noise.OFF).logits();
       model.learn(parts.train().batch(new int[] {2, 7, 5}, 0, 3), Noise.OFF);
       assertThat(model.learn(kept, Noise.OFF).logits()).isEqualTo(fresh);
@@ -87,8 +88,12 @@ class TrainingTest {
   @Test
   void reportsEachEpochAndEachTestExample() {
     List<Epoch> heard = new ArrayList<>();
-    Outcome outcome =
-        new Trainer(Models.ENGINE, GRAPH, Bound.parse("{epochs: 3}", Recipe.class), 0)
+    TrainingOutcome outcome =
+        new Trainer(
+                TestModels.ENGINE,
+                GRAPH,
+                BoundSection.parse("{epochs: 3}", TrainingRecipe.class),
+                0)
             .train(parts, heard::add);
 
     assertThat(heard)
@@ -110,13 +115,13 @@ class TrainingTest {
   @ParameterizedTest
   @CsvSource({"accuracy, validation_accuracy, 1", "loss, validation_loss, -1"})
   void testsTheFirstBestEpochAndStopsWhenPatienceEnds(String monitor, String curve, int sign) {
-    Parts noisy =
-        new Parts(
+    FoldExamples noisy =
+        new FoldExamples(
             parts.train(),
             new Examples(parts.test().signals(), new int[parts.test().size()]),
             parts.test());
     String recipe = "{batch: 16, optimizer: {lr: 0.01}, epochs: %s}";
-    Outcome outcome =
+    TrainingOutcome outcome =
         train(recipe.formatted("99, select: best, patience: 4, monitor: " + monitor), 0, noisy);
 
     List<Double> scores =
@@ -126,7 +131,7 @@ class TrainingTest {
     int best = scores.indexOf(Collections.max(scores)) + 1;
     assertThat(outcome.testedEpoch()).isEqualTo(best);
     assertThat(outcome.curves()).hasSize(best + 4);
-    Outcome shorter = train(recipe.formatted(best), 0, noisy);
+    TrainingOutcome shorter = train(recipe.formatted(best), 0, noisy);
     assertThat(bits(outcome)).isEqualTo(bits(shorter));
     assertThat(outcome.test().loss()).isEqualTo(shorter.test().loss());
   }
@@ -141,23 +146,23 @@ class TrainingTest {
   void resumingAfterEveryEpochChangesNoBit(String settings) {
     Trainer trainer =
         new Trainer(
-            Models.ENGINE,
+            TestModels.ENGINE,
             GRAPH,
-            Bound.parse("{epochs: 7, batch: 16, " + settings + "}", Recipe.class),
+            BoundSection.parse("{epochs: 7, batch: 16, " + settings + "}", TrainingRecipe.class),
             3);
-    Outcome straight = trainer.train(parts, epoch -> {});
+    TrainingOutcome straight = trainer.train(parts, epoch -> {});
 
     Optional<Checkpoint> last = Optional.empty();
     for (int i = 0; i < straight.curves().size(); i++) {
-      try (Training training = trainer.start(parts, last)) {
+      try (TrainingLoop training = trainer.start(parts, last)) {
         training.epoch();
         last = Optional.of(training.checkpoint());
       }
     }
 
-    try (Training training = trainer.start(parts, last)) {
+    try (TrainingLoop training = trainer.start(parts, last)) {
       assertThat(training.isDone()).isTrue();
-      Outcome resumed = training.test();
+      TrainingOutcome resumed = training.test();
       assertThat(bits(resumed)).isEqualTo(bits(straight));
       assertThat(resumed.curves()).isEqualTo(straight.curves());
     }
@@ -187,9 +192,13 @@ class TrainingTest {
         "catlite | learned_c_gamma"
       })
   void logsWhatAModuleLearns(String module, String curve) {
-    Graph graph = Models.graph("{type: eegnet-kuang, attention: " + module + "}", SIGNATURE);
-    Outcome outcome =
-        new Trainer(Models.ENGINE, graph, Bound.parse("{epochs: 3, batch: 16}", Recipe.class), 0)
+    Graph graph = TestModels.graph("{type: eegnet-kuang, attention: " + module + "}", SIGNATURE);
+    TrainingOutcome outcome =
+        new Trainer(
+                TestModels.ENGINE,
+                graph,
+                BoundSection.parse("{epochs: 3, batch: 16}", TrainingRecipe.class),
+                0)
             .train(parts, epoch -> {});
     assertThat(outcome.curves())
         .extracting(epoch -> epoch.metrics().get(curve))
@@ -199,12 +208,14 @@ class TrainingTest {
 
   @Test
   void learnsFromRecombinedCropsAndTestsOnTiles() {
-    Recipe recipe =
-        Bound.parse(
+    TrainingRecipe recipe =
+        BoundSection.parse(
             "{epochs: 8, batch: 8, optimizer: {lr: 0.01}, recombine: {segments: 2}, crops: {samples: 64, batches: 9, validation: 30}}",
-            Recipe.class);
-    Graph graph = Models.graph("{type: eegnet, norm-momentum: 0.2}", recipe.signature(SIGNATURE));
-    Outcome outcome = new Trainer(Models.ENGINE, graph, recipe, 0).train(parts, epoch -> {});
+            TrainingRecipe.class);
+    Graph graph =
+        TestModels.graph("{type: eegnet, norm-momentum: 0.2}", recipe.signature(SIGNATURE));
+    TrainingOutcome outcome =
+        new Trainer(TestModels.ENGINE, graph, recipe, 0).train(parts, epoch -> {});
     assertThat(outcome.test().predicted()).hasSize(3 * parts.test().size());
     assertThat(outcome.test().confusion().accuracy()).isGreaterThan(0.9);
   }
@@ -212,26 +223,28 @@ class TrainingTest {
   @Test
   void saysWhenItDiverges() {
     assertThatThrownBy(() -> train("{epochs: 9, optimizer: {type: sgd, lr: 1e30}}", 0, parts))
-        .isInstanceOf(Diverged.class)
+        .isInstanceOf(DivergedException.class)
         .hasMessageContaining("is not finite in epoch");
   }
 
   @Test
   void stopsWhenInterrupted() {
     Trainer trainer =
-        new Trainer(Models.ENGINE, GRAPH, Bound.parse("{epochs: 9}", Recipe.class), 0);
+        new Trainer(
+            TestModels.ENGINE, GRAPH, BoundSection.parse("{epochs: 9}", TrainingRecipe.class), 0);
     assertThatThrownBy(() -> trainer.train(parts, epoch -> Thread.currentThread().interrupt()))
         .isInstanceOf(CancellationException.class)
         .hasMessageContaining("epoch 2");
     assertThat(Thread.interrupted()).isTrue();
   }
 
-  private static Outcome train(String recipe, long seed, Parts data) {
-    return new Trainer(Models.ENGINE, GRAPH, Bound.parse(recipe, Recipe.class), seed)
+  private static TrainingOutcome train(String recipe, long seed, FoldExamples data) {
+    return new Trainer(
+            TestModels.ENGINE, GRAPH, BoundSection.parse(recipe, TrainingRecipe.class), seed)
         .train(data, epoch -> {});
   }
 
-  private static byte[] bits(Outcome outcome) {
+  private static byte[] bits(TrainingOutcome outcome) {
     return new Safetensors(Map.of(), outcome.weights()).bytes();
   }
 }

@@ -15,7 +15,7 @@ import org.eegsweep.core.Safetensors.Tensor;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
-import org.eegsweep.training.verify.Verdict;
+import org.eegsweep.training.verify.VerificationResult;
 import org.eegsweep.training.verify.Verifier;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
@@ -28,7 +28,7 @@ class VerifierTest {
   private static final String MODEL = "{\"type\": \"basenet\", \"filters\": 2}";
   private static final Signature SIGNATURE = Signature.of(2, 200, 3);
 
-  private final Graph graph = Models.graph(MODEL, SIGNATURE);
+  private final Graph graph = TestModels.graph(MODEL, SIGNATURE);
   private final Map<String, Tensor> tensors = new HashMap<>();
   private final Map<String, String> metadata =
       new HashMap<>(
@@ -44,12 +44,12 @@ class VerifierTest {
 
   /** The reference comes from the graph as written, with no rewrite. */
   VerifierTest() {
-    Batch batch = Models.batch(SIGNATURE, 4, new Random(0));
+    Batch batch = TestModels.batch(SIGNATURE, 4, new Random(0));
     float[] input = new float[4 * SIGNATURE.size()];
     IntStream.range(0, input.length).forEach(i -> input[i] = batch.signals().get(i / 400)[i % 400]);
     tensors.put("input/0", new Tensor(List.of(4, 2, 200), input));
     put("labels", batch.labels()[0], batch.labels()[1], batch.labels()[2], batch.labels()[3]);
-    try (Model model = Models.compile(graph)) {
+    try (Model model = TestModels.compile(graph)) {
       model.load(graph.initial(0));
       graph
           .weights()
@@ -71,7 +71,7 @@ class VerifierTest {
 
   @Test
   void aTrueFileMatches() {
-    assertThat(verify()).isInstanceOf(Verdict.Match.class);
+    assertThat(verify()).isInstanceOf(VerificationResult.Match.class);
   }
 
   @ParameterizedTest
@@ -109,8 +109,8 @@ class VerifierTest {
     tensors.put(name, new Tensor(List.of(values.length), values));
   }
 
-  private Verdict verify() {
+  private VerificationResult verify() {
     return Verifier.verify(
-        Safetensors.parse(new Safetensors(metadata, tensors).bytes()), Models.ENGINE);
+        Safetensors.parse(new Safetensors(metadata, tensors).bytes()), TestModels.ENGINE);
   }
 }

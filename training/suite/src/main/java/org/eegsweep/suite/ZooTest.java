@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.eegsweep.core.settings.Bound;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Kind;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Batch;
@@ -34,7 +34,7 @@ class ZooTest {
   }
 
   static Stream<Arguments> slots() {
-    return Small.attention()
+    return SmallZoo.attention()
         .flatMap(
             module ->
                 Stream.of("basenet", "eegnet", "eegnet-kuang")
@@ -56,7 +56,7 @@ class ZooTest {
         "{type: tsseffnet, filters: 2, kernel: 4, width: 4, depth: 1, temporal-kernel: 3, spectral-filters: 2, levels: 3, spectral-kernel: 2, reduction: 2} | 55"
       })
   void eachBackboneAgreesWithItsGraphAsWritten(String model, int samples) {
-    Agreement.check(Models.graph(model, Signature.of(3, samples, 3)), 3, random);
+    EngineAgreement.check(TestModels.graph(model, Signature.of(3, samples, 3)), 3, random);
   }
 
   @ParameterizedTest
@@ -66,34 +66,34 @@ class ZooTest {
         "{type: ldm-eeg, width: 1, expansion: 2, hidden: 3, spectral-kernel: [3, 1, 3], placement: 0110, conv: "
             + conv
             + "}";
-    Agreement.check(
-        Models.graph(
+    EngineAgreement.check(
+        TestModels.graph(
             model, new Signature(List.of(Shape.of(1, 2, 31, 32), Shape.of(1, 1, 32, 33)), 3)),
         2,
         random);
   }
 
   @ParameterizedTest
-  @MethodSource("org.eegsweep.suite.Small#attention")
+  @MethodSource("org.eegsweep.suite.SmallZoo#attention")
   void eachModuleAgreesWithItsGraphAsWritten(String module) {
-    Attention attention = Bound.parse(module, Attention.class);
+    Attention attention = BoundSection.parse(module, Attention.class);
     Backbone around =
         (inputs, classes) ->
             attention.apply(inputs.signal().conv(Conv.to(8))).flatten().dense(classes);
-    Agreement.check(Graph.of(around, Signature.of(3, 11, 3)), 4, random);
+    EngineAgreement.check(Graph.of(around, Signature.of(3, 11, 3)), 4, random);
   }
 
   @ParameterizedTest
   @MethodSource("backbones")
   void eachBackboneStaysFinite(String backbone) {
-    staysFinite(Small.graph(backbone));
+    staysFinite(SmallZoo.graph(backbone));
   }
 
   @ParameterizedTest
   @MethodSource("slots")
   void eachModuleFitsEachSlotAndStaysFinite(String backbone, String module) {
     staysFinite(
-        Models.graph(
+        TestModels.graph(
             "{type: %s, attention: %s}".formatted(backbone, module), Signature.of(3, 200, 3)));
   }
 
@@ -102,12 +102,12 @@ class ZooTest {
    */
   private void staysFinite(Graph graph) {
     int size = graph.signature().size();
-    float[] flat = Models.noise(size, random);
+    float[] flat = TestModels.noise(size, random);
     Arrays.fill(flat, 0, size / 3, 7);
     float[] zero = new float[size];
-    float[] loud = Models.noise(size, random);
+    float[] loud = TestModels.noise(size, random);
     loud[size / 2] = 1e4f;
-    try (Model model = Models.started(graph, Bound.parse("adam", Optimizer.class))) {
+    try (Model model = TestModels.started(graph, BoundSection.parse("adam", Optimizer.class))) {
       long step = 0;
       for (List<float[]> signals :
           List.of(List.of(zero, zero), List.of(flat, zero, loud), List.of(flat), List.of(zero))) {

@@ -13,12 +13,12 @@ import org.eegsweep.zoo.graph.Window;
 /** Finds the CUDA device behind the address that Spark gave a task. */
 final class Cuda {
   /** Not tried twice, since a later try could fail for the memory that other cells hold. */
-  private static final Set<Place> WORKING = ConcurrentHashMap.newKeySet();
+  private static final Set<TorchDevice> WORKING = ConcurrentHashMap.newKeySet();
 
   private Cuda() {}
 
   /** A device that has been seen to compute. */
-  static Place open(String address) {
+  static TorchDevice open(String address) {
     if (Libtorch.obstacle().isPresent()) {
       throw unusable(address, Libtorch.obstacle().get());
     } else if (!torch.hasCUDA()) {
@@ -32,12 +32,12 @@ final class Cuda {
       throw unusable(
           address, "CUDA finds " + count + " on its executor. Check the discovery script.");
     }
-    Place place = Place.gpu(ordinal);
+    TorchDevice place = TorchDevice.gpu(ordinal);
     if (!WORKING.contains(place)) {
       try {
         probe(place);
       } catch (RuntimeException | OutOfMemoryError e) {
-        throw unusable(address, Scope.firstLine(e) + ". Check it with nvidia-smi.");
+        throw unusable(address, TensorScope.firstLine(e) + ". Check it with nvidia-smi.");
       }
       WORKING.add(place);
     }
@@ -65,9 +65,9 @@ final class Cuda {
   }
 
   /** cuBLAS and cuDNN start, and may fail, only when they are first used. */
-  static float probe(Place place) {
+  static float probe(TorchDevice place) {
     Libtorch.enter();
-    return Scope.get(
+    return TensorScope.get(
         () -> {
           Tensor x = place.put(new float[] {1, 2, 3, 4, 5, 6, 7, 8}).reshape(2, 2, 2);
           Tensor y = Convolutions.apply(x.matmul(x), x, Optional.empty(), List.of(Window.of(2)), 1);

@@ -49,7 +49,7 @@ final class Libtorch {
     } catch (LinkageError e) {
       return Optional.of(
           "libtorch did not load (%s). Check that its jar is for %s, and that ~/.javacpp has room and lets files be executed."
-              .formatted(Scope.firstLine(e), Loader.getPlatform()));
+              .formatted(TensorScope.firstLine(e), Loader.getPlatform()));
     }
   }
 }

@@ -24,7 +24,7 @@ final class Norms {
         /* cuDNN */ true);
   }
 
-  static Tensor batch(Tensor x, Op.BatchNorm op, List<Tensor> operands, Mode mode) {
+  static Tensor batch(Tensor x, Op.BatchNorm op, List<Tensor> operands, PassMode mode) {
     // One value has no unbiased variance, and leaves the running one as it is.
     boolean several = x.numel() > x.size(1);
     Tensor normal =
@@ -34,7 +34,7 @@ final class Norms {
             new TensorOptional(operands.get(1)),
             new TensorOptional(operands.get(2)),
             new TensorOptional(several ? operands.get(3) : operands.get(3).clone()),
-            mode == Mode.TRAINING,
+            mode == PassMode.TRAINING,
             op.norm().momentum(),
             op.norm().eps(),
             /* cuDNN */ several);
@@ -45,14 +45,14 @@ final class Norms {
   /**
    * With the input's lagged mean m and covariance S, a filter gives mean w·m + b, variance wᵀSw.
    */
-  static Tensor fold(Tensor x, Op.FoldNorm op, List<Tensor> operands, Mode mode) {
+  static Tensor fold(Tensor x, Op.FoldNorm op, List<Tensor> operands, PassMode mode) {
     List<Tensor> wide = operands.stream().map(each -> each.to(ScalarType.Double)).toList();
     Tensor taps = wide.get(0);
     Tensor bias = wide.get(1);
     Tensor mean; // Without the bias.
     Tensor variance;
-    if (mode == Mode.TRAINING) {
-      Lagged lagged = Lagged.of(x, op.window());
+    if (mode == PassMode.TRAINING) {
+      LaggedMoments lagged = LaggedMoments.of(x, op.window());
       mean = taps.mv(lagged.mean());
       variance = taps.mm(lagged.covariance()).mul(taps).sum(1).clamp_min(new Scalar(0));
       move(operands.get(4), mean.add(bias), op.norm());

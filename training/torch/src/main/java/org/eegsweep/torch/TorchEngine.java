@@ -10,13 +10,13 @@ import org.eegsweep.zoo.graph.Graph;
 
 /** The engine for GPUs, and for machines where BigDL does not load. Making it loads nothing. */
 public final class TorchEngine implements GpuEngine {
-  private final Place place;
+  private final TorchDevice place;
 
   public TorchEngine() {
-    this(Place.CPU);
+    this(TorchDevice.CPU);
   }
 
-  private TorchEngine(Place place) {
+  private TorchEngine(TorchDevice place) {
     this.place = place;
   }
 

@@ -14,25 +14,25 @@ import org.eegsweep.zoo.graph.Graph;
 /** A graph on libtorch. Each call frees all that it made, and autograd gives the gradients. */
 final class TorchModel implements Model {
   private final Graph graph;
-  private final Place place;
-  private final Scope life;
-  private final Stored stored;
-  private final Signals signals;
-  private final Updater updater;
+  private final TorchDevice place;
+  private final TensorScope life;
+  private final DeviceWeights stored;
+  private final DeviceSignals signals;
+  private final OptimizerStep updater;
 
-  private TorchModel(Graph graph, Optimizer optimizer, Place place, Scope life) {
+  private TorchModel(Graph graph, Optimizer optimizer, TorchDevice place, TensorScope life) {
     this.graph = graph;
     this.place = place;
     this.life = life;
-    this.stored = new Stored(graph, place, life);
-    this.signals = new Signals(graph.signature(), place, life);
-    this.updater = new Updater(optimizer, stored, life);
+    this.stored = new DeviceWeights(graph, place, life);
+    this.signals = new DeviceSignals(graph.signature(), place, life);
+    this.updater = new OptimizerStep(optimizer, stored, life);
   }
 
-  static Model of(Graph graph, Optimizer optimizer, Place place) {
-    Scope life = new Scope();
+  static Model of(Graph graph, Optimizer optimizer, TorchDevice place) {
+    TensorScope life = new TensorScope();
     try {
-      return Scope.get(() -> new TorchModel(graph, optimizer, place, life));
+      return TensorScope.get(() -> new TorchModel(graph, optimizer, place, life));
     } catch (RuntimeException | OutOfMemoryError e) {
       life.close();
       throw e;
@@ -41,22 +41,23 @@ final class TorchModel implements Model {
 
   @Override
   public void load(Map<String, float[]> weights) {
-    Scope.run(() -> stored.load(weights));
+    TensorScope.run(() -> stored.load(weights));
   }
 
   @Override
   public Map<String, float[]> weights() {
-    return Scope.get(stored::weights);
+    return TensorScope.get(stored::weights);
   }
 
   @Override
   public Pass learn(Batch batch, Noise noise) {
-    return Scope.get(
+    return TensorScope.get(
         () -> {
           Tensor labels = place.put(batch.labels()).unsqueeze(1);
           Tensor trained = stored.values().detach().requires_grad_(true);
-          Forward forward =
-              new Forward(graph, stored.leaves(trained), signals.of(batch), Mode.TRAINING, noise);
+          ForwardPass forward =
+              new ForwardPass(
+                  graph, stored.leaves(trained), signals.of(batch), PassMode.TRAINING, noise);
           Tensor logits = forward.of(graph.logits());
           // nll_loss is not among CUDA's deterministic operations.
           Tensor crossEntropy = logits.log_softmax(1).gather(1, labels).mean().neg();
@@ -67,18 +68,19 @@ final class TorchModel implements Model {
                   .orElseGet(() -> torch.zeros_like(crossEntropy));
           crossEntropy.add(penalty).backward();
           stored.gradients().copy_(trained.grad());
-          return new Pass(Place.read(logits), crossEntropy.item_float(), penalty.item_float());
+          return new Pass(
+              TorchDevice.read(logits), crossEntropy.item_float(), penalty.item_float());
         });
   }
 
   @Override
   public Map<String, float[]> gradients() {
-    return Scope.get(() -> stored.split(stored.gradients()));
+    return TensorScope.get(() -> stored.split(stored.gradients()));
   }
 
   @Override
   public void update(double rate) {
-    Scope.run(
+    TensorScope.run(
         () -> {
           updater.update(rate);
           stored.constrain();
@@ -87,23 +89,23 @@ final class TorchModel implements Model {
 
   @Override
   public Memory memory() {
-    return Scope.get(updater::memory);
+    return TensorScope.get(updater::memory);
   }
 
   @Override
   public void remember(Memory memory) {
-    Scope.run(() -> updater.remember(memory));
+    TensorScope.run(() -> updater.remember(memory));
   }
 
   @Override
   public float[] logits(List<float[]> examples) {
-    return Scope.get(
+    return TensorScope.get(
         () -> {
           Tensor inputs = signals.send(examples);
-          Forward forward =
-              new Forward(
-                  graph, stored.leaves(stored.values()), inputs, Mode.EVALUATION, Noise.OFF);
-          return Place.read(forward.of(graph.logits()));
+          ForwardPass forward =
+              new ForwardPass(
+                  graph, stored.leaves(stored.values()), inputs, PassMode.EVALUATION, Noise.OFF);
+          return TorchDevice.read(forward.of(graph.logits()));
         });
   }
 

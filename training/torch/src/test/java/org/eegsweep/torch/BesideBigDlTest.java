@@ -5,15 +5,15 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Optional;
 import java.util.Random;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.suite.Models;
-import org.eegsweep.training.Checkpoint;
-import org.eegsweep.training.Examples;
-import org.eegsweep.training.Parts;
-import org.eegsweep.training.Recipe;
-import org.eegsweep.training.Trainer;
-import org.eegsweep.training.Training;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.suite.TestModels;
 import org.eegsweep.training.engine.Engines;
+import org.eegsweep.training.loop.Checkpoint;
+import org.eegsweep.training.loop.Examples;
+import org.eegsweep.training.loop.FoldExamples;
+import org.eegsweep.training.loop.Trainer;
+import org.eegsweep.training.loop.TrainingLoop;
+import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
 import org.junit.jupiter.api.Test;
@@ -23,8 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 class BesideBigDlTest {
   private static final Signature SIGNATURE = Signature.of(3, 340, 3);
 
-  private final Examples examples = Models.planted(SIGNATURE, 20, new Random(0));
-  private final Parts parts = new Parts(examples, Examples.NONE, examples);
+  private final Examples examples = TestModels.planted(SIGNATURE, 20, new Random(0));
+  private final FoldExamples parts = new FoldExamples(examples, Examples.NONE, examples);
 
   @Test
   void autoTakesBigDlWhereItLoads() {
@@ -40,12 +40,13 @@ class BesideBigDlTest {
         "torch | bigdl | {type: eegconformer, filters: 4, width: 4, heads: 2, depth: 1} | {type: sgd, momentum: 0.9}"
       })
   void eachGoesOnFromTheOthersCheckpoint(String from, String to, String model, String optimizer) {
-    Graph graph = Models.graph(model, SIGNATURE);
-    Recipe recipe = Bound.parse("{batch: 8, optimizer: " + optimizer + "}", Recipe.class);
-    try (Training first =
+    Graph graph = TestModels.graph(model, SIGNATURE);
+    TrainingRecipe recipe =
+        BoundSection.parse("{batch: 8, optimizer: " + optimizer + "}", TrainingRecipe.class);
+    try (TrainingLoop first =
         new Trainer(Engines.named(from), graph, recipe, 1).start(parts, Optional.empty())) {
       first.epoch();
-      try (Training second =
+      try (TrainingLoop second =
           new Trainer(Engines.named(to), graph, recipe, 1)
               .start(parts, Optional.of(first.checkpoint()))) {
         first.epoch();
@@ -56,7 +57,7 @@ class BesideBigDlTest {
             .weights()
             .forEach(
                 (name, values) ->
-                    assertThat(Models.get(resumed.weights(), name))
+                    assertThat(TestModels.get(resumed.weights(), name))
                         .as(name)
                         .containsExactly(values, within(1e-5f)));
       }

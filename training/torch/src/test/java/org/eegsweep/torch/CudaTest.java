@@ -43,6 +43,6 @@ class CudaTest {
   @Test
   void theProbeComputes() {
     // The two squares sum to [74, 88; 106, 128], and the two filters to [6, 8; 10, 12].
-    assertThat(Cuda.probe(Place.CPU)).isEqualTo(74 * 6 + 88 * 8 + 106 * 10 + 128 * 12);
+    assertThat(Cuda.probe(TorchDevice.CPU)).isEqualTo(74 * 6 + 88 * 8 + 106 * 10 + 128 * 12);
   }
 }

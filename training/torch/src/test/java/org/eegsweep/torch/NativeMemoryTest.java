@@ -8,14 +8,14 @@ import java.util.Optional;
 import java.util.Random;
 import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.pytorch.global.torch;
-import org.eegsweep.core.settings.Bound;
-import org.eegsweep.suite.Models;
-import org.eegsweep.training.Examples;
-import org.eegsweep.training.Parts;
-import org.eegsweep.training.Recipe;
-import org.eegsweep.training.Trainer;
-import org.eegsweep.training.Training;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.suite.TestModels;
 import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.loop.Examples;
+import org.eegsweep.training.loop.FoldExamples;
+import org.eegsweep.training.loop.Trainer;
+import org.eegsweep.training.loop.TrainingLoop;
+import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 class NativeMemoryTest {
   private static final Signature SIGNATURE = Signature.of(16, 64, 3);
 
-  private final Examples examples = Models.planted(SIGNATURE, 200, new Random(0));
+  private final Examples examples = TestModels.planted(SIGNATURE, 200, new Random(0));
 
   @BeforeEach
   void load() {
@@ -34,12 +34,17 @@ class NativeMemoryTest {
   @Test
   void isFlatOver5000StepsAndFreedAtTheEnd() {
     Graph graph =
-        Models.graph("{type: eegnet, filters: 2, kernel: 4, separable-filters: 2}", SIGNATURE);
+        TestModels.graph("{type: eegnet, filters: 2, kernel: 4, separable-filters: 2}", SIGNATURE);
     Trainer trainer =
-        new Trainer(Models.ENGINE, graph, Bound.parse("{epochs: 110, batch: 4}", Recipe.class), 0);
+        new Trainer(
+            TestModels.ENGINE,
+            graph,
+            BoundSection.parse("{epochs: 110, batch: 4}", TrainingRecipe.class),
+            0);
     Examples few = new Examples(examples.signals().subList(0, 4), new int[4]);
     long before = Pointer.totalCount();
-    try (Training training = trainer.start(new Parts(examples, few, few), Optional.empty())) {
+    try (TrainingLoop training =
+        trainer.start(new FoldExamples(examples, few, few), Optional.empty())) {
       for (int epoch = 0; epoch < 10; epoch++) {
         training.epoch();
       }
@@ -58,20 +63,21 @@ class NativeMemoryTest {
 
   @Test
   void examplesStayOnTheDeviceUpToItsBound() {
-    try (Scope life = new Scope()) {
-      Signals signals = new Signals(SIGNATURE, new Place("cpu", 2L * 4 * SIGNATURE.size()), life);
-      Scope.run(() -> signals.of(examples.batch(new int[] {5, 6, 7}, 0, 3)));
+    try (TensorScope life = new TensorScope()) {
+      DeviceSignals signals =
+          new DeviceSignals(SIGNATURE, new TorchDevice("cpu", 2L * 4 * SIGNATURE.size()), life);
+      TensorScope.run(() -> signals.of(examples.batch(new int[] {5, 6, 7}, 0, 3)));
       // Other values under the same ids show which are sent again.
       Batch others =
           new Batch(examples.signals().subList(0, 4), new int[4], new int[] {7, 6, Batch.FRESH, 5});
-      float[] firsts = Scope.get(() -> Place.read(signals.of(others).select(1, 0)));
+      float[] firsts = TensorScope.get(() -> TorchDevice.read(signals.of(others).select(1, 0)));
       assertThat(firsts).containsExactly(first(0), first(6), first(2), first(5));
     }
   }
 
   @Test
   void aLackOfItIsAnOutOfMemoryError() {
-    assertThatThrownBy(() -> Scope.run(() -> torch.empty(1L << 58)))
+    assertThatThrownBy(() -> TensorScope.run(() -> torch.empty(1L << 58)))
         .isInstanceOf(OutOfMemoryError.class);
   }
 
@@ -79,7 +85,7 @@ class NativeMemoryTest {
   void aBrokenGpuIsNotTheCellsFailure() {
     assertThatThrownBy(
             () ->
-                Scope.run(
+                TensorScope.run(
                     () -> {
                       throw new IllegalStateException("CUDA error: unspecified launch failure\n#0");
                     }))

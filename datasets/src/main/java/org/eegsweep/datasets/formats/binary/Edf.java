@@ -6,20 +6,20 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Format;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.LazyRecording;
-import org.eegsweep.datasets.formats.Limits;
-import org.eegsweep.datasets.formats.ReadOptions;
-import org.eegsweep.datasets.formats.Recording;
-import org.eegsweep.datasets.formats.Roles;
+import org.eegsweep.datasets.recording.ChannelRoles;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.LazyRecording;
+import org.eegsweep.datasets.recording.ReadLimits;
+import org.eegsweep.datasets.recording.ReadOptions;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.recording.RecordingFormat;
 
 /**
  * The European Data Format (Kemp et al. 1992), EDF+ (Kemp and Olivan 2003), and BioSemi's BDF and
  * BDF+, which are the same with samples of 24 bits.
  */
-public enum Edf implements Format {
+public enum Edf implements RecordingFormat {
   EDF("0", SampleType.INT16),
   BDF("\u00ffBIOSEMI", SampleType.INT24);
 
@@ -42,7 +42,7 @@ public enum Edf implements Format {
     EdfLayout layout = EdfLayout.of(file, type);
     EdfAnnotations annotations = new EdfAnnotations(layout);
     List<Header.Segment> segments = annotations.segments();
-    List<Signal> signals =
+    List<SignalLayout> signals =
         layout.signals().stream()
             .filter(s -> !EdfLayout.annotations(s) && s.samples() > 0)
             .toList();
@@ -53,10 +53,11 @@ public enum Edf implements Format {
       Set<Header.Event> known = new HashSet<>(events);
       for (int c = 0; c < channels.size(); c++) {
         if (channels.get(c).trigger()) {
-          Triggers.of(layout.records(), signals.get(c), channels.get(c).rate(), segments).stream()
+          TriggerEvents.of(layout.records(), signals.get(c), channels.get(c).rate(), segments)
+              .stream()
               .filter(known::add)
               .forEach(events::add);
-          Limits.check(file, events.size(), Limits.EVENTS, "events");
+          ReadLimits.check(file, events.size(), ReadLimits.EVENTS, "events");
         }
       }
     }
@@ -66,8 +67,8 @@ public enum Edf implements Format {
         chosen -> layout.records().read(Arrays.stream(chosen).mapToObj(signals::get).toList()));
   }
 
-  private Header.Channel channel(Signal signal, EdfLayout layout) {
-    Header.Role role = Roles.of(signal.label(), signal.unit());
+  private Header.Channel channel(SignalLayout signal, EdfLayout layout) {
+    Header.Role role = ChannelRoles.of(signal.label(), signal.unit());
     // Stored cells were trained on all of an EDF file's channels but its triggers.
     return new Header.Channel(signal.label(), signal.unit(), signal.samples() / layout.duration())
         .as(this == EDF && role == Header.Role.OTHER ? Header.Role.EEG : role);

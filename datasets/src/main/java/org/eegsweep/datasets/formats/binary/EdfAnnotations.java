@@ -5,9 +5,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.eegsweep.core.Text;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Limits;
+import org.eegsweep.core.TextDecoder;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
  * The events and gaps of an EDF+ file. Each record holds lists of the form {@code +onset [21
@@ -29,14 +29,14 @@ final class EdfAnnotations {
 
   EdfAnnotations(EdfLayout layout) {
     this.layout = layout;
-    List<Signal> signals = layout.signals();
+    List<SignalLayout> signals = layout.signals();
     // Half a sample: start times are written with few digits.
     int most =
         signals.stream()
             .mapToInt(s -> EdfLayout.annotations(s) ? 1 : s.samples())
             .reduce(1, Math::max);
     tolerance = layout.duration() / most / 2;
-    List<Signal> lists = signals.stream().filter(EdfLayout::annotations).toList();
+    List<SignalLayout> lists = signals.stream().filter(EdfLayout::annotations).toList();
     layout
         .records()
         .scan(
@@ -65,7 +65,8 @@ final class EdfAnnotations {
         end++;
       }
       if (end > start) {
-        String[] parts = Text.decode(Arrays.copyOfRange(bytes, start, end)).split("\u0014", -1);
+        String[] parts =
+            TextDecoder.decode(Arrays.copyOfRange(bytes, start, end)).split("\u0014", -1);
         String time = parts[0].split("\u0015", -1)[0].strip().replace(',', '.');
         if (parts.length > 1 && ONSET.matcher(time).matches()) {
           double onset = Double.parseDouble(time);
@@ -82,8 +83,8 @@ final class EdfAnnotations {
   }
 
   private void add(double onset, String label) {
-    if (events.size() == Limits.EVENTS) {
-      throw layout.file().damaged("it has more than " + Limits.EVENTS + " annotations");
+    if (events.size() == ReadLimits.EVENTS) {
+      throw layout.file().damaged("it has more than " + ReadLimits.EVENTS + " annotations");
     }
     events.add(new Header.Event(onset - origin, label));
   }

@@ -3,10 +3,10 @@ package org.eegsweep.datasets.formats.binary;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Limits;
-import org.eegsweep.datasets.formats.Roles;
+import org.eegsweep.datasets.recording.ChannelRoles;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
  * Where an EDF or BDF file keeps what, checked against the file's size.
@@ -14,16 +14,17 @@ import org.eegsweep.datasets.formats.Roles;
  * @param duration of one record, in seconds
  */
 record EdfLayout(
-    Records records,
-    List<Signal> signals,
+    DataRecords records,
+    List<SignalLayout> signals,
     double duration,
     boolean discontinuous,
     List<String> warnings) {
   static EdfLayout of(DataFile file, SampleType type) {
-    int count = Fields.read(file, 0).whole(252, 4, "number of signals", 1, Limits.CHANNELS);
-    Fields fields = Fields.read(file, count);
+    int count =
+        HeaderFields.read(file, 0).whole(252, 4, "number of signals", 1, ReadLimits.CHANNELS);
+    HeaderFields fields = HeaderFields.read(file, count);
     List<String> warnings = new ArrayList<>();
-    List<Signal> signals = new ArrayList<>();
+    List<SignalLayout> signals = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       signals.add(signal(fields, type, i, i == 0 ? 0 : signals.get(i - 1).end(), warnings));
     }
@@ -32,7 +33,7 @@ record EdfLayout(
       throw file.damaged("its records last no time");
     }
     int claimed = fields.whole(236, 8, "number of records", -1, Integer.MAX_VALUE);
-    Records records = Records.of(file, Fields.BLOCK * (count + 1L), claimed, signals);
+    DataRecords records = DataRecords.of(file, HeaderFields.BLOCK * (count + 1L), claimed, signals);
     if (file.size() - records.end() >= records.size()) {
       warnings.add(file.name() + " goes on after its last record; the rest is not read.");
     }
@@ -40,7 +41,7 @@ record EdfLayout(
     return new EdfLayout(records, signals, duration, discontinuous, warnings);
   }
 
-  static boolean annotations(Signal signal) {
+  static boolean annotations(SignalLayout signal) {
     return signal.label().equals("EDF Annotations") || signal.label().equals("BDF Annotations");
   }
 
@@ -48,25 +49,25 @@ record EdfLayout(
     return records.file();
   }
 
-  private static Signal signal(
-      Fields fields, SampleType type, int i, int offset, List<String> warnings) {
+  private static SignalLayout signal(
+      HeaderFields fields, SampleType type, int i, int offset, List<String> warnings) {
     IntUnaryOperator at = column -> fields.place(column, 8, i);
     String label = fields.text(fields.place(0, 16, i), 16);
     String unit = fields.text(at.applyAsInt(96), 8);
     int samples =
-        fields.whole(at.applyAsInt(216), 8, "sample count of " + label, 0, Limits.SAMPLES);
-    Records.checkSize(fields.file(), offset, samples, type);
-    Signal stored = new Signal(label, unit, type, samples, offset, 1, 0);
-    boolean trigger = Roles.of(label, unit) == Header.Role.TRIGGER;
+        fields.whole(at.applyAsInt(216), 8, "sample count of " + label, 0, ReadLimits.SAMPLES);
+    DataRecords.checkSize(fields.file(), offset, samples, type);
+    SignalLayout stored = new SignalLayout(label, unit, type, samples, offset, 1, 0);
+    boolean trigger = ChannelRoles.of(label, unit) == Header.Role.TRIGGER;
     // BDF's status channel is a field of bits, whatever range the header gives it.
     if (annotations(stored) || (trigger && type == SampleType.INT24)) {
       return stored;
     }
     return stored.scaled(
-        new Signal.Range(
+        new SignalLayout.Range(
             fields.number(at.applyAsInt(104), 8, "physical minimum of " + label),
             fields.number(at.applyAsInt(112), 8, "physical maximum of " + label)),
-        new Signal.Range(
+        new SignalLayout.Range(
             fields.number(at.applyAsInt(120), 8, "digital minimum of " + label),
             fields.number(at.applyAsInt(128), 8, "digital maximum of " + label)),
         fields.file(),

@@ -3,17 +3,17 @@ package org.eegsweep.datasets.formats.binary;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Format;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.LazyRecording;
-import org.eegsweep.datasets.formats.Limits;
-import org.eegsweep.datasets.formats.ReadOptions;
-import org.eegsweep.datasets.formats.Recording;
-import org.eegsweep.datasets.formats.Roles;
+import org.eegsweep.datasets.recording.ChannelRoles;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.LazyRecording;
+import org.eegsweep.datasets.recording.ReadLimits;
+import org.eegsweep.datasets.recording.ReadOptions;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.recording.RecordingFormat;
 
 /** The General Data Format for biosignals (Schlögl 2006), versions 1 and 2. */
-public final class Gdf implements Format {
+public final class Gdf implements RecordingFormat {
   private static final Pattern MARK = Pattern.compile("GDF ?\\d\\.\\d\\d ?");
 
   @Override
@@ -37,8 +37,8 @@ public final class Gdf implements Format {
                     new Header.Channel(
                         s.label(),
                         s.unit(),
-                        Limits.rate(file, s.samples() / layout.duration()),
-                        Roles.of(s.label(), s.unit())))
+                        ReadLimits.rate(file, s.samples() / layout.duration()),
+                        ChannelRoles.of(s.label(), s.unit())))
             .toList();
     double seconds = layout.records().count() * layout.duration();
     double fastest = channels.stream().mapToDouble(Header.Channel::rate).max().orElseThrow();
@@ -47,7 +47,7 @@ public final class Gdf implements Format {
     for (int c = 0; c < channels.size() && events.isEmpty(); c++) {
       if (channels.get(c).trigger()) {
         events =
-            Triggers.of(
+            TriggerEvents.of(
                 layout.records(), layout.signals().get(c), channels.get(c).rate(), segments);
       }
     }

@@ -4,9 +4,9 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.List;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Limits;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
  * The table after a GDF file's records: a mode, a count and a rate, then all positions and all
@@ -38,10 +38,10 @@ final class GdfEvents {
     if (mode != 1 && mode != 3 && mode != 5 && mode != 7) {
       throw file.damaged("its event table has the unknown mode " + mode);
     }
-    Limits.check(file, (double) claimed, Limits.EVENTS, "events");
+    ReadLimits.check(file, (double) claimed, ReadLimits.EVENTS, "events");
     int count = (int) claimed;
     double given = countFirst ? head.getFloat(4) : three;
-    double rate = given == 0 || Double.isNaN(given) ? fallback : Limits.rate(file, given);
+    double rate = given == 0 || Double.isNaN(given) ? fallback : ReadLimits.rate(file, given);
     // The table's rate is rounded: to a float, or before that to a whole number.
     rate = Math.abs(rate - fallback) < (countFirst ? 1e-6 * rate : 1) ? fallback : rate;
     boolean durations = (mode & 2) != 0;

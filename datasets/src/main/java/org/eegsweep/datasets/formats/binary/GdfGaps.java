@@ -6,8 +6,8 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eegsweep.datasets.formats.Header;
-import org.eegsweep.datasets.formats.Roles;
+import org.eegsweep.datasets.recording.ChannelRoles;
+import org.eegsweep.datasets.recording.Header;
 
 /**
  * GDF stores a missing sample as the digital minimum. Clipping gives that value too, so a gap is
@@ -20,11 +20,11 @@ final class GdfGaps {
 
   /** The chosen signals, with NaN in the gaps. */
   static float[][] read(GdfLayout layout, int[] channels) {
-    List<Signal> chosen = Arrays.stream(channels).mapToObj(layout.signals()::get).toList();
+    List<SignalLayout> chosen = Arrays.stream(channels).mapToObj(layout.signals()::get).toList();
     float[][] values = layout.records().read(chosen);
     Map<Integer, BitSet> byRate = new HashMap<>();
     for (int c = 0; c < values.length; c++) {
-      Signal signal = chosen.get(c);
+      SignalLayout signal = chosen.get(c);
       float floor = (float) (layout.floors().get(channels[c]) * signal.gain() + signal.shift());
       if (staysAt(values[c], floor)) {
         BitSet gaps = byRate.computeIfAbsent(signal.samples(), n -> gaps(layout, n));
@@ -45,12 +45,12 @@ final class GdfGaps {
   }
 
   private static BitSet gaps(GdfLayout layout, int samples) {
-    List<Signal> signals = new ArrayList<>();
+    List<SignalLayout> signals = new ArrayList<>();
     List<Double> floors = new ArrayList<>();
     for (int c = 0; c < layout.signals().size(); c++) {
-      Signal signal = layout.signals().get(c);
+      SignalLayout signal = layout.signals().get(c);
       if (signal.samples() == samples
-          && Roles.of(signal.label(), signal.unit()) == Header.Role.EEG) {
+          && ChannelRoles.of(signal.label(), signal.unit()) == Header.Role.EEG) {
         signals.add(signal);
         floors.add(layout.floors().get(c));
       }

@@ -2,8 +2,8 @@ package org.eegsweep.datasets.formats.binary;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.eegsweep.datasets.formats.DataFile;
-import org.eegsweep.datasets.formats.Limits;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
  * Where a GDF file keeps what, checked against the file's size.
@@ -15,8 +15,8 @@ import org.eegsweep.datasets.formats.Limits;
  */
 record GdfLayout(
     double version,
-    Records records,
-    List<Signal> signals,
+    DataRecords records,
+    List<SignalLayout> signals,
     List<Double> floors,
     double duration,
     boolean closed,
@@ -27,21 +27,23 @@ record GdfLayout(
   private static final double DURATION_AS_FLOAT = 2.21;
 
   static GdfLayout of(DataFile file) {
-    Fields fixed = Fields.read(file, 0);
+    HeaderFields fixed = HeaderFields.read(file, 0);
     double version = fixed.number(3, 5, "version");
     boolean second = version >= SECOND;
     long count = (long) fixed.binary(252, second ? SampleType.UINT16 : SampleType.UINT32);
-    if (count < 1 || count > Limits.CHANNELS) {
+    if (count < 1 || count > ReadLimits.CHANNELS) {
       throw file.damaged("the number of signals cannot be " + count);
     }
-    Fields fields = Fields.read(file, (int) count);
+    HeaderFields fields = HeaderFields.read(file, (int) count);
     long start =
-        second ? (long) Fields.BLOCK * fields.bytes().getChar(184) : fields.bytes().getLong(184);
+        second
+            ? (long) HeaderFields.BLOCK * fields.bytes().getChar(184)
+            : fields.bytes().getLong(184);
     if (start < fields.bytes().capacity() || start > file.size()) {
       throw file.damaged("its header cannot be " + start + " bytes long");
     }
     List<String> warnings = new ArrayList<>();
-    List<Signal> signals = new ArrayList<>();
+    List<SignalLayout> signals = new ArrayList<>();
     List<Double> floors = new ArrayList<>();
     int offset = 0;
     for (int i = 0; i < count; i++) {
@@ -49,12 +51,12 @@ record GdfLayout(
       if (samples > 0) {
         String label = fields.text(fields.place(0, 16, i), 16);
         SampleType type = type(fields, i, label);
-        Records.checkSize(file, offset, samples, type);
+        DataRecords.checkSize(file, offset, samples, type);
         String unit = second ? unit(fields, i) : fields.text(fields.place(96, 8, i), 8);
-        Signal.Range digital =
+        SignalLayout.Range digital =
             range(fields, 120, i, second ? SampleType.FLOAT64 : SampleType.INT64);
-        Signal signal =
-            new Signal(label, unit, type, (int) samples, offset, 1, 0)
+        SignalLayout signal =
+            new SignalLayout(label, unit, type, (int) samples, offset, 1, 0)
                 .scaled(range(fields, 104, i, SampleType.FLOAT64), digital, file, warnings);
         signals.add(signal);
         floors.add(digital.min());
@@ -65,12 +67,12 @@ record GdfLayout(
     if (signals.isEmpty() || claimed < -1) {
       throw file.damaged("its header claims no samples");
     }
-    Records records = Records.of(file, start, claimed, signals);
+    DataRecords records = DataRecords.of(file, start, claimed, signals);
     return new GdfLayout(
         version, records, signals, floors, duration(fields, version), claimed > 0, warnings);
   }
 
-  private static double duration(Fields fields, double version) {
+  private static double duration(HeaderFields fields, double version) {
     double real = fields.binary(244, SampleType.FLOAT64);
     // Some writers keep the older fraction, whose bits make a float next to zero.
     return version >= DURATION_AS_FLOAT && real > 1e-12
@@ -78,14 +80,14 @@ record GdfLayout(
         : fields.binary(244, SampleType.UINT32) / fields.binary(248, SampleType.UINT32);
   }
 
-  private static Signal.Range range(Fields fields, int column, int i, SampleType type) {
-    return new Signal.Range(
+  private static SignalLayout.Range range(HeaderFields fields, int column, int i, SampleType type) {
+    return new SignalLayout.Range(
         fields.binary(fields.place(column, 8, i), type),
         fields.binary(fields.place(column + 8, 8, i), type));
   }
 
   /** The codes are ISO 11073's: 4256 is the volt, and the low five bits are a prefix. */
-  private static String unit(Fields fields, int i) {
+  private static String unit(HeaderFields fields, int i) {
     return switch (fields.bytes().getChar(fields.place(102, 2, i))) {
       case 4256 -> "V";
       case 4274 -> "mV";
@@ -95,7 +97,7 @@ record GdfLayout(
     };
   }
 
-  private static SampleType type(Fields fields, int i, String label) {
+  private static SampleType type(HeaderFields fields, int i, String label) {
     int code = fields.bytes().getInt(fields.place(220, 4, i));
     return switch (code) {
       case 0, 2 -> SampleType.UINT8;

@@ -1,10 +1,10 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import java.util.Arrays;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Shape;
@@ -40,7 +40,7 @@ final class ArithmeticKernel implements Kernel {
 
   private final Node node;
   private final Op.Arithmetic op;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final int length;
   private final int rows;
   private final Side left;
@@ -60,7 +60,7 @@ final class ArithmeticKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     for (int example = 0, at = 0; example < call.step().count(node); example++) {
       for (int row = 0; row < rows; row++, at += length) {
         int aAt = left.at(example, row);
@@ -78,7 +78,7 @@ final class ArithmeticKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     for (int operand = 0; operand < 2; operand++) {
       if (call.wants(operand)) {
         backward(call, operand, operand == 0 ? left : right);
@@ -86,7 +86,7 @@ final class ArithmeticKernel implements Kernel {
     }
   }
 
-  private void backward(Call call, int operand, Side side) {
+  private void backward(KernelCall call, int operand, Side side) {
     float[] gradient = call.gradIn()[operand];
     if (!side.whole()) {
       Arrays.fill(gradient, 0, call.size(node.operand(operand)), 0);
@@ -108,7 +108,8 @@ final class ArithmeticKernel implements Kernel {
   }
 
   /** One row of the output's gradient, times the derivative by an operand. */
-  private void share(Call call, int operand, int example, int row, int at, float[] y, int yAt) {
+  private void share(
+      KernelCall call, int operand, int example, int row, int at, float[] y, int yAt) {
     if (op == Op.Arithmetic.PLUS || op == Op.Arithmetic.MINUS) {
       MAPS.affine(
           length,

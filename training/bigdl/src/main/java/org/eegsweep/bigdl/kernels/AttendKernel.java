@@ -1,15 +1,15 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.CURVES;
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
-import static org.eegsweep.bigdl.kernels.Routines.MOVES;
-import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.CURVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.eegsweep.bigdl.kernels.Product.Layout;
-import org.eegsweep.core.Draws;
+import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
+import org.eegsweep.core.RandomStream;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -31,8 +31,8 @@ final class AttendKernel implements Kernel {
 
   private final int area;
   private final int[] rows;
-  private final Product toKeys;
-  private final Product toValues;
+  private final MatrixProduct toKeys;
+  private final MatrixProduct toValues;
 
   /** For each head: minus each query's largest score, and then its sum of weights. */
   private float[] kept = new float[0];
@@ -57,11 +57,11 @@ final class AttendKernel implements Kernel {
     this.keys = node.operand(1).length();
     this.depth = node.operand(0).length();
     this.features = node.length();
-    this.width = Routines.wholeVectors(queries);
+    this.width = SimdRoutines.wholeVectors(queries);
     this.area = keys * width;
-    this.rows = Routines.rows(Math.max(keys, Math.max(depth + 1, features)), width);
-    this.toKeys = new Product(Layout.of(width), Layout.of(depth), depth);
-    this.toValues = new Product(Layout.of(width), Layout.of(width).transposed(), features);
+    this.rows = SimdRoutines.rows(Math.max(keys, Math.max(depth + 1, features)), width);
+    this.toKeys = new MatrixProduct(Layout.of(width), Layout.of(depth), depth);
+    this.toValues = new MatrixProduct(Layout.of(width), Layout.of(width).transposed(), features);
     this.q = new float[(depth + 1) * width];
     this.k = new float[(depth + 1) * keys];
     Arrays.fill(k, depth * keys, k.length, 1);
@@ -75,7 +75,7 @@ final class AttendKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     int heads = call.size(node) / (queries * features);
     if (kept.length < 2 * heads * width) {
       kept = new float[2 * heads * width];
@@ -109,7 +109,7 @@ final class AttendKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     OptionalLong key = key(call);
     for (int head = 0; head < call.size(node) / (queries * features); head++) {
       load(call, head);
@@ -166,7 +166,7 @@ final class AttendKernel implements Kernel {
     }
   }
 
-  private void load(Call call, int head) {
+  private void load(KernelCall call, int head) {
     MOVES.transpose(queries, depth, call.in()[0], head * queries * depth, depth, q, 0, width);
     System.arraycopy(call.in()[1], head * depth * keys, k, 0, depth * keys);
   }
@@ -211,8 +211,8 @@ final class AttendKernel implements Kernel {
     return from;
   }
 
-  private OptionalLong key(Call call) {
-    Optional<Draws> draws = dropout.flatMap(op -> call.step().noise().at(op.site()));
+  private OptionalLong key(KernelCall call) {
+    Optional<RandomStream> draws = dropout.flatMap(op -> call.step().noise().at(op.site()));
     return draws.isPresent() ? OptionalLong.of(draws.get().bits()) : OptionalLong.empty();
   }
 }

@@ -1,7 +1,7 @@
 package org.eegsweep.bigdl.kernels;
 
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +16,7 @@ final class BatchNormKernel implements Kernel {
   private final Node node;
   private final NormState state;
   private final NormPasses passes;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final @Nullable WindowSums pool;
   private final int channels;
   private final int length;
@@ -33,10 +33,10 @@ final class BatchNormKernel implements Kernel {
     this.channels = node.channels();
     this.length = node.operand(0).shape().after(0);
     this.state = new NormState(op.norm(), 1, channels);
-    this.rows = length >= LONG_ROW ? 1 : Routines.linesInPiece(channels, length);
+    this.rows = length >= LONG_ROW ? 1 : SimdRoutines.linesInPiece(channels, length);
     this.in = rows * length;
     this.out = rows * node.shape().after(0);
-    Curve curve = new Curve(op.activation());
+    ActivationCurve curve = new ActivationCurve(op.activation());
     this.passes =
         length >= LONG_ROW
             ? new LongRowPasses(curve, channels, length)
@@ -47,7 +47,7 @@ final class BatchNormKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     float[] x = call.in()[0];
     if (call.step().training()) {
       measure(call);
@@ -69,7 +69,7 @@ final class BatchNormKernel implements Kernel {
   }
 
   /** In one pass, with sums taken about the first example's mean, which is near enough. */
-  private void measure(Call call) {
+  private void measure(KernelCall call) {
     float[] x = call.in()[0];
     state.begin((double) call.step().count(node) * length);
     for (int c = 0; c < channels; c++) {
@@ -86,14 +86,14 @@ final class BatchNormKernel implements Kernel {
   }
 
   @Override
-  public void settle(Call call) {
+  public void settle(KernelCall call) {
     for (int c = 0; c < channels; c++) {
       state.settle(call, c, 0);
     }
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     float[] x = call.in()[0];
     float[] dx = call.wants(0) ? call.gradIn()[0] : spare;
     state.begin((double) call.step().count(node) * length);
@@ -117,7 +117,7 @@ final class BatchNormKernel implements Kernel {
     }
   }
 
-  private int pieces(Call call) {
+  private int pieces(KernelCall call) {
     return call.size(node) / out;
   }
 

@@ -51,12 +51,12 @@ record ConvGrid(int pitch, int phases, Spots inputs, Spots taps, int[] outputs) 
       int step = pitch;
       int phase = phases;
       int[] samples = IntStream.range(0, length).map(i -> window.before() + i).toArray();
-      int[] taps = Routines.rows(window.kernel(), window.dilation());
+      int[] taps = SimdRoutines.rows(window.kernel(), window.dilation());
       inputPhases.push(IntStream.of(samples).map(i -> i % stride * phase).toArray());
       inputPlaces.push(IntStream.of(samples).map(i -> i / stride * step).toArray());
       tapPhases.push(IntStream.of(taps).map(i -> i % stride * phase).toArray());
       tapPlaces.push(IntStream.of(taps).map(i -> i / stride * step).toArray());
-      outputPlaces.push(Routines.rows(window.outputs(length), step));
+      outputPlaces.push(SimdRoutines.rows(window.outputs(length), step));
       pitch = Math.multiplyExact(pitch, extent(window, length));
       phases *= stride;
     }
@@ -76,6 +76,6 @@ record ConvGrid(int pitch, int phases, Spots inputs, Spots taps, int[] outputs) 
   }
 
   private static int[] places(Deque<int[]> byAxis) {
-    return Runs.places(List.copyOf(byAxis));
+    return RunLayout.places(List.copyOf(byAxis));
   }
 }

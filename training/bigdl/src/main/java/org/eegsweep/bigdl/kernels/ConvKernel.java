@@ -1,14 +1,14 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.LANES;
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
-import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Shape;
@@ -26,7 +26,7 @@ final class ConvKernel implements Kernel {
   private record Phase(int[] weightIndices, float[] weights, int[] rows) {}
 
   private final Node node;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final ConvGrid grid;
   private final int groups;
   private final int inputs;
@@ -38,8 +38,8 @@ final class ConvKernel implements Kernel {
   private final int firstInput;
   private final int lastInput;
   private final int lastOutput;
-  private final Runs inputRuns;
-  private final Runs outputRuns;
+  private final RunLayout inputRuns;
+  private final RunLayout outputRuns;
   private final int[] rows;
   private final List<Phase> phases;
 
@@ -59,7 +59,7 @@ final class ConvKernel implements Kernel {
     this.outputs = node.channels() / groups;
     this.depth = inputs * grid.taps().places().length;
     this.chunk = node.batched() ? Math.max(1, CHUNK_COLUMNS / grid.pitch()) : 1;
-    this.margin = Routines.wholeVectors(grid.taps().last());
+    this.margin = SimdRoutines.wholeVectors(grid.taps().last());
     this.firstInput = grid.inputs().first();
     this.lastInput = grid.inputs().last();
     this.lastOutput = grid.outputs()[grid.outputs().length - 1];
@@ -67,9 +67,13 @@ final class ConvKernel implements Kernel {
     this.line = (margin + chunk * grid.pitch() + firstInput + LANES + 15) / 32 * 32 + 48;
     int channel = grid.phases() * line;
     this.inputRuns =
-        Runs.of(Runs.places(List.of(Routines.rows(inputs, channel), grid.inputs().offsets(line))));
-    this.outputRuns = Runs.of(Runs.places(List.of(Routines.rows(outputs, line), grid.outputs())));
-    this.rows = Runs.places(List.of(Routines.rows(inputs, channel), grid.taps().offsets(line)));
+        RunLayout.of(
+            RunLayout.places(
+                List.of(SimdRoutines.rows(inputs, channel), grid.inputs().offsets(line))));
+    this.outputRuns =
+        RunLayout.of(RunLayout.places(List.of(SimdRoutines.rows(outputs, line), grid.outputs())));
+    this.rows =
+        RunLayout.places(List.of(SimdRoutines.rows(inputs, channel), grid.taps().offsets(line)));
     boolean toInput = node.operand(0).learns();
     this.phases =
         toInput ? IntStream.range(0, grid.phases()).mapToObj(this::phase).toList() : List.of();
@@ -81,7 +85,7 @@ final class ConvKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     int count = call.step().count(node);
     for (int group = 0; group < groups; group++) {
       for (int first = 0; first < count; first += chunk) {
@@ -113,7 +117,7 @@ final class ConvKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     int count = call.step().count(node);
     if (call.wants(2)) {
       Arrays.fill(call.gradIn()[2], 0);
@@ -134,7 +138,7 @@ final class ConvKernel implements Kernel {
     }
   }
 
-  private void backward(Call call, int group, int first, int examples) {
+  private void backward(KernelCall call, int group, int first, int examples) {
     int n = columns(examples, lastOutput);
     if (examples < chunk) {
       Arrays.fill(g, 0); // The last vector reaches into what an earlier chunk left.
@@ -185,7 +189,7 @@ final class ConvKernel implements Kernel {
 
   /** Whole vectors, up to this place in the last example. */
   private int columns(int examples, int last) {
-    return Routines.wholeVectors((examples - 1) * grid.pitch() + last + 1);
+    return SimdRoutines.wholeVectors((examples - 1) * grid.pitch() + last + 1);
   }
 
   private int start(Node of, int group, int example) {
@@ -198,13 +202,15 @@ final class ConvKernel implements Kernel {
     int[] taps =
         IntStream.range(0, all.places().length).filter(tap -> all.phases()[tap] == phase).toArray();
     int[] indices =
-        Runs.places(
+        RunLayout.places(
             List.of(
-                Routines.rows(inputs, all.places().length), Routines.rows(outputs, depth), taps));
+                SimdRoutines.rows(inputs, all.places().length),
+                SimdRoutines.rows(outputs, depth),
+                taps));
     int[] back = IntStream.of(taps).map(tap -> -all.places()[tap]).toArray();
     return new Phase(
         indices,
         new float[indices.length],
-        Runs.places(List.of(Routines.rows(outputs, line), back)));
+        RunLayout.places(List.of(SimdRoutines.rows(outputs, line), back)));
   }
 }

@@ -32,7 +32,7 @@ final class FoldNormKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     float[][] in = call.in();
     float[] taps = in[1];
     if (call.step().training()) {
@@ -70,15 +70,15 @@ final class FoldNormKernel implements Kernel {
   }
 
   @Override
-  public void settle(Call call) {
+  public void settle(KernelCall call) {
     double n = moments.count(call.step().count(signal));
     for (int f = 0; f < mean.length; f++) {
-      RunningValues.update(norm, n, mean[f], variance[f], f, call.in()[5], call.in()[6]);
+      RunningStatistics.update(norm, n, mean[f], variance[f], f, call.in()[5], call.in()[6]);
     }
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     float[][] in = call.in();
     float[] g = call.gradOut();
     for (int f = 0; f < mean.length; f++) {

@@ -8,12 +8,12 @@ import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Shape;
 
 /** A permutation or a slice: the result takes each of its values from one place in the operand. */
-record GatherKernel(Node node, Runs runs) implements Kernel {
+record GatherKernel(Node node, RunLayout runs) implements Kernel {
   static Kernel permute(Node node, Op.Permute op) {
     Shape in = node.operand(0).shape();
     List<int[]> offsets =
-        op.order().stream().map(axis -> Routines.rows(in.size(axis), in.after(axis))).toList();
-    return new GatherKernel(node, Runs.of(Runs.places(offsets)));
+        op.order().stream().map(axis -> SimdRoutines.rows(in.size(axis), in.after(axis))).toList();
+    return new GatherKernel(node, RunLayout.of(RunLayout.places(offsets)));
   }
 
   static Kernel slice(Node node, Op.Slice op) {
@@ -22,17 +22,17 @@ record GatherKernel(Node node, Runs runs) implements Kernel {
   }
 
   /** Where a part that starts at step {@code from} of an axis lies in the whole. */
-  static Runs part(Shape whole, Shape part, int axis, int from) {
+  static RunLayout part(Shape whole, Shape part, int axis, int from) {
     int inner = whole.after(axis);
     int[] starts =
         IntStream.range(0, whole.before(axis))
             .map(line -> (line * whole.size(axis) + from) * inner)
             .toArray();
-    return new Runs(starts, part.size(axis) * inner);
+    return new RunLayout(starts, part.size(axis) * inner);
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     int in = node.operand(0).shape().size();
     int out = node.shape().size();
     for (int example = 0; example < call.step().count(node); example++) {
@@ -41,7 +41,7 @@ record GatherKernel(Node node, Runs runs) implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     int in = node.operand(0).shape().size();
     int out = node.shape().size();
     if (out < in) {

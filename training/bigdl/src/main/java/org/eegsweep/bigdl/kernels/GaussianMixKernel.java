@@ -1,12 +1,12 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.CURVES;
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
-import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.CURVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 
 /**
@@ -16,7 +16,7 @@ import org.eegsweep.zoo.graph.Node;
  */
 final class GaussianMixKernel implements Kernel {
   private final Node node;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final int features;
   private final int n;
   private final int size;
@@ -33,7 +33,7 @@ final class GaussianMixKernel implements Kernel {
     this.features = node.shape().size(-2);
     this.n = node.length();
     this.size = features * n;
-    this.rows = Routines.rows(Math.max(n, 2 * features + 2), n);
+    this.rows = SimdRoutines.rows(Math.max(n, 2 * features + 2), n);
     this.left = new float[2 * size + 2 * n];
     this.right = new float[left.length];
     this.distances = new float[n * n];
@@ -43,7 +43,7 @@ final class GaussianMixKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     for (int at = 0; at < call.size(node); at += size) {
       weigh(call, at);
       PRODUCTS.multiply(features, n, n, call.in()[0], at, n, 1, kernel, 0, rows, call.out(), at, n);
@@ -51,7 +51,7 @@ final class GaussianMixKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     float[] x = call.in()[0];
     float[] g = call.gradOut();
     float alpha = call.in()[1][0];
@@ -84,7 +84,7 @@ final class GaussianMixKernel implements Kernel {
     }
   }
 
-  private void weigh(Call call, int at) {
+  private void weigh(KernelCall call, int at) {
     float[] x = call.in()[0];
     MAPS.affine(size, -2, 0, x, at, left, 0);
     Arrays.fill(left, size, size + n, 0);

@@ -1,6 +1,6 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.eegsweep.zoo.graph.Op;
 /** Lays operands end to end along an axis. One that is not batched goes into every example. */
 final class JoinKernel implements Kernel {
   private final Node node;
-  private final List<Runs> parts = new ArrayList<>();
+  private final List<RunLayout> parts = new ArrayList<>();
   private final float[] scratch;
 
   JoinKernel(Node node, Op.Join op) {
@@ -24,7 +24,7 @@ final class JoinKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     for (int i = 0; i < parts.size(); i++) {
       int pitch = node.operand(i).batched() ? node.operand(i).shape().size() : 0;
       for (int example = 0; example < call.step().count(node); example++) {
@@ -34,7 +34,7 @@ final class JoinKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     for (int i = 0; i < parts.size(); i++) {
       int size = node.operand(i).shape().size();
       float[] gradient = call.gradIn()[i];

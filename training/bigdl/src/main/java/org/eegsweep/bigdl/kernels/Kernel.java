@@ -6,11 +6,11 @@ package org.eegsweep.bigdl.kernels;
  */
 public interface Kernel {
   /** Overwrites the output. */
-  void forward(Call call);
+  void forward(KernelCall call);
 
   /** Overwrites the gradient of each operand that learns. It follows a forward in training. */
-  void backward(Call call);
+  void backward(KernelCall call);
 
   /** Moves the running values. After a forward in training, kernels settle in the graph's order. */
-  default void settle(Call call) {}
+  default void settle(KernelCall call) {}
 }

@@ -1,8 +1,8 @@
 package org.eegsweep.bigdl.kernels;
 
 import java.util.Arrays;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Shape;
@@ -18,8 +18,8 @@ final class LaggedMoments {
   /** Past this, a trial's sums are computed anew at each use, with the same result. */
   private static final long KEPT_BYTES = 64L << 20;
 
-  private final Sums sums = Simd.sums();
-  private final Trials trials;
+  private final Reductions sums = Simd.sums();
+  private final StemInput trials;
   private final boolean repeats;
   private final int electrodes;
   private final int samples;
@@ -38,7 +38,7 @@ final class LaggedMoments {
 
   LaggedMoments(Node signal, Window window) {
     Shape input = signal.shape();
-    this.trials = new Trials(signal);
+    this.trials = new StemInput(signal);
     this.repeats = signal.repeats();
     this.electrodes = input.size(0);
     this.samples = input.size(1);
@@ -67,7 +67,7 @@ final class LaggedMoments {
     return (double) examples * electrodes * outputs;
   }
 
-  void measure(Call call) {
+  void measure(KernelCall call) {
     int[] ids = call.step().ids();
     trials.begin();
     Arrays.fill(batch, 0);
@@ -90,7 +90,7 @@ final class LaggedMoments {
     }
   }
 
-  private double[] sumsOf(Call call, int example, int id) {
+  private double[] sumsOf(KernelCall call, int example, int id) {
     if (!repeats || id == Batch.FRESH || (id + 1L) * trial.length * Double.BYTES > KEPT_BYTES) {
       return compute(trials.read(call, example));
     }

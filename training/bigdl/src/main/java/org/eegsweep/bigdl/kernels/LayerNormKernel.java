@@ -1,10 +1,10 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import java.util.Arrays;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -12,7 +12,7 @@ import org.eegsweep.zoo.graph.Op;
 final class LayerNormKernel implements Kernel {
   private final Node node;
   private final double eps;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final int n;
   private final float[] normal;
   private final float[] scaled;
@@ -30,7 +30,7 @@ final class LayerNormKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     float[] x = call.in()[0];
     int rows = call.size(node) / n;
     if (scales.length < rows) {
@@ -48,7 +48,7 @@ final class LayerNormKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     float[] g = call.gradOut();
     float[] gamma = call.gradIn()[1];
     float[] beta = call.gradIn()[2];

@@ -1,9 +1,9 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import java.util.Arrays;
-import org.eegsweep.bigdl.kernels.Product.Layout;
+import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
 import org.eegsweep.zoo.graph.Node;
 
 /** A dense layer, as one product over all rows of the batch. */
@@ -11,21 +11,21 @@ final class LinearKernel implements Kernel {
   private final Node node;
   private final int out;
   private final int in;
-  private final Product forward;
-  private final Product toInput;
-  private final Product toWeights;
+  private final MatrixProduct forward;
+  private final MatrixProduct toInput;
+  private final MatrixProduct toWeights;
 
   LinearKernel(Node node) {
     this.node = node;
     this.out = node.length();
     this.in = node.operand(0).length();
-    this.forward = new Product(Layout.of(in), Layout.of(in).transposed(), out);
-    this.toInput = new Product(Layout.of(out), Layout.of(in), in);
-    this.toWeights = new Product(Layout.of(out).transposed(), Layout.of(in), in);
+    this.forward = new MatrixProduct(Layout.of(in), Layout.of(in).transposed(), out);
+    this.toInput = new MatrixProduct(Layout.of(out), Layout.of(in), in);
+    this.toWeights = new MatrixProduct(Layout.of(out).transposed(), Layout.of(in), in);
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     int rows = call.size(node) / out;
     forward.multiply(rows, in, call.in()[0], 0, call.in()[1], 0, call.out(), 0);
     for (int row = 0; call.in().length > 2 && row < rows; row++) {
@@ -34,7 +34,7 @@ final class LinearKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     int rows = call.size(node) / out;
     if (call.wants(0)) {
       toInput.multiply(rows, out, call.gradOut(), 0, call.in()[1], 0, call.gradIn()[0], 0);

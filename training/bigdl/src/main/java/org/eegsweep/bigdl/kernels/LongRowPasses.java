@@ -1,14 +1,14 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 
 /** For long rows: a piece is one row, and its channel's constants are scalars. */
 final class LongRowPasses implements NormPasses {
-  private final Sums sums = Simd.sums();
-  private final Curve curve;
+  private final Reductions sums = Simd.sums();
+  private final ActivationCurve curve;
   private final int n;
   private final float[] centre;
   private final float[] scale;
@@ -16,7 +16,7 @@ final class LongRowPasses implements NormPasses {
   private final float[] tilt;
   private final float[] offset;
 
-  LongRowPasses(Curve curve, int channels, int length) {
+  LongRowPasses(ActivationCurve curve, int channels, int length) {
     this.curve = curve;
     this.n = length;
     this.centre = new float[channels];
@@ -27,7 +27,7 @@ final class LongRowPasses implements NormPasses {
   }
 
   @Override
-  public void load(NormState state, Call call) {
+  public void load(NormState state, KernelCall call) {
     for (int c = 0; c < centre.length; c++) {
       centre[c] = state.centre(c);
       scale[c] = state.scale(call, c);

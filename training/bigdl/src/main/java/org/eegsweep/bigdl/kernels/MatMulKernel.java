@@ -1,8 +1,8 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
-import org.eegsweep.bigdl.kernels.Product.Layout;
+import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
 import org.eegsweep.zoo.graph.Node;
 
 /** A product for each pair of matrices. An operand that is not batched serves every example. */
@@ -12,9 +12,9 @@ final class MatMulKernel implements Kernel {
   private final int n;
   private final int k;
   private final int matrices;
-  private final Product forward;
-  private final Product toLeft;
-  private final Product toRight;
+  private final MatrixProduct forward;
+  private final MatrixProduct toLeft;
+  private final MatrixProduct toRight;
   private final float[] scratch;
 
   MatMulKernel(Node node) {
@@ -23,14 +23,14 @@ final class MatMulKernel implements Kernel {
     this.n = node.length();
     this.k = node.operand(0).length();
     this.matrices = node.shape().before(-2);
-    this.forward = new Product(Layout.of(k), Layout.of(n), n);
-    this.toLeft = new Product(Layout.of(n), Layout.of(n).transposed(), k);
-    this.toRight = new Product(Layout.of(k).transposed(), Layout.of(n), n);
+    this.forward = new MatrixProduct(Layout.of(k), Layout.of(n), n);
+    this.toLeft = new MatrixProduct(Layout.of(n), Layout.of(n).transposed(), k);
+    this.toRight = new MatrixProduct(Layout.of(k).transposed(), Layout.of(n), n);
     this.scratch = new float[k * Math.max(m, n)];
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     for (int i = 0; i < call.step().count(node) * matrices; i++) {
       forward.multiply(
           m,
@@ -45,7 +45,7 @@ final class MatMulKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     float[] g = call.gradOut();
     for (int i = 0; i < call.step().count(node) * matrices; i++) {
       if (call.wants(0)) {
@@ -59,7 +59,7 @@ final class MatMulKernel implements Kernel {
     }
   }
 
-  private void deliver(Call call, int operand, int i, int size) {
+  private void deliver(KernelCall call, int operand, int i, int size) {
     float[] gradient = call.gradIn()[operand];
     int at = matrix(operand, i) * size;
     if (matrix(operand, i) == i) {

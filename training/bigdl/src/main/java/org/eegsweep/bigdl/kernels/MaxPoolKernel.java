@@ -1,7 +1,7 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
-import static org.eegsweep.bigdl.kernels.Routines.MOVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 
 import java.util.Arrays;
 import java.util.List;
@@ -29,24 +29,24 @@ final class MaxPoolKernel implements Kernel {
   private float[] winners = new float[0];
 
   MaxPoolKernel(Node node, Op.Pool op) {
-    Lines at = Lines.of(node, op);
+    PooledAxis at = PooledAxis.of(node, op);
     this.node = node;
     this.size = op.size();
     this.inner = at.inner();
     this.in = node.operand(0).shape().size();
     this.starts =
-        Runs.places(
+        RunLayout.places(
             List.of(
-                Routines.rows(at.lines(), at.input(1, 0)),
-                Routines.rows(at.outputs(), at.input(0, op.stride())),
-                Routines.rows(inner, 1)));
-    this.next = new float[Routines.wholeVectors(starts.length)];
+                SimdRoutines.rows(at.lines(), at.input(1, 0)),
+                SimdRoutines.rows(at.outputs(), at.input(0, op.stride())),
+                SimdRoutines.rows(inner, 1)));
+    this.next = new float[SimdRoutines.wholeVectors(starts.length)];
     this.best = new float[next.length];
     this.marks = new float[next.length];
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     if (winners.length < call.size(node)) {
       winners = new float[call.size(node)];
     }
@@ -64,7 +64,7 @@ final class MaxPoolKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     float[] dx = call.gradIn()[0];
     float[] g = call.gradOut();
     for (int example = 0; example < call.step().count(node); example++) {

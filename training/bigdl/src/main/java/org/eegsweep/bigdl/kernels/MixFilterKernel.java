@@ -1,12 +1,12 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.LANES;
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import java.util.Arrays;
-import org.eegsweep.simd.Series;
+import org.eegsweep.simd.BundleFilters;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -14,7 +14,7 @@ import org.eegsweep.zoo.graph.Op;
 final class MixFilterKernel implements Kernel {
   private final Node node;
   private final StemFilters filters;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final int outputs;
   private final float[] filtered;
 
@@ -22,11 +22,11 @@ final class MixFilterKernel implements Kernel {
     this.node = node;
     this.filters = new StemFilters(node, op.window());
     this.outputs = node.length();
-    this.filtered = new float[(outputs + Series.TAPS) * LANES];
+    this.filtered = new float[(outputs + BundleFilters.TAPS) * LANES];
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     int count = call.step().count(node);
     filters.begin(call, count);
     for (int example = 0; example < count; example++) {
@@ -50,7 +50,7 @@ final class MixFilterKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     int count = call.step().count(node);
     for (int example = 0; example < count; example++) {
       for (int b = 0; b < filters.bundles().count(); b++) {

@@ -6,7 +6,7 @@ package org.eegsweep.bigdl.kernels;
  */
 interface NormPasses {
   /** Takes in the state's constants as they now are. */
-  void load(NormState state, Call call);
+  void load(NormState state, KernelCall call);
 
   /** Adds sums of x − centre and of its square. */
   void measure(NormState state, int channel, float[] x, int xAt);

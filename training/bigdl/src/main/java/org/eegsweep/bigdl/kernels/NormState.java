@@ -54,7 +54,7 @@ final class NormState {
   }
 
   /** Takes the running values instead, for an input that lacks this bias. */
-  void recall(Call call, int c, float bias) {
+  void recall(KernelCall call, int c, float bias) {
     mean[c] = (double) call.in()[first + 2][c] - bias;
     variance[c] = call.in()[first + 3][c];
   }
@@ -64,33 +64,33 @@ final class NormState {
   }
 
   /** The normalised value is scale·x + shift. */
-  float scale(Call call, int c) {
+  float scale(KernelCall call, int c) {
     return (float) (call.in()[first][c] / Math.sqrt(variance[c] + norm.eps()));
   }
 
-  float shift(Call call, int c) {
+  float shift(KernelCall call, int c) {
     return (float) (call.in()[first + 1][c] - scale(call, c) * mean[c]);
   }
 
   /** Moves the running values, for an input that lacks this bias. */
-  void settle(Call call, int c, float bias) {
-    RunningValues.update(
+  void settle(KernelCall call, int c, float bias) {
+    RunningStatistics.update(
         norm, count, mean[c] + bias, variance[c], c, call.in()[first + 2], call.in()[first + 3]);
   }
 
   /** Ends the backward sums, and writes the gradients of γ and β. */
-  void differentiate(Call call, int c) {
+  void differentiate(KernelCall call, int c) {
     products[c] -= (mean[c] - centre(c)) * sums[c];
     call.gradIn()[first][c] = (float) (products[c] / Math.sqrt(variance[c] + norm.eps()));
     call.gradIn()[first + 1][c] = (float) sums[c];
   }
 
   /** After that, x's gradient is scale·g + tilt·x + offset. */
-  float tilt(Call call, int c) {
+  float tilt(KernelCall call, int c) {
     return (float) (-scale(call, c) * products[c] / (count * (variance[c] + norm.eps())));
   }
 
-  float offset(Call call, int c) {
+  float offset(KernelCall call, int c) {
     return (float) (-scale(call, c) * sums[c] / count - tilt(call, c) * mean[c]);
   }
 }

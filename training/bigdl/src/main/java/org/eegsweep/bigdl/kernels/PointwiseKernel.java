@@ -1,12 +1,12 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.LANES;
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
-import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Window;
@@ -14,7 +14,7 @@ import org.eegsweep.zoo.graph.Window;
 /** A dense 1×1 conv on rows of some length: a product for each example, with nothing copied. */
 final class PointwiseKernel implements Kernel {
   private final Node node;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final int inputs;
   private final int outputs;
   private final int n;
@@ -26,7 +26,7 @@ final class PointwiseKernel implements Kernel {
     this.inputs = node.operand(0).channels();
     this.outputs = node.channels();
     this.n = node.shape().after(0);
-    this.rows = Routines.rows(Math.max(inputs, outputs), n);
+    this.rows = SimdRoutines.rows(Math.max(inputs, outputs), n);
     this.totals = new float[outputs * inputs * LANES];
   }
 
@@ -37,7 +37,7 @@ final class PointwiseKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     for (int e = 0; e < call.step().count(node); e++) {
       PRODUCTS.multiply(
           outputs,
@@ -60,7 +60,7 @@ final class PointwiseKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     float[] g = call.gradOut();
     Arrays.fill(totals, 0);
     if (call.wants(2)) {

@@ -1,7 +1,7 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.LANES;
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import static org.eegsweep.simd.PooledElu.CENTRE;
 import static org.eegsweep.simd.PooledElu.CONSTANTS;
 import static org.eegsweep.simd.PooledElu.OFFSET;
@@ -10,8 +10,8 @@ import static org.eegsweep.simd.PooledElu.SHIFT;
 import static org.eegsweep.simd.PooledElu.TILT;
 
 import java.util.Arrays;
+import org.eegsweep.simd.BundleFilters;
 import org.eegsweep.simd.PooledElu;
-import org.eegsweep.simd.Series;
 import org.eegsweep.simd.Simd;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
@@ -26,10 +26,10 @@ final class PooledStemKernel implements Kernel {
 
   private final Node node;
   private final StemFilters filters;
-  private final Bundles bundles;
+  private final BundleLayout bundles;
   private final PooledElu elu = Simd.pooledElu();
   private final NormState norm;
-  private final Blocks blocks;
+  private final PoolingBlocks blocks;
   private final int line;
   private final int blockLine;
   private final float[] constants;
@@ -49,7 +49,7 @@ final class PooledStemKernel implements Kernel {
     this.filters = new StemFilters(node, op.window());
     this.bundles = filters.bundles();
     this.norm = new NormState(op.norm(), BIAS + 1, node.channels());
-    this.blocks = Blocks.of(op.pool(), filters.outputs());
+    this.blocks = PoolingBlocks.of(op.pool(), filters.outputs());
     this.line = filters.outputs() * LANES;
     this.blockLine = blocks.count() * LANES;
     this.constants = new float[bundles.count() * CONSTANTS * LANES];
@@ -58,11 +58,11 @@ final class PooledStemKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     int count = call.step().count(node);
     int lines = count * bundles.count();
     if (slopes.length < 2L * lines * blockLine) {
-      filtered = new float[Math.multiplyExact(lines, line) + Series.TAPS * LANES];
+      filtered = new float[Math.multiplyExact(lines, line) + BundleFilters.TAPS * LANES];
       slopes = new float[2 * lines * blockLine];
       toBlocks = new float[lines * blockLine];
     }
@@ -125,14 +125,14 @@ final class PooledStemKernel implements Kernel {
   }
 
   @Override
-  public void settle(Call call) {
+  public void settle(KernelCall call) {
     for (int c = 0; c < node.channels(); c++) {
       norm.settle(call, c, call.in()[BIAS][c]);
     }
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     int count = call.step().count(node);
     int lines = count * bundles.count();
     norm.begin((double) count * filters.outputs());
@@ -151,7 +151,7 @@ final class PooledStemKernel implements Kernel {
         MAPS.blend(windows.length, blocks.scale(), 1, 0, windows, 0, toBlocks, at, toBlocks, at);
       }
       for (int half = 0; half < 2; half++) {
-        Routines.SERIES.correlate(
+        SimdRoutines.SERIES.correlate(
             1,
             blocks.count(),
             toBlocks,

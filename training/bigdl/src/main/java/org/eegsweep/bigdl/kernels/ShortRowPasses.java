@@ -1,10 +1,10 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import java.util.Arrays;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 
 /**
  * For short rows, on which calls and tails would cost more than the arithmetic. The constants are
@@ -12,8 +12,8 @@ import org.eegsweep.simd.Sums;
  * are kept by position until the end.
  */
 final class ShortRowPasses implements NormPasses {
-  private final Sums sums = Simd.sums();
-  private final Curve curve;
+  private final Reductions sums = Simd.sums();
+  private final ActivationCurve curve;
   private final int length;
   private final int n;
   private final float[] centre;
@@ -25,7 +25,7 @@ final class ShortRowPasses implements NormPasses {
   private final float[] second;
   private final float[] z;
 
-  ShortRowPasses(Curve curve, int channels, int length, int rowsInPiece) {
+  ShortRowPasses(ActivationCurve curve, int channels, int length, int rowsInPiece) {
     this.curve = curve;
     this.length = length;
     this.n = rowsInPiece * length;
@@ -40,7 +40,7 @@ final class ShortRowPasses implements NormPasses {
   }
 
   @Override
-  public void load(NormState state, Call call) {
+  public void load(NormState state, KernelCall call) {
     for (int c = 0, at = 0; at < centre.length; c++, at += length) {
       Arrays.fill(centre, at, at + length, state.centre(c));
       Arrays.fill(scale, at, at + length, state.scale(call, c));

@@ -1,17 +1,17 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.CURVES;
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.CURVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /** Softmax along the last axis, or its logarithm. */
 final class SoftmaxKernel implements Kernel {
   private final Node node;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final boolean logarithm;
   private final int n;
 
@@ -22,7 +22,7 @@ final class SoftmaxKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     float[] x = call.in()[0];
     float[] y = call.out();
     for (int at = 0, end = call.size(node); at < end; at += n) {
@@ -40,7 +40,7 @@ final class SoftmaxKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     float[] y = call.out();
     float[] g = call.gradOut();
     float[] dx = call.gradIn()[0];

@@ -1,13 +1,13 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
-import static org.eegsweep.bigdl.kernels.Routines.MOVES;
-import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -21,7 +21,7 @@ final class SpectralConvKernel implements Kernel {
 
   private final Node node;
   private final SpectralWeights weights;
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final int inputs;
   private final int outputs;
   private final int size;
@@ -31,7 +31,7 @@ final class SpectralConvKernel implements Kernel {
   private final int line;
   private final int inBlock;
   private final int outBlock;
-  private final Runs samples;
+  private final RunLayout samples;
 
   private final float[] analysis;
   private final float[] analysisTransposed;
@@ -76,18 +76,18 @@ final class SpectralConvKernel implements Kernel {
     this.outBlock = outputs * size + SKEW;
     int before = op.windows().get(0).before();
     this.samples =
-        new Runs(
+        new RunLayout(
             IntStream.range(0, inputs).map(c -> c * line + before).toArray(),
             node.operand(0).length());
     this.analysis = spectrum.analysis();
     this.analysisTransposed = spectrum.analysisTransposed();
     this.synthesis = spectrum.synthesis();
-    this.sizeRows = Routines.rows(size, size);
-    this.hopRows = Routines.rows(size, hop);
-    this.outputRows = Routines.rows(hop, outputs);
-    this.matrixRows = Routines.rows(2 * inputs, 2 * outputs);
-    this.transposedRows = Routines.rows(2 * outputs, 2 * inputs);
-    this.blockRows = Routines.rows(chunk * blocks, outBlock);
+    this.sizeRows = SimdRoutines.rows(size, size);
+    this.hopRows = SimdRoutines.rows(size, hop);
+    this.outputRows = SimdRoutines.rows(hop, outputs);
+    this.matrixRows = SimdRoutines.rows(2 * inputs, 2 * outputs);
+    this.transposedRows = SimdRoutines.rows(2 * outputs, 2 * inputs);
+    this.blockRows = SimdRoutines.rows(chunk * blocks, outBlock);
     this.matrices = new float[spectrum.frequencies() * weights.matrix()];
     this.transposed = new float[toInput ? matrices.length : 0];
     this.toMatrices = new float[matrices.length];
@@ -101,7 +101,7 @@ final class SpectralConvKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     int count = call.step().count(node);
     if (spectra.length < (long) count * blocks * inBlock) {
       spectra = new float[Math.multiplyExact(count * blocks, inBlock)];
@@ -150,7 +150,7 @@ final class SpectralConvKernel implements Kernel {
     }
   }
 
-  private void synthesise(Call call, int inChunk, int example) {
+  private void synthesise(KernelCall call, int inChunk, int example) {
     for (int b = 0; b < blocks; b++) {
       PRODUCTS.multiply(
           outputs,
@@ -181,7 +181,7 @@ final class SpectralConvKernel implements Kernel {
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     int count = call.step().count(node);
     Arrays.fill(toMatrices, 0);
     if (call.wants(2)) {
@@ -244,7 +244,7 @@ final class SpectralConvKernel implements Kernel {
     }
   }
 
-  private void analyseGradient(Call call, int inChunk, int example) {
+  private void analyseGradient(KernelCall call, int inChunk, int example) {
     int at = example * node.shape().size();
     for (int o = 0; call.wants(2) && o < outputs; o++) {
       call.gradIn()[2][o] += sums.sum(node.length(), call.gradOut(), at + o * node.length());
@@ -268,7 +268,7 @@ final class SpectralConvKernel implements Kernel {
     }
   }
 
-  private void overlapAndAdd(Call call, int inChunk, int example) {
+  private void overlapAndAdd(KernelCall call, int inChunk, int example) {
     Arrays.fill(dx, 0);
     for (int b = 0; b < blocks; b++) {
       PRODUCTS.multiply(

@@ -1,7 +1,7 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MOVES;
-import static org.eegsweep.bigdl.kernels.Routines.PRODUCTS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.List;
 
@@ -28,9 +28,10 @@ final class SpectralWeights {
     this.frequencies = spectrum.frequencies();
     this.response = spectrum.response();
     this.byInput = new float[inputs * taps * outputs];
-    this.tapRows = Routines.rows(taps, outputs);
+    this.tapRows = SimdRoutines.rows(taps, outputs);
     this.responseRows =
-        Runs.places(List.of(Routines.rows(frequencies, matrix()), Routines.rows(4, outputs)));
+        RunLayout.places(
+            List.of(SimdRoutines.rows(frequencies, matrix()), SimdRoutines.rows(4, outputs)));
   }
 
   /** The size of one frequency's matrix, {@code [(input, part), (part, output)]}. */

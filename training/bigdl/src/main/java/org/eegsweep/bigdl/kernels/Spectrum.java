@@ -1,6 +1,6 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 
 import java.util.Comparator;
 import java.util.Optional;
@@ -88,7 +88,7 @@ record Spectrum(int size, int taps) {
     double outputs = node.channels();
     return blocks(node.length())
         * (double) size
-        * (inputs * size + 2 * inputs * outputs + outputs * Routines.wholeVectors(hop()));
+        * (inputs * size + 2 * inputs * outputs + outputs * SimdRoutines.wholeVectors(hop()));
   }
 
   /** A part of exp(−iωn). */

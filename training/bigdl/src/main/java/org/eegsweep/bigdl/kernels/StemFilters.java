@@ -1,11 +1,11 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.LANES;
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
-import static org.eegsweep.bigdl.kernels.Routines.SERIES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
 
 import java.util.Arrays;
-import org.eegsweep.simd.Series;
+import org.eegsweep.simd.BundleFilters;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Window;
 
@@ -15,8 +15,8 @@ import org.eegsweep.zoo.graph.Window;
  */
 final class StemFilters {
 
-  private final Trials trials;
-  private final Bundles bundles;
+  private final StemInput trials;
+  private final BundleLayout bundles;
   private final int electrodes;
   private final int samples;
   private final int outputs;
@@ -43,14 +43,14 @@ final class StemFilters {
   private final float[] part;
 
   StemFilters(Node node, Window window) {
-    this.trials = new Trials(node.operand(0));
-    this.bundles = new Bundles(node.channels());
+    this.trials = new StemInput(node.operand(0));
+    this.bundles = new BundleLayout(node.channels());
     this.electrodes = node.operand(0).channels();
     this.samples = node.operand(0).length();
     this.outputs = window.outputs(samples);
     this.before = window.before();
     this.k = window.kernel();
-    this.padded = (k + Series.TAPS - 1) / Series.TAPS * Series.TAPS;
+    this.padded = (k + BundleFilters.TAPS - 1) / BundleFilters.TAPS * BundleFilters.TAPS;
     this.line = (outputs + padded - 1) * LANES;
     this.weights = new float[bundles.count() * electrodes * LANES];
     this.taps = new float[bundles.count() * padded * LANES];
@@ -58,11 +58,11 @@ final class StemFilters {
     this.toWeights = new float[weights.length];
     this.toTaps = new float[taps.length];
     this.gradient = new float[(outputs + k + padded) * LANES];
-    this.toMixed = new float[2 * (samples + Series.TAPS) * LANES];
+    this.toMixed = new float[2 * (samples + BundleFilters.TAPS) * LANES];
     this.part = new float[Math.max(k, 2 * electrodes + 3) * LANES];
   }
 
-  Bundles bundles() {
+  BundleLayout bundles() {
     return bundles;
   }
 
@@ -72,7 +72,7 @@ final class StemFilters {
   }
 
   /** Takes in the weights of a pass. */
-  void begin(Call call, int examples) {
+  void begin(KernelCall call, int examples) {
     for (int b = 0; b < bundles.count(); b++) {
       bundles.pack(b, electrodes, call.in()[1], 0, weights, b * electrodes * LANES, 1);
       bundles.pack(b, k, call.in()[2], 0, taps, b * padded * LANES, 1);
@@ -87,8 +87,10 @@ final class StemFilters {
     }
   }
 
-  /** Writes one bundle of filtered mixes. y needs room for {@link Series#TAPS} steps more. */
-  void forward(Call call, int example, int bundle, float[] y, int yAt) {
+  /**
+   * Writes one bundle of filtered mixes. y needs room for {@link BundleFilters#TAPS} steps more.
+   */
+  void forward(KernelCall call, int example, int bundle, float[] y, int yAt) {
     mix(call, example, bundle);
     SERIES.filter(
         outputs, padded, taps, bundle * padded * LANES, mixed, mixedAt(example, bundle), y, yAt);
@@ -106,7 +108,7 @@ final class StemFilters {
   }
 
   /** Takes each example's bundles in order: they go back through the mix two at a time. */
-  void backward(Call call, int example, int bundle) {
+  void backward(KernelCall call, int example, int bundle) {
     int tapsAt = bundle * padded * LANES;
     SERIES.correlate(k, outputs, gradient, gradientAt(), mixed, mixedAt(example, bundle), part, 0);
     MAPS.plus(k * LANES, toTaps, tapsAt, part, 0, toTaps, tapsAt);
@@ -137,7 +139,7 @@ final class StemFilters {
   }
 
   /** Hands over the gradients of the weights and the taps. */
-  void end(Call call) {
+  void end(KernelCall call) {
     for (int b = 0; b < bundles.count(); b++) {
       if (call.wants(1)) {
         bundles.unpack(b, electrodes, toWeights, b * electrodes * LANES, 1, call.gradIn()[1], 0);
@@ -148,7 +150,7 @@ final class StemFilters {
     }
   }
 
-  private void mix(Call call, int example, int bundle) {
+  private void mix(KernelCall call, int example, int bundle) {
     SERIES.mix(
         samples,
         electrodes,

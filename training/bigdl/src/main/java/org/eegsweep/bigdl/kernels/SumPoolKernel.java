@@ -11,8 +11,8 @@ final class SumPoolKernel implements Kernel {
   private final int out;
 
   SumPoolKernel(Node node, Op.Pool op) {
-    Lines at = Lines.of(node, op);
-    int lines = Routines.linesInPiece(at.lines(), at.input(1, 0));
+    PooledAxis at = PooledAxis.of(node, op);
+    int lines = SimdRoutines.linesInPiece(at.lines(), at.input(1, 0));
     this.node = node;
     this.windows = new WindowSums(op, lines, at.length(), at.inner());
     this.in = at.input(lines, 0);
@@ -20,14 +20,14 @@ final class SumPoolKernel implements Kernel {
   }
 
   @Override
-  public void forward(Call call) {
+  public void forward(KernelCall call) {
     for (int piece = 0; piece < call.size(node) / out; piece++) {
       windows.sum(call.in()[0], piece * in, call.out(), piece * out);
     }
   }
 
   @Override
-  public void backward(Call call) {
+  public void backward(KernelCall call) {
     for (int piece = 0; piece < call.size(node) / out; piece++) {
       windows.spread(call.gradOut(), piece * out, call.gradIn()[0], piece * in);
     }

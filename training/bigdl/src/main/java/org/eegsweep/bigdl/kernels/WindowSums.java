@@ -1,11 +1,11 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.Routines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import java.util.Arrays;
 import java.util.List;
+import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
-import org.eegsweep.simd.Sums;
 import org.eegsweep.zoo.graph.Op;
 
 /**
@@ -15,13 +15,13 @@ import org.eegsweep.zoo.graph.Op;
  * picked.
  */
 final class WindowSums {
-  private final Sums sums = Simd.sums();
+  private final Reductions sums = Simd.sums();
   private final int size;
   private final int inner;
   private final int values;
   private final int outputs;
   private final float scale;
-  private final Runs starts;
+  private final RunLayout starts;
 
   /** From a window's first value to its last. */
   private final int reach;
@@ -42,12 +42,12 @@ final class WindowSums {
     this.outputs = lines * windows * inner;
     this.scale = pool.reduction() == Op.Reduction.MEAN ? 1f / size : 1;
     this.starts =
-        Runs.of(
-            Runs.places(
+        RunLayout.of(
+            RunLayout.places(
                 List.of(
-                    Routines.rows(lines, length * inner),
-                    Routines.rows(windows, pool.stride() * inner),
-                    Routines.rows(inner, 1))));
+                    SimdRoutines.rows(lines, length * inner),
+                    SimdRoutines.rows(windows, pool.stride() * inner),
+                    SimdRoutines.rows(inner, 1))));
     this.reach = (size - 1) * inner;
     this.whole = size == length && inner == 1 && length >= 32;
     this.scratch = new float[2][whole ? 0 : values + reach];

@@ -32,9 +32,9 @@ public final class Verifier {
   /** A computed tensor, with the error that it may have beside {@code share} of its magnitude. */
   private record Check(String name, float[] actual, double share, double floor) {}
 
-  private final Reference reference;
+  private final ReferenceTensors reference;
 
-  private Verifier(Reference reference) {
+  private Verifier(ReferenceTensors reference) {
     this.reference = reference;
   }
 
@@ -43,16 +43,16 @@ public final class Verifier {
    *
    * @throws BadInput if it is not a file of reference tensors; the message does not name the file
    */
-  public static Verdict verify(Safetensors file, Engine engine) {
-    Verifier verifier = new Verifier(Reference.of(file));
+  public static VerificationResult verify(Safetensors file, Engine engine) {
+    Verifier verifier = new Verifier(ReferenceTensors.of(file));
     return verifier.misfit().orElseGet(() -> verifier.compare(verifier.run(engine)));
   }
 
   /** Finds a weight that one side lacks, or has in another shape. */
-  private Optional<Verdict> misfit() {
+  private Optional<VerificationResult> misfit() {
     Map<String, String> unused = reference.names("weight/");
     for (Weight weight : reference.graph().weights()) {
-      String name = unused.remove(Reference.key(weight.name()));
+      String name = unused.remove(ReferenceTensors.key(weight.name()));
       if (name == null) {
         return difference("weight/" + weight.name(), "the file lacks it");
       }
@@ -111,7 +111,7 @@ public final class Verifier {
         .collect(
             Collectors.toMap(
                 Weight::name,
-                w -> values(Objects.requireNonNull(names.get(Reference.key(w.name()))))));
+                w -> values(Objects.requireNonNull(names.get(ReferenceTensors.key(w.name()))))));
   }
 
   private List<Check> gradients(Map<String, float[]> gradients) {
@@ -123,19 +123,20 @@ public final class Verifier {
             .map(
                 e ->
                     new Check(
-                        names.getOrDefault(Reference.key(e.getKey()), "gradient/" + e.getKey()),
+                        names.getOrDefault(
+                            ReferenceTensors.key(e.getKey()), "gradient/" + e.getKey()),
                         e.getValue(),
                         GRADIENT,
                         GRADIENT_FLOOR * largest))
             .toList();
   }
 
-  private Verdict compare(List<Check> checks) {
+  private VerificationResult compare(List<Check> checks) {
     double worst = 0;
     for (Check check : checks) {
       float[] expected = values(check.name());
       if (expected.length != check.actual().length) {
-        return new Verdict.Difference(
+        return new VerificationResult.Difference(
             check.name(),
             "it has " + expected.length + " values, and the model's " + check.actual().length);
       }
@@ -146,14 +147,14 @@ public final class Verifier {
               .max()
               .orElse(0);
       if (!(error <= allowed)) {
-        return new Verdict.Difference(
+        return new VerificationResult.Difference(
             check.name(),
             String.format(
                 Locale.ROOT, "the largest error is %.3g, and %.3g is allowed", error, allowed));
       }
       worst = error > 0 ? Math.max(worst, error / allowed) : worst;
     }
-    return new Verdict.Match(checks.size(), worst);
+    return new VerificationResult.Match(checks.size(), worst);
   }
 
   private float[] values(String name) {
@@ -168,7 +169,7 @@ public final class Verifier {
         .orElse(0);
   }
 
-  private static Optional<Verdict> difference(String tensor, String how) {
-    return Optional.of(new Verdict.Difference(tensor, how));
+  private static Optional<VerificationResult> difference(String tensor, String how) {
+    return Optional.of(new VerificationResult.Difference(tensor, how));
   }
 }

@@ -1,7 +1,0 @@
-package org.eegsweep.datasets;
-
-/** What becomes of the trials that a file flags as spoilt. */
-public enum Artifacts {
-  KEEP,
-  DROP
-}

@@ -1,0 +1,61 @@
+package org.eegsweep.datasets;
+
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.datasets.common.Sha256;
+import org.eegsweep.datasets.preprocessing.TrialCutter;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.sets.DataSetDescription;
+import org.eegsweep.datasets.sets.DataSets;
+import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.survey.DataSurveyor;
+import org.eegsweep.datasets.trials.DataSurvey;
+import org.eegsweep.datasets.trials.PreparedRecording;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.RecordingSource;
+
+/**
+ * The way into this module. The driver calls {@link #survey}; a task makes its own {@code Data} and
+ * calls {@link #prepare}. Every fault in the settings or the files is a {@link BadInput}, whose
+ * setting's path starts within {@code data}.
+ */
+public record DataReader(DataSpec spec, Configuration conf) {
+  /**
+   * Reads listings, headers and events, and checks the settings against them.
+   *
+   * @param root the folder that holds the named data sets, if the user gave one
+   */
+  public DataSurvey survey(Optional<String> root) {
+    return new DataSurveyor(spec, conf).survey(root);
+  }
+
+  /** As {@link #survey(Optional)}, from the data set's description. Its sources have no files. */
+  public DataSurvey survey(DataSetDescription nominal) {
+    return new DataSurveyor(spec, conf).survey(nominal);
+  }
+
+  /** Reads, filters and cuts one recording. */
+  public PreparedRecording prepare(Preprocessing preprocessing, RecordingSource source) {
+    Recording recording = DataSets.create(spec, conf).open(source.place(), source.files());
+    return new TrialCutter(preprocessing, source, recording).cut();
+  }
+
+  /** The SHA-256 of a recording's content, in hex. It reads all of its files. */
+  public String digest(RecordingSource source) {
+    Sha256 sha = new Sha256();
+    DataSets.create(spec, conf).generator(source.place()).ifPresent(sha::add);
+    source.files().forEach(file -> DataFile.of(file, conf).addTo(sha));
+    return sha.hex();
+  }
+
+  /** A cheap text of paths, sizes and times. While it stays the same, so does {@link #digest}. */
+  public String stamp(RecordingSource source) {
+    return Stream.concat(
+            DataSets.create(spec, conf).generator(source.place()).stream(),
+            source.files().stream().map(file -> DataFile.of(file, conf).stamp()))
+        .collect(Collectors.joining("|"));
+  }
+}

@@ -1,0 +1,170 @@
+package org.eegsweep.datasets;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.preprocessing.TrialCutter;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Electrodes;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.LazyRecording;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.sets.DataSet;
+import org.eegsweep.datasets.sets.DataSets;
+import org.eegsweep.datasets.spec.DataSetName;
+import org.eegsweep.datasets.trials.PreparedRecording;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.RecordingSource;
+import org.eegsweep.datasets.trials.Trial;
+
+/** Cuts a new recording as a trained model's own were cut. */
+public record PredictionInput(
+    Preprocessing preprocessing, ReadSettings reading, Cueing cueing, Configuration conf) {
+  private static final RecordingId ANYWHERE =
+      new RecordingId(RecordingId.ONLY, RecordingId.ONLY, RecordingId.ONLY);
+  private static final int MAX_CUES = 1_000_000;
+
+  /** Where trials start. */
+  public sealed interface Cueing {
+    /** At the events on which the model was trained. */
+    record AsTrained() implements Cueing {}
+
+    record Events(List<String> labels) implements Cueing {}
+
+    record Every(double seconds) implements Cueing {}
+  }
+
+  /**
+   * An example, not yet scaled.
+   *
+   * @param meaning the class that its event stands for, or empty if that is not known
+   */
+  public record Example(Trial trial, String event, String meaning) {}
+
+  /** {@code dropped} counts trials by reason. */
+  public record Cut(List<Example> examples, Map<String, Integer> dropped, List<String> warnings) {}
+
+  /** A cut for each recording in the file, which is a whole path or a URI. */
+  public List<Cut> read(String file) {
+    DataFile.of(file, conf); // Says so if it is missing.
+    DataSetName name = reading.spec().dataset();
+    if (name != DataSetName.FILES && name != DataSetName.SYNTHETIC) {
+      DataSet set =
+          DataSets.create(
+              reading.with("path", file.substring(0, file.lastIndexOf('/') + 1)).spec(), conf);
+      List<Cut> cuts = new ArrayList<>();
+      for (DataSet.Entry entry : entries(set, file)) {
+        Recording recording = set.open(entry.place(), entry.files());
+        cuts.add(
+            cut(
+                entry.place(),
+                recording,
+                reading.chosen() ? Map.of() : set.events(entry.place(), recording.header())));
+      }
+      if (!cuts.isEmpty()) {
+        return cuts;
+      }
+    }
+    DataSet own = DataSets.create(reading.with("dataset", "files").spec(), conf);
+    return List.of(cut(ANYWHERE, own.open(ANYWHERE, List.of(file)), Map.of()));
+  }
+
+  /** A named set knows its files by their names, and finds their labels beside them. */
+  private List<DataSet.Entry> entries(DataSet set, String file) {
+    String name = DataFile.of(file, conf).name();
+    try {
+      return set.list(Optional.empty()).stream()
+          .filter(entry -> entry.files().get(0).equals(name))
+          .sorted(Comparator.comparing(DataSet.Entry::place))
+          .toList();
+    } catch (BadInput noneOfItsFiles) {
+      return List.of();
+    }
+  }
+
+  private Cut cut(RecordingId place, Recording whole, Map<String, String> own) {
+    Header header = whole.header();
+    List<String> missing = Electrodes.missing(preprocessing.electrodes(), header);
+    if (!missing.isEmpty()) {
+      throw new BadInput(
+          "Cannot predict on %s: it lacks the model's electrode%s %s. It has: %s."
+              .formatted(
+                  header.name(),
+                  missing.size() == 1 ? "" : "s",
+                  Labels.list(missing),
+                  Labels.list(Electrodes.names(header))));
+    }
+    List<Header.Event> cues = cues(header);
+    Map<String, String> meanings = new HashMap<>();
+    Map<String, Integer> labels = new HashMap<>();
+    Map<Double, String> events = new HashMap<>();
+    for (Header.Event cue : cues) {
+      String meaning =
+          own.getOrDefault(cue.label(), reading.cues().getOrDefault(Labels.of(cue.label()), ""));
+      meanings.put(cue.label(), meaning);
+      labels.put(cue.label(), Math.max(0, preprocessing.classes().indexOf(meaning)));
+      events.putIfAbsent(cue.onset(), cue.label());
+    }
+    Header cued =
+        new Header(header.name(), header.channels(), header.segments(), cues, header.warnings());
+    PreparedRecording prepared =
+        new TrialCutter(
+                preprocessing,
+                new RecordingSource(place, whole.files(), labels, 0, ""),
+                new LazyRecording(cued, whole.files(), whole::read))
+            .cut();
+    List<Example> examples = new ArrayList<>();
+    for (Trial trial : prepared.trials()) {
+      String event = events.getOrDefault(trial.info().onset(), "");
+      examples.add(new Example(trial, event, meanings.getOrDefault(event, "")));
+    }
+    return new Cut(examples, prepared.dropped(), header.warnings());
+  }
+
+  private List<Header.Event> cues(Header header) {
+    if (cueing instanceof Cueing.Every every) {
+      double lasts = (preprocessing.start() + preprocessing.length()) / preprocessing.rate();
+      double seconds = header.segments().stream().mapToDouble(Header.Segment::duration).sum();
+      if (!(every.seconds() * preprocessing.rate() >= 1 && seconds / every.seconds() <= MAX_CUES)) {
+        throw new BadInput(
+            "Cannot cut a trial every %s s: they must be a sample apart, and a million at most. Use a longer step."
+                .formatted(every.seconds()));
+      }
+      double first = Math.max(0, -preprocessing.start()) / preprocessing.rate();
+      return header.segments().stream()
+          .flatMap(
+              segment ->
+                  IntStream.iterate(
+                          0,
+                          i -> first + i * every.seconds() + lasts <= segment.duration() + 1e-9,
+                          i -> i + 1)
+                      .mapToObj(
+                          i ->
+                              new Header.Event(
+                                  segment.onset() + first + i * every.seconds(), "", lasts, false)))
+          .toList();
+    }
+    List<String> wanted =
+        Labels.sorted(
+            (cueing instanceof Cueing.Events named ? named.labels() : reading.cues().keySet())
+                .stream().map(Labels::of));
+    List<Header.Event> found =
+        header.events().stream()
+            .filter(event -> wanted.contains(Labels.of(event.label())))
+            .toList();
+    if (found.isEmpty()) {
+      throw new BadInput(
+          "Cannot find a cue (%s) in %s, whose events are: %s. Name some with --events, or use --every SECONDS."
+              .formatted(Labels.list(wanted), header.name(), Labels.list(header.labels())));
+    }
+    return found;
+  }
+}

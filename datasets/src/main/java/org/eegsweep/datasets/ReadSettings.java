@@ -1,0 +1,71 @@
+package org.eegsweep.datasets;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.datasets.common.Json;
+import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.trials.DataSurvey;
+import org.eegsweep.datasets.trials.RecordingSource;
+
+/**
+ * How a trained model's recordings were opened and cued. It is stored with the weights, as {@link
+ * #json}, and holds no path.
+ *
+ * @param options {@code dataset}, and a table's {@code rate} and {@code markers} if they were given
+ * @param cues the class of each event that was a cue; empty where recordings differed in that
+ * @param chosen whether the spec named the events, in place of the data set's own meanings
+ */
+public record ReadSettings(Map<String, String> options, Map<String, String> cues, boolean chosen) {
+  /** For weights that say nothing of it. */
+  public static final ReadSettings UNKNOWN =
+      new ReadSettings(Map.of("dataset", "files"), Map.of(), false);
+
+  public ReadSettings {
+    options = Collections.unmodifiableMap(new TreeMap<>(options));
+    cues = Collections.unmodifiableMap(new TreeMap<>(cues));
+  }
+
+  public static ReadSettings of(DataSpec spec, DataSurvey survey) {
+    Map<String, String> options = new HashMap<>(Map.of("dataset", spec.dataset().text()));
+    spec.rate().ifPresent(rate -> options.put("rate", BigDecimal.valueOf(rate).toPlainString()));
+    spec.markers().ifPresent(markers -> options.put("markers", markers));
+    List<String> classes = survey.preprocessing().classes();
+    Map<String, String> cues = new HashMap<>();
+    for (RecordingSource source : survey.sources()) {
+      source
+          .labels()
+          .forEach(
+              (event, label) ->
+                  cues.merge(
+                      Labels.of(event),
+                      classes.get(label),
+                      (one, other) -> one.equals(other) ? one : ""));
+    }
+    return new ReadSettings(options, cues, spec.events().isPresent());
+  }
+
+  public static ReadSettings parse(String json) {
+    return Json.read(json, ReadSettings.class);
+  }
+
+  public String json() {
+    return Json.write(this);
+  }
+
+  /** The same with one more option, or another value for one. */
+  public ReadSettings with(String option, String value) {
+    Map<String, String> more = new HashMap<>(options);
+    more.put(option, value);
+    return new ReadSettings(more, cues, chosen);
+  }
+
+  DataSpec spec() {
+    return BoundSection.parse(Json.write(options), DataSpec.class);
+  }
+}

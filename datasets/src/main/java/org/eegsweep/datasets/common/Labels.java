@@ -1,0 +1,44 @@
+package org.eegsweep.datasets.common;
+
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Names of subjects, sessions and runs: {@code 008} is 8, and 2 sorts before 10. */
+public final class Labels {
+  public static final Comparator<String> ORDER =
+      Comparator.comparing(Labels::sortKey).thenComparing(Comparator.naturalOrder());
+
+  private static final Pattern DIGITS = Pattern.compile("0*(\\d+)");
+
+  private Labels() {}
+
+  /** The one spelling of a label. */
+  public static String of(String written) {
+    String text = java.text.Normalizer.normalize(written.strip(), java.text.Normalizer.Form.NFC);
+    Matcher number = DIGITS.matcher(text);
+    return number.matches() ? number.group(1) : text;
+  }
+
+  /** Each label once, in order. */
+  public static List<String> sorted(Stream<String> labels) {
+    return labels.distinct().sorted(ORDER).toList();
+  }
+
+  /** The labels as a message lists them. */
+  public static String list(Collection<String> labels) {
+    String shown = labels.stream().limit(150).collect(Collectors.joining(", "));
+    return labels.isEmpty() ? "none" : labels.size() > 150 ? shown + ", …" : shown;
+  }
+
+  // A number's length goes before its digits, so that text order is numeric order.
+  private static String sortKey(String label) {
+    return DIGITS
+        .matcher(label)
+        .replaceAll(m -> Matcher.quoteReplacement("0" + (char) m.group(1).length() + m.group(1)));
+  }
+}

@@ -1,0 +1,46 @@
+package org.eegsweep.datasets.common;
+
+import java.util.Comparator;
+import org.eegsweep.core.Spelling;
+
+/** Where a recording stands in its data set. A part that the layout does not name is "1". */
+public record RecordingId(String subject, String session, String run)
+    implements Comparable<RecordingId> {
+  public static final String ONLY = "1";
+
+  private static final Comparator<RecordingId> ORDER =
+      Comparator.comparing(RecordingId::subject, Labels.ORDER)
+          .thenComparing(RecordingId::session, Labels.ORDER)
+          .thenComparing(RecordingId::run, Labels.ORDER);
+
+  /** One of the three parts of a place. */
+  public enum Part {
+    SUBJECT,
+    SESSION,
+    RUN;
+
+    public String of(RecordingId place) {
+      return switch (this) {
+        case SUBJECT -> place.subject();
+        case SESSION -> place.session();
+        case RUN -> place.run();
+      };
+    }
+
+    /** Its name in a spec. */
+    public String text() {
+      return Spelling.kebab(name());
+    }
+  }
+
+  public RecordingId {
+    subject = Labels.of(subject);
+    session = Labels.of(session);
+    run = Labels.of(run);
+  }
+
+  @Override
+  public int compareTo(RecordingId other) {
+    return equals(other) ? 0 : ORDER.compare(this, other);
+  }
+}

@@ -1,0 +1,56 @@
+package org.eegsweep.datasets.formats;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
+
+/**
+ * What {@code inspect} says of a recording.
+ *
+ * @param rate of the fastest channel, in Hz
+ * @param samples in that channel
+ */
+public record RecordingSummary(double rate, int samples, List<Channel> channels, Header header) {
+  /** The values that are held at once, unless one channel has more. */
+  private static final int VALUES_AT_ONCE = 1 << 25;
+
+  /** The mean and deviation (divisor n) of the samples that are not {@code missing}, or NaN. */
+  public record Channel(Header.Channel about, double mean, double std, int missing) {}
+
+  public static RecordingSummary of(Recording recording) {
+    Header header = recording.header();
+    int count = header.channels().size();
+    double rate = header.channels().stream().mapToDouble(Header.Channel::rate).max().orElse(0);
+    double seconds = header.segments().stream().mapToDouble(Header.Segment::duration).sum();
+    int step = (int) Math.max(1, Math.min(count, VALUES_AT_ONCE / Math.max(1, rate * seconds)));
+    List<Channel> channels = new ArrayList<>();
+    int samples = 0;
+    for (int from = 0; from < count; from += step) {
+      for (float[] values :
+          recording.read(IntStream.range(from, Math.min(count, from + step)).toArray())) {
+        channels.add(describe(header.channels().get(channels.size()), values));
+        samples = Math.max(samples, values.length);
+      }
+    }
+    return new RecordingSummary(rate, samples, channels, header);
+  }
+
+  private static Channel describe(Header.Channel about, float[] values) {
+    double sum = 0;
+    int present = 0;
+    for (float value : values) {
+      if (Float.isFinite(value)) {
+        sum += value;
+        present++;
+      }
+    }
+    double mean = sum / present;
+    double squares = 0;
+    for (float value : values) {
+      squares += Float.isFinite(value) ? (value - mean) * (value - mean) : 0;
+    }
+    return new Channel(about, mean, Math.sqrt(squares / present), values.length - present);
+  }
+}

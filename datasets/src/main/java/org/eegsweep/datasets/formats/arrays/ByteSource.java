@@ -1,0 +1,24 @@
+package org.eegsweep.datasets.formats.arrays;
+
+/** Bytes that are fetched when they are asked for. Reading onwards is always cheap. */
+interface ByteSource {
+  /** Deflate cannot pack more than 1,032 bytes into one, which bounds what a file can hold. */
+  int MOST_PACKED = 1032;
+
+  /** Fills the start of {@code into}, or throws a {@link BadInput} if there are too few. */
+  void read(long at, byte[] into, int count);
+
+  default byte[] read(long at, int count) {
+    byte[] bytes = new byte[count];
+    read(at, bytes, count);
+    return bytes;
+  }
+
+  default ByteSource from(long offset) {
+    return (at, into, count) -> read(offset + at, into, count);
+  }
+
+  static ByteSource of(byte[] bytes) {
+    return (at, into, count) -> System.arraycopy(bytes, (int) at, into, 0, count);
+  }
+}

@@ -1,0 +1,61 @@
+package org.eegsweep.datasets.formats.binary;
+
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.regex.Pattern;
+import org.eegsweep.core.TextDecoder;
+import org.eegsweep.datasets.recording.DataFile;
+
+/** The header of an EDF, BDF or GDF file. */
+record HeaderFields(DataFile file, ByteBuffer bytes) {
+  /** The size of the fixed part, and of each signal's part. */
+  static final int BLOCK = 256;
+
+  private static final Pattern NUMBER =
+      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
+
+  /** The fixed part, and that of so many signals. */
+  static HeaderFields read(DataFile file, int signals) {
+    int length = BLOCK * (signals + 1);
+    if (file.size() < length) {
+      throw file.damaged("it is cut off within its header");
+    }
+    return new HeaderFields(
+        file, ByteBuffer.wrap(file.head(length)).order(ByteOrder.LITTLE_ENDIAN));
+  }
+
+  /** Where a signal's field is: the header holds each field for all signals before the next. */
+  int place(int column, int width, int signal) {
+    return BLOCK + column * (bytes.capacity() / BLOCK - 1) + width * signal;
+  }
+
+  String text(int at, int width) {
+    int end = at;
+    while (end < at + width && bytes.get(end) != 0) {
+      end++;
+    }
+    byte[] text = new byte[end - at];
+    bytes.get(at, text);
+    return TextDecoder.decode(text).strip();
+  }
+
+  double binary(int at, SampleType type) {
+    return type.at(bytes, at);
+  }
+
+  double number(int at, int width, String what) {
+    String text = text(at, width).replace(',', '.');
+    if (!NUMBER.matcher(text).matches()) {
+      throw file.damaged("the %s is \"%s\", which is no number".formatted(what, text));
+    }
+    return Double.parseDouble(text);
+  }
+
+  int whole(int at, int width, String what, int least, int most) {
+    double value = number(at, width, what);
+    if (value < least || value > most || value != Math.rint(value)) {
+      throw file.damaged("the %s cannot be %s".formatted(what, text(at, width)));
+    }
+    return (int) value;
+  }
+}

@@ -1,0 +1,64 @@
+package org.eegsweep.datasets.formats.brainvision;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.ReadLimits;
+
+/** The events and breaks of a BrainVision marker file: {@code Mk1=type,description,position,…}. */
+final class MarkerFile {
+  private final double rate;
+  private final int samples;
+  private final List<Header.Event> events = new ArrayList<>();
+  private final Set<Integer> bounds = new TreeSet<>();
+
+  MarkerFile(double rate, int samples) {
+    this.rate = rate;
+    this.samples = samples;
+    bounds.addAll(List.of(0, samples));
+  }
+
+  void read(DataFile file, List<String> warnings) {
+    IniFile ini = IniFile.of(file);
+    if (!ini.sections().containsKey("marker infos")) {
+      throw file.damaged("it has no section [Marker Infos]");
+    }
+    ReadLimits.check(file, ini.section("Marker").size(), ReadLimits.EVENTS, "events");
+    int outside = 0;
+    for (Map.Entry<String, String> entry : ini.section("Marker").entrySet()) {
+      List<String> fields = IniFile.fields(entry.getValue());
+      // Positions count from 1, though some writers put the first marker at 0.
+      double sample = Math.max(0, ini.number(fields.get(2), "position of " + entry.getKey()) - 1);
+      boolean segment = fields.get(0).equalsIgnoreCase(BrainVision.NEW_SEGMENT);
+      if (sample > samples) {
+        outside++;
+      } else if (!segment) {
+        events.add(new Header.Event(sample / rate, fields.get(fields.get(1).isEmpty() ? 0 : 1)));
+      } else if (bounds.add((int) sample)) {
+        events.add(new Header.Event(sample / rate, BrainVision.NEW_SEGMENT));
+      }
+    }
+    if (outside > 0) {
+      warnings.add(
+          "Events left out for lying past the end of the signal, which may be cut off: %s in %s."
+              .formatted(outside, file.name()));
+    }
+  }
+
+  List<Header.Event> events() {
+    return events;
+  }
+
+  /** Positions count stored samples, so a pause takes no time here. */
+  List<Header.Segment> segments() {
+    List<Integer> at = List.copyOf(bounds);
+    return IntStream.range(1, at.size())
+        .mapToObj(i -> new Header.Segment(at.get(i - 1) / rate, (at.get(i) - at.get(i - 1)) / rate))
+        .toList();
+  }
+}

@@ -1,0 +1,94 @@
+package org.eegsweep.datasets.formats.brainvision;
+
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import org.eegsweep.datasets.formats.binary.DataRecords;
+import org.eegsweep.datasets.formats.binary.SampleType;
+import org.eegsweep.datasets.formats.binary.SignalLayout;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.ReadLimits;
+
+/** A BrainVision data file: how many samples each channel has, and how to read chosen ones. */
+record SampleFile(int count, Function<int[], float[][]> reader) {
+  /** Checks the data file against its header; {@code gains} are each channel's µV for a step. */
+  static SampleFile of(IniFile header, DataFile data, double[] gains) {
+    String orientation = header.text("Common", "DataOrientation", "MULTIPLEXED");
+    String format = header.text("Common", "DataFormat", "BINARY");
+    if (!orientation.matches("(?i)MULTIPLEXED|VECTORIZED") || !format.matches("(?i)BINARY|ASCII")) {
+      throw header
+          .file()
+          .damaged("its data is %s and %s, which is unknown".formatted(format, orientation));
+    }
+    SampleFile samples =
+        format.equalsIgnoreCase("ASCII")
+            ? new AsciiSamples(header, data, gains).open()
+            : binary(header, data, gains);
+    int claimed = header.count("Common", "DataPoints");
+    if (samples.count() < Math.max(1, claimed)) {
+      throw data.damaged(
+          "it is cut off after %s of %s samples"
+              .formatted(samples.count(), claimed > 0 ? claimed : "its"));
+    }
+    return samples;
+  }
+
+  static boolean vectorized(IniFile header) {
+    return header.says("Common", "DataOrientation", "VECTORIZED");
+  }
+
+  private static SampleFile binary(IniFile header, DataFile data, double[] gains) {
+    SampleType type = type(header);
+    for (String key : List.of("ChannelOffset", "SegmentHeaderSize")) {
+      if (header.count("Binary", key) != 0) {
+        throw header.file().damaged("its " + key + " is not 0, which is not supported");
+      }
+    }
+    ByteOrder order =
+        header.says("Binary", "UseBigEndianOrder", "YES")
+            ? ByteOrder.BIG_ENDIAN
+            : ByteOrder.LITTLE_ENDIAN;
+    int start = header.count("Binary", "DataOffset");
+    long bytes = Math.max(0, data.size() - start - header.count("Binary", "TrailerSize"));
+    int size = type.bytes();
+    int frame = size * gains.length;
+    if (bytes % frame != 0) {
+      throw data.damaged("it is cut off within a sample of its " + gains.length + " channels");
+    }
+    ReadLimits.check(data, (double) bytes / frame, ReadLimits.SAMPLES, "samples in a channel");
+    int count = (int) (bytes / frame);
+    if (!vectorized(header)) {
+      DataRecords records = new DataRecords(data, start, count, frame, order);
+      return new SampleFile(
+          count,
+          chosen ->
+              records.read(
+                  Arrays.stream(chosen)
+                      .mapToObj(c -> new SignalLayout("", "", type, 1, c * size, gains[c], 0))
+                      .toList()));
+    }
+    return new SampleFile(
+        count,
+        chosen ->
+            Arrays.stream(chosen)
+                .mapToObj(
+                    c ->
+                        new DataRecords(data, start + (long) c * count * size, count, size, order)
+                            .read(List.of(new SignalLayout("", "", type, 1, 0, gains[c], 0)))[0])
+                .toArray(float[][]::new));
+  }
+
+  private static SampleType type(IniFile header) {
+    String format = header.text("Binary", "BinaryFormat", "INT_16");
+    return switch (format.toUpperCase(Locale.ROOT)) {
+      case "INT_16" -> SampleType.INT16;
+      case "UINT_16" -> SampleType.UINT16;
+      case "INT_32" -> SampleType.INT32;
+      case "IEEE_FLOAT_32" -> SampleType.FLOAT32;
+      case "IEEE_FLOAT_64" -> SampleType.FLOAT64;
+      default -> throw header.file().damaged("its BinaryFormat is the unknown " + format);
+    };
+  }
+}

@@ -1,0 +1,46 @@
+package org.eegsweep.datasets.preprocessing;
+
+import java.util.List;
+import org.eegsweep.datasets.spec.Features;
+import org.eegsweep.datasets.trials.Preprocessing;
+
+/** Gathers the model's inputs for a recording's examples, an electrode at a time. */
+interface InputBuilder {
+  /**
+   * An example's place in a stretch of signal.
+   *
+   * @param example its index among the recording's
+   * @param divisor what its values are divided by
+   */
+  record Slot(int example, int first, float divisor) {}
+
+  static InputBuilder of(Preprocessing steps, int examples) {
+    return steps.extras().features() == Features.ENTROPY_MAPS
+        ? new EntropyMaps(steps, examples)
+        : new Signals(
+            steps.length(), new float[examples][steps.electrodes().size() * steps.length()]);
+  }
+
+  /** Takes these examples from a filtered stretch of one electrode that has no gap. */
+  void take(int electrode, float[] stretch, List<Slot> slots);
+
+  List<float[]> of(int example);
+
+  /** The signal itself, as electrodes × samples. */
+  record Signals(int length, float[][] values) implements InputBuilder {
+    @Override
+    public void take(int electrode, float[] stretch, List<Slot> slots) {
+      for (Slot slot : slots) {
+        float[] example = values[slot.example()];
+        for (int i = 0; i < length; i++) {
+          example[electrode * length + i] = stretch[slot.first() + i] / slot.divisor();
+        }
+      }
+    }
+
+    @Override
+    public List<float[]> of(int example) {
+      return List.of(values[example]);
+    }
+  }
+}

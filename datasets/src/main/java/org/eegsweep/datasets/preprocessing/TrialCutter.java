@@ -1,0 +1,170 @@
+package org.eegsweep.datasets.preprocessing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegsweep.datasets.recording.Electrodes;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.signal.FirFilter;
+import org.eegsweep.datasets.signal.Resampler;
+import org.eegsweep.datasets.trials.PreparedRecording;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.RecordingSource;
+import org.eegsweep.datasets.trials.RejectionScope;
+import org.eegsweep.datasets.trials.Trial;
+import org.eegsweep.datasets.trials.TrialInfo;
+
+/**
+ * Makes one recording's examples, a few channels at a time: microvolts, rejection, resampling,
+ * filtering, cutting. Each stretch between gaps is treated as if nothing lay beyond it.
+ */
+public final class TrialCutter {
+
+  private static final String LOUD = "reaches the amplitude limit";
+
+  private final Preprocessing steps;
+  private final Recording recording;
+  private final TrialLocator cues;
+  private final List<TrialInfo> examples;
+  private final InputBuilder inputs;
+  private final Optional<FirFilter> fir;
+  private final Map<Double, Resampler> resamplers = new HashMap<>();
+  private final Map<Integer, List<TrialLocator.Cut>> bySegment;
+
+  /** The indices of each trial's examples, and why a trial is lost, by its number. */
+  private final Map<Integer, List<Integer>> members;
+
+  private final Map<Integer, String> lost = new HashMap<>();
+
+  public TrialCutter(Preprocessing steps, RecordingSource source, Recording recording) {
+    this.steps = steps;
+    this.recording = recording;
+    cues = new TrialLocator(steps, source.place(), source.labels(), recording.header());
+    examples = cues.examples();
+    inputs = InputBuilder.of(steps, examples.size());
+    fir = FirFilter.design(steps.low(), steps.high(), steps.rate());
+    bySegment = cues.cuts().stream().collect(Collectors.groupingBy(TrialLocator.Cut::segment));
+    members =
+        IntStream.range(0, examples.size())
+            .boxed()
+            .collect(Collectors.groupingBy(i -> examples.get(i).trial()));
+  }
+
+  /** The wanted rate over the channel's; exactly 1 where only rounding parts them. */
+  public static double ratio(Header.Channel channel, double rate) {
+    return Math.abs(channel.rate() - rate) > 1e-9 * rate ? rate / channel.rate() : 1;
+  }
+
+  public PreparedRecording cut() {
+    Header header = recording.header();
+    int[] channels = Electrodes.find(steps.electrodes(), header);
+    if (!examples.isEmpty()) {
+      RejectionScope scope = steps.extras().scope();
+      if (scope != null) {
+        new AmplitudeCheck(steps, scope, recording)
+            .loud(cues.cuts())
+            .forEach(trial -> lost.put(trial, LOUD));
+      }
+      RawChannels.forEach(
+          recording,
+          channels,
+          (signal, i) -> channel(i, header.channels().get(channels[i]), signal));
+    }
+    Map<String, Integer> dropped = new TreeMap<>(cues.dropped());
+    lost.values().forEach(reason -> dropped.merge(reason, 1, Integer::sum));
+    return new PreparedRecording(
+        IntStream.range(0, examples.size())
+            .filter(i -> !lost.containsKey(examples.get(i).trial()))
+            .mapToObj(i -> new Trial(examples.get(i), inputs.of(i)))
+            .toList(),
+        dropped,
+        examples.stream().filter(info -> lost.containsKey(info.trial())).toList());
+  }
+
+  private void channel(int electrode, Header.Channel channel, float[] signal) {
+    RawChannels.toMicrovolts(
+        signal,
+        channel,
+        steps.extras().units().get(Electrodes.key(steps.electrodes().get(electrode))));
+    int[] bounds = RawChannels.segmentBounds(recording.header(), channel, signal.length);
+    for (int s = 0; s < bounds.length - 1; s++) {
+      List<TrialLocator.Cut> cuts = bySegment.get(s);
+      if (cuts != null) {
+        float[] x =
+            bounds[s + 1] - bounds[s] == signal.length
+                ? signal
+                : Arrays.copyOfRange(signal, bounds[s], bounds[s + 1]);
+        segment(electrode, x, ratio(channel, steps.rate()), cuts);
+      }
+    }
+  }
+
+  private void segment(int electrode, float[] x, double ratio, List<TrialLocator.Cut> cuts) {
+    BitSet gaps = new BitSet();
+    for (int i = 0; i < x.length; i++) {
+      if (!Float.isFinite(x[i])) {
+        gaps.set(i);
+      }
+    }
+    gaps.set(x.length);
+    // Each stretch is known by the gap that ends it.
+    Map<Integer, List<TrialLocator.Cut>> stretches = new TreeMap<>();
+    for (TrialLocator.Cut cut : cuts) {
+      int from = Math.max(0, Math.min(x.length - 1, (int) Math.rint(cut.lead() / ratio)));
+      int to = Math.max(from + 1, Math.min(x.length, (int) Math.rint(cut.end() / ratio)));
+      int end = gaps.nextSetBit(from);
+      double limit = steps.extras().scope() == null ? steps.extras().reject() : 0;
+      if (end < to) {
+        lost.put(cut.info().trial(), TrialLocator.GAP);
+      } else if (limit > 0 && peak(x, (int) Math.rint(cut.first() / ratio), to) >= limit) {
+        lost.putIfAbsent(cut.info().trial(), LOUD);
+      } else {
+        stretches.computeIfAbsent(end, unused -> new ArrayList<>()).add(cut);
+      }
+    }
+    stretches.forEach(
+        (end, within) -> {
+          int from = gaps.previousSetBit(end - 1) + 1;
+          float[] part = end - from == x.length ? x : Arrays.copyOfRange(x, from, end);
+          // Rounding at the new rate must not push a trial over either end.
+          int origin = Math.min((int) Math.rint(from * ratio), within.get(0).lead());
+          if (ratio != 1) {
+            Resampler resampler = resamplers.computeIfAbsent(ratio, Resampler::new);
+            int needed = within.stream().mapToInt(TrialLocator.Cut::end).max().orElse(0) - origin;
+            part = resampler.apply(part, Math.max(needed, resampler.length(part.length)));
+          }
+          stretch(electrode, part, origin, within);
+        });
+  }
+
+  private void stretch(int electrode, float[] x, int origin, List<TrialLocator.Cut> cuts) {
+    fir.ifPresent(filter -> filter.apply(x, 0, x.length));
+    List<InputBuilder.Slot> slots = new ArrayList<>();
+    for (TrialLocator.Cut cut : cuts) {
+      int baseline = Math.min(steps.extras().baseline(), cut.end() - cut.lead());
+      float peak = peak(x, cut.lead() - origin, cut.lead() - origin + baseline);
+      for (int example : members.getOrDefault(cut.info().trial(), List.of())) {
+        int first = cut.first() - origin + examples.get(example).offset();
+        // A flat baseline holds rounding alone, which must not be blown up.
+        slots.add(new InputBuilder.Slot(example, first, peak > 1e-10 ? peak : 1));
+      }
+    }
+    inputs.take(electrode, x, slots);
+  }
+
+  private static float peak(float[] x, int from, int to) {
+    float peak = 0;
+    for (int i = from; i < to; i++) {
+      peak = Math.max(peak, Math.abs(x[i]));
+    }
+    return peak;
+  }
+}

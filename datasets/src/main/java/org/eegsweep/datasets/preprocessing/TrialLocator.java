@@ -1,0 +1,268 @@
+package org.eegsweep.datasets.preprocessing;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.spec.Artifacts;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.TrialInfo;
+
+/** Finds a recording's trials from its header alone. */
+public final class TrialLocator {
+  static final String GAP = "touches a gap";
+
+  /** The most values that the examples of one recording may hold: 1 GiB of floats. */
+  private static final long MAX_VALUES = 1L << 28;
+
+  private static final int MAX_EXAMPLES = 1_000_000;
+
+  /**
+   * A trial that fits. Samples are at the examples' rate, and count from its segment's first.
+   *
+   * @param lead the first sample that it needs, which its baseline may put before {@code first}
+   */
+  record Cut(TrialInfo info, int segment, int lead, int first) {
+    int end() {
+      return first + info.samples();
+    }
+  }
+
+  private final Preprocessing steps;
+  private final Header header;
+  private final RecordingId place;
+  private final Map<String, Integer> labels;
+  private final List<Cut> cuts = new ArrayList<>();
+  private final Map<String, Integer> dropped = new TreeMap<>();
+  private int shared;
+
+  public TrialLocator(
+      Preprocessing steps, RecordingId place, Map<String, Integer> labels, Header header) {
+    this.steps = steps;
+    this.header = header;
+    this.place = place;
+    this.labels = labels;
+    int trial = 0;
+    for (List<Header.Event> together : bySample(steps.rate())) {
+      List<Integer> classes = classes(together);
+      shared += together.size() - 1;
+      if (classes.size() > 1) {
+        drop("shares its sample with a cue of another class", together.size());
+      } else {
+        drop("repeats a cue on the same sample", together.size() - 1);
+        if (steps.extras().artifacts() == Artifacts.DROP
+            && together.stream().anyMatch(Header.Event::artifact)) {
+          drop("is flagged as an artifact", 1);
+        } else {
+          locate(together.get(0), trial, classes.get(0));
+        }
+      }
+      trial += together.size();
+    }
+    checkSize();
+  }
+
+  /** The whole samples in a duration. */
+  public static double lasting(double seconds, double rate) {
+    return Math.floor(seconds * rate + 1e-3);
+  }
+
+  /** For a cue that lasts to the end of its segment, the samples before it there; otherwise 0. */
+  public static double lead(Header header, Header.Event cue, double rate) {
+    int index = segment(header, cue.onset(), rate);
+    if (index < 0) {
+      return 0;
+    }
+    Header.Segment segment = header.segments().get(index);
+    double before = cue.onset() - segment.onset();
+    return Math.abs(before + cue.duration() - segment.duration()) * rate < 0.5
+        ? Math.min(
+            sample(header, before, rate),
+            sample(header, segment.duration(), rate) - lasting(cue.duration(), rate))
+        : 0;
+  }
+
+  List<Cut> cuts() {
+    return cuts;
+  }
+
+  public Map<String, Integer> dropped() {
+    return dropped;
+  }
+
+  /** How many cues fall on the sample of an earlier one. */
+  public int shared() {
+    return shared;
+  }
+
+  public List<TrialInfo> examples() {
+    return cuts.stream().flatMap(cut -> examples(cut).stream()).toList();
+  }
+
+  /** Its sliding windows, or else the trial itself. */
+  public List<TrialInfo> examples(Cut cut) {
+    TrialInfo t = cut.info();
+    return IntStream.range(0, count(cut))
+        .mapToObj(
+            i ->
+                new TrialInfo(
+                    t.place(),
+                    t.trial(),
+                    i,
+                    t.onset(),
+                    t.label(),
+                    i * steps.extras().step(),
+                    steps.length()))
+        .toList();
+  }
+
+  /**
+   * The examples that the cues without a trial would have given. Splits deal these too, so that a
+   * trial's side does not depend on the window, the rate or on which other trials are dropped.
+   */
+  public List<TrialInfo> absent() {
+    Set<Integer> cut = cuts.stream().map(each -> each.info().trial()).collect(Collectors.toSet());
+    double fileRate =
+        header.channels().stream().mapToDouble(Header.Channel::rate).max().orElse(steps.rate());
+    List<TrialInfo> absent = new ArrayList<>();
+    int trial = 0;
+    for (List<Header.Event> together : bySample(fileRate)) {
+      Header.Event cue = together.get(0);
+      List<Integer> classes = classes(together);
+      if (classes.size() == 1 && !cut.contains(trial)) {
+        // One that is too short, or longer than any recording could be, stands for one example.
+        double samples = samples(cue);
+        boolean whole =
+            samples >= steps.length()
+                && absent.size() + (samples - steps.length()) / Math.max(1, steps.extras().step())
+                    < MAX_EXAMPLES;
+        TrialInfo info =
+            new TrialInfo(
+                place,
+                trial,
+                0,
+                cue.onset(),
+                classes.get(0),
+                0,
+                whole ? (int) samples : steps.length());
+        absent.addAll(examples(new Cut(info, 0, 0, 0)));
+      }
+      trial += together.size();
+    }
+    return absent;
+  }
+
+  /** The cues in order, with those on one sample together. */
+  private Collection<List<Header.Event>> bySample(double rate) {
+    return header.events().stream()
+        .filter(event -> labels.containsKey(event.label()))
+        .collect(
+            Collectors.groupingBy(
+                event -> sample(header, event.onset(), rate) + 0.0,
+                TreeMap::new,
+                Collectors.toList()))
+        .values();
+  }
+
+  private List<Integer> classes(List<Header.Event> cues) {
+    return cues.stream().map(cue -> labels.get(cue.label())).distinct().toList();
+  }
+
+  private double samples(Header.Event cue) {
+    return steps.samples() > 0
+        ? steps.samples()
+        : lasting(cue.duration(), steps.rate()) - steps.start();
+  }
+
+  private int count(Cut cut) {
+    return 1 + (cut.info().samples() - steps.length()) / Math.max(1, steps.extras().step());
+  }
+
+  private void locate(Header.Event cue, int trial, int label) {
+    double rate = steps.rate();
+    double samples = samples(cue);
+    if (samples < steps.length()) {
+      drop("is shorter than a sliding window", 1);
+      return;
+    }
+    int lead = steps.extras().baseline() > 0 ? Math.min(0, steps.start()) : steps.start();
+    List<Header.Segment> segments = header.segments();
+    int own = segment(header, cue.onset(), rate);
+    String reason = "starts before the recording";
+    for (int s = Math.max(0, own); s <= own + 1 && s < segments.size(); s++) {
+      double at = sample(header, cue.onset() - segments.get(s).onset(), rate);
+      double length = sample(header, segments.get(s).duration(), rate);
+      if (at + lead >= 0 && at + steps.start() + samples <= length) {
+        TrialInfo info = new TrialInfo(place, trial, 0, cue.onset(), label, 0, (int) samples);
+        cuts.add(new Cut(info, s, (int) (at + lead), (int) (at + steps.start())));
+        return;
+      }
+      if (at + lead >= 0 && s == segments.size() - 1) {
+        reason = "runs past the end";
+      } else if (at + lead >= 0 || s > 0) {
+        reason = GAP;
+      }
+      // A cue in a gap may reach the next segment. One in a segment may not: that is another trial.
+      if (at < length) {
+        break;
+      }
+    }
+    drop(reason, 1);
+  }
+
+  /** The last segment that has begun by then, or −1. */
+  private static int segment(Header header, double seconds, double rate) {
+    int low = 0;
+    int high = header.segments().size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (sample(header, seconds - header.segments().get(middle).onset(), rate) >= 0) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low - 1;
+  }
+
+  /** The nearest sample, and of two the even one, as in MNE. */
+  private static double sample(Header header, double seconds, double rate) {
+    // Subtracting a segment's onset leaves noise, which must not decide a tie.
+    return Math.rint(
+        header.segments().size() > 1 ? Math.rint(seconds * rate * 1e4) / 1e4 : seconds * rate);
+  }
+
+  private void drop(String reason, int count) {
+    if (count > 0) {
+      dropped.merge(reason, count, Integer::sum);
+    }
+  }
+
+  private void checkSize() {
+    double examples = cuts.stream().mapToDouble(this::count).sum();
+    double each =
+        steps.shapes().stream()
+            .mapToDouble(shape -> shape.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b))
+            .sum();
+    if (examples > MAX_EXAMPLES || examples * each > MAX_VALUES) {
+      throw new BadInput(
+              "Cannot cut more than 1 GiB of trials or %s windows from %s. Use a shorter window, a longer step or fewer electrodes."
+                  .formatted(MAX_EXAMPLES, header.name()))
+          .about("window");
+    }
+    double seconds = header.segments().stream().mapToDouble(Header.Segment::duration).sum();
+    if (Math.rint(seconds * steps.rate()) > MAX_VALUES) {
+      throw new BadInput(
+              "Cannot hold more than %s samples of a channel of %s. Use a lower rate."
+                  .formatted(MAX_VALUES, header.name()))
+          .about("resample");
+    }
+  }
+}

@@ -1,0 +1,14 @@
+package org.eegsweep.datasets.recording;
+
+import org.eegsweep.datasets.formats.Formats;
+
+/** A file format. To add one, implement this and list it in {@link Formats}. */
+public interface RecordingFormat {
+  String name();
+
+  /** Whether a file that starts with these bytes is of this format. */
+  boolean recognises(byte[] head);
+
+  /** Reads the header and the events, and checks every size against the file's. */
+  Recording open(DataFile file, ReadOptions options);
+}

@@ -1,0 +1,21 @@
+package org.eegsweep.datasets.recording;
+
+import java.util.Locale;
+import java.util.OptionalDouble;
+
+/** Units of voltage, as recorders spell them. */
+public final class Units {
+  private Units() {}
+
+  /** How many µV the unit is, or nothing if it is not a known one. */
+  public static OptionalDouble microvolts(String unit) {
+    return switch (unit.strip().toLowerCase(Locale.ROOT)) {
+      // The micro sign, Greek mu, and Shift JIS's mu read as Windows-1252.
+      case "uv", "µv", "μv", "ƒêv", "microvolt", "microvolts" -> OptionalDouble.of(1);
+      case "nv" -> OptionalDouble.of(1e-3);
+      case "mv" -> OptionalDouble.of(1e3);
+      case "v" -> OptionalDouble.of(1e6);
+      default -> OptionalDouble.empty();
+    };
+  }
+}

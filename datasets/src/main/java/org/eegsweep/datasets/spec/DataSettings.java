@@ -1,0 +1,105 @@
+package org.eegsweep.datasets.spec;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Spelling;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.core.settings.Range;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.recording.Electrodes;
+import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.Units;
+
+/** Reads the settings of {@code data:} that take more than one form. */
+public final class DataSettings {
+  private record Numbers(
+      @Range(above = 0, max = 1e6) Optional<Double> resample,
+      @Range(above = 0) Optional<Double> reject) {}
+
+  private DataSettings() {}
+
+  public static Optional<Double> resample(Value written, Optional<Double> usual) {
+    return choose(written, usual, value -> numbers("resample", value).resample());
+  }
+
+  /** A lone number is the amplitude. */
+  public static Optional<Rejection> reject(Value written, Optional<Rejection> usual) {
+    return choose(
+        written,
+        usual,
+        value ->
+            value instanceof Value.Section
+                ? Optional.of(BoundSection.of(value, Rejection.class, "data.reject").value())
+                : numbers("reject", value).reject().map(Rejection::at));
+  }
+
+  /** A lone number is the length. */
+  public static Optional<SlidingWindow> sliding(Value written, Optional<SlidingWindow> usual) {
+    return choose(
+        written,
+        usual,
+        value -> {
+          Value section = value instanceof Value.Scalar ? section("length", value) : value;
+          return Optional.of(BoundSection.of(section, SlidingWindow.class, "data.sliding").value());
+        });
+  }
+
+  /**
+   * How many µV a stored unit is, by {@link Electrodes#key}, for those electrodes that have one.
+   */
+  public static Map<String, Double> units(Value written, List<String> electrodes, Header header) {
+    Map<String, Double> units = new TreeMap<>();
+    List<String> keys = electrodes.stream().map(Electrodes::key).toList();
+    if (!(written instanceof Value.Section section)) {
+      keys.forEach(key -> units.put(key, microvolts(written)));
+      return units;
+    }
+    List<String> names = Electrodes.names(header);
+    section
+        .entries()
+        .forEach(
+            (name, unit) -> {
+              String key = Electrodes.key(name);
+              if (names.stream().map(Electrodes::key).noneMatch(key::equals)) {
+                throw new BadInput(
+                        "Cannot set the unit of %s: %s has no such channel. %s"
+                            .formatted(name, header.name(), Spelling.hint(name, names)))
+                    .at(unit.origin());
+              }
+              units.put(key, microvolts(unit));
+            });
+    units.keySet().retainAll(keys);
+    return units;
+  }
+
+  private static double microvolts(Value unit) {
+    return Units.microvolts(unit instanceof Value.Scalar scalar ? scalar.text() : "?")
+        .orElseThrow(
+            () ->
+                new BadInput("Cannot use the unit %s. Use nV, uV, mV or V.".formatted(unit.json()))
+                    .at(unit.origin()));
+  }
+
+  /** Left out, a setting is the data set's; {@code none} switches that off. */
+  private static <T> Optional<T> choose(
+      Value written, Optional<T> usual, Function<Value, Optional<T>> read) {
+    if (written instanceof Value.Empty) {
+      return usual;
+    }
+    return written instanceof Value.Scalar s && Spelling.fold(s.text()).matches("none|off|false")
+        ? Optional.empty()
+        : read.apply(written);
+  }
+
+  private static Numbers numbers(String name, Value value) {
+    return BoundSection.of(section(name, value), Numbers.class, "data").value();
+  }
+
+  private static Value section(String name, Value value) {
+    return new Value.Section(Map.of(name, value), value.origin());
+  }
+}

@@ -1,0 +1,32 @@
+package org.eegsweep.datasets.trials;
+
+import java.util.List;
+import java.util.Map;
+import org.eegsweep.datasets.spec.Standardize;
+
+/**
+ * What listings, headers and events tell of the chosen data.
+ *
+ * @param sources the recordings that hold cues, in order
+ * @param preprocessing the electrodes, rate, class names and input shapes
+ * @param trials the examples that will be cut, in order; their signals may yet rule some out
+ * @param absent the examples that the other cues would have given
+ * @param dropped how many trials will not be cut, by reason
+ */
+public record DataSurvey(
+    List<RecordingSource> sources,
+    Preprocessing preprocessing,
+    Standardize standardize,
+    List<TrialInfo> trials,
+    List<TrialInfo> absent,
+    Map<String, Integer> dropped,
+    boolean synthetic,
+    List<String> warnings) {
+  public List<String> subjects() {
+    return sources.stream().map(source -> source.place().subject()).distinct().toList();
+  }
+
+  public List<RecordingSource> sourcesOf(String subject) {
+    return sources.stream().filter(source -> source.place().subject().equals(subject)).toList();
+  }
+}

@@ -1,0 +1,50 @@
+package org.eegsweep.datasets.trials;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.eegsweep.datasets.DataReader;
+import org.eegsweep.datasets.common.Json;
+import org.eegsweep.datasets.common.RecordingId;
+
+/**
+ * A small reference to one recording. It travels to executors as {@link #json}.
+ *
+ * @param files every file that it consists of, the main one first; none if it is synthetic
+ * @param labels the class index of each event that is a cue
+ * @param shared how many cues fall on the sample of an earlier one, and so give no trial
+ * @param layout a hash of what was read from its header: the rates and units of the chosen
+ *     channels, the segments and the cues. It covers every setting that changes how a file is read.
+ */
+public record RecordingSource(
+    RecordingId place, List<String> files, Map<String, Integer> labels, int shared, String layout) {
+  public RecordingSource {
+    files = List.copyOf(files);
+    labels = Collections.unmodifiableMap(new TreeMap<>(labels));
+  }
+
+  public static RecordingSource parse(String json) {
+    return Json.read(json, RecordingSource.class);
+  }
+
+  public String json() {
+    return Json.write(this);
+  }
+
+  /**
+   * Its place and the classes of its events, with no path. With its {@link #layout}, its {@link
+   * DataReader#digest} and {@link Preprocessing#identity}, this decides its prepared trials.
+   */
+  public String identity() {
+    return Json.write(List.of(place.subject(), place.session(), place.run(), labels))
+        + (shared > 0 ? " less " + shared : "");
+  }
+
+  /** For messages: its main file, or its place if it has none. */
+  public String describe() {
+    return files.isEmpty()
+        ? "subject %s, session %s, run %s".formatted(place.subject(), place.session(), place.run())
+        : files.get(0);
+  }
+}

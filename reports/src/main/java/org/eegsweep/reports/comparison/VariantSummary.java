@@ -1,0 +1,149 @@
+package org.eegsweep.reports.comparison;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.reports.results.CellResult;
+import org.eegsweep.reports.results.Metric;
+import org.eegsweep.reports.results.ReportMethod;
+import org.eegsweep.reports.results.SweepResults;
+import org.eegsweep.reports.results.TrialOverlap;
+import org.eegsweep.reports.stats.GroupMeans;
+import org.eegsweep.reports.stats.Holm;
+
+/**
+ * A variant's row of the table. The subject is the unit: its seeds and folds are averaged first.
+ *
+ * @param finished the cells that it is made from
+ * @param score in the method's first metric
+ */
+public record VariantSummary(
+    SweepResults.Variant variant,
+    List<CellResult> finished,
+    int failed,
+    GroupMeans score,
+    Comparison comparison) {
+  private record Pairing(String subject, String fold, long seed) {
+    static Pairing of(CellResult cell) {
+      return new Pairing(cell.subject(), cell.fold(), cell.seed());
+    }
+  }
+
+  /** A row for each variant, in order. */
+  public static List<VariantSummary> of(SweepResults sweep) {
+    ReportMethod method = sweep.method();
+    Map<String, List<CellResult>> byVariant =
+        sweep.cells().stream().collect(Collectors.groupingBy(CellResult::variant));
+    List<VariantSummary> rows = new ArrayList<>();
+    for (SweepResults.Variant variant : sweep.variants()) {
+      List<CellResult> cells = byVariant.getOrDefault(variant.name(), List.of());
+      List<CellResult> finished = cells.stream().filter(CellResult::finished).toList();
+      GroupMeans score = means(finished, method.metric(), method.deviation());
+      VariantSummary row =
+          new VariantSummary(
+              variant, finished, cells.size() - finished.size(), score, Comparison.NONE);
+      rows.add(rows.isEmpty() ? row : row.against(rows.get(0), method));
+    }
+    double[] holm = Holm.adjust(rows.stream().mapToDouble(row -> row.comparison.p()).toArray());
+    return IntStream.range(0, holm.length)
+        .mapToObj(i -> rows.get(i).with(rows.get(i).comparison.adjusted(holm[i])))
+        .toList();
+  }
+
+  public String name() {
+    return variant.name();
+  }
+
+  /** The figures whose mean and deviation the table shows. */
+  public GroupMeans means(Metric metric, ReportMethod.Deviation over) {
+    return means(finished, metric, over);
+  }
+
+  public GroupMeans bySubject(Metric metric) {
+    return means(metric, ReportMethod.Deviation.SUBJECTS);
+  }
+
+  public int missing() {
+    return Math.max(0, variant.cells() - finished.size() - failed);
+  }
+
+  public boolean complete() {
+    return failed + missing() == 0;
+  }
+
+  /** Such as "4/4", or "1/4 (1 failed, 2 missing)". */
+  public String cells() {
+    String lacking =
+        Stream.of(Map.entry(" failed", failed), Map.entry(" missing", missing()))
+            .filter(count -> count.getValue() > 0)
+            .map(count -> count.getValue() + count.getKey())
+            .collect(Collectors.joining(", ", " (", ")"));
+    return finished.size() + "/" + variant.cells() + (complete() ? "" : lacking);
+  }
+
+  /** Its mean less the published one; NaN if there is none, or they are not comparable. */
+  public double overPublished() {
+    return variant
+        .published()
+        .filter(figure -> figure.caveat().isEmpty())
+        .map(figure -> score.mean() - figure.mean())
+        .orElse(Double.NaN);
+  }
+
+  private VariantSummary with(Comparison other) {
+    return new VariantSummary(variant, finished, failed, score, other);
+  }
+
+  private VariantSummary against(VariantSummary baseline, ReportMethod method) {
+    Optional<String> lack =
+        complete()
+            ? Optional.of("the baseline has " + baseline.progress())
+                .filter(unused -> !baseline.complete())
+            : Optional.of("only " + progress());
+    Comparison.Basis basis =
+        new Comparison.Basis(variant.overlap(), lack, method.metric().direction());
+    return with(Comparison.of(minus(baseline, method.metric()), method, basis));
+  }
+
+  /** Such as "3 of 8 cells, 5 failed". */
+  private String progress() {
+    return "%s of %s cells%s"
+        .formatted(finished.size(), variant.cells(), failed > 0 ? ", " + failed + " failed" : "");
+  }
+
+  private GroupMeans minus(VariantSummary baseline, Metric metric) {
+    if (variant.overlap() instanceof TrialOverlap.Partial partial) {
+      return partial.differences().getOrDefault(metric.name(), new GroupMeans(Map.of()));
+    } else if (variant.overlap() instanceof TrialOverlap.Incomparable) {
+      return new GroupMeans(Map.of());
+    }
+    // Whole rows may differ in their folds or seeds on purpose, and still pair by subject.
+    if (complete() && baseline.complete()) {
+      return bySubject(metric).minus(baseline.bySubject(metric));
+    }
+    Map<Pairing, Double> theirs = new HashMap<>();
+    baseline.finished.forEach(cell -> theirs.put(Pairing.of(cell), metric.of(cell)));
+    return GroupMeans.of(
+        finished,
+        CellResult::subject,
+        cell -> metric.of(cell) - theirs.getOrDefault(Pairing.of(cell), Double.NaN));
+  }
+
+  private static GroupMeans means(
+      List<CellResult> cells, Metric metric, ReportMethod.Deviation over) {
+    if (over == ReportMethod.Deviation.SUBJECTS) {
+      return GroupMeans.of(cells, CellResult::subject, metric::of);
+    }
+    Map<Long, List<CellResult>> bySeed =
+        cells.stream().collect(Collectors.groupingBy(CellResult::seed));
+    return GroupMeans.of(
+        List.copyOf(bySeed.values()),
+        seed -> String.valueOf(seed.get(0).seed()),
+        seed -> means(seed, metric, ReportMethod.Deviation.SUBJECTS).mean());
+  }
+}

@@ -1,0 +1,81 @@
+package org.eegsweep.reports.results;
+
+import java.util.List;
+import org.eegsweep.reports.stats.GroupMeans;
+import org.eegsweep.reports.text.Formatting;
+
+/** A test metric, by the name under which cells store it, and how readers are shown it. */
+public record Metric(String name) {
+  public static final Metric ACCURACY = new Metric("accuracy");
+
+  /** All that a cell stores. */
+  public static final List<String> NAMES =
+      List.of(
+          "accuracy", "balanced_accuracy", "kappa", "f1_weighted", "specificity_weighted", "loss");
+
+  /** The cell's value, or NaN. */
+  public double of(CellResult cell) {
+    return switch (name) {
+      case "accuracy" -> cell.accuracy();
+      case "loss" -> cell.loss();
+      default -> cell.metrics().getOrDefault(name, Double.NaN);
+    };
+  }
+
+  /** 1 if more is better, and otherwise −1. */
+  public int direction() {
+    return name.equals("loss") ? -1 : 1;
+  }
+
+  /** In a sentence. */
+  public String words() {
+    return switch (name) {
+      case "f1_weighted" -> "weighted F1";
+      case "specificity_weighted" -> "weighted specificity";
+      default -> name.replace('_', ' ');
+    };
+  }
+
+  /** Above a column or along an axis, with its unit. */
+  public String heading() {
+    return Formatting.capital(words()) + (isShare() ? " (%)" : "");
+  }
+
+  /** A stored value in the unit of {@link #heading}. */
+  public double shown(double value) {
+    return isShare() ? 100 * value : value;
+  }
+
+  public String text(double value) {
+    return Formatting.fixed(shown(value), isShare() ? 2 : 3);
+  }
+
+  public String text(GroupMeans figure) {
+    return text(figure.mean(), figure.deviation());
+  }
+
+  /** Such as "a mean accuracy of 75.00%". */
+  public String inWords(double mean) {
+    return "a mean " + words() + " of " + text(mean) + (isShare() ? "%" : "");
+  }
+
+  /** The mean, ± the deviation where there is one. */
+  public String text(double mean, double deviation) {
+    return text(mean) + (Double.isNaN(deviation) ? "" : " ± " + text(deviation));
+  }
+
+  /** A difference, with its sign unless it rounds to nothing. */
+  public String signed(double difference) {
+    String size = text(Math.abs(difference));
+    return size.matches("[-0.]+") ? size : (difference < 0 ? "-" : "+") + size;
+  }
+
+  /** What follows a difference in a sentence. */
+  public String unit() {
+    return isShare() ? " points" : "";
+  }
+
+  private boolean isShare() {
+    return !name.equals("loss") && !name.equals("kappa");
+  }
+}

@@ -1,0 +1,58 @@
+package org.eegsweep.reports.results;
+
+import java.util.List;
+import org.eegsweep.reports.stats.Holm;
+
+/**
+ * How rows are summed up and compared.
+ *
+ * @param metrics a column each; rows are compared by the first
+ */
+public record ReportMethod(List<Metric> metrics, Test test, Sided sided, Deviation deviation) {
+  public static final ReportMethod USUAL =
+      new ReportMethod(List.of(Metric.ACCURACY), Test.T, Sided.TWO, Deviation.SUBJECTS);
+
+  /** The test of the subjects' differences from the baseline. */
+  public enum Test {
+    T,
+    WILCOXON
+  }
+
+  /** One side asks only whether the variant is better. */
+  public enum Sided {
+    TWO,
+    ONE
+  }
+
+  /** What the ± of a row is taken over. */
+  public enum Deviation {
+    SUBJECTS,
+    SEEDS
+  }
+
+  public Metric metric() {
+    return metrics.get(0);
+  }
+
+  /** Such as "two-sided paired t-test". */
+  public String testName() {
+    return (sided == Sided.TWO ? "two-sided " : "one-sided ")
+        + (test == Test.T ? "paired t-test" : "Wilcoxon signed-rank test");
+  }
+
+  /** The end of the methods paragraph, for a table of so many rows. */
+  public String sentences(int rows) {
+    String scores = "Test scores are given as " + averaging() + ".";
+    return rows < 2
+        ? scores
+        : scores
+            + " Each variant's %s was compared with the baseline's by a %s over subjects, where they allowed one, with Holm's correction at a level of %s. Intervals are two-sided 95%% t intervals of the mean paired difference."
+                .formatted(metric().words(), testName(), Holm.LEVEL);
+  }
+
+  public String averaging() {
+    return deviation == Deviation.SUBJECTS
+        ? "mean ± standard deviation over subjects, with seeds and folds averaged first"
+        : "mean ± standard deviation over seeds, with folds and then subjects averaged first";
+  }
+}

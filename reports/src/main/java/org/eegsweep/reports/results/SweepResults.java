@@ -1,0 +1,118 @@
+package org.eegsweep.reports.results;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eegsweep.reports.text.Formatting;
+
+/**
+ * All that is reported of a sweep.
+ *
+ * @param variants the table's rows, with distinct names; the first is the baseline
+ * @param cells those that finished or failed, in the plan's order; the rest are missing
+ * @param beside the twin that holds out whole trials, of a sweep that leaks, or the reverse. Its
+ *     rows are matched by name.
+ */
+public record SweepResults(
+    String name,
+    List<Variant> variants,
+    List<CellResult> cells,
+    ReportMethod method,
+    Data data,
+    Account account,
+    Optional<SweepResults> beside) {
+  /**
+   * A row of the table, as planned.
+   *
+   * @param cells how many it has when it is complete
+   * @param swept the value of each swept path, as text; empty where it has no such setting
+   */
+  public record Variant(
+      String name,
+      long parameters,
+      int cells,
+      Map<String, String> swept,
+      Optional<PublishedScore> published,
+      TrialOverlap overlap) {
+    /** A row that was tested on the baseline's trials. */
+    public Variant(
+        String name,
+        long parameters,
+        int cells,
+        Map<String, String> swept,
+        Optional<PublishedScore> published) {
+      this(name, parameters, cells, swept, published, TrialOverlap.SAME);
+    }
+  }
+
+  /**
+   * What a reader should know of the data.
+   *
+   * @param dropped how many trials were left out, by reason
+   * @param notes further remarks, such as warnings
+   * @param leaks whether some row's split puts parts of one trial on two sides
+   */
+  public record Data(
+      Map<String, Integer> dropped, List<String> notes, boolean synthetic, boolean leaks) {
+    /** A sentence for each reason. */
+    public List<String> drops() {
+      return dropped.entrySet().stream()
+          .map(e -> "Trials dropped: " + Formatting.count(e.getValue()) + " (" + e.getKey() + ").")
+          .toList();
+    }
+  }
+
+  /**
+   * How the results came about.
+   *
+   * @param provenance names and values, shown in the map's order
+   * @param methods the data, split, model and training, as a paper would put them
+   */
+  public record Account(Map<String, String> provenance, String methods) {}
+
+  /** With the published figure that the function finds for each variant. */
+  public SweepResults withPublished(Function<Variant, Optional<PublishedScore>> figure) {
+    List<Variant> rows =
+        variants.stream()
+            .map(
+                v ->
+                    new Variant(
+                        v.name(),
+                        v.parameters(),
+                        v.cells(),
+                        v.swept(),
+                        figure.apply(v),
+                        v.overlap()))
+            .toList();
+    return withVariants(rows);
+  }
+
+  /** The same cells, with these descriptions of their rows. */
+  public SweepResults withVariants(List<Variant> rows) {
+    return new SweepResults(name, rows, cells, method, data, account, beside);
+  }
+
+  /** With a companion, which may have no cell yet. */
+  public SweepResults withBeside(SweepResults companion) {
+    return new SweepResults(name, variants, cells, method, data, account, Optional.of(companion));
+  }
+
+  public boolean synthetic() {
+    return data.synthetic();
+  }
+
+  /** Its name, with a warning that no table may lose. */
+  public String title() {
+    return name + (synthetic() ? " (synthetic data)" : "");
+  }
+
+  public List<CellResult> failures() {
+    return cells.stream().filter(cell -> !cell.finished()).toList();
+  }
+
+  /** Each subject that has a cell, in the plan's order. */
+  public List<String> subjects() {
+    return cells.stream().map(CellResult::subject).distinct().toList();
+  }
+}

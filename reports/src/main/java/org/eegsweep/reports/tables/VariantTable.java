@@ -1,0 +1,179 @@
+package org.eegsweep.reports.tables;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eegsweep.reports.comparison.CompanionSweep;
+import org.eegsweep.reports.comparison.VariantSummary;
+import org.eegsweep.reports.results.Metric;
+import org.eegsweep.reports.results.PublishedScore;
+import org.eegsweep.reports.results.ReportMethod;
+import org.eegsweep.reports.results.SweepResults;
+import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.reports.text.TextTable;
+
+/** The ablation table. It has no column that would be empty in every row. */
+public final class VariantTable {
+  private final ReportMethod method;
+  private final Metric metric;
+  private final List<VariantSummary> rows;
+  private final Map<String, Function<VariantSummary, String>> columns = new LinkedHashMap<>();
+  private final List<String> remarks = new ArrayList<>();
+
+  private VariantTable(ReportMethod method, List<VariantSummary> rows) {
+    this.method = method;
+    this.metric = method.metric();
+    this.rows = rows;
+  }
+
+  public static TextTable of(SweepResults sweep, List<VariantSummary> rows) {
+    VariantTable table = new VariantTable(sweep.method(), rows);
+    table.columns.put("Variant", VariantSummary::name);
+    table.addScores();
+    if (rows.size() > 1) {
+      table.addComparison();
+    }
+    CompanionSweep.of(sweep).ifPresent(table::addCompanion);
+    table.addPublished();
+    table.columns.put("Parameters", VariantTable::parameters);
+    table.columns.put("Cells", VariantSummary::cells);
+    if (sweep.data().leaks()) {
+      table.remarks.add("The split leaks: parts of one trial lie on both sides of it.");
+    }
+    return TextTable.of(rows, table.columns, String.join("\n", table.remarks));
+  }
+
+  private void addScores() {
+    for (Metric one : method.metrics()) {
+      columns.put(one.heading(), row -> one.text(row.means(one, method.deviation())));
+    }
+    remarks.add("Test scores: " + method.averaging() + ".");
+  }
+
+  private void addComparison() {
+    columns.put(
+        "Difference",
+        row ->
+            row.name().equals(rows.get(0).name())
+                ? "baseline"
+                : metric.signed(row.comparison().difference()));
+    remarks.add(
+        "Difference: %s less the baseline's, paired by subject%s."
+            .formatted(
+                metric.words(),
+                rows.stream().allMatch(VariantSummary::complete)
+                    ? ""
+                    : ", on the cells that both rows have"));
+    if (rows.stream().anyMatch(row -> row.comparison().partial().isPresent())) {
+      columns.put(
+          "Shared trials",
+          row ->
+              row.name().equals(rows.get(0).name()) || row.comparison().subjects() == 0
+                  ? Formatting.NONE
+                  : row.comparison()
+                      .partial()
+                      .map(some -> Formatting.count(some.shared()))
+                      .orElse("all"));
+      remarks.add(
+          "Shared trials: a row that was tested on other trials than the baseline is compared with it on those that both have, so its difference need not be that of the two means.");
+      remark(
+          rows.subList(1, rows.size()),
+          row ->
+              row.comparison()
+                  .partial()
+                  .map(
+                      some ->
+                          "Tested on %s, and the baseline on %s"
+                              .formatted(
+                                  Formatting.count(some.own(), "trial"),
+                                  Formatting.count(some.baseline()))));
+    }
+    if (rows.stream().anyMatch(row -> !Double.isNaN(row.comparison().p()))) {
+      columns.put("95% interval", row -> row.comparison().interval(metric));
+      columns.put("p", row -> Formatting.p(row.comparison().p()));
+      columns.put("Holm p", row -> Formatting.p(row.comparison().holm()));
+      remarks.add(
+          "p: %s. Holm p: corrected for %s."
+              .formatted(
+                  method.testName(),
+                  Formatting.count(
+                      rows.stream().filter(row -> !Double.isNaN(row.comparison().p())).count(),
+                      "test")));
+    }
+    remark(
+        rows.subList(1, rows.size()),
+        row -> row.comparison().obstacle().map(why -> "No test is possible " + why));
+  }
+
+  private void addCompanion(CompanionSweep companion) {
+    if (companion.begun()) {
+      columns.put(companion.heading(), row -> companion.score(row.name()));
+      remarks.add(
+          "%s: %s in the sweep %s, which %s."
+              .formatted(
+                  companion.heading(), metric.words(), companion.sweep().name(), companion.does()));
+    } else {
+      remarks.add(companion.absence());
+    }
+  }
+
+  private void addPublished() {
+    if (rows.stream().allMatch(row -> row.variant().published().isEmpty())) {
+      return;
+    }
+    columns.put(
+        "Published",
+        row ->
+            row.variant()
+                .published()
+                .map(p -> metric.text(p.mean(), p.std()))
+                .orElse(Formatting.NONE));
+    columns.put(
+        "vs. published",
+        row ->
+            row.variant().published().flatMap(PublishedScore::caveat).isPresent()
+                ? "not comparable"
+                : metric.signed(row.overPublished()));
+    List<VariantSummary> known =
+        rows.stream().filter(r -> r.variant().published().isPresent()).toList();
+    remark(
+        known,
+        row ->
+            row.variant()
+                .published()
+                .map(p -> "Published: " + metric.words() + " in " + p.source()));
+    remark(
+        known,
+        row ->
+            row.variant()
+                .published()
+                .flatMap(PublishedScore::caveat)
+                .map(why -> "Not comparable, because " + why));
+  }
+
+  /** Makes each distinct remark once, naming its rows unless it is about them all. */
+  private void remark(
+      List<VariantSummary> among, Function<VariantSummary, Optional<String>> about) {
+    Map<String, List<String>> names = new LinkedHashMap<>();
+    for (VariantSummary row : among) {
+      about
+          .apply(row)
+          .ifPresent(text -> names.computeIfAbsent(text, key -> new ArrayList<>()).add(row.name()));
+    }
+    names.forEach(
+        (text, some) ->
+            remarks.add(
+                text.replaceFirst("\\.$", "")
+                    + (some.size() == among.size() ? "." : " (" + Formatting.list(some) + ").")));
+  }
+
+  private static String parameters(VariantSummary row) {
+    long own = row.variant().parameters();
+    long published = row.variant().published().map(p -> p.parameters().orElse(own)).orElse(own);
+    return Formatting.count(own)
+        + (published == own ? "" : " (paper: " + Formatting.count(published) + ")");
+  }
+}

@@ -1,0 +1,59 @@
+package org.eegsweep.reports.text;
+
+import java.util.List;
+import java.util.Locale;
+import org.eegsweep.reports.stats.Holm;
+
+/** How numbers and lists are written for readers. */
+public final class Formatting {
+  public static final String NONE = "-";
+  private static final int NAMES = 4;
+
+  private Formatting() {}
+
+  /** A share of 0–1 in per cent, without the sign. */
+  public static String percent(double share) {
+    return fixed(100 * share, 2);
+  }
+
+  public static String count(long count) {
+    return String.format(Locale.ROOT, "%,d", count);
+  }
+
+  /** Such as "1 subject" or "1,200 cells". */
+  public static String count(long count, String noun) {
+    return count(count) + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** Such as "A, B and C". Of many, the first few and the number of the rest. */
+  public static String list(List<String> names) {
+    int before = Math.min(NAMES, names.size() - 1);
+    if (before < 1) {
+      return String.join("", names);
+    }
+    int rest = names.size() - before;
+    return String.join(", ", names.subList(0, before))
+        + " and "
+        + (rest == 1 ? names.get(before) : count(rest) + " more");
+  }
+
+  /** A p-value, never rounded up to the level that it is below. */
+  public static String p(double value) {
+    return value < 0.001
+        ? "<0.001"
+        : fixed(value < Holm.LEVEL ? Math.min(value, Holm.LEVEL - 0.001) : value, 3);
+  }
+
+  public static String fixed(double value, int decimals) {
+    return Double.isNaN(value) ? NONE : String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  public static String capital(String text) {
+    return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
+  }
+
+  /** A name must not move the cursor or break the line. */
+  public static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
+  }
+}

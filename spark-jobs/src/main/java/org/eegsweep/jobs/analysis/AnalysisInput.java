@@ -1,0 +1,123 @@
+package org.eegsweep.jobs.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.Trial;
+import org.eegsweep.jobs.trained.TrainedModel;
+import org.eegsweep.training.engine.Engine;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.loop.Evaluation;
+import org.eegsweep.training.loop.Examples;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Probes;
+import org.jspecify.annotations.Nullable;
+
+/** A trained model and its test trials, unscaled. What several analyses need is made once. */
+public final class AnalysisInput implements AutoCloseable {
+  private final TrainedModel trained;
+  private final Engine engine;
+  private final List<Trial> test;
+  private @Nullable Model model;
+  private @Nullable Examples examples;
+  private @Nullable List<MorphPath> morphs;
+
+  public AnalysisInput(TrainedModel trained, Engine engine, List<Trial> test) {
+    this.trained = trained;
+    this.engine = engine;
+    this.test = test;
+  }
+
+  /** As written, and not as rewritten. */
+  Graph graph() {
+    return trained.graph();
+  }
+
+  Preprocessing preprocessing() {
+    return trained.preprocessing();
+  }
+
+  int classes() {
+    return graph().signature().classes();
+  }
+
+  Map<String, float[]> weights() {
+    return trained.weights();
+  }
+
+  float[] weight(String name) {
+    return Objects.requireNonNull(weights().get(name));
+  }
+
+  Model model() {
+    if (model == null) {
+      model = trained.open(engine);
+    }
+    return model;
+  }
+
+  /** A model of one of the graph's {@link Probes}, with the trained weights, to be closed. */
+  Model open(Graph probe) {
+    Model part = engine.compile(probe, trained.recipe().optimizer());
+    part.load(weights());
+    return part;
+  }
+
+  /** The test's examples, in the order of the cell's predictions. */
+  Examples examples() {
+    if (examples == null) {
+      examples = examples(UnaryOperator.identity());
+    }
+    return examples;
+  }
+
+  /** Likewise, of trials that are changed before they are scaled. */
+  Examples examples(UnaryOperator<Trial> change) {
+    return trained.examples(test, change);
+  }
+
+  Evaluation score(Model of, Examples on) {
+    return Evaluation.of(of, on, classes(), trained.recipe().batch());
+  }
+
+  /** A model's outputs for each signal. */
+  List<float[]> outputs(Model of, List<float[]> signals) {
+    int batch = trained.recipe().batch();
+    List<float[]> outputs = new ArrayList<>();
+    for (int from = 0; from < signals.size(); from += batch) {
+      int count = Math.min(batch, signals.size() - from);
+      float[] all = of.logits(signals.subList(from, from + count));
+      int size = all.length / count;
+      IntStream.range(0, count)
+          .forEach(i -> outputs.add(Arrays.copyOfRange(all, i * size, (i + 1) * size)));
+    }
+    return outputs;
+  }
+
+  /** For each test example, the values of these nodes one after another. */
+  List<float[]> observe(List<Node> nodes) {
+    try (Model head = open(Probes.upTo(graph(), nodes).rewritten())) {
+      return outputs(head, examples().signals());
+    }
+  }
+
+  List<MorphPath> morphs() {
+    if (morphs == null) {
+      morphs = MorphPath.all(this);
+    }
+    return morphs;
+  }
+
+  @Override
+  public void close() {
+    if (model != null) {
+      model.close();
+    }
+  }
+}

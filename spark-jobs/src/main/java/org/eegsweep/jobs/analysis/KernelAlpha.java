@@ -1,0 +1,89 @@
+package org.eegsweep.jobs.analysis;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.eegsweep.jobs.workspace.Column;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.loop.Examples;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Probes;
+
+/**
+ * A kernel's α in a trained model, with the part of the network that depends on it. The rest runs
+ * once, however many values are tried.
+ *
+ * @param tail from what does not depend on α to the logits
+ * @param examples the test examples, as the tail reads them
+ */
+record KernelAlpha(AnalysisInput input, String name, Graph tail, Examples examples) {
+  static final Column LEARNED = new Column("learned", Column.Type.FLAG);
+
+  /** 0 to 0.1, as in the paper. */
+  static final List<Double> GRID = IntStream.rangeClosed(0, 10).mapToObj(i -> i / 100.0).toList();
+
+  /** The rates of Gaussian mixes, and an attention module's single number that is named alpha. */
+  static List<Node> in(Graph graph) {
+    Set<Node> rates =
+        graph.nodes().stream()
+            .filter(node -> node.op() instanceof Op.GaussianMix)
+            .map(node -> node.operand(1))
+            .collect(Collectors.toSet());
+    return graph.nodes().stream()
+        .filter(
+            node ->
+                node.op() instanceof Op.Stored stored
+                    && node.shape().size() == 1
+                    && (rates.contains(node) || stored.weight().name().endsWith(".attention.alpha"))
+                    && Probes.following(graph, node).contains(graph.logits()))
+        .toList();
+  }
+
+  static Optional<String> obstacle(Graph graph) {
+    return in(graph).isEmpty() ? Optional.of("no kernel has an α") : Optional.empty();
+  }
+
+  static String name(Node alpha) {
+    return ((Op.Stored) alpha.op()).weight().name();
+  }
+
+  static KernelAlpha of(AnalysisInput input, Node alpha) {
+    Graph graph = input.graph();
+    Set<Node> after = Probes.following(graph, alpha);
+    after.removeIf(node -> !Probes.following(graph, node).contains(graph.logits()));
+    List<Node> cut =
+        after.stream()
+            .flatMap(node -> node.operands().stream())
+            .filter(node -> node.batched() && !after.contains(node))
+            .distinct()
+            .toList();
+    return new KernelAlpha(
+        input,
+        name(alpha),
+        Probes.between(cut, graph.logits(), input.weights()),
+        new Examples(input.observe(cut), input.examples().labels()));
+  }
+
+  double learned() {
+    return input.weight(name)[0];
+  }
+
+  /** Gives a model of the tail this α, and all else as it was trained. */
+  void set(Model model, double value) {
+    Map<String, float[]> weights = new HashMap<>(input.weights());
+    weights.put(name, new float[] {(float) value});
+    model.load(weights);
+  }
+
+  /** The start of a row about this value. */
+  Map<String, Object> row(double value) {
+    return new HashMap<>(
+        Map.of(Analysis.LAYER, name, "alpha", value, LEARNED.name(), value == learned()));
+  }
+}

@@ -1,0 +1,103 @@
+package org.eegsweep.jobs.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.eegsweep.training.loop.Examples;
+
+/**
+ * A model's logits along (1 − u)·x + u·y, from an example of one class to one of another.
+ *
+ * @param logits {@code [step][class]}, for u from 0 to 1
+ */
+record MorphPath(End from, End to, List<float[]> logits) {
+  static final int STEPS = 100;
+
+  /** A class, and the index of its example among the test's. */
+  record End(int label, int example) {}
+
+  /**
+   * One for each pair of classes, between the first examples that are predicted right: so variants
+   * mostly share them. None if a class has no such example.
+   */
+  static List<MorphPath> all(AnalysisInput input) {
+    Examples test = input.examples();
+    int[] predicted = input.score(input.model(), test).predicted();
+    Map<Integer, End> ends = new TreeMap<>();
+    for (int i = 0; i < predicted.length; i++) {
+      if (predicted[i] == test.labels()[i]) {
+        ends.putIfAbsent(predicted[i], new End(predicted[i], i));
+      }
+    }
+    if (ends.size() < input.classes()) {
+      return List.of();
+    }
+    return ends.values().stream()
+        .flatMap(
+            from ->
+                ends.values().stream()
+                    .filter(to -> from.label() < to.label())
+                    .map(to -> between(from, to, input)))
+        .toList();
+  }
+
+  private static MorphPath between(End from, End to, AnalysisInput input) {
+    float[] x = input.examples().signals().get(from.example());
+    float[] y = input.examples().signals().get(to.example());
+    List<float[]> blends = new ArrayList<>();
+    for (int step = 0; step <= STEPS; step++) {
+      float u = (float) step / STEPS;
+      float[] blend = new float[x.length];
+      for (int i = 0; i < x.length; i++) {
+        blend[i] = (1 - u) * x[i] + u * y[i];
+      }
+      blends.add(blend);
+    }
+    return new MorphPath(from, to, input.outputs(input.model(), blends));
+  }
+
+  MorphPath reversed() {
+    return new MorphPath(
+        to,
+        from,
+        IntStream.rangeClosed(0, STEPS).mapToObj(step -> logits.get(STEPS - step)).toList());
+  }
+
+  /** A class's softmax at each step. */
+  double[] probabilities(int label) {
+    return logits.stream()
+        .mapToDouble(
+            all ->
+                1
+                    / DoubleStream.of(Vectors.widen(all))
+                        .map(other -> StrictMath.exp(other - all[label]))
+                        .sum())
+        .toArray();
+  }
+
+  /** The first u at which the score of the class it goes to passes that of the class it left. */
+  double firstCrossing() {
+    for (int step = 1; step <= STEPS; step++) {
+      if (lead(step) < 0) {
+        double before = Math.max(0, lead(step - 1));
+        return (step - 1 + before / (before - lead(step))) / STEPS;
+      }
+    }
+    return 1;
+  }
+
+  /**
+   * As {@link #firstCrossing} where the scores cross once. Where they cross more often it lies
+   * midway between the first time and the last, so that the two directions still add up to 1.
+   */
+  double crossing() {
+    return (firstCrossing() + 1 - reversed().firstCrossing()) / 2;
+  }
+
+  private double lead(int step) {
+    return (double) logits.get(step)[from.label()] - logits.get(step)[to.label()];
+  }
+}

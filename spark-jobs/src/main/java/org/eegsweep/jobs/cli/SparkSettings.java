@@ -1,0 +1,106 @@
+package org.eegsweep.jobs.cli;
+
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.jobs.spark.GpuResources;
+import org.eegsweep.training.engine.Engines;
+
+/**
+ * What the command line says to Spark, on top of what spark-submit was told.
+ *
+ * @param jars a user's own, which executors need as well
+ */
+public record SparkSettings(Optional<String> master, Map<String, String> conf, List<Path> jars) {
+  private static final String MASTER = "spark.master";
+  private static final String HADOOP = "spark.hadoop.";
+  private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
+  private static final Pattern MASTERS =
+      Pattern.compile(
+          "local(\\[([1-9]\\d{0,4}|\\*)(\\s*,\\s*[1-9]\\d{0,4})?])?|local-cluster\\[.+]|yarn|spark://.+:\\d+|(k8s|mesos)://.+");
+
+  public SparkSettings {
+    String named = master.orElse(conf.getOrDefault(MASTER, "local"));
+    if (!MASTERS.matcher(named).matches()) {
+      throw new BadInput(
+          "Cannot use master \""
+              + named
+              + "\". Use local[*], local[N], spark://HOST:PORT, yarn or k8s://URL.");
+    }
+    for (String key : conf.keySet()) {
+      if (!key.startsWith("spark.")) {
+        throw new BadInput(
+            "Cannot pass --conf "
+                + key
+                + " to Spark, whose keys start with \"spark.\". For a spec's setting, use --set.");
+      }
+    }
+  }
+
+  /** Hadoop's settings as Spark would make them, for commands that start no Spark. */
+  public Configuration hadoop() {
+    Configuration hadoop = new Configuration();
+    Map<Object, Object> all = new HashMap<>(System.getProperties());
+    all.putAll(conf);
+    all.forEach(
+        (key, value) -> {
+          if (key.toString().startsWith(HADOOP)) {
+            hadoop.set(key.toString().substring(HADOOP.length()), value.toString());
+          }
+        });
+    return hadoop;
+  }
+
+  /** Refuses a request for GPUs that cannot be met, wherever it was made. */
+  public void checkGpus() {
+    GpuResources.check(given());
+  }
+
+  /** Checks too that the engine is at hand, and can use what its tasks will be given. */
+  public void checkEngine(String engine) {
+    checkGpus();
+    if (GpuResources.areAskedFor(given())) {
+      Engines.checkForGpus(engine);
+    } else {
+      Engines.check(engine);
+    }
+  }
+
+  /** With spark-submit's settings and defaults. A SparkConf would first look up this host. */
+  private Map<String, String> given() {
+    Map<String, String> all = new HashMap<>();
+    System.getProperties().forEach((key, value) -> all.put(key.toString(), value.toString()));
+    all.putAll(conf);
+    master.ifPresent(url -> all.put(MASTER, url));
+    return all;
+  }
+
+  public SparkConf spark(String sweep) {
+    SparkConf spark = new SparkConf();
+    conf.forEach(spark::set);
+    master.ifPresent(spark::setMaster);
+    spark.setIfMissing(MASTER, "local[*]");
+    if (!conf.containsKey("spark.app.name")) {
+      spark.setAppName("eegsweep " + sweep);
+    }
+    if (spark.get(MASTER).startsWith("local")) {
+      spark.setIfMissing("spark.driver.host", "127.0.0.1");
+      spark.setIfMissing("spark.driver.bindAddress", "127.0.0.1");
+      spark.setIfMissing("spark.ui.enabled", "false");
+    }
+    spark.setIfMissing("spark.ui.showConsoleProgress", "false");
+    spark.setIfMissing("spark.executorEnv.OMP_NUM_THREADS", "1");
+    spark.setIfMissing("spark.executorEnv.MKL_NUM_THREADS", "1");
+    GpuResources.prepare(spark);
+    // Tasks are small records, which Spark's Kryo cannot make.
+    spark.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+    String options = "spark.executor.extraJavaOptions";
+    return spark.set(options, (spark.get(options, "") + " " + VECTOR_API).strip());
+  }
+}

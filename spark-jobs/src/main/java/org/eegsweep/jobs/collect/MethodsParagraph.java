@@ -1,0 +1,251 @@
+package org.eegsweep.jobs.collect;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.spec.Artifacts;
+import org.eegsweep.datasets.spec.Features;
+import org.eegsweep.datasets.spec.Rejection;
+import org.eegsweep.datasets.splits.Fixed;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.datasets.splits.KFold;
+import org.eegsweep.datasets.splits.LeaveOneOut;
+import org.eegsweep.datasets.splits.RandomSplit;
+import org.eegsweep.datasets.splits.Split;
+import org.eegsweep.datasets.trials.DataSurvey;
+import org.eegsweep.datasets.trials.OptionalSteps;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.RejectionScope;
+import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.training.loop.Schedule;
+import org.eegsweep.training.loop.TrainingRecipe;
+import org.jspecify.annotations.Nullable;
+
+/** The methods paragraph: the baseline's settings in sentences, and what the variants change. */
+record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settings) {
+  static String of(Plan plan) {
+    PlannedVariant baseline = plan.rows().get(0);
+    MethodsParagraph methods = new MethodsParagraph(plan, baseline, baseline.settings());
+    return Stream.of(
+            methods.data(),
+            methods.preprocessing(),
+            methods.split(),
+            methods.training(),
+            methods.selection(),
+            methods.variants())
+        .filter(sentence -> !sentence.isEmpty())
+        .collect(Collectors.joining(" "));
+  }
+
+  private String data() {
+    DataSurvey survey = baseline.dataset().survey();
+    Preprocessing steps = survey.preprocessing();
+    String name = text("data.dataset");
+    String chosen =
+        Stream.of("sessions", "runs")
+            .filter(key -> !brief("data." + key).isEmpty())
+            .map(key -> key + " " + brief("data." + key).replaceAll("[\\[\\]]", ""))
+            .collect(Collectors.joining("; "));
+    return "We used %s of %s%s: %s at %s Hz, and the classes %s."
+        .formatted(
+            Formatting.count(survey.subjects().size(), "subject"),
+            name.equals("files") ? "our own recordings" : "the " + name + " data set",
+            chosen.isEmpty() ? "" : " (" + chosen + ")",
+            Formatting.count(steps.electrodes().size(), "electrode"),
+            plain(steps.rate()),
+            String.join(", ", steps.classes()));
+  }
+
+  private String preprocessing() {
+    DataSurvey survey = baseline.dataset().survey();
+    Preprocessing steps = survey.preprocessing();
+    OptionalSteps extras = steps.extras();
+    List<String> done = new ArrayList<>();
+    if (steps.low() > 0 && steps.high() > 0) {
+      done.add("band-pass filtered at %s–%s Hz".formatted(plain(steps.low()), plain(steps.high())));
+    } else if (steps.low() > 0 || steps.high() > 0) {
+      done.add(
+          "%s-pass filtered at %s Hz"
+              .formatted(steps.low() > 0 ? "high" : "low", plain(steps.low() + steps.high())));
+    }
+    done.add(
+        steps.samples() == 0
+            ? "cut into trials as long as their events"
+            : "cut into trials from %s to %s s after the cue"
+                .formatted(
+                    plain(steps.start() / steps.rate()),
+                    plain((steps.start() + steps.samples()) / steps.rate())));
+    if (extras.length() > 0) {
+      done.add(
+          "divided into windows of %s s, one every %s s"
+              .formatted(
+                  plain(extras.length() / steps.rate()), plain(extras.step() / steps.rate())));
+    }
+    if (extras.features() == Features.ENTROPY_MAPS) {
+      done.add("turned into scalp maps of differential entropy");
+    }
+    return "Recordings were "
+        + String.join(", then ", done)
+        + "."
+        + (extras.artifacts() == Artifacts.DROP ? " Trials marked as artifacts were dropped." : "")
+        + (extras.reject() > 0
+            ? " Trials that reached "
+                + plain(extras.reject())
+                + " µV"
+                + within(extras.scope())
+                + " were dropped."
+            : "")
+        + switch (survey.standardize()) {
+          case ELECTRODE -> " Each electrode was standardised on the training trials.";
+          case ELECTRODE_SAMPLE ->
+              " Each pair of electrode and sample was standardised on the training trials.";
+          case WINDOW -> " Each window was standardised by itself, electrode by electrode.";
+          case BASELINE_MAX ->
+              " Each trial's electrode was divided by its largest absolute value in the first %s samples."
+                  .formatted(extras.baseline());
+          case NONE -> "";
+        };
+  }
+
+  private static String within(@Nullable RejectionScope scope) {
+    if (scope == null) {
+      return "";
+    }
+    String when =
+        scope.window().isEmpty()
+            ? ""
+            : " from %s to %s s after the cue"
+                .formatted(plain(scope.window().get(0)), plain(scope.window().get(1)));
+    String channels =
+        scope.channels().equals(Rejection.ALL)
+            ? "any channel"
+            : String.join(", ", scope.channels());
+    return when + (channels.isEmpty() ? "" : " on " + channels);
+  }
+
+  private String split() {
+    Split split = baseline.split().bind(Split.class);
+    String scheme;
+    if (split instanceof Fixed) {
+      scheme =
+          "on a fixed part ("
+              + brief("split.test").replaceAll("[{}\\[\\]]", "").replace('=', ' ')
+              + ")";
+    } else if (split instanceof LeaveOneOut) {
+      scheme = "by leaving out one " + text("split.by") + " at a time";
+    } else if (split instanceof KFold folds) {
+      scheme = "by %s-fold cross-validation over %ss".formatted(folds.folds(), text("split.by"));
+    } else if (split instanceof RandomSplit random) {
+      scheme =
+          "on a random %s%% of the %ss".formatted(plain(100 * random.test()), text("split.by"));
+    } else {
+      scheme = "on the last part in time, split as " + brief("split");
+    }
+    Fold first = baseline.folds().get(0);
+    return "%s and tested %s%s.%s"
+        .formatted(
+            first.subjects().size() > 1
+                ? "Models were trained across subjects"
+                : "Models were trained within each subject",
+            scheme,
+            first.validation() > 0 ? ", with a validation part kept out of training" : "",
+            baseline.folds().stream().anyMatch(Fold::leaks)
+                ? " This split puts parts of one trial on both sides, which can inflate the scores."
+                : "");
+  }
+
+  private String training() {
+    TrainingRecipe recipe = baseline.recipe();
+    return "The baseline, %s with %s parameters, was trained on the cross-entropy for %s%s in batches of %s, with %s at a learning rate of %s%s.%s%s"
+        .formatted(
+            brief("model"),
+            Formatting.count(baseline.parameters()),
+            recipe.patience().isPresent() ? "at most " : "",
+            Formatting.count(recipe.epochs(), "epoch"),
+            recipe.batch(),
+            optimizer(),
+            text("training.optimizer.lr"),
+            recipe.schedule() instanceof Schedule.Constant
+                ? ""
+                : " under the schedule " + text("training.schedule"),
+            recipe.crops().map(c -> " It read crops of " + c.samples() + " samples.").orElse(""),
+            recipe
+                .recombine()
+                .map(
+                    r ->
+                        " Each batch was doubled by recombining "
+                            + r.segments()
+                            + " segments of its trials.")
+                .orElse(""));
+  }
+
+  /** Such as "Adam (beta1 0.9, beta2 0.999, eps 1e-8)". */
+  private String optimizer() {
+    String rest =
+        Stream.of("beta1", "beta2", "eps", "momentum", "weight-decay")
+            .filter(key -> !text("training.optimizer." + key).matches("0?"))
+            .map(
+                key ->
+                    key.replace('-', ' ')
+                        + " "
+                        + new BigDecimal(text("training.optimizer." + key))
+                            .toString()
+                            .replace('E', 'e'))
+            .collect(Collectors.joining(", "));
+    String name = text("training.optimizer.type");
+    return Map.of("adam", "Adam", "adamw", "AdamW", "sgd", "SGD").getOrDefault(name, name)
+        + (rest.isEmpty() ? "" : " (" + rest + ")");
+  }
+
+  private String selection() {
+    TrainingRecipe recipe = baseline.recipe();
+    String score = "validation " + text("training.monitor");
+    return recipe
+            .patience()
+            .map(
+                n ->
+                    "Training stopped after %s without a better %s. "
+                        .formatted(Formatting.count(n, "epoch"), score))
+            .orElse("")
+        + (recipe.select() == TrainingRecipe.Select.BEST
+            ? "The epoch with the best " + score
+            : "The last epoch")
+        + " was tested, and each fold was run with "
+        + Formatting.count(baseline.seeds().size(), "seed")
+        + ".";
+  }
+
+  private String variants() {
+    if (plan.swept().isEmpty() || plan.rows().size() == 1) {
+      return "";
+    }
+    return (plan.rows().stream().allMatch(row -> row.stage().tests())
+            ? "The variants changed %s."
+            : "A search on validation data alone varied %s; only its winner and the baseline were tested.")
+        .formatted(String.join(", ", plan.swept()));
+  }
+
+  private String text(String path) {
+    return SpecValues.at(settings, path).map(SpecValues::text).orElse("");
+  }
+
+  /** Without the settings that are at their default. */
+  private String brief(String path) {
+    return SpecValues.at(baseline.choices(), path).map(SpecValues::text).orElse("");
+  }
+
+  private static String plain(double value) {
+    return BigDecimal.valueOf(value)
+        .setScale(4, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
+  }
+}

@@ -1,0 +1,177 @@
+package org.eegsweep.jobs.collect;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.jobs.plan.Cell;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.PlannedData;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.search.SearchState;
+import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.ParallelIo;
+import org.eegsweep.jobs.workspace.StoredResult;
+import org.eegsweep.jobs.workspace.TrialStore;
+import org.eegsweep.reports.results.CellResult;
+import org.eegsweep.reports.results.SweepResults;
+import org.eegsweep.reports.results.TrialOverlap;
+import org.eegsweep.training.loop.Epoch;
+
+/** Gathers what is reported of a sweep from its ledger. */
+public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchState) {
+  private static final String ACCURACY = "accuracy";
+  private static final String LOSS = "loss";
+
+  /** The table's rows. The trials of a search are never tested, and so have no place there. */
+  public SweepResults tested() throws IOException {
+    List<PlannedVariant> rows =
+        cellIndex.plan().rows().stream().filter(row -> row.stage().tests()).toList();
+    Map<String, List<PlannedVariant>> parts =
+        rows.stream().collect(Collectors.groupingBy(PlannedVariant::name));
+    SweepResults results = of(rows);
+    SharedTrials shared = new SharedTrials(cellIndex, rows.get(0));
+    List<SweepResults.Variant> variants = new ArrayList<>(results.variants().subList(0, 1));
+    for (SweepResults.Variant row : results.variants().subList(1, results.variants().size())) {
+      // A search's winner is complete only if every outer fold has one.
+      int planned = searchState.isPresent() ? (int) rows.get(0).size() : row.cells();
+      TrialOverlap overlap = shared.of(Objects.requireNonNull(parts.get(row.name())), planned);
+      variants.add(
+          new SweepResults.Variant(
+              row.name(), row.parameters(), planned, row.swept(), row.published(), overlap));
+    }
+    return results.withVariants(variants);
+  }
+
+  /** Some of the plan's rows, of which those with one name become one variant. */
+  public SweepResults of(List<PlannedVariant> rows) throws IOException {
+    Plan plan = cellIndex.plan();
+    List<CellResult> cells = new ArrayList<>();
+    Map<String, SweepResults.Variant> variants = new LinkedHashMap<>();
+    for (PlannedVariant row : rows) {
+      List<CellIndex.Entry> done =
+          cellIndex.of(row).stream().filter(line -> cellIndex.result(line).isPresent()).toList();
+      Map<String, String> swept = done.isEmpty() ? Map.of() : row.values(plan.swept());
+      variants.merge(
+          row.name(),
+          new SweepResults.Variant(
+              row.name(), row.parameters(), (int) row.size(), swept, Optional.empty()),
+          (one, other) ->
+              new SweepResults.Variant(
+                  one.name(),
+                  Math.max(one.parameters(), other.parameters()),
+                  one.cells() + other.cells(),
+                  one.swept().equals(other.swept()) ? one.swept() : Map.of(),
+                  Optional.empty()));
+      done.forEach(line -> cells.add(cell(line, swept)));
+    }
+    return new SweepResults(
+        plan.name(),
+        List.copyOf(variants.values()),
+        cells,
+        plan.report().method(),
+        new SweepResults.Data(
+            dropped(),
+            plan.warnings(),
+            plan.datasets().stream().anyMatch(dataset -> dataset.survey().synthetic()),
+            rows.stream().flatMap(row -> row.folds().stream()).anyMatch(Fold::leaks)),
+        new SweepResults.Account(provenance(rows), MethodsParagraph.of(plan)),
+        Optional.empty());
+  }
+
+  /** As {@link Curves} has them. */
+  public List<Map<String, double[]>> curves(List<String> cells) throws IOException {
+    return ParallelIo.all(
+        cells, id -> columns(CellStore.curves(cellIndex.workspace().cells().bundle(id))));
+  }
+
+  private Map<String, String> provenance(List<PlannedVariant> rows) {
+    Map<String, Set<String>> facts = new TreeMap<>();
+    rows.stream()
+        .flatMap(row -> cellIndex.of(row).stream())
+        .flatMap(line -> cellIndex.result(line).stream())
+        .flatMap(result -> result.provenance().entrySet().stream())
+        .forEach(e -> facts.computeIfAbsent(e.getKey(), key -> new TreeSet<>()).add(e.getValue()));
+    Map<String, String> provenance = new LinkedHashMap<>();
+    facts.forEach(
+        (key, values) -> provenance.put(key.replace('_', ' '), String.join("; ", values)));
+    PlannedVariant baseline = cellIndex.plan().rows().get(0);
+    baseline
+        .choices()
+        .entries()
+        .forEach((key, section) -> provenance.put("baseline " + key, SpecValues.text(section)));
+    provenance.put("baseline seeds", baseline.seeds().toString());
+    return provenance;
+  }
+
+  private CellResult cell(CellIndex.Entry line, Map<String, String> swept) {
+    Cell cell = line.cell();
+    StoredResult result = cellIndex.result(line).orElseThrow();
+    Map<String, Double> others = new TreeMap<>(result.metrics());
+    others.keySet().removeAll(Set.of(ACCURACY, LOSS));
+    searchState
+        .map(found -> found.sharedScores().get(line.id()))
+        .ifPresent(score -> others.putAll(score.metrics()));
+    return new CellResult(
+        result.cell(),
+        cell.row().name(),
+        cell.fold().subject(),
+        cell.fold().name(),
+        cell.seed(),
+        Optional.ofNullable(result.failure()),
+        result.metrics().getOrDefault(ACCURACY, Double.NaN),
+        result.metrics().getOrDefault(LOSS, Double.NaN),
+        result.parameters(),
+        result.trainExamples(),
+        result.testExamples(),
+        result.trainSeconds(),
+        swept,
+        others,
+        // Not the result's own: a search's stops are shared whatever their classes are called.
+        cell.row().dataset().survey().preprocessing().classes(),
+        result.confusion());
+  }
+
+  private static Map<String, double[]> columns(List<Epoch> epochs) {
+    return epochs.stream()
+        .flatMap(epoch -> epoch.metrics().keySet().stream())
+        .distinct()
+        .collect(
+            Collectors.toMap(
+                name -> name,
+                name ->
+                    epochs.stream()
+                        .mapToDouble(e -> e.metrics().getOrDefault(name, Double.NaN))
+                        .toArray()));
+  }
+
+  /** Where variants differ in their data, each reason counts the most that one of them lost. */
+  private Map<String, Integer> dropped() throws IOException {
+    Map<String, Integer> most = new TreeMap<>();
+    for (PlannedData dataset : cellIndex.plan().datasets()) {
+      // Preparing finds more than the survey can, but not every recording need be prepared yet.
+      List<TrialStore.Key> keys =
+          cellIndex.digests().of(dataset, dataset.survey().subjects()).stream()
+              .map(cellIndex::key)
+              .toList();
+      Map<String, Integer> found = new TreeMap<>();
+      ParallelIo.all(keys, cellIndex.workspace().trials()::dropped).stream()
+          .flatMap(Optional::stream)
+          .forEach(counts -> counts.forEach((why, count) -> found.merge(why, count, Integer::sum)));
+      Stream.of(found, dataset.survey().dropped())
+          .forEach(counts -> counts.forEach((why, count) -> most.merge(why, count, Math::max)));
+    }
+    return most;
+  }
+}

@@ -1,0 +1,165 @@
+package org.eegsweep.jobs.driver;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.eegsweep.jobs.analysis.Analysis;
+import org.eegsweep.jobs.analysis.AnalysisTables;
+import org.eegsweep.jobs.analysis.AnalyzeTask;
+import org.eegsweep.jobs.analysis.MeasurementStore;
+import org.eegsweep.jobs.cli.ProgressBar;
+import org.eegsweep.jobs.cli.Terminal;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.prepare.PrepareTask;
+import org.eegsweep.jobs.spark.TaskRunner;
+import org.eegsweep.jobs.train.TrainTask;
+import org.eegsweep.jobs.workspace.ParallelIo;
+import org.eegsweep.zoo.graph.Graph;
+
+/** Makes what a sweep's finished cells lack of some analyses, and writes the sweep's tables. */
+public record AnalysisRunner(
+    AnalysisTables tables, TaskRunner runner, String engine, Terminal terminal) {
+  private static final int NAMED = 3;
+  private static final int FAILURES_SHOWN = 10;
+
+  /** Gives how many failed. */
+  public int run(List<Analysis> analyses) throws IOException {
+    Map<Analysis, List<CellIndex.Entry>> wanted = applicable(analyses);
+    Map<String, CellIndex.Entry> lines = new LinkedHashMap<>();
+    Map<String, Set<String>> missing = new HashMap<>();
+    for (Map.Entry<Analysis, List<CellIndex.Entry>> each : wanted.entrySet()) {
+      Analysis analysis = each.getKey();
+      List<Boolean> there =
+          ParallelIo.all(each.getValue(), line -> tables.stored(analysis, line).isPresent());
+      for (int i = 0; i < there.size(); i++) {
+        CellIndex.Entry line = each.getValue().get(i);
+        if (!there.get(i)) {
+          lines.putIfAbsent(line.id(), line);
+          missing.computeIfAbsent(line.id(), id -> new LinkedHashSet<>()).add(analysis.name());
+        }
+      }
+    }
+    terminal.note(
+        "%s: %s, %s to analyse"
+            .formatted(
+                tables.cellIndex().plan().name(),
+                Terminal.count(
+                    tables.finished().stream().map(CellIndex.Entry::id).distinct().count(),
+                    "finished cell"),
+                lines.size()));
+    // An executor keeps the subjects that it has read.
+    List<String> failures =
+        make(
+            lines.values().stream()
+                .sorted(Comparator.comparing(line -> line.cell().fold().subjects().get(0)))
+                .toList(),
+            missing);
+    failures.stream().limit(FAILURES_SHOWN).forEach(terminal::note);
+    for (Map.Entry<Analysis, List<CellIndex.Entry>> each : wanted.entrySet()) {
+      long empty = tables.gather(each.getKey(), each.getValue());
+      if (empty > 0) {
+        terminal.note(
+            "Skipped %s for %s: no example of some class is predicted right."
+                .formatted(each.getKey().name(), Terminal.count(empty, "cell")));
+      }
+    }
+    return failures.size();
+  }
+
+  /** The cells that each analysis applies to. Says which variants it does not apply to, and why. */
+  private Map<Analysis, List<CellIndex.Entry>> applicable(List<Analysis> analyses) {
+    List<CellIndex.Entry> finished = tables.finished();
+    IdentityHashMap<PlannedVariant, Graph> graphs = new IdentityHashMap<>();
+    Map<Analysis, List<CellIndex.Entry>> wanted = new LinkedHashMap<>();
+    Map<String, List<String>> skipped = new LinkedHashMap<>();
+    for (Analysis analysis : analyses) {
+      IdentityHashMap<PlannedVariant, Optional<String>> obstacles = new IdentityHashMap<>();
+      Map<String, Set<String>> variants = new LinkedHashMap<>();
+      List<CellIndex.Entry> lines = new ArrayList<>();
+      for (CellIndex.Entry line : finished) {
+        PlannedVariant row = line.cell().row();
+        obstacles
+            .computeIfAbsent(
+                row,
+                unused ->
+                    analysis.obstacle(
+                        graphs.computeIfAbsent(row, same -> same.network().graph()),
+                        row.dataset().survey().preprocessing()))
+            .ifPresentOrElse(
+                why ->
+                    variants.computeIfAbsent(why, unused -> new LinkedHashSet<>()).add(row.name()),
+                () -> lines.add(line));
+      }
+      variants.forEach(
+          (why, names) ->
+              skipped
+                  .computeIfAbsent(
+                      " for " + some(names) + ": " + why + ".", unused -> new ArrayList<>())
+                  .add(analysis.name()));
+      wanted.put(analysis, lines);
+    }
+    skipped.forEach((rest, names) -> terminal.note("Skipped " + String.join(", ", names) + rest));
+    return wanted;
+  }
+
+  /** Gives the failures. */
+  private List<String> make(List<CellIndex.Entry> lines, Map<String, Set<String>> missing)
+      throws IOException {
+    CellIndex cellIndex = tables.cellIndex();
+    List<TrainTask> cells = TrainTask.allFor(lines, cellIndex, engine, 0);
+    List<AnalyzeTask> tasks = new ArrayList<>();
+    Map<String, String> names = new HashMap<>();
+    List<CellIndex.Entry> reading = new ArrayList<>();
+    for (int i = 0; i < lines.size(); i++) {
+      CellIndex.Entry line = lines.get(i);
+      String key = MeasurementStore.key(cellIndex.result(line).orElseThrow());
+      tasks.add(
+          new AnalyzeTask(
+              cells.get(i), key, List.copyOf(missing.getOrDefault(line.id(), Set.of()))));
+      names.put(key, line.cell().name());
+      if (tasks.get(i).readsTrials()) {
+        reading.add(line);
+      }
+    }
+    // The trials may have been deleted since the cells trained.
+    List<PrepareTask> recordings = PrepareTask.allFor(reading, cellIndex);
+    try (ProgressBar progress =
+        new ProgressBar(terminal, "Preparing", recordings.size(), recordings.size())) {
+      runner.run("prepare", recordings, (PrepareTask task, Boolean made) -> progress.advance(1));
+    }
+    Set<String> warned = ConcurrentHashMap.newKeySet();
+    List<String> failures = Collections.synchronizedList(new ArrayList<>());
+    try (ProgressBar progress =
+        new ProgressBar(terminal, "Analysing", tasks.size(), tasks.size())) {
+      runner.run(
+          "analyze",
+          tasks,
+          (AnalyzeTask task, AnalyzeTask.Answer answer) -> {
+            answer.warnings().stream().filter(warned::add).forEach(terminal::note);
+            answer
+                .failures()
+                .forEach(
+                    why -> failures.add("Cannot analyse " + names.get(task.key()) + " by " + why));
+            progress.advance(1);
+          });
+    }
+    return failures;
+  }
+
+  private static String some(Set<String> names) {
+    return names.stream().limit(NAMED).collect(Collectors.joining(", "))
+        + (names.size() > NAMED ? " and " + (names.size() - NAMED) + " more" : "");
+  }
+}

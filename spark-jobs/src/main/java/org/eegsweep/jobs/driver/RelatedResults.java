@@ -1,0 +1,112 @@
+package org.eegsweep.jobs.driver;
+
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.jobs.cli.SweepOptions;
+import org.eegsweep.jobs.cli.Terminal;
+import org.eegsweep.jobs.collect.ResultCollector;
+import org.eegsweep.jobs.plan.PaperProtocol;
+import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.spec.PublishedTable;
+import org.eegsweep.jobs.spec.Spec;
+import org.eegsweep.reports.results.Metric;
+import org.eegsweep.reports.results.PublishedScore;
+import org.eegsweep.reports.results.SweepResults;
+
+/** What a sweep's report shows next to its own results: a paper's figures, and a twin's cells. */
+public record RelatedResults(
+    SweepReader reader, Optional<PublishedTable> publication, Optional<Spec> twin) {
+  /** Reads the files now, so that a slip is found before anything trains. */
+  public static RelatedResults of(Spec spec, SweepReader reader) {
+    return new RelatedResults(reader, reader.publication(spec), reader.twin(spec));
+  }
+
+  /** Neither may cost a sweep its report, so what cannot be planned is left out with a note. */
+  public SweepResults addTo(SweepResults own, SweepOptions.Sweep sweep, Terminal terminal)
+      throws IOException {
+    SweepResults results = own;
+    try {
+      if (publication.isPresent()) {
+        Map<String, PublishedScore> figures =
+            figures(publication.get(), sweep.plan(), own.method().metric());
+        results =
+            own.withPublished(
+                variant ->
+                    Optional.ofNullable(figures.get(variant.name()))
+                        .map(figure -> unlessPartial(figure, variant, own)));
+      }
+    } catch (BadInput e) {
+      terminal.note("The published figures are left out. " + e.getMessage());
+    }
+    try {
+      if (twin.isPresent()) {
+        SweepState other =
+            SweepOptions.Sweep.of(twin.get(), reader, sweep.workspace(), sweep.spark()).state();
+        results =
+            results.withBeside(
+                new ResultCollector(other.cellIndex(), other.searchState()).tested());
+      }
+    } catch (BadInput e) {
+      terminal.note("The sweep beside this one is left out. " + e.getMessage());
+    }
+    return results;
+  }
+
+  /** The figure of each row that has one in this metric, by the row's name. */
+  public Map<String, PublishedScore> figures(PublishedTable paper, Plan plan, Metric metric) {
+    Map<String, PaperProtocol> protocols = reader.protocols(paper);
+    Map<String, PublishedScore> figures = new HashMap<>();
+    for (PlannedVariant row : plan.rows()) {
+      PublishedTable.Figures stated = paper.table().rows().get(row.name());
+      List<Double> score = stated == null ? null : stated.scores().get(metric.name());
+      if (stated != null && score != null) {
+        List<String> reasons = reasons(row, stated, Optional.ofNullable(protocols.get(row.name())));
+        figures.put(
+            row.name(),
+            new PublishedScore(
+                score.get(0) / metric.shown(1),
+                score.size() > 1 ? score.get(1) / metric.shown(1) : Double.NaN,
+                stated.parameters().map(OptionalLong::of).orElse(OptionalLong.empty()),
+                paper.table().source(),
+                Optional.of(String.join(", and ", reasons)).filter(text -> !text.isEmpty())));
+      }
+    }
+    return figures;
+  }
+
+  private static PublishedScore unlessPartial(
+      PublishedScore figure, SweepResults.Variant row, SweepResults sweep) {
+    long finished =
+        sweep.cells().stream()
+            .filter(cell -> cell.finished() && cell.variant().equals(row.name()))
+            .count();
+    Optional<String> partial =
+        Optional.of("only %s of its %s cells are finished".formatted(finished, row.cells()))
+            .filter(unused -> finished < row.cells());
+    return new PublishedScore(
+        figure.mean(),
+        figure.std(),
+        figure.parameters(),
+        figure.source(),
+        figure.caveat().or(() -> partial));
+  }
+
+  /** Why the row cannot be set against the figure; nothing if it can. */
+  private static List<String> reasons(
+      PlannedVariant row, PublishedTable.Figures stated, Optional<PaperProtocol> protocol) {
+    if (protocol.isEmpty()) {
+      return List.of("the paper's spec has no row of this name");
+    }
+    String recipe = protocol.get().recipe();
+    if (stated.recipe().filter(hash -> !hash.equals(recipe)).isPresent()) {
+      return List.of("the paper's spec has been edited (this row's recipe is now " + recipe + ")");
+    }
+    return protocol.get().departures(row);
+  }
+}

@@ -1,0 +1,189 @@
+package org.eegsweep.jobs.driver;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.jobs.cli.SweepOptions;
+import org.eegsweep.jobs.cli.Terminal;
+import org.eegsweep.jobs.cli.WorkspaceOption;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.tracking.LiveCurves;
+import org.eegsweep.jobs.tracking.LocalServer;
+import org.eegsweep.jobs.tracking.ReportRun;
+import org.eegsweep.jobs.tracking.RunContent;
+import org.eegsweep.jobs.tracking.RunContents;
+import org.eegsweep.jobs.tracking.Tracker;
+import org.eegsweep.jobs.tracking.TrackingUri;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.CheckpointStore;
+import org.eegsweep.jobs.workspace.Location;
+
+/**
+ * A command's link to MLflow: the server that it starts or is given, and what it tells the user.
+ */
+public final class SweepTracking implements AutoCloseable {
+  private static final String TIMEOUT = "MLFLOW_HTTP_REQUEST_TIMEOUT";
+
+  /** The first request waits for the server to load, perhaps on a busy machine. */
+  private static final Duration LOCAL_LIMIT = Duration.ofMinutes(3);
+
+  /** Where results are tracked. */
+  public sealed interface Target {
+    record Nowhere() implements Target {}
+
+    record Local() implements Target {}
+
+    /** {@code limit} is how long one request may take. */
+    record Remote(TrackingUri address, Duration limit) implements Target {}
+
+    static Target of(Optional<String> option, Map<String, String> environment) {
+      Optional<String> uri =
+          option.or(
+              () ->
+                  Optional.ofNullable(environment.get("MLFLOW_TRACKING_URI"))
+                      .filter(text -> !text.isEmpty()));
+      if (uri.isEmpty()) {
+        return new Local();
+      }
+      return uri.get().equalsIgnoreCase("none")
+          ? new Nowhere()
+          : new Remote(TrackingUri.parse(uri.get(), environment), limit(environment));
+    }
+
+    private static Duration limit(Map<String, String> environment) {
+      String seconds = environment.getOrDefault(TIMEOUT, "").strip();
+      if (!seconds.matches("|[1-9]\\d{0,5}")) {
+        throw new BadInput(
+            "Cannot use %s=%s. Give a whole number of seconds.".formatted(TIMEOUT, seconds));
+      }
+      return Duration.ofSeconds(seconds.isEmpty() ? 30 : Long.parseLong(seconds));
+    }
+  }
+
+  private final Terminal terminal;
+  private final Location folder;
+  private final CellStore cells;
+  private final CheckpointStore checkpoints;
+  private Optional<LiveCurves> live = Optional.empty();
+  private Optional<LocalServer> server = Optional.empty();
+  private Optional<Function<String, Tracker>> link = Optional.empty();
+  private final Optional<Tracker> tracker;
+
+  /** Returns at once: the server starts, and is connected to, in the background. */
+  SweepTracking(Target target, SweepOptions.Sweep sweep, Terminal terminal) {
+    this.terminal = terminal;
+    this.folder = sweep.folder();
+    this.cells = sweep.workspace().cells();
+    this.checkpoints = sweep.workspace().checkpoints();
+
+    if (target instanceof Target.Remote remote) {
+      link =
+          Optional.of(
+              name -> Tracker.start(remote.address(), name, remote.limit(), terminal::note));
+    } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
+      terminal.note(
+          "Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");
+    } else if (target instanceof Target.Local) {
+      try {
+        server = Optional.of(LocalServer.start(sweep.workspace().root(), 0));
+        link =
+            server.map(
+                local -> name -> Tracker.start(local.address(), name, LOCAL_LIMIT, terminal::note));
+      } catch (IOException e) {
+        terminal.note(
+            "Cannot log to MLflow: " + e.getMessage() + ". The next run or report catches up.");
+      }
+    }
+    tracker = link.map(start -> start.apply(sweep.plan().name()));
+  }
+
+  /** Another sweep's experiment on the same server, which stops when either is closed. */
+  SweepTracking(SweepTracking other, SweepOptions.Sweep sweep) {
+    terminal = other.terminal;
+    cells = other.cells;
+    checkpoints = other.checkpoints;
+    server = other.server;
+    folder = sweep.folder();
+    tracker = other.link.map(start -> start.apply(sweep.plan().name()));
+  }
+
+  /** Sends whatever MLflow lacks of the cells that are done. */
+  public void catchUp(CellIndex cellIndex) {
+    RunContents entries = new RunContents(cellIndex, cells);
+    cellIndex.distinct().stream()
+        .filter(line -> cellIndex.result(line).isPresent())
+        .forEach(line -> tracker.ifPresent(to -> to.add(() -> entries.cell(line))));
+  }
+
+  /** Follows the cells that are training, which write a checkpoint every so many seconds. */
+  void watch(CellIndex cellIndex, double seconds) {
+    live.ifPresent(LiveCurves::close);
+    live =
+        tracker.map(
+            to -> new LiveCurves(new RunContents(cellIndex, cells), checkpoints, to, seconds));
+  }
+
+  void add(CellIndex cellIndex, CellIndex.Entry line) {
+    tracker.ifPresent(to -> to.add(() -> new RunContents(cellIndex, cells).cell(line)));
+  }
+
+  /**
+   * Sends the summaries and the report, which must be written, waits for MLflow, and says where the
+   * sweep is.
+   */
+  public void finish(CellIndex cellIndex, WorkspaceOption workspace)
+      throws IOException, InterruptedException {
+    live.ifPresent(LiveCurves::close);
+    if (tracker.isEmpty()) {
+      return;
+    }
+    // The stops of a search's trial share a summary, which shows the last.
+    Map<List<Object>, PlannedVariant> begun = new LinkedHashMap<>();
+    for (PlannedVariant row : cellIndex.plan().rows()) {
+      if (cellIndex.of(row).stream().anyMatch(line -> cellIndex.result(line).isPresent())) {
+        begun.put(List.of(row.name(), row.identity()), row);
+      }
+    }
+    begun
+        .values()
+        .forEach(row -> tracker.get().add(() -> new RunContents(cellIndex, cells).summary(row)));
+    RunContent report = ReportRun.of(cellIndex, folder);
+    tracker.get().add(() -> report);
+    Tracker.Standing standing =
+        tracker.get().finish(left -> terminal.redraw("Logging to MLflow: " + left + " left"));
+    terminal.redraw("");
+    if (standing.unsent() > 0) {
+      terminal.note(
+          "Cannot log to MLflow at %s: %s%s. It may lack %s. The results are safe in the workspace, and the next run or report catches up."
+              .formatted(
+                  standing.page(),
+                  standing.reason(),
+                  server.map(local -> " (see " + local.log() + ")").orElse(""),
+                  Terminal.count(standing.unsent(), "run")));
+    } else if (server.isPresent()) {
+      terminal.result(
+          "MLflow: "
+              + standing.page()
+              + " (stops now; open it again with: bin/eegsweep ui"
+              + workspace.typed()
+              + " --port "
+              + java.net.URI.create(standing.page()).getPort()
+              + ")");
+    } else {
+      terminal.result("MLflow: " + standing.page());
+    }
+  }
+
+  @Override
+  public void close() {
+    live.ifPresent(LiveCurves::close);
+    tracker.ifPresent(Tracker::close);
+    server.ifPresent(LocalServer::close);
+  }
+}

@@ -1,0 +1,124 @@
+package org.eegsweep.jobs.plan;
+
+import java.math.BigDecimal;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.DataReader;
+import org.eegsweep.datasets.recording.ReadOptions;
+import org.eegsweep.datasets.sets.DataSetDescription;
+import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.trials.DataSurvey;
+import org.eegsweep.datasets.trials.Preprocessing;
+
+/** A {@code data:} section with its survey. Rows share one, so it is compared by identity. */
+public final class PlannedData {
+  private final ResolvedSection settings;
+  private final DataSurvey survey;
+  private final DataReader data;
+  private final String preprocessing;
+  private final Optional<String> absence;
+  private final CellNaming naming;
+
+  private PlannedData(
+      ResolvedSection settings, DataSurvey survey, DataReader data, Optional<String> absence) {
+    this.absence = absence;
+    this.settings = settings;
+    this.survey = survey;
+    this.data = data;
+    this.preprocessing = survey.preprocessing().identity();
+    this.naming = new CellNaming(survey.preprocessing().classes(), data.spec().readOptions());
+  }
+
+  static PlannedData survey(
+      BoundSection<DataSpec> bound,
+      Optional<String> root,
+      org.apache.hadoop.conf.Configuration hadoop,
+      PlanningMode mode) {
+    DataReader data = new DataReader(bound.value(), hadoop);
+    Optional<String> absence =
+        mode == PlanningMode.FILES_OR_NOMINAL
+            ? DataSetDescription.absence(bound.value(), hadoop, root)
+            : Optional.empty();
+    DataSurvey survey =
+        DataSetDescription.of(bound.value())
+            .filter(unused -> mode == PlanningMode.NOMINAL || absence.isPresent())
+            .map(data::survey)
+            .orElseGet(() -> data.survey(root));
+    // What the spec left to the data set is now known.
+    Value.Section section = (Value.Section) bound.resolved();
+    Origin origin = section.origin();
+    Preprocessing preprocessing = survey.preprocessing();
+    Function<Stream<String>, Value> list =
+        texts ->
+            new Value.Items(
+                texts.<Value>map(text -> new Value.Scalar(text, origin)).toList(), origin);
+    Stream<String> window =
+        IntStream.of(preprocessing.start(), preprocessing.start() + preprocessing.samples())
+            .mapToObj(
+                sample ->
+                    BigDecimal.valueOf(sample / preprocessing.rate())
+                        .stripTrailingZeros()
+                        .toPlainString());
+    Map<String, Value> entries = new LinkedHashMap<>(section.entries());
+    Map.of(
+            "subjects",
+            list.apply(survey.subjects().stream()),
+            "electrodes",
+            list.apply(preprocessing.electrodes().stream()),
+            "window",
+            preprocessing.samples() > 0 ? list.apply(window) : new Value.Empty(origin),
+            "standardize",
+            new Value.Scalar(survey.standardize().identity(), origin))
+        .forEach(
+            (key, found) ->
+                entries.merge(
+                    key, found, (given, usual) -> given instanceof Value.Empty ? usual : given));
+    return new PlannedData(
+        new ResolvedSection(new Value.Section(entries, origin).json(), bound.identity().json()),
+        survey,
+        data,
+        absence.map(why -> bound.value().dataset().text() + " is not here: " + why));
+  }
+
+  public ResolvedSection settings() {
+    return settings;
+  }
+
+  public DataSurvey survey() {
+    return survey;
+  }
+
+  /** The identity of how a recording becomes trials. */
+  public String preprocessing() {
+    return preprocessing;
+  }
+
+  /** Which data set was looked for in vain, and where, if the survey is nominal for that reason. */
+  public Optional<String> absence() {
+    return absence;
+  }
+
+  /** The description of the whole data set, if it is a public one. */
+  public Optional<DataSetDescription> nominal() {
+    return DataSetDescription.of(data.spec());
+  }
+
+  public ReadOptions readOptions() {
+    return naming.options();
+  }
+
+  CellNaming naming() {
+    return naming;
+  }
+
+  DataReader data() {
+    return data;
+  }
+}

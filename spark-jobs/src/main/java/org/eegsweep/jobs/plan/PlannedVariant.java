@@ -1,0 +1,100 @@
+package org.eegsweep.jobs.plan;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.settings.Value;
+import org.eegsweep.core.settings.Yaml;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.training.loop.TrainingRecipe;
+
+/**
+ * A variant, checked against its data.
+ *
+ * @param split with its {@link SplitPoints} aligned
+ * @param writtenSplit the split before that
+ */
+public record PlannedVariant(
+    String name,
+    PlannedData dataset,
+    ResolvedSection split,
+    ResolvedSection writtenSplit,
+    List<Fold> folds,
+    PlannedModel network,
+    ResolvedSection training,
+    List<Long> seeds,
+    TrainingRecipe recipe,
+    TrainingStage stage) {
+  public ResolvedSection model() {
+    return network.settings();
+  }
+
+  public long parameters() {
+    return network.parameters();
+  }
+
+  /** Its name, and where it stops if it is part of a search's trial. */
+  public String label() {
+    return name + (stage.tests() ? "" : " to epoch " + stage.stop());
+  }
+
+  public long size() {
+    return (long) folds.size() * seeds.size();
+  }
+
+  /** Some of its folds, for part of their training, under another name. */
+  public PlannedVariant part(String other, List<Fold> some, TrainingStage part) {
+    return new PlannedVariant(
+        other, dataset, split, writtenSplit, some, network, training, seeds, recipe, part);
+  }
+
+  /** The same for rows whose settings are, however they were spelt. */
+  public List<String> identity() {
+    return Stream.of(dataset.settings(), split, model(), training)
+        .map(ResolvedSection::identity)
+        .toList();
+  }
+
+  /** Seed by seed, so that a sweep which is cut short has whole repetitions. */
+  public Stream<Cell> cells() {
+    return seeds.stream().flatMap(seed -> folds.stream().map(fold -> new Cell(this, fold, seed)));
+  }
+
+  /** Every setting, defaults included. */
+  public Value.Section settings() {
+    return tree(ResolvedSection::resolved);
+  }
+
+  /** The settings that are not at their default. */
+  public Value.Section choices() {
+    return tree(ResolvedSection::identity);
+  }
+
+  /** The value of each of these paths in this row; empty where it has no such setting. */
+  public Map<String, String> values(List<String> paths) {
+    Value.Section resolved = settings();
+    Value.Section brief = choices();
+    Map<String, String> values = new LinkedHashMap<>();
+    for (String path : paths) {
+      Optional<Value> value =
+          SpecValues.at(resolved, path)
+              .map(v -> v instanceof Value.Section ? SpecValues.at(brief, path).orElse(v) : v);
+      values.put(
+          path, path.equals("seeds") ? seeds.toString() : value.map(SpecValues::text).orElse(""));
+    }
+    return values;
+  }
+
+  private Value.Section tree(Function<ResolvedSection, String> form) {
+    Map<String, Value> sections = new TreeMap<>();
+    Map.of("data", dataset.settings(), "split", split, "model", model(), "training", training)
+        .forEach((key, section) -> sections.put(key, Yaml.parse(form.apply(section), key)));
+    return new Value.Section(sections, new Origin(name, 0));
+  }
+}

@@ -1,0 +1,18 @@
+package org.eegsweep.jobs.plan;
+
+import java.io.Serializable;
+import org.eegsweep.core.settings.BoundSection;
+
+/**
+ * A checked section of a spec, as the JSON of {@link BoundSection}'s two forms. Text is what
+ * travels to executors, and is small enough to keep for every row of a large grid.
+ */
+public record ResolvedSection(String resolved, String identity) implements Serializable {
+  static ResolvedSection of(BoundSection<?> bound) {
+    return new ResolvedSection(bound.resolved().json(), bound.identity().json());
+  }
+
+  public <T> T bind(Class<T> type) {
+    return BoundSection.parse(resolved, type);
+  }
+}

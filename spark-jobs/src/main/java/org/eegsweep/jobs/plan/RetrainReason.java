@@ -1,0 +1,26 @@
+package org.eegsweep.jobs.plan;
+
+/** Why a legacy cell does not count as the cell that a spec asks for. */
+public enum RetrainReason {
+  TRIALS("its stored trials were read with other markers or at another rate"),
+  DEALING(
+      "its trials were on other sides: all cues are now dealt before any is dropped, and split.at is the same time in all rows"),
+  MODEL("the model's defaults or code have changed since then"),
+  REJECTION("reject now has a window and channels of its own, and drops other trials"),
+  /** Decided once today's trials are prepared. */
+  REJECTION_UNCHECKED(
+      "reject now has a window and channels of its own; it is kept if that drops the same trials"),
+  DROPOUT("a batch norm after a dropout kept the statistics of the first mask"),
+  CHECKPOINT("it is a checkpoint of an extension, whose settings it does not record");
+
+  private final String reason;
+
+  RetrainReason(String reason) {
+    this.reason = reason;
+  }
+
+  /** A clause about the stored cell. */
+  public String reason() {
+    return reason;
+  }
+}

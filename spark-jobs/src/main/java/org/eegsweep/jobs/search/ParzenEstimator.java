@@ -1,0 +1,82 @@
+package org.eegsweep.jobs.search;
+
+import java.util.List;
+import org.apache.commons.math3.special.Erf;
+import org.eegsweep.core.RandomStream;
+
+/**
+ * A density on the unit cube: a kernel at each of some places, and a uniform one, in equal parts.
+ */
+final class ParzenEstimator {
+
+  private final int[] choices;
+  private final List<double[]> places;
+  private final double width;
+  private final double stray;
+
+  /** For each kernel, what lies within the cube of its bells' mass. */
+  private final double[] masses;
+
+  /**
+   * Makes the kernels.
+   *
+   * @param trials how many the search has seen: the kernels narrow as it goes on
+   * @param stray the chance that a kernel gives a choice at random, and not its own
+   */
+  ParzenEstimator(int[] choices, List<double[]> places, int trials, double stray) {
+    this.stray = stray;
+    this.choices = choices;
+    this.places = places;
+    this.width = 0.2 * Math.sqrt((double) TpeSampler.STARTUP / trials);
+    this.masses = places.stream().mapToDouble(this::mass).toArray();
+  }
+
+  double[] sample(RandomStream draws) {
+    int kernel = draws.below(places.size() + 1);
+    double[] place = new double[choices.length];
+    for (int i = 0; i < place.length; i++) {
+      if (kernel == places.size() || (choices[i] > 0 && draws.uniform() < stray)) {
+        place[i] = draws.uniform();
+      } else {
+        do {
+          place[i] = places.get(kernel)[i] + (choices[i] > 0 ? 0 : width * draws.normal());
+        } while (place[i] < 0 || place[i] >= 1);
+      }
+    }
+    return place;
+  }
+
+  double density(double[] place) {
+    double sum = 1;
+    for (int k = 0; k < places.size(); k++) {
+      double[] centre = places.get(k);
+      double squares = 0;
+      double height = 1 / masses[k];
+      for (int i = 0; i < place.length; i++) {
+        if (choices[i] == 0) {
+          squares += (place[i] - centre[i]) * (place[i] - centre[i]);
+        } else {
+          boolean same = (int) (place[i] * choices[i]) == (int) (centre[i] * choices[i]);
+          height *= stray + (same ? (1 - stray) * choices[i] : 0);
+        }
+      }
+      sum += height * StrictMath.exp(-squares / (2 * width * width));
+    }
+    return sum / (places.size() + 1);
+  }
+
+  private double mass(double[] centre) {
+    double mass = 1;
+    double unit = width * Math.sqrt(2);
+    for (int i = 0; i < centre.length; i++) {
+      if (choices[i] == 0) {
+        mass *=
+            unit
+                * Math.sqrt(Math.PI)
+                / 2
+                * (Erf.erf(centre[i] / unit) + Erf.erf((1 - centre[i]) / unit));
+      }
+    }
+    return mass;
+  }
+}

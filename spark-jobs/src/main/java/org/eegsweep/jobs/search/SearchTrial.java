@@ -1,0 +1,35 @@
+package org.eegsweep.jobs.search;
+
+import java.util.List;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.plan.TrainingStage;
+import org.eegsweep.jobs.spec.SettingChange;
+
+/**
+ * A configuration, as tried for one outer fold.
+ *
+ * @param number from 1
+ * @param place where the sampler put it
+ * @param row with all of the sweep's folds
+ */
+public record SearchTrial(
+    int number, double[] place, List<SettingChange> point, PlannedVariant row) {
+  /** Its part up to the last of these numbers of epochs, or of as many as its recipe has. */
+  TrainingStage stage(List<Integer> budgets) {
+    List<Integer> stops = stops(budgets);
+    return new TrainingStage(
+        List.copyOf(stops.subList(0, stops.size() - 1)), stops.get(stops.size() - 1));
+  }
+
+  /** The test that follows all of these. */
+  TrainingStage test(List<Integer> budgets) {
+    return new TrainingStage(stops(budgets), 0);
+  }
+
+  private List<Integer> stops(List<Integer> budgets) {
+    return budgets.stream()
+        .map(epochs -> Math.min(epochs, row.recipe().epochs()))
+        .distinct()
+        .toList();
+  }
+}

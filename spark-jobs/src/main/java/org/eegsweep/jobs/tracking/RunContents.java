@@ -1,0 +1,206 @@
+package org.eegsweep.jobs.tracking;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.LongSummaryStatistics;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.eegsweep.jobs.plan.Cell;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.CheckpointStore;
+import org.eegsweep.jobs.workspace.Hashes;
+import org.eegsweep.jobs.workspace.StoredResult;
+import org.jspecify.annotations.Nullable;
+
+/** What MLflow is told of a sweep: a run for each cell, under a summary run for its row. */
+public final class RunContents {
+  private static final String VARIANT = "eegsweep.variant";
+
+  /** A sweep grows in these, and its summaries go along. */
+  private static final List<String> SCOPE = List.of("data.path", "data.subjects");
+
+  /** A row's settings by their dotted paths: all, and those that are not at their default. */
+  private record Flat(
+      PlannedVariant row, Map<String, String> settings, Map<String, String> choices) {}
+
+  private final CellIndex cellIndex;
+  private final CellStore cells;
+
+  /** Cells come row by row, and spelling a row out is most of an entry's cost. */
+  private volatile @Nullable Flat last;
+
+  public RunContents(CellIndex cellIndex, CellStore cells) {
+    this.cellIndex = cellIndex;
+    this.cells = cells;
+  }
+
+  public CellIndex cellIndex() {
+    return cellIndex;
+  }
+
+  public RunContent cell(CellIndex.Entry line) {
+    Cell cell = line.cell();
+    StoredResult result = cellIndex.result(line).orElseThrow();
+    Map<String, String> settings = flat(cell.row()).settings();
+    Map<String, String> tags = tags(cell.row());
+    result.provenance().forEach((key, value) -> tags.put("eegsweep." + key, value));
+    tags.put("eegsweep.status", result.status());
+    tags.put("eegsweep.failure", Objects.requireNonNullElse(result.failure(), ""));
+    RunContent.Times times = new RunContent.Times(result.started(), result.ended());
+    return new RunContent(
+        Map.entry(RunContent.CELL, line.id()),
+        cell.name(),
+        params(cell, settings),
+        tags,
+        result.isFinished() ? numbers(result) : Map.of(),
+        result.isFinished() ? RunContent.Status.FINISHED : RunContent.Status.FAILED,
+        times,
+        Optional.of(summary(cell.row(), settings, Map.of(), times)),
+        Optional.of(cells.bundle(line.id())),
+        List.of(),
+        Map.of());
+  }
+
+  /** A cell that is training. Its checkpoint goes when it ends, so it may be gone already. */
+  RunContent running(CellIndex.Entry line, Optional<CheckpointStore.Saved> saved) {
+    Cell cell = line.cell();
+    Map<String, String> settings = flat(cell.row()).settings();
+    long started = saved.map(CheckpointStore.Saved::started).orElseGet(System::currentTimeMillis);
+    RunContent.Times times = new RunContent.Times(started, started);
+    return new RunContent(
+        Map.entry(RunContent.CELL, line.id()),
+        cell.name(),
+        params(cell, settings),
+        tags(cell.row()),
+        Map.of(),
+        RunContent.Status.RUNNING,
+        times,
+        Optional.of(summary(cell.row(), settings, Map.of(), times)),
+        Optional.empty(),
+        saved.map(s -> s.checkpoint().curves()).orElse(List.of()),
+        Map.of());
+  }
+
+  /** The row must have a result. Each metric is the mean over subjects of their own means. */
+  public RunContent summary(PlannedVariant row) {
+    Map<String, Map<String, List<Double>>> values = new TreeMap<>();
+    LongSummaryStatistics times = new LongSummaryStatistics();
+    int finished = 0;
+    for (CellIndex.Entry line : cellIndex.of(row)) {
+      StoredResult result = cellIndex.result(line).orElse(null);
+      if (result != null) {
+        times.accept(result.started());
+        times.accept(result.ended());
+        finished += result.isFinished() ? 1 : 0;
+        result
+            .metrics()
+            .forEach(
+                (name, value) ->
+                    values
+                        .computeIfAbsent(name, unused -> new TreeMap<>())
+                        .computeIfAbsent(line.cell().fold().subject(), unused -> new ArrayList<>())
+                        .add(value));
+      }
+    }
+    Map<String, Double> metrics =
+        new TreeMap<>(
+            Map.of(
+                "parameters",
+                (double) row.parameters(),
+                "cells_finished",
+                (double) finished,
+                "cells_planned",
+                (double) row.size()));
+    values.forEach(
+        (name, bySubject) ->
+            metrics.put(name, mean(bySubject.values().stream().map(RunContents::mean).toList())));
+    return summary(
+        row, flat(row).settings(), metrics, new RunContent.Times(times.getMin(), times.getMax()));
+  }
+
+  private RunContent summary(
+      PlannedVariant row,
+      Map<String, String> settings,
+      Map<String, Double> metrics,
+      RunContent.Times times) {
+    Map<String, String> params = new TreeMap<>(settings);
+    params.keySet().removeAll(SCOPE);
+    // Params cannot change, so a variant whose settings do gets a new summary, beside its new
+    // cells.
+    Map<String, String> choices = new TreeMap<>(flat(row).choices());
+    choices.keySet().removeAll(SCOPE);
+    String key = Hashes.id(List.of(row.name(), choices.toString()));
+    Map<String, String> tags = tags(row);
+    tags.put("eegsweep.seeds", row.seeds().toString());
+    tags.put("eegsweep.subjects", row.dataset().survey().subjects().toString());
+    return new RunContent(
+        Map.entry(RunContent.SUMMARY, key),
+        row.name(),
+        params,
+        tags,
+        metrics,
+        RunContent.Status.FINISHED,
+        times,
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
+        Map.of());
+  }
+
+  @SuppressWarnings("ReferenceEquality") // Comparing two rows would cost more than it saves.
+  private Flat flat(PlannedVariant row) {
+    Flat known = last;
+    if (known == null || known.row() != row) {
+      known = new Flat(row, SpecValues.flat(row.settings()), SpecValues.flat(row.choices()));
+      last = known;
+    }
+    return known;
+  }
+
+  private static Map<String, String> params(Cell cell, Map<String, String> settings) {
+    Map<String, String> params = new TreeMap<>(settings);
+    params.put("subject", cell.fold().subject());
+    params.put("fold", cell.fold().name());
+    params.put("seed", String.valueOf(cell.seed()));
+    return params;
+  }
+
+  private static Map<String, String> tags(PlannedVariant row) {
+    return new TreeMap<>(
+        Map.of(
+            VARIANT,
+            row.name(),
+            "eegsweep.data",
+            row.dataset().survey().synthetic() ? "synthetic" : "recorded"));
+  }
+
+  private static Map<String, Double> numbers(StoredResult result) {
+    Map<String, Double> numbers = new TreeMap<>();
+    // The curves have these names.
+    result
+        .metrics()
+        .forEach(
+            (name, value) ->
+                numbers.put(name.startsWith("validation_") ? "selected_" + name : name, value));
+    numbers.putAll(
+        Map.of(
+            "parameters",
+            (double) result.parameters(),
+            "train_examples",
+            (double) result.trainExamples(),
+            "test_examples",
+            (double) result.testExamples(),
+            "train_seconds",
+            result.trainSeconds()));
+    return numbers;
+  }
+
+  private static double mean(List<Double> values) {
+    return values.stream().mapToDouble(value -> value).average().orElseThrow();
+  }
+}

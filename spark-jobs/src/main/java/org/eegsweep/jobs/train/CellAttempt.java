@@ -1,0 +1,198 @@
+package org.eegsweep.jobs.train;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import org.apache.spark.TaskContext;
+import org.apache.spark.util.ShutdownHookManager;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.trials.FittedScaling;
+import org.eegsweep.jobs.executor.SharedHeap;
+import org.eegsweep.jobs.spark.Provenance;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.CheckpointStore;
+import org.eegsweep.jobs.workspace.FileContent;
+import org.eegsweep.jobs.workspace.StoredResult;
+import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.engine.Engine;
+import org.eegsweep.training.loop.DivergedException;
+import org.eegsweep.training.loop.FoldExamples;
+import org.eegsweep.training.loop.Trainer;
+import org.eegsweep.training.loop.TrainingLoop;
+import org.eegsweep.training.loop.TrainingOutcome;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * One try at a cell. What goes wrong within the training is the cell's own failure, and is its
+ * result. What goes wrong around it (storage, a stopped task) is thrown, for Spark to try again.
+ */
+public final class CellAttempt {
+  private static final Logger LOG = LoggerFactory.getLogger(CellAttempt.class);
+
+  /** However slow the store is, training gets this many times as long as its checkpoints take. */
+  private static final int TRAINING_PER_SAVING = 10;
+
+  private record Ending(StoredResult result, Map<String, FileContent> files) {}
+
+  private final CellContext context;
+  private final Engine engine;
+  private final Workspace workspace;
+  private long started = System.currentTimeMillis();
+  private long clock = System.nanoTime();
+  private int resumed;
+
+  CellAttempt(CellContext context, Engine engine, Workspace workspace) {
+    this.context = context;
+    this.engine = engine;
+    this.workspace = workspace;
+  }
+
+  void commit() throws IOException {
+    Ending ending;
+    try {
+      ending = SharedHeap.OF_THIS_JVM.share(this::train);
+    } catch (CancellationException | UncheckedIOException e) {
+      throw e;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      stopIfKilled();
+      LOG.warn("Cell {} failed", id(), e);
+      ending = new Ending(context.failed(cause(e), effort()), Map.of());
+    }
+    context.commit(workspace, ending.result(), ending.files());
+  }
+
+  private Ending train() throws IOException {
+    try (FoldData data = FoldData.open(context, workspace)) {
+      return train(data);
+    }
+  }
+
+  private Ending train(FoldData data) throws IOException {
+    FittedScaling scaling =
+        FittedScaling.fit(
+            context.task().standardize(),
+            context.preprocessing(),
+            data.trials(data.sides().train()));
+    FoldExamples parts = data.parts(scaling);
+    Optional<CheckpointStore.Saved> saved = checkpoint();
+    clock = System.nanoTime();
+    saved.ifPresent(this::resume);
+    Trainer trainer = new Trainer(engine, context.graph(), context.recipe(), context.task().seed());
+    TrainingOutcome outcome;
+    try (TrainingLoop training =
+        trainer.start(parts, saved.map(CheckpointStore.Saved::checkpoint))) {
+      double due = seconds() + context.task().checkpointSeconds();
+      while (!isDone(training)) {
+        training.epoch();
+        stopIfKilled();
+        if (seconds() >= due && !isDone(training)) {
+          due = save(training);
+        }
+      }
+      if (context.task().stop() > 0) {
+        return stopped(training, data);
+      }
+      outcome = training.test();
+    }
+    StoredResult result = context.finished(outcome, data.sides(), effort());
+    CellFiles writer = new CellFiles(context);
+    return new Ending(
+        result,
+        Map.of(
+            CellStore.CURVES, CellStore.curves(id(), outcome.curves()),
+            CellStore.PREDICTIONS, writer.predictions(data.sides().test(), outcome.test()),
+            CellStore.WEIGHTS, writer.weights(outcome.weights(), scaling)));
+  }
+
+  /** Its own, or else that of its latest stop, whose time is counted there. */
+  private Optional<CheckpointStore.Saved> checkpoint() throws IOException {
+    Optional<CheckpointStore.Saved> saved = workspace.checkpoints().read(id());
+    String legacy = context.task().legacyCheckpoint();
+    if (saved.isEmpty() && legacy != null) {
+      saved = workspace.checkpoints().read(legacy);
+    }
+    for (String stop : context.task().earlier()) {
+      if (saved.isEmpty()) {
+        saved =
+            CheckpointStore.read(stop, workspace.cells().bundle(stop).file(CellStore.CHECKPOINT))
+                .map(there -> new CheckpointStore.Saved(there.checkpoint(), started, 0));
+      }
+    }
+    return saved;
+  }
+
+  private boolean isDone(TrainingLoop training) {
+    return training.isDone()
+        || (context.task().stop() > 0 && training.epochs() >= context.task().stop());
+  }
+
+  private Ending stopped(TrainingLoop training, FoldData data) throws IOException {
+    FileContent checkpoint =
+        CheckpointStore.content(id(), new CheckpointStore.Saved(training.checkpoint(), 0, 0));
+    return new Ending(
+        context.stopped(training, data.sides(), effort()),
+        Map.of(
+            CellStore.CURVES, CellStore.curves(id(), training.curves()),
+            CellStore.CHECKPOINT, checkpoint,
+            CellStore.VALIDATION,
+                new CellFiles(context).validation(data.sides().validation(), training.validate())));
+  }
+
+  private void resume(CheckpointStore.Saved saved) {
+    started = saved.started();
+    clock -= (long) (saved.seconds() * 1e9);
+    resumed = saved.checkpoint().curves().size();
+    LOG.info("Cell {} goes on after epoch {}", id(), resumed);
+  }
+
+  /** Gives the time at which the next is due. A checkpoint is not worth the loss of the cell. */
+  private double save(TrainingLoop training) {
+    double before = seconds();
+    try {
+      workspace
+          .checkpoints()
+          .write(id(), new CheckpointStore.Saved(training.checkpoint(), started, before));
+    } catch (IOException e) {
+      LOG.warn("Cannot write a checkpoint of cell {}", id(), e);
+    }
+    double now = seconds();
+    return now + Math.max(context.task().checkpointSeconds(), TRAINING_PER_SAVING * (now - before));
+  }
+
+  private String id() {
+    return context.task().id();
+  }
+
+  private double seconds() {
+    return (System.nanoTime() - clock) / 1e9;
+  }
+
+  private CellContext.Effort effort() {
+    return new CellContext.Effort(started, seconds(), resumed, Provenance.provenance(engine));
+  }
+
+  public static void stopIfKilled() {
+    TaskContext context = TaskContext.get();
+    if ((context != null && context.isInterrupted())
+        || Thread.currentThread().isInterrupted()
+        || ShutdownHookManager.inShutdown()) {
+      throw new CancellationException("The task was stopped");
+    }
+  }
+
+  public static String cause(Throwable error) {
+    if (error instanceof OutOfMemoryError && String.valueOf(error.getMessage()).contains("CUDA")) {
+      return StoredResult.OUT_OF_MEMORY
+          + " on the GPU. Use a smaller batch, or raise spark.task.resource.gpu.amount with --conf.";
+    } else if (error instanceof OutOfMemoryError) {
+      return StoredResult.OUT_OF_MEMORY
+          + ". The network and one batch do not fit in the heap: use a smaller batch, or raise spark.executor.memory (in local mode, spark.driver.memory) with --conf.";
+    }
+    return error instanceof DivergedException || error instanceof BadInput
+        ? String.valueOf(error.getMessage())
+        : error.toString();
+  }
+}

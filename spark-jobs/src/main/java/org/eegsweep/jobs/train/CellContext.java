@@ -1,0 +1,119 @@
+package org.eegsweep.jobs.train;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.datasets.splits.Sides;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.TrialInfo;
+import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.FileContent;
+import org.eegsweep.jobs.workspace.StorageFormat;
+import org.eegsweep.jobs.workspace.StoredResult;
+import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.TrainingLoop;
+import org.eegsweep.training.loop.TrainingOutcome;
+import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
+import org.jspecify.annotations.Nullable;
+
+/** A task's texts as the objects that they stand for, and the results that can be said of it. */
+public record CellContext(
+    TrainTask task, Fold fold, Preprocessing preprocessing, TrainingRecipe recipe, Graph graph) {
+
+  /**
+   * What a cell took.
+   *
+   * @param started in milliseconds since 1970
+   * @param resumed the epoch of the checkpoint from which the last try went on, or 0
+   */
+  record Effort(long started, double seconds, int resumed, Map<String, String> provenance) {}
+
+  private record Scores(Map<String, Double> metrics, int[][] confusion, int testedEpoch) {}
+
+  public static CellContext of(TrainTask task) {
+    Preprocessing preprocessing = Preprocessing.parse(task.preprocessing());
+    TrainingRecipe recipe = task.training().bind(TrainingRecipe.class);
+    Graph graph =
+        Graph.of(task.model().bind(Backbone.class), recipe.signature(Signatures.of(preprocessing)));
+    return new CellContext(task, Fold.parse(task.fold()), preprocessing, recipe, graph);
+  }
+
+  StoredResult finished(TrainingOutcome outcome, Sides<TrialInfo> sides, Effort effort) {
+    List<Integer> examples =
+        List.of(sides.train().size(), sides.validation().size(), outcome.test().predicted().length);
+    Scores scores =
+        new Scores(
+            outcome.test().metrics(), outcome.test().confusion().counts(), outcome.testedEpoch());
+    return result(scores, null, examples, effort);
+  }
+
+  /** A stop of a search's trial, which is scored on its validation part alone. */
+  StoredResult stopped(TrainingLoop training, Sides<TrialInfo> sides, Effort effort) {
+    Map<String, Double> metrics = new TreeMap<>(training.selected().metrics());
+    metrics.keySet().retainAll(Set.of(Epoch.VALIDATION_ACCURACY, Epoch.VALIDATION_LOSS));
+    metrics.put("epochs", (double) training.epochs());
+    List<Integer> examples = List.of(sides.train().size(), sides.validation().size(), 0);
+    return result(new Scores(metrics, new int[0][], 0), null, examples, effort);
+  }
+
+  StoredResult failed(String cause, Effort effort) {
+    return result(
+        new Scores(Map.of(), new int[0][], 0),
+        cause,
+        List.of(fold.train(), fold.validation(), fold.test()),
+        effort);
+  }
+
+  /** Commits the cell, which then has no more use for a checkpoint. */
+  void commit(Workspace workspace, StoredResult result, Map<String, FileContent> files)
+      throws IOException {
+    ObjectNode settings = StorageFormat.JSON.createObjectNode();
+    settings.set("data", StorageFormat.JSON.readTree(task.data().resolved()));
+    settings.set("split", StorageFormat.JSON.readTree(task.split().resolved()));
+    settings.set("model", StorageFormat.JSON.readTree(task.model().resolved()));
+    settings.set("training", StorageFormat.JSON.readTree(task.training().resolved()));
+    settings.set("preprocessing", StorageFormat.JSON.readTree(task.preprocessing()));
+    settings.set("trials", StorageFormat.JSON.valueToTree(task.trials()));
+    settings.put(CellStore.TRAINING_HASH, task.trainingHash());
+    workspace.cells().commit(result, settings, files);
+    // One that ran out of memory goes on from its checkpoint when it is tried again.
+    if (result.isFinished()) {
+      workspace.checkpoints().delete(task.id());
+      if (task.legacyCheckpoint() != null) {
+        workspace.checkpoints().delete(task.legacyCheckpoint());
+      }
+    }
+  }
+
+  private StoredResult result(
+      Scores scores, @Nullable String failure, List<Integer> examples, Effort effort) {
+    return new StoredResult(
+        task.id(),
+        failure == null ? StoredResult.FINISHED : StoredResult.FAILED,
+        failure,
+        fold.subject(),
+        fold.name(),
+        task.seed(),
+        scores.metrics(),
+        preprocessing.classes(),
+        scores.confusion(),
+        scores.testedEpoch(),
+        effort.resumed(),
+        graph.parameters(),
+        examples.get(0),
+        examples.get(1),
+        examples.get(2),
+        Math.round(effort.seconds() * 1e3) / 1e3,
+        effort.started(),
+        System.currentTimeMillis(),
+        effort.provenance());
+  }
+}

@@ -1,0 +1,120 @@
+package org.eegsweep.jobs.trained;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Origin;
+import org.eegsweep.core.Safetensors;
+import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.datasets.ReadSettings;
+import org.eegsweep.datasets.spec.Standardize;
+import org.eegsweep.datasets.trials.FittedScaling;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.datasets.trials.Trial;
+import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.jobs.workspace.StorageFormat;
+import org.eegsweep.training.engine.Engine;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.loop.Evaluation;
+import org.eegsweep.training.loop.Examples;
+import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Weight;
+
+/** A cell's {@code weights.safetensors}: the model, with all that it takes to use it. */
+public record TrainedModel(
+    Graph graph,
+    Map<String, float[]> weights,
+    TrainingRecipe recipe,
+    Preprocessing preprocessing,
+    FittedScaling scaling,
+    ReadSettings reading) {
+
+  /** Refuses a file that is not a cell's weights. */
+  public static TrainedModel read(Location file) throws IOException {
+    try {
+      Safetensors stored = Safetensors.parse(file.bytes());
+      Map<String, String> about = stored.metadata();
+      Function<String, String> text =
+          key ->
+              Optional.ofNullable(about.get(key))
+                  .orElseThrow(
+                      () ->
+                          new BadInput(
+                              "Cannot find its \""
+                                  + key
+                                  + "\". Use a finished cell's weights.safetensors."));
+      StorageFormat.check(BoundSection.parse(text.apply(StorageFormat.KEY), Integer.class), file);
+      Preprocessing preprocessing = Preprocessing.parse(text.apply("preprocessing"));
+      TrainingRecipe recipe = BoundSection.parse(text.apply("training"), TrainingRecipe.class);
+      Graph graph =
+          Graph.of(
+              BoundSection.parse(text.apply("model"), Backbone.class),
+              recipe.signature(Signatures.of(preprocessing)));
+      Map<String, float[]> weights = stored.values("weight/");
+      for (Weight weight : graph.weights()) {
+        if (weights.getOrDefault(weight.name(), new float[0]).length != weight.shape().size()) {
+          throw new BadInput(
+              "Cannot find its model's tensor " + weight.name() + " of " + weight.shape() + ".");
+        }
+      }
+      return new TrainedModel(
+          graph,
+          weights,
+          recipe,
+          preprocessing,
+          new FittedScaling(
+              BoundSection.parse(text.apply("standardize"), Standardize.class),
+              stored.values("scaling/")),
+          Optional.ofNullable(about.get("reading"))
+              .map(ReadSettings::parse)
+              .orElse(ReadSettings.UNKNOWN));
+    } catch (BadInput e) {
+      throw new BadInput(e.problem(), e).at(new Origin(file.toString(), 0));
+    }
+  }
+
+  /** The model on an engine, to be closed. */
+  public Model open(Engine engine) {
+    Model model = engine.compile(graph.rewritten(), recipe.optimizer());
+    model.load(weights);
+    return model;
+  }
+
+  /**
+   * What the network reads of a trial, as it does in a test: the scaled trial, or each of its
+   * crops.
+   */
+  public Examples examples(Trial trial) {
+    return examples(List.of(trial), UnaryOperator.identity());
+  }
+
+  /** The same for trials that are changed first. They are scaled as they are read. */
+  public Examples examples(List<Trial> trials, UnaryOperator<Trial> change) {
+    int[] labels = new int[trials.size()];
+    int[] lengths = new int[trials.size()];
+    for (int i = 0; i < labels.length; i++) {
+      Trial trial = trials.get(i);
+      labels[i] = trial.info().label();
+      lengths[i] = trial.joined().length;
+    }
+    Examples whole =
+        new Examples(
+            new ComputedSignals(lengths, i -> scaling.apply(change.apply(trials.get(i))).joined()),
+            labels);
+    return recipe
+        .crops()
+        .map(crops -> crops.tiles(whole, preprocessing.electrodes().size()))
+        .orElse(whole);
+  }
+
+  public Evaluation score(Model model, Trial trial) {
+    return Evaluation.of(model, examples(trial), preprocessing.classes().size(), recipe.batch());
+  }
+}

@@ -1,0 +1,130 @@
+package org.eegsweep.bigdl;
+
+import com.intel.analytics.bigdl.dllib.nn.StaticGraph;
+import com.intel.analytics.bigdl.dllib.nn.abstractnn.AbstractModule;
+import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.eegsweep.bigdl.kernels.BatchPass;
+import org.eegsweep.bigdl.kernels.Kernels;
+import org.eegsweep.training.engine.SignalList;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Signature;
+import scala.Option;
+
+/** A graph as a BigDL model: a layer for each node, wired alike. */
+final class LayerGraph {
+  /** A layer, and its place in BigDL's graph. */
+  private record Wired(
+      NodeLayer layer,
+      com.intel.analytics.bigdl.dllib.utils.Node<AbstractModule<Activity, Activity, Object>>
+          vertex) {}
+
+  private final Signature signature;
+  private final FlatParameters parameters;
+  private final Map<Node, Wired> wired = new HashMap<>();
+  private final List<InputLayer> inputs = new ArrayList<>();
+  private final List<KernelLayer> kernels = new ArrayList<>();
+  private final StaticGraph<Object> model;
+  private BatchPass step = BatchPass.evaluation(List.of());
+
+  /** The outputs may be nodes that follow from the graph's own. */
+  LayerGraph(Graph graph, List<Node> outputs, FlatParameters parameters) {
+    this.signature = graph.signature();
+    this.parameters = parameters;
+    List<Wired> roots = new ArrayList<>();
+    for (Node node : graph.nodes()) {
+      Wired each = wire(node);
+      if (node.op() instanceof Op.Input) {
+        roots.add(each);
+      }
+    }
+    List<Wired> ends = outputs.stream().map(this::wire).toList();
+    this.model =
+        new StaticGraph<>(
+            ScalaAdapter.seq(roots.stream().map(Wired::vertex).toList()),
+            ScalaAdapter.seq(ends.stream().map(Wired::vertex).toList()),
+            Option.empty(),
+            true,
+            ScalaAdapter.FLOAT,
+            ScalaAdapter.NUMERIC);
+  }
+
+  /** Runs a batch forward, and gives the outputs. */
+  Activity forward(BatchPass next) {
+    SignalList signals = next.signals();
+    signals.requireFit(signature);
+    step = next;
+    inputs.forEach(input -> input.gather(signals));
+    Activity outputs = ScalaAdapter.unwrapped(() -> model.forward(input()));
+    if (step.training()) {
+      kernels.forEach(KernelLayer::settle);
+    }
+    return outputs;
+  }
+
+  /** Leaves the weights' gradients in the parameters. */
+  void backward(Activity gradOutputs) {
+    ScalaAdapter.unwrapped(() -> model.backward(input(), gradOutputs));
+  }
+
+  /** The array that holds a node's values. It may be longer than they are. */
+  float[] values(Node node) {
+    return wire(node).layer().result().values();
+  }
+
+  /**
+   * BigDL's own clock on each layer: nanoseconds forward and backward, since the model was made.
+   */
+  Map<Node, Long> times() {
+    Map<Node, Long> times = new HashMap<>();
+    wired.forEach(
+        (node, each) -> times.put(node, each.layer().forwardTime() + each.layer().backwardTime()));
+    return times;
+  }
+
+  private Activity input() {
+    return ScalaAdapter.activity(inputs.stream().map(input -> input.result().tensor()).toList());
+  }
+
+  private Wired wire(Node node) {
+    if (node.op() instanceof Op.Reshape) {
+      return wire(node.operand(0)); // Every tensor is [examples, values] here.
+    }
+    Wired known = wired.get(node);
+    if (known == null) {
+      List<Wired> operands = node.operands().stream().map(this::wire).toList();
+      for (int i = Kernels.readsTrials(node) ? 1 : 0; i < operands.size(); i++) {
+        if (operands.get(i).layer() instanceof InputLayer input) {
+          input.want();
+        }
+      }
+      NodeLayer layer = layer(node);
+      layer.setName(wired.size() + " " + node);
+      known =
+          new Wired(
+              layer, layer.inputs(ScalaAdapter.seq(operands.stream().map(Wired::vertex).toList())));
+      wired.put(node, known);
+    }
+    return known;
+  }
+
+  private NodeLayer layer(Node node) {
+    if (node.op() instanceof Op.Input op) {
+      InputLayer input = new InputLayer(node, op);
+      inputs.add(input);
+      return input;
+    } else if (node.op() instanceof Op.Stored stored && stored.weight().trained()) {
+      return new WeightLayer(node, stored.weight(), parameters);
+    } else if (node.operands().isEmpty()) {
+      return new ConstantLayer(node);
+    }
+    KernelLayer layer = new KernelLayer(node, () -> step);
+    kernels.add(layer);
+    return layer;
+  }
+}

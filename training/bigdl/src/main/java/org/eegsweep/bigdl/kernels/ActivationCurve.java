@@ -1,0 +1,139 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.SimdRoutines.CURVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+
+import org.eegsweep.zoo.graph.Activation;
+
+/**
+ * An activation of z = scale·x + shift, and its slope there. The slope is worked out from x again,
+ * which is cheaper than keeping a second tensor. Results may not take the place of operands.
+ */
+final class ActivationCurve {
+  /** So many values and their scratch stay in the first cache between the steps of a formula. */
+  private static final int CHUNK = 1024;
+
+  private static final float DENSITY = (float) (1 / Math.sqrt(2 * Math.PI));
+
+  private final Activation activation;
+  private final float[] e = new float[CHUNK];
+  private final float[] z = new float[CHUNK];
+
+  ActivationCurve(Activation activation) {
+    this.activation = activation;
+  }
+
+  void apply(int n, float scale, float shift, float[] x, int xAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i += CHUNK) {
+      applyChunk(Math.min(CHUNK, n - i), scale, shift, x, xAt + i, y, yAt + i);
+    }
+  }
+
+  /** y = g times the slope at z. */
+  void slope(
+      int n, float scale, float shift, float[] x, int xAt, float[] g, int gAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i += CHUNK) {
+      slopeChunk(Math.min(CHUNK, n - i), scale, shift, x, xAt + i, g, gAt + i, y, yAt + i);
+    }
+  }
+
+  private void applyChunk(int n, float scale, float shift, float[] x, int xAt, float[] y, int yAt) {
+    switch (activation) {
+      case ELU -> {
+        CURVES.exp(n, scale, shift, x, xAt, e, 0);
+        CURVES.elu(n, scale, shift, x, xAt, e, 0, y, yAt);
+      }
+      case SIGMOID -> {
+        CURVES.exp(n, -scale, -shift, x, xAt, e, 0);
+        CURVES.logistic(n, e, 0, y, yAt);
+      }
+      case IDENTITY -> MAPS.affine(n, scale, shift, x, xAt, y, yAt);
+      case EXP -> CURVES.exp(n, scale, shift, x, xAt, y, yAt);
+      default -> {
+        MAPS.affine(n, scale, shift, x, xAt, z, 0);
+        applyToZ(n, y, yAt);
+      }
+    }
+  }
+
+  private void applyToZ(int n, float[] y, int yAt) {
+    switch (activation) {
+      case RELU -> MAPS.atLeast(n, 0, z, 0, y, yAt);
+      case SQUARE -> MAPS.times(n, z, 0, z, 0, y, yAt);
+      case GELU -> {
+        normal(n, 0, y, yAt);
+        MAPS.times(n, z, 0, y, yAt, y, yAt);
+      }
+      default -> {
+        for (int i = 0; i < n; i++) {
+          y[yAt + i] = (float) value(z[i]);
+        }
+      }
+    }
+  }
+
+  private void slopeChunk(
+      int n, float scale, float shift, float[] x, int xAt, float[] g, int gAt, float[] y, int yAt) {
+    switch (activation) {
+      case ELU -> {
+        CURVES.exp(n, scale, shift, x, xAt, e, 0);
+        CURVES.eluSlope(n, e, 0, g, gAt, y, yAt);
+        return;
+      }
+      case IDENTITY -> {
+        System.arraycopy(g, gAt, y, yAt, n);
+        return;
+      }
+      case RELU -> {
+        MAPS.affine(n, scale, shift, x, xAt, z, 0);
+        MAPS.above(n, 0, z, 0, g, gAt, y, yAt);
+        return;
+      }
+      case SIGMOID -> {
+        applyChunk(n, scale, shift, x, xAt, y, yAt);
+        MAPS.affine(n, -1, 1, y, yAt, z, 0);
+        MAPS.times(n, z, 0, y, yAt, y, yAt);
+      }
+      case EXP -> applyChunk(n, scale, shift, x, xAt, y, yAt);
+      case SQUARE -> MAPS.affine(n, 2 * scale, 2 * shift, x, xAt, y, yAt);
+      case GELU -> {
+        MAPS.affine(n, scale, shift, x, xAt, z, 0);
+        normal(n, DENSITY, y, yAt);
+      }
+      default -> {
+        for (int i = 0; i < n; i++) {
+          y[yAt + i] = (float) derivative(scale * x[xAt + i] + shift);
+        }
+      }
+    }
+    MAPS.times(n, g, gAt, y, yAt, y, yAt);
+  }
+
+  /** y = Φ(z) + weight·z·exp(−z²/2). */
+  private void normal(int n, float weight, float[] y, int yAt) {
+    MAPS.times(n, z, 0, z, 0, y, yAt);
+    CURVES.exp(n, -0.5f, 0, y, yAt, e, 0);
+    CURVES.normal(n, weight, z, 0, e, 0, y, yAt);
+  }
+
+  /** The activations that meet small tensors only. */
+  private double value(double at) {
+    return switch (activation) {
+      case TANH -> StrictMath.tanh(at);
+      case LOG -> Math.log(at);
+      case SQRT -> Math.sqrt(at);
+      case ABS -> Math.abs(at);
+      default -> throw new IllegalStateException("Cannot apply one by one: " + activation);
+    };
+  }
+
+  private double derivative(double at) {
+    return switch (activation) {
+      case TANH -> 1 - value(at) * value(at);
+      case LOG -> 1 / at;
+      case SQRT -> at == 0 ? 0 : 0.5 / Math.sqrt(at);
+      case ABS -> Math.signum(at);
+      default -> throw new IllegalStateException("Cannot differentiate one by one: " + activation);
+    };
+  }
+}

@@ -1,0 +1,21 @@
+package org.eegsweep.bigdl.kernels;
+
+import org.eegsweep.zoo.graph.Node;
+
+/**
+ * The arrays that a kernel works on.
+ *
+ * @param gradIn by operand; empty for one that does not learn
+ */
+public record KernelCall(
+    BatchPass step, float[][] in, float[] out, float[] gradOut, float[][] gradIn) {
+  /** Whether an operand takes a gradient. */
+  boolean wants(int operand) {
+    return operand < gradIn.length && gradIn[operand].length > 0;
+  }
+
+  /** The number of floats that a node has in this pass. */
+  int size(Node node) {
+    return step.count(node) * node.shape().size();
+  }
+}

@@ -1,0 +1,118 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
+
+import org.eegsweep.simd.Reductions;
+import org.eegsweep.simd.Simd;
+
+/** A matrix product whose operands may be transposed, deep, or narrower than a vector. */
+final class MatrixProduct {
+  /** A deeper product is added up in slices, so that a slice of each operand stays in cache. */
+  private static final int DEPTH = 128;
+
+  /** The distances between a matrix's rows, and between its columns. One of them is 1. */
+  record Layout(int row, int column) {
+    static Layout of(int width) {
+      return new Layout(width, 1);
+    }
+
+    Layout transposed() {
+      return new Layout(column, row);
+    }
+  }
+
+  private final Reductions sums = Simd.sums();
+  private final Layout left;
+  private final Layout right;
+  private final int n;
+
+  /** The width at which the right operand is multiplied, and the result is made. */
+  private final int width;
+
+  private final boolean packs;
+  private final int[] rows;
+  private final float[] packed;
+  private float[] wide = new float[0];
+  private float[] slice = new float[0];
+  private RunLayout narrow = new RunLayout(new int[0], 1);
+
+  /** For results of n columns. */
+  MatrixProduct(Layout left, Layout right, int n) {
+    this.left = left;
+    this.right = right;
+    this.n = n;
+    this.width = Math.max(n, LANES);
+    this.packs = right.column() != 1 || width > n;
+    this.rows = SimdRoutines.rows(2 * DEPTH, packs ? width : right.row());
+    this.packed = new float[packs ? rows.length * width : 0];
+  }
+
+  /** Writes the dense {@code [m, n]} product of {@code [m, k]} and {@code [k, n]}. */
+  void multiply(int m, int k, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt) {
+    if (width == n) {
+      multiplyWide(m, k, a, aAt, b, bAt, c, cAt);
+    } else if (left.column() == 1 && right.row() == 1 && k >= 8 * LANES) {
+      for (int i = 0; i < m; i++) {
+        for (int j = 0; j < n; j++) {
+          c[cAt + i * n + j] =
+              sums.dot(k, 0, 0, a, aAt + i * left.row(), b, bAt + j * right.column());
+        }
+      }
+    } else {
+      if (wide.length != m * width) {
+        wide = new float[m * width];
+        narrow = new RunLayout(SimdRoutines.rows(m, width), n);
+      }
+      multiplyWide(m, k, a, aAt, b, bAt, wide, 0);
+      narrow.gather(wide, 0, c, cAt);
+    }
+  }
+
+  private void multiplyWide(
+      int m, int k, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt) {
+    if (k > 2 * DEPTH && slice.length < m * width) {
+      slice = new float[m * width];
+    }
+    int from = 0;
+    while (from < k) {
+      int depth = k - from > 2 * DEPTH ? DEPTH : k - from;
+      int start = bAt + from * right.row();
+      if (packs) {
+        pack(depth, b, start);
+      }
+      PRODUCTS.multiply(
+          m,
+          width,
+          depth,
+          a,
+          aAt + from * left.column(),
+          left.row(),
+          left.column(),
+          packs ? packed : b,
+          packs ? 0 : start,
+          rows,
+          from == 0 ? c : slice,
+          from == 0 ? cAt : 0,
+          width);
+      if (from > 0) {
+        MAPS.plus(m * width, c, cAt, slice, 0, c, cAt);
+      }
+      from += depth;
+    }
+  }
+
+  private void pack(int depth, float[] b, int at) {
+    if (right.column() != 1) {
+      MOVES.transpose(n, depth, b, at, right.column(), packed, 0, width);
+      return;
+    }
+    for (int j = 0; j < n; j++) {
+      for (int p = 0; p < depth; p++) {
+        packed[p * width + j] = b[at + p * right.row() + j];
+      }
+    }
+  }
+}

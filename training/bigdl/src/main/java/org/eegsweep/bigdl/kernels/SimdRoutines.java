@@ -1,0 +1,42 @@
+package org.eegsweep.bigdl.kernels;
+
+import java.util.stream.IntStream;
+import org.eegsweep.simd.BundleFilters;
+import org.eegsweep.simd.Copies;
+import org.eegsweep.simd.Elementwise;
+import org.eegsweep.simd.Exponentials;
+import org.eegsweep.simd.MatrixProducts;
+import org.eegsweep.simd.Simd;
+
+/** The routines that keep no state, as constants, so that the JIT calls them directly. */
+final class SimdRoutines {
+  static final MatrixProducts PRODUCTS = Simd.products();
+  static final Elementwise MAPS = Simd.maps();
+  static final Exponentials CURVES = Simd.curves();
+  static final BundleFilters SERIES = Simd.series();
+  static final Copies MOVES = Simd.moves();
+  static final int LANES = PRODUCTS.lanes();
+
+  private SimdRoutines() {}
+
+  /** The least whole number of vectors that holds n values. */
+  static int wholeVectors(int n) {
+    return (n + LANES - 1) / LANES * LANES;
+  }
+
+  /**
+   * The most lines that divide their count evenly and fit the first cache with their scratch; at
+   * least one.
+   */
+  static int linesInPiece(int lines, int length) {
+    return IntStream.rangeClosed(1, Math.min(lines, 1024 / length))
+        .filter(count -> lines % count == 0)
+        .max()
+        .orElse(1);
+  }
+
+  /** The offsets of {@code count} rows. */
+  static int[] rows(int count, int pitch) {
+    return IntStream.range(0, count).map(row -> row * pitch).toArray();
+  }
+}

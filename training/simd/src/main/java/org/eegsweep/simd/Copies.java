@@ -1,0 +1,59 @@
+package org.eegsweep.simd;
+
+/**
+ * Copies that rearrange values, in plain loops. An array is followed by the index of its first
+ * value.
+ */
+public class Copies {
+  Copies() {}
+
+  /** Lays runs of n values, which start at {@code starts} in x, end to end in y. */
+  public void gather(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
+    if (n == 1) {
+      for (int run = 0; run < starts.length; run++) {
+        y[yAt + run] = x[xAt + starts[run]];
+      }
+      return;
+    }
+    for (int run = 0; run < starts.length; run++) {
+      System.arraycopy(x, xAt + starts[run], y, yAt + run * n, n);
+    }
+  }
+
+  /** The reverse: from end to end in x, to {@code starts} in y. */
+  public void scatter(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
+    if (n == 1) {
+      for (int run = 0; run < starts.length; run++) {
+        y[yAt + starts[run]] = x[xAt + run];
+      }
+      return;
+    }
+    for (int run = 0; run < starts.length; run++) {
+      System.arraycopy(x, xAt + run * n, y, yAt + starts[run], n);
+    }
+  }
+
+  /** {@code y[j·yRow + i] = x[i·xRow + j]}, for i < m and j < n. */
+  public final void transpose(
+      int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
+    // In strips, so that a large one reads and writes whole cache lines.
+    for (int from = 0; from < n; from += 64) {
+      int to = Math.min(n, from + 64);
+      int i = 0;
+      for (; i <= m - 4; i += 4) {
+        int row = xAt + i * xRow;
+        for (int j = from, at = yAt + from * yRow + i; j < to; j++, at += yRow) {
+          y[at] = x[row + j];
+          y[at + 3] = x[row + 3 * xRow + j];
+          y[at + 1] = x[row + xRow + j];
+          y[at + 2] = x[row + 2 * xRow + j];
+        }
+      }
+      for (; i < m; i++) {
+        for (int j = from; j < to; j++) {
+          y[yAt + j * yRow + i] = x[xAt + i * xRow + j];
+        }
+      }
+    }
+  }
+}

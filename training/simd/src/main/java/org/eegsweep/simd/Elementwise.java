@@ -1,0 +1,137 @@
+package org.eegsweep.simd;
+
+/**
+ * Arithmetic on n values, each alone, in plain loops. An array is followed by the index at which
+ * its values start. The result may take the place of an operand, but not straddle it.
+ */
+public class Elementwise {
+  /** The constants of a 32-bit hash with full avalanche. */
+  static final int FIRST = 0xED5AD4BB;
+
+  static final int SECOND = 0xAC4C1B51;
+  static final int THIRD = 0x31848BAB;
+
+  Elementwise() {}
+
+  /** y = scale·x + shift. */
+  public void affine(int n, float scale, float shift, float[] x, int xAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = scale * x[xAt + i] + shift;
+    }
+  }
+
+  /** y = a + b. */
+  public void plus(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = a[aAt + i] + b[bAt + i];
+    }
+  }
+
+  /** y = a − b. */
+  public void minus(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = a[aAt + i] - b[bAt + i];
+    }
+  }
+
+  /** y = a · b. */
+  public void times(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = a[aAt + i] * b[bAt + i];
+    }
+  }
+
+  /** y = a / b. */
+  public void over(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = a[aAt + i] / b[bAt + i];
+    }
+  }
+
+  /** y = p·a + q·b + shift. */
+  public void blend(
+      int n,
+      float p,
+      float q,
+      float shift,
+      float[] a,
+      int aAt,
+      float[] b,
+      int bAt,
+      float[] y,
+      int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = p * a[aAt + i] + (q * b[bAt + i] + shift);
+    }
+  }
+
+  /** y = a·b + c. */
+  public void fma(
+      int n, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = a[aAt + i] * b[bAt + i] + c[cAt + i];
+    }
+  }
+
+  /** y = b where that is larger, and else a. */
+  public void larger(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = a[aAt + i] < b[bAt + i] ? b[bAt + i] : a[aAt + i];
+    }
+  }
+
+  /**
+   * Where x is above the best so far, or is the first NaN, it becomes the best and leaves its mark.
+   * All three arrays start at 0.
+   */
+  public void challenge(int n, float[] x, float mark, float[] best, float[] marks) {
+    challenge(0, n, x, mark, best, marks);
+  }
+
+  final void challenge(int from, int to, float[] x, float mark, float[] best, float[] marks) {
+    for (int i = from; i < to; i++) {
+      if (!(x[i] <= best[i]) && !Float.isNaN(best[i])) {
+        best[i] = x[i];
+        marks[i] = mark;
+      }
+    }
+  }
+
+  /** y = max(x, floor), and NaN stays NaN. */
+  public void atLeast(int n, float floor, float[] x, int xAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = x[xAt + i] < floor ? floor : x[xAt + i];
+    }
+  }
+
+  /** y = g where x is above the floor, and else 0. */
+  public void above(
+      int n, float floor, float[] x, int xAt, float[] g, int gAt, float[] y, int yAt) {
+    for (int i = 0; i < n; i++) {
+      y[yAt + i] = floor < x[xAt + i] ? g[gAt + i] : 0;
+    }
+  }
+
+  /**
+   * Dropout: y is 0 with probability {@code rate}, and else x/(1 − rate). Whether value i is kept
+   * is a hash of the key and {@code first + i}. So no mask is stored, the backward pass is this
+   * same call, and the masks do not depend on the width of the vectors.
+   */
+  public void drop(
+      int n, double rate, long key, int first, float[] x, int xAt, float[] y, int yAt) {
+    int threshold = threshold(rate);
+    float scale = (float) (1 / (1 - rate));
+    for (int i = 0; i < n; i++) {
+      int hash = (int) key + first + i;
+      hash = (hash ^ (hash >>> 17)) * FIRST + (int) (key >>> 32);
+      hash = (hash ^ (hash >>> 11)) * SECOND;
+      hash = (hash ^ (hash >>> 15)) * THIRD;
+      y[yAt + i] = x[xAt + i] * ((hash >>> 8) < threshold ? 0 : scale);
+    }
+  }
+
+  /** The 24-bit hashes below this are dropped. */
+  static int threshold(double rate) {
+    return (int) Math.round(rate * (1 << 24));
+  }
+}

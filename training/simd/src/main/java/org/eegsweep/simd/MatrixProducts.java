@@ -1,0 +1,85 @@
+package org.eegsweep.simd;
+
+import java.util.Arrays;
+
+/**
+ * Matrix products, in plain loops. An array is followed by the index at which its values start, and
+ * a result never overlaps an operand.
+ *
+ * <p>The right operand's rows start at offsets from a table. So one routine multiplies matrices
+ * and, with offsets that overlap, convolves without copying each patch.
+ */
+public class MatrixProducts {
+  MatrixProducts() {}
+
+  /** The floats in one vector. */
+  public int lanes() {
+    return 1;
+  }
+
+  /**
+   * {@code c[i·cRow + j] = Σp a[i·aRow + p·aStep] · b[rows[p] + j]}, for i < m, j < n and p < k.
+   */
+  public void multiply(
+      int m,
+      int n,
+      int k,
+      float[] a,
+      int aAt,
+      int aRow,
+      int aStep,
+      float[] b,
+      int bAt,
+      int[] rows,
+      float[] c,
+      int cAt,
+      int cRow) {
+    for (int i = 0; i < m; i++) {
+      int out = cAt + i * cRow;
+      Arrays.fill(c, out, out + n, 0);
+      for (int p = 0; p < k; p++) {
+        float weight = a[aAt + i * aRow + p * aStep];
+        int in = bAt + rows[p];
+        for (int j = 0; j < n; j++) {
+          c[out + j] += weight * b[in + j];
+        }
+      }
+    }
+  }
+
+  /**
+   * Adds {@code Σj a[i·aRow + j] · b[rows[p] + j]} to total {@code i·k + p}, for i < m, p < k and j
+   * < n. A total is {@link #lanes} partial sums, which {@link #total} adds up once all is in.
+   */
+  public void dots(
+      int m,
+      int n,
+      int k,
+      float[] a,
+      int aAt,
+      int aRow,
+      float[] b,
+      int bAt,
+      int[] rows,
+      float[] totals,
+      int first) {
+    for (int i = 0; i < m; i++) {
+      for (int p = 0; p < k; p++) {
+        float sum = 0;
+        for (int j = 0; j < n; j++) {
+          sum += a[aAt + i * aRow + j] * b[bAt + rows[p] + j];
+        }
+        totals[(first + i * k + p) * lanes()] += sum;
+      }
+    }
+  }
+
+  /** One total of {@link #dots}. */
+  public final float total(float[] totals, int index) {
+    float sum = 0;
+    for (int lane = 0; lane < lanes(); lane++) {
+      sum += totals[index * lanes() + lane];
+    }
+    return sum;
+  }
+}

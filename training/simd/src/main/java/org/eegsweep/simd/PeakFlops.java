@@ -1,0 +1,60 @@
+package org.eegsweep.simd;
+
+import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.LANES;
+
+import java.util.Arrays;
+import jdk.incubator.vector.FloatVector;
+
+/** Measures the most that this core can multiply and add, which benchmarks compare with. */
+public final class PeakFlops {
+  private static final int ROUNDS = 20_000;
+  private static final int SUMS = 10;
+
+  private PeakFlops() {}
+
+  /** The best of many short runs of independent fused multiply-adds, within the time given. */
+  public static double gigaflops(double seconds) {
+    float[] sink = new float[SUMS * LANES];
+    Arrays.fill(sink, 0.5f);
+    long fastest = Long.MAX_VALUE;
+    for (long end = System.nanoTime() + (long) (seconds * 1e9); System.nanoTime() < end; ) {
+      long start = System.nanoTime();
+      run(sink);
+      fastest = Math.min(fastest, System.nanoTime() - start);
+    }
+    return 2.0 * ROUNDS * SUMS * LANES / fastest;
+  }
+
+  private static void run(float[] sink) {
+    FloatVector half = FloatVector.broadcast(FLOATS, 0.5f);
+    FloatVector s0 = FloatVector.fromArray(FLOATS, sink, 0),
+        s1 = s0.add(1),
+        s2 = s0.add(2),
+        s3 = s0.add(3),
+        s4 = s0.add(4);
+    FloatVector s5 = s0.add(5), s6 = s0.add(6), s7 = s0.add(7), s8 = s0.add(8), s9 = s0.add(9);
+    for (int round = 0; round < ROUNDS; round++) {
+      s0 = half.fma(half, s0);
+      s1 = half.fma(half, s1);
+      s2 = half.fma(half, s2);
+      s3 = half.fma(half, s3);
+      s4 = half.fma(half, s4);
+      s5 = half.fma(half, s5);
+      s6 = half.fma(half, s6);
+      s7 = half.fma(half, s7);
+      s8 = half.fma(half, s8);
+      s9 = half.fma(half, s9);
+    }
+    s0.add(s1)
+        .add(s2)
+        .add(s3)
+        .add(s4)
+        .add(s5)
+        .add(s6)
+        .add(s7)
+        .add(s8)
+        .add(s9)
+        .intoArray(sink, LANES);
+  }
+}

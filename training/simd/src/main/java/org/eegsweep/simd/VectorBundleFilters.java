@@ -1,0 +1,85 @@
+package org.eegsweep.simd;
+
+import static org.eegsweep.simd.Species.LANES;
+
+/** Cuts the work on a bundle into {@link BundleFilterBlocks}, of which the last may overlap. */
+final class VectorBundleFilters extends BundleFilters {
+  /** The steps that are filtered by all taps before the next, and so stay in the first cache. */
+  private static final int CHUNK = 2048 / LANES;
+
+  private static final float[] ZEROS = new float[(CHUNK + TAPS) * LANES];
+
+  private VectorBundleFilters() {
+    super(LANES);
+  }
+
+  static BundleFilters create() {
+    return new VectorBundleFilters();
+  }
+
+  @Override
+  public void mix(
+      int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+    if (n < 12) {
+      super.mix(n, k, w, wAt, x, xAt, xRow, y, yAt);
+      return;
+    }
+    for (int next = 0; next < n; next += 12) {
+      int t = Math.min(next, n - 12);
+      BundleFilterBlocks.mixTwelve(k, w, wAt, x, xAt + t, xRow, y, yAt + t * LANES);
+    }
+  }
+
+  @Override
+  public void unmix(
+      int bundles, int n, int k, float[] g, int gLine, float[] x, int xRow, float[] y) {
+    // Too few rows for a block: each is taken four times, and the next overwrites the copies.
+    for (int i = 0; k < 4 && i < bundles * k; i++) {
+      BundleFilterBlocks.unmixFour(n, g, i / k * gLine, x, i % k * xRow, 0, y, i * LANES);
+    }
+    for (int b = 0; k >= 4 && b < bundles; b += 2) {
+      for (int next = 0; next < k; next += 4) {
+        int row = Math.min(next, k - 4);
+        if (b + 1 < bundles) {
+          BundleFilterBlocks.unmixFourByTwo(
+              n, g, b * gLine, gLine, x, row * xRow, xRow, y, (b * k + row) * LANES, k * LANES);
+        } else {
+          BundleFilterBlocks.unmixFour(
+              n, g, b * gLine, x, row * xRow, xRow, y, (b * k + row) * LANES);
+        }
+      }
+    }
+  }
+
+  @Override
+  public void filter(int n, int k, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
+    for (int t = 0; t < n; t += CHUNK) {
+      int at = yAt + t * LANES;
+      for (int p = 0; p < k; p += TAPS) {
+        BundleFilterBlocks.filterFive(
+            Math.min(CHUNK, n - t),
+            w,
+            wAt + p * LANES,
+            x,
+            xAt + (t + p) * LANES,
+            p == 0 ? ZEROS : y,
+            p == 0 ? 0 : at,
+            y,
+            at);
+      }
+    }
+  }
+
+  @Override
+  public void correlate(int n, int k, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
+    // One step alone takes a quarter of the time of eight.
+    int inEights = n < 8 || n % 8 < 4 ? n / 8 * 8 : n;
+    for (int next = 0; next < inEights; next += 8) {
+      int t = Math.min(next, n - 8);
+      BundleFilterBlocks.correlateEight(k, w, wAt, x, xAt + t * LANES, y, yAt + t * LANES);
+    }
+    for (int t = inEights; t < n; t++) {
+      BundleFilterBlocks.correlateOne(k, w, wAt, x, xAt + t * LANES, y, yAt + t * LANES);
+    }
+  }
+}

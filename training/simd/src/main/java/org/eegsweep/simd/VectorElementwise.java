@@ -1,0 +1,186 @@
+package org.eegsweep.simd;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.INTS;
+import static org.eegsweep.simd.Species.LANES;
+
+import java.util.stream.IntStream;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+
+/** Whole vectors here, and the tail in the plain loops. */
+final class VectorElementwise extends Elementwise {
+  private static final int[] COUNT = IntStream.range(0, LANES).toArray();
+
+  static Elementwise create() {
+    return new VectorElementwise();
+  }
+
+  @Override
+  public void affine(int n, float scale, float shift, float[] x, int xAt, float[] y, int yAt) {
+    FloatVector scales = FloatVector.broadcast(FLOATS, scale);
+    FloatVector shifts = FloatVector.broadcast(FLOATS, shift);
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector.fromArray(FLOATS, x, xAt + i).fma(scales, shifts).intoArray(y, yAt + i);
+    }
+    super.affine(n - i, scale, shift, x, xAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void plus(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector.fromArray(FLOATS, a, aAt + i)
+          .add(FloatVector.fromArray(FLOATS, b, bAt + i))
+          .intoArray(y, yAt + i);
+    }
+    super.plus(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void minus(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector.fromArray(FLOATS, a, aAt + i)
+          .sub(FloatVector.fromArray(FLOATS, b, bAt + i))
+          .intoArray(y, yAt + i);
+    }
+    super.minus(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void times(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector.fromArray(FLOATS, a, aAt + i)
+          .mul(FloatVector.fromArray(FLOATS, b, bAt + i))
+          .intoArray(y, yAt + i);
+    }
+    super.times(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void over(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector.fromArray(FLOATS, a, aAt + i)
+          .div(FloatVector.fromArray(FLOATS, b, bAt + i))
+          .intoArray(y, yAt + i);
+    }
+    super.over(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void blend(
+      int n,
+      float p,
+      float q,
+      float shift,
+      float[] a,
+      int aAt,
+      float[] b,
+      int bAt,
+      float[] y,
+      int yAt) {
+    FloatVector ps = FloatVector.broadcast(FLOATS, p);
+    FloatVector qs = FloatVector.broadcast(FLOATS, q);
+    FloatVector shifts = FloatVector.broadcast(FLOATS, shift);
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector rest = FloatVector.fromArray(FLOATS, b, bAt + i).fma(qs, shifts);
+      FloatVector.fromArray(FLOATS, a, aAt + i).fma(ps, rest).intoArray(y, yAt + i);
+    }
+    super.blend(n - i, p, q, shift, a, aAt + i, b, bAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void fma(
+      int n, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, float[] y, int yAt) {
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector.fromArray(FLOATS, a, aAt + i)
+          .fma(FloatVector.fromArray(FLOATS, b, bAt + i), FloatVector.fromArray(FLOATS, c, cAt + i))
+          .intoArray(y, yAt + i);
+    }
+    super.fma(n - i, a, aAt + i, b, bAt + i, c, cAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void larger(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + i);
+      FloatVector right = FloatVector.fromArray(FLOATS, b, bAt + i);
+      left.blend(right, left.lt(right)).intoArray(y, yAt + i);
+    }
+    super.larger(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void challenge(int n, float[] x, float mark, float[] best, float[] marks) {
+    FloatVector own = FloatVector.broadcast(FLOATS, mark);
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, x, i);
+      FloatVector held = FloatVector.fromArray(FLOATS, best, i);
+      FloatVector old = FloatVector.fromArray(FLOATS, marks, i);
+      VectorMask<Float> lost = value.compare(VectorOperators.LE, held);
+      VectorMask<Float> open = held.compare(VectorOperators.LE, Float.POSITIVE_INFINITY);
+      held.blend(value.blend(held, lost), open).intoArray(best, i);
+      old.blend(own.blend(old, lost), open).intoArray(marks, i);
+    }
+    challenge(i, n, x, mark, best, marks);
+  }
+
+  @Override
+  public void atLeast(int n, float floor, float[] x, int xAt, float[] y, int yAt) {
+    FloatVector floors = FloatVector.broadcast(FLOATS, floor);
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
+      value.blend(floors, value.lt(floors)).intoArray(y, yAt + i);
+    }
+    super.atLeast(n - i, floor, x, xAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void above(
+      int n, float floor, float[] x, int xAt, float[] g, int gAt, float[] y, int yAt) {
+    FloatVector floors = FloatVector.broadcast(FLOATS, floor);
+    FloatVector zero = FloatVector.broadcast(FLOATS, 0f);
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      zero.blend(
+              FloatVector.fromArray(FLOATS, g, gAt + i),
+              floors.lt(FloatVector.fromArray(FLOATS, x, xAt + i)))
+          .intoArray(y, yAt + i);
+    }
+    super.above(n - i, floor, x, xAt + i, g, gAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void drop(
+      int n, double rate, long key, int first, float[] x, int xAt, float[] y, int yAt) {
+    IntVector count = IntVector.fromArray(INTS, COUNT, 0).add((int) key + first);
+    IntVector lastDropped = IntVector.broadcast(INTS, threshold(rate) - 1);
+    int scale = Float.floatToRawIntBits((float) (1 / (1 - rate)));
+    int i = 0;
+    for (; i <= n - LANES; i += LANES) {
+      IntVector hash = count.add(i);
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 17)).mul(FIRST).add((int) (key >>> 32));
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 11)).mul(SECOND);
+      hash = hash.lanewise(XOR, hash.lanewise(LSHR, 15)).mul(THIRD);
+      IntVector kept = lastDropped.sub(hash.lanewise(LSHR, 8)).lanewise(ASHR, 31);
+      FloatVector.fromArray(FLOATS, x, xAt + i)
+          .mul(kept.and(scale).reinterpretAsFloats())
+          .intoArray(y, yAt + i);
+    }
+    super.drop(n - i, rate, key, first + i, x, xAt + i, y, yAt + i);
+  }
+}

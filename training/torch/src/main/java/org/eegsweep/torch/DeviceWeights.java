@@ -1,0 +1,129 @@
+package org.eegsweep.torch;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.bytedeco.pytorch.Scalar;
+import org.bytedeco.pytorch.ScalarOptional;
+import org.bytedeco.pytorch.Tensor;
+import org.bytedeco.pytorch.TensorVector;
+import org.bytedeco.pytorch.global.torch;
+import org.bytedeco.pytorch.global.torch.ScalarType;
+import org.eegsweep.zoo.graph.Constraint;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Weight;
+
+/**
+ * A model's weights, running values and constants, on its device. All that is trained lies in one
+ * vector, so an update costs a few operations however many layers there are.
+ */
+final class DeviceWeights {
+  private final TorchDevice place;
+  private final List<Weight> trained;
+  private final long[] sizes;
+  private final Tensor values;
+  private final Tensor gradients;
+  private final Map<Weight, Tensor> running = new HashMap<>();
+  private final Map<Node, Tensor> untrained = new HashMap<>();
+  private final Map<Node, Integer> indices = new HashMap<>();
+
+  DeviceWeights(Graph graph, TorchDevice place, TensorScope life) {
+    this.place = place;
+    this.trained = graph.weights().stream().filter(Weight::trained).toList();
+    this.sizes = trained.stream().mapToLong(weight -> weight.shape().size()).toArray();
+    this.values = life.keep(place.put(new float[(int) graph.parameters()]));
+    this.gradients = life.keep(torch.zeros_like(values));
+    for (Node node : graph.nodes()) {
+      if (node.op() instanceof Op.Fixed fixed) {
+        untrained.put(node, life.keep(place.put(fixed.values())));
+      } else if (node.op() instanceof Op.Stored stored && stored.weight().trained()) {
+        indices.put(node, trained.indexOf(stored.weight()));
+      } else if (node.op() instanceof Op.Stored stored) {
+        Tensor tensor = life.keep(place.put(new float[node.shape().size()]));
+        running.put(stored.weight(), tensor);
+        untrained.put(node, tensor);
+      }
+    }
+  }
+
+  Tensor values() {
+    return values;
+  }
+
+  Tensor gradients() {
+    return gradients;
+  }
+
+  /** Each stored node's values, flat. The trained ones are views of this alias of the vector. */
+  Map<Node, Tensor> leaves(Tensor vector) {
+    Map<Node, Tensor> leaves = new HashMap<>(untrained);
+    TensorVector parts = vector.split_with_sizes(sizes);
+    indices.forEach((node, index) -> leaves.put(node, parts.get(index)));
+    return leaves;
+  }
+
+  void load(Map<String, float[]> weights) {
+    join(weights, values);
+    running.forEach((weight, tensor) -> tensor.copy_(given(weights, weight)));
+    constrain();
+  }
+
+  Map<String, float[]> weights() {
+    Map<String, float[]> weights = split(values);
+    running.forEach((weight, tensor) -> weights.put(weight.name(), TorchDevice.read(tensor)));
+    return weights;
+  }
+
+  /** Copies of each trained tensor's part of a vector, by name. */
+  Map<String, float[]> split(Tensor vector) {
+    TensorVector parts = vector.cpu().split_with_sizes(sizes);
+    Map<String, float[]> named = new TreeMap<>();
+    for (int i = 0; i < sizes.length; i++) {
+      named.put(trained.get(i).name(), TorchDevice.read(parts.get(i)));
+    }
+    return named;
+  }
+
+  /** The reverse of {@link #split}. */
+  void join(Map<String, float[]> named, Tensor vector) {
+    Tensor[] parts = trained.stream().map(weight -> given(named, weight)).toArray(Tensor[]::new);
+    vector.copy_(torch.cat(new TensorVector(parts)));
+  }
+
+  void constrain() {
+    long start = 0;
+    for (Weight weight : trained) {
+      if (weight.constraint().isPresent()) {
+        Tensor part = values.narrow(0, start, weight.shape().size());
+        constrain(part.view(weight.shape().size(0), -1), weight.constraint().get());
+      }
+      start += weight.shape().size();
+    }
+  }
+
+  /** As {@link Constraint#apply}, without leaving the device. */
+  private static void constrain(Tensor units, Constraint constraint) {
+    if (constraint instanceof Constraint.Clip clip) {
+      units.clamp_(
+          new ScalarOptional(new Scalar(clip.low())), new ScalarOptional(new Scalar(clip.high())));
+      return;
+    }
+    double length = ((Constraint.MaxNorm) constraint).length();
+    Tensor wide = units.to(ScalarType.Double);
+    Tensor norms = wide.square().sum(1).sqrt().unsqueeze(1);
+    Tensor tooLong = norms.gt(new Scalar(length * Constraint.MaxNorm.ROUNDING));
+    units.copy_(torch.where(tooLong, wide.div(norms).mul(new Scalar(length)), wide));
+  }
+
+  private Tensor given(Map<String, float[]> named, Weight weight) {
+    float[] given = named.get(weight.name());
+    if (given == null || given.length != weight.shape().size()) {
+      throw new IllegalArgumentException(
+          "Cannot load without " + weight.shape() + " values of: " + weight.name());
+    }
+    return place.put(given);
+  }
+}

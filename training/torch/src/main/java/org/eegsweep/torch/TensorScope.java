@@ -1,0 +1,62 @@
+package org.eegsweep.torch;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.bytedeco.javacpp.PointerScope;
+import org.bytedeco.pytorch.Tensor;
+
+/**
+ * The life of native memory. All that is made within {@link #get} or {@link #run} is freed at its
+ * end, but for what an instance is told to {@link #keep} until it is closed.
+ */
+final class TensorScope implements AutoCloseable {
+  private static final Pattern NO_MEMORY =
+      Pattern.compile("out of memory|DefaultCPUAllocator|bad_alloc|ALLOC(ATION)?_FAILED");
+  private static final Pattern BROKEN_GPU = Pattern.compile("CUDA (driver )?error|cuDNN error");
+
+  private final List<Tensor> kept = new ArrayList<>();
+
+  @SuppressWarnings("try") // Pointers find the scope through their thread.
+  static <T> T get(Supplier<T> work) {
+    try (PointerScope scope = new PointerScope()) {
+      return work.get();
+    } catch (RuntimeException e) {
+      String message = firstLine(e);
+      if (NO_MEMORY.matcher(message).find()) {
+        throw (OutOfMemoryError) new OutOfMemoryError(message).initCause(e);
+      } else if (BROKEN_GPU.matcher(message).find()) {
+        // The machine's fault and not the cell's: like one of storage, it is tried again.
+        throw new UncheckedIOException(message, new IOException(e));
+      }
+      throw e;
+    }
+  }
+
+  static void run(Runnable work) {
+    get(
+        () -> {
+          work.run();
+          return true;
+        });
+  }
+
+  /** libtorch's messages go on with a C++ stack. */
+  static String firstLine(Throwable error) {
+    return String.valueOf(error.getMessage()).lines().findFirst().orElse("");
+  }
+
+  Tensor keep(Tensor tensor) {
+    kept.add(tensor.retainReference());
+    return tensor;
+  }
+
+  @Override
+  public void close() {
+    kept.forEach(Tensor::releaseReference);
+    kept.clear();
+  }
+}

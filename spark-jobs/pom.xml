@@ -9,9 +9,10 @@
   </parent>
 
   <artifactId>eegsweep-spark-jobs</artifactId>
-  <description>Spec, plan, the jobs, the workspace, MLflow and the command line.</description>
+  <description>The API, spec, plan, the jobs, the workspace, MLflow and the command line.</description>
 
   <properties>
+    <api.baseline>${project.basedir}/src/api/baseline.jar</api.baseline>
     <!-- For tests that start Spark without spark-submit, which would open these itself. -->
     <argLine>--add-modules jdk.incubator.vector
       --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-opens java.base/java.nio=ALL-UNNAMED
@@ -91,6 +92,14 @@
         <directory>src/main/resources</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <!-- Python imports a module from a jar, so PySpark needs no other file. -->
+        <directory>src/main/python</directory>
+        <includes>
+          <include>eegsweep/*.py</include>
+          <include>eegsweep/py.typed</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -141,7 +150,7 @@
 
   <profiles>
     <profile>
-      <!-- The launcher's own build needs no archive. -->
+      <!-- The launcher's own build needs neither the archive nor the check of the API. -->
       <id>archive</id>
       <activation>
         <property>
@@ -150,6 +159,54 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <!-- What has been offered keeps working. See .ci/api-baseline. -->
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.23.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${api.baseline}</path>
+                </file>
+              </oldVersion>
+              <newVersion>
+                <file>
+                  <path>${project.build.directory}/eegsweep.jar</path>
+                </file>
+              </newVersion>
+              <parameter>
+                <includes>
+                  <include>org.eegsweep.api</include>
+                  <include>org.eegsweep.zoo.graph</include>
+                  <include>org.eegsweep.zoo.blocks</include>
+                  <include>org.eegsweep.training.engine</include>
+                  <include>org.eegsweep.training.Optimizer</include>
+                  <include>org.eegsweep.jobs.cli.Main</include>
+                  <include>org.eegsweep.core.BadInput</include>
+                  <include>org.eegsweep.core.Draws</include>
+                  <include>org.eegsweep.core.Origin</include>
+                  <include>org.eegsweep.core.settings.Catalog</include>
+                  <include>org.eegsweep.core.settings.Default</include>
+                  <include>org.eegsweep.core.settings.Kind</include>
+                  <include>org.eegsweep.core.settings.Named</include>
+                  <include>org.eegsweep.core.settings.Range</include>
+                </includes>
+                <onlyModified>true</onlyModified>
+                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+              </parameter>
+            </configuration>
+          </plugin>
           <plugin>
             <groupId>org.codehaus.mojo</groupId>
             <artifactId>license-maven-plugin</artifactId>

@@ -46,7 +46,8 @@ def without(args: list[str], name: str) -> list[str]:
     ]
 
 
-def find_java() -> str:
+def find_java() -> tuple[str, int]:
+    """The program, and its major version."""
     java_home = os.environ.get("JAVA_HOME")
     java = shutil.which(os.path.join(java_home, "bin", "java") if java_home else "java")
     if not java:
@@ -55,7 +56,14 @@ def find_java() -> str:
     version = re.search(r'version "(\d+)[^"]*', said.stderr)
     if not version or int(version[1]) < 17:
         raise SetupError(f"Cannot use {java}: it is not Java 17 or newer. {GET_JAVA}")
-    return java
+    return java, int(version[1])
+
+
+def vector_flag(java_version: int) -> str:
+    """Lets Main load the Vector API itself where that is known to work, which spares a warning."""
+    if java_version == 17:
+        return "--add-exports=java.base/jdk.internal.module=ALL-UNNAMED"
+    return "--add-modules=jdk.incubator.vector"
 
 
 def heap() -> str:
@@ -132,7 +140,7 @@ def plain_java(java: str, spark: Path, jar: Path, args: list[str], flags: list[s
 
 
 def prepare(args: list[str]) -> list[str]:
-    java = find_java()
+    java, java_version = find_java()
     command = args[0] if args else ""
     with ThreadPoolExecutor() as pool:
         pending_jar = pool.submit(build.jar)
@@ -149,7 +157,7 @@ def prepare(args: list[str]) -> list[str]:
         os.environ["LC_ALL"] = "C.UTF-8"  # Or Java could not open a file with an accent.
     flags = [f"-Dlog4j2.configurationFile={(ROOT / 'conf' / 'log4j2.properties').as_uri()}"]
     if command in COMPUTING:
-        flags.append("--add-modules=jdk.incubator.vector")
+        flags.append(vector_flag(java_version))
     if command in ON_SPARK or "SPARK_CONF_DIR" in os.environ or option(args, PROPERTIES):
         return spark_submit(spark, jar, args, flags)
     return plain_java(java, spark, jar, args, flags)

@@ -16,6 +16,7 @@
         <include>bin/lib/*.py</include>
         <include>conf/**</include>
         <include>docs/**</include>
+        <include>spark-jobs/src/main/python/**</include>
         <include>sweeps/**</include>
       </includes>
     </fileSet>

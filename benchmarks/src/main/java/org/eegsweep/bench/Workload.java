@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.training.engine.Engines;
 import org.eegsweep.training.loop.Epoch;
@@ -39,7 +39,7 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
   }
 
   FoldExamples parts() {
-    RandomStream draws = RandomStream.of(0, "noise");
+    Draws draws = Draws.of(0, "noise");
     List<float[]> signals = new ArrayList<>();
     int size = graph().signature().size();
     for (int trial = 0; trial < trials; trial++) {

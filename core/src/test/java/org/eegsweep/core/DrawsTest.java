@@ -13,30 +13,29 @@ import org.junit.jupiter.api.Test;
 class DrawsTest {
   @Test
   void followsFromSeedPurposeAndIndices() {
-    assertThat(RandomStream.of(1, "order", 2).bits())
-        .isEqualTo(RandomStream.of(1, "order", 2).bits());
+    assertThat(Draws.of(1, "order", 2).bits()).isEqualTo(Draws.of(1, "order", 2).bits());
     assertThat(
             Stream.of(
-                    RandomStream.of(1, "order"),
-                    RandomStream.of(2, "order"),
-                    RandomStream.of(1, "weights"),
-                    RandomStream.of(1, "order", 0),
-                    RandomStream.of(1, "order", 0, 1),
-                    RandomStream.of(1, "order", 1, 0))
-                .map(RandomStream::bits))
+                    Draws.of(1, "order"),
+                    Draws.of(2, "order"),
+                    Draws.of(1, "weights"),
+                    Draws.of(1, "order", 0),
+                    Draws.of(1, "order", 0, 1),
+                    Draws.of(1, "order", 1, 0))
+                .map(Draws::bits))
         .doesNotHaveDuplicates();
   }
 
   @Test
   void normalHasItsMoments() {
-    double[] x = DoubleStream.generate(RandomStream.of(0, "test")::normal).limit(100_000).toArray();
+    double[] x = DoubleStream.generate(Draws.of(0, "test")::normal).limit(100_000).toArray();
     assertThat(Arrays.stream(x).sum() / x.length).isCloseTo(0, within(0.015));
     assertThat(Arrays.stream(x).map(v -> v * v).sum() / x.length).isCloseTo(1, within(0.02));
   }
 
   @Test
   void everyPermutationIsAsLikely() {
-    RandomStream draws = RandomStream.of(0, "test");
+    Draws draws = Draws.of(0, "test");
     Map<String, Integer> counts = new HashMap<>();
     for (int i = 0; i < 6000; i++) {
       counts.merge(Arrays.toString(draws.permutation(3)), 1, Integer::sum);

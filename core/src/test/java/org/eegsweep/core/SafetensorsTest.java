@@ -34,7 +34,7 @@ class SafetensorsTest {
 
   @Test
   void mutationsGiveTensorsOrOurOwnError() {
-    RandomStream draws = RandomStream.of(0, "mutation");
+    Draws draws = Draws.of(0, "mutation");
     int refused = 0;
     for (int i = 0; i < 3000; i++) {
       byte[] bytes = FILE.clone();

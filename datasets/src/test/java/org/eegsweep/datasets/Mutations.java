@@ -13,7 +13,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.datasets.formats.Formats;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
@@ -81,7 +81,7 @@ public final class Mutations {
   }
 
   private static byte[] mutate(byte[] valid, int seed) {
-    RandomStream draws = RandomStream.of(seed, "mutation");
+    Draws draws = Draws.of(seed, "mutation");
     if (seed % 10 == 9) {
       return Arrays.copyOf(valid, draws.below(valid.length));
     }

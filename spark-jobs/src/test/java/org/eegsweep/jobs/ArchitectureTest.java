@@ -2,18 +2,26 @@ package org.eegsweep.jobs;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.lang.syntax.elements.ClassesShould;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.apache.spark.SparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Who knows what. */
+/** The dependencies that each package may have. */
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -37,19 +45,25 @@ class ArchitectureTest {
       delimiter = '|',
       textBlock =
           """
-      core           | zoo training datasets reports jobs engines Spark Hadoop MLflow
-      zoo            | training datasets reports jobs engines Spark Hadoop MLflow
-      training       | datasets reports jobs engines Spark Hadoop MLflow
-      bigdl          | datasets reports jobs Spark Hadoop MLflow
-      datasets       | zoo training reports jobs engines Spark MLflow
-      reports        | training jobs engines Spark MLflow
-      jobs           | engines zoo.backbones zoo.attention zoo.blocks
-      jobs.spec      | Spark Hadoop MLflow
-      jobs.plan      | Spark MLflow
-      jobs.workspace | Spark MLflow
-      jobs.spark     | MLflow jobs.tracking
-      jobs.tracking  | Spark
-      """)
+      core           | zoo training datasets reports jobs api engines Spark Hadoop MLflow
+          zoo            | training datasets reports jobs api engines Spark Hadoop MLflow
+          training       | datasets reports jobs api engines Spark Hadoop MLflow
+          bigdl          | datasets reports jobs api Spark Hadoop MLflow
+          datasets       | zoo training reports jobs api engines Spark MLflow
+          reports        | training jobs api engines Spark MLflow
+          jobs           | engines zoo.backbones zoo.attention zoo.blocks
+          jobs.spec      | Spark Hadoop MLflow jobs.plan jobs.workspace
+          jobs.plan      | Spark MLflow jobs.prepare jobs.train jobs.collect jobs.report
+          jobs.prepare   | MLflow jobs.tracking jobs.train jobs.collect jobs.report
+          jobs.train     | MLflow jobs.tracking jobs.collect jobs.report
+          jobs.collect   | Spark MLflow jobs.tracking jobs.report
+          jobs.report    | MLflow jobs.tracking jobs.driver
+          jobs.workspace | Spark MLflow
+          jobs.spark     | MLflow jobs.tracking jobs.plan
+          jobs.tracking  | Spark
+          jobs.driver    | api jobs.cli
+          jobs.cli       | jobs.driver jobs.prepare jobs.train jobs.collect jobs.report jobs.search
+          """)
   void eachPartKeepsToItself(String part, String unknown) {
     String[] packages =
         Stream.of(unknown.split(" ", -1))
@@ -68,8 +82,52 @@ class ArchitectureTest {
   }
 
   @Test
-  void nothingFlowsBackAmongTheJobs() {
-    slices().matching("org.eegsweep.jobs.(*)..").should().beFreeOfCycles().check(CLASSES);
+  void noPackagesOfAnyModuleFormACycle() {
+    slices().matching("org.eegsweep.(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
+  void aSpecsNameForADataSetDoesNotDependOnTheSpec() {
+    noClasses()
+        .that()
+        .haveSimpleName("DataSetName")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("DataSpec")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCommandLinePrintsConfiguresLoggingOrOwnsSpark() {
+    ClassesShould library =
+        noClasses().that().resideOutsideOfPackages("..cli..", "org.eegsweep.testing..").should();
+    library
+        .accessField(System.class, "out")
+        .orShould()
+        .accessField(System.class, "err")
+        .check(CLASSES);
+    library.dependOnClassesThat().resideInAPackage("org.apache.logging..").check(CLASSES);
+    library
+        .callMethod(SparkSession.class, "builder")
+        .orShould()
+        .callMethod(SparkSession.class, "stop")
+        .orShould()
+        .callMethod(SparkContext.class, "stop")
+        .check(CLASSES);
+  }
+
+  @Test
+  void everyPackageSaysWhatItIsFor() throws IOException {
+    try (Stream<Path> files = Files.walk(Needs.root())) {
+      assertThat(
+              files
+                  .filter(
+                      file -> file.toString().matches("(?!.*/target/).*/src/main/java/.*\\.java"))
+                  .map(Path::getParent)
+                  .distinct())
+          .isNotEmpty()
+          .allSatisfy(folder -> assertThat(folder.resolve("package-info.java")).exists());
+    }
   }
 
   @Test

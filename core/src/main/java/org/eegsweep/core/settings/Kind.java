@@ -1,16 +1,10 @@
 package org.eegsweep.core.settings;
 
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.ServiceConfigurationError;
-import java.util.ServiceLoader;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
-import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What a {@code type:} in a spec stands for: a record whose components are the settings.
@@ -19,9 +13,6 @@ import org.jspecify.annotations.Nullable;
  */
 public record Kind(
     String name, Class<? extends Record> settings, String summary, Map<String, String> defaults) {
-  private record Key(Class<?> family, @Nullable ClassLoader loader) {}
-
-  private static final Map<Key, List<Kind>> FAMILIES = new ConcurrentHashMap<>();
 
   public static Kind of(String name, Class<? extends Record> settings, String summary) {
     return new Kind(name, settings, summary, Map.of());
@@ -51,8 +42,7 @@ public record Kind(
    * catalogs on this thread's class path offer.
    */
   public static List<Kind> allOf(Class<?> family) {
-    Key key = new Key(family, Thread.currentThread().getContextClassLoader());
-    return FAMILIES.computeIfAbsent(key, k -> family.isSealed() ? permitted(family) : offered(k));
+    return family.isSealed() ? permitted(family) : Catalogs.kinds(family);
   }
 
   private static List<Kind> permitted(Class<?> family) {
@@ -64,27 +54,5 @@ public record Kind(
               return of(name, type.asSubclass(Record.class), "");
             })
         .toList();
-  }
-
-  private static List<Kind> offered(Key key) {
-    Map<String, Kind> kinds = new LinkedHashMap<>();
-    try {
-      for (Catalog catalog : ServiceLoader.load(Catalog.class, key.loader())) {
-        for (Kind kind : catalog.kinds()) {
-          if (key.family().isAssignableFrom(kind.settings())) {
-            Kind earlier = kinds.put(Spelling.fold(kind.name()), kind);
-            if (earlier != null) {
-              throw new BadInput(
-                  "Cannot offer two kinds named %s: %s and %s. Rename one of them."
-                      .formatted(
-                          kind.name(), earlier.settings().getName(), kind.settings().getName()));
-            }
-          }
-        }
-      }
-    } catch (ServiceConfigurationError e) {
-      throw new BadInput("Cannot load a catalog: " + e.getMessage() + ".", e);
-    }
-    return List.copyOf(kinds.values());
   }
 }

@@ -3,7 +3,7 @@ package org.eegsweep.datasets.sets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.datasets.common.Json;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.recording.Header;
@@ -63,14 +63,14 @@ record SyntheticRecording(SyntheticSpec settings, RecordingId place) implements 
     int rate = settings.rate();
     int[] labels = labels();
     float[] x = new float[cue(labels.length) * rate];
-    RandomStream noise = draws("noise", electrode);
+    Draws noise = draws("noise", electrode);
     double level = 0;
     for (int i = 0; i < x.length; i++) {
       level = MEMORY * level + Math.sqrt(1 - MEMORY * MEMORY) * NOISE * noise.normal();
       x[i] = (float) level;
     }
     for (int t = 0; t < labels.length; t++) {
-      RandomStream rhythm = draws("rhythm", t);
+      Draws rhythm = draws("rhythm", t);
       double phase = 2 * Math.PI * rhythm.uniform();
       double size = settings.amplitude() * (0.5 + rhythm.uniform());
       double share = electrode % settings.classes() == labels[t] ? 1 : 0.2;
@@ -92,8 +92,8 @@ record SyntheticRecording(SyntheticSpec settings, RecordingId place) implements 
     return LEAD + PERIOD * trial;
   }
 
-  private RandomStream draws(String purpose, int index) {
-    return RandomStream.of(settings.seed(), purpose + " " + where(), index);
+  private Draws draws(String purpose, int index) {
+    return Draws.of(settings.seed(), purpose + " " + where(), index);
   }
 
   private String where() {

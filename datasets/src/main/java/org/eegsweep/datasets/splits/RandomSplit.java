@@ -3,7 +3,7 @@ package org.eegsweep.datasets.splits;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Named;
 import org.eegsweep.core.settings.Range;
@@ -38,7 +38,7 @@ public record RandomSplit(
         SplitUnit.draw(
             stratified
                 ? by.strata(free, seed, "test")
-                : List.of(SplitUnit.shuffled(by.groups(free), RandomStream.of(seed, "test"))),
+                : List.of(SplitUnit.shuffled(by.groups(free), Draws.of(seed, "test"))),
             test);
     return List.of(
         new Holdout(

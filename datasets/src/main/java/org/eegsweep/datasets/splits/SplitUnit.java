@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.trials.TrialInfo;
@@ -56,11 +56,11 @@ public enum SplitUnit {
           .add(group);
     }
     return classes.entrySet().stream()
-        .map(entry -> shuffled(entry.getValue(), RandomStream.of(seed, purpose, entry.getKey())))
+        .map(entry -> shuffled(entry.getValue(), Draws.of(seed, purpose, entry.getKey())))
         .toList();
   }
 
-  static <T> List<T> shuffled(List<T> items, RandomStream draws) {
+  static <T> List<T> shuffled(List<T> items, Draws draws) {
     return Arrays.stream(draws.permutation(items.size())).mapToObj(items::get).toList();
   }
 

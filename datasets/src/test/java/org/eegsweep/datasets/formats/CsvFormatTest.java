@@ -18,7 +18,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.datasets.Mutations;
 import org.eegsweep.datasets.Specs;
 import org.eegsweep.datasets.recording.DataFile;
@@ -141,7 +141,7 @@ class CsvFormatTest {
         .extracting(Header.Segment::onset)
         .containsExactly(0.0, 101 / 256.0);
     assertThat(steady.events()).extracting(Header.Event::onset).containsExactly(0.25, 129 / 256.0);
-    RandomStream draws = RandomStream.of(0, "jitter");
+    Draws draws = Draws.of(0, "jitter");
     int[] late = IntStream.range(0, 500).map(packet -> draws.below(20)).toArray();
     Header jittery =
         open(table(6000, i -> (i < 3000 ? i : i + 36) / 256.02 + late[i / 12] / 1e3)).header();

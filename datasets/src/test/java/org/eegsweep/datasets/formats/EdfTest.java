@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.datasets.EdfFile;
 import org.eegsweep.datasets.Mutations;
 import org.eegsweep.datasets.Specs;
@@ -103,7 +103,7 @@ class EdfTest {
     String likely = "0123456789-+.e \0\u0014";
     int refused = 0;
     for (int seed = 0; seed < 1500; seed++) {
-      RandomStream draws = RandomStream.of(seed, "mutation");
+      Draws draws = Draws.of(seed, "mutation");
       byte[] bytes = valid.clone();
       for (int n = 0; n < 8; n++) {
         bytes[draws.below(seed % 2 == 0 ? 1024 : bytes.length)] =

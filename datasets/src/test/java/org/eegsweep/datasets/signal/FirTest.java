@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.util.stream.IntStream;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -37,7 +37,7 @@ class FirTest {
     FirFilter fir = FirFilter.design(0, 40, 160).orElseThrow();
     double[] taps = fir.taps();
     int half = taps.length / 2;
-    RandomStream draws = RandomStream.of(length, "signal");
+    Draws draws = Draws.of(length, "signal");
     float[] x = new float[length];
     double[] padded = new double[length + 2 * half];
     for (int i = 0; i < length; i++) {

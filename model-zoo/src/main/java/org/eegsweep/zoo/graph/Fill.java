@@ -1,11 +1,11 @@
 package org.eegsweep.zoo.graph;
 
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 
 /** The distribution of a tensor's initial values. */
 @FunctionalInterface
 public interface Fill {
-  double draw(RandomStream draws);
+  double draw(Draws draws);
 
   static Fill constant(double value) {
     return draws -> value;

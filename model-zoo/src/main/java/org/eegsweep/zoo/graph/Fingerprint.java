@@ -10,7 +10,7 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 
 /**
  * A hash of what a graph computes and how its weights start. Cell ids hold it, so a change to a
@@ -47,7 +47,7 @@ public final class Fingerprint {
 
   private void add(Object value) {
     if (value instanceof Weight weight) {
-      RandomStream draws = RandomStream.of(0, "fingerprint");
+      Draws draws = Draws.of(0, "fingerprint");
       float[] initial = new float[Math.min(DRAWS, weight.shape().size())];
       for (int i = 0; i < initial.length; i++) {
         initial[i] = (float) weight.fill().draw(draws);

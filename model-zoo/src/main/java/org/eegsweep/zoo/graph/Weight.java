@@ -1,7 +1,7 @@
 package org.eegsweep.zoo.graph;
 
 import java.util.Optional;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 
 /**
  * A stored tensor, named {@code NNN.KIND.NAME}, where NNN counts layers in the order of first use.
@@ -20,7 +20,7 @@ public record Weight(
 
   /** Each tensor has its own stream, so variants of a network start alike where they are alike. */
   public float[] initial(long seed) {
-    RandomStream draws = RandomStream.of(seed, "weights/" + name);
+    Draws draws = Draws.of(seed, "weights/" + name);
     float[] values = new float[shape.size()];
     for (int i = 0; i < values.length; i++) {
       values[i] = (float) fill.draw(draws);

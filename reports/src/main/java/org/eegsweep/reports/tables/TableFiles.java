@@ -22,7 +22,7 @@ public final class TableFiles {
     TextTable table = VariantTable.of(sweep, rows);
     return Map.of(
         MARKDOWN, Markdown.of(sweep.title(), table),
-        CSV, TableCsv.of(sweep, rows),
+        CSV, SummaryTable.of(sweep).csv(),
         LATEX, Latex.of(sweep.title(), table));
   }
 }

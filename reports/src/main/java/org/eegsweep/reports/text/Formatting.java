@@ -2,6 +2,8 @@ package org.eegsweep.reports.text;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eegsweep.reports.stats.Holm;
 
 /** How numbers and lists are written for readers. */
@@ -55,5 +57,29 @@ public final class Formatting {
   /** A name must not move the cursor or break the line. */
   public static String oneLine(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
+  }
+
+  /**
+   * Lays rows out in columns, each as wide as its widest text. There is no line break at the end.
+   */
+  public static String columns(List<List<String>> rows) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    rows.forEach(
+        row ->
+            IntStream.range(0, row.size())
+                .forEach(i -> widths[i] = Math.max(widths[i], row.get(i).length())));
+    return rows.stream()
+        .map(
+            row ->
+                IntStream.range(0, row.size())
+                    .mapToObj(i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
+                    .collect(Collectors.joining("  "))
+                    .stripTrailing())
+        .collect(Collectors.joining("\n"));
+  }
+
+  /** As {@link #count(long, String)}, without separators, for text that scripts may read. */
+  public static String plainCount(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
   }
 }

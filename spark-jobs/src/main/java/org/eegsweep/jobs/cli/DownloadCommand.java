@@ -11,6 +11,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.download.Download;
 import org.eegsweep.datasets.download.DownloadSource;
 import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.reports.text.Formatting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -64,7 +65,7 @@ final class DownloadCommand implements Callable<Integer>, Download.Listener {
           new Download(source, folder.system(), folder.path(), TIMEOUT).fetch(files, this);
       terminal.result(
           "%s in %s (%s new). Pass --data %s to use them."
-              .formatted(Terminal.count(files.size(), "file"), folder, fetched, data));
+              .formatted(Formatting.plainCount(files.size(), "file"), folder, fetched, data));
       return 0;
     } catch (IOException e) {
       terminal.note("Cannot download " + e.getMessage() + ". The same command goes on from here.");
@@ -89,7 +90,7 @@ final class DownloadCommand implements Callable<Integer>, Download.Listener {
 
   private Location folder(String name) {
     try {
-      SparkSettings settings = new SparkSettings(Optional.empty(), Map.of(), List.of());
+      SparkSettings settings = new SparkSettings(Optional.empty(), Map.of());
       Location folder = Location.of(data, settings.hadoop()).child(name);
       if (!folder.system().mkdirs(folder.path())) {
         throw new IOException("the folder cannot be made");

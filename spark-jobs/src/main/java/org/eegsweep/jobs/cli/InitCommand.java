@@ -26,6 +26,7 @@ import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.SpecFiles;
 import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.reports.text.Formatting;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -96,7 +97,7 @@ final class InitCommand implements Callable<Integer> {
     put.accept("dataset", "files");
     put.accept("path", path);
     table.settings().forEach(put);
-    Configuration hadoop = new SparkSettings(Optional.empty(), Map.of(), List.of()).hadoop();
+    Configuration hadoop = new SparkSettings(Optional.empty(), Map.of()).hadoop();
     FolderScan scout =
         FolderScan.of(
             BoundSection.of(new Value.Section(data, origin), DataSpec.class, "data").value(),
@@ -130,12 +131,12 @@ final class InitCommand implements Callable<Integer> {
     if (scout.others() > 0) {
       terminal.note(
           "Left out, since they are of another kind or depth: "
-              + Terminal.count(scout.others(), "file")
+              + Formatting.plainCount(scout.others(), "file")
               + ".");
     }
     terminal.note(
         "Wrote %s, for %s. Check its events and window, and then plan or run it."
-            .formatted(file, Terminal.count(scout.headers().size(), "recording")));
+            .formatted(file, Formatting.plainCount(scout.headers().size(), "recording")));
     return 0;
   }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.concurrent.CancellationException;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.spark.Provenance;
 import picocli.CommandLine;
@@ -17,7 +18,7 @@ import picocli.CommandLine.ScopeType;
     description = "Hyperparameter and ablation sweeps for EEG attention networks.",
     synopsisSubcommandLabel = "COMMAND")
 public final class Main {
-  public static final int FAILED = 1;
+  static final int FAILED = 1;
   static final int BAD_INPUT = 2;
 
   @Option(
@@ -34,6 +35,7 @@ public final class Main {
 
   public static void main(String[] args) {
     LogFile.silence();
+    VectorModule.load();
     int code =
         execute(
             args,
@@ -93,6 +95,9 @@ public final class Main {
     } else if (e instanceof BadInput) {
       terminal.note(String.valueOf(e.getMessage()));
       return BAD_INPUT;
+    } else if (e instanceof CancellationException) {
+      terminal.note(String.valueOf(e.getMessage()));
+      return FAILED;
     } else if (e instanceof IOException || e instanceof UncheckedIOException) {
       terminal.note(
           "Cannot go on: "

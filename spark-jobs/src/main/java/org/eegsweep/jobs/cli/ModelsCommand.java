@@ -38,7 +38,10 @@ final class ModelsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    jars.load();
+    return jars.with(this::run);
+  }
+
+  private int run() {
     List<String> known =
         Stream.of(Backbone.class, Attention.class)
             .flatMap(f -> Kind.allOf(f).stream())

@@ -89,11 +89,14 @@ final class PredictCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    return jars.with(this::run);
+  }
+
+  private int run() throws IOException {
     if (every.isPresent() && !events.isEmpty()) {
       throw new BadInput("Cannot use both --events and --every. Keep one.");
     }
-    jars.load();
-    Configuration hadoop = new SparkSettings(Optional.empty(), Map.of(), List.of()).hadoop();
+    Configuration hadoop = new SparkSettings(Optional.empty(), Map.of()).hadoop();
     TrainedModel trained = TrainedModel.read(weights(hadoop));
     if (from != 0
         && (from < 0

@@ -4,48 +4,41 @@ import java.util.Locale;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import org.eegsweep.api.SweepProgress;
 
 /**
- * A job's progress and time left: a bar on a live screen, and else a line now and then. Tasks count
- * by their cost, since the longest go first.
+ * Shows a stage's progress and the time left: as a bar on a live screen, and otherwise as a line
+ * every few seconds.
  */
-public final class ProgressBar implements AutoCloseable {
+final class ProgressBar implements AutoCloseable {
   private static final int WIDTH = 24;
   private static final long PLAIN_SECONDS = 10;
 
   private final Terminal terminal;
-  private final String title;
-  private final int tasks;
-  private final double cost;
   private final long start = System.nanoTime();
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
-  private int tasksDone;
+  private SweepProgress latest;
   private int tasksShown;
-  private double costDone;
-  private double secondsAtLast;
+  private double secondsAtLatest;
 
   @SuppressWarnings("FutureReturnValueIgnored") // It ends with the clock.
-  public ProgressBar(Terminal terminal, String title, int tasks, double cost) {
+  ProgressBar(Terminal terminal, SweepProgress first) {
     this.terminal = terminal;
-    this.title = title;
-    this.tasks = tasks;
-    this.cost = cost;
+    this.latest = first;
     long period = terminal.screen() == Terminal.Screen.LIVE ? 250 : PLAIN_SECONDS * 1000;
     clock.scheduleAtFixedRate(this::show, period, period, TimeUnit.MILLISECONDS);
   }
 
-  public synchronized void advance(double taskCost) {
-    tasksDone++;
-    costDone += taskCost;
-    secondsAtLast = seconds();
+  synchronized void update(SweepProgress progress) {
+    latest = progress;
+    secondsAtLatest = seconds();
   }
 
   @Override
   public synchronized void close() {
     clock.shutdownNow();
-    if (tasks > 0) {
-      terminal.note(title + " " + tasksDone + "/" + tasks + " in " + clock(seconds()));
-    }
+    terminal.note(
+        latest.stage() + " " + latest.done() + "/" + latest.total() + " in " + clock(seconds()));
   }
 
   static String clock(double seconds) {
@@ -60,16 +53,18 @@ public final class ProgressBar implements AutoCloseable {
       return;
     }
     String left =
-        costDone > 0
-            ? ", " + clock(Math.max(0, secondsAtLast * cost / costDone - seconds())) + " left"
+        latest.fraction() > 0
+            ? ", " + clock(Math.max(0, secondsAtLatest / latest.fraction() - seconds())) + " left"
             : "";
-    String numbers = tasksDone + "/" + tasks + ", " + clock(seconds()) + " so far" + left;
+    String numbers =
+        latest.done() + "/" + latest.total() + ", " + clock(seconds()) + " so far" + left;
     if (terminal.screen() == Terminal.Screen.LIVE) {
-      int full = (int) Math.min(WIDTH, WIDTH * costDone / cost);
-      terminal.redraw(title + " [" + "#".repeat(full) + "-".repeat(WIDTH - full) + "] " + numbers);
-    } else if (tasksDone > tasksShown) {
-      tasksShown = tasksDone;
-      terminal.note(title + " " + numbers);
+      int full = (int) (WIDTH * latest.fraction());
+      terminal.redraw(
+          latest.stage() + " [" + "#".repeat(full) + "-".repeat(WIDTH - full) + "] " + numbers);
+    } else if (latest.done() > tasksShown) {
+      tasksShown = latest.done();
+      terminal.note(latest.stage() + " " + numbers);
     }
   }
 

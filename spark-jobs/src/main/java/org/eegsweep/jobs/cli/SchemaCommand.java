@@ -48,7 +48,10 @@ final class SchemaCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    jars.load();
+    return jars.with(this::run);
+  }
+
+  private int run() {
     JsonSchema schema = new JsonSchema();
     ObjectNode definitions = schema.definitions();
     Map<String, JsonNode> settings = new TreeMap<>();

@@ -1,8 +1,6 @@
 package org.eegsweep.jobs.cli;
 
-import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -10,17 +8,12 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.spark.GpuResources;
-import org.eegsweep.training.engine.Engines;
+import org.eegsweep.jobs.spark.StartupSettings;
 
-/**
- * What the command line says to Spark, on top of what spark-submit was told.
- *
- * @param jars a user's own, which executors need as well
- */
-public record SparkSettings(Optional<String> master, Map<String, String> conf, List<Path> jars) {
+/** The command line's settings for Spark, which override those of spark-submit. */
+public record SparkSettings(Optional<String> master, Map<String, String> conf) {
   private static final String MASTER = "spark.master";
   private static final String HADOOP = "spark.hadoop.";
-  private static final String VECTOR_API = "--add-modules=jdk.incubator.vector";
   private static final Pattern MASTERS =
       Pattern.compile(
           "local(\\[([1-9]\\d{0,4}|\\*)(\\s*,\\s*[1-9]\\d{0,4})?])?|local-cluster\\[.+]|yarn|spark://.+:\\d+|(k8s|mesos)://.+");
@@ -44,7 +37,7 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf, L
   }
 
   /** Hadoop's settings as Spark would make them, for commands that start no Spark. */
-  public Configuration hadoop() {
+  Configuration hadoop() {
     Configuration hadoop = new Configuration();
     Map<Object, Object> all = new HashMap<>(System.getProperties());
     all.putAll(conf);
@@ -58,18 +51,13 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf, L
   }
 
   /** Refuses a request for GPUs that cannot be met, wherever it was made. */
-  public void checkGpus() {
+  void checkGpus() {
     GpuResources.check(given());
   }
 
-  /** Checks too that the engine is at hand, and can use what its tasks will be given. */
+  /** Checks too that the engine is on the class path, and can use what its tasks will be given. */
   public void checkEngine(String engine) {
-    checkGpus();
-    if (GpuResources.areAskedFor(given())) {
-      Engines.checkForGpus(engine);
-    } else {
-      Engines.check(engine);
-    }
+    GpuResources.checkWithEngine(given(), engine);
   }
 
   /** With spark-submit's settings and defaults. A SparkConf would first look up this host. */
@@ -95,12 +83,7 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf, L
       spark.setIfMissing("spark.ui.enabled", "false");
     }
     spark.setIfMissing("spark.ui.showConsoleProgress", "false");
-    spark.setIfMissing("spark.executorEnv.OMP_NUM_THREADS", "1");
-    spark.setIfMissing("spark.executorEnv.MKL_NUM_THREADS", "1");
-    GpuResources.prepare(spark);
-    // Tasks are small records, which Spark's Kryo cannot make.
-    spark.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
-    String options = "spark.executor.extraJavaOptions";
-    return spark.set(options, (spark.get(options, "") + " " + VECTOR_API).strip());
+    StartupSettings.addTo(spark);
+    return spark;
   }
 }

@@ -2,11 +2,10 @@ package org.eegsweep.jobs.cli;
 
 import java.io.PrintWriter;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import org.eegsweep.reports.text.Formatting;
 
-/** Where a command speaks: results on {@code out}, and all else on {@code err}. */
-public final class Terminal {
+/** A command's output: results on {@code out}, and all else on {@code err}. */
+final class Terminal {
   private static final String CLEAR_LINE = "\r\u001B[K";
 
   private final PrintWriter out;
@@ -34,43 +33,29 @@ public final class Terminal {
     return screen;
   }
 
-  public void result(String text) {
+  void result(String text) {
     out.println(text);
     out.flush();
   }
 
   /** Prints rows in columns, each as wide as its widest text. */
-  public void columns(List<List<String>> rows) {
-    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
-    rows.forEach(
-        row ->
-            IntStream.range(0, row.size())
-                .forEach(i -> widths[i] = Math.max(widths[i], row.get(i).length())));
-    for (List<String> row : rows) {
-      out.println(
-          IntStream.range(0, row.size())
-              .mapToObj(i -> row.get(i) + " ".repeat(widths[i] - row.get(i).length()))
-              .collect(Collectors.joining("  "))
-              .stripTrailing());
+  void columns(List<List<String>> rows) {
+    if (!rows.isEmpty()) {
+      result(Formatting.columns(rows));
     }
-    out.flush();
   }
 
-  public synchronized void note(String text) {
+  synchronized void note(String text) {
     redraw("");
     err.println(text);
     err.flush();
   }
 
   /** Replaces the last line of a live screen. */
-  public synchronized void redraw(String text) {
+  synchronized void redraw(String text) {
     if (screen == Screen.LIVE) {
       err.print(CLEAR_LINE + text);
       err.flush();
     }
-  }
-
-  public static String count(long number, String thing) {
-    return number + " " + thing + (number == 1 ? "" : "s");
   }
 }

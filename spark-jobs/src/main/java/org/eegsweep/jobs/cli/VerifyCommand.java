@@ -45,7 +45,10 @@ final class VerifyCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    jars.load();
+    return jars.with(this::run);
+  }
+
+  private int run() throws IOException {
     Engines.Choice choice = Engines.choose(engineName);
     choice.notes().forEach(terminal::note);
     int code = 0;

@@ -29,7 +29,7 @@ import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.results.TrialOverlap;
 import org.eegsweep.training.loop.Epoch;
 
-/** Gathers what is reported of a sweep from its ledger. */
+/** Turns a sweep's stored results into the {@link SweepResults} that are reported. */
 public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchState) {
   private static final String ACCURACY = "accuracy";
   private static final String LOSS = "loss";

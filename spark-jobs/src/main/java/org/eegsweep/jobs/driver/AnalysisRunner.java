@@ -2,9 +2,9 @@ package org.eegsweep.jobs.driver;
 
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,30 +12,27 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.eegsweep.jobs.analysis.Analysis;
 import org.eegsweep.jobs.analysis.AnalysisTables;
 import org.eegsweep.jobs.analysis.AnalyzeTask;
 import org.eegsweep.jobs.analysis.MeasurementStore;
-import org.eegsweep.jobs.cli.ProgressBar;
-import org.eegsweep.jobs.cli.Terminal;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.prepare.PrepareTask;
 import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.train.TrainTask;
 import org.eegsweep.jobs.workspace.ParallelIo;
+import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.zoo.graph.Graph;
 
-/** Makes what a sweep's finished cells lack of some analyses, and writes the sweep's tables. */
-public record AnalysisRunner(
-    AnalysisTables tables, TaskRunner runner, String engine, Terminal terminal) {
+/** Runs the missing analyses on a sweep's finished cells, and writes the sweep's tables of them. */
+record AnalysisRunner(AnalysisTables tables, TaskRunner runner, String engine, SweepOutput output) {
   private static final int NAMED = 3;
   private static final int FAILURES_SHOWN = 10;
 
-  /** Gives how many failed. */
-  public int run(List<Analysis> analyses) throws IOException {
+  /** Returns a line for each analysis of a cell that failed. */
+  List<String> run(List<Analysis> analyses) throws IOException {
     Map<Analysis, List<CellIndex.Entry>> wanted = applicable(analyses);
     Map<String, CellIndex.Entry> lines = new LinkedHashMap<>();
     Map<String, Set<String>> missing = new HashMap<>();
@@ -51,11 +48,11 @@ public record AnalysisRunner(
         }
       }
     }
-    terminal.note(
+    output.note(
         "%s: %s, %s to analyse"
             .formatted(
                 tables.cellIndex().plan().name(),
-                Terminal.count(
+                Formatting.plainCount(
                     tables.finished().stream().map(CellIndex.Entry::id).distinct().count(),
                     "finished cell"),
                 lines.size()));
@@ -66,16 +63,16 @@ public record AnalysisRunner(
                 .sorted(Comparator.comparing(line -> line.cell().fold().subjects().get(0)))
                 .toList(),
             missing);
-    failures.stream().limit(FAILURES_SHOWN).forEach(terminal::note);
+    failures.stream().limit(FAILURES_SHOWN).forEach(output::note);
     for (Map.Entry<Analysis, List<CellIndex.Entry>> each : wanted.entrySet()) {
       long empty = tables.gather(each.getKey(), each.getValue());
       if (empty > 0) {
-        terminal.note(
+        output.note(
             "Skipped %s for %s: no example of some class is predicted right."
-                .formatted(each.getKey().name(), Terminal.count(empty, "cell")));
+                .formatted(each.getKey().name(), Formatting.plainCount(empty, "cell")));
       }
     }
-    return failures.size();
+    return failures;
   }
 
   /** The cells that each analysis applies to. Says which variants it does not apply to, and why. */
@@ -110,11 +107,11 @@ public record AnalysisRunner(
                   .add(analysis.name()));
       wanted.put(analysis, lines);
     }
-    skipped.forEach((rest, names) -> terminal.note("Skipped " + String.join(", ", names) + rest));
+    skipped.forEach((rest, names) -> output.note("Skipped " + String.join(", ", names) + rest));
     return wanted;
   }
 
-  /** Gives the failures. */
+  /** Runs the missing analyses of these cells, and returns the failures. */
   private List<String> make(List<CellIndex.Entry> lines, Map<String, Set<String>> missing)
       throws IOException {
     CellIndex cellIndex = tables.cellIndex();
@@ -135,26 +132,23 @@ public record AnalysisRunner(
     }
     // The trials may have been deleted since the cells trained.
     List<PrepareTask> recordings = PrepareTask.allFor(reading, cellIndex);
-    try (ProgressBar progress =
-        new ProgressBar(terminal, "Preparing", recordings.size(), recordings.size())) {
-      runner.run("prepare", recordings, (PrepareTask task, Boolean made) -> progress.advance(1));
-    }
-    Set<String> warned = ConcurrentHashMap.newKeySet();
-    List<String> failures = Collections.synchronizedList(new ArrayList<>());
-    try (ProgressBar progress =
-        new ProgressBar(terminal, "Analysing", tasks.size(), tasks.size())) {
-      runner.run(
-          "analyze",
-          tasks,
-          (AnalyzeTask task, AnalyzeTask.Answer answer) -> {
-            answer.warnings().stream().filter(warned::add).forEach(terminal::note);
-            answer
-                .failures()
-                .forEach(
-                    why -> failures.add("Cannot analyse " + names.get(task.key()) + " by " + why));
-            progress.advance(1);
-          });
-    }
+    StageProgress.run(
+        runner, "prepare", output, "Preparing", recordings, (PrepareTask task, Boolean made) -> {});
+    Set<String> warned = new HashSet<>();
+    List<String> failures = new ArrayList<>();
+    StageProgress.run(
+        runner,
+        "analyze",
+        output,
+        "Analysing",
+        tasks,
+        (AnalyzeTask task, AnalyzeTask.Answer answer) -> {
+          answer.warnings().stream().filter(warned::add).forEach(output::note);
+          answer
+              .failures()
+              .forEach(
+                  why -> failures.add("Cannot analyse " + names.get(task.key()) + " by " + why));
+        });
     return failures;
   }
 

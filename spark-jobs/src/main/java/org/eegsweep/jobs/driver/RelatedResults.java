@@ -7,9 +7,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.cli.SweepOptions;
-import org.eegsweep.jobs.cli.Terminal;
 import org.eegsweep.jobs.collect.ResultCollector;
+import org.eegsweep.jobs.collect.SweepState;
 import org.eegsweep.jobs.plan.PaperProtocol;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedVariant;
@@ -19,17 +18,20 @@ import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.PublishedScore;
 import org.eegsweep.reports.results.SweepResults;
 
-/** What a sweep's report shows next to its own results: a paper's figures, and a twin's cells. */
+/**
+ * Adds to a sweep's results the paper's published scores, and the results of its companion sweep.
+ */
 public record RelatedResults(
     SweepReader reader, Optional<PublishedTable> publication, Optional<Spec> twin) {
-  /** Reads the files now, so that a slip is found before anything trains. */
+  /** Reads the files now, so that a mistake is found before anything trains. */
   public static RelatedResults of(Spec spec, SweepReader reader) {
     return new RelatedResults(reader, reader.publication(spec), reader.twin(spec));
   }
 
-  /** Neither may cost a sweep its report, so what cannot be planned is left out with a note. */
-  public SweepResults addTo(SweepResults own, SweepOptions.Sweep sweep, Terminal terminal)
-      throws IOException {
+  /**
+   * Leaves out, with a note, whichever cannot be planned, so that the sweep still gets its report.
+   */
+  SweepResults addTo(SweepResults own, CheckedSweep sweep, SweepOutput output) throws IOException {
     SweepResults results = own;
     try {
       if (publication.isPresent()) {
@@ -42,18 +44,17 @@ public record RelatedResults(
                         .map(figure -> unlessPartial(figure, variant, own)));
       }
     } catch (BadInput e) {
-      terminal.note("The published figures are left out. " + e.getMessage());
+      output.note("The published figures are left out. " + e.getMessage());
     }
     try {
       if (twin.isPresent()) {
-        SweepState other =
-            SweepOptions.Sweep.of(twin.get(), reader, sweep.workspace(), sweep.spark()).state();
+        SweepState other = CheckedSweep.of(twin.get(), reader, sweep.workspace()).state();
         results =
             results.withBeside(
                 new ResultCollector(other.cellIndex(), other.searchState()).tested());
       }
     } catch (BadInput e) {
-      terminal.note("The sweep beside this one is left out. " + e.getMessage());
+      output.note("The sweep beside this one is left out. " + e.getMessage());
     }
     return results;
   }
@@ -97,7 +98,7 @@ public record RelatedResults(
         figure.caveat().or(() -> partial));
   }
 
-  /** Why the row cannot be set against the figure; nothing if it can. */
+  /** The reasons why the row is not comparable with the published score; empty if it is. */
   private static List<String> reasons(
       PlannedVariant row, PublishedTable.Figures stated, Optional<PaperProtocol> protocol) {
     if (protocol.isEmpty()) {

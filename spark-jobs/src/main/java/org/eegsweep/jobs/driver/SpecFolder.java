@@ -52,7 +52,7 @@ public final class SpecFolder {
   }
 
   /** Sweeps of one name would write one folder, as would two that differ in case on some disks. */
-  public static void checkNames(List<Spec> specs) {
+  static void checkNames(List<Spec> specs) {
     Map<String, Spec> named = new HashMap<>();
     for (Spec spec : specs) {
       Spec other = named.put(spec.name().toLowerCase(Locale.ROOT), spec);

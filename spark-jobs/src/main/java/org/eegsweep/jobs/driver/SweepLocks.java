@@ -3,43 +3,58 @@ package org.eegsweep.jobs.driver;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.jobs.cli.SweepOptions;
-import org.eegsweep.jobs.cli.Terminal;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.workspace.SweepLock;
 
-/** The sweeps that a command has to itself: their locks, and their experiments on one server. */
-public final class SweepLocks implements AutoCloseable {
+/** The locks that one action holds on its sweeps, and their MLflow experiments on one server. */
+final class SweepLocks implements AutoCloseable {
   private final SweepTracking.Target target;
-  private final Terminal terminal;
+  private final SweepOutput output;
   private final Map<String, Closeable> locks = new HashMap<>();
   private final Map<String, SweepTracking> trackings = new HashMap<>();
   private Optional<SweepTracking> first = Optional.empty();
 
-  public SweepLocks(SweepTracking.Target target, Terminal terminal) {
+  SweepLocks(SweepTracking.Target target, SweepOutput output) {
     this.target = target;
-    this.terminal = terminal;
+    this.output = output;
   }
 
-  /** False if another process has it. */
-  public boolean take(SweepOptions.Sweep sweep) throws IOException {
+  /** Returns false if another run holds the sweep's lock. */
+  boolean take(CheckedSweep sweep) throws IOException {
     Optional<Closeable> lock = SweepLock.take(sweep.folder());
     lock.ifPresent(held -> locks.put(sweep.plan().name(), held));
     return lock.isPresent();
   }
 
-  /** It leads nowhere for a sweep that was not taken: the run that has it tells MLflow itself. */
-  public SweepTracking tracking(SweepOptions.Sweep sweep) {
+  /** Locks every sweep, and refuses if another run holds one. */
+  void requireAll(List<CheckedSweep> sweeps) throws IOException {
+    for (CheckedSweep sweep : sweeps) {
+      if (!take(sweep)) {
+        throw new BadInput(
+            "Cannot run %s: it is running already in %s. Follow it with status, or stop it first."
+                .formatted(sweep.name(), sweep.workspace().root()));
+      }
+    }
+    sweeps.forEach(sweep -> output.started(sweep.name(), sweep.folder().toString()));
+  }
+
+  /**
+   * Returns a tracker that does nothing if another run holds the lock, since that run logs to
+   * MLflow itself.
+   */
+  SweepTracking tracking(CheckedSweep sweep) {
     return trackings.computeIfAbsent(
         sweep.plan().name(),
         name -> {
           if (!locks.containsKey(name)) {
-            return new SweepTracking(new SweepTracking.Target.Nowhere(), sweep, terminal);
+            return new SweepTracking(new SweepTracking.Target.Nowhere(), sweep, output);
           } else if (first.isPresent()) {
             return new SweepTracking(first.get(), sweep);
           }
-          first = Optional.of(new SweepTracking(target, sweep, terminal));
+          first = Optional.of(new SweepTracking(target, sweep, output));
           return first.get();
         });
   }

@@ -10,19 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
-import org.eegsweep.jobs.cli.ProgressBar;
-import org.eegsweep.jobs.cli.StatusCommand;
-import org.eegsweep.jobs.cli.SweepOptions;
-import org.eegsweep.jobs.cli.Terminal;
+import org.eegsweep.jobs.collect.SweepState;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.RecordingDigests;
 import org.eegsweep.jobs.plan.RetrainReason;
 import org.eegsweep.jobs.prepare.DigestTask;
 import org.eegsweep.jobs.prepare.PrepareTask;
+import org.eegsweep.jobs.report.StatusText;
 import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.train.CellCopies;
 import org.eegsweep.jobs.train.TrainJob;
@@ -31,13 +28,14 @@ import org.eegsweep.jobs.workspace.CheckpointStore;
 import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.reports.text.Formatting;
 
-/** Brings plans to their end on Spark: those of sweeps together, and those of a search in turn. */
-public final class SweepRunner {
-  /** What {@code run} was told beyond the sweep. */
-  public record Options(String engine, double checkpointSeconds, boolean retryFailed) {}
-
-  /** A plan, and the experiment that hears of its cells. */
+/**
+ * Prepares and trains the pending cells: those of all plain sweeps in one job, and those of a
+ * search round by round.
+ */
+final class SweepRunner {
+  /** A plan's cells, and the MLflow experiment that they are logged to. */
   private static final class Job {
     private final SweepTracking tracking;
     private CellIndex cellIndex;
@@ -59,36 +57,35 @@ public final class SweepRunner {
   /** A cell that a job waits for. */
   private record Wanted(Job job, CellIndex.Entry line) {}
 
-  private final Options options;
+  private final SweepSettings options;
   private final Workspace workspace;
   private final TaskRunner runner;
-  private final Terminal terminal;
+  private final SweepOutput output;
   private final Set<String> trained = new HashSet<>();
   private final Set<TrialStore.Key> prepared = new HashSet<>();
-  private final Set<String> warned = ConcurrentHashMap.newKeySet();
+  private final Set<String> warned = new HashSet<>();
 
-  public SweepRunner(Options options, Workspace workspace, TaskRunner runner, Terminal terminal) {
+  SweepRunner(SweepSettings options, Workspace workspace, TaskRunner runner, SweepOutput output) {
     this.options = options;
     this.workspace = workspace;
     this.runner = runner;
-    this.terminal = terminal;
+    this.output = output;
   }
 
   /**
-   * Gives each sweep's standing once every cell has a result. All train in one job but the
-   * searches, which follow, since each of their plans depends on the one before.
+   * Returns each sweep's state once every cell has a result. All train in one job but the searches,
+   * which follow, since each of their plans depends on the one before.
    */
-  public List<SweepState> run(List<SweepOptions.Sweep> sweeps, SweepLocks locks)
-      throws IOException {
+  List<SweepState> run(List<CheckedSweep> sweeps, SweepLocks locks) throws IOException {
     Map<String, Job> plain = new LinkedHashMap<>();
-    for (SweepOptions.Sweep sweep : sweeps) {
+    for (CheckedSweep sweep : sweeps) {
       if (sweep.search().isEmpty()) {
         plain.put(sweep.plan().name(), open(sweep.plan(), locks.tracking(sweep)));
       }
     }
     settle(List.copyOf(plain.values()));
     List<SweepState> states = new ArrayList<>();
-    for (SweepOptions.Sweep sweep : sweeps) {
+    for (CheckedSweep sweep : sweeps) {
       Job done = plain.get(sweep.plan().name());
       states.add(
           sweep.follow(
@@ -107,7 +104,7 @@ public final class SweepRunner {
     List<Job> open = jobs;
     while (!open.isEmpty()) {
       trainPending(open);
-      // What is left differs only in its names from a cell that has just trained, or failed.
+      // A cell that is still pending differs only in its names from one that was just trained.
       for (Job job : open) {
         if (!job.cellIndex().pending().isEmpty()) {
           lookAgain(job);
@@ -140,9 +137,9 @@ public final class SweepRunner {
           TrainTask.allFor(own, job.cellIndex(), options.engine(), options.checkpointSeconds()));
     }
     if (jobs.size() > 1) {
-      terminal.note(
+      output.note(
           "%s sweeps: %s to train, each once"
-              .formatted(jobs.size(), Terminal.count(tasks.size(), "cell")));
+              .formatted(jobs.size(), Formatting.plainCount(tasks.size(), "cell")));
     }
     if (!tasks.isEmpty()) {
       prepare(recordings);
@@ -151,13 +148,13 @@ public final class SweepRunner {
     }
   }
 
-  /** Finds what is done, and tells MLflow and the user. */
+  /** Finds the cells that are done, and reports them to MLflow and the user. */
   private Job open(Plan plan, SweepTracking tracking) throws IOException {
     CellIndex cellIndex = CellIndex.read(plan, digest(plan), workspace);
     CellCopies.commit(cellIndex);
     for (CellIndex.Entry line : cellIndex.failed()) {
       if (options.retryFailed() && !trained.contains(line.id())) {
-        // Another launch may have finished it since the ledger was read.
+        // Another run may have finished the cell since the index was read.
         if (workspace.cells().read(line.id()).filter(StoredResult::isFinished).isEmpty()) {
           workspace.cells().bundle(line.id()).discard();
         }
@@ -176,7 +173,7 @@ public final class SweepRunner {
     return job;
   }
 
-  /** Finds the cells that have come to count as done since the job's ledger was read. */
+  /** Reads the job's index again, to find the cells that have come to count as done. */
   private void lookAgain(Job job) throws IOException {
     job.cellIndex = CellIndex.read(job.cellIndex().plan(), job.cellIndex().digests(), workspace);
     CellCopies.commit(job.cellIndex());
@@ -187,16 +184,13 @@ public final class SweepRunner {
     RecordingDigests digests = RecordingDigests.read(plan, workspace);
     List<DigestTask> tasks = digests.missing().stream().map(DigestTask::of).toList();
     if (!tasks.isEmpty()) {
-      try (ProgressBar progress =
-          new ProgressBar(terminal, "Reading", tasks.size(), tasks.size())) {
-        runner.run(
-            "digest",
-            tasks,
-            (DigestTask task, String digest) -> {
-              digests.put(task.stamp(), digest);
-              progress.advance(1);
-            });
-      }
+      StageProgress.run(
+          runner,
+          "digest",
+          output,
+          "Reading",
+          tasks,
+          (DigestTask task, String digest) -> digests.put(task.stamp(), digest));
       digests.save();
     }
     return digests;
@@ -207,50 +201,49 @@ public final class SweepRunner {
     long pending =
         cellIndex.pending().stream().map(CellIndex.Entry::trainingHash).distinct().count();
     long shared = cellIndex.plan().size() - all;
-    terminal.note(
+    output.note(
         "%s: %s, %s done, %s to train%s%s"
             .formatted(
                 cellIndex.plan().name(),
-                Terminal.count(all, "cell"),
+                Formatting.plainCount(all, "cell"),
                 all - pending,
                 pending,
                 shared > 0 ? "; " + shared + " more are the same as another variant's" : "",
                 cellIndex.damaged() > 0
                     ? "; " + cellIndex.damaged() + " damaged, and made again"
                     : ""));
-    StatusCommand.outdated(cellIndex).forEach(terminal::note);
+    StatusText.retrained(cellIndex).forEach(output::note);
   }
 
   private void prepare(List<PrepareTask> needed) throws IOException {
     List<PrepareTask> tasks = needed.stream().filter(task -> prepared.add(task.key())).toList();
-    try (ProgressBar progress =
-        new ProgressBar(terminal, "Preparing", tasks.size(), tasks.size())) {
-      runner.run("prepare", tasks, (PrepareTask task, Boolean made) -> progress.advance(1));
-    }
+    StageProgress.run(
+        runner, "prepare", output, "Preparing", tasks, (PrepareTask task, Boolean made) -> {});
   }
 
   private void train(List<TrainTask> tasks, Function<TrainTask, List<Wanted>> wanted)
       throws IOException {
     ToDoubleFunction<TrainTask> cost = task -> wanted.apply(task).get(0).line().cell().cost();
     tasks.forEach(task -> trained.add(task.id()));
-    try (ProgressBar progress =
-        new ProgressBar(
-            terminal, "Training", tasks.size(), tasks.stream().mapToDouble(cost).sum())) {
-      new TrainJob(runner, workspace)
-          .run(
-              tasks.stream().sorted(Comparator.comparingDouble(cost).reversed()).toList(),
-              (TrainTask task, TrainTask.Answer answer) -> {
-                for (Wanted cell : wanted.apply(task)) {
-                  cell.job().cellIndex().record(answer.result());
-                  cell.job().tracking().add(cell.job().cellIndex(), cell.line());
-                }
-                answer.warnings().stream().filter(warned::add).forEach(terminal::note);
-                progress.advance(cost.applyAsDouble(task));
-              });
-    }
+    StageProgress progress =
+        new StageProgress(output, "Training", tasks.size(), tasks.stream().mapToDouble(cost).sum());
+    new TrainJob(runner, workspace)
+        .run(
+            tasks.stream().sorted(Comparator.comparingDouble(cost).reversed()).toList(),
+            (TrainTask task, TrainTask.Answer answer) -> {
+              for (Wanted cell : wanted.apply(task)) {
+                cell.job().cellIndex().record(answer.result());
+                cell.job().tracking().add(cell.job().cellIndex(), cell.line());
+              }
+              answer.warnings().stream().filter(warned::add).forEach(output::note);
+              progress.advance(cost.applyAsDouble(task));
+            });
   }
 
-  /** A try that was killed after its commit, or that lost the race, leaves its checkpoint. */
+  /**
+   * Deletes the checkpoints that attempts left when they were killed after their commit, or lost
+   * the race to commit.
+   */
   private static void tidy(CellIndex cellIndex, CheckpointStore checkpoints) throws IOException {
     for (String id : checkpoints.times().keySet()) {
       if (cellIndex.isFinished(id)) {

@@ -6,11 +6,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.cli.SweepOptions;
-import org.eegsweep.jobs.cli.Terminal;
-import org.eegsweep.jobs.cli.WorkspaceOption;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.tracking.LiveCurves;
@@ -23,18 +21,19 @@ import org.eegsweep.jobs.tracking.TrackingUri;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.CheckpointStore;
 import org.eegsweep.jobs.workspace.Location;
+import org.eegsweep.reports.text.Formatting;
 
 /**
- * A command's link to MLflow: the server that it starts or is given, and what it tells the user.
+ * A sweep's connection to MLflow: to a local server that it starts, or to the one that was named.
  */
-public final class SweepTracking implements AutoCloseable {
+final class SweepTracking implements AutoCloseable {
   private static final String TIMEOUT = "MLFLOW_HTTP_REQUEST_TIMEOUT";
 
   /** The first request waits for the server to load, perhaps on a busy machine. */
   private static final Duration LOCAL_LIMIT = Duration.ofMinutes(3);
 
   /** Where results are tracked. */
-  public sealed interface Target {
+  sealed interface Target {
     record Nowhere() implements Target {}
 
     record Local() implements Target {}
@@ -66,7 +65,7 @@ public final class SweepTracking implements AutoCloseable {
     }
   }
 
-  private final Terminal terminal;
+  private final SweepOutput output;
   private final Location folder;
   private final CellStore cells;
   private final CheckpointStore checkpoints;
@@ -76,27 +75,26 @@ public final class SweepTracking implements AutoCloseable {
   private final Optional<Tracker> tracker;
 
   /** Returns at once: the server starts, and is connected to, in the background. */
-  SweepTracking(Target target, SweepOptions.Sweep sweep, Terminal terminal) {
-    this.terminal = terminal;
+  SweepTracking(Target target, CheckedSweep sweep, SweepOutput output) {
+    this.output = output;
     this.folder = sweep.folder();
     this.cells = sweep.workspace().cells();
     this.checkpoints = sweep.workspace().checkpoints();
 
     if (target instanceof Target.Remote remote) {
       link =
-          Optional.of(
-              name -> Tracker.start(remote.address(), name, remote.limit(), terminal::note));
+          Optional.of(name -> Tracker.start(remote.address(), name, remote.limit(), output::note));
     } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
-      terminal.note(
+      output.note(
           "Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");
     } else if (target instanceof Target.Local) {
       try {
         server = Optional.of(LocalServer.start(sweep.workspace().root(), 0));
         link =
             server.map(
-                local -> name -> Tracker.start(local.address(), name, LOCAL_LIMIT, terminal::note));
+                local -> name -> Tracker.start(local.address(), name, LOCAL_LIMIT, output::note));
       } catch (IOException e) {
-        terminal.note(
+        output.note(
             "Cannot log to MLflow: " + e.getMessage() + ". The next run or report catches up.");
       }
     }
@@ -104,8 +102,8 @@ public final class SweepTracking implements AutoCloseable {
   }
 
   /** Another sweep's experiment on the same server, which stops when either is closed. */
-  SweepTracking(SweepTracking other, SweepOptions.Sweep sweep) {
-    terminal = other.terminal;
+  SweepTracking(SweepTracking other, CheckedSweep sweep) {
+    output = other.output;
     cells = other.cells;
     checkpoints = other.checkpoints;
     server = other.server;
@@ -113,8 +111,8 @@ public final class SweepTracking implements AutoCloseable {
     tracker = other.link.map(start -> start.apply(sweep.plan().name()));
   }
 
-  /** Sends whatever MLflow lacks of the cells that are done. */
-  public void catchUp(CellIndex cellIndex) {
+  /** Sends the finished and failed cells that MLflow lacks. */
+  void catchUp(CellIndex cellIndex) {
     RunContents entries = new RunContents(cellIndex, cells);
     cellIndex.distinct().stream()
         .filter(line -> cellIndex.result(line).isPresent())
@@ -137,7 +135,7 @@ public final class SweepTracking implements AutoCloseable {
    * Sends the summaries and the report, which must be written, waits for MLflow, and says where the
    * sweep is.
    */
-  public void finish(CellIndex cellIndex, WorkspaceOption workspace)
+  void finish(CellIndex cellIndex, String workspaceOption)
       throws IOException, InterruptedException {
     live.ifPresent(LiveCurves::close);
     if (tracker.isEmpty()) {
@@ -155,28 +153,35 @@ public final class SweepTracking implements AutoCloseable {
         .forEach(row -> tracker.get().add(() -> new RunContents(cellIndex, cells).summary(row)));
     RunContent report = ReportRun.of(cellIndex, folder);
     tracker.get().add(() -> report);
+    AtomicInteger most = new AtomicInteger();
     Tracker.Standing standing =
-        tracker.get().finish(left -> terminal.redraw("Logging to MLflow: " + left + " left"));
-    terminal.redraw("");
+        tracker.get().finish(left -> showBacklog(left, most.accumulateAndGet(left, Math::max)));
+    showBacklog(0, most.get());
     if (standing.unsent() > 0) {
-      terminal.note(
+      output.note(
           "Cannot log to MLflow at %s: %s%s. It may lack %s. The results are safe in the workspace, and the next run or report catches up."
               .formatted(
                   standing.page(),
                   standing.reason(),
                   server.map(local -> " (see " + local.log() + ")").orElse(""),
-                  Terminal.count(standing.unsent(), "run")));
+                  Formatting.plainCount(standing.unsent(), "run")));
     } else if (server.isPresent()) {
-      terminal.result(
+      output.result(
           "MLflow: "
               + standing.page()
               + " (stops now; open it again with: bin/eegsweep ui"
-              + workspace.typed()
+              + workspaceOption
               + " --port "
               + java.net.URI.create(standing.page()).getPort()
               + ")");
     } else {
-      terminal.result("MLflow: " + standing.page());
+      output.result("MLflow: " + standing.page());
+    }
+  }
+
+  private void showBacklog(int left, int most) {
+    if (most > 0) {
+      output.progress("Logging to MLflow", most - left, most, (double) (most - left) / most);
     }
   }
 

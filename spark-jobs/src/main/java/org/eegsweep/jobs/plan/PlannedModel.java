@@ -43,7 +43,7 @@ public final class PlannedModel {
   }
 
   /** Computed on first use, since {@code plan} needs no ids. */
-  synchronized String fingerprint() {
+  public synchronized String fingerprint() {
     if (fingerprint == null) {
       fingerprint = Fingerprint.of(graph());
     }

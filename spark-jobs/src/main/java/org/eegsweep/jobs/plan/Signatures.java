@@ -1,15 +1,23 @@
 package org.eegsweep.jobs.plan;
 
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 
-/** Tells the model zoo what the data looks like, since neither module knows the other. */
+/** Describes the data to the model zoo, since neither module depends on the other. */
 public final class Signatures {
   private Signatures() {}
 
   public static Signature of(Preprocessing preprocessing) {
     return new Signature(
         preprocessing.shapes().stream().map(Shape::new).toList(), preprocessing.classes().size());
+  }
+
+  /** Builds a model's graph, as written, for the examples that a recipe makes of this data. */
+  public static Graph graph(Backbone model, TrainingRecipe recipe, Preprocessing preprocessing) {
+    return Graph.of(model, recipe.signature(of(preprocessing)));
   }
 }

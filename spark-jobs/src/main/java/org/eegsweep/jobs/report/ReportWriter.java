@@ -7,89 +7,96 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.analysis.AnalysisTables;
-import org.eegsweep.jobs.cli.Main;
-import org.eegsweep.jobs.cli.StatusCommand;
-import org.eegsweep.jobs.cli.SweepOptions;
-import org.eegsweep.jobs.cli.Terminal;
 import org.eegsweep.jobs.collect.ResultCollector;
-import org.eegsweep.jobs.collect.ResultsParquet;
-import org.eegsweep.jobs.driver.SweepState;
+import org.eegsweep.jobs.collect.SweepState;
 import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.search.Search;
 import org.eegsweep.jobs.search.SearchReport;
 import org.eegsweep.jobs.search.SearchState;
 import org.eegsweep.jobs.search.WinnerSpec;
+import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.jobs.workspace.FileContent;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.ParallelIo;
+import org.eegsweep.jobs.workspace.ParquetTable;
 import org.eegsweep.reports.page.HtmlReport;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.results.SweepResults;
-import org.eegsweep.reports.tables.ResultsCsv;
+import org.eegsweep.reports.tables.ResultsTable;
+import org.eegsweep.reports.tables.SummaryTable;
 import org.eegsweep.reports.tables.TableFiles;
 import org.eegsweep.reports.tables.TerminalTable;
+import org.eegsweep.reports.text.DataTable;
+import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.reports.text.TextTable;
 
-/** Writes a sweep's folder from the cells that are done, and prints its table. */
-public record ReportWriter(
-    SweepOptions.Sweep sweep, CellIndex cellIndex, Optional<SearchState> searchState) {
-  private static final int FAILURES_SHOWN = 10;
+/** Writes a sweep's folder from the cells that are done. */
+public record ReportWriter(SweepState state, Optional<Search> search, Location folder) {
+  /**
+   * The tables that were written.
+   *
+   * @param text the table and the answer for a terminal, with the paths of the files
+   */
+  public record Written(
+      CellIndex cellIndex, DataTable cells, DataTable table, String page, String text) {}
 
-  public ReportWriter(SweepOptions.Sweep sweep, SweepState state) {
-    this(sweep, state.cellIndex(), state.searchState());
-  }
-
-  /** Gives the command's exit code. */
-  public int publish(Terminal terminal) throws IOException {
-    ResultCollector collect = new ResultCollector(cellIndex, searchState);
-    SweepResults results = sweep.related().addTo(collect.tested(), sweep, terminal);
-    SweepResults all = searchState.isEmpty() ? results : collect.of(cellIndex.plan().rows());
-    Location folder = sweep.folder();
-    folder.child("results.csv").replace(FileContent.of(ResultsCsv.of(all)));
-    folder.child("results.parquet").replace(ResultsParquet.of(all));
+  /** {@code results} are the tested rows, with the published scores and the companion sweep. */
+  public Written write(SweepResults results) throws IOException {
+    CellIndex index = state.cellIndex();
+    ResultCollector collector = new ResultCollector(index, state.searchState());
+    DataTable cells =
+        ResultsTable.of(search.isEmpty() ? results : collector.of(index.plan().rows()));
+    folder.child("results.csv").replace(FileContent.of(cells.csv()));
+    folder.child("results.parquet").replace(parquet(cells));
     for (Map.Entry<String, String> table : TableFiles.of(results).entrySet()) {
       folder.child(table.getKey()).replace(FileContent.of(table.getValue()));
     }
-    write(HtmlReport.of(results, collect::curves, extra()), folder);
-    terminal.result("\n" + TerminalTable.of(results));
-    List<CellIndex.Entry> failed = cellIndex.failed();
-    failed.stream()
-        .limit(FAILURES_SHOWN)
-        .forEach(line -> terminal.note(StatusCommand.failure(cellIndex, line)));
-    if (!failed.isEmpty()) {
-      terminal.note(
-          Terminal.count(failed.size(), "cell")
-              + " failed. status lists all, and run --retry-failed tries them again.");
+    List<ReportSection> extra =
+        new ArrayList<>(searchReport().map(SearchReport::sections).orElse(List.of()));
+    extra.addAll(new AnalysisTables(index.workspace(), index).sections());
+    write(HtmlReport.of(results, collector::curves, extra), folder);
+
+    List<String> lines = new ArrayList<>(List.of("\n" + TerminalTable.of(results)));
+    if (searchReport().isPresent()) {
+      lines.addAll(writeWinner(searchReport().get()));
     }
-    if (searchState.filter(found -> !found.winners().isEmpty()).isPresent()) {
-      folder.child("winner.yaml").replace(FileContent.of(WinnerSpec.of(searchState.get())));
-      TextTable winners = search().orElseThrow().winners();
-      terminal.result(search().orElseThrow().summary() + "\n");
-      terminal.columns(
-          Stream.concat(Stream.of(winners.header()), winners.rows().stream()).toList());
-      terminal.result("\nWinner: " + folder.child("winner.yaml"));
-    } else if (searchState.isPresent()) {
+    String page = folder.child(HtmlReport.FILE).toString();
+    lines.addAll(List.of("Results: " + folder.child("results.csv"), "Report: " + page));
+    return new Written(index, cells, SummaryTable.of(results), page, String.join("\n", lines));
+  }
+
+  /** Writes {@code winner.yaml}, and returns the lines that tell of the search. */
+  private List<String> writeWinner(SearchReport report) throws IOException {
+    SearchState found = state.searchState().orElseThrow();
+    Location file = folder.child("winner.yaml");
+    if (found.winners().isEmpty()) {
       // An earlier search's winner would pass for this one's.
-      folder.child("winner.yaml").delete();
-      if (!searchState.get().stops().isEmpty()
-          || searchState.get().progress() == SearchState.Progress.OUT_OF_MEMORY) {
-        terminal.result(search().orElseThrow().summary() + "\n");
-      }
+      file.delete();
+      boolean begun =
+          !found.stops().isEmpty() || found.progress() == SearchState.Progress.OUT_OF_MEMORY;
+      return begun ? List.of(report.summary() + "\n") : List.of();
     }
-    terminal.result("Results: " + folder.child("results.csv"));
-    terminal.result("Report: " + folder.child(HtmlReport.FILE));
-    return failed.isEmpty() ? 0 : Main.FAILED;
+    file.replace(FileContent.of(WinnerSpec.of(found)));
+    TextTable winners = report.winners();
+    return List.of(
+        report.summary() + "\n",
+        Formatting.columns(
+            Stream.concat(Stream.of(winners.header()), winners.rows().stream()).toList()),
+        "\nWinner: " + file);
   }
 
-  /** What the report shows beyond the sections that every sweep has. */
-  private List<ReportSection> extra() throws IOException {
-    List<ReportSection> sections =
-        new ArrayList<>(search().map(SearchReport::sections).orElse(List.of()));
-    sections.addAll(new AnalysisTables(sweep.workspace(), cellIndex).sections());
-    return sections;
+  private Optional<SearchReport> searchReport() {
+    return state.searchState().map(found -> new SearchReport(search.orElseThrow(), found));
   }
 
-  private Optional<SearchReport> search() {
-    return searchState.map(found -> new SearchReport(sweep.search().orElseThrow(), found));
+  private static ParquetTable parquet(DataTable table) {
+    return new ParquetTable(
+        table.columns().entrySet().stream()
+            .map(
+                column ->
+                    new Column(column.getKey(), Column.Type.valueOf(column.getValue().name())))
+            .toList(),
+        table.rows());
   }
 
   private static void write(HtmlReport report, Location folder) throws IOException {

@@ -2,7 +2,7 @@ package org.eegsweep.jobs.search;
 
 import java.util.List;
 import org.apache.commons.math3.special.Erf;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 
 /**
  * A density on the unit cube: a kernel at each of some places, and a uniform one, in equal parts.
@@ -31,7 +31,7 @@ final class ParzenEstimator {
     this.masses = places.stream().mapToDouble(this::mass).toArray();
   }
 
-  double[] sample(RandomStream draws) {
+  double[] sample(Draws draws) {
     int kernel = draws.below(places.size() + 1);
     double[] place = new double[choices.length];
     for (int i = 0; i < place.length; i++) {

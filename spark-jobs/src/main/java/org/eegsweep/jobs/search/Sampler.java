@@ -3,7 +3,7 @@ package org.eegsweep.jobs.search;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 
 /**
  * Proposes places in the unit cube. It keeps no state, so a search that is run again proposes the
@@ -23,7 +23,7 @@ public interface Sampler {
   record Uniform(int dimensions, long seed) implements Sampler {
     @Override
     public double[] draw(int index, List<double[]> ranked, List<double[]> pending) {
-      return DoubleStream.generate(RandomStream.of(seed, "search", index)::uniform)
+      return DoubleStream.generate(Draws.of(seed, "search", index)::uniform)
           .limit(dimensions)
           .toArray();
     }
@@ -43,7 +43,7 @@ public interface Sampler {
     @Override
     public double[] draw(int index, List<double[]> ranked, List<double[]> pending) {
       double[] place = sequence.skipTo(index);
-      RandomStream flips = RandomStream.of(seed, "sobol");
+      Draws flips = Draws.of(seed, "sobol");
       for (int i = 0; i < place.length; i++) {
         long digits = (long) Math.scalb(place[i], BITS) ^ (flips.bits() >>> (Long.SIZE - BITS));
         place[i] = Math.scalb((double) digits, -BITS);

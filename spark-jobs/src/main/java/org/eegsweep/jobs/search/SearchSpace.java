@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.jobs.plan.PlannedVariant;
@@ -107,9 +107,7 @@ final class SearchSpace {
               i,
               new SettingChange(
                   axes.get(i).path(),
-                  numbers
-                      .extremes()
-                      .get(probe == 0 ? 0 : RandomStream.of(probe, "end", i).below(2))));
+                  numbers.extremes().get(probe == 0 ? 0 : Draws.of(probe, "end", i).below(2))));
         }
       }
       point.set(axis, new SettingChange(axes.get(axis).path(), value));

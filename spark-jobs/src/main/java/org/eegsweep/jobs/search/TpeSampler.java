@@ -3,7 +3,7 @@ package org.eegsweep.jobs.search;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 
 /**
  * The tree-structured Parzen estimator (Bergstra et al. 2011), with kernels over all settings at
@@ -42,7 +42,7 @@ public record TpeSampler(int[] choices, long seed) implements Sampler {
             Stream.concat(ranked.stream().skip(cut), pending.stream()).toList(),
             ranked.size(),
             STRAY / 2);
-    RandomStream draws = RandomStream.of(seed, "tpe", index);
+    Draws draws = Draws.of(seed, "tpe", index);
     return Stream.generate(() -> good.sample(draws))
         .limit(CANDIDATES)
         .map(

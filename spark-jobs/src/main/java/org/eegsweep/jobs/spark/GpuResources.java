@@ -2,12 +2,14 @@ package org.eegsweep.jobs.spark;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.SparkConf;
 import org.apache.spark.TaskContext;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.training.engine.Engines;
 
-/** What is asked of Spark's GPU scheduling, and what it gives a task. */
+/** Checks a request to Spark's GPU scheduling, and finds the GPU that a task was given. */
 public final class GpuResources {
   private static final String TASK = "spark.task.resource.gpu.amount";
   private static final String EXECUTOR = "spark.executor.resource.gpu.amount";
@@ -47,14 +49,37 @@ public final class GpuResources {
     }
   }
 
-  /** What CUDA reads from the environment, which a running JVM cannot change. */
-  public static void prepare(SparkConf spark) {
-    if (areAskedFor(Map.of(TASK, spark.get(TASK, "0")))) {
-      spark.setIfMissing(EXECUTOR, "1");
-      // Addresses count as nvidia-smi does. Left alone, CUDA would put the fastest GPU first.
-      spark.setIfMissing("spark.executorEnv.CUDA_DEVICE_ORDER", "PCI_BUS_ID");
-      spark.setIfMissing("spark.executorEnv.CUBLAS_WORKSPACE_CONFIG", ":4096:8"); // Repeatable.
+  /**
+   * Checks the request, and that the engine is on the class path and can use what its tasks get.
+   */
+  public static void checkWithEngine(Map<String, String> spark, String engine) {
+    check(spark);
+    if (areAskedFor(spark)) {
+      Engines.checkForGpus(engine);
+    } else {
+      Engines.check(engine);
     }
+  }
+
+  /** Completes a request for GPUs, in the configuration of a session that has not started. */
+  static void prepare(SparkConf spark) {
+    Map<String, String> request = Map.of(TASK, spark.get(TASK, "0"));
+    if (areAskedFor(request)) {
+      spark.setIfMissing(EXECUTOR, "1");
+    }
+    cudaSettings(request).forEach(spark::setIfMissing);
+  }
+
+  /** The variables that CUDA reads from the executors' environment, if tasks ask for GPUs. */
+  static Map<String, String> cudaSettings(Map<String, String> spark) {
+    Map<String, String> settings = new TreeMap<>();
+    if (areAskedFor(spark)) {
+      // Addresses count as nvidia-smi does. Left alone, CUDA would put the fastest GPU first.
+      settings.put("spark.executorEnv.CUDA_DEVICE_ORDER", "PCI_BUS_ID");
+      settings.put(
+          "spark.executorEnv.CUBLAS_WORKSPACE_CONFIG", ":4096:8"); // For repeatable results.
+    }
+    return settings;
   }
 
   private static double amount(Map<String, String> spark, String key) {

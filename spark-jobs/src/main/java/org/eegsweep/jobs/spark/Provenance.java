@@ -19,7 +19,10 @@ public final class Provenance {
 
   private Provenance() {}
 
-  /** What is recorded beside a result, though it is no part of the cell's id. */
+  /**
+   * The versions and the hardware that are recorded with a result. They are no part of the cell's
+   * id.
+   */
   public static Map<String, String> provenance(Engine engine) {
     Map<String, String> facts = new TreeMap<>();
     facts.put("version", VERSION);

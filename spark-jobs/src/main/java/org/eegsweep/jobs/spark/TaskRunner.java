@@ -2,40 +2,46 @@ package org.eegsweep.jobs.spark;
 
 import java.io.IOException;
 import java.io.Serializable;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.BiConsumer;
+import java.util.function.Supplier;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SimpleFutureAction;
+import org.apache.spark.SparkContext;
 import org.apache.spark.SparkException;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.util.SerializableConfiguration;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.cli.SparkSettings;
 import org.eegsweep.jobs.executor.TrialCache;
-import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.jspecify.annotations.Nullable;
-import scala.Function2;
+import scala.collection.JavaConverters;
+import scala.concurrent.ExecutionContext;
 import scala.reflect.ClassTag;
-import scala.runtime.AbstractFunction1;
 import scala.runtime.BoxedUnit;
+import scala.util.Try;
 
-/** Runs tasks on Spark. The context starts with the first of them, so no work costs no start. */
+/**
+ * Runs tasks on a borrowed Spark context, which it asks for with the first of them and never stops.
+ * The caller's job group and scheduler pool hold for its jobs.
+ */
 public final class TaskRunner implements AutoCloseable {
-  /** A piece of work for an executor. It and its answer are small: no signal goes either way. */
+  /** A piece of work for an executor. The task and its answer are small, and hold no signal. */
   public interface Task<R extends Serializable> extends Serializable {
     R run(Workspace workspace, Configuration hadoop) throws IOException;
   }
 
-  /** Spark gave a job up, since one task lost its executor too often. */
+  /** Spark aborted a job, since one task lost its executor too often. */
   public static final class Crash extends IOException {
-    /** Spark tells which task it was in words alone. */
+    /** Spark names the task only in its message. */
     private static final Pattern ABORT =
         Pattern.compile(
             "Task (\\d+) in stage \\S+ failed \\d+ times, .*ExecutorLostFailure .*?Reason: (.*)");
@@ -43,13 +49,13 @@ public final class TaskRunner implements AutoCloseable {
     private final int task;
     private final String reason;
 
-    private Crash(String message, MatchResult abort, Exception cause) {
+    private Crash(String message, MatchResult abort, Throwable cause) {
       super(message, cause);
       this.task = Integer.parseInt(abort.group(1));
       this.reason = abort.group(2).replaceFirst("\\. .*", "");
     }
 
-    /** Its index in the job. */
+    /** The index of the task in its job. */
     public int task() {
       return task;
     }
@@ -59,13 +65,23 @@ public final class TaskRunner implements AutoCloseable {
     }
   }
 
-  private final SparkSettings settings;
+  /** A context, with the Hadoop settings that its executors get. */
+  public record Borrowed(SparkContext spark, Configuration hadoop) {}
+
+  /** A task's encoded answer, or with an index of −1 the end of the job. */
+  private record Arrival(int index, byte[] answer) {}
+
+  private static final String DESCRIPTION = "spark.job.description";
+  private static final String INTERRUPT = "spark.job.interruptOnCancel";
+
+  private final Supplier<Borrowed> source;
   private final String sweep;
   private final Workspace workspace;
-  private @Nullable JavaSparkContext context;
+  private @Nullable SparkContext context;
+  private @Nullable Broadcast<SerializableConfiguration> hadoop;
 
-  public TaskRunner(SparkSettings settings, String sweep, Workspace workspace) {
-    this.settings = settings;
+  public TaskRunner(Supplier<Borrowed> source, String sweep, Workspace workspace) {
+    this.source = source;
     this.sweep = sweep;
     this.workspace = workspace;
   }
@@ -73,101 +89,110 @@ public final class TaskRunner implements AutoCloseable {
   /**
    * Runs one job, starting its tasks in their order.
    *
-   * @param answers hears of each task once, as it ends, on Spark's scheduler thread: be quick
+   * @param answers is called once for each task as it ends, on the calling thread
+   * @throws CancellationException if the job is cancelled in Spark, or the thread is interrupted
    */
   public <T extends Task<R>, R extends Serializable> void run(
       String job, List<T> tasks, BiConsumer<T, R> answers) throws IOException {
     if (tasks.isEmpty()) {
       return;
     }
-    JavaSparkContext spark = context();
-    spark.setJobGroup(job, job + " " + sweep, /* interruptOnCancel= */ true);
-    Runner<T, R> runner =
-        new Runner<>(
-            workspace.root().path().toString(),
-            spark.broadcast(new SerializableConfiguration(spark.hadoopConfiguration())));
-    Function2<Object, R, BoxedUnit> handler =
-        (index, answer) -> {
-          answers.accept(tasks.get((Integer) index), answer);
-          return BoxedUnit.UNIT;
-        };
+    BlockingQueue<Arrival> arrivals = new LinkedBlockingQueue<>();
+    SimpleFutureAction<BoxedUnit> action = submit(job, tasks, arrivals);
     try {
-      spark
-          .sc()
-          .runJob(
-              spark.parallelize(tasks, tasks.size()).rdd(),
-              runner,
-              handler,
-              ClassTag.<R>apply(Serializable.class));
-    } catch (Exception e) { // Scala does not declare its SparkException.
-      Throwable cause = e instanceof SparkException && e.getCause() != null ? e.getCause() : e;
-      if (cause instanceof BadInput refused) {
-        throw refused;
+      for (Arrival next = arrivals.take(); next.index() >= 0; next = arrivals.take()) {
+        @SuppressWarnings("unchecked") // A Task<R> has returned it.
+        R answer = (R) TaskRdd.decode(next.answer());
+        answers.accept(tasks.get(next.index()), answer);
       }
-      String message = "Spark's " + job + " job failed: " + firstLine(cause);
-      Matcher abort = Crash.ABORT.matcher(message);
-      throw abort.find() ? new Crash(message, abort, e) : new IOException(message, e);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw cancelled(job, e);
+    } finally {
+      if (!action.isCompleted()) {
+        action.cancel();
+      }
+    }
+    Try<BoxedUnit> outcome = action.value().get();
+    if (outcome.isFailure()) {
+      explain(job, outcome.failed().get());
     }
   }
 
   @Override
   public void close() {
-    if (context != null) {
-      context.stop();
-      // In local mode this process was the executor.
+    if (hadoop != null && context != null && !context.isStopped()) {
+      hadoop.destroy();
+      // In local mode this process is the executor.
       TrialCache.OF_THIS_JVM.clear();
     }
   }
 
-  private JavaSparkContext context() {
-    if (context == null) {
-      try {
-        context = new JavaSparkContext(settings.spark(sweep));
-      } catch (IllegalAccessError e) {
-        throw new BadInput(
-            "Cannot start Spark: Java's modules are closed to it, as a standalone worker leaves them for a driver. Give spark-submit --properties-file conf/standalone.conf.",
-            e);
-      } catch (Exception e) {
-        throw new BadInput(
-            "Cannot start Spark: " + firstLine(e) + ". Check --master and --conf.", e);
-      }
-      for (Path jar : settings.jars()) {
-        context.addJar(jar.toUri().toString());
-      }
+  private SimpleFutureAction<BoxedUnit> submit(
+      String job, List<? extends Task<?>> tasks, BlockingQueue<Arrival> arrivals) {
+    if (context == null || hadoop == null) {
+      Borrowed borrowed = source.get();
+      context = borrowed.spark();
+      hadoop =
+          context.broadcast(
+              new SerializableConfiguration(borrowed.hadoop()),
+              ClassTag.apply(SerializableConfiguration.class));
     }
-    return context;
+    String description = context.getLocalProperty(DESCRIPTION);
+    String interrupt = context.getLocalProperty(INTERRUPT);
+    try {
+      context.setLocalProperty(DESCRIPTION, job + " " + sweep);
+      context.setLocalProperty(INTERRUPT, "true");
+      SimpleFutureAction<BoxedUnit> action =
+          context.submitJob(
+              new TaskRdd(context, tasks, workspace.root().path().toString(), hadoop),
+              new TaskRdd.First(),
+              JavaConverters.asScalaBuffer(
+                  IntStream.range(0, tasks.size()).<Object>mapToObj(i -> i).toList()),
+              (index, answer) -> {
+                arrivals.add(new Arrival((Integer) index, answer));
+                return BoxedUnit.UNIT;
+              },
+              () -> BoxedUnit.UNIT);
+      action.onComplete(
+          outcome -> arrivals.add(new Arrival(-1, new byte[0])),
+          ExecutionContext.fromExecutor(Runnable::run));
+      return action;
+    } finally {
+      context.setLocalProperty(DESCRIPTION, description);
+      context.setLocalProperty(INTERRUPT, interrupt);
+    }
   }
 
-  private static String firstLine(Throwable error) {
+  /** Throws the exception that says why a job failed. */
+  private void explain(String job, Throwable error) throws IOException {
+    Throwable cause =
+        error instanceof SparkException && error.getCause() != null ? error.getCause() : error;
+    if (cause instanceof BadInput refused) {
+      throw refused;
+    } else if (firstLine(error).matches("Job \\d+ cancelled.*")) {
+      throw cancelled(job, error);
+    }
+    String message = "Spark's " + job + " job failed: " + firstLine(cause);
+    Matcher abort = Crash.ABORT.matcher(message);
+    throw abort.find() ? new Crash(message, abort, error) : new IOException(message, error);
+  }
+
+  private CancellationException cancelled(String job, Throwable cause) {
+    CancellationException cancelled =
+        new CancellationException(
+            "The %s job of %s was cancelled. Finished cells are kept, and the next run resumes from them."
+                .formatted(job, sweep));
+    cancelled.initCause(cause);
+    return cancelled;
+  }
+
+  /** The first line of an error's message, without a full stop. */
+  public static String firstLine(Throwable error) {
     return Objects.toString(error.getMessage(), error.toString())
         .lines()
         .findFirst()
         .orElse("")
         .replaceFirst("\\.$", "");
-  }
-
-  private static final class Runner<T extends Task<R>, R extends Serializable>
-      extends AbstractFunction1<scala.collection.Iterator<T>, R> implements Serializable {
-    private final String workspace;
-    private final Broadcast<SerializableConfiguration> hadoop;
-
-    Runner(String workspace, Broadcast<SerializableConfiguration> hadoop) {
-      this.workspace = workspace;
-      this.hadoop = hadoop;
-    }
-
-    @Override
-    public R apply(scala.collection.Iterator<T> partition) {
-      Configuration configuration = hadoop.value().value();
-      try {
-        return partition
-            .next()
-            .run(new Workspace(Location.of(workspace, configuration)), configuration);
-      } catch (BadInput e) {
-        throw new BadInput(String.valueOf(e.getMessage())); // As plain text, which can travel.
-      } catch (IOException e) {
-        throw new UncheckedIOException(e.getMessage(), e);
-      }
-    }
   }
 }

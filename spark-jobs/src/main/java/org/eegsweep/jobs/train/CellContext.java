@@ -24,15 +24,15 @@ import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
-/** A task's texts as the objects that they stand for, and the results that can be said of it. */
+/** Parses a {@link TrainTask}'s JSON, and builds and commits its {@link StoredResult}. */
 public record CellContext(
     TrainTask task, Fold fold, Preprocessing preprocessing, TrainingRecipe recipe, Graph graph) {
 
   /**
-   * What a cell took.
+   * The time and the machine that a cell took.
    *
    * @param started in milliseconds since 1970
-   * @param resumed the epoch of the checkpoint from which the last try went on, or 0
+   * @param resumed the epoch of the checkpoint from which the last attempt resumed, or 0
    */
   record Effort(long started, double seconds, int resumed, Map<String, String> provenance) {}
 
@@ -41,8 +41,7 @@ public record CellContext(
   public static CellContext of(TrainTask task) {
     Preprocessing preprocessing = Preprocessing.parse(task.preprocessing());
     TrainingRecipe recipe = task.training().bind(TrainingRecipe.class);
-    Graph graph =
-        Graph.of(task.model().bind(Backbone.class), recipe.signature(Signatures.of(preprocessing)));
+    Graph graph = Signatures.graph(task.model().bind(Backbone.class), recipe, preprocessing);
     return new CellContext(task, Fold.parse(task.fold()), preprocessing, recipe, graph);
   }
 
@@ -55,7 +54,7 @@ public record CellContext(
     return result(scores, null, examples, effort);
   }
 
-  /** A stop of a search's trial, which is scored on its validation part alone. */
+  /** The result of a search's stop, which is scored on its validation part alone. */
   StoredResult stopped(TrainingLoop training, Sides<TrialInfo> sides, Effort effort) {
     Map<String, Double> metrics = new TreeMap<>(training.selected().metrics());
     metrics.keySet().retainAll(Set.of(Epoch.VALIDATION_ACCURACY, Epoch.VALIDATION_LOSS));
@@ -72,7 +71,7 @@ public record CellContext(
         effort);
   }
 
-  /** Commits the cell, which then has no more use for a checkpoint. */
+  /** Commits the cell, and deletes its checkpoint if it has finished. */
   void commit(Workspace workspace, StoredResult result, Map<String, FileContent> files)
       throws IOException {
     ObjectNode settings = StorageFormat.JSON.createObjectNode();
@@ -84,7 +83,7 @@ public record CellContext(
     settings.set("trials", StorageFormat.JSON.valueToTree(task.trials()));
     settings.put(CellStore.TRAINING_HASH, task.trainingHash());
     workspace.cells().commit(result, settings, files);
-    // One that ran out of memory goes on from its checkpoint when it is tried again.
+    // A cell that ran out of memory resumes from its checkpoint when it is retried.
     if (result.isFinished()) {
       workspace.checkpoints().delete(task.id());
       if (task.legacyCheckpoint() != null) {

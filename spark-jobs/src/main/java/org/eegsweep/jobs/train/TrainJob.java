@@ -2,11 +2,11 @@ package org.eegsweep.jobs.train;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import org.eegsweep.jobs.spark.Provenance;
 import org.eegsweep.jobs.spark.TaskRunner;
@@ -23,7 +23,7 @@ public record TrainJob(TaskRunner runner, Workspace workspace) {
   /** {@code answers} hears of each task once. */
   public void run(List<TrainTask> tasks, BiConsumer<TrainTask, TrainTask.Answer> answers)
       throws IOException {
-    Set<String> settled = ConcurrentHashMap.newKeySet();
+    Set<String> settled = new HashSet<>();
     BiConsumer<TrainTask, TrainTask.Answer> once =
         (task, answer) -> {
           if (settled.add(task.id())) {

@@ -8,6 +8,7 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.ReadSettings;
 import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.spec.Standardize;
@@ -23,12 +24,14 @@ import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.engine.Engines;
+import org.eegsweep.zoo.graph.Fingerprint;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Trains one cell and commits it, unless it is committed already.
  *
  * @param preprocessing the data's recipe as JSON, as {@code fold} is the fold
+ * @param fingerprint of the graph that the driver built
  * @param stop the epoch after which a search's trial stops, untested; or 0
  * @param earlier the ids of its earlier stops, the latest first
  * @param legacyCheckpoint the legacy id of a checkpoint that it may go on from, or null
@@ -44,6 +47,7 @@ public record TrainTask(
     ResolvedSection split,
     String fold,
     ResolvedSection model,
+    String fingerprint,
     ResolvedSection training,
     long seed,
     int stop,
@@ -83,6 +87,7 @@ public record TrainTask(
               row.split(),
               folds.computeIfAbsent(cell.fold(), Fold::json),
               row.model(),
+              row.network().fingerprint(),
               row.training(),
               cell.seed(),
               row.stage().stop(),
@@ -98,7 +103,13 @@ public record TrainTask(
   public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
     Engines.Choice chosen = choice();
     if (workspace.cells().read(id).isEmpty()) {
-      new CellAttempt(CellContext.of(this), chosen.engine(), workspace).commit();
+      CellContext context = CellContext.of(this);
+      // Spark keeps the first version of a jar that a session was given.
+      if (!Fingerprint.of(context.graph()).equals(fingerprint)) {
+        throw new BadInput(
+            "Cannot train: the executors build another network than the driver. If a jar of models has changed, start a new Spark session.");
+      }
+      new CellAttempt(context, chosen.engine(), workspace).commit();
     }
     return new Answer(committed(workspace), List.copyOf(chosen.notes()));
   }

@@ -27,7 +27,10 @@ import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Weight;
 
-/** A cell's {@code weights.safetensors}: the model, with all that it takes to use it. */
+/**
+ * A cell's {@code weights.safetensors}: the weights, with the settings and the preprocessing needed
+ * to use them.
+ */
 public record TrainedModel(
     Graph graph,
     Map<String, float[]> weights,
@@ -54,9 +57,8 @@ public record TrainedModel(
       Preprocessing preprocessing = Preprocessing.parse(text.apply("preprocessing"));
       TrainingRecipe recipe = BoundSection.parse(text.apply("training"), TrainingRecipe.class);
       Graph graph =
-          Graph.of(
-              BoundSection.parse(text.apply("model"), Backbone.class),
-              recipe.signature(Signatures.of(preprocessing)));
+          Signatures.graph(
+              BoundSection.parse(text.apply("model"), Backbone.class), recipe, preprocessing);
       Map<String, float[]> weights = stored.values("weight/");
       for (Weight weight : graph.weights()) {
         if (weights.getOrDefault(weight.name(), new float[0]).length != weight.shape().size()) {
@@ -80,7 +82,7 @@ public record TrainedModel(
     }
   }
 
-  /** The model on an engine, to be closed. */
+  /** Loads the model into an engine. The caller closes it. */
   public Model open(Engine engine) {
     Model model = engine.compile(graph.rewritten(), recipe.optimizer());
     model.load(weights);
@@ -88,7 +90,7 @@ public record TrainedModel(
   }
 
   /**
-   * What the network reads of a trial, as it does in a test: the scaled trial, or each of its
+   * The examples that the network reads for a trial, as in a test: the scaled trial, or each of its
    * crops.
    */
   public Examples examples(Trial trial) {

@@ -33,14 +33,6 @@ public record Column(String name, Type type) {
     return new Column(name, Type.FLOATS);
   }
 
-  /** A column for single values like this one. */
-  public static Column holding(String name, Object value) {
-    if (value instanceof Number) {
-      return value instanceof Double ? real(name) : whole(name);
-    }
-    return value instanceof Boolean ? new Column(name, Type.FLAG) : text(name);
-  }
-
   org.apache.parquet.schema.Type schema() {
     return switch (type) {
       case TEXT ->

@@ -7,28 +7,57 @@ import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * Marks a sweep as running. The system ends the lock with its holder, so a crash blocks nothing.
- * Where there are no such locks, a second launch joins in, which the commits make safe.
+ * Marks a sweep as running. The system frees the lock with its holder, so a crash blocks nothing.
+ * Where a store has no such locks, a second process joins in, which atomic commits make safe.
  */
 public final class SweepLock {
+  /**
+   * The sweeps that this JVM has locked. They must be refused without opening their files: closing
+   * any channel to a file frees all of a process's locks on it.
+   */
+  private static final Set<String> HELD = ConcurrentHashMap.newKeySet();
+
   private SweepLock() {}
 
-  /** The lock, to be closed; empty if another process has it. */
+  /** Returns the lock, which the caller closes, or nothing if another run holds it. */
   public static Optional<Closeable> take(Location sweep) throws IOException {
     sweep.system().mkdirs(sweep.path());
-    Optional<Path> file = sweep.child(".lock").local();
-    if (file.isEmpty()) {
-      return Optional.of(() -> {});
+    Optional<Path> folder = sweep.local();
+    String name = folder.isPresent() ? folder.get().toRealPath().toString() : sweep.toString();
+    if (!HELD.add(name)) {
+      return Optional.empty();
     }
+    Optional<Closeable> file = Optional.empty();
+    try {
+      file = folder.isPresent() ? lock(folder.get().resolve(".lock")) : Optional.of(() -> {});
+      return file.map(held -> () -> release(held, name));
+    } finally {
+      if (file.isEmpty()) {
+        HELD.remove(name);
+      }
+    }
+  }
+
+  private static Optional<Closeable> lock(Path file) throws IOException {
     FileChannel channel =
-        FileChannel.open(file.get(), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+        FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     if (isTaken(channel)) {
       channel.close();
       return Optional.empty();
     }
     return Optional.of(channel);
+  }
+
+  private static void release(Closeable file, String name) throws IOException {
+    try {
+      file.close();
+    } finally {
+      HELD.remove(name);
+    }
   }
 
   private static boolean isTaken(FileChannel channel) {

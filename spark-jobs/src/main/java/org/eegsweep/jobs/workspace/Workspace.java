@@ -9,9 +9,13 @@ import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Origin;
+import org.eegsweep.jobs.spec.SpecFiles;
 
 /** The folder that holds all that sweeps make. Its layout is in docs/formats.md. */
 public record Workspace(Location root) {
+  public static final String DEFAULT = "workspace";
+
   private static final String MARK = "workspace.json";
 
   /** No commit takes this long, so an older draft was left by a crash. */
@@ -19,15 +23,19 @@ public record Workspace(Location root) {
 
   /** Opens it without writing; it need not exist yet. */
   public static Workspace open(String location, Configuration hadoop) {
+    if (location.isBlank()) {
+      throw new BadInput("Cannot use an empty --workspace. Name a folder.");
+    }
+    String resolved = SpecFiles.resolve(location, new Origin("--workspace", 0));
     try {
-      Location root = Location.of(location, hadoop);
+      Location root = Location.of(resolved, hadoop);
       if (root.exists() && !root.system().getFileStatus(root.path()).isDirectory()) {
         throw new IOException("it is a file");
       }
       StorageFormat.read(root.child(MARK), JsonNode.class);
       return new Workspace(root);
     } catch (IOException | IllegalArgumentException e) {
-      throw unusable(location, e);
+      throw unusable(resolved, e);
     }
   }
 

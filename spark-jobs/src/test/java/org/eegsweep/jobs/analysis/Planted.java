@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.datasets.ReadSettings;
 import org.eegsweep.datasets.common.RecordingId;
@@ -97,7 +97,7 @@ final class Planted {
   private static List<Trial> trials(String part, int count) {
     List<Trial> trials = new ArrayList<>();
     for (int t = 0; t < count; t++) {
-      RandomStream draws = RandomStream.of(0, part, t);
+      Draws draws = Draws.of(0, part, t);
       int label = t % RHYTHMS.length;
       double phase = 2 * Math.PI * draws.uniform();
       float[] x = new float[ELECTRODES.size() * SAMPLES];

@@ -22,7 +22,7 @@ import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.JsonSchema;
 import org.eegsweep.jobs.InProcess;
 import org.eegsweep.jobs.plan.CellIndex;
@@ -255,7 +255,7 @@ class EverySettingTest {
   private void writeStudy() throws IOException {
     Files.writeString(folder.resolve("spec.yaml"), SPEC);
     for (int file = 0; file < 24; file++) {
-      RandomStream draws = RandomStream.of(0, "table", file);
+      Draws draws = Draws.of(0, "table", file);
       StringBuilder text = new StringBuilder("C3,Cz,C4,cue,other\n");
       for (int sample = 0; sample < 24 * 128; sample++) {
         int trial = sample % 384 == 0 && sample < 6 * 384 ? sample / 384 : -1;

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 
 /**
  * Writes recordings as CSV: 40 s of noise at 128 Hz, with a cue every 2 s and no column of times.
@@ -13,7 +13,7 @@ final class NoiseTables {
   private NoiseTables() {}
 
   static Path write(Path file, String... electrodes) throws IOException {
-    RandomStream draws = RandomStream.of(0, String.valueOf(file.getFileName()));
+    Draws draws = Draws.of(0, String.valueOf(file.getFileName()));
     StringBuilder text = new StringBuilder(String.join(",", electrodes)).append(",cue\n");
     for (int sample = 0; sample < 40 * 128; sample++) {
       Stream.of(electrodes)

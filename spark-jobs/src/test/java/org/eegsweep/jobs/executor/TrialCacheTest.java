@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.datasets.DataReader;
 import org.eegsweep.datasets.spec.DataSpec;
@@ -94,7 +94,7 @@ class TrialCacheTest {
   @EnumSource(Standardize.class)
   void anyRangeHasTheBitsOfTheScaledTrial(Standardize method) throws IOException {
     FittedScaling scaling = FittedScaling.fit(method, preprocessing, trials);
-    RandomStream draws = RandomStream.of(0, "ranges");
+    Draws draws = Draws.of(0, "ranges");
     try (TrialCache.Lease lease = new TrialCache(() -> folder, 0).lease(store, keys)) {
       List<MappedTrial> mapped = new ArrayList<>();
       List<float[]> expected = new ArrayList<>();

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.datasets.DataReader;
 import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.trials.PreparedRecording;
@@ -61,7 +61,7 @@ class HonestScoresTest {
     TrialInfo info = trial.info();
     float[] x = trial.inputs().get(0).clone();
     for (int i = 0; i < x.length; i++) {
-      RandomStream draws = RandomStream.of(0, info.place().run(), info.trial(), i / info.samples());
+      Draws draws = Draws.of(0, info.place().run(), info.trial(), i / info.samples());
       x[i] += (float) (100 * draws.normal());
     }
     return new Trial(info, List.of(x));

@@ -8,14 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class ParquetTableTest {
   @Test
   void everyValueComesBackAcrossPagesAndRowGroups(@TempDir Path folder) throws IOException {
-    RandomStream draws = RandomStream.of(1, "signals");
+    Draws draws = Draws.of(1, "signals");
     List<Map<String, Object>> rows = new ArrayList<>();
     for (long i = 0; i < 50; i++) {
       float[] signal = new float[i % 10 == 3 ? 0 : 100_000 + (int) i];

@@ -56,11 +56,24 @@ public final class Simd {
   }
 
   private static Optional<String> findObstacle() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
+    if (!hasVectorApi()) {
       return Optional.of(
           "this JVM lacks the Vector API. Start it with --add-modules jdk.incubator.vector");
     }
     return fuses() ? Optional.empty() : Optional.of("this processor has no fused multiply-add");
+  }
+
+  /** The module may have been loaded after the JVM's start, and is then not in the boot layer. */
+  private static boolean hasVectorApi() {
+    try {
+      Class.forName(
+          "jdk.incubator.vector.Vector",
+          /* initialize= */ false,
+          ClassLoader.getPlatformClassLoader());
+      return true;
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
   }
 
   /** Without the instruction, the JVM emulates each fused multiply-add with BigDecimal. */

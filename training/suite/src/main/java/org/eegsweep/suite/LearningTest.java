@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.training.loop.Examples;
 import org.eegsweep.training.loop.FoldExamples;
@@ -44,7 +44,7 @@ class LearningTest {
   }
 
   private static Examples shuffled(Examples examples) {
-    int[] order = RandomStream.of(0, "labels").permutation(examples.size());
+    int[] order = Draws.of(0, "labels").permutation(examples.size());
     return new Examples(
         examples.signals(), IntStream.of(order).map(i -> examples.labels()[i]).toArray());
   }

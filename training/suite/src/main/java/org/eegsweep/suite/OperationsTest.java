@@ -9,7 +9,7 @@ import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.zoo.blocks.Stem;
 import org.eegsweep.zoo.graph.Activation;
 import org.eegsweep.zoo.graph.Backbone;
@@ -35,7 +35,7 @@ class OperationsTest {
   private final Random random;
 
   OperationsTest(RepetitionInfo repetition) {
-    this.random = new Random(RandomStream.of(repetition.getCurrentRepetition(), "shapes").bits());
+    this.random = new Random(Draws.of(repetition.getCurrentRepetition(), "shapes").bits());
   }
 
   @RepeatedTest(3)
@@ -82,8 +82,7 @@ class OperationsTest {
   void rearrangements() {
     int axis = random.nextInt(3);
     check(
-        shape(4),
-        x -> x.permute(RandomStream.of(random.nextLong(), "axes").permutation(4)).swap(0, axis));
+        shape(4), x -> x.permute(Draws.of(random.nextLong(), "axes").permutation(4)).swap(0, axis));
     check(
         shape(3),
         x -> {

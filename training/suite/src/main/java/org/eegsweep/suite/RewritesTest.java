@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.suite.RandomNetwork.MaskOrder;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
@@ -78,6 +78,6 @@ class RewritesTest {
 
   private static Graph network(int seed, MaskOrder order) {
     // Neighbouring seeds of java.util.Random start alike.
-    return Graph.of(new RandomNetwork(RandomStream.of(seed, "network").bits(), order), SIGNATURE);
+    return Graph.of(new RandomNetwork(Draws.of(seed, "network").bits(), order), SIGNATURE);
   }
 }

@@ -5,7 +5,7 @@ import org.bytedeco.pytorch.ScalarTypeOptional;
 import org.bytedeco.pytorch.Tensor;
 import org.bytedeco.pytorch.global.torch;
 import org.bytedeco.pytorch.global.torch.ScalarType;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Op;
 
@@ -26,7 +26,7 @@ final class Dropouts {
     return apply(weights.transpose(-2, -1), dropout, noise).transpose(-2, -1);
   }
 
-  private static Tensor mask(Tensor x, double rate, RandomStream draws) {
+  private static Tensor mask(Tensor x, double rate, Draws draws) {
     long key = draws.bits();
     Tensor hash =
         torch.arange(

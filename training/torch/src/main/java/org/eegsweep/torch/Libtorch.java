@@ -1,7 +1,10 @@
 package org.eegsweep.torch;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.bytedeco.javacpp.Loader;
+import org.bytedeco.javacpp.Pointer;
 import org.bytedeco.openblas.global.openblas;
 import org.bytedeco.pytorch.Context;
 import org.bytedeco.pytorch.global.torch;
@@ -31,9 +34,13 @@ final class Libtorch {
 
   private static Optional<String> load() {
     // JavaCPP would measure the process at every allocation, and hold it to a multiple of the heap.
-    System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxBytes", "0");
-    System.getProperties().putIfAbsent("org.bytedeco.javacpp.maxPhysicalBytes", "0");
+    // It reads these properties once, as its Pointer class loads, and then they are removed again.
+    List<String> limits =
+        Stream.of("org.bytedeco.javacpp.maxBytes", "org.bytedeco.javacpp.maxPhysicalBytes")
+            .filter(key -> System.getProperties().putIfAbsent(key, "0") == null)
+            .toList();
     try {
+      Pointer.maxBytes();
       Loader.load(torch.class);
       torch.set_num_threads(1);
       openblas.blas_set_num_threads(1);
@@ -50,6 +57,8 @@ final class Libtorch {
       return Optional.of(
           "libtorch did not load (%s). Check that its jar is for %s, and that ~/.javacpp has room and lets files be executed."
               .formatted(TensorScope.firstLine(e), Loader.getPlatform()));
+    } finally {
+      limits.forEach(System::clearProperty);
     }
   }
 }

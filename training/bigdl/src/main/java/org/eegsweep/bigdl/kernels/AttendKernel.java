@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import java.util.OptionalLong;
 import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -212,7 +212,7 @@ final class AttendKernel implements Kernel {
   }
 
   private OptionalLong key(KernelCall call) {
-    Optional<RandomStream> draws = dropout.flatMap(op -> call.step().noise().at(op.site()));
+    Optional<Draws> draws = dropout.flatMap(op -> call.step().noise().at(op.site()));
     return draws.isPresent() ? OptionalLong.of(draws.get().bits()) : OptionalLong.empty();
   }
 }

@@ -3,7 +3,7 @@ package org.eegsweep.bigdl.kernels;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import java.util.Optional;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -20,7 +20,7 @@ record DropoutKernel(Node node, Op.Dropout op) implements Kernel {
   }
 
   private void drop(KernelCall call, float[] from, float[] to) {
-    Optional<RandomStream> draws = call.step().noise().at(op.site());
+    Optional<Draws> draws = call.step().noise().at(op.site());
     if (draws.isPresent()) {
       MAPS.drop(call.size(node), op.rate(), draws.get().bits(), 0, from, 0, to, 0);
     } else {

@@ -1,7 +1,7 @@
 package org.eegsweep.training.engine;
 
 import java.util.Optional;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 
 /** The source of one step's dropout masks. */
 @FunctionalInterface
@@ -10,9 +10,9 @@ public interface Noise {
   Noise OFF = site -> Optional.empty();
 
   /** The draws of the dropout with this number. */
-  Optional<RandomStream> at(int site);
+  Optional<Draws> at(int site);
 
   static Noise of(long seed, long step) {
-    return site -> Optional.of(RandomStream.of(seed, "dropout", step, site));
+    return site -> Optional.of(Draws.of(seed, "dropout", step, site));
   }
 }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Signature;
@@ -31,12 +31,12 @@ final class BatchSampler {
 
   /** From a step to its batch. The last batch of whole trials may be short. */
   IntFunction<Batch> epoch(int epoch) {
-    int[] order = RandomStream.of(seed, "order", epoch).permutation(train.size());
+    int[] order = Draws.of(seed, "order", epoch).permutation(train.size());
     int size = recipe.batch();
     return step -> {
       Batch batch;
       if (drawer.isPresent()) {
-        Examples crops = drawer.get().draw(size, RandomStream.of(seed, "crops", epoch, step));
+        Examples crops = drawer.get().draw(size, Draws.of(seed, "crops", epoch, step));
         batch = gathered(Batch.fresh(crops.signals(), crops.labels()));
       } else {
         batch = train.batch(order, step * size, Math.min(order.length, (step + 1) * size));
@@ -49,7 +49,7 @@ final class BatchSampler {
               .doubled(
                   drawer.isPresent() ? batch : gathered(batch),
                   input.inputs().get(0),
-                  RandomStream.of(seed, "recombine", epoch, step),
+                  Draws.of(seed, "recombine", epoch, step),
                   i -> spare(size + i));
     };
   }

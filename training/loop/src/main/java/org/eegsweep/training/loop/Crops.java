@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Shape;
@@ -43,7 +43,7 @@ public record Crops(
               .toList();
     }
 
-    Examples draw(int count, RandomStream draws) {
+    Examples draw(int count, Draws draws) {
       SignalList signals = SignalList.of(trials.signals());
       List<CropList.Crop> crops = new ArrayList<>();
       for (int i = 0; i < count; i++) {
@@ -85,8 +85,7 @@ public record Crops(
   Examples validating(Examples trials, int electrodes) {
     return validation.isEmpty() || trials.size() == 0
         ? tiles(trials, electrodes)
-        : new Drawer(trials, electrodes)
-            .draw(validation.get(), RandomStream.of(0, "validation crops"));
+        : new Drawer(trials, electrodes).draw(validation.get(), Draws.of(0, "validation crops"));
   }
 
   /** The shape of the one input, electrodes × samples, that a setting needs. */

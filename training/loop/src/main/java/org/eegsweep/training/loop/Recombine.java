@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.RandomStream;
+import org.eegsweep.core.Draws;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.training.engine.Batch;
@@ -30,7 +30,7 @@ public record Recombine(@Default("8") @Range(min = 2) int segments) {
   }
 
   /** The batch and then its new trials, which are written into arrays from {@code spare}. */
-  Batch doubled(Batch batch, Shape window, RandomStream draws, IntFunction<float[]> spare) {
+  Batch doubled(Batch batch, Shape window, Draws draws, IntFunction<float[]> spare) {
     int size = batch.size();
     int samples = window.size(1);
     List<float[]> signals = new ArrayList<>(batch.signals());

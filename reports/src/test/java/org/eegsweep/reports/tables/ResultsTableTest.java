@@ -8,13 +8,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ResultsCsvTest {
+class ResultsTableTest {
   @Test
   void writesARowForEachCell() {
     SweepResults sweep =
         SampleResults.sweep(
             SampleResults.cell("A", "1", 0, 0.75), SampleResults.cell("A", "1", -1, Double.NaN));
-    assertThat(ResultsCsv.of(sweep))
+    assertThat(ResultsTable.of(sweep).csv())
         .isEqualTo(
             "cell,variant,subject,fold,seed,status,accuracy,loss,parameters,train_examples,"
                 + "test_examples,train_seconds,model.a,kappa,synthetic,error\r\n"
@@ -26,7 +26,7 @@ class ResultsCsvTest {
   @ParameterizedTest
   @ValueSource(strings = {"=1+1", "+SE", "-1+1", "@SUM(A1)", " =1"})
   void aFormulaStaysText(String name) {
-    assertThat(ResultsCsv.of(SampleResults.sweep(SampleResults.cell(name, "1", 0, 1))))
+    assertThat(ResultsTable.of(SampleResults.sweep(SampleResults.cell(name, "1", 0, 1))).csv())
         .contains("\r\nc0,'" + name + ",1,");
   }
 }

@@ -1,10 +1,10 @@
-package org.eegsweep.jobs.driver;
+package org.eegsweep.jobs.collect;
 
 import java.util.Optional;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.search.SearchState;
 
-/** What has become of a sweep's cells, and of its search if it has one. */
+/** The results of a sweep's cells so far, and the state of its search if it has one. */
 public record SweepState(CellIndex cellIndex, Optional<SearchState> searchState) {
   public boolean isBegun() {
     return cellIndex.pending().size() < cellIndex.distinct().size();

@@ -6,17 +6,17 @@ package org.eegsweep.core;
  * <p>It is SplitMix64 (Steele, Lea and Flood 2014), written out because stored results depend on
  * every bit, and the JDK does not promise that its generators stay the same.
  */
-public final class RandomStream {
+public final class Draws {
   private static final long GAMMA = 0x9E3779B97F4A7C15L;
 
   private long state;
 
-  private RandomStream(long state) {
+  private Draws(long state) {
     this.state = state;
   }
 
   /** The stream for one purpose, such as "order"; the indices (an epoch, say) pick among many. */
-  public static RandomStream of(long seed, String purpose, long... indices) {
+  public static Draws of(long seed, String purpose, long... indices) {
     long key = mix(seed + GAMMA);
     for (int i = 0; i < purpose.length(); i++) {
       key = mix(key + GAMMA + purpose.charAt(i));
@@ -24,7 +24,7 @@ public final class RandomStream {
     for (long index : indices) {
       key = mix(mix(key + GAMMA) + index);
     }
-    return new RandomStream(key);
+    return new Draws(key);
   }
 
   /** 64 random bits. */

@@ -1,19 +1,17 @@
-package org.eegsweep.jobs.spark;
+package org.eegsweep.jobs.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.apache.spark.SparkConf;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.cli.SparkSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class GpusTest {
+class SparkSettingsTest {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -46,6 +44,6 @@ class GpusTest {
 
   private static SparkSettings settings(String master, String who, String amount) {
     Map<String, String> conf = Map.of("spark." + who + ".resource.gpu.amount", amount);
-    return new SparkSettings(Optional.of(master), conf, List.of());
+    return new SparkSettings(Optional.of(master), conf);
   }
 }

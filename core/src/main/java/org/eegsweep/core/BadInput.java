@@ -5,12 +5,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A fault in what the user gave. Its message says where, what and how to mend it, and is shown with
- * no stack trace.
+ * An error in the user's input. Its message says where the error is, what is wrong and how to fix
+ * it, and is shown with no stack trace.
  *
- * <p>Code that knows the setting but not the file says {@link #about}; its callers add their part
- * of the path with {@link #within}; whoever holds the spec turns that into a line with {@code
- * Value.locate}.
+ * <p>Code that knows the setting but not the file calls {@link #about}. Its callers add their part
+ * of the setting's path with {@link #within}. The code that holds the spec turns that path into a
+ * line number with {@code Value.locate}.
  */
 public final class BadInput extends RuntimeException {
   private final String problem;
@@ -33,7 +33,7 @@ public final class BadInput extends RuntimeException {
     this.origin = origin;
   }
 
-  /** The message without its place. */
+  /** The message without its file and line. */
   public String problem() {
     return problem;
   }
@@ -49,7 +49,7 @@ public final class BadInput extends RuntimeException {
     return new BadInput(problem, longer, origin, getCause());
   }
 
-  /** Sets the place, unless a nearer one is known. */
+  /** Sets the error's origin, unless a more precise one is already set. */
   public BadInput at(Origin place) {
     return origin == null ? new BadInput(problem, path, place, getCause()) : this;
   }

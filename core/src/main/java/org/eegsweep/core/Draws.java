@@ -1,10 +1,10 @@
 package org.eegsweep.core;
 
 /**
- * A stream of random numbers that follows from a seed and a purpose alone.
+ * A stream of random numbers that depends only on a seed and a purpose.
  *
- * <p>It is SplitMix64 (Steele, Lea and Flood 2014), written out because stored results depend on
- * every bit, and the JDK does not promise that its generators stay the same.
+ * <p>The generator is SplitMix64 (Steele, Lea and Flood 2014), written out because stored results
+ * depend on every bit, and the JDK does not promise that its generators stay the same.
  */
 public final class Draws {
   private static final long GAMMA = 0x9E3779B97F4A7C15L;
@@ -15,7 +15,10 @@ public final class Draws {
     this.state = state;
   }
 
-  /** The stream for one purpose, such as "order"; the indices (an epoch, say) pick among many. */
+  /**
+   * The stream for one purpose, such as "order". Different indices (an epoch, say) select different
+   * streams.
+   */
   public static Draws of(long seed, String purpose, long... indices) {
     long key = mix(seed + GAMMA);
     for (int i = 0; i < purpose.length(); i++) {
@@ -43,7 +46,7 @@ public final class Draws {
     return (int) Long.remainderUnsigned(bits(), bound);
   }
 
-  /** Normal, with mean 0 and deviation 1. */
+  /** Normal, with mean 0 and standard deviation 1. */
   public double normal() {
     return Math.sqrt(-2 * StrictMath.log(1 - uniform())) * StrictMath.cos(2 * Math.PI * uniform());
   }

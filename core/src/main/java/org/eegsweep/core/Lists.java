@@ -8,7 +8,7 @@ import java.util.function.Function;
 public final class Lists {
   private Lists() {}
 
-  /** A view whose items are computed each time that they are asked for, so that none is held. */
+  /** A lazy view that applies the function on every access, so that no result is held in memory. */
   public static <A, B> List<B> mapped(List<A> items, Function<? super A, ? extends B> function) {
     return new AbstractList<>() {
       @Override

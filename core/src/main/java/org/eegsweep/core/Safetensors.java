@@ -36,7 +36,7 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
     return tensor;
   }
 
-  /** The values of the tensors whose names start so, by the rest of their names. */
+  /** The values of the tensors whose names start with the prefix, keyed by the rest of the name. */
   public Map<String, float[]> values(String prefix) {
     return tensors.entrySet().stream()
         .filter(tensor -> tensor.getKey().startsWith(prefix))
@@ -45,7 +45,10 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
                 e -> e.getKey().substring(prefix.length()), e -> e.getValue().values()));
   }
 
-  /** Reads a whole file's bytes. Every size is checked against them before it is allocated. */
+  /**
+   * Parses a whole file's bytes. Every declared size is checked against the file's length before
+   * memory is allocated.
+   */
   public static Safetensors parse(byte[] bytes) {
     ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
     long length = bytes.length < Long.BYTES ? -1 : file.getLong();
@@ -74,7 +77,7 @@ public record Safetensors(Map<String, String> metadata, Map<String, Tensor> tens
     return new Safetensors(metadata, tensors);
   }
 
-  /** The file's bytes, which are the same for the same content. */
+  /** Serialises the file. Equal content always produces the same bytes. */
   public byte[] bytes() {
     ObjectNode header = JSON.createObjectNode();
     new TreeMap<>(metadata).forEach(header.putObject(METADATA)::put);

@@ -4,11 +4,13 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
 
-/** Finds what a misspelt name meant. */
+/** Normalises names, and suggests corrections for misspelt ones. */
 public final class Spelling {
   private Spelling() {}
 
-  /** A sentence that offers the nearest of the known names, or else lists them all. */
+  /**
+   * Returns a sentence that suggests the closest known name, or lists them all if none is close.
+   */
   public static String hint(String given, Collection<String> known) {
     if (known.isEmpty()) {
       return "There are none to choose from.";
@@ -23,12 +25,17 @@ public final class Spelling {
         .orElse("Use one of: " + String.join(", ", known) + ".");
   }
 
-  /** Drops what people vary freely in a name: {@code BaseNet} and {@code base_net} fold alike. */
+  /**
+   * Normalises a name by ignoring case, hyphens, underscores and whitespace, so that {@code
+   * BaseNet} and {@code base_net} match.
+   */
   public static String fold(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[-_\\s]", "");
   }
 
-  /** A Java name as a spec writes it: {@code LeaveOneOut} and {@code THETA_PLUS} get hyphens. */
+  /**
+   * Converts a Java name such as {@code LeaveOneOut} or {@code THETA_PLUS} to a spec's kebab case.
+   */
   public static String kebab(String javaName) {
     return javaName
         .replaceAll("(?<=[a-z0-9])(?=[A-Z])", "-")
@@ -36,7 +43,10 @@ public final class Spelling {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** The number of insertions, deletions, changes and swaps of neighbours between two words. */
+  /**
+   * The edit distance between two words, counting insertions, deletions, substitutions and adjacent
+   * transpositions.
+   */
   private static int distance(String a, String b) {
     int[][] cost = new int[a.length() + 1][b.length() + 1];
     for (int i = 0; i <= a.length(); i++) {

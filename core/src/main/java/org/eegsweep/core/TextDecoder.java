@@ -9,7 +9,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.Charset;
 import java.util.stream.IntStream;
 
-/** Decodes text however an editor or a spreadsheet saved it. */
+/** Decodes text in any of the encodings that editors and spreadsheets usually save. */
 public final class TextDecoder {
   private static final Charset UTF_32LE = Charset.forName("UTF-32LE");
   private static final Charset UTF_32BE = Charset.forName("UTF-32BE");
@@ -30,8 +30,9 @@ public final class TextDecoder {
   }
 
   /**
-   * The encoding of a file that starts with these bytes: the one its mark names, UTF-16 where every
-   * other byte is zero, UTF-8 where that is valid, and else Windows-1252.
+   * Detects the encoding from a file's first bytes: the one that its byte-order mark names, UTF-16
+   * if exactly one of the first two bytes is zero, UTF-8 if the bytes are valid as such, and
+   * otherwise Windows-1252.
    */
   public static Charset charset(byte[] head) {
     if (starts(head, 0xFF, 0xFE, 0, 0)) {

@@ -18,9 +18,9 @@ import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.RecordingSource;
 
 /**
- * The way into this module. The driver calls {@link #survey}; a task makes its own {@code Data} and
- * calls {@link #prepare}. Every fault in the settings or the files is a {@link BadInput}, whose
- * setting's path starts within {@code data}.
+ * The entry point of this module. The driver calls {@link #survey}; each Spark task creates its own
+ * {@code DataReader} and calls {@link #prepare}. Every error in the settings or the files is a
+ * {@code BadInput}, whose setting path is relative to {@code data}.
  */
 public record DataReader(DataSpec spec, Configuration conf) {
   /**
@@ -32,7 +32,10 @@ public record DataReader(DataSpec spec, Configuration conf) {
     return new DataSurveyor(spec, conf).survey(root);
   }
 
-  /** As {@link #survey(Optional)}, from the data set's description. Its sources have no files. */
+  /**
+   * Like {@link #survey(Optional)}, but from the data set's description. The resulting sources have
+   * no files.
+   */
   public DataSurvey survey(DataSetDescription nominal) {
     return new DataSurveyor(spec, conf).survey(nominal);
   }
@@ -43,7 +46,7 @@ public record DataReader(DataSpec spec, Configuration conf) {
     return new TrialCutter(preprocessing, source, recording).cut();
   }
 
-  /** The SHA-256 of a recording's content, in hex. It reads all of its files. */
+  /** The SHA-256 of a recording's content, in hex. Reads all of the recording's files. */
   public String digest(RecordingSource source) {
     Sha256 sha = new Sha256();
     DataSets.create(spec, conf).generator(source.place()).ifPresent(sha::add);
@@ -51,7 +54,10 @@ public record DataReader(DataSpec spec, Configuration conf) {
     return sha.hex();
   }
 
-  /** A cheap text of paths, sizes and times. While it stays the same, so does {@link #digest}. */
+  /**
+   * A cheap fingerprint of the files' paths, sizes and modification times. While it is unchanged,
+   * so is {@link #digest}.
+   */
   public String stamp(RecordingSource source) {
     return Stream.concat(
             DataSets.create(spec, conf).generator(source.place()).stream(),

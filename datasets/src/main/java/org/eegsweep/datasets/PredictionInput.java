@@ -25,7 +25,7 @@ import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.RecordingSource;
 import org.eegsweep.datasets.trials.Trial;
 
-/** Cuts a new recording as a trained model's own were cut. */
+/** Cuts a new recording into examples in the same way as a model's training recordings. */
 public record PredictionInput(
     Preprocessing preprocessing, ReadSettings reading, Cueing cueing, Configuration conf) {
   private static final RecordingId ANYWHERE =
@@ -45,16 +45,16 @@ public record PredictionInput(
   /**
    * An example, not yet scaled.
    *
-   * @param meaning the class that its event stands for, or empty if that is not known
+   * @param meaning the class of the example's event, or empty if it is unknown
    */
   public record Example(Trial trial, String event, String meaning) {}
 
-  /** {@code dropped} counts trials by reason. */
+  /** The examples of one recording. {@code dropped} counts the dropped trials by reason. */
   public record Cut(List<Example> examples, Map<String, Integer> dropped, List<String> warnings) {}
 
-  /** A cut for each recording in the file, which is a whole path or a URI. */
+  /** Returns a {@link Cut} for each recording in the file, which is an absolute path or a URI. */
   public List<Cut> read(String file) {
-    DataFile.of(file, conf); // Says so if it is missing.
+    DataFile.of(file, conf); // Throws if the file is missing.
     DataSetName name = reading.spec().dataset();
     if (name != DataSetName.FILES && name != DataSetName.SYNTHETIC) {
       DataSet set =
@@ -77,7 +77,10 @@ public record PredictionInput(
     return List.of(cut(ANYWHERE, own.open(ANYWHERE, List.of(file)), Map.of()));
   }
 
-  /** A named set knows its files by their names, and finds their labels beside them. */
+  /**
+   * The data set's entries for this file. A public data set recognises its files by name, and finds
+   * their label files beside them.
+   */
   private List<DataSet.Entry> entries(DataSet set, String file) {
     String name = DataFile.of(file, conf).name();
     try {

@@ -14,15 +14,15 @@ import org.eegsweep.datasets.trials.DataSurvey;
 import org.eegsweep.datasets.trials.RecordingSource;
 
 /**
- * How a trained model's recordings were opened and cued. It is stored with the weights, as {@link
- * #json}, and holds no path.
+ * How a trained model's recordings were opened, and which events were cues. These settings are
+ * stored with the weights, as {@link #json}, and contain no path.
  *
  * @param options {@code dataset}, and a table's {@code rate} and {@code markers} if they were given
- * @param cues the class of each event that was a cue; empty where recordings differed in that
- * @param chosen whether the spec named the events, in place of the data set's own meanings
+ * @param cues the class of each event that was a cue; an empty string if recordings disagreed on it
+ * @param chosen whether the spec named the events, overriding the data set's default classes
  */
 public record ReadSettings(Map<String, String> options, Map<String, String> cues, boolean chosen) {
-  /** For weights that say nothing of it. */
+  /** The fallback for weights that were stored without read settings. */
   public static final ReadSettings UNKNOWN =
       new ReadSettings(Map.of("dataset", "files"), Map.of(), false);
 
@@ -58,7 +58,7 @@ public record ReadSettings(Map<String, String> options, Map<String, String> cues
     return Json.write(this);
   }
 
-  /** The same with one more option, or another value for one. */
+  /** Returns a copy with one option added or replaced. */
   public ReadSettings with(String option, String value) {
     Map<String, String> more = new HashMap<>(options);
     more.put(option, value);

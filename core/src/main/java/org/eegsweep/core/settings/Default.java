@@ -6,9 +6,9 @@ import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
 /**
- * What a setting is when the spec leaves it out, written as YAML. Cell ids omit settings that are
- * at their default, so a default never changes once it is released. On an interface, it is the
- * {@code type} of a section that names none.
+ * A setting's default value, written as YAML. Cell ids omit settings that are at their default, so
+ * a default never changes once it is released. On an interface, this annotation gives the default
+ * {@code type} of the section.
  */
 @Retention(RetentionPolicy.RUNTIME)
 @Target({ElementType.RECORD_COMPONENT, ElementType.TYPE})

@@ -20,9 +20,9 @@ import java.util.stream.Stream;
 import org.eegsweep.core.Spelling;
 
 /**
- * Settings as JSON Schema (draft 7), from the declarations that {@link BoundSection} reads. Nothing
- * is required, since a section may only override another. It serves editors: the parser has the
- * last word.
+ * Generates JSON Schema (draft 7) for settings, from the declarations that {@link BoundSection}
+ * reads. No setting is required, since a section may merely override another. The schema is an aid
+ * for editors; the parser decides whether a spec is valid.
  */
 public final class JsonSchema {
   private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
@@ -30,7 +30,9 @@ public final class JsonSchema {
 
   private final ObjectNode definitions = JSON.objectNode();
 
-  /** What the schemas so far refer to, for the root's {@code definitions}. */
+  /**
+   * The definitions that the schemas generated so far refer to, for the root's {@code definitions}.
+   */
   public ObjectNode definitions() {
     return definitions;
   }
@@ -40,7 +42,7 @@ public final class JsonSchema {
     return of(type, Optional.empty());
   }
 
-  /** Every dotted path from this one down, with the schemas of the values that it may have. */
+  /** Maps the given dotted path, and every path below it, to the schemas of its allowed values. */
   public Map<String, Set<JsonNode>> paths(String path, Type type) {
     Map<String, Set<JsonNode>> paths = new TreeMap<>();
     paths.put(path, Set.of(of(type)));
@@ -57,7 +59,7 @@ public final class JsonSchema {
     return JSON.objectNode().set("anyOf", JSON.arrayNode().addAll(choices));
   }
 
-  /** A mapping of these keys and no others, or nothing. */
+  /** The schema of a mapping with only these keys. It also accepts null. */
   public static ObjectNode mapping(Map<String, ? extends JsonNode> properties) {
     ObjectNode schema = JSON.objectNode().put("additionalProperties", false);
     schema.putArray(TYPE).add("object").add("null");
@@ -83,7 +85,7 @@ public final class JsonSchema {
     }
     String name = name(plain);
     if (!definitions.has(name)) {
-      definitions.putNull(name); // A type may hold itself.
+      definitions.putNull(name); // The type may be recursive.
       definitions.set(
           name, plain.isRecord() ? mapping(properties(Setting.of(plain))) : family(plain));
     }
@@ -93,7 +95,7 @@ public final class JsonSchema {
   private ObjectNode family(Class<?> family) {
     List<Kind> kinds = Kind.allOf(family);
     ObjectNode names = names(kinds.stream().map(Kind::name).toList());
-    // With no type, it overrides a section of any of them.
+    // A section without a type overrides one of any kind, so it accepts every kind's settings.
     Map<String, JsonNode> any =
         new LinkedHashMap<>(Map.of(TYPE, anyOf(List.of(names, names(List.of("none"))))));
     ArrayNode cases = JSON.arrayNode();
@@ -184,12 +186,13 @@ public final class JsonSchema {
                         number.put(key, bound);
                       }
                     }));
-    // YAML 1.1 takes 1e-3 for a text.
+    // YAML 1.1 parses 1e-3 as a string.
     return anyOf(List.of(number, typed("string").put("pattern", "^[-+]?[0-9.]+[eE][-+]?[0-9]+$")));
   }
 
   /**
-   * The names for completion, and each in any case and with any hyphens, as the parser takes them.
+   * The schema of a choice of names: an enum for completion, and a pattern that accepts any case
+   * and hyphenation, as the parser does.
    */
   private static ObjectNode names(List<String> names) {
     ObjectNode listed = JSON.objectNode();

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.eegsweep.core.Spelling;
 
 /**
- * What a {@code type:} in a spec stands for: a record whose components are the settings.
+ * One value of a spec's {@code type:}, tied to a record whose components are its settings.
  *
  * @param defaults values, as YAML, that replace the record's own defaults
  */
@@ -30,7 +30,7 @@ public record Kind(
     return new Kind(other, settings, itsSummary, defaults);
   }
 
-  /** Its settings, in the order declared. */
+  /** This kind's settings, in declaration order. */
   public List<Setting> list() {
     return Setting.of(settings).stream()
         .map(s -> defaults.containsKey(s.name()) ? s.withDefault(defaults.get(s.name())) : s)
@@ -38,8 +38,8 @@ public record Kind(
   }
 
   /**
-   * All kinds of an interface: the records that a sealed one permits, or else those that the
-   * catalogs on this thread's class path offer.
+   * All kinds of an interface: its permitted records if it is sealed, and otherwise the kinds that
+   * the catalogs on this thread's class path provide.
    */
   public static List<Kind> allOf(Class<?> family) {
     return family.isSealed() ? permitted(family) : Catalogs.kinds(family);

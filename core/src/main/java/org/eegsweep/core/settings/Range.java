@@ -5,7 +5,7 @@ import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
 
-/** The numbers that a setting, or each item of a list, may take. */
+/** The allowed range of a numeric setting, or of each item of a list. */
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface Range {
@@ -13,9 +13,9 @@ public @interface Range {
 
   double max() default Double.POSITIVE_INFINITY;
 
-  /** A lower bound that is itself excluded. */
+  /** An exclusive lower bound. */
   double above() default Double.NEGATIVE_INFINITY;
 
-  /** An upper bound that is itself excluded. */
+  /** An exclusive upper bound. */
   double below() default Double.POSITIVE_INFINITY;
 }

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.Spelling;
 
-/** Turns a scalar's text into the number, flag, choice or text that a setting holds. */
+/** Parses a scalar's text into a setting's number, boolean, enum constant or string. */
 final class ScalarParser {
   private static final Set<Type> INTS = Set.of(int.class, Integer.class);
   private static final Set<Type> LONGS = Set.of(long.class, Long.class);
@@ -24,7 +24,7 @@ final class ScalarParser {
 
   private ScalarParser() {}
 
-  /** The value, or nothing where the text is not one of the type within the range. */
+  /** Returns the parsed value, or empty if the text is not of the type or is out of range. */
   static Optional<Object> parse(String text, Class<?> type, Optional<Range> range) {
     if (type == String.class) {
       return Optional.of(text);
@@ -46,7 +46,7 @@ final class ScalarParser {
     throw new IllegalArgumentException("Cannot have a setting of type: " + type.getName());
   }
 
-  /** The one spelling of a value. */
+  /** The canonical spelling of a value. */
   static String spell(Object value) {
     if (value instanceof Enum<?> choice) {
       return Spelling.kebab(choice.name());

@@ -8,9 +8,10 @@ import java.util.stream.Stream;
 import org.eegsweep.core.Spelling;
 
 /**
- * One component of a record, as a spec sees it.
+ * One setting of a spec, declared as a record component.
  *
- * @param fallback its default; an {@code Optional} has the empty one, and a required setting none
+ * @param fallback the default: {@link Value.Empty} for an {@code Optional} that declares none, and
+ *     absent for a required setting
  */
 public record Setting(String name, Type type, Optional<Value> fallback, Optional<Range> range) {
   private static final String DEFAULTS = "defaults";
@@ -27,7 +28,7 @@ public record Setting(String name, Type type, Optional<Value> fallback, Optional
     return DECLARED.get(type);
   }
 
-  /** What it accepts, in words: "a whole number, 1 or more". */
+  /** Describes the values that this setting accepts, such as "a whole number (at least 1)". */
   public String accepts() {
     return ScalarParser.accepted(type, range);
   }

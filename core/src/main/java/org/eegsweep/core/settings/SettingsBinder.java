@@ -20,7 +20,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.Spelling;
 
-/** The walk behind {@link BoundSection#of}. */
+/** Binds a {@link Value} tree to Java types recursively, for {@link BoundSection#of}. */
 final class SettingsBinder {
   private static final String TYPE = "type";
 
@@ -58,7 +58,7 @@ final class SettingsBinder {
 
   private static BoundSection<Object> optional(
       Value value, Type inner, Optional<Range> range, String path) {
-    // Where "none" could be a text or a choice of the setting's own, it is that.
+    // "none" is taken literally if the setting is a string, or an enum with such a constant.
     boolean literal =
         inner == String.class
             || (inner instanceof Class<?> c

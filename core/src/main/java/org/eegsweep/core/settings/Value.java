@@ -14,7 +14,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 
 /**
- * Part of a spec as it was written, with its place. A scalar stays text until a setting reads it,
+ * Part of a spec as it was written, with its origin. A scalar stays text until a setting reads it,
  * so that {@code 0011} can be a placement and {@code 008} a number.
  */
 public sealed interface Value {
@@ -22,14 +22,15 @@ public sealed interface Value {
 
   /** Compact JSON with sorted keys and every scalar as a string. {@link Yaml} reads it back. */
   default String json() {
-    // JSON allows these characters bare, and YAML does not.
+    // JSON allows these characters unescaped, and YAML does not.
     return Pattern.compile("[\\x7F-\\x9F\\uFFFE\\uFFFF]")
         .matcher(tree(this).toString())
         .replaceAll(found -> "\\\\u%04X".formatted((int) found.group().charAt(0)));
   }
 
   /**
-   * Gives an error the line of its setting within this value, or of the nearest written section.
+   * Attaches to an error the line of its setting within this value, or else the line of the nearest
+   * enclosing section that is present.
    */
   default BadInput locate(BadInput error) {
     Value nearest = this;
@@ -43,10 +44,10 @@ public sealed interface Value {
     return error.at(nearest.origin());
   }
 
-  /** Nothing, {@code ~} or {@code null}. */
+  /** An empty value, {@code ~} or {@code null}. */
   record Empty(Origin origin) implements Value {}
 
-  /** A number, a word or a text. */
+  /** A number, boolean or string, as unparsed text. */
   record Scalar(String text, Origin origin) implements Value {}
 
   /** A list. */

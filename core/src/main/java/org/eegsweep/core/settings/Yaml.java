@@ -33,7 +33,7 @@ public final class Yaml {
   public static final int MAX_BYTES = 1 << 20;
   public static final int MAX_DEPTH = 32;
 
-  /** Counted with every alias expanded. */
+  /** The limit on a document's values, counted with every alias expanded. */
   public static final int MAX_VALUES = 200_000;
 
   private static final Set<String> NULLS = Set.of("", "~", "null", "Null", "NULL");
@@ -59,12 +59,12 @@ public final class Yaml {
       throw new BadInput("Cannot read YAML: the file is larger than 1 MiB. Is it a spec?")
           .at(new Origin(source, 0));
     }
-    // A spec that was copied from a web page is often spaced with no-break spaces.
+    // A spec that was copied from a web page often contains no-break spaces.
     return parse(
         TextDecoder.decode(bytes).replace('\u00A0', ' '), line -> new Origin(source, line));
   }
 
-  /** Reads a text that has no lines to speak of, such as the value of an option. */
+  /** Parses text whose errors need no line number, such as the value of a command-line option. */
   public static Value parse(String text, String source) {
     return parse(text, line -> new Origin(source, 0));
   }

@@ -3,7 +3,7 @@ package org.eegsweep.datasets.common;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 
-/** The text form of the records that travel between processes. */
+/** JSON serialisation of the records that are sent between processes. */
 public final class Json {
   private static final ObjectMapper MAPPER = new ObjectMapper();
 

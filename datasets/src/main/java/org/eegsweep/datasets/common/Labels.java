@@ -8,7 +8,10 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Names of subjects, sessions and runs: {@code 008} is 8, and 2 sorts before 10. */
+/**
+ * Normalises and orders the labels of subjects, sessions and runs: {@code 008} is 8, and 2 sorts
+ * before 10.
+ */
 public final class Labels {
   public static final Comparator<String> ORDER =
       Comparator.comparing(Labels::sortKey).thenComparing(Comparator.naturalOrder());
@@ -17,19 +20,19 @@ public final class Labels {
 
   private Labels() {}
 
-  /** The one spelling of a label. */
+  /** The canonical spelling of a label. */
   public static String of(String written) {
     String text = java.text.Normalizer.normalize(written.strip(), java.text.Normalizer.Form.NFC);
     Matcher number = DIGITS.matcher(text);
     return number.matches() ? number.group(1) : text;
   }
 
-  /** Each label once, in order. */
+  /** The distinct labels, sorted by {@link #ORDER}. */
   public static List<String> sorted(Stream<String> labels) {
     return labels.distinct().sorted(ORDER).toList();
   }
 
-  /** The labels as a message lists them. */
+  /** Formats labels as a comma-separated list for a message, truncated if it is long. */
   public static String list(Collection<String> labels) {
     String shown = labels.stream().limit(150).collect(Collectors.joining(", "));
     return labels.isEmpty() ? "none" : labels.size() > 150 ? shown + ", …" : shown;

@@ -3,7 +3,7 @@ package org.eegsweep.datasets.common;
 import java.util.Comparator;
 import org.eegsweep.core.Spelling;
 
-/** Where a recording stands in its data set. A part that the layout does not name is "1". */
+/** Identifies a recording within its data set. A part that the file layout does not name is "1". */
 public record RecordingId(String subject, String session, String run)
     implements Comparable<RecordingId> {
   public static final String ONLY = "1";
@@ -13,7 +13,7 @@ public record RecordingId(String subject, String session, String run)
           .thenComparing(RecordingId::session, Labels.ORDER)
           .thenComparing(RecordingId::run, Labels.ORDER);
 
-  /** One of the three parts of a place. */
+  /** One of the three parts of a recording id. */
   public enum Part {
     SUBJECT,
     SESSION,
@@ -27,7 +27,7 @@ public record RecordingId(String subject, String session, String run)
       };
     }
 
-    /** Its name in a spec. */
+    /** This part's name in a spec. */
     public String text() {
       return Spelling.kebab(name());
     }

@@ -6,7 +6,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** A SHA-256 in the making. */
+/** An incremental SHA-256 hash. */
 public final class Sha256 {
   private final MessageDigest digest;
 
@@ -18,7 +18,9 @@ public final class Sha256 {
     }
   }
 
-  /** Adds a text, with its length so that neighbours cannot run together. */
+  /**
+   * Adds a string, prefixed with its length so that the boundaries between strings affect the hash.
+   */
   public void add(String text) {
     digest.update((text.length() + ":" + text).getBytes(StandardCharsets.UTF_8));
   }

@@ -16,7 +16,8 @@ import org.eegsweep.datasets.common.Sha256;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
 
 /**
- * Fetches a data set's files into a folder. A file gets its name only once it is whole and checked.
+ * Downloads a data set's files into a folder. A file gets its final name only once it is complete
+ * and verified.
  *
  * @param timeout for connecting, and for each wait for more bytes
  */
@@ -27,15 +28,15 @@ public record Download(DownloadSource source, FileSystem system, Path folder, Du
   private static final int MAX_SUMS_BYTES = 1 << 24;
   private static final int ATTEMPTS = 3;
 
-  /** Told of progress. */
+  /** Receives progress updates. */
   public interface Listener {
-    /** {@code total} is -1 if the server does not say. */
+    /** {@code total} is -1 if the server does not report the file's size. */
     void progress(String file, long bytes, long total);
 
     void done(String file);
   }
 
-  /** Fetches those that are not there yet, and says how many that were. */
+  /** Downloads the files that are not in the folder yet, and returns their number. */
   public int fetch(List<String> files, Listener listener) throws IOException, InterruptedException {
     Map<String, String> sums = sums();
     int fetched = 0;
@@ -72,7 +73,10 @@ public record Download(DownloadSource source, FileSystem system, Path folder, Du
     return fetched;
   }
 
-  /** An attempt that gets further than all before it does not count. */
+  /**
+   * Runs a transfer with retries. An attempt that gets further than all earlier ones resets the
+   * count of failures.
+   */
   private static void bring(ResumableTransfer transfer, ResumableTransfer.Watcher watcher)
       throws IOException, InterruptedException {
     long furthest = transfer.had();
@@ -109,7 +113,10 @@ public record Download(DownloadSource source, FileSystem system, Path folder, Du
     return sums;
   }
 
-  /** Without a checksum, at least a login page or an error page is told from a recording. */
+  /**
+   * Returns the reason why a file is invalid, if any. Without a checksum, checks for a MAT header,
+   * which at least rejects a login page or an error page.
+   */
   private Optional<String> fault(Path file, Optional<String> sum) throws IOException {
     try (InputStream in = system.open(file)) {
       if (sum.isEmpty()) {

@@ -16,7 +16,7 @@ import org.eegsweep.core.Spelling;
  *
  * @param names the paths of a subject's files below {@code home}
  * @param sums whether the publisher lists checksums; a mirror may do so anyway
- * @param terms its licence and whom to cite
+ * @param terms the data set's licence and whom to cite
  */
 public record DownloadSource(
     String name,
@@ -64,7 +64,7 @@ public record DownloadSource(
               false,
               "CC BY 4.0. Cite Schirrmeister et al. 2017."));
 
-  /** How to get those that are handed out on request. */
+  /** Instructions for obtaining the data sets that are available only on request. */
   private static final Map<String, String> ON_REQUEST =
       Map.of(
           "seed", "https://bcmi.sjtu.edu.cn/home/seed/, and unpack Preprocessed_EEG",
@@ -86,7 +86,7 @@ public record DownloadSource(
             () -> new BadInput("Cannot download \"" + name + "\". " + Spelling.hint(name, names)));
   }
 
-  /** The same files below another address. */
+  /** Returns this source with a mirror as its base URL. */
   public DownloadSource at(String mirror) {
     Matcher address = Pattern.compile("(?i)https?://[^/?#@]+(/[^?#]*)?").matcher(mirror);
     try {
@@ -101,7 +101,10 @@ public record DownloadSource(
         "Cannot use the mirror. Give the http(s) address of a folder, with no login or query.");
   }
 
-  /** The files of these subjects, each a number or a range such as 1-5; with none, of all. */
+  /**
+   * The files of the chosen subjects, each a number or a range such as 1-5. An empty list selects
+   * all subjects.
+   */
   public List<String> files(List<String> chosen) {
     return (chosen.isEmpty() ? List.of("1-" + subjects) : chosen)
         .stream()

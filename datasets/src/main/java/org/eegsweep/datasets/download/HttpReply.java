@@ -9,12 +9,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 
-/** The answer to a GET. The JDK's newer client has no time-out for a body that stalls. */
+/**
+ * The response to an HTTP GET. Uses {@link HttpURLConnection}, because the JDK's newer client has
+ * no timeout for a body that stalls.
+ */
 record HttpReply(HttpURLConnection connection, int status) implements AutoCloseable {
   private static final Set<Integer> MOVED = Set.of(301, 302, 303, 307, 308);
   private static final int MAX_MOVES = 8;
 
-  /** A failure that trying again does not mend. */
+  /** A permanent failure, which is not retried. */
   static final class Refused extends IOException {
     Refused(String why) {
       super(why);
@@ -44,7 +47,7 @@ record HttpReply(HttpURLConnection connection, int status) implements AutoClosea
     throw new Refused("the server redirects in a circle");
   }
 
-  /** Its value, or an empty text. */
+  /** The value of a response header, or an empty string if it is absent. */
   String header(String name) {
     return Objects.requireNonNullElse(connection.getHeaderField(name), "");
   }
@@ -58,7 +61,10 @@ record HttpReply(HttpURLConnection connection, int status) implements AutoClosea
     throw status >= 500 || status == 408 || status == 429 ? new IOException(why) : new Refused(why);
   }
 
-  /** What tells this version of the file from a later one, or an empty text. */
+  /**
+   * The validator of this version of the file: a strong ETag, else Last-Modified, else an empty
+   * string.
+   */
   String version() {
     String tag = header("ETag");
     return tag.startsWith("\"") ? tag : header("Last-Modified");

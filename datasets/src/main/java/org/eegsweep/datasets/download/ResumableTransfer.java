@@ -13,8 +13,9 @@ import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 
 /**
- * Brings one file to a hidden name beside its own, going on from what is there. A second hidden
- * file keeps the server's version tag, so that parts of two versions are never joined.
+ * Downloads one file to a hidden partial file beside its target, resuming from the bytes already
+ * there. A second hidden file keeps the server's version tag, so that parts of two versions are
+ * never joined.
  */
 record ResumableTransfer(URI address, FileSystem system, Path target, Duration timeout) {
   private static final long MAX_BYTES = 8L << 30;
@@ -22,7 +23,7 @@ record ResumableTransfer(URI address, FileSystem system, Path target, Duration t
   private static final int PAST_THE_END = 416;
   private static final Pattern RANGE = Pattern.compile("bytes (\\d{1,18})-\\d+/(\\d{1,18})");
 
-  /** Told how many bytes there are so far, of how many (-1 if that is not known). */
+  /** Receives the number of bytes downloaded so far, and the total (-1 if it is unknown). */
   interface Watcher {
     void at(long bytes, long total);
   }
@@ -35,7 +36,7 @@ record ResumableTransfer(URI address, FileSystem system, Path target, Duration t
     return system.exists(part()) ? system.getFileStatus(part()).getLen() : 0;
   }
 
-  /** One request. If it returns, the part is whole. */
+  /** Makes one request. If this method returns normally, the partial file is complete. */
   void attempt(Watcher watcher) throws IOException {
     long had = had();
     try (HttpReply reply = HttpReply.get(address, resuming(had), timeout)) {

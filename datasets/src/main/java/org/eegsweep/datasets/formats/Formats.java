@@ -17,7 +17,7 @@ import org.eegsweep.datasets.recording.ReadOptions;
 import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.datasets.recording.RecordingFormat;
 
-/** Opens a recording by its content, whatever its name. */
+/** Opens a recording, detecting its format from the content rather than the file name. */
 public final class Formats {
   private static final int HEAD_BYTES = 1 << 16;
   private static final RecordingFormat TABLE = new CsvFormat();
@@ -36,7 +36,7 @@ public final class Formats {
     }
     byte[] head = file.head(HEAD_BYTES);
     return formatOf(head)
-        // The table's reader says best what is wrong with a table.
+        // Fall back on the CSV reader, which has the best error message for a malformed table.
         .or(
             () ->
                 Optional.of(TABLE)
@@ -46,7 +46,7 @@ public final class Formats {
         .open(file, options);
   }
 
-  /** Whether the file starts as a recording does. */
+  /** Whether the file's first bytes match a known recording format. */
   public static boolean recognises(DataFile file) {
     return formatOf(file.head(HEAD_BYTES)).isPresent();
   }
@@ -55,7 +55,7 @@ public final class Formats {
     return known().filter(format -> format.recognises(head)).findFirst();
   }
 
-  /** A table has no mark of its own, so it is tried last. */
+  /** All formats. CSV has no magic number, so it is tried last. */
   private static Stream<RecordingFormat> known() {
     return Stream.concat(ALL.stream(), Stream.of(TABLE));
   }

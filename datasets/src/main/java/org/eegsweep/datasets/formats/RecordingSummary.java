@@ -7,16 +7,19 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.Recording;
 
 /**
- * What {@code inspect} says of a recording.
+ * The statistics that {@code inspect} reports for a recording.
  *
- * @param rate of the fastest channel, in Hz
- * @param samples in that channel
+ * @param rate the highest sampling rate of any channel, in Hz
+ * @param samples the number of samples in that channel
  */
 public record RecordingSummary(double rate, int samples, List<Channel> channels, Header header) {
-  /** The values that are held at once, unless one channel has more. */
+  /** The maximum number of values held in memory at once, unless a single channel has more. */
   private static final int VALUES_AT_ONCE = 1 << 25;
 
-  /** The mean and deviation (divisor n) of the samples that are not {@code missing}, or NaN. */
+  /**
+   * A channel's mean and standard deviation (divisor n) over the samples that are not {@code
+   * missing}; NaN if all are missing.
+   */
   public record Channel(Header.Channel about, double mean, double std, int missing) {}
 
   public static RecordingSummary of(Recording recording) {

@@ -13,7 +13,7 @@ import org.eegsweep.datasets.trials.RejectionScope;
 
 /** Finds the trials that reach the amplitude limit within a {@link RejectionScope}. */
 record AmplitudeCheck(Preprocessing steps, RejectionScope scope, Recording recording) {
-  /** The numbers of the loud ones among these trials. */
+  /** The trial numbers of the given trials that reach the amplitude limit. */
   Set<Integer> loud(List<TrialLocator.Cut> cuts) {
     Header header = recording.header();
     List<String> names = Electrodes.names(header);
@@ -36,7 +36,10 @@ record AmplitudeCheck(Preprocessing steps, RejectionScope scope, Recording recor
     return loud;
   }
 
-  /** A new recording that a trained model is applied to may lack some of the channels. */
+  /**
+   * The scope without the channels that this recording lacks, as may happen when a trained model is
+   * applied to a new recording.
+   */
   private RejectionScope present(Header header) {
     List<String> channels = new ArrayList<>(scope.channels());
     if (!channels.equals(Rejection.ALL)) {
@@ -45,7 +48,10 @@ record AmplitudeCheck(Preprocessing steps, RejectionScope scope, Recording recor
     return new RejectionScope(scope.window(), channels, scope.units());
   }
 
-  /** Looks at what the cue's segment has of the window, at the channel's own rate. */
+  /**
+   * Whether the signal reaches the limit within the rejection window, clipped to the cue's segment,
+   * at the channel's own rate.
+   */
   private boolean reaches(TrialLocator.Cut cut, float[] signal, double rate, int[] bounds) {
     Header.Segment segment = recording.header().segments().get(cut.segment());
     double cue = bounds[cut.segment()] + Math.rint((cut.info().onset() - segment.onset()) * rate);

@@ -13,7 +13,8 @@ import org.eegsweep.datasets.spec.Features;
 import org.eegsweep.datasets.trials.Preprocessing;
 
 /**
- * LDM-EEG's inputs (Lei and Liu 2023): scalp maps of differential entropy, by band and by slice.
+ * LDM-EEG's inputs (Lei and Liu 2023): scalp maps of differential entropy, by frequency band and by
+ * time slice.
  */
 public final class EntropyMaps implements InputBuilder {
   private static final int[] EDGES = {1, 4, 8, 14, 31, 50};
@@ -22,7 +23,7 @@ public final class EntropyMaps implements InputBuilder {
   private static final int SIDE = 9;
   private static final int SIZE = Features.MAP_SHAPES.get(0).get(2);
 
-  /** In µV², so that a flat electrode has a finite entropy. */
+  /** The variance floor in µV², so that a flat electrode has a finite entropy. */
   private static final double LEAST_VARIANCE = 1e-12;
 
   private static final List<String> GRID =

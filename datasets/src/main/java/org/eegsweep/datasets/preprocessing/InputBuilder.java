@@ -4,13 +4,13 @@ import java.util.List;
 import org.eegsweep.datasets.spec.Features;
 import org.eegsweep.datasets.trials.Preprocessing;
 
-/** Gathers the model's inputs for a recording's examples, an electrode at a time. */
+/** Gathers the model's inputs for a recording's examples, one electrode at a time. */
 interface InputBuilder {
   /**
-   * An example's place in a stretch of signal.
+   * An example's position in a stretch of signal.
    *
-   * @param example its index among the recording's
-   * @param divisor what its values are divided by
+   * @param example the example's index within the recording
+   * @param divisor the number by which the example's values are divided
    */
   record Slot(int example, int first, float divisor) {}
 
@@ -21,12 +21,12 @@ interface InputBuilder {
             steps.length(), new float[examples][steps.electrodes().size() * steps.length()]);
   }
 
-  /** Takes these examples from a filtered stretch of one electrode that has no gap. */
+  /** Extracts the given examples from a filtered, gap-free stretch of one electrode's signal. */
   void take(int electrode, float[] stretch, List<Slot> slots);
 
   List<float[]> of(int example);
 
-  /** The signal itself, as electrodes × samples. */
+  /** Inputs that are the signal itself, as electrodes × samples. */
   record Signals(int length, float[][] values) implements InputBuilder {
     @Override
     public void take(int electrode, float[] stretch, List<Slot> slots) {

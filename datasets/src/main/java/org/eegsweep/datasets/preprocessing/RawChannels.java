@@ -10,12 +10,15 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a recording's channels as they are stored: at their own rates, and unfiltered. */
 final class RawChannels {
-  /** The raw values that are held at once, unless one channel has more. */
+  /** The maximum number of raw values held in memory at once, unless a single channel has more. */
   private static final long VALUES_AT_ONCE = 1L << 24;
 
   private RawChannels() {}
 
-  /** Reads channels a few at a time, and hands over each with its index in {@code channels}. */
+  /**
+   * Reads channels a few at a time, and passes each to the action with its index in {@code
+   * channels}.
+   */
   static void forEach(Recording recording, int[] channels, ObjIntConsumer<float[]> action) {
     Header header = recording.header();
     double longest =
@@ -38,7 +41,7 @@ final class RawChannels {
   /** Applies the unit that the spec gives a channel, if it gives one. */
   static void toMicrovolts(float[] signal, Header.Channel channel, @Nullable Double unit) {
     if (unit != null) {
-      // The reader has applied the file's own unit, if it knew it.
+      // The reader has already applied the file's own unit, if it recognised the unit.
       double factor = unit / Units.microvolts(channel.unit()).orElse(1);
       for (int i = 0; i < signal.length; i++) {
         signal[i] = (float) (signal[i] * factor);

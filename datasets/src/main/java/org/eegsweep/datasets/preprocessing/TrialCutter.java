@@ -23,8 +23,9 @@ import org.eegsweep.datasets.trials.Trial;
 import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
- * Makes one recording's examples, a few channels at a time: microvolts, rejection, resampling,
- * filtering, cutting. Each stretch between gaps is treated as if nothing lay beyond it.
+ * Builds one recording's examples, a few channels at a time: conversion to microvolts, amplitude
+ * rejection, resampling, filtering and epoching. Each stretch between gaps is processed
+ * independently.
  */
 public final class TrialCutter {
 
@@ -39,7 +40,9 @@ public final class TrialCutter {
   private final Map<Double, Resampler> resamplers = new HashMap<>();
   private final Map<Integer, List<TrialLocator.Cut>> bySegment;
 
-  /** The indices of each trial's examples, and why a trial is lost, by its number. */
+  /**
+   * By trial number: the indices of the trial's examples and, in {@code lost}, why it was dropped.
+   */
   private final Map<Integer, List<Integer>> members;
 
   private final Map<Integer, String> lost = new HashMap<>();
@@ -58,7 +61,7 @@ public final class TrialCutter {
             .collect(Collectors.groupingBy(i -> examples.get(i).trial()));
   }
 
-  /** The wanted rate over the channel's; exactly 1 where only rounding parts them. */
+  /** The target rate divided by the channel's rate; exactly 1 if they differ only by rounding. */
   public static double ratio(Header.Channel channel, double rate) {
     return Math.abs(channel.rate() - rate) > 1e-9 * rate ? rate / channel.rate() : 1;
   }
@@ -115,7 +118,7 @@ public final class TrialCutter {
       }
     }
     gaps.set(x.length);
-    // Each stretch is known by the gap that ends it.
+    // The trials of each gap-free stretch, keyed by the index of the gap that ends it.
     Map<Integer, List<TrialLocator.Cut>> stretches = new TreeMap<>();
     for (TrialLocator.Cut cut : cuts) {
       int from = Math.max(0, Math.min(x.length - 1, (int) Math.rint(cut.lead() / ratio)));
@@ -153,7 +156,7 @@ public final class TrialCutter {
       float peak = peak(x, cut.lead() - origin, cut.lead() - origin + baseline);
       for (int example : members.getOrDefault(cut.info().trial(), List.of())) {
         int first = cut.first() - origin + examples.get(example).offset();
-        // A flat baseline holds rounding alone, which must not be blown up.
+        // A flat baseline holds only rounding noise, which must not be amplified.
         slots.add(new InputBuilder.Slot(example, first, peak > 1e-10 ? peak : 1));
       }
     }

@@ -25,9 +25,11 @@ public final class TrialLocator {
   private static final int MAX_EXAMPLES = 1_000_000;
 
   /**
-   * A trial that fits. Samples are at the examples' rate, and count from its segment's first.
+   * A trial that fits within a segment. Sample indices are at the examples' rate, and relative to
+   * the segment's start.
    *
-   * @param lead the first sample that it needs, which its baseline may put before {@code first}
+   * @param lead the first sample that the trial needs; with a baseline, it may precede {@code
+   *     first}
    */
   record Cut(TrialInfo info, int segment, int lead, int first) {
     int end() {
@@ -69,12 +71,15 @@ public final class TrialLocator {
     checkSize();
   }
 
-  /** The whole samples in a duration. */
+  /** The number of whole samples in a duration. */
   public static double lasting(double seconds, double rate) {
     return Math.floor(seconds * rate + 1e-3);
   }
 
-  /** For a cue that lasts to the end of its segment, the samples before it there; otherwise 0. */
+  /**
+   * For a cue that lasts to the end of its segment, the number of the segment's samples before the
+   * cue; otherwise 0.
+   */
   public static double lead(Header header, Header.Event cue, double rate) {
     int index = segment(header, cue.onset(), rate);
     if (index < 0) {
@@ -106,7 +111,7 @@ public final class TrialLocator {
     return cuts.stream().flatMap(cut -> examples(cut).stream()).toList();
   }
 
-  /** Its sliding windows, or else the trial itself. */
+  /** A trial's examples: its sliding windows, or else the whole trial. */
   public List<TrialInfo> examples(Cut cut) {
     TrialInfo t = cut.info();
     return IntStream.range(0, count(cut))
@@ -124,8 +129,8 @@ public final class TrialLocator {
   }
 
   /**
-   * The examples that the cues without a trial would have given. Splits deal these too, so that a
-   * trial's side does not depend on the window, the rate or on which other trials are dropped.
+   * The examples that the dropped cues would have produced. Splits assign these too, so that a
+   * trial's partition does not depend on the window, the rate or which other trials are dropped.
    */
   public List<TrialInfo> absent() {
     Set<Integer> cut = cuts.stream().map(each -> each.info().trial()).collect(Collectors.toSet());
@@ -137,7 +142,7 @@ public final class TrialLocator {
       Header.Event cue = together.get(0);
       List<Integer> classes = classes(together);
       if (classes.size() == 1 && !cut.contains(trial)) {
-        // One that is too short, or longer than any recording could be, stands for one example.
+        // A trial that is too short, or implausibly long, counts as one example.
         double samples = samples(cue);
         boolean whole =
             samples >= steps.length()
@@ -159,7 +164,7 @@ public final class TrialLocator {
     return absent;
   }
 
-  /** The cues in order, with those on one sample together. */
+  /** The cues in time order, grouped by the sample on which they fall. */
   private Collection<List<Header.Event>> bySample(double rate) {
     return header.events().stream()
         .filter(event -> labels.containsKey(event.label()))
@@ -209,7 +214,8 @@ public final class TrialLocator {
       } else if (at + lead >= 0 || s > 0) {
         reason = GAP;
       }
-      // A cue in a gap may reach the next segment. One in a segment may not: that is another trial.
+      // A cue in a gap may use the next segment. A cue inside a segment may not, because the next
+      // segment is another trial.
       if (at < length) {
         break;
       }
@@ -217,7 +223,7 @@ public final class TrialLocator {
     drop(reason, 1);
   }
 
-  /** The last segment that has begun by then, or −1. */
+  /** The index of the last segment that starts at or before the given time, or −1. */
   private static int segment(Header header, double seconds, double rate) {
     int low = 0;
     int high = header.segments().size();
@@ -232,9 +238,9 @@ public final class TrialLocator {
     return low - 1;
   }
 
-  /** The nearest sample, and of two the even one, as in MNE. */
+  /** The nearest sample, rounding half to even as MNE does. */
   private static double sample(Header header, double seconds, double rate) {
-    // Subtracting a segment's onset leaves noise, which must not decide a tie.
+    // Subtracting a segment's onset leaves floating-point error, which must not decide a tie.
     return Math.rint(
         header.segments().size() > 1 ? Math.rint(seconds * rate * 1e4) / 1e4 : seconds * rate);
   }

@@ -2,7 +2,7 @@ package org.eegsweep.datasets.recording;
 
 import java.util.regex.Pattern;
 
-/** Tells what a channel carries from its name and its unit. */
+/** Infers a channel's role from its name and its unit. */
 public final class ChannelRoles {
   private static final Pattern TRIGGER = Pattern.compile("(?i)status|trigger|STI ?(014|101)");
   private static final Pattern BODY =

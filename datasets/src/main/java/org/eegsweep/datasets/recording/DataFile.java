@@ -18,7 +18,7 @@ import org.eegsweep.datasets.common.Sha256;
 
 /** A file on any Hadoop file system. A failure to read it is a {@link BadInput} that names it. */
 public record DataFile(FileSystem system, FileStatus status) {
-  /** Work on the open file. */
+  /** A function that reads from the open file. */
   public interface Reading<T> {
     T from(FSDataInputStream in) throws IOException;
   }
@@ -33,7 +33,10 @@ public record DataFile(FileSystem system, FileStatus status) {
     }
   }
 
-  /** Local files are read raw: users edit them, so Hadoop's checksum files would be stale. */
+  /**
+   * The file system of a path. Local files bypass Hadoop's checksum files, which would be stale
+   * after a user's edit.
+   */
   public static FileSystem systemOf(Path path, Configuration conf) throws IOException {
     try {
       FileSystem system = path.getFileSystem(conf);
@@ -66,7 +69,7 @@ public record DataFile(FileSystem system, FileStatus status) {
     return name() + ":" + size() + ":" + status.getModificationTime();
   }
 
-  /** Adds its size and all its bytes to a digest. */
+  /** Adds the file's size and contents to a digest. */
   public void addTo(Sha256 sha) {
     sha.add(Long.toString(size()));
     read(
@@ -79,7 +82,7 @@ public record DataFile(FileSystem system, FileStatus status) {
         });
   }
 
-  /** Its first bytes, or all of them if it has fewer. */
+  /** The file's first {@code count} bytes, or all of them if it is shorter. */
   public byte[] head(int count) {
     return read(in -> in.readNBytes(count));
   }
@@ -92,19 +95,19 @@ public record DataFile(FileSystem system, FileStatus status) {
     }
   }
 
-  /** Its name without its folder. */
+  /** The file name without its folder. */
   public String base() {
     return status.getPath().getName();
   }
 
-  /** Its name without its folder and its extension. */
+  /** The file name without its folder and extension. */
   public String stem() {
     return base().replaceFirst("\\.[^.]*$", "");
   }
 
   /**
-   * The file of this name in the same folder, whatever its case and however its accents are
-   * composed. Any folders in the name are ignored, so a header cannot point elsewhere.
+   * The file of this name in the same folder, ignoring case and Unicode normalisation. Any folders
+   * in the name are ignored, so a header cannot point elsewhere.
    */
   public Optional<DataFile> sibling(String name) {
     String wanted = Labels.of(name.substring(name.replace('\\', '/').lastIndexOf('/') + 1));
@@ -113,7 +116,7 @@ public record DataFile(FileSystem system, FileStatus status) {
         .min(Comparator.comparing(file -> !file.base().equals(wanted)));
   }
 
-  /** The files in a folder of the same file system, by name. */
+  /** The files in a folder of the same file system, sorted by name. */
   public List<DataFile> filesIn(Path folder) {
     try {
       return Stream.of(system.listStatus(folder))

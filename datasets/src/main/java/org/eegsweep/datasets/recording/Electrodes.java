@@ -27,7 +27,9 @@ public final class Electrodes {
     return PADDING.matcher(label.strip()).replaceAll("");
   }
 
-  /** A name for each channel. The second of two that match is {@code NAME#2}. */
+  /**
+   * A unique name for each channel. The second channel with the same name becomes {@code NAME#2}.
+   */
   public static List<String> names(Header header) {
     Map<String, Integer> seen = new HashMap<>();
     List<String> names = new ArrayList<>();
@@ -38,7 +40,7 @@ public final class Electrodes {
     return names;
   }
 
-  /** The channels that are EEG, at the rate that most of them have. */
+  /** The names of the EEG channels that have the most common sampling rate. */
   public static List<String> usual(Header header) {
     List<Header.Channel> channels = header.channels();
     double rate =
@@ -57,7 +59,7 @@ public final class Electrodes {
         .toList();
   }
 
-  /** Those of the wanted electrodes that the header lacks. */
+  /** The wanted electrodes that the header lacks. */
   public static List<String> missing(List<String> wanted, Header header) {
     Set<String> keys = names(header).stream().map(Electrodes::key).collect(Collectors.toSet());
     return wanted.stream().filter(name -> !keys.contains(key(name))).toList();

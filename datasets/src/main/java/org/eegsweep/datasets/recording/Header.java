@@ -4,11 +4,11 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * What a recording says of itself, without its signal. Times are seconds from its first sample.
+ * A recording's metadata, without its signal. Times are in seconds from the first sample.
  *
- * @param name its path, for messages
- * @param segments the stretches without a gap, in order; their samples are stored end to end.
- *     Trials that are already cut are a segment each.
+ * @param name the recording's path, for messages
+ * @param segments the gap-free stretches, in order; their samples are stored contiguously. Epoched
+ *     data has one segment for each trial.
  */
 public record Header(
     String name,
@@ -16,16 +16,16 @@ public record Header(
     List<Segment> segments,
     List<Event> events,
     List<String> warnings) {
-  /** What a channel carries. The default choice of electrodes takes only {@link #EEG}. */
+  /** The type of a channel. The default choice of electrodes takes only {@link #EEG}. */
   public enum Role {
     EEG,
-    /** Event codes, and no voltage. */
+    /** Event codes rather than a voltage. */
     TRIGGER,
-    /** Such as EOG, an accelerometer, a counter or a time stamp. */
+    /** Any other channel, such as EOG, an accelerometer, a counter or a time stamp. */
     OTHER
   }
 
-  /** A signal. Its name and unit are as the file has them. */
+  /** A channel, with its name and unit as written in the file. */
   public record Channel(String name, String unit, double rate, Role role) {
     /** A channel that is EEG unless it has a trigger's usual name. */
     public Channel(String name, String unit, double rate) {
@@ -48,7 +48,7 @@ public record Header(
    * A marker or annotation.
    *
    * @param duration in seconds, or 0; with no window, a trial lasts this long
-   * @param artifact whether the file flags the trial of this cue as spoilt
+   * @param artifact whether the file flags the trial of this cue as containing an artifact
    */
   public record Event(double onset, String label, double duration, boolean artifact) {
     public Event(double onset, String label) {
@@ -60,7 +60,7 @@ public record Header(
     events = events.stream().sorted(Comparator.comparingDouble(Event::onset)).toList();
   }
 
-  /** The label of each kind of event, once. */
+  /** The distinct event labels. */
   public List<String> labels() {
     return events.stream().map(Event::label).distinct().toList();
   }

@@ -10,25 +10,25 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
- * Where the electrodes of the 10-20, 10-10 and 10-05 systems lie, from the system's own rules on a
+ * Electrode positions of the 10-20, 10-10 and 10-05 systems, computed from the systems' rules on a
  * sphere. A step is a tenth of the way from nasion to inion, or from ear to ear: 18°.
  */
 public final class Montage {
   private static final double STEP = Math.PI / 10;
 
-  /** The ring through Fpz, T7, Oz and T8 is so many steps from Cz. */
+  /** The number of steps from Cz to the ring through Fpz, T7, Oz and T8. */
   private static final int RING = 4;
 
-  /** From front to back, half a step apart. */
+  /** The electrode rows from front to back, half a step apart. */
   private static final List<String> ROWS =
       List.of("N NFP FP AFP AF AFF F FFC FC FCC C CCP CP CPP P PPO PO POO O OI I".split(" ", -1));
 
-  /** What a row is called over the temporal lobe. */
+  /** Maps a row's name over the temporal lobe to its name at the midline. */
   private static final Map<String, String> TEMPORAL =
       Map.of(
           "FFT", "FFC", "FT", "FC", "FTT", "FCC", "T", "C", "TTP", "CCP", "TP", "CP", "TPP", "CPP");
 
-  /** Old names, and sites outside the system, each with the nearest that is in it. */
+  /** Maps old names, and sites outside the system, to the nearest site in the system. */
   private static final Map<String, String> OTHERS =
       Stream.of(
               "T3=T7 T4=T8 T5=P7 T6=P8 T1=FT9 T2=FT10 A1=T9 A2=T10 M1=TP9 M2=TP10 CB1=I1 CB2=I2 O9=I1 O10=I2"
@@ -40,8 +40,8 @@ public final class Montage {
   private static final Pattern REFERENCE = Pattern.compile("^EEG:|[-:]([AM][12]|LE|AR|AVG)$");
 
   /**
-   * A place on the head seen from above, x to the right ear and y to the nose. Its distance from Cz
-   * is that along the scalp, with nasion and inion at 1.
+   * A position on the head seen from above, with x towards the right ear and y towards the nose.
+   * Its distance from Cz is the distance along the scalp, scaled so that nasion and inion are at 1.
    */
   public record Position(double x, double y) {
     private static Position at(double fromTop, double fromNose) {
@@ -52,7 +52,7 @@ public final class Montage {
 
   private Montage() {}
 
-  /** Empty for a name that is not of the system. */
+  /** An electrode's position, or empty if its name is not in the system. */
   public static Optional<Position> of(String electrode) {
     String key = REFERENCE.matcher(Electrodes.key(electrode)).replaceAll("");
     Matcher name = NAME.matcher(OTHERS.getOrDefault(key, key));
@@ -71,7 +71,10 @@ public final class Montage {
     return right(forward, outward).map(p -> number % 2 == 0 ? p : new Position(-p.x(), p.y()));
   }
 
-  /** So many steps before Cz, and so many places to the right of the midline. */
+  /**
+   * The position {@code forward} steps in front of Cz and {@code outward} sites to the right of the
+   * midline.
+   */
   private static Optional<Position> right(double forward, double outward) {
     if (Math.abs(forward) >= RING) { // These rows run around the head, and are short.
       double fromNose = forward > 0 ? outward * STEP : Math.PI - outward * STEP;
@@ -86,7 +89,10 @@ public final class Montage {
             : onArc(forward * STEP, fromNose, outward / RING));
   }
 
-  /** A row is the arc through its place on the midline and its two ends on the ring, cut evenly. */
+  /**
+   * A position within a row. A row is the evenly divided arc through its midline site and its two
+   * ends on the ring.
+   */
   private static Position onArc(double tilt, double endFromNose, double share) {
     Vector3D middle = new Vector3D(0, Math.sin(tilt), Math.cos(tilt));
     Vector3D end = new Vector3D(Math.PI / 2 - endFromNose, Math.PI / 2 - RING * STEP);

@@ -2,7 +2,7 @@ package org.eegsweep.datasets.recording;
 
 import org.eegsweep.core.BadInput;
 
-/** The sizes that every reader checks before it allocates. See docs/recordings.md. */
+/** The size limits that every reader checks before it allocates. See docs/recordings.md. */
 public final class ReadLimits {
   public static final int CHANNELS = 9999;
   public static final int SAMPLES = 1 << 28;
@@ -10,7 +10,10 @@ public final class ReadLimits {
 
   private ReadLimits() {}
 
-  /** Refuses a file that has more than {@code most} of something. */
+  /**
+   * Rejects a file if {@code count} exceeds {@code most}; {@code what} names the items in the
+   * message.
+   */
   public static void check(DataFile file, double count, long most, String what) {
     if (count > most) {
       throw new BadInput(
@@ -19,7 +22,7 @@ public final class ReadLimits {
     }
   }
 
-  /** Refuses a rate in Hz that no recorder has. */
+  /** Returns the sampling rate in Hz, or throws if it is implausible. */
   public static double rate(DataFile file, double rate) {
     if (!(rate >= 1e-6 && rate <= 1e9)) {
       throw file.damaged("its rate cannot be " + rate + " Hz");

@@ -3,9 +3,9 @@ package org.eegsweep.datasets.recording;
 import java.util.Optional;
 
 /**
- * What a spec tells a reader that a file may not.
+ * Reader options from the spec, for information that a file may lack.
  *
- * @param rate in Hz
+ * @param rate the sampling rate in Hz
  * @param markers the name of the column that holds the events
  */
 public record ReadOptions(Optional<Double> rate, Optional<String> markers) {

@@ -6,12 +6,12 @@ import java.util.List;
 public interface Recording {
   Header header();
 
-  /** Every file that it consists of, the main one first. */
+  /** All of the recording's files, the main one first. */
   List<String> files();
 
   /**
-   * Reads these of the header's channels and no others, into new arrays: each whole, at its own
-   * rate, in µV (as stored, where {@link Units} does not know its unit). NaN is a gap.
+   * Reads only the given channels into new arrays: each in full, at its own rate, in µV (or as
+   * stored, if {@link Units} does not know its unit). NaN marks a gap.
    */
   float[][] read(int[] channels);
 }

@@ -9,6 +9,6 @@ public interface RecordingFormat {
   /** Whether a file that starts with these bytes is of this format. */
   boolean recognises(byte[] head);
 
-  /** Reads the header and the events, and checks every size against the file's. */
+  /** Reads the header and the events, and checks every size against the file's length. */
   Recording open(DataFile file, ReadOptions options);
 }

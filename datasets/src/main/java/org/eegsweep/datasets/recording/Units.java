@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 public final class Units {
   private Units() {}
 
-  /** How many µV the unit is, or nothing if it is not a known one. */
+  /** The size of the unit in µV, or empty if the unit is unknown. */
   public static OptionalDouble microvolts(String unit) {
     return switch (unit.strip().toLowerCase(Locale.ROOT)) {
       // The micro sign, Greek mu, and Shift JIS's mu read as Windows-1252.

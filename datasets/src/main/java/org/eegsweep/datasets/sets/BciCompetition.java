@@ -19,7 +19,7 @@ import org.eegsweep.datasets.recording.Recording;
 
 /**
  * BCI Competition IV's data sets 2a (Brunner et al. 2008) and 2b (Leeb et al. 2008), as GDF with
- * label files or as BNCI's MAT files. Both give the same channels and the same events.
+ * label files or as BNCI's MAT files. Both formats yield the same channels and the same events.
  */
 record BciCompetition(DataFolder folder, GrazVariant set) implements PublicSet {
   @Override
@@ -88,7 +88,10 @@ record BciCompetition(DataFolder folder, GrazVariant set) implements PublicSet {
             Collectors.toMap(c -> Integer.toString(GrazVariant.START + 1 + c), classes()::get));
   }
 
-  /** The files of other subjects are not opened, so a damaged one can be left out. */
+  /**
+   * Whether the spec selects this file's subject. Other subjects' files are not opened, so that a
+   * damaged file can be excluded.
+   */
   private boolean chosen(Found found) {
     return folder
         .spec()
@@ -97,7 +100,7 @@ record BciCompetition(DataFolder folder, GrazVariant set) implements PublicSet {
         .orElse(true);
   }
 
-  /** How many sessions a MAT file records. A label file has none. */
+  /** The number of sessions in a MAT file. A label file has none. */
   private int sessions(Variable root) {
     if (root.names().contains("data")) {
       return set.equals(GrazVariant.A)

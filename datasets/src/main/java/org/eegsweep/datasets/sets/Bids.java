@@ -19,7 +19,10 @@ import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.datasets.recording.Units;
 import org.eegsweep.datasets.spec.DataSpec;
 
-/** A recording in a BIDS tree, with the events of its events.tsv and its channels.tsv's types. */
+/**
+ * A recording in a BIDS tree, with events from its events.tsv and channel types from its
+ * channels.tsv.
+ */
 final class Bids {
   private Bids() {}
 
@@ -86,7 +89,10 @@ final class Bids {
     return table.cell(row, column).replaceFirst("^(\\d+)\\.0+$", "$1");
   }
 
-  /** The kind of trial, unless it is empty or the spec names events by their codes. */
+  /**
+   * Chooses the column of event labels: {@code trial_type}, unless it is empty or the spec names
+   * events by their codes in {@code value}.
+   */
   private static String labelColumn(BidsTable table, DataSpec spec) {
     List<String> wanted =
         Labels.sorted(spec.events().orElse(Map.of()).keySet().stream().map(Labels::of));

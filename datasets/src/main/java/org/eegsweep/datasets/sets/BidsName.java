@@ -28,8 +28,8 @@ record BidsName(Map<String, String> entities, String suffix) {
   }
 
   /**
-   * The place of each raw recording among these paths. Where tasks or the like differ, they go
-   * before the run's number: {@code rest_1}.
+   * The recording id of each raw recording among these paths. Entities that differ between
+   * recordings, such as the task, are prefixed to the run number: {@code rest_1}.
    */
   static Map<String, RecordingId> places(Collection<String> paths) {
     List<String> raw =
@@ -51,7 +51,10 @@ record BidsName(Map<String, String> entities, String suffix) {
     return entities.containsKey("sub") && suffix.matches("i?eeg\\.(edf|bdf|gdf|vhdr|set)");
   }
 
-  /** Whether this sidecar speaks of that recording: it has no entity that the recording lacks. */
+  /**
+   * Whether this sidecar applies to the recording, which it does if the recording has all of its
+   * entities.
+   */
   boolean appliesTo(BidsName recording) {
     return recording.entities().entrySet().containsAll(entities.entrySet());
   }

@@ -11,9 +11,11 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 import org.eegsweep.datasets.recording.Recording;
 
-/** BNCI's form of a Graz recording: {@code data} has a struct for each run (2a) or session (2b). */
+/**
+ * BNCI's MAT file of a Graz recording: {@code data} has a struct for each run (2a) or session (2b).
+ */
 record BnciFile(GrazVariant set, DataFile file) {
-  /** The samples that lie between two runs in the GDF files. */
+  /** The number of samples between two runs in the GDF files. */
   private static final int GAP = 100;
 
   Recording all() {
@@ -77,7 +79,7 @@ record BnciFile(GrazVariant set, DataFile file) {
             "has a trial at sample %s of %s".formatted(Variable.label(starts[t]), samples));
       }
       double start = first + starts[t] - 1;
-      // A cue past its run's end stays out of the next run, so that its trial is dropped.
+      // Clamp a late cue to its own run, so that its trial is dropped, not cut from the next run.
       double cue = Math.min(start + set.lead() * rate, first + samples - 1);
       events.add(new Header.Event(start / rate, Integer.toString(GrazVariant.START)));
       events.add(new Header.Event(cue / rate, cues.get(t), 0, flags[t] != 0));

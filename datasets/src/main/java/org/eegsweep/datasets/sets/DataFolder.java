@@ -29,18 +29,19 @@ record DataFolder(DataSpec spec, Configuration conf) {
   private static final int MAX_DEPTH = 8;
   private static final int MAX_ENTRIES = 200_000;
 
-  /** The files of a folder, by their paths within it. */
+  /** The files of a folder, keyed by relative path. */
   record Listing(String folder, Map<String, DataFile> files, String setting) {
     DataFile file(String path) {
       return Objects.requireNonNull(files.get(path));
     }
 
     /**
-     * The recordings in the folder, or failing that in the nearest level of folders below it that
+     * The recordings in the folder or, if it has none, in the shallowest level of subfolders that
      * has any, as after unzipping.
      *
-     * @param placer the place that a file at a relative path stands for, if it is a recording
-     * @param expected what such a path looks like, for a message
+     * @param placer maps a file and its relative path to a recording id, or to empty if it is not a
+     *     recording
+     * @param expected an example of a matching path, for the error message
      */
     List<DataSet.Entry> find(
         BiFunction<String, DataFile, Optional<RecordingId>> placer, String expected) {
@@ -72,7 +73,7 @@ record DataFolder(DataSpec spec, Configuration conf) {
     return new Listing(folder, files(folder), spec.pattern().isPresent() ? "pattern" : "path");
   }
 
-  /** As {@link Listing#find}, for a layout that is told by its paths alone. */
+  /** Like {@link Listing#find}, for a layout in which the path alone identifies a recording. */
   List<DataSet.Entry> find(
       Optional<String> root, Function<String, Optional<RecordingId>> placer, String expected) {
     return list(root).find((path, file) -> placer.apply(path), expected);
@@ -82,7 +83,7 @@ record DataFolder(DataSpec spec, Configuration conf) {
     return Formats.open(DataFile.of(files.get(0), conf), spec.readOptions());
   }
 
-  /** Why there is no folder of the data set's name, if there is none. */
+  /** The reason why the data set's folder is unavailable, or empty if the folder exists. */
   Optional<String> absence(Optional<String> root) {
     if (root.isEmpty()) {
       return Optional.of("no --data is given");
@@ -102,7 +103,10 @@ record DataFolder(DataSpec spec, Configuration conf) {
                     .about("dataset"));
   }
 
-  /** One's own files need no folder that is named after them. */
+  /**
+   * The data set's folder under the root. For {@code dataset: files}, falls back to the root
+   * itself.
+   */
   private String within(String root, String name) {
     String folder = root + "/" + name;
     return spec.dataset() == DataSetName.FILES && isMissing(folder) ? root : folder;
@@ -113,7 +117,7 @@ record DataFolder(DataSpec spec, Configuration conf) {
       Path path = new Path(folder);
       return !DataFile.systemOf(path, conf).exists(path);
     } catch (IOException | IllegalArgumentException e) {
-      // Listing the folder reports the fault.
+      // The error is reported later, when the folder is listed.
       return false;
     }
   }

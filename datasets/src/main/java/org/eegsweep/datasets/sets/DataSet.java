@@ -13,27 +13,30 @@ import org.eegsweep.datasets.spec.Rejection;
 import org.eegsweep.datasets.spec.SlidingWindow;
 import org.eegsweep.datasets.spec.Standardize;
 
-/** A layout of recordings, with the defaults that go with it. */
+/** A file layout of recordings, with its default preprocessing settings. */
 public interface DataSet {
-  /** A recording that is there, with the files that the listing tells of. */
+  /** A recording found in a listing, with those of its files that the listing identifies. */
   record Entry(RecordingId place, List<String> files) {}
 
-  /** All recordings, at least one, in any order. No file is opened. */
+  /**
+   * Lists all recordings, at least one, in any order. Opens files only where their names do not
+   * identify the recordings.
+   */
   List<Entry> list(Optional<String> root);
 
   Recording open(RecordingId place, List<String> files);
 
-  /** The default window, in seconds from the cue. With none, a trial lasts as its event does. */
+  /** The default window, in seconds from the cue. If empty, a trial lasts as long as its event. */
   default Optional<List<Double>> window() {
     return Optional.empty();
   }
 
-  /** The default electrodes. With none, they are the first recording's EEG channels. */
+  /** The default electrodes. If empty, the first recording's EEG channels are used. */
   default Optional<List<String>> electrodes() {
     return Optional.empty();
   }
 
-  /** The default sessions; of these, the ones that are there. With none, all are taken. */
+  /** The default sessions, of which those present are used. If empty, all sessions are used. */
   default Optional<List<String>> sessions() {
     return Optional.empty();
   }
@@ -47,7 +50,7 @@ public interface DataSet {
     return Optional.empty();
   }
 
-  /** The default rule by which loud trials are dropped. */
+  /** The default amplitude rejection rule. */
   default Optional<Rejection> reject() {
     return Optional.empty();
   }
@@ -66,7 +69,10 @@ public interface DataSet {
     return Standardize.ELECTRODE;
   }
 
-  /** For a recording that has no files, a canonical text of all that decides its content. */
+  /**
+   * For a recording that has no files, a canonical string of everything that determines its
+   * content.
+   */
   default Optional<String> generator(RecordingId place) {
     return Optional.empty();
   }

@@ -14,8 +14,9 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.spec.DataSpec;
 
 /**
- * A public data set as its description has it: recordings with headers and cues, and no signal.
- * That is enough to plan a sweep, and to tell a part of the set from the whole.
+ * A public data set according to its published description: recordings with headers and cues, but
+ * no signal. That is enough to plan a sweep, and to detect that only part of the data set is
+ * present.
  */
 public record DataSetDescription(int subjects, List<Part> parts) {
   private static final List<Integer> SEED_SECONDS =
@@ -33,12 +34,12 @@ public record DataSetDescription(int subjects, List<Part> parts) {
   /**
    * A recording that each subject has.
    *
-   * @param least the share of these trials that a whole recording has at least, since some sets
-   *     have more of one subject than of another
+   * @param least the minimum fraction of the described trials in a complete recording, since in
+   *     some data sets the number of trials varies by subject
    */
   record Part(String session, String run, double least, Function<RecordingId, Header> header) {}
 
-  /** Empty for data that is not a public set. */
+  /** The description of the spec's data set, or empty if it is not a public one. */
   public static Optional<DataSetDescription> of(DataSpec spec) {
     return switch (spec.dataset()) {
       case BCIC_IV_2a ->
@@ -71,7 +72,10 @@ public record DataSetDescription(int subjects, List<Part> parts) {
     };
   }
 
-  /** Where a public set was looked for, if it has no folder. A {@code path} must be there. */
+  /**
+   * The reason why a public data set's folder is unavailable, if it is. Always empty if the spec
+   * sets {@code path}, since that folder is required to exist.
+   */
   public static Optional<String> absence(DataSpec spec, Configuration conf, Optional<String> root) {
     return of(spec)
         .filter(unused -> spec.path().isEmpty())
@@ -92,7 +96,9 @@ public record DataSetDescription(int subjects, List<Part> parts) {
     return part(place).header().apply(place);
   }
 
-  /** The fewest examples that a whole recording gives, where the nominal one gives so many. */
+  /**
+   * The minimum number of examples in a complete recording, given the number in the described one.
+   */
   public long fewest(RecordingId place, long examples) {
     return Math.round(part(place).least() * examples);
   }
@@ -114,7 +120,10 @@ public record DataSetDescription(int subjects, List<Part> parts) {
     return new Part(session, RecordingId.ONLY, (double) fewest / trials, place -> header);
   }
 
-  /** Only 44 of its 128 electrodes are known here, so others that a spec names are believed. */
+  /**
+   * A High Gamma recording. Only 44 of the 128 electrodes are listed here, so any others that a
+   * spec names are assumed to exist.
+   */
   private static Part gamma(DataSpec spec, String session, int trials, int fewest) {
     List<String> names = spec.electrodes().orElse(HighGamma.MOTOR);
     Header header =
@@ -123,7 +132,10 @@ public record DataSetDescription(int subjects, List<Part> parts) {
     return new Part(session, RecordingId.ONLY, (double) fewest / trials, place -> header);
   }
 
-  /** The first two runs are of rest alone. In the others, rest comes before each of 15 cues. */
+  /**
+   * An EEGMMIDB run. The first two runs hold only rest. In the others, rest precedes each of 15
+   * cues.
+   */
   private static Part physionet(int run) {
     return new Part(
         RecordingId.ONLY,
@@ -149,7 +161,10 @@ public record DataSetDescription(int subjects, List<Part> parts) {
     return new Part(session, RecordingId.ONLY, 1, place -> header);
   }
 
-  /** Each subject rates for themselves, so equal classes are as good a guess as any. */
+  /**
+   * A DEAP recording. Labels are each subject's own ratings, so the classes are assumed to be
+   * balanced.
+   */
   private static Part deap() {
     Header header =
         cut(
@@ -159,7 +174,7 @@ public record DataSetDescription(int subjects, List<Part> parts) {
     return new Part(RecordingId.ONLY, RecordingId.ONLY, 1, place -> header);
   }
 
-  /** The labels take turns, 8 s apart. */
+  /** The header of a continuous recording whose cues are 8 s apart and cycle through the labels. */
   private static Header continuous(
       List<Header.Channel> channels, List<String> labels, int cues, double duration) {
     return header(

@@ -80,7 +80,7 @@ record Deap(DataFolder folder) implements PublicSet {
     return Standardize.BASELINE_MAX;
   }
 
-  /** A trial's first two ratings are valence and arousal. */
+  /** Each trial's valence-arousal quadrant. A trial's first two ratings are valence and arousal. */
   private static List<String> quadrants(Variable labels, int trials) {
     List<Integer> shape = labels.shape();
     if (shape.size() != 2 || shape.get(0) != trials || shape.get(1) < 2) {

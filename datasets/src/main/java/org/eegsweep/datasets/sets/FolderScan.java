@@ -12,13 +12,13 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.spec.DataSpec;
 
 /**
- * What a look at a folder of one's own recordings finds.
+ * The result of scanning a folder of the user's own recordings.
  *
- * @param pattern none for a BIDS tree, which needs none
- * @param others how many recordings lie outside the pattern
+ * @param pattern the inferred path pattern; empty for a BIDS tree, which needs none
+ * @param others the number of recordings that the pattern does not match
  */
 public record FolderScan(Optional<String> pattern, List<Header> headers, int others) {
-  /** {@code spec} has the folder as its {@code path}. */
+  /** Scans the folder that is the {@code path} of {@code spec}. */
   public static FolderScan of(DataSpec spec, Configuration conf) {
     DataFolder folder = new DataFolder(spec, conf);
     DataFolder.Listing listing = folder.list(Optional.empty());

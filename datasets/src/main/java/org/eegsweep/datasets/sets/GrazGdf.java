@@ -11,7 +11,10 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.LazyRecording;
 import org.eegsweep.datasets.recording.Recording;
 
-/** One of the competition's GDF files, with its electrodes named and its cues completed. */
+/**
+ * One of the competition's GDF files, with its electrodes named and its unknown cues filled in from
+ * the label file.
+ */
 record GrazGdf(GrazVariant set, Recording gdf) {
   static final String LABELS = "classlabel";
 
@@ -35,7 +38,10 @@ record GrazGdf(GrazVariant set, Recording gdf) {
         gdf::read);
   }
 
-  /** A trial is rejected by an event at its start, so between its cue and the one before. */
+  /**
+   * The events, with cues labelled and flagged. A rejection event lies at its trial's start, so
+   * between that trial's cue and the previous cue.
+   */
   private List<Header.Event> events(List<String> cues) {
     List<Header.Event> events = new ArrayList<>();
     boolean rejected = false;
@@ -52,7 +58,10 @@ record GrazGdf(GrazVariant set, Recording gdf) {
     return events;
   }
 
-  /** Most channels have no name of their own. Those that have one must be in their places. */
+  /**
+   * Names the channels by position, since the files leave most unnamed. A channel that has an
+   * electrode's name must be at that electrode's position.
+   */
   private List<Header.Channel> channels() {
     List<Header.Channel> own = gdf.header().channels();
     List<String> names = set.names(own.size(), gdf.header().name());

@@ -6,7 +6,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.formats.arrays.Variable;
 
 /**
- * What tells BCI Competition IV's data sets 2a and 2b apart.
+ * The differences between BCI Competition IV's data sets 2a and 2b.
  *
  * @param channels in the files' order, the three EOG channels last
  * @param lead seconds from a trial's start to its cue
@@ -25,7 +25,7 @@ record GrazVariant(String letter, List<String> channels, List<String> classes, i
   static final GrazVariant B =
       new GrazVariant("B", PublicSet.words("C3 Cz C4 EOG1 EOG2 EOG3"), List.of("left", "right"), 3);
 
-  /** The event at a trial's start. Class n's cue is this plus n. */
+  /** The event code of a trial's start. The cue of class n has this code plus n. */
   static final int START = 768;
 
   int electrodes() {
@@ -42,7 +42,7 @@ record GrazVariant(String letter, List<String> channels, List<String> classes, i
     return channels.subList(0, count);
   }
 
-  /** The cue of each class number. */
+  /** Converts class numbers to the event codes of their cues. */
   List<String> cues(Variable numbers) {
     List<String> cues = new ArrayList<>();
     for (double number : numbers.numbers()) {

@@ -92,7 +92,10 @@ record HighGamma(DataFolder folder) implements PublicSet {
     return Optional.of(new Rejection(800, window(), Optional.of(Rejection.ALL)));
   }
 
-  /** The code of an event such as {@code 1}, {@code right_hand} or {@code Right Hand}; or 0. */
+  /**
+   * The code of an event such as {@code 1}, {@code right_hand} or {@code Right Hand}, or 0 if it is
+   * not a cue.
+   */
   private static int code(String label) {
     String word = Spelling.fold(label).replace("hand", "").replace("both", "");
     return word.matches("[1-4]") ? Integer.parseInt(word) : CODES.indexOf(word) + 1;

@@ -11,11 +11,14 @@ import org.eegsweep.datasets.formats.arrays.Npz;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Recording;
 
-/** Among one's own files, an .npz may hold the trials of many subjects, sessions and runs. */
+/**
+ * Splits a user's .npz files into recordings, since one file may hold the trials of many subjects,
+ * sessions and runs.
+ */
 record NpzRecordings(DataFolder folder) {
   private static final int HEAD_BYTES = 512;
 
-  /** The listing, with an entry for each place of such a file. */
+  /** Expands each .npz file in the listing into one entry for each recording id in the file. */
   List<DataSet.Entry> expand(List<DataSet.Entry> listing) {
     String pattern = folder.spec().pattern().orElse("");
     Set<RecordingId.Part> named =
@@ -28,7 +31,7 @@ record NpzRecordings(DataFolder folder) {
         .toList();
   }
 
-  /** The trials of one place, if the file is an .npz. */
+  /** Opens the trials of one recording id; empty if the file is not an .npz. */
   Optional<Recording> open(RecordingId place, List<String> files) {
     return npz(files).map(file -> Npz.open(file, folder.spec().readOptions(), place));
   }
@@ -39,7 +42,7 @@ record NpzRecordings(DataFolder folder) {
           .map(file -> Npz.places(file, entry.place(), named))
           .orElse(List.of(entry.place()));
     } catch (BadInput e) {
-      // A damaged file can be left out by its path. If it is not, opening it says what is wrong.
+      // The spec may exclude a damaged file by its path. Otherwise, opening it reports the error.
       if (named.isEmpty()) {
         throw e;
       }

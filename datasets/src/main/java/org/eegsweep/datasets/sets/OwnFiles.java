@@ -15,7 +15,10 @@ import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.Recording;
 
-/** One's own recordings: placed by a pattern, or a BIDS tree, or else each a run of one subject. */
+/**
+ * The user's own recordings, identified by a path pattern or by BIDS names. With neither, each file
+ * is a run of a single subject.
+ */
 record OwnFiles(DataFolder folder, Optional<String> pattern) implements DataSet {
   private static final Pattern NOTES =
       Pattern.compile(
@@ -24,7 +27,7 @@ record OwnFiles(DataFolder folder, Optional<String> pattern) implements DataSet 
   private static final Set<String> COMPANIONS = Set.of("vmrk", "eeg", "fdt", "json");
   private static final Pattern RECORDING = Pattern.compile("edf|bdf|gdf\\d?|vhdr|set|npz|csv|tsv");
 
-  /** Files that would pass for a recording by their first bytes. */
+  /** Extensions of files whose first bytes could be mistaken for a recording's. */
   private static final Pattern CONTAINER =
       Pattern.compile("mat|h5|hdf5|zip|jar|(doc|xls|ppt)x|od[stp]");
 
@@ -59,7 +62,7 @@ record OwnFiles(DataFolder folder, Optional<String> pattern) implements DataSet 
         : new NpzRecordings(folder).open(place, files).orElseGet(() -> folder.open(files));
   }
 
-  /** Every kind of event is a class, but for the marks of a break. */
+  /** Every event label is a class, except the markers of segment boundaries. */
   @Override
   public Map<String, String> events(RecordingId place, Header header) {
     Map<String, String> events = new HashMap<>(DataSet.super.events(place, header));
@@ -84,7 +87,7 @@ record OwnFiles(DataFolder folder, Optional<String> pattern) implements DataSet 
         || entries.stream().map(Entry::place).distinct().count() == entries.size()) {
       return entries;
     }
-    // Files that the pattern does not tell apart are runs, named as the files are.
+    // If the pattern gives several files the same id, each file is a run, named after the file.
     return entries.stream()
         .map(
             entry ->
@@ -97,7 +100,10 @@ record OwnFiles(DataFolder folder, Optional<String> pattern) implements DataSet 
         .toList();
   }
 
-  /** A file with a recording's extension counts even if it is damaged, so that it is reported. */
+  /**
+   * Whether a file is a recording. A file with a recording's extension counts even if it is
+   * damaged, so that the damage is reported.
+   */
   static boolean isRecording(DataFile file) {
     String extension = extension(file.base());
     if (NOTES.matcher(file.base()).matches()

@@ -12,7 +12,8 @@ import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 
 /**
- * A pattern such as {@code {subject}/run{run}.edf}. Case is ignored, and * is any part of a name.
+ * A pattern such as {@code {subject}/run{run}.edf}. Case is ignored, and * matches any part of a
+ * name.
  */
 final class PathPattern {
   private static final int MAX_WILD = 8;

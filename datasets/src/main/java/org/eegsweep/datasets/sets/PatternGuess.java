@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Finds a {@code pattern} for some files, from the parts in which their paths differ. */
+/** Infers a path {@code pattern} for a set of files, from the parts in which their paths differ. */
 final class PatternGuess {
   private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d+|.", Pattern.DOTALL);
   private static final Map<String, String> HINTS =
@@ -23,7 +23,7 @@ final class PatternGuess {
           "session", "ses|sess|session|day|visit",
           "run", "r|run|block|rec|trial");
 
-  /** A stretch of the paths: its text in each of them, and whether it is in the file's own name. */
+  /** An aligned part of the paths: its text in each path, and whether it is in the file name. */
   private record Column(List<String> texts, boolean last) {
     boolean varies() {
       return Set.copyOf(texts).size() > 1;
@@ -32,7 +32,10 @@ final class PatternGuess {
 
   private PatternGuess() {}
 
-  /** For relative paths of one depth and extension. Each gets a place of its own. */
+  /**
+   * Infers a pattern that gives each path a distinct recording id. The paths must be relative, and
+   * have the same depth and extension.
+   */
   static String of(List<String> paths) {
     String fine = name(columns(paths));
     PathPattern pattern = new PathPattern(fine);
@@ -63,7 +66,10 @@ final class PatternGuess {
     return columns;
   }
 
-  /** A column for each word or number, or one for all that lies between a common start and end. */
+  /**
+   * Splits names into a column for each token or, if the tokens do not align, into a common prefix,
+   * a varying middle and a common suffix.
+   */
   private static List<Column> split(List<String> names, boolean last) {
     List<List<String>> tokens =
         names.stream()
@@ -80,7 +86,7 @@ final class PatternGuess {
             .toList();
     if (tokens.stream().allMatch(all -> all.size() == fewest)
         && each.stream().filter(Column::varies).count() <= 3
-        // More numbers than these are a date and a time.
+        // A name with more than five numbers probably holds a date and a time.
         && tokens.get(0).stream().filter(word -> word.matches("\\d+")).count() <= 5
         && IntStream.range(1, fewest)
             .noneMatch(i -> each.get(i).varies() && each.get(i - 1).varies())) {
@@ -115,7 +121,7 @@ final class PatternGuess {
       }
       before = column.varies() ? "" : before + column.texts().get(0);
     }
-    // The innermost tells the runs apart, and the outer ones subjects and then sessions.
+    // The last open column, if in the file name, is the run; the others are subject, then session.
     if (!open.isEmpty() && open.get(open.size() - 1).last() && !names.containsValue("run")) {
       names.put(open.remove(open.size() - 1).texts(), "run");
     }
@@ -136,7 +142,7 @@ final class PatternGuess {
         .collect(Collectors.joining());
   }
 
-  /** Whether it parts files that the earlier columns leave together, as a date seldom does. */
+  /** Whether the column distinguishes files that the earlier columns do not. A date seldom does. */
   private static boolean tellsMore(Column column, List<List<String>> earlier) {
     Map<List<String>, String> seen = new HashMap<>();
     return IntStream.range(0, column.texts().size())

@@ -15,7 +15,7 @@ import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 
-/** A published data set, whose files are known by their names in whatever folders they lie. */
+/** A published data set, whose files are recognised by name in any subfolder. */
 interface PublicSet extends DataSet {
   /** A file, with the groups of the pattern that its path matches. */
   record Found(String file, MatchResult name) {}
@@ -30,7 +30,10 @@ interface PublicSet extends DataSet {
     return Comparator.comparingInt(classes()::indexOf);
   }
 
-  /** The files whose paths end like this, in any case; at least one. */
+  /**
+   * Finds the files whose paths end with the regular expression, ignoring case. Throws if there are
+   * none.
+   */
   default List<Found> find(Optional<String> root, String ending, String example) {
     Pattern pattern = Pattern.compile("(?is)(?:.*/)?" + ending);
     RecordingId any = new RecordingId(RecordingId.ONLY, RecordingId.ONLY, RecordingId.ONLY);
@@ -53,7 +56,7 @@ interface PublicSet extends DataSet {
     return DataFile.of(name, folder().conf());
   }
 
-  /** All of the first distribution, and of the second what the first lacks. */
+  /** Merges two distributions of a data set, preferring the first where both have a recording. */
   static List<Entry> prefer(List<Entry> first, List<Entry> second) {
     Set<RecordingId> had = first.stream().map(Entry::place).collect(Collectors.toSet());
     return Stream.concat(first.stream(), second.stream().filter(e -> !had.contains(e.place())))

@@ -22,7 +22,10 @@ import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.datasets.spec.SlidingWindow;
 import org.eegsweep.datasets.spec.Standardize;
 
-/** The SJTU Emotion EEG data set (Zheng and Lu 2015): a file a session, an array a film clip. */
+/**
+ * The SJTU Emotion EEG data set (Zheng and Lu 2015): one file for each session, and one array for
+ * each film clip.
+ */
 record Seed(DataFolder folder) implements PublicSet {
   static final double RATE = 200;
   static final List<String> ELECTRODES =
@@ -36,7 +39,7 @@ record Seed(DataFolder folder) implements PublicSet {
       Map.of("-1", "negative", "0", "neutral", "1", "positive");
   private static final Pattern CLIP = Pattern.compile("(?i).*eeg_?(\\d{1,4})");
 
-  /** SEED's features come in files of the same names. */
+  /** Matches SEED's extracted-feature files, which have the same names as the recordings. */
   private static final Pattern FEATURES = Pattern.compile("(?is).*/Extracted_?Features[^/]*/[^/]*");
 
   @Override
@@ -116,7 +119,7 @@ record Seed(DataFolder folder) implements PublicSet {
     return Standardize.WINDOW;
   }
 
-  /** Beside the recordings, or one folder up. */
+  /** Finds label.mat beside the recording, or one folder up. */
   private static DataFile labels(DataFile file) {
     org.apache.hadoop.fs.Path above = file.status().getPath().getParent().getParent();
     return file.sibling("label.mat")

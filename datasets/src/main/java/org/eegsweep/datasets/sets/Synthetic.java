@@ -9,7 +9,7 @@ import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.spec.SyntheticSpec;
 
-/** Made-up EEG, for whichever subjects, sessions and runs the spec names. */
+/** Synthetic EEG, for whichever subjects, sessions and runs the spec names. */
 record Synthetic(DataSpec spec) implements DataSet {
   private static final SyntheticSpec USUAL = BoundSection.parse("{}", SyntheticSpec.class);
 

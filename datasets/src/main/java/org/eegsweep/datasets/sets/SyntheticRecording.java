@@ -15,7 +15,7 @@ import org.eegsweep.datasets.spec.SyntheticSpec;
  * electrodes carry its class's rhythm, at a random phase and strength.
  */
 record SyntheticRecording(SyntheticSpec settings, RecordingId place) implements Recording {
-  /** Raised with any change to the values that are made. */
+  /** Increment this with any change to the generated values. */
   private static final int REVISION = 1;
 
   private static final int LEAD = 1;

@@ -4,7 +4,7 @@ package org.eegsweep.datasets.signal;
 public final class Bicubic {
   private static final double A = -0.75;
 
-  /** The share of each old row in each new one, and likewise of columns: [new][old]. */
+  /** Interpolation weights, the same for rows and columns: [output index][input index]. */
   private final double[][] weights;
 
   private final int from;
@@ -21,7 +21,7 @@ public final class Bicubic {
     }
   }
 
-  /** Both maps are row-major. */
+  /** Resizes a map. Input and output are row-major. */
   public float[] apply(float[] map) {
     int to = weights.length;
     float[] resized = new float[to * to];

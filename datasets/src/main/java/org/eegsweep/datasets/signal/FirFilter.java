@@ -6,13 +6,13 @@ import org.eegsweep.core.BadInput;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * MNE's default filter: a zero-phase FIR, from Hamming-windowed sincs, applied by FFT. An instance
- * serves one thread.
+ * MNE's default filter: a zero-phase FIR, from Hamming-windowed sincs, applied by FFT. Not
+ * thread-safe.
  */
 public final class FirFilter {
   private static final int MAX_TAPS = 1 << 21;
 
-  /** A Hamming window's length in seconds, times the width of its transition in Hz. */
+  /** A Hamming window's length in seconds, times the width of its transition band in Hz. */
   private static final double HAMMING = 3.3;
 
   private final double[] taps;
@@ -27,7 +27,10 @@ public final class FirFilter {
     fft.realForward(response);
   }
 
-  /** Refuses edges that the rate does not allow. An edge of 0 is no edge. */
+  /**
+   * Rejects band edges that are invalid at this sampling rate. An edge of 0 means no cut-off on
+   * that side.
+   */
   public static void check(double low, double high, double rate) {
     if (Math.max(low, high) >= rate / 2) {
       throw new BadInput(
@@ -43,7 +46,7 @@ public final class FirFilter {
     }
   }
 
-  /** The filter for these edges in Hz, or nothing where both are 0. */
+  /** Designs the filter for these band edges in Hz; empty if both are 0. */
   public static Optional<FirFilter> design(double low, double high, double rate) {
     check(low, high, rate);
     if (low == 0 && high == 0) {
@@ -66,7 +69,7 @@ public final class FirFilter {
     return taps.clone();
   }
 
-  /** Filters {@code signal[from, to)} in place, as if nothing lay beyond it. */
+  /** Filters {@code signal[from, to)} in place, ignoring the samples outside that range. */
   public void apply(float[] signal, int from, int to) {
     int length = to - from;
     int half = taps.length / 2;
@@ -101,9 +104,13 @@ public final class FirFilter {
         high > 0 ? transition(high, rate / 2 - high) : Double.POSITIVE_INFINITY);
   }
 
-  /** Adds a centred low-pass with the given gain, whose edges are fractions of half the rate. */
+  /**
+   * Adds a centred low-pass with the given gain, whose edges are fractions of the Nyquist
+   * frequency.
+   */
   private static void addLowPass(double[] taps, double pass, double stop, int gain) {
-    // The length often lies halfway between two integers, so the order of these steps decides it.
+    // The length often lies halfway between two integers, so the order of these floating-point
+    // operations decides how it rounds.
     double width = (stop - pass) / 2;
     double cutoff = (stop + pass) / 4;
     int half = Math.min(taps.length, (int) Math.rint(HAMMING / width) | 1) / 2;

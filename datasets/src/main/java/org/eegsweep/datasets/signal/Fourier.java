@@ -3,10 +3,10 @@ package org.eegsweep.datasets.signal;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
 
-/** What the filter and the resampler share. */
+/** FFT plans and edge padding, shared by {@link FirFilter} and {@link Resampler}. */
 final class Fourier {
   static {
-    // A task has one core, and the library's own threads would keep the JVM from exiting.
+    // A Spark task has one core, and JTransforms' own threads would keep the JVM from exiting.
     CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
     CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
   }
@@ -32,7 +32,10 @@ final class Fourier {
     }
   }
 
-  /** The signal turned about its end point, for as long as it lasts, and then zeros. */
+  /**
+   * The padding value at an index outside the signal: the odd reflection about the end point, and
+   * zeros beyond the reflection.
+   */
   private static double beyond(float[] x, int at) {
     int end = at < 0 ? 0 : x.length - 1;
     int mirror = 2 * end - at;

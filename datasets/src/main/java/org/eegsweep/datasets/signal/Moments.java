@@ -1,8 +1,8 @@
 package org.eegsweep.datasets.signal;
 
-/** The mean and variance of the values added so far. The divisor is their number. */
+/** The running mean and population variance (divisor n) of the values added so far. */
 public final class Moments {
-  // Sums are taken about the first value, so that a large offset costs no digits.
+  // Sums are relative to the first value, so that a large offset causes no loss of precision.
   private double origin;
   private double sum;
   private double squares;

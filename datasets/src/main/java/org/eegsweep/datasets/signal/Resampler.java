@@ -5,15 +5,15 @@ import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 
 /**
- * MNE's default resampling: the signal is padded to a power of two, and its spectrum cut or
- * widened. As in MNE, the rounding of the padding can shift the result by up to about half a
- * sample. An instance serves one thread.
+ * MNE's default resampling: the signal is padded to a power of two, and its spectrum truncated or
+ * zero-padded. As in MNE, the rounding of the padding can shift the result by up to about half a
+ * sample. Not thread-safe.
  */
 public final class Resampler {
-  /** The most by which a rate may be multiplied or divided. */
+  /** The maximum factor of upsampling or downsampling. */
   public static final int MAX_FACTOR = 256;
 
-  /** A longer signal goes in overlapping pieces, which bounds the memory. */
+  /** A longer signal is resampled in overlapping pieces, which bounds the memory. */
   private static final int MAX_PIECE = 1 << 22;
 
   private static final int MAX_PERIOD = 1024;
@@ -23,13 +23,13 @@ public final class Resampler {
   private final double ratio;
   private Plan plan;
 
-  /** The ratio is the new rate over the old. */
+  /** The ratio is the new rate divided by the old rate. */
   public Resampler(double ratio) {
     this.ratio = ratio;
     this.plan = plan(2);
   }
 
-  /** How many samples so many become. */
+  /** The output length for an input of the given length. */
   public int length(int samples) {
     return (int) Math.max(1, Math.rint(ratio * samples));
   }
@@ -38,7 +38,7 @@ public final class Resampler {
   public float[] apply(float[] x, int length) {
     float[] y = new float[length];
     if (x.length == 1) {
-      // It has no mirror image, and would be padded with a zero.
+      // A single sample has no reflection, and would be padded with a zero.
       Arrays.fill(y, x[0]);
       return y;
     }
@@ -49,7 +49,8 @@ public final class Resampler {
       piece(x, -((size - x.length) / 2), size, y, 0, length);
       return y;
     }
-    // Pieces start and end where the two grids meet, so they join without a shift.
+    // Pieces start and end where the old and new sample grids coincide, so they join without a
+    // shift.
     int period = period();
     int size = period * Integer.highestOneBit((int) (longest / 4 / period));
     for (int core = 0; at(core) < length; core += size / 2) {
@@ -75,7 +76,10 @@ public final class Resampler {
     }
   }
 
-  /** JTransforms keeps the last value of a spectrum, real or imaginary, at index 1. */
+  /**
+   * Truncates or zero-pads a spectrum. JTransforms packs a spectrum's last value, real or
+   * imaginary, at index 1.
+   */
   private static double[] resize(double[] spectrum, int size) {
     double[] resized = Arrays.copyOf(spectrum, size);
     if (size > spectrum.length) {

@@ -1,6 +1,6 @@
 package org.eegsweep.datasets.spec;
 
-/** What becomes of the trials that a file flags as spoilt. */
+/** Whether to keep or drop the trials that a file flags as containing artifacts. */
 public enum Artifacts {
   KEEP,
   DROP

@@ -7,7 +7,7 @@ import org.eegsweep.core.Spelling;
  * create it in {@code DataSets}.
  */
 public enum DataSetName {
-  // A capital after the digit would be spelt with a hyphen before it.
+  // Lower-case a and b, since kebab case would put a hyphen between a digit and a capital.
   BCIC_IV_2a,
   BCIC_IV_2b,
   DEAP,
@@ -17,7 +17,7 @@ public enum DataSetName {
   SEED,
   SYNTHETIC;
 
-  /** Its name in a spec, and its folder's. */
+  /** The data set's name in a spec, which is also its folder's name. */
   public String text() {
     return Spelling.kebab(name());
   }

@@ -26,7 +26,7 @@ public final class DataSettings {
     return choose(written, usual, value -> numbers("resample", value).resample());
   }
 
-  /** A lone number is the amplitude. */
+  /** Reads {@code reject}. A bare number is the amplitude. */
   public static Optional<Rejection> reject(Value written, Optional<Rejection> usual) {
     return choose(
         written,
@@ -37,7 +37,7 @@ public final class DataSettings {
                 : numbers("reject", value).reject().map(Rejection::at));
   }
 
-  /** A lone number is the length. */
+  /** Reads {@code sliding}. A bare number is the window length. */
   public static Optional<SlidingWindow> sliding(Value written, Optional<SlidingWindow> usual) {
     return choose(
         written,
@@ -49,7 +49,8 @@ public final class DataSettings {
   }
 
   /**
-   * How many µV a stored unit is, by {@link Electrodes#key}, for those electrodes that have one.
+   * The µV per stored unit, keyed by {@link Electrodes#key}, for the electrodes whose unit the spec
+   * sets.
    */
   public static Map<String, Double> units(Value written, List<String> electrodes, Header header) {
     Map<String, Double> units = new TreeMap<>();
@@ -84,7 +85,7 @@ public final class DataSettings {
                     .at(unit.origin()));
   }
 
-  /** Left out, a setting is the data set's; {@code none} switches that off. */
+  /** An omitted setting takes the data set's default; {@code none} disables the step. */
   private static <T> Optional<T> choose(
       Value written, Optional<T> usual, Function<Value, Optional<T>> read) {
     if (written instanceof Value.Empty) {

@@ -7,17 +7,17 @@ import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.Range;
 
 /**
- * Drops each trial in which the unfiltered signal reaches an amplitude.
+ * Drops each trial in which the unfiltered signal reaches an amplitude threshold.
  *
- * @param amplitude in µV
- * @param window in seconds from the cue; by default the trial's own
- * @param channels their names, or {@code all}; by default the chosen electrodes
+ * @param amplitude the threshold in µV
+ * @param window in seconds from the cue; by default the trial's own window
+ * @param channels the channel names, or {@code all}; by default the chosen electrodes
  */
 public record Rejection(
     @Range(above = 0) double amplitude,
     Optional<List<Double>> window,
     Optional<List<String>> channels) {
-  /** Stands for every channel that holds a voltage. */
+  /** Selects every channel that holds a voltage. */
   public static final List<String> ALL = List.of("all");
 
   public Rejection {

@@ -3,24 +3,24 @@ package org.eegsweep.datasets.spec;
 import org.eegsweep.core.Spelling;
 
 /**
- * How trials are scaled. It is done in each cell, so stored trials are unscaled, with one
- * exception.
+ * How trials are scaled. Scaling happens in each cell, so stored trials are unscaled, except with
+ * {@link #BASELINE_MAX}.
  */
 public enum Standardize {
-  /** To mean 0 and deviation 1 for each electrode. */
+  /** To mean 0 and standard deviation 1 for each electrode. */
   ELECTRODE,
-  /** To mean 0 and deviation 1 for each pair of electrode and sample. */
+  /** To mean 0 and standard deviation 1 for each pair of electrode and sample. */
   ELECTRODE_SAMPLE,
-  /** Each window by itself, to mean 0 and deviation 1 for each electrode. */
+  /** Each window separately, to mean 0 and standard deviation 1 for each electrode. */
   WINDOW,
   /**
-   * Each electrode of a trial by its largest absolute value in the trial's first 3 s. This is done
-   * in preparation, since an example need not hold those.
+   * Divides each electrode of a trial by its largest absolute value in the trial's first 3 s. This
+   * is done during preparation, since an example need not include those seconds.
    */
   BASELINE_MAX,
   NONE;
 
-  /** Its part of a cell's id. */
+  /** This method's contribution to a cell's id. */
   public String identity() {
     return Spelling.kebab(name());
   }

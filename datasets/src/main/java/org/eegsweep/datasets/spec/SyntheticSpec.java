@@ -6,7 +6,7 @@ import org.eegsweep.core.settings.Range;
 /**
  * The size and strength of synthetic EEG.
  *
- * @param trials in each run
+ * @param trials the number of trials in each run
  * @param amplitude of the planted rhythm in µV, over noise of 10 µV; 0 leaves nothing to learn
  */
 public record SyntheticSpec(

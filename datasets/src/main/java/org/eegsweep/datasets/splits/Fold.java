@@ -5,19 +5,25 @@ import org.eegsweep.datasets.common.Json;
 import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
- * One way to divide some subjects' trials. It travels to executors as {@link #json}.
+ * One division of some subjects' trials into training, validation and test partitions. It is sent
+ * to executors as {@link #json}.
  *
- * @param subject its label in results: the subject that is tested, or {@code all} when pooled
- * @param name its {@code fold} label in results: what is held out, or its number from 1
- * @param subjects those whose trials it needs, in order
- * @param identity its part of a cell's id: a hash of which trial is on which side, so it covers the
- *     split's settings however they were spelt. Add the recordings of {@code subjects}.
- * @param train how many trials the survey puts on that side; likewise the next two
- * @param leaks whether parts of one trial lie on two sides
- * @param span the samples of the shortest part, where the split cuts examples apart; otherwise 0
- * @param dealing a hash of which cue is on which side, whether or not it gave a trial. Folds with
- *     the same one never train on each other's test trials.
- * @param absent the {@link org.eegsweep.datasets.trials.DataSurvey#absent} examples of its subjects
+ * @param subject the subject label in results: the subject that is tested, or {@code all} when
+ *     pooled
+ * @param name the {@code fold} label in results: the held-out unit, or the fold's number from 1
+ * @param subjects the subjects whose trials the fold needs, in order
+ * @param identity the fold's contribution to a cell's id: a hash of each trial's partition, so it
+ *     covers the split's settings however they were spelt. The caller must add the recordings of
+ *     {@code subjects}.
+ * @param train the number of training examples according to the survey; likewise {@code validation}
+ *     and {@code test}
+ * @param leaks whether parts of one trial lie in two partitions
+ * @param span the length in samples of the shortest span, if the split cuts examples apart;
+ *     otherwise 0
+ * @param dealing a hash of each cue's partition, whether or not the cue produced a trial. Folds
+ *     with the same hash never train on each other's test trials.
+ * @param absent the {@link org.eegsweep.datasets.trials.DataSurvey#absent} examples of the fold's
+ *     subjects
  */
 public record Fold(
     String subject,

@@ -15,7 +15,10 @@ import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.common.Sha256;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** What all splits share: a model for each subject or for all, validation, checks and identity. */
+/**
+ * The logic that all splits share: per-subject or pooled models, validation, checks and fold
+ * identity.
+ */
 final class FoldBuilder {
   private static final String POOLED = "all";
   private static final String MORE = "Choose more data, or another split.";
@@ -88,7 +91,7 @@ final class FoldBuilder {
       Sides<TrialInfo> dealt = holdout.sides().get();
       Sides<TrialInfo> sides = dealt.filter(present);
       if (holdouts.size() > 1 && sides.test().isEmpty() && !dealt.test().isEmpty()) {
-        continue; // All of its test trials are dropped, and the other folds test the rest.
+        continue; // This fold's test trials were all dropped; other folds test the rest.
       }
       check(split, sides, "subject " + subject + ", fold " + holdout.name(), MORE);
       boolean leaks = leaks(sides);
@@ -124,7 +127,7 @@ final class FoldBuilder {
     return split.holdouts(Stream.concat(trials.stream(), absent.stream()).sorted().toList());
   }
 
-  /** Holds for these examples, and for their spans. */
+  /** A predicate that matches the given examples and any span of them. */
   private static Predicate<TrialInfo> among(List<TrialInfo> examples) {
     Set<List<Object>> windows =
         examples.stream().map(SplitUnit.WINDOW::of).collect(Collectors.toSet());
@@ -179,7 +182,7 @@ final class FoldBuilder {
         }
       }
     }
-    // The sides say it all, but stored ids have the seed here.
+    // The partitions make the seed redundant, but stored cell ids include it here.
     if (ValidationSplit.of(split).fraction() > 0) {
       sha.add("seed " + split.seed());
     }

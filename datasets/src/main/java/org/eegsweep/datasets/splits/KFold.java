@@ -15,9 +15,11 @@ import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
- * Deals the units into folds, class by class, and tests on each fold in turn.
+ * Stratified k-fold cross-validation: distributes the units over the folds class by class, and
+ * tests on each fold in turn.
  *
- * @param validationFirst sets one validation part aside before dealing, for all folds
+ * @param validationFirst whether to set aside one validation set, shared by all folds, before the
+ *     folds are formed
  */
 @Named("k-fold")
 public record KFold(

@@ -28,7 +28,7 @@ public record LeaveOneOut(
 
   @Override
   public List<Holdout> holdouts(List<TrialInfo> trials) {
-    // What always validates is never tested.
+    // Trials reserved for validation are never tested.
     Predicate<TrialInfo> reserved = ValidationSplit.of(this).reserved();
     return Labels.sorted(trials.stream().filter(reserved.negate()).map(t -> by.of(t.place())))
         .stream()

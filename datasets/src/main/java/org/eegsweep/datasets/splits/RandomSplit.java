@@ -10,7 +10,10 @@ import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** Tests on a random fraction of the units, drawn from each class alike if it is stratified. */
+/**
+ * Tests on a random fraction of the units, drawn proportionally from each class if {@code
+ * stratified}.
+ */
 @Named("random")
 public record RandomSplit(
     @Default("0.2") @Range(above = 0, below = 1) double test,

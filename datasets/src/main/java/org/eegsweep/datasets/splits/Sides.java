@@ -3,9 +3,14 @@ package org.eegsweep.datasets.splits;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** A fold's examples, each side in the order of recording. Validation is empty unless asked for. */
+/**
+ * A fold's training, validation and test partitions, each in recording order. The validation
+ * partition is empty unless the spec asks for one.
+ */
 public record Sides<T>(List<T> train, List<T> validation, List<T> test) {
-  /** What is tested does not validate, and all else trains. */
+  /**
+   * Partitions the examples. Test takes precedence over validation, and the rest are for training.
+   */
   static <T> Sides<T> of(List<T> all, Predicate<T> validates, Predicate<T> tests) {
     return new Sides<>(
         all.stream().filter(validates.or(tests).negate()).toList(),

@@ -5,50 +5,53 @@ import java.util.Optional;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** The {@code split:} section of a spec. A {@link BadInput}'s path starts within that section. */
+/**
+ * The {@code split:} section of a spec. A {@code BadInput}'s setting path is relative to that
+ * section.
+ */
 public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, TimeSplit {
-  /**
-   * A fraction of the training trials, or a {@link TrialSelector}; nothing for no validation part.
-   */
+  /** A fraction of the training trials, or a {@link TrialSelector}; empty for no validation set. */
   Optional<Value> validation();
 
-  /** The seed of the split's own draws, which is not the cell's. */
+  /** The seed of the split's random draws, which is separate from the cell's seed. */
   long seed();
 
   /** Whether all subjects share a model. */
   boolean acrossSubjects();
 
-  /** Whether parts of one trial may lie on two sides. */
+  /** Whether parts of one trial may lie in two partitions. */
   boolean allowLeakage();
 
-  /** Whether a validation part is asked for. */
+  /** Whether the split has a validation set. */
   default boolean validates() {
     return ValidationSplit.of(this).wanted();
   }
 
-  /** The folds of one model's examples, which are in order. */
+  /** The folds of one model's examples, which must be given in recording order. */
   List<Holdout> holdouts(List<TrialInfo> trials);
 
   /**
-   * All folds of {@link Survey#trials}, in order. One with an empty side is refused, as is one that
-   * leaks unless that is allowed.
+   * All folds of {@code DataSurvey.trials}, in order. Rejects a fold with an empty partition, and a
+   * fold that leaks unless {@link #allowLeakage} is set.
    *
-   * @param absent those of {@link Survey#absent}, which are dealt with the rest and then left out
+   * @param absent the examples of {@code DataSurvey.absent}, which are assigned to partitions with
+   *     the rest and then removed
    */
   default List<Fold> folds(List<TrialInfo> trials, List<TrialInfo> absent) {
     return FoldBuilder.list(this, trials, absent);
   }
 
-  /** The same, where every cue has given a trial. */
+  /** All folds, for data in which every cue produced a trial. */
   default List<Fold> folds(List<TrialInfo> trials) {
     return folds(trials, List.of());
   }
 
   /**
-   * Divides the prepared examples of {@link Fold#subjects}, given in any order. Each is on the side
-   * that the survey gave it. Where the split cuts examples apart, a side has their spans.
+   * Partitions the prepared examples of {@link Fold#subjects}, given in any order. Each example
+   * goes to the partition that it had in the survey. If the split cuts examples apart, the
+   * partitions hold their spans.
    *
-   * @param lost those of {@link Prepared#lost}
+   * @param lost the examples of {@code PreparedRecording.lost}
    */
   default Sides<TrialInfo> assign(Fold fold, List<TrialInfo> trials, List<TrialInfo> lost) {
     return FoldBuilder.assign(this, fold, trials, lost);

@@ -16,7 +16,7 @@ import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** What a split keeps together. */
+/** The unit whose examples a split keeps in the same partition. */
 public enum SplitUnit {
   WINDOW,
   TRIAL,
@@ -24,7 +24,7 @@ public enum SplitUnit {
   SESSION,
   SUBJECT;
 
-  /** Equal for the examples of one unit. */
+  /** A grouping key, equal for all examples of one unit. */
   List<Object> of(TrialInfo info) {
     RecordingId place = info.place();
     return switch (this) {
@@ -44,7 +44,10 @@ public enum SplitUnit {
             .values());
   }
 
-  /** The units in a random order, class after class. Those of mixed classes count as one more. */
+  /**
+   * The units grouped by class, and shuffled within each class. Units of mixed classes form one
+   * more stratum.
+   */
   List<List<List<TrialInfo>>> strata(List<TrialInfo> ordered, long seed, String purpose) {
     Map<Integer, List<List<TrialInfo>>> classes = new TreeMap<>();
     for (List<TrialInfo> group : groups(ordered)) {
@@ -64,14 +67,17 @@ public enum SplitUnit {
     return Arrays.stream(draws.permutation(items.size())).mapToObj(items::get).toList();
   }
 
-  /** The examples of the first units of each stratum, so that each gives the same fraction. */
+  /**
+   * The examples of the first units of each stratum, so that each stratum contributes the same
+   * fraction.
+   */
   static Set<TrialInfo> draw(List<List<List<TrialInfo>>> strata, double fraction) {
     Set<TrialInfo> picked = new HashSet<>();
     int seen = 0;
     long taken = 0;
     for (List<List<TrialInfo>> stratum : strata) {
       seen += stratum.size();
-      // Rounding the running total keeps the whole within half a unit of the fraction.
+      // Rounding the running total keeps the overall count within half a unit of the fraction.
       long total = Math.round(fraction * seen);
       stratum.stream().limit(total - taken).forEach(picked::addAll);
       taken = total;
@@ -79,7 +85,10 @@ public enum SplitUnit {
     return picked;
   }
 
-  /** The subjects among the tested examples, where whole subjects are held out. */
+  /**
+   * The subject label for results: the tested subjects if whole subjects are held out, otherwise
+   * empty.
+   */
   Optional<String> label(Collection<TrialInfo> tested) {
     return this == SUBJECT && !tested.isEmpty()
         ? Optional.of(

@@ -13,12 +13,15 @@ import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
- * Trains on what comes first, validates on what follows, and tests on what comes last.
+ * A chronological split: trains on the earliest data, validates on the next, and tests on the
+ * latest.
  *
- * @param by {@code window} divides each trial; a larger unit divides each subject's. The default is
- *     {@code window} for sliding windows or with {@code at}, and otherwise {@code trial}.
- * @param test the last fraction, 0.2 unless {@code at} is given
- * @param at the samples of each trial at which validation, if any, and then the test begin
+ * @param by {@code window} divides each trial; a larger unit divides each subject's data. The
+ *     default is {@code window} for sliding windows or with {@code at}, and otherwise {@code
+ *     trial}.
+ * @param test the final fraction to test on, 0.2 by default unless {@code at} is given
+ * @param at the sample indices in each trial at which the validation part, if any, and then the
+ *     test part begin
  */
 @Named("time")
 public record TimeSplit(
@@ -30,7 +33,7 @@ public record TimeSplit(
     @Default("0") long seed,
     @Default("false") boolean allowLeakage)
     implements Split {
-  /** Where validation and the test begin. */
+  /** The indices at which the validation and test parts begin. */
   private record Bounds(int validation, int test) {}
 
   public TimeSplit {
@@ -97,7 +100,7 @@ public record TimeSplit(
     units.subList(bounds.test(), units.size()).forEach(sides.test()::addAll);
   }
 
-  /** A window that lies across a bound is on no side. */
+  /** Partitions one trial's windows. A window that straddles a boundary is left out. */
   private void windows(List<TrialInfo> trial, Sides<TrialInfo> sides) {
     Bounds first = shares(trial.size());
     IntUnaryOperator start = i -> i < trial.size() ? trial.get(i).offset() : Integer.MAX_VALUE;
@@ -131,13 +134,19 @@ public record TimeSplit(
     return at.map(samples -> new Bounds(samples.get(0), samples.get(samples.size() - 1)));
   }
 
-  /** As in the other splits, validation's fraction is of what is not tested. */
+  /**
+   * The boundaries for {@code count} items. As in the other splits, the validation fraction is
+   * relative to the items that are not tested.
+   */
   private Bounds shares(int count) {
     int rest = count - last(test.orElse(0.2), count);
     return new Bounds(rest - last(ValidationSplit.of(this).fraction(), rest), rest);
   }
 
-  /** A part that is asked for gets at least one, while one is left to train on. */
+  /**
+   * The size of a trailing part: at least one item if the fraction is positive, provided that one
+   * is left for training.
+   */
   private static int last(double fraction, int count) {
     return fraction == 0 ? 0 : (int) Math.min(count - 1, Math.max(1, Math.round(fraction * count)));
   }

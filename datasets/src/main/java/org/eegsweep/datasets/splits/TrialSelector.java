@@ -10,7 +10,10 @@ import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** Picks the trials that match every part that it names: {@code {run: [11, 12]}}. */
+/**
+ * Selects the trials that match all of the given subject, session and run lists, as in {@code {run:
+ * [11, 12]}}.
+ */
 public record TrialSelector(
     Optional<List<String>> subject, Optional<List<String>> session, Optional<List<String>> run) {
   public TrialSelector {

@@ -9,7 +9,9 @@ import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** Which of the trials that are not tested validate: a fraction of them, or those picked. */
+/**
+ * Selects the validation set from the non-test trials, as a fraction or by a {@link TrialSelector}.
+ */
 record ValidationSplit(double fraction, Optional<TrialSelector> selector) {
   private record Share(@Range(min = 0, below = 1) double validation) {}
 
@@ -40,8 +42,8 @@ record ValidationSplit(double fraction, Optional<TrialSelector> selector) {
   }
 
   /**
-   * A fraction is drawn from each class alike. It takes the windows of a trial together, unless the
-   * split itself is by window.
+   * Selects the validation examples. A fraction is stratified by class, and keeps the windows of a
+   * trial together unless the split itself is by window.
    */
   Predicate<TrialInfo> pick(List<TrialInfo> ordered, SplitUnit by, long seed) {
     if (fraction == 0) {
@@ -51,7 +53,7 @@ record ValidationSplit(double fraction, Optional<TrialSelector> selector) {
     return SplitUnit.draw(unit.strata(ordered, seed, "validation"), fraction)::contains;
   }
 
-  /** Takes the validation part from what is not tested. */
+  /** Partitions the examples, drawing the validation set from those that are not tested. */
   Sides<TrialInfo> divide(
       List<TrialInfo> ordered, Predicate<TrialInfo> tests, SplitUnit by, long seed) {
     return Sides.of(

@@ -30,7 +30,7 @@ import org.eegsweep.datasets.trials.RecordingSource;
 import org.eegsweep.datasets.trials.RejectionScope;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** The work behind {@link DataReader#survey}. */
+/** Implements {@link DataReader#survey}. */
 public final class DataSurveyor {
   private record Opened(
       RecordingId place, List<String> files, Header header, Map<String, String> cues) {}
@@ -120,7 +120,7 @@ public final class DataSurveyor {
         List.copyOf(warnings));
   }
 
-  /** Hashes what the reader made of a file, as far as the trials depend on it. */
+  /** Hashes the parts of a recording's header on which its trials depend. */
   private static String layout(Preprocessing steps, Header header, Map<String, Integer> labels) {
     Sha256 sha = new Sha256();
     RejectionScope scope = steps.extras().scope();
@@ -176,7 +176,7 @@ public final class DataSurveyor {
     }
   }
 
-  /** Classes follow the order of their events, so that renaming one changes no result. */
+  /** Classes follow the order of their events, so that renaming a class changes no result. */
   private List<String> classes(List<Opened> cued) {
     List<String> classes =
         cued.stream()

@@ -43,7 +43,7 @@ public final class PreprocessingResolver {
     }
   }
 
-  /** In samples from the cue, as {@link Preprocessing} has them. */
+  /** A trial's window in samples from the cue, as in {@link Preprocessing}. */
   private record Window(int start, int samples) {}
 
   private final DataSpec spec;
@@ -210,7 +210,7 @@ public final class PreprocessingResolver {
     }
   }
 
-  /** Each end is rounded by itself, as in MNE. */
+  /** Converts a window from seconds to samples. Each end is rounded separately, as in MNE. */
   private static Window window(List<Double> seconds, double rate) {
     double start = Math.rint(seconds.get(0) * rate);
     double samples = Math.rint(seconds.get(1) * rate) - start;
@@ -223,7 +223,10 @@ public final class PreprocessingResolver {
     return new Window((int) start, (int) samples);
   }
 
-  /** With no window, a trial lasts as its event does; one that came cut keeps what led up to it. */
+  /**
+   * The window when none is set: a trial lasts as long as its event, and an already epoched trial
+   * keeps its samples before the cue.
+   */
   private static Window whole(List<Cued> recordings, double rate, Optional<SlidingWindow> sliding) {
     DoubleSummaryStatistics durations =
         recordings.stream()

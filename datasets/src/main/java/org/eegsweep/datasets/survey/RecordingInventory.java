@@ -13,7 +13,7 @@ import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.recording.Electrodes;
 import org.eegsweep.datasets.recording.Header;
 
-/** What some recordings have in common, for a first spec. */
+/** The events, electrodes and rates of a set of recordings, used to draft a first spec. */
 public record RecordingInventory(List<Header> headers) {
   private static final int MOST_CLASSES = 20;
   private static final double LONGEST_SECONDS = 4;
@@ -31,7 +31,10 @@ public record RecordingInventory(List<Header> headers) {
                 Collectors.counting()));
   }
 
-  /** The events that look like cues: those that are not far rarer than the second most frequent. */
+  /**
+   * The events that look like cues: those more than a tenth as frequent as the second most
+   * frequent.
+   */
   public List<String> cues() {
     Map<String, Long> counts = events();
     counts.keySet().removeIf(label -> label.isEmpty() || NO_CUE.matcher(label).matches());
@@ -52,7 +55,7 @@ public record RecordingInventory(List<Header> headers) {
     return common;
   }
 
-  /** Those of the EEG channels, the lowest first. */
+  /** The distinct sampling rates of the common EEG channels, in ascending order. */
   public List<Double> rates() {
     List<String> electrodes = electrodes();
     return headers.stream()
@@ -65,7 +68,10 @@ public record RecordingInventory(List<Header> headers) {
         .toList();
   }
 
-  /** The seconds that nine in ten cues have to themselves, in tenths, and four at most. */
+  /**
+   * A suggested trial length in seconds: the time that 90% of cues have before the next cue or the
+   * end of their epoch, rounded down to a tenth and at most 4.
+   */
   public double seconds() {
     List<String> cues = cues();
     List<Double> spans = new ArrayList<>();
@@ -75,7 +81,7 @@ public record RecordingInventory(List<Header> headers) {
       for (int i = 0; i + 1 < found.size(); i++) {
         spans.add(found.get(i + 1).onset() - found.get(i).onset());
       }
-      // Trials that are cut already are a segment each.
+      // Epoched data has one segment for each trial.
       header
           .segments()
           .forEach(

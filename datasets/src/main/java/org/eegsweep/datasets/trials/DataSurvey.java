@@ -5,12 +5,13 @@ import java.util.Map;
 import org.eegsweep.datasets.spec.Standardize;
 
 /**
- * What listings, headers and events tell of the chosen data.
+ * A summary of the chosen data, from its listings, headers and events.
  *
  * @param sources the recordings that hold cues, in order
  * @param preprocessing the electrodes, rate, class names and input shapes
- * @param trials the examples that will be cut, in order; their signals may yet rule some out
- * @param absent the examples that the other cues would have given
+ * @param trials the examples that will be cut, in order; some may still be dropped once their
+ *     signal is read
+ * @param absent the examples that the dropped cues would have produced
  * @param dropped how many trials will not be cut, by reason
  */
 public record DataSurvey(

@@ -9,16 +9,16 @@ import org.eegsweep.datasets.spec.Standardize;
 
 /**
  * A fitted {@link Standardize}. Store {@code values} beside the weights, and pass them to the
- * constructor to have it back.
+ * constructor to restore the scaling.
  *
  * @param values {@code mean} and {@code deviation}, one for each electrode or for each of its
- *     samples; nothing where the method fits nothing
+ *     samples; empty if the method has no fitted parameters
  */
 public record FittedScaling(Standardize method, Map<String, float[]> values) {
   private static final String MEAN = "mean";
   private static final String DEVIATION = "deviation";
 
-  /** Fits a method on the training trials, which are all that it may see. */
+  /** Fits a method on the training trials only, to prevent leakage. */
   public static FittedScaling fit(
       Standardize method, Preprocessing preprocessing, List<Trial> training) {
     int electrodes = preprocessing.electrodes().size();
@@ -29,7 +29,7 @@ public record FittedScaling(Standardize method, Map<String, float[]> values) {
     };
   }
 
-  /** The scaled trial. The given one is left as it is, and is the result if nothing is to do. */
+  /** Returns a scaled copy of the trial, or the trial itself if there is no scaling to apply. */
   public Trial apply(Trial trial) {
     if (!isPerExample() && values.isEmpty()) {
       return trial;
@@ -53,13 +53,15 @@ public record FittedScaling(Standardize method, Map<String, float[]> values) {
             Objects.requireNonNull(values.get(DEVIATION)));
   }
 
-  /** The scaler that brings each electrode of this one example to mean 0 and deviation 1. */
+  /**
+   * The scaler that brings each electrode of this one example to mean 0 and standard deviation 1.
+   */
   public static Scaler scalerOf(Trial example) {
     int electrodes = example.inputs().get(0).length / example.info().samples();
     return fit(Standardize.ELECTRODE, electrodes, List.of(example)).scaler();
   }
 
-  /** A mean and a deviation for each of so many equal parts of an example. */
+  /** Fits a mean and a standard deviation for each of {@code parts} equal parts of an example. */
   private static FittedScaling fit(Standardize method, int parts, List<Trial> training) {
     Moments[] moments = Stream.generate(Moments::new).limit(parts).toArray(Moments[]::new);
     for (Trial trial : training) {
@@ -74,7 +76,7 @@ public record FittedScaling(Standardize method, Map<String, float[]> values) {
     for (int p = 0; p < parts; p++) {
       double spread = Math.sqrt(moments[p].variance());
       mean[p] = (float) moments[p].mean();
-      // A flat electrode varies by rounding alone, which must not be blown up.
+      // A flat electrode varies only by rounding noise, which must not be amplified.
       deviation[p] = spread > 1e-10 + 1e-7 * Math.abs(mean[p]) ? (float) spread : 1;
     }
     return new FittedScaling(method, Map.of(MEAN, mean, DEVIATION, deviation));

@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The steps of a {@link Preprocessing} beyond filtering and cutting.
  *
- * @param units how many µV a stored unit is, for the electrodes whose unit the spec sets
+ * @param units the µV per stored unit, for the electrodes whose unit the spec sets
  * @param reject the amplitude in µV at which a trial is dropped, or 0 for none
- * @param baseline the samples by whose largest absolute value a trial is divided, or 0 for none
- * @param length of a sliding window in samples, or 0 for whole trials; likewise {@code step}
- * @param scope where {@code reject} looks, or null for each trial's own window and electrodes
+ * @param baseline the number of samples by whose largest absolute value a trial is divided, or 0
+ *     for none
+ * @param length the length of a sliding window in samples, or 0 for whole trials; likewise {@code
+ *     step}
+ * @param scope the window and channels that {@code reject} checks, or null for each trial's own
+ *     window and electrodes
  */
 public record OptionalSteps(
     Map<String, Double> units,
@@ -34,12 +37,12 @@ public record OptionalSteps(
     units = Collections.unmodifiableMap(new TreeMap<>(units));
   }
 
-  /** The same steps, with {@code reject} looking at each trial's own window and electrodes. */
+  /** The same steps, with {@code reject} checking each trial's own window and electrodes. */
   OptionalSteps unscoped() {
     return new OptionalSteps(units, artifacts, reject, baseline, length, step, features, null);
   }
 
-  /** The steps that are taken, but for {@code reject}. */
+  /** The enabled steps other than {@code reject}, for {@link Preprocessing#identity}. */
   Map<String, Object> identity() {
     Map<String, Object> parts = new TreeMap<>();
     units.forEach((name, size) -> parts.put("unit of " + name, Double.toHexString(size)));

@@ -7,8 +7,9 @@ import java.util.Map;
  * The examples of one recording, in order.
  *
  * @param dropped how many trials were left out, by reason ("runs past the end")
- * @param lost the examples that the survey listed and the signal ruled out. Splits deal them like
- *     the rest, so that no trial's side depends on another's values.
+ * @param lost the examples that the survey listed but that were dropped because of their signal.
+ *     Splits assign them like the rest, so that no trial's partition depends on another trial's
+ *     values.
  */
 public record PreparedRecording(
     List<Trial> trials, Map<String, Integer> dropped, List<TrialInfo> lost) {}

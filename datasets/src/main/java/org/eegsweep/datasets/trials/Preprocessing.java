@@ -10,13 +10,14 @@ import org.eegsweep.datasets.spec.Features;
 import org.eegsweep.datasets.spec.Standardize;
 
 /**
- * How a recording becomes examples, with every default resolved. It travels as {@link #json}.
+ * The steps that turn a recording into examples, with every default resolved. It is sent to
+ * executors as {@link #json}.
  *
- * @param rate of the examples; a channel at any other is resampled
+ * @param rate the examples' sampling rate; a channel at any other rate is resampled
  * @param low the filter's lower edge in Hz, or 0 for none; likewise {@code high}
  * @param start a trial's first sample, counted from the cue
- * @param samples a trial's length, or 0 where each ends as its event does
- * @param extras the steps that most data does without
+ * @param samples a trial's length, or 0 if each trial ends when its event does
+ * @param extras the optional steps, which most data does not need
  */
 public record Preprocessing(
     double rate,
@@ -27,11 +28,11 @@ public record Preprocessing(
     int start,
     int samples,
     OptionalSteps extras) {
-  /** Raised by a release that corrects the trials that a preprocessing gives. */
+  /** Increment this in a release that changes the trials that a preprocessing produces. */
   private static final int REVISION = 1;
 
   public Preprocessing {
-    // Earlier releases stored none.
+    // Stored JSON may lack this field.
     extras = Objects.requireNonNullElse(extras, OptionalSteps.NONE);
   }
 
@@ -43,18 +44,20 @@ public record Preprocessing(
     return Json.write(this);
   }
 
-  /** The same, with {@code reject} looking at each trial's own window and electrodes. */
+  /**
+   * The same preprocessing, with {@code reject} checking each trial's own window and electrodes.
+   */
   public Preprocessing unscoped() {
     return new Preprocessing(
         rate, electrodes, classes, low, high, start, samples, extras.unscoped());
   }
 
-  /** The samples of one example: of a sliding window, or else of a trial. */
+  /** The number of samples in one example: a sliding window, or else a whole trial. */
   public int length() {
     return extras.length() > 0 ? extras.length() : samples;
   }
 
-  /** The shape of each of the model's inputs, without the batch. */
+  /** The shape of each of the model's inputs, without the batch dimension. */
   public List<List<Integer>> shapes() {
     return extras.features() == Features.ENTROPY_MAPS
         ? Features.MAP_SHAPES
@@ -62,9 +65,9 @@ public record Preprocessing(
   }
 
   /**
-   * Its canonical text, for cell ids and for the key of stored trials. It is free of paths, of the
-   * choice of recordings, of the names of classes and of steps that are not taken. What is fitted
-   * in a cell is not in it: see {@link Standardize#identity}.
+   * A canonical string of this preprocessing, for cell ids and for the key of stored trials. It
+   * omits paths, the choice of recordings, class names and disabled steps. It also omits the
+   * scaling that is fitted in a cell: see {@link Standardize#identity}.
    */
   public String identity() {
     Map<String, Object> parts = new TreeMap<>(extras.identity());

@@ -9,13 +9,13 @@ import org.eegsweep.datasets.common.Json;
 import org.eegsweep.datasets.common.RecordingId;
 
 /**
- * A small reference to one recording. It travels to executors as {@link #json}.
+ * A small reference to one recording. It is sent to executors as {@link #json}.
  *
- * @param files every file that it consists of, the main one first; none if it is synthetic
+ * @param files all of the recording's files, the main one first; empty if it is synthetic
  * @param labels the class index of each event that is a cue
- * @param shared how many cues fall on the sample of an earlier one, and so give no trial
- * @param layout a hash of what was read from its header: the rates and units of the chosen
- *     channels, the segments and the cues. It covers every setting that changes how a file is read.
+ * @param shared how many cues fall on the sample of an earlier one, and so produce no trial
+ * @param layout a hash of the header's rates and units of the chosen channels, its segments and its
+ *     cues. The hash covers every setting that changes how a file is read.
  */
 public record RecordingSource(
     RecordingId place, List<String> files, Map<String, Integer> labels, int shared, String layout) {
@@ -33,15 +33,16 @@ public record RecordingSource(
   }
 
   /**
-   * Its place and the classes of its events, with no path. With its {@link #layout}, its {@link
-   * DataReader#digest} and {@link Preprocessing#identity}, this decides its prepared trials.
+   * The recording's id and the classes of its events, with no path. Together with {@link #layout},
+   * {@link DataReader#digest} and {@link Preprocessing#identity}, this string determines the
+   * prepared trials.
    */
   public String identity() {
     return Json.write(List.of(place.subject(), place.session(), place.run(), labels))
         + (shared > 0 ? " less " + shared : "");
   }
 
-  /** For messages: its main file, or its place if it has none. */
+  /** A name for messages: the recording's main file, or its id if it has no files. */
   public String describe() {
     return files.isEmpty()
         ? "subject %s, session %s, run %s".formatted(place.subject(), place.session(), place.run())

@@ -13,7 +13,7 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.spec.Rejection;
 
 /**
- * Where a {@link Rejection} looks, if that is not simply the trial itself.
+ * The window and channels that a {@link Rejection} checks, if they are not the trial's own.
  *
  * @param window two times in seconds from the cue; empty for the trial's own window
  * @param channels names, or {@link Rejection#ALL}; empty for the chosen electrodes
@@ -25,7 +25,7 @@ public record RejectionScope(
     units = Collections.unmodifiableMap(new TreeMap<>(units));
   }
 
-  /** The indices of the channels that it looks at. */
+  /** The indices of the channels to check. */
   public int[] find(List<String> electrodes, Header header) {
     if (!channels.equals(Rejection.ALL)) {
       return Electrodes.find(channels.isEmpty() ? electrodes : channels, header);

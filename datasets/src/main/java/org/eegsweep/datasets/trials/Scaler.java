@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Applies a {@link FittedScaling} to any range of an example's values, in place. The example is
- * divided into equal parts, each with its own mean and deviation.
+ * divided into equal parts, each with its own mean and standard deviation.
  */
 public final class Scaler {
   /** Leaves values as they are. */

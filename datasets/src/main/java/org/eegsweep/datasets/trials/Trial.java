@@ -10,7 +10,7 @@ import java.util.List;
  *     in µV, or the features
  */
 public record Trial(TrialInfo info, List<float[]> inputs) {
-  /** The signal of a {@link TrialInfo#span} of it. */
+  /** Extracts the signal of a {@link TrialInfo#span} of this example. */
   public Trial cut(TrialInfo span) {
     if (span.samples() == info.samples()) {
       return this;
@@ -25,7 +25,7 @@ public record Trial(TrialInfo info, List<float[]> inputs) {
     return new Trial(span, List.of(part));
   }
 
-  /** Its inputs end to end, as a network takes them. */
+  /** This example's inputs concatenated, as a network takes them. */
   public float[] joined() {
     if (inputs.size() == 1) {
       return inputs.get(0);

@@ -4,13 +4,13 @@ import java.util.Comparator;
 import org.eegsweep.datasets.common.RecordingId;
 
 /**
- * All that is known of an example but its signal. The natural order is the order of recording.
+ * An example's metadata, without its signal. The natural order is recording order.
  *
- * @param trial which cue of its recording it came from, counted from 0, dropped ones included
- * @param position which window of that trial it is, from 0; a whole trial is 0
- * @param onset the cue, in seconds from the start of the recording
+ * @param trial the index of the example's cue in its recording, from 0, counting dropped cues too
+ * @param position the index of the sliding window within that trial, from 0; 0 for a whole trial
+ * @param onset the cue's time, in seconds from the start of the recording
  * @param label an index into {@link Preprocessing#classes}
- * @param offset its first sample, counted from the trial's first
+ * @param offset the example's first sample, counted from the trial's first
  */
 public record TrialInfo(
     RecordingId place, int trial, int position, double onset, int label, int offset, int samples)
@@ -20,17 +20,17 @@ public record TrialInfo(
           .thenComparingInt(TrialInfo::trial)
           .thenComparingInt(TrialInfo::position);
 
-  /** The sample after its last, counted from the trial's first. */
+  /** The example's exclusive end, in samples from the trial's first. */
   public int end() {
     return offset + samples;
   }
 
-  /** The part of it between two samples of the trial. */
+  /** The part of this example in {@code [from, to)}, in samples from the trial's first. */
   public TrialInfo span(int from, int to) {
     return new TrialInfo(place, trial, position, onset, label, from, to - from);
   }
 
-  /** The same example, with this object for its place. */
+  /** Returns a copy of this example with the given recording id object. */
   public TrialInfo at(RecordingId other) {
     return new TrialInfo(other, trial, position, onset, label, offset, samples);
   }

@@ -22,7 +22,7 @@ public final class ArrayFile {
     store = new FileBytes(file);
   }
 
-  /** Works on the file's variables. */
+  /** Applies a function to the file's root variable, and closes the file afterwards. */
   public <T> T with(Function<Variable, T> work) {
     return store.use(() -> work.apply(new Variable(store.file(), "", root())));
   }
@@ -32,7 +32,7 @@ public final class ArrayFile {
     return new LazyRecording(header, files, channels -> store.use(() -> reader.apply(channels)));
   }
 
-  /** The file as bare little-endian floats, the first axis running fastest. */
+  /** Views the file as raw little-endian floats in column-major order. */
   Variable floats(int... shape) {
     double expected = NumericArray.count(shape) * Float.BYTES;
     if (expected != (double) store.size()) {

@@ -6,17 +6,20 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 
-/** What MAT files, HDF5, NumPy's files and pickles all come down to. Parts are read on demand. */
+/**
+ * The common data model of MAT files, HDF5, NumPy's files and pickles. Nested items are read on
+ * demand.
+ */
 sealed interface ArrayItem
     permits NumericArray, ArrayItem.Texts, ArrayItem.Cells, ArrayItem.Fields, ArrayItem.Other {
-  /** The most elements in anything but a signal. */
+  /** The maximum number of elements in any item other than a signal. */
   int MAX_ELEMENTS = 1 << 22;
 
   ArrayItem EMPTY = new Cells(List.of());
 
   /** A string, the rows of a character matrix, or an array of strings. */
   record Texts(List<String> values) implements ArrayItem {
-    /** From a column-major matrix of characters, whose rows are padded. */
+    /** Reads the rows of a column-major character matrix, and strips their padding. */
     static Texts ofMatrix(int[] characters, int rows) {
       int count = characters.length == 0 ? 0 : Math.max(1, Math.min(rows, characters.length));
       List<String> values = new ArrayList<>();
@@ -48,6 +51,6 @@ sealed interface ArrayItem
     }
   }
 
-  /** Something that is not read, and is a fault only if it is needed. */
+  /** An unsupported item. It causes an error only if it is used. */
   record Other(String what) implements ArrayItem {}
 }

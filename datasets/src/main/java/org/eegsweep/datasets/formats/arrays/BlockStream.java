@@ -3,7 +3,7 @@ package org.eegsweep.datasets.formats.arrays;
 import java.io.IOException;
 import java.io.InputStream;
 
-/** A stream that defines only how a block is read. */
+/** An input stream whose subclasses implement only the bulk read. */
 abstract class BlockStream extends InputStream {
   @Override
   public abstract int read(byte[] into, int offset, int most) throws IOException;

@@ -3,7 +3,7 @@ package org.eegsweep.datasets.formats.arrays;
 import java.nio.ByteOrder;
 import org.eegsweep.datasets.recording.DataFile;
 
-/** Reads onwards through a stretch of bytes, and never past its end. */
+/** Reads sequentially through a range of bytes, and never past its end. */
 final class ByteCursor {
   private final DataFile file;
   private final ByteSource bytes;
@@ -34,7 +34,7 @@ final class ByteCursor {
     return end - position;
   }
 
-  /** What lies ahead, unread. */
+  /** The bytes from the current position on. The cursor does not move. */
   ByteSource rest() {
     return bytes.from(position);
   }
@@ -47,7 +47,7 @@ final class ByteCursor {
     return this;
   }
 
-  /** The next bytes as a cursor of their own. This one moves past them. */
+  /** Returns a cursor over the next {@code count} bytes, and advances this cursor past them. */
   ByteCursor part(long count) {
     skip(count);
     return new ByteCursor(file, bytes, order, position - count, position);
@@ -58,7 +58,9 @@ final class ByteCursor {
     return bytes.read(position - count, count);
   }
 
-  /** A whole number of up to 8 bytes. Only one of 8 can be negative. */
+  /**
+   * Reads an unsigned integer of up to 8 bytes. Only an 8-byte value can overflow to a negative.
+   */
   long unsigned(int width) {
     skip(width);
     bytes.read(position - width, scratch, width);

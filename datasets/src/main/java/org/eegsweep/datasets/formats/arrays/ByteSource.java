@@ -1,11 +1,11 @@
 package org.eegsweep.datasets.formats.arrays;
 
-/** Bytes that are fetched when they are asked for. Reading onwards is always cheap. */
+/** Bytes that are read on demand. Sequential reads are always cheap. */
 interface ByteSource {
-  /** Deflate cannot pack more than 1,032 bytes into one, which bounds what a file can hold. */
+  /** Deflate's maximum compression ratio, which bounds how much data a file can hold. */
   int MOST_PACKED = 1032;
 
-  /** Fills the start of {@code into}, or throws a {@link BadInput} if there are too few. */
+  /** Fills the start of {@code into}, or throws a {@code BadInput} if there are too few bytes. */
   void read(long at, byte[] into, int count);
 
   default byte[] read(long at, int count) {

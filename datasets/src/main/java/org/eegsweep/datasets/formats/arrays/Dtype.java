@@ -8,12 +8,14 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.eegsweep.datasets.recording.DataFile;
 
-/** NumPy's name for a type of element, such as {@code <f8} or {@code |S4}. */
+/** A NumPy dtype string, such as {@code <f8} or {@code |S4}. */
 record Dtype(String code) {
   private static final Pattern CODE = Pattern.compile("([<>|=]?)([a-zA-Z])(\\d{0,6})");
   private static final int MAX_TEXT_BYTES = 1 << 27;
 
-  /** The array that these bytes are, once their number is seen to fit its shape. */
+  /**
+   * Interprets the bytes as an array of this dtype, after checking their length against the shape.
+   */
   ArrayItem array(DataFile file, int[] shape, int[] axes, ByteSource bytes, long length) {
     Matcher parts = CODE.matcher(code);
     if (!parts.matches()) {

@@ -62,7 +62,10 @@ public final class Eeglab implements RecordingFormat {
         signal::read);
   }
 
-  /** Users rename both files, which leaves the old name inside. */
+  /**
+   * Finds the data file, first by the .set file's own name: users rename both files, which leaves
+   * the old name inside the .set.
+   */
   private static DataFile companion(DataFile file, String named) {
     String own = file.stem() + ".fdt";
     return file.sibling(own)

@@ -11,14 +11,19 @@ import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 
-/** An EEGLAB data set's time line. Latencies count samples from 1, through all epochs. */
+/**
+ * The events and segments of an EEGLAB data set. Latencies count samples from 1, across all epochs.
+ */
 record EeglabEvents(DataFile file, Variable eeg, SignalArray signal, double rate) {
   private static final Set<String> BOUNDARY = Set.of("boundary", "-99");
 
-  /** An event, whose {@code sample} counts from 0 and need not be whole. */
+  /** An event, whose {@code sample} counts from 0 and may be fractional. */
   private record Mark(String type, double sample, Variable fields) {}
 
-  /** A boundary lies between two samples, and marks a stretch that was cut out. */
+  /**
+   * The header of continuous data. A boundary event lies between two samples, and marks where data
+   * was cut out.
+   */
   Header continuous(List<Header.Channel> channels) {
     List<Header.Event> events = new ArrayList<>();
     Set<Integer> ends = new TreeSet<>(List.of(signal.samples()));
@@ -40,7 +45,7 @@ record EeglabEvents(DataFile file, Variable eeg, SignalArray signal, double rate
     return new Header(file.name(), channels, segments, events, List.of());
   }
 
-  /** An epoch's cues are the events nearest to its time zero. */
+  /** The header of epoched data. An epoch's cues are the events nearest to its time zero. */
   Header epoched(List<Header.Channel> channels) {
     ReadLimits.check(file, signal.trials(), ReadLimits.EVENTS, "epochs");
     int samples = signal.samples();

@@ -5,14 +5,14 @@ import java.util.List;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 
-/** The time line of trials that are already cut: a segment each, with its cue. */
+/** Builds the timeline of epoched data: one segment for each trial, with its cue. */
 public final class EpochedTimeline {
   private final double rate;
   private final double start;
   private final List<Header.Segment> segments = new ArrayList<>();
   private final List<Header.Event> events = new ArrayList<>();
 
-  /** Where the last trial ends, and where its cue is, in samples. */
+  /** The end of the latest trial and the position of its cue, in samples. */
   private double end;
 
   private double cue;
@@ -24,7 +24,7 @@ public final class EpochedTimeline {
   }
 
   public EpochedTimeline trial(int samples) {
-    // A cue that comes before its trial must not fall into the trial before.
+    // Leave a gap, so that a cue that precedes its trial does not fall in the previous trial.
     double first = end + Math.max(0, start);
     segments.add(new Header.Segment(first / rate, samples / rate));
     cue = first - start;
@@ -32,7 +32,7 @@ public final class EpochedTimeline {
     return this;
   }
 
-  /** Gives the last trial a label. */
+  /** Adds a cue with this label to the latest trial. */
   public void cue(String label) {
     events.add(new Header.Event(cue / rate, label, (end - cue) / rate, false));
   }
@@ -41,7 +41,10 @@ public final class EpochedTimeline {
     return new Header(file.name(), channels, segments, events, warnings);
   }
 
-  /** The start of trials of this length, which must not all be over before their cues. */
+  /**
+   * Reads the trials' start in seconds from the cue, and rejects a start at which trials of this
+   * length would end before their cue.
+   */
   static double start(Variable seconds, int samples, double rate) {
     double start = seconds.number();
     if (Math.rint(-start * rate) >= samples || start > 1e6) {

@@ -8,7 +8,10 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.recording.DataFile;
 import org.jspecify.annotations.Nullable;
 
-/** A file's bytes. It is opened when they are needed, and closed at the end of each use. */
+/**
+ * Random access to a file's bytes. The file is opened on demand, and closed at the end of each
+ * {@link #use}.
+ */
 final class FileBytes implements ByteSource {
   private static final int BUFFER = 1 << 16;
 
@@ -41,7 +44,9 @@ final class FileBytes implements ByteSource {
     }
   }
 
-  /** Only one packed stream is open at a time: the one before is checked and closed. */
+  /**
+   * Makes {@code next} the only open sequential stream. The previous one is verified and closed.
+   */
   void activate(@Nullable SequentialBytes next) {
     if (active != null) {
       active.verify();
@@ -50,7 +55,9 @@ final class FileBytes implements ByteSource {
     active = next;
   }
 
-  /** Goes on only if the file has these bytes, so that a claimed size allocates nothing. */
+  /**
+   * Throws unless the file contains this range, so that a false declared size allocates nothing.
+   */
   void require(long at, long count) {
     if (at < 0 || count < 0 || at > size() - count) {
       throw file.damaged("it is cut off, or claims more than its %s bytes".formatted(size()));
@@ -84,7 +91,7 @@ final class FileBytes implements ByteSource {
     System.arraycopy(buffer, (int) (at - start), into, offset, count);
   }
 
-  /** A stretch of the file. */
+  /** A stream over a range of the file. */
   InputStream stream(long from, long length) {
     require(from, length);
     return new BlockStream() {

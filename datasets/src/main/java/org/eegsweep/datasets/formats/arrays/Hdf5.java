@@ -28,7 +28,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 
-/** An HDF5 file as MATLAB v7.3 means it: axes are reversed, and cells are references. */
+/**
+ * Reads an HDF5 file by MATLAB v7.3's conventions: axes are reversed, and cell arrays hold object
+ * references.
+ */
 record Hdf5(Hdf5Storage storage) {
   private static final String SIGNATURE = "\u0089HDF\r\n\u001a\n";
   private static final int MATLAB_HEADER = 512;
@@ -72,7 +75,10 @@ record Hdf5(Hdf5Storage storage) {
     return new ArrayItem.Fields(List.copyOf(members.keySet()), i -> item(addresses.get(i)));
   }
 
-  /** In a struct array, each field is an array of references that has no class of its own. */
+  /**
+   * Reads a group as a struct or a struct array. In a struct array, each field is an array of
+   * references with no {@code MATLAB_class} attribute.
+   */
   private ArrayItem group(ObjectHeader header) {
     Map<String, Long> members = Hdf5Groups.members(storage, header);
     ArrayItem.Fields fields = fields(members);
@@ -135,7 +141,7 @@ record Hdf5(Hdf5Storage storage) {
     } else if (count > ArrayItem.MAX_ELEMENTS) {
       return new ArrayItem.Other("a very long text or cell array");
     }
-    // In the order of storage, which is MATLAB's.
+    // Read in storage order, which is MATLAB's column-major order.
     double[] values =
         new NumericArray(
                 new int[] {(int) count},
@@ -179,7 +185,7 @@ record Hdf5(Hdf5Storage storage) {
     return ByteSource.of(bytes);
   }
 
-  /** An attribute that is one short value, as text; empty if there is none. */
+  /** Returns a short scalar attribute as text, or an empty string if there is none. */
   private String attribute(ObjectHeader header, String name) {
     return header.getMessagesOfType(AttributeMessage.class).stream()
         .filter(message -> message.getName().equals(name))

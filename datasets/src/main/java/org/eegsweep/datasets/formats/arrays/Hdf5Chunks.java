@@ -14,8 +14,9 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.recording.DataFile;
 
 /**
- * The bytes of a chunked HDF5 array, in row-major order. It holds one slab at a time: the chunks
- * that start at the same index of the first axis. jHDF would inflate a chunk to any size.
+ * The bytes of a chunked HDF5 array, in row-major order. Only one slab is in memory at a time: the
+ * chunks that start at the same index of the first axis. Chunks are decoded here because jHDF would
+ * inflate them with no size limit.
  */
 final class Hdf5Chunks implements ByteSource {
   private static final int MAX_SLAB = 1 << 30;
@@ -85,7 +86,10 @@ final class Hdf5Chunks implements ByteSource {
     return bytes;
   }
 
-  /** Copies what lies within the array, given the indices that the axes before come to. */
+  /**
+   * Copies the in-bounds part of a chunk into the slab, recursing over the axes. {@code source} and
+   * {@code target} are the flat indices over the preceding axes, in the chunk and in the slab.
+   */
   private void place(byte[] from, int[] corner, int axis, int source, byte[] to, int target) {
     int count = Math.min(chunk[axis], shape[axis] - corner[axis]);
     int first = source * chunk[axis];
@@ -124,7 +128,7 @@ final class Hdf5Chunks implements ByteSource {
 
   private byte[] inflate(byte[] packed) {
     try (InputStream in = new InflaterInputStream(new ByteArrayInputStream(packed))) {
-      // Room for a checksum, and a byte more to show a chunk that is too long.
+      // Allow 4 bytes for a checksum, and one more to detect a chunk that is too long.
       return in.readNBytes(chunkBytes + 5);
     } catch (IOException e) {
       throw file.damaged("an array is corrupt (" + e.getMessage() + ")");

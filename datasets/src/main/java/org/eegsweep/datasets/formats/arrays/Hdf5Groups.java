@@ -19,8 +19,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The members of an HDF5 group. jHDF's own groups cannot be put on another storage or reached by a
- * reference, and they follow links into other files, which are left out here.
+ * Lists the members of an HDF5 group. jHDF's own group classes cannot use a custom storage or be
+ * opened from an object reference, and they follow external links, which this class skips.
  */
 final class Hdf5Groups {
   private static final int SOFT_LINK = 2;
@@ -48,7 +48,7 @@ final class Hdf5Groups {
           .filter(link -> link.getLinkType() == LinkMessage.LinkType.HARD)
           .forEach(link -> members.put(link.getLinkName(), link.getHardLinkAddress()));
     }
-    // MATLAB's own: #refs# and #subsystem#.
+    // Hide MATLAB's internal groups, #refs# and #subsystem#.
     members.keySet().removeIf(name -> name.startsWith("#"));
     return members;
   }

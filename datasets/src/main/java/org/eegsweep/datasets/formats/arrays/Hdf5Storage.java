@@ -14,8 +14,9 @@ import org.eegsweep.datasets.recording.DataFile;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What jHDF reads through. Its own storage allocates any size that a file claims, and follows a
- * loop of addresses for ever; this one does neither, and works on any Hadoop file system.
+ * The backing storage for jHDF. jHDF's own storage allocates any size that a file declares, and
+ * follows a cycle of addresses for ever; this class does neither, and works on any Hadoop file
+ * system.
  */
 final class Hdf5Storage implements HdfBackingStorage {
   private static final int MAX_BLOCK = 1 << 28;
@@ -33,7 +34,10 @@ final class Hdf5Storage implements HdfBackingStorage {
     this.superblock = superblock;
   }
 
-  /** Runs one step in jHDF, which says that a file is corrupt with any unchecked exception. */
+  /**
+   * Runs a jHDF call, and turns any unchecked exception into a {@link BadInput}, since jHDF may
+   * throw any of them for a corrupt file.
+   */
   static <T> T guarded(DataFile file, Supplier<T> step) {
     try {
       return step.get();
@@ -58,7 +62,10 @@ final class Hdf5Storage implements HdfBackingStorage {
     return guarded(store.file(), step);
   }
 
-  /** Only the last slab is kept, since a recording may have an array for each of its channels. */
+  /**
+   * Returns a slab, loading it if necessary. Only the latest slab of the whole file is cached,
+   * since a recording may have an array for each channel.
+   */
   byte[] slab(Hdf5Chunks array, long index, Supplier<byte[]> loader) {
     if (slab == null || !slab.array().equals(array) || slab.index() != index) {
       slab = null;
@@ -127,7 +134,7 @@ final class Hdf5Storage implements HdfBackingStorage {
     return false;
   }
 
-  /** The store closes itself after each use. */
+  /** Does nothing: {@link FileBytes} closes the file after each use. */
   @Override
   public void close() {}
 }

@@ -11,7 +11,7 @@ import org.eegsweep.datasets.recording.DataFile;
 
 /**
  * The variables of a MAT file of versions 5 to 7. Libraries such as mfl-core load an array whole,
- * at the size that it claims; here a signal stays in the file, and a size is checked first.
+ * at its declared size; this reader leaves signals in the file, and checks sizes first.
  */
 final class Mat5 {
   private static final int HEADER = 128;
@@ -50,7 +50,7 @@ final class Mat5 {
         throw file.damaged("its variable at byte %s is corrupt".formatted(start));
       }
       MatArrays.Head variable = arrays.head(body);
-      // The one without a name holds MATLAB's own objects.
+      // The unnamed variable holds MATLAB's subsystem data.
       if (!variable.name().isEmpty()) {
         variables.put(variable.name(), once(() -> lazily(arrays, variable)));
       }
@@ -58,7 +58,10 @@ final class Mat5 {
     return ArrayItem.Fields.of(variables);
   }
 
-  /** The length of a cell array is known without unpacking its cells. */
+  /**
+   * Reads a variable. A cell array's cells are read on first access, so its length is known without
+   * decompressing them.
+   */
   private static ArrayItem lazily(MatArrays arrays, MatArrays.Head variable) {
     if (variable.kind() != MatArrays.CELL) {
       return arrays.item(variable, 0);

@@ -9,8 +9,9 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.recording.DataFile;
 
 /**
- * The arrays within a MAT v5 variable. A compressed variable can only be read onwards, so it is
- * gone through once: small arrays are kept, and of a large one only its place.
+ * Parses the arrays within a MAT v5 variable. A compressed variable can only be read sequentially,
+ * so it is parsed in one pass: small arrays are kept in memory, and for a large array only its
+ * position.
  */
 final class MatArrays {
   static final int CELL = 1;
@@ -26,12 +27,15 @@ final class MatArrays {
   private static final int MAX_DEPTH = 32;
   private static final int SMALL = 1 << 16;
 
-  /** The memory that the kept arrays of a file may take, and about what each takes for itself. */
+  /**
+   * The memory limit for the arrays kept from one file; {@code OVERHEAD} estimates the bytes of
+   * bookkeeping for each.
+   */
   private static final long MAX_KEPT = 1L << 29;
 
   private static final int OVERHEAD = 160;
 
-  /** The start of an array, with the cursor at its content. */
+  /** An array's header, with a cursor positioned at its content. */
   record Head(int flags, int[] shape, String name, ByteCursor content) {
     int kind() {
       return flags & 0xFF;
@@ -82,7 +86,7 @@ final class MatArrays {
     return head.kind() == CHAR ? characters(head) : numbers(head);
   }
 
-  /** The number of arrays that follow, if each element has {@code each}. */
+  /** The number of child arrays, given that each element has {@code each} of them. */
   int count(Head head, int each) {
     double count = NumericArray.count(head.shape()) * each;
     if (!(count <= ArrayItem.MAX_ELEMENTS) || count * TAG > (double) head.content().remaining()) {
@@ -173,7 +177,10 @@ final class MatArrays {
     };
   }
 
-  /** Up to four bytes share a tag with their length. All else is padded to eight. */
+  /**
+   * Reads a data element. In the small element format, up to four bytes of data are packed into the
+   * tag. All other elements are padded to a multiple of eight bytes.
+   */
   private Element element(ByteCursor in) {
     long tag = in.unsigned(4);
     if (tag >> 16 != 0) {

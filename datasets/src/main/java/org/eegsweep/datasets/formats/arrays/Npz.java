@@ -17,14 +17,14 @@ import org.eegsweep.datasets.recording.ReadOptions;
 import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.datasets.recording.RecordingFormat;
 
-/** Trials that are already cut, in NumPy's .npz. One file may hold many subjects and runs. */
+/** Epoched trials, in NumPy's .npz. One file may hold many subjects and runs. */
 public final class Npz implements RecordingFormat {
   @Override
   public String name() {
     return "NumPy .npz";
   }
 
-  /** An archive is NumPy's if an array comes first; a spreadsheet is a zip archive too. */
+  /** Requires the first entry to be a .npy file, since a spreadsheet is a zip archive too. */
   @Override
   public boolean recognises(byte[] head) {
     return ZipDirectory.recognises(head)
@@ -37,14 +37,15 @@ public final class Npz implements RecordingFormat {
     return open(file, options, Optional.empty());
   }
 
-  /** The trials of one of the file's {@link #places}. */
+  /** Opens the trials that belong to one of the file's {@link #places}. */
   public static Recording open(DataFile file, ReadOptions options, RecordingId place) {
     return open(file, options, Optional.of(place));
   }
 
   /**
-   * The places of a file's trials. Its arrays overrule its path, but for a part that is in {@code
-   * named} and the same throughout the file.
+   * The distinct recording ids of a file's trials. The file's subject, session and run arrays
+   * override the id from its path, except for a part that is in {@code named} and constant
+   * throughout the file.
    */
   public static List<RecordingId> places(
       DataFile file, RecordingId path, Set<RecordingId.Part> named) {

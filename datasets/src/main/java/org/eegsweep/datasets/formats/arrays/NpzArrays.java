@@ -9,7 +9,7 @@ import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.arrays.SignalArray.Axis;
 
-/** Finds the arrays of an .npz file of trials, under the names that people give them. */
+/** Finds the arrays of an .npz file of trials, by their commonly used names. */
 record NpzArrays(Variable root) {
   private static final List<String> SIGNALS =
       List.of("X", "data", "signals", "signal", "eeg", "epochs", "trials", "x_data", "arr_0");
@@ -20,7 +20,10 @@ record NpzArrays(Variable root) {
   private static final List<String> CHANNELS =
       List.of("ch_names", "channels", "channel_names", "electrodes", "chans");
 
-  /** Trials × channels × samples, unless the channels' names show that they come last. */
+  /**
+   * The signal as trials × channels × samples. Channels are taken to be the last axis if the number
+   * of channel names matches only that axis.
+   */
   SignalArray signal() {
     Variable data = require(SIGNALS, "trials");
     List<Integer> shape = data.shape();
@@ -66,7 +69,7 @@ record NpzArrays(Variable root) {
         .orElseGet(() -> IntStream.rangeClosed(1, count).mapToObj(c -> "E" + c).toList());
   }
 
-  /** Each trial's subject, session or run; none if the file does not say. */
+  /** Each trial's subject, session or run; empty if the file has no such array. */
   List<String> parts(RecordingId.Part part, int trials) {
     String name = part.text();
     return find(List.of(name, name + "s", name + "_id", name + "_ids"))

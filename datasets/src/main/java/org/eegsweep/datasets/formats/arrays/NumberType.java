@@ -4,7 +4,7 @@ import java.nio.ByteBuffer;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** How a number is stored. */
+/** The storage type of an array's elements. */
 enum NumberType {
   INT8('i', 1),
   UINT8('u', 1),
@@ -26,7 +26,7 @@ enum NumberType {
     this.width = width;
   }
 
-  /** By NumPy's letter (i, u or f) and the width in bytes. */
+  /** Looks up a type by NumPy's kind letter (i, u or f) and its width in bytes. */
   static Optional<NumberType> of(char kind, int width) {
     return Stream.of(values()).filter(t -> t.kind == kind && t.width == width).findFirst();
   }

@@ -5,21 +5,21 @@ import java.nio.ByteOrder;
 import java.util.stream.IntStream;
 
 /**
- * An array of numbers that stays in its file.
+ * A numeric array whose values are read on demand.
  *
- * @param shape as its writer's language shows it
- * @param axes in the order of storage, the slowest first
+ * @param shape the shape as shown by the language that wrote the file
+ * @param axes the axes in storage order, the slowest-varying first
  */
 record NumericArray(int[] shape, int[] axes, NumberType type, ByteOrder order, ByteSource bytes)
     implements ArrayItem {
   static final int MAX_AXES = 32;
 
-  /** The last axis runs fastest, as in C. */
+  /** The axis order in which the last axis varies fastest, as in C. */
   static int[] rowMajor(int rank) {
     return IntStream.range(0, rank).toArray();
   }
 
-  /** The first axis runs fastest, as in MATLAB. */
+  /** The axis order in which the first axis varies fastest, as in MATLAB. */
   static int[] columnMajor(int rank) {
     return IntStream.range(0, rank).map(axis -> rank - 1 - axis).toArray();
   }
@@ -30,14 +30,17 @@ record NumericArray(int[] shape, int[] axes, NumberType type, ByteOrder order, B
         new int[0], new int[0], NumberType.FLOAT64, ByteOrder.BIG_ENDIAN, ByteSource.of(bytes));
   }
 
-  /** The number of elements, as a double so that no claim overflows; infinite if it is negative. */
+  /**
+   * The number of elements, as a double so that no declared shape overflows; infinite if any length
+   * is negative.
+   */
   static double count(int[] shape) {
     return IntStream.of(shape).anyMatch(length -> length < 0)
         ? Double.POSITIVE_INFINITY
         : IntStream.of(shape).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
-  /** All elements, with the last axis running fastest. */
+  /** All elements, in row-major order. */
   double[] values() {
     double[] values = new double[(int) count(shape)];
     ByteBuffer stored = ByteBuffer.wrap(bytes.read(0, values.length * type.width())).order(order);

@@ -11,8 +11,8 @@ import java.util.Map;
 import org.eegsweep.datasets.formats.arrays.PickleStrings.Coding;
 
 /**
- * The stack machine of Python's pickles, protocols 0 to 5. It calls nothing: {@link PickleObjects}
- * stands in for the few names that arrays need, and refuses all others.
+ * The stack machine of Python's pickles, protocols 0 to 5. It runs no code from the file: {@link
+ * PickleObjects} emulates the few globals that arrays need, and refuses all others.
  */
 final class Pickle {
   private static final int MAX_STEPS = 1 << 22;
@@ -31,7 +31,10 @@ final class Pickle {
     objects = new PickleObjects(store.file());
   }
 
-  /** Before protocol 2 there is no mark, so these are the starts of a dict, list or object. */
+  /**
+   * Accepts the PROTO opcode or, since protocols 0 and 1 lack it, an opcode that starts a dict,
+   * list or object.
+   */
   static boolean recognises(byte[] head) {
     return head.length > 0 && "\u0080(}]c".indexOf(head[0] & 0xFF) >= 0;
   }
@@ -161,7 +164,7 @@ final class Pickle {
     return last(marks.isEmpty() ? -1 : stack.size() - marks.pop());
   }
 
-  /** Takes the top of the stack off it. */
+  /** Pops the top {@code count} values off the stack. */
   private PickleObjects.Sequence last(int count) {
     if (count < 0 || count > stack.size()) {
       throw objects.corrupt();

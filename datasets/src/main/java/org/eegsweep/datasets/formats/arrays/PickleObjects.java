@@ -10,7 +10,10 @@ import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.recording.DataFile;
 
-/** The values of a pickle, and all that its calls may do: describe NumPy's arrays and scalars. */
+/**
+ * Builds a pickle's values, and emulates the only calls allowed: those that construct NumPy arrays,
+ * dtypes and scalars, bytes and ordered dicts.
+ */
 record PickleObjects(DataFile file) {
   /** A list or a tuple. */
   record Sequence(List<Object> values) {}
@@ -28,7 +31,7 @@ record PickleObjects(DataFile file) {
     DICT
   }
 
-  /** An array or a type: it is made empty, and given its state afterwards. */
+  /** A NumPy array or dtype, which a pickle creates empty and then gives its state. */
   private static final class Pending {
     private String code = "";
     private Supplier<ArrayItem> item = () -> new ArrayItem.Other("a NumPy type");
@@ -36,7 +39,7 @@ record PickleObjects(DataFile file) {
 
   Object global(Object module, Object name) {
     String full = as(String.class, module) + "." + as(String.class, name);
-    // NumPy 2 renamed its core.
+    // NumPy 2 renamed numpy.core to numpy._core.
     return switch (full.replace("numpy._core.", "numpy.core.")) {
       case "numpy.core.multiarray._reconstruct" -> Callable.RECONSTRUCT;
       case "numpy.ndarray" -> Callable.NDARRAY;
@@ -78,7 +81,10 @@ record PickleObjects(DataFile file) {
     return made;
   }
 
-  /** A type's state is (version, byte order, …); an array's (version, shape, type, F?, bytes). */
+  /**
+   * Applies the BUILD opcode. A dtype's state is (version, byte order, …); an array's is (version,
+   * shape, dtype, Fortran order, bytes).
+   */
   void build(Object target, Object state) {
     Pending pending = as(Pending.class, target);
     List<Object> parts = as(Sequence.class, state).values();
@@ -97,7 +103,9 @@ record PickleObjects(DataFile file) {
     pending.item = array(at(parts, 2), shape, axes, at(parts, 4));
   }
 
-  /** Keys become text, so that no nested value is ever hashed. */
+  /**
+   * Adds key-value pairs to a dict. Keys become strings, so that no nested value is ever hashed.
+   */
   Dict put(Object target, Sequence pairs) {
     Dict dict = as(Dict.class, target);
     for (int i = 0; i < pairs.values().size(); i += 2) {
@@ -111,7 +119,10 @@ record PickleObjects(DataFile file) {
     return dict;
   }
 
-  /** Containers are converted on demand, since one may hold itself. */
+  /**
+   * Converts a pickled value to an {@link ArrayItem}. Containers are converted lazily, since a
+   * container may contain itself.
+   */
   ArrayItem item(Object value) {
     if (value instanceof Dict dict) {
       List<Object> values = List.copyOf(dict.values().values());
@@ -147,7 +158,10 @@ record PickleObjects(DataFile file) {
             .formatted(file.name(), what));
   }
 
-  /** (bytes, type, shape, order), and with order K, how the stored axes are to be transposed. */
+  /**
+   * Emulates NumPy's {@code _frombuffer(bytes, dtype, shape, order)}. With order K, a fifth
+   * argument gives the permutation of the stored axes.
+   */
   private Supplier<ArrayItem> fromBuffer(List<Object> arguments) {
     int[] stored = wholes(at(arguments, 2));
     int rank = stored.length;

@@ -10,15 +10,18 @@ import java.nio.charset.StandardCharsets;
 record PickleStrings(FileBytes store) {
   private static final int SHORT = 1 << 12;
 
-  /** Bytes that are left where they are. */
+  /** A long byte string that stays in the file. */
   record Blob(long length, ByteSource bytes) {}
 
-  /** How characters are written. */
+  /** The encoding of a string in the pickle. */
   enum Coding {
     UTF8,
     /** Python 2's repr of a string, without its quotes. */
     ESCAPED,
-    /** Latin-1, with a backslash and u or U before other characters' digits. */
+    /**
+     * Python's raw-unicode-escape: Latin-1, with other characters written as a backslash, u or U,
+     * and hex digits.
+     */
     RAW_UNICODE
   }
 
@@ -48,7 +51,7 @@ record PickleStrings(FileBytes store) {
             store, packed, () -> stream(ByteCursor.at(store, start).part(packed), coding)));
   }
 
-  /** The rest of the line. The cursor moves past its end. */
+  /** Returns the rest of the line, and advances the cursor past the newline. */
   ByteCursor line(ByteCursor in) {
     long start = in.position();
     int last;
@@ -58,7 +61,7 @@ record PickleStrings(FileBytes store) {
     return ByteCursor.at(store, start).part(in.position() - start - 1);
   }
 
-  /** A line that holds a name or a number. */
+  /** Reads a line that holds a name or a number. */
   String word(ByteCursor in) {
     if (raw(line(in)) instanceof String word) {
       return word.strip();

@@ -10,9 +10,15 @@ import java.util.zip.InflaterInputStream;
 import org.eegsweep.core.BadInput;
 import org.jspecify.annotations.Nullable;
 
-/** Bytes that can only be had in order, as compressed ones. Going back starts over. */
+/**
+ * Bytes that can only be read sequentially, such as compressed data. Seeking backwards reopens the
+ * stream.
+ */
 final class SequentialBytes implements ByteSource {
-  /** Reading no further than this is a look at a header, which is not worth a checksum. */
+  /**
+   * A read that stops within this many bytes only inspects a header, and is not worth verifying the
+   * checksum for.
+   */
   private static final int GLANCE = 1 << 12;
 
   private static final int BLOCK = 1 << 15;
@@ -24,7 +30,10 @@ final class SequentialBytes implements ByteSource {
   private long position;
   private boolean verified;
 
-  /** The opener's stream may check a sum at its end. It takes {@code packed} bytes of the file. */
+  /**
+   * The opener's stream may verify a checksum at its end. {@code packed} is the number of bytes
+   * that the data occupies in the file.
+   */
   SequentialBytes(FileBytes store, long packed, Supplier<InputStream> opener) {
     this.store = store;
     this.packed = packed;
@@ -51,7 +60,7 @@ final class SequentialBytes implements ByteSource {
       position = 0;
     }
     if (position < at) {
-      // The streams' own skip takes 512 bytes at a time.
+      // The JDK streams' own skip reads only 512 bytes at a time.
       byte[] scratch = new byte[(int) Math.min(BLOCK, at - position)];
       while (position < at) {
         take(stream, scratch, (int) Math.min(scratch.length, at - position));
@@ -60,7 +69,7 @@ final class SequentialBytes implements ByteSource {
     take(stream, into, count);
   }
 
-  /** Reads on to the end, where the checksum is. */
+  /** Reads the stream to its end, so that its checksum is verified. */
   void verify() {
     if (in != null && !verified && (position > GLANCE || packed < BLOCK)) {
       try {

@@ -10,11 +10,11 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadLimits;
 
-/** An array in a file, seen as trials × channels × samples, whatever the order of its storage. */
+/** An array in a file, viewed as trials × channels × samples, whatever its storage order. */
 public final class SignalArray {
   private static final int BLOCK = 1 << 13;
 
-  /** What an axis counts. */
+  /** The meaning of an axis. */
   public enum Axis {
     TRIALS,
     CHANNELS,
@@ -52,19 +52,19 @@ public final class SignalArray {
     return length(Axis.SAMPLES);
   }
 
-  /** These channels of all trials, end to end. */
+  /** Reads the given channels, with all trials concatenated. */
   public float[][] read(int[] channels) {
     return read(channels, IntStream.range(0, trials()).toArray());
   }
 
-  /** These channels of these trials, end to end. */
+  /** Reads the given channels, with the given trials concatenated. */
   float[][] read(int[] channels, int[] trials) {
     float[][] out = new float[channels.length][trials.length * samples()];
     copy(channels, trials, out, 0);
     return out;
   }
 
-  /** These channels of several signals of one trial each, end to end. */
+  /** Reads the given channels of several single-trial signals, concatenated in time. */
   public static float[][] join(List<SignalArray> signals, int[] channels) {
     float[][] out =
         new float[channels.length][signals.stream().mapToInt(SignalArray::samples).sum()];
@@ -76,7 +76,9 @@ public final class SignalArray {
     return out;
   }
 
-  /** Goes through the array once in the order of storage, skipping the rows that are not wanted. */
+  /**
+   * Copies in one pass over the array in storage order, skipping the rows that are not selected.
+   */
   private void copy(int[] channels, int[] trials, float[][] out, int offset) {
     Target target = new Target(slots(channels, channels()), slots(trials, trials()), out, offset);
     List<Axis> order = storageOrder();
@@ -109,7 +111,7 @@ public final class SignalArray {
     }
   }
 
-  /** Where each channel and trial goes in the output, or -1. */
+  /** The output buffer, with each channel's and each trial's index in it, or -1 if not selected. */
   private record Target(int[] channels, int[] trials, float[][] out, int offset) {}
 
   private void scatter(ByteBuffer block, int count, int[] at, int[] roles, Target target) {
@@ -125,7 +127,9 @@ public final class SignalArray {
     }
   }
 
-  /** All three axes, the slowest first. Those of length 1 lead, so that rows are long. */
+  /**
+   * All three axes, the slowest-varying first. Axes of length 1 come first, so that rows are long.
+   */
   private List<Axis> storageOrder() {
     return Stream.concat(
             Stream.of(Axis.values()).filter(axis -> length(axis) == 1),
@@ -134,7 +138,7 @@ public final class SignalArray {
   }
 
   private int length(Axis axis) {
-    // An axis of length 1 may be given the meaning of a later one.
+    // Take the last match, since an earlier axis of length 1 may be given the same meaning.
     int index = meanings.lastIndexOf(axis);
     return index < 0 || index >= array.shape().length ? 1 : array.shape()[index];
   }

@@ -10,7 +10,10 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.recording.DataFile;
 
-/** A named part of an {@link ArrayFile}. Taking it for what it is not is a {@link BadInput}. */
+/**
+ * A named part of an {@link ArrayFile}. Reading it as the wrong type or shape throws a {@link
+ * BadInput}.
+ */
 public final class Variable {
   private final DataFile file;
   private final String name;
@@ -22,7 +25,7 @@ public final class Variable {
     this.item = item;
   }
 
-  /** The names of its fields; none unless it is a struct, a dict or a file. */
+  /** The variable's field names; empty unless it is a struct, a dict or a file's root. */
   public List<String> names() {
     return single() instanceof ArrayItem.Fields fields ? fields.names() : List.of();
   }
@@ -36,14 +39,14 @@ public final class Variable {
         file, name.isEmpty() ? field : name + "." + field, fields.items().apply(index));
   }
 
-  /** A field that is there and not empty. */
+  /** Returns a field if it exists and is not empty. */
   public Optional<Variable> find(String field) {
     return names().contains(field)
         ? Optional.of(field(field)).filter(found -> found.count() > 0)
         : Optional.empty();
   }
 
-  /** The number of its elements. */
+  /** The number of elements in this variable. */
   public long count() {
     if (item instanceof NumericArray numbers) {
       return (long) NumericArray.count(numbers.shape());
@@ -53,7 +56,10 @@ public final class Variable {
     return item instanceof ArrayItem.Cells cells ? cells.count() : 1;
   }
 
-  /** The elements of a cell array, struct array or list. Anything else is its own one element. */
+  /**
+   * The elements of a cell array, struct array or list. Any other non-empty variable is returned as
+   * a single element.
+   */
   public List<Variable> elements() {
     if (item instanceof ArrayItem.Cells cells) {
       return IntStream.range(0, cells.count())
@@ -67,12 +73,14 @@ public final class Variable {
     return single() instanceof NumericArray;
   }
 
-  /** The lengths of the axes of an array of numbers. */
+  /** The shape of a numeric array. */
   public List<Integer> shape() {
     return IntStream.of(array().shape()).boxed().toList();
   }
 
-  /** The numbers of an array that is no signal, row by row. */
+  /**
+   * All values of a numeric array, in row-major order. Not for signals, since the size is limited.
+   */
   public double[] numbers() {
     if (count() == 0) {
       return new double[0];
@@ -82,7 +90,7 @@ public final class Variable {
     return array().values();
   }
 
-  /** One finite number. */
+  /** Reads the variable as a single finite number. */
   public double number() {
     double[] numbers = numbers();
     if (numbers.length != 1 || !Double.isFinite(numbers[0])) {
@@ -91,7 +99,7 @@ public final class Variable {
     return numbers[0];
   }
 
-  /** A sampling rate. */
+  /** Reads the variable as a sampling rate in Hz. */
   public double rate() {
     double rate = number();
     if (rate < 1e-3 || rate > 1e6) {
@@ -100,7 +108,7 @@ public final class Variable {
     return rate;
   }
 
-  /** Its strings, or its numbers as labels: 2.0 is "2". */
+  /** The variable's strings, or its numbers formatted as labels: 2.0 is "2". */
   public List<String> texts() {
     if (single() instanceof ArrayItem.Texts texts) {
       return texts.values();
@@ -112,7 +120,7 @@ public final class Variable {
     return String.join(" ", texts()).strip();
   }
 
-  /** A string that may be stored as bare character codes. */
+  /** Reads a string that may be stored as numeric character codes. */
   public String characters() {
     if (!numeric()) {
       return text();
@@ -121,7 +129,7 @@ public final class Variable {
     return String.join("", ArrayItem.Texts.ofMatrix(codes, 1).values());
   }
 
-  /** The array as a signal, whose axes mean this. Axes of length 1 may be missing at its end. */
+  /** Views the array as a signal with the given axes. Trailing axes of length 1 may be absent. */
   public SignalArray signal(SignalArray.Axis... axes) {
     NumericArray array = array();
     if (NumericArray.count(array.shape()) == 0
@@ -131,19 +139,21 @@ public final class Variable {
     return new SignalArray(file, array, List.of(axes));
   }
 
-  /** The fault that this is not what the layout has here. */
+  /** Returns an error saying what this variable holds and what was expected instead. */
   public BadInput unlike(String expected) {
     return misfit("holds %s, where %s is expected".formatted(description(), expected));
   }
 
-  /** A fault in this variable, said in words that follow its name. */
+  /**
+   * Returns an error about this variable. In the message, {@code why} follows the variable's name.
+   */
   public BadInput misfit(String why) {
     return new BadInput(
         "Cannot read %s: %s %s. Check that it is the right file, and how it was saved."
             .formatted(file.name(), name.isEmpty() ? "it" : name, why));
   }
 
-  /** A number as an event's label. */
+  /** Formats a number as an event label; an integer has no decimal point. */
   public static String label(double value) {
     return value == Math.rint(value) && Math.abs(value) < 1e18
         ? Long.toString((long) value)
@@ -172,7 +182,7 @@ public final class Variable {
     throw unlike("an array of numbers");
   }
 
-  // MATLAB users wrap a value in a cell of one without noticing.
+  // Unwraps a 1 × 1 cell array, in which MATLAB users often wrap a value without noticing.
   private ArrayItem single() {
     return item instanceof ArrayItem.Cells cells && cells.count() == 1
         ? cells.items().apply(0)

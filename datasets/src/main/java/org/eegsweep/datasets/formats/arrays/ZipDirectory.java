@@ -9,7 +9,7 @@ import java.util.zip.CRC32;
 import java.util.zip.Inflater;
 import java.util.zip.ZipException;
 
-/** The entries of a zip archive. The JDK reads an archive's directory only from a local file. */
+/** Reads a zip archive's central directory, which the JDK can do only for a local file. */
 final class ZipDirectory {
   private static final String END = "PK\5\6";
   private static final int END_BYTES = 22;
@@ -21,7 +21,7 @@ final class ZipDirectory {
   private static final int DEFLATED = 8;
   private static final int MAX_ENTRIES = 100_000;
 
-  /** A file in the archive, whose own header is at {@code offset}. */
+  /** A file in the archive, whose local header is at {@code offset}. */
   record Entry(String name, int method, long crc, long size, long packed, long offset) {
     ByteCursor open(FileBytes store) {
       if (method != STORED && method != DEFLATED) {

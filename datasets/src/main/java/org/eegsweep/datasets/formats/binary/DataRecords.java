@@ -7,16 +7,21 @@ import java.util.List;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadLimits;
 
-/** A stretch of a file from byte {@code start}: {@code count} records of {@code size} bytes. */
+/**
+ * The data records of a file: {@code count} records of {@code size} bytes, from byte {@code start}.
+ */
 public record DataRecords(DataFile file, long start, int count, int size, ByteOrder order) {
   static final int MAX_BYTES = 1 << 28;
 
-  /** Takes the bytes of the {@code index}th chosen signal in one record, which start {@code at}. */
+  /**
+   * Receives one record's bytes of the {@code index}th chosen signal, starting at offset {@code
+   * at}.
+   */
   interface Visitor {
     void visit(int record, int index, ByteBuffer bytes, int at);
   }
 
-  /** The records that a header claims, checked against the file's size. */
+  /** The records that a header declares, checked against the file's size. */
   static DataRecords of(DataFile file, long start, long claimed, List<SignalLayout> signals) {
     int size = signals.get(signals.size() - 1).end();
     if (size == 0) {
@@ -27,7 +32,7 @@ public record DataRecords(DataFile file, long start, int count, int size, ByteOr
       throw file.damaged(
           "it is cut off after %s of %s records".formatted(held, claimed > 0 ? claimed : "its"));
     }
-    // A recorder that is stopped short leaves the count as it began: -1, or with some, 0.
+    // An interrupted recorder leaves the count at its initial value: -1, or 0 for some devices.
     long count = claimed > 0 ? claimed : held;
     for (SignalLayout signal : signals) {
       ReadLimits.check(
@@ -36,7 +41,7 @@ public record DataRecords(DataFile file, long start, int count, int size, ByteOr
     return new DataRecords(file, start, (int) count, size, ByteOrder.LITTLE_ENDIAN);
   }
 
-  /** Refuses a signal that would take a record past the limit. */
+  /** Rejects a signal that would make a record larger than {@link #MAX_BYTES}. */
   static void checkSize(DataFile file, int offset, long samples, SampleType type) {
     if (offset + samples * type.bytes() > MAX_BYTES) {
       throw file.damaged("its header claims records of more than 256 MiB");
@@ -59,14 +64,14 @@ public record DataRecords(DataFile file, long start, int count, int size, ByteOr
     return values;
   }
 
-  /** Goes through all records, reading only the stretch of each that holds the chosen signals. */
+  /** Visits all records, reading only the byte range of each that holds the chosen signals. */
   void scan(List<SignalLayout> chosen, Visitor visitor) {
     if (chosen.isEmpty()) {
       return;
     }
     int from = chosen.stream().mapToInt(SignalLayout::offset).min().orElseThrow();
     int span = chosen.stream().mapToInt(SignalLayout::end).max().orElseThrow() - from;
-    // Skipping a short way costs more than reading it.
+    // Read records in batches if little lies between the ranges: a short seek costs more.
     int batch = size - span > 1 << 14 ? 1 : Math.max(1, Math.min(count, (1 << 18) / size));
     byte[] array = new byte[(batch - 1) * size + span];
     ByteBuffer bytes = ByteBuffer.wrap(array).order(order);

@@ -69,7 +69,7 @@ public enum Edf implements RecordingFormat {
 
   private Header.Channel channel(SignalLayout signal, EdfLayout layout) {
     Header.Role role = ChannelRoles.of(signal.label(), signal.unit());
-    // Stored cells were trained on all of an EDF file's channels but its triggers.
+    // In EDF, all channels but triggers count as EEG, since stored cells were trained on them.
     return new Header.Channel(signal.label(), signal.unit(), signal.samples() / layout.duration())
         .as(this == EDF && role == Header.Role.OTHER ? Header.Role.EEG : role);
   }

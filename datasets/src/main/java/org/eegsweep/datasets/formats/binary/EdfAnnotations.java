@@ -10,8 +10,9 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
- * The events and gaps of an EDF+ file. Each record holds lists of the form {@code +onset [21
- * duration] 20 text 20 … 0}, and its first list, whose text is empty, says when the record starts.
+ * The events and gaps of an EDF+ file. Each record holds time-stamped annotation lists (TALs) of
+ * the form {@code +onset [21 duration] 20 text 20 … 0}, and its first list, whose text is empty,
+ * says when the record starts.
  */
 final class EdfAnnotations {
   private static final Pattern ONSET = Pattern.compile("[-+]?\\d{1,12}(\\.\\d*)?");
@@ -21,7 +22,7 @@ final class EdfAnnotations {
   private final List<Header.Event> events = new ArrayList<>();
   private final List<Header.Segment> closed = new ArrayList<>();
 
-  /** The file's time at its first sample. */
+  /** The start time of the first record, which is subtracted from all onsets. */
   private double origin;
 
   private double segmentOnset;
@@ -30,7 +31,7 @@ final class EdfAnnotations {
   EdfAnnotations(EdfLayout layout) {
     this.layout = layout;
     List<SignalLayout> signals = layout.signals();
-    // Half a sample: start times are written with few digits.
+    // The tolerance is half a sample, because start times are written with few digits.
     int most =
         signals.stream()
             .mapToInt(s -> EdfLayout.annotations(s) ? 1 : s.samples())

@@ -9,9 +9,9 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
- * Where an EDF or BDF file keeps what, checked against the file's size.
+ * The layout of an EDF or BDF file's signals and records, checked against the file's size.
  *
- * @param duration of one record, in seconds
+ * @param duration the duration of one record, in seconds
  */
 record EdfLayout(
     DataRecords records,
@@ -59,7 +59,7 @@ record EdfLayout(
     DataRecords.checkSize(fields.file(), offset, samples, type);
     SignalLayout stored = new SignalLayout(label, unit, type, samples, offset, 1, 0);
     boolean trigger = ChannelRoles.of(label, unit) == Header.Role.TRIGGER;
-    // BDF's status channel is a field of bits, whatever range the header gives it.
+    // BDF's status channel is a bit field, whatever range the header gives it.
     if (annotations(stored) || (trigger && type == SampleType.INT24)) {
       return stored;
     }

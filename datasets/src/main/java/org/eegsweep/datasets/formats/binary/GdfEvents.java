@@ -9,13 +9,17 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
- * The table after a GDF file's records: a mode, a count and a rate, then all positions and all
- * codes. Modes 3 and 7 go on with all channels and all durations; 5 and 7 end with time stamps.
+ * Reads the event table after a GDF file's records: a mode, a count and a rate, then all positions
+ * and all codes. Modes 3 and 7 continue with all channels and all durations; 5 and 7 end with time
+ * stamps.
  */
 final class GdfEvents {
   private static final int HEAD = 8;
 
-  /** From this version on the count has three bytes and the rate four, not the other way round. */
+  /**
+   * From this version on, a three-byte count precedes a four-byte rate. Earlier versions have a
+   * three-byte rate and then a four-byte count.
+   */
   private static final double COUNT_FIRST = 1.94;
 
   private GdfEvents() {}
@@ -42,7 +46,7 @@ final class GdfEvents {
     int count = (int) claimed;
     double given = countFirst ? head.getFloat(4) : three;
     double rate = given == 0 || Double.isNaN(given) ? fallback : ReadLimits.rate(file, given);
-    // The table's rate is rounded: to a float, or before that to a whole number.
+    // The table's rate is rounded: to a float, or in older versions to an integer.
     rate = Math.abs(rate - fallback) < (countFirst ? 1e-6 * rate : 1) ? fallback : rate;
     boolean durations = (mode & 2) != 0;
     ByteBuffer table = read(file, start + HEAD, count * (durations ? 12 : 6));

@@ -10,15 +10,15 @@ import org.eegsweep.datasets.recording.ChannelRoles;
 import org.eegsweep.datasets.recording.Header;
 
 /**
- * GDF stores a missing sample as the digital minimum. Clipping gives that value too, so a gap is
- * only where all EEG channels of one rate stay there together.
+ * Finds missing samples, which GDF stores as the digital minimum. Clipping produces that value too,
+ * so samples count as a gap only where all EEG channels of one rate stay at the minimum together.
  */
 final class GdfGaps {
   private static final int SHORTEST = 8;
 
   private GdfGaps() {}
 
-  /** The chosen signals, with NaN in the gaps. */
+  /** Reads the chosen signals, with NaN in the gaps. */
   static float[][] read(GdfLayout layout, int[] channels) {
     List<SignalLayout> chosen = Arrays.stream(channels).mapToObj(layout.signals()::get).toList();
     float[][] values = layout.records().read(chosen);

@@ -6,12 +6,12 @@ import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
- * Where a GDF file keeps what, checked against the file's size.
+ * The layout of a GDF file's signals and records, checked against the file's size.
  *
- * @param signals those that have samples in the records
+ * @param signals the signals that have samples in the records
  * @param floors the digital minimum of each signal
- * @param duration of one record, in seconds
- * @param closed whether the header counts the records; if not, no event table follows them
+ * @param duration the duration of one record, in seconds
+ * @param closed whether the header gives the number of records; if not, no event table follows them
  */
 record GdfLayout(
     double version,
@@ -21,7 +21,7 @@ record GdfLayout(
     double duration,
     boolean closed,
     List<String> warnings) {
-  /** Drafts of version 2 have its header from this number on. */
+  /** The first version number with the GDF 2 header, which drafts of version 2 already use. */
   private static final double SECOND = 1.9;
 
   private static final double DURATION_AS_FLOAT = 2.21;
@@ -74,7 +74,7 @@ record GdfLayout(
 
   private static double duration(HeaderFields fields, double version) {
     double real = fields.binary(244, SampleType.FLOAT64);
-    // Some writers keep the older fraction, whose bits make a float next to zero.
+    // Some writers still store the older integer fraction, which reads as a double near zero.
     return version >= DURATION_AS_FLOAT && real > 1e-12
         ? real
         : fields.binary(244, SampleType.UINT32) / fields.binary(248, SampleType.UINT32);
@@ -86,7 +86,10 @@ record GdfLayout(
         fields.binary(fields.place(column + 8, 8, i), type));
   }
 
-  /** The codes are ISO 11073's: 4256 is the volt, and the low five bits are a prefix. */
+  /**
+   * A signal's unit. The codes are from ISO 11073: 4256 is the volt, and the low five bits are a
+   * decimal prefix.
+   */
   private static String unit(HeaderFields fields, int i) {
     return switch (fields.bytes().getChar(fields.place(102, 2, i))) {
       case 4256 -> "V";

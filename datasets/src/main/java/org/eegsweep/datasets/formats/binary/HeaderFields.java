@@ -8,13 +8,13 @@ import org.eegsweep.datasets.recording.DataFile;
 
 /** The header of an EDF, BDF or GDF file. */
 record HeaderFields(DataFile file, ByteBuffer bytes) {
-  /** The size of the fixed part, and of each signal's part. */
+  /** The size in bytes of the fixed header, and of each signal's header. */
   static final int BLOCK = 256;
 
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,2})?");
 
-  /** The fixed part, and that of so many signals. */
+  /** Reads the fixed header and the headers of the given number of signals. */
   static HeaderFields read(DataFile file, int signals) {
     int length = BLOCK * (signals + 1);
     if (file.size() < length) {
@@ -24,7 +24,10 @@ record HeaderFields(DataFile file, ByteBuffer bytes) {
         file, ByteBuffer.wrap(file.head(length)).order(ByteOrder.LITTLE_ENDIAN));
   }
 
-  /** Where a signal's field is: the header holds each field for all signals before the next. */
+  /**
+   * The byte offset of a signal's field. The header stores one field for all signals, then the next
+   * field.
+   */
   int place(int column, int width, int signal) {
     return BLOCK + column * (bytes.capacity() / BLOCK - 1) + width * signal;
   }

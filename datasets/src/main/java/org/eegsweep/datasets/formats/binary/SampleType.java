@@ -2,7 +2,7 @@ package org.eegsweep.datasets.formats.binary;
 
 import java.nio.ByteBuffer;
 
-/** How one sample is stored. */
+/** The storage type of a sample. */
 public enum SampleType {
   INT8(1),
   UINT8(1),
@@ -27,7 +27,7 @@ public enum SampleType {
     return bytes;
   }
 
-  /** The sample that starts at a byte. Those of 24 bits are always little-endian. */
+  /** Reads the sample at a byte offset. 24-bit samples are always little-endian. */
   double at(ByteBuffer buffer, int at) {
     return switch (this) {
       case INT8 -> buffer.get(at);

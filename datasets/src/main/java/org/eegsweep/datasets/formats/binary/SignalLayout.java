@@ -5,7 +5,10 @@ import java.util.List;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Units;
 
-/** One signal: {@code samples} in each record from byte {@code offset}; µV = gain·x + shift. */
+/**
+ * The layout of one signal: {@code samples} samples in each record, from byte {@code offset}; µV =
+ * gain·x + shift.
+ */
 public record SignalLayout(
     String label,
     String unit,
@@ -14,7 +17,7 @@ public record SignalLayout(
     int offset,
     double gain,
     double shift) {
-  /** The least and the greatest value, as a header gives them. */
+  /** A physical or digital minimum and maximum, as given in a header. */
   record Range(double min, double max) {
     double width() {
       return max == min ? 1 : max - min;
@@ -39,7 +42,10 @@ public record SignalLayout(
     return new SignalLayout(label, unit, type, samples, offset, scale, zero);
   }
 
-  /** Decodes one record's samples, which start at byte {@code at}. An infinite one is a gap. */
+  /**
+   * Decodes one record's samples, which start at byte {@code at}. An infinite value becomes NaN,
+   * which marks a gap.
+   */
   void decode(ByteBuffer buffer, int at, float[] out, int first) {
     if (type == SampleType.INT16) {
       // Most files take this path, which has no branch in its loop.

@@ -13,7 +13,7 @@ final class TriggerEvents {
   static List<Header.Event> of(
       DataRecords records, SignalLayout signal, double rate, List<Header.Segment> segments) {
     float[] values = records.read(List.of(signal))[0];
-    // A code is no voltage, whatever unit the header gives it.
+    // Undo the scaling to µV: a trigger code is not a voltage, whatever unit the header gives.
     double unit = signal.type() == SampleType.INT24 ? 1 : Units.microvolts(signal.unit()).orElse(1);
     List<Header.Event> events = new ArrayList<>();
     int first = 0;

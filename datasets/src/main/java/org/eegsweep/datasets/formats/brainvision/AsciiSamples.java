@@ -8,7 +8,7 @@ import org.eegsweep.datasets.formats.text.LineReader;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadLimits;
 
-/** A BrainVision data file of text: a line for each sample, or if vectorized, for each channel. */
+/** An ASCII BrainVision data file: one line for each sample or, if vectorized, for each channel. */
 final class AsciiSamples {
   private interface Visitor {
     void visit(int channel, int sample, double value);

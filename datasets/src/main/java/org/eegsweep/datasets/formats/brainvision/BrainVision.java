@@ -17,7 +17,7 @@ import org.eegsweep.datasets.recording.Units;
 
 /** Brain Products' format: a header (.vhdr), which names a data file and a marker file (.vmrk). */
 public final class BrainVision implements RecordingFormat {
-  /** The label of the marker at which a recording goes on after a pause. */
+  /** The label of the marker at which a recording resumes after a pause. */
   public static final String NEW_SEGMENT = "New Segment";
 
   @Override
@@ -81,7 +81,10 @@ public final class BrainVision implements RecordingFormat {
     return ReadLimits.rate(header.file(), Math.abs(rate - whole) < 5e-6 * rate ? whole : rate);
   }
 
-  /** The file that the header names, or if the files were renamed, the one named as it is. */
+  /**
+   * Finds the data or marker file: the one that the header names or, if the files were renamed, the
+   * one with the header's own base name.
+   */
   private static DataFile companion(
       IniFile header, String key, List<String> extensions, List<String> warnings) {
     DataFile file = header.file();

@@ -45,7 +45,7 @@ record IniFile(DataFile file, Map<String, Map<String, String>> sections) {
     return new IniFile(file, sections);
   }
 
-  /** Whether a file that starts so is a header, or a marker file: {@code kind} says which. */
+  /** Whether these first bytes start a file of the given {@code kind}, "Header" or "Marker". */
   static boolean is(String kind, byte[] head) {
     Matcher mark =
         MARK.matcher(TextDecoder.decode(Arrays.copyOf(head, Math.min(head.length, 200))));
@@ -68,7 +68,7 @@ record IniFile(DataFile file, Map<String, Map<String, String>> sections) {
     return value.isEmpty() ? fallback : value;
   }
 
-  /** Whether a setting has this value; one that is left out has none. */
+  /** Whether a setting has the given value, ignoring case. An absent setting counts as empty. */
   boolean says(String section, String key, String value) {
     return text(section, key, "").equalsIgnoreCase(value);
   }
@@ -81,7 +81,7 @@ record IniFile(DataFile file, Map<String, Map<String, String>> sections) {
     return value;
   }
 
-  /** A whole number that is 0 if it is left out. */
+  /** Reads a non-negative integer setting, which is 0 if absent. */
   int count(String section, String key) {
     double value = number(text(section, key, "0"), key);
     if (value < 0 || value > Integer.MAX_VALUE || value != Math.rint(value)) {

@@ -10,7 +10,10 @@ import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 
-/** The events and breaks of a BrainVision marker file: {@code Mk1=type,description,position,…}. */
+/**
+ * The events and segment boundaries of a BrainVision marker file: {@code
+ * Mk1=type,description,position,…}.
+ */
 final class MarkerFile {
   private final double rate;
   private final int samples;
@@ -54,7 +57,10 @@ final class MarkerFile {
     return events;
   }
 
-  /** Positions count stored samples, so a pause takes no time here. */
+  /**
+   * The recording's segments. They are contiguous, because marker positions count only stored
+   * samples and so omit pauses.
+   */
   List<Header.Segment> segments() {
     List<Integer> at = List.copyOf(bounds);
     return IntStream.range(1, at.size())

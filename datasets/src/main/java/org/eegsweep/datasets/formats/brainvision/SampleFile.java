@@ -11,9 +11,14 @@ import org.eegsweep.datasets.formats.binary.SignalLayout;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadLimits;
 
-/** A BrainVision data file: how many samples each channel has, and how to read chosen ones. */
+/**
+ * A BrainVision data file: how many samples each channel has, and a reader for the chosen channels.
+ */
 record SampleFile(int count, Function<int[], float[][]> reader) {
-  /** Checks the data file against its header; {@code gains} are each channel's µV for a step. */
+  /**
+   * Checks the data file against its header; {@code gains} are each channel's resolution, in µV per
+   * stored unit.
+   */
   static SampleFile of(IniFile header, DataFile data, double[] gains) {
     String orientation = header.text("Common", "DataOrientation", "MULTIPLEXED");
     String format = header.text("Common", "DataFormat", "BINARY");

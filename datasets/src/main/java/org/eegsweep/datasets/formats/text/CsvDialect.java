@@ -11,13 +11,13 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.recording.DataFile;
 
 /**
- * How a table is written, as its first lines show.
+ * A table's delimiter, decimal mark and header, detected from its first lines.
  *
  * @param preamble the comments and titles above the rows
- * @param names of the columns; none if there is no header
- * @param units from a row below the names, if there is one
+ * @param names the column names; empty if there is no header
+ * @param units the units from a row below the names, if there is one
  * @param firstLine the number of the first line that may hold samples
- * @param rows the first of them
+ * @param rows the first data rows, split into cells
  */
 record CsvDialect(
     char delimiter,
@@ -30,7 +30,10 @@ record CsvDialect(
   private static final int SAMPLE_LINES = 300;
   private static final int SAMPLE_CHARS = 1 << 19;
 
-  /** In the order in which ties are settled: {@code 1,5;2,5} has two numbers either way. */
+  /**
+   * Candidate delimiters, in tie-breaking order: {@code 1,5;2,5} has two numbers whether it is
+   * split at semicolons or at commas.
+   */
   private static final List<Character> DELIMITERS = List.of('\t', ';', ',', '|', ' ');
 
   private static final Pattern COMMENT =
@@ -105,7 +108,7 @@ record CsvDialect(
         rows);
   }
 
-  /** Whether at least two of these lines, and a fair share, are rows of numbers. */
+  /** Whether at least two of these lines, and at least a third, are rows of numbers. */
   static boolean isTable(List<String> lines) {
     List<String> content =
         lines.stream().filter(l -> !l.isBlank() && !isComment(l)).limit(60).toList();
@@ -139,7 +142,10 @@ record CsvDialect(
     return best;
   }
 
-  /** NumPy writes its header as a comment, which is told from others by its number of cells. */
+  /**
+   * Splits a candidate header line. NumPy writes its header as a comment, which is distinguished
+   * from other comments by its number of cells.
+   */
   private static List<String> heading(String line, char delimiter, int columns) {
     if (!isComment(line)) {
       return FieldSplitter.split(line, delimiter);
@@ -150,7 +156,7 @@ record CsvDialect(
         : List.of();
   }
 
-  /** Whether a header counts its columns, as in {@code 0,1,2} (pandas) or {@code time,1,2}. */
+  /** Whether a header numbers its columns, as in {@code 0,1,2} (pandas) or {@code time,1,2}. */
   private static boolean namesByNumber(List<String> cells) {
     int skipped = cells.get(0).isEmpty() || isText(cells.get(0)) ? 1 : 0;
     List<String> named = cells.subList(skipped, cells.size());

@@ -16,7 +16,7 @@ import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.datasets.recording.RecordingFormat;
 import org.eegsweep.datasets.recording.Units;
 
-/** CSV, TSV and their like: a row for each sample, and a column for each channel. */
+/** CSV, TSV and similar tables: a row for each sample, and a column for each channel. */
 public final class CsvFormat implements RecordingFormat {
   @Override
   public String name() {
@@ -84,7 +84,9 @@ public final class CsvFormat implements RecordingFormat {
 
   private record Mark(int row, String label) {}
 
-  /** Gathers the time stamps and the events. A marker that is held over rows is one event. */
+  /**
+   * Collects the time stamps and the events. A marker repeated on consecutive rows is one event.
+   */
   private static final class FirstPass implements RowScanner.Visitor {
     private final DataFile file;
     private final DecimalMark decimal;
@@ -130,7 +132,7 @@ public final class CsvFormat implements RecordingFormat {
       return time;
     }
 
-    /** One spelling for each number, and nothing for 0 or a missing value. */
+    /** A marker cell's label: numbers in canonical spelling, and empty for 0 or a missing value. */
     private String label(String cell) {
       double code = cell.equalsIgnoreCase("none") ? DecimalMark.NONE : decimal.parse(cell);
       if (code == DecimalMark.NONE) {

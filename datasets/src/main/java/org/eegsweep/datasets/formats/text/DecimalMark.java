@@ -2,17 +2,17 @@ package org.eegsweep.datasets.formats.text;
 
 import java.util.regex.Pattern;
 
-/** A file's decimal mark, and the reading of numbers that have it. */
+/** A file's decimal mark, with a parser for numbers that use it. */
 public enum DecimalMark {
   POINT,
   COMMA,
-  /** The first rows had only whole numbers. */
+  /** The mark is undetermined, as when the first rows have only integers. */
   EITHER;
 
-  /** What {@link #parse} gives for text that is no number. */
+  /** The value that {@link #parse} returns for text that is not a number. */
   public static final double NONE = Double.POSITIVE_INFINITY;
 
-  /** What a spreadsheet writes for a formula that has no value. */
+  /** Matches a spreadsheet's formula errors, such as {@code #N/A}. */
   static final String SHEET_ERROR = "#(N/A|NAME\\?|[A-Z/0]{3,7}!)";
 
   private static final int MAX_LENGTH = 400;
@@ -50,12 +50,12 @@ public enum DecimalMark {
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /** Whether the cell is a number with one mark or the other. */
+  /** Whether the cell is a number with either decimal mark. */
   static boolean isNumber(String cell) {
     return Double.isFinite(POINT.parse(cell)) || Double.isFinite(COMMA.parse(cell));
   }
 
-  /** The mark that this number must have, unless it reads as well with both. */
+  /** The decimal mark that this number implies, or {@link #EITHER} if it is ambiguous. */
   static DecimalMark shownBy(String number) {
     int point = number.lastIndexOf('.');
     int comma = number.lastIndexOf(',');
@@ -72,7 +72,7 @@ public enum DecimalMark {
     return (point >= 0) != several ? POINT : COMMA;
   }
 
-  // Up to 15 digits and a power of ten are exact, so their quotient is rounded correctly.
+  // Fast path: up to 15 digits and a power of ten are exact, so their quotient rounds correctly.
   private double quick(String cell) {
     char mark = this == COMMA ? ',' : '.';
     int first = cell.startsWith("-") ? 1 : 0;

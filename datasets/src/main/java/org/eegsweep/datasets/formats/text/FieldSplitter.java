@@ -7,7 +7,7 @@ import java.util.List;
 public final class FieldSplitter {
   private FieldSplitter() {}
 
-  /** The cells between delimiters. A space as the delimiter stands for any run of blanks. */
+  /** The cells between delimiters. A space as the delimiter matches any run of spaces and tabs. */
   public static List<String> split(String line, char delimiter) {
     String text = delimiter == ' ' ? line.replace('\t', ' ').strip() : line;
     List<String> cells = new ArrayList<>();

@@ -13,15 +13,18 @@ import org.eegsweep.datasets.recording.ReadLimits;
 public final class LineReader {
   private static final int MAX_LENGTH = 1 << 24;
 
-  /** A line, counted from 1. Only the last of a file may not be {@code ended}. */
+  /**
+   * A line, numbered from 1. {@code ended} is false only for a last line with no line terminator.
+   */
   public record Line(int number, String text, boolean ended) {}
 
   private LineReader() {}
 
-  /** Hands over each line, for as long as {@code more} returns true. */
+  /** Passes each line to {@code more}, until it returns false. */
   public static void scan(DataFile file, Predicate<Line> more) {
     Charset charset = TextDecoder.charset(file.head(4));
-    // A file of single bytes may show its encoding late, so each line's is found by itself.
+    // Unless the file is UTF-16 or UTF-32, its encoding may only show far into it, so each line's
+    // encoding is detected separately.
     Charset outer = charset.name().matches("UTF-(16|32).*") ? charset : StandardCharsets.ISO_8859_1;
     file.read(
         in -> {

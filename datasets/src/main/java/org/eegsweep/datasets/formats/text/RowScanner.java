@@ -8,13 +8,13 @@ import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 
-/** One pass through a table, which hands over each row that is a sample. */
+/** Scans a table once, and passes each sample row to a {@link Visitor}. */
 final class RowScanner {
-  /** Takes a row's cells, and the values of the table's signals, until the next row comes. */
+  /** Receives a row's cells and signal values, which are valid only until the next row. */
   interface Visitor {
     void sample(int index, List<String> cells, double[] values);
 
-    /** A row that holds an event alone, which comes before the sample of this index. */
+    /** Receives a row that holds only an event, which precedes the sample with this index. */
     default void event(int index, String label) {}
   }
 
@@ -32,7 +32,7 @@ final class RowScanner {
   private int count;
   private boolean blank;
 
-  // What all rows so far had in common, by which a cut-off last line is known.
+  // Properties shared by all rows so far, used to detect a truncated last line.
   private int fewestCells = Integer.MAX_VALUE;
   private int lastDecimals = UNSEEN;
   private boolean lastFilled = true;
@@ -137,7 +137,7 @@ final class RowScanner {
     return mark < 0 ? 0 : cell.length() - mark;
   }
 
-  /** Muse Monitor gives blinks and button presses rows of their own, which take no time. */
+  /** Muse Monitor writes blinks and button presses as separate rows, which are not samples. */
   private boolean isMuseEvent(List<String> cells) {
     return cell(columns.names(), columns.markers()).equals("Elements")
         && !cell(cells, columns.markers()).isEmpty()

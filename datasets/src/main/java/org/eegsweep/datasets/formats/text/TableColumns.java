@@ -14,11 +14,11 @@ import org.eegsweep.datasets.recording.ReadLimits;
 import org.eegsweep.datasets.recording.ReadOptions;
 
 /**
- * What each column of a table holds.
+ * The role of each column of a table.
  *
- * @param names of all columns
- * @param time the index of the time stamps, or -1
- * @param markers the index of the events, or -1
+ * @param names the names of all columns
+ * @param time the index of the time stamp column, or -1
+ * @param markers the index of the event column, or -1
  */
 record TableColumns(List<String> names, List<Column> signals, int time, int markers) {
   /** A column that is a channel. */
@@ -51,7 +51,7 @@ record TableColumns(List<String> names, List<Column> signals, int time, int mark
     boolean openBci = dialect.preamble().stream().anyMatch(line -> line.contains("%OpenBCI"));
     List<String> names = dialect.names().isEmpty() ? unnamed(dialect, openBci) : dialect.names();
     ReadLimits.check(file, names.size(), ReadLimits.CHANNELS, "columns");
-    // OpenBCI and Muse write µV without saying so.
+    // OpenBCI and Muse write µV without stating the unit.
     boolean microvolts =
         openBci
             || (names.stream().filter(MUSE.asMatchPredicate()).count() == 4
@@ -88,7 +88,9 @@ record TableColumns(List<String> names, List<Column> signals, int time, int mark
     return new TableColumns(names, signals, time, markers);
   }
 
-  /** The fewest cells that a row may have: recorders leave out what follows the last electrode. */
+  /**
+   * The minimum number of cells in a row. Recorders may omit the cells after the last electrode.
+   */
   int needed() {
     return signals.stream()
         .filter(column -> column.role() == Header.Role.EEG)
@@ -126,7 +128,7 @@ record TableColumns(List<String> names, List<Column> signals, int time, int mark
     return likely.isEmpty() ? -1 : names.indexOf(likely.get(0));
   }
 
-  /** Without a header, columns are named by their number, or as OpenBCI's later files name them. */
+  /** Without a header, columns are named by their number, or as newer OpenBCI files name them. */
   private static List<String> unnamed(CsvDialect dialect, boolean openBci) {
     int width = dialect.rows().stream().mapToInt(List::size).max().orElse(0);
     while (width > 0 && cells(dialect, width - 1).isEmpty()) {
@@ -160,7 +162,10 @@ record TableColumns(List<String> names, List<Column> signals, int time, int mark
     return !cells.isEmpty() && (cells.get(0).contains(":") || cells.get(0).matches("\\d{12,}"));
   }
 
-  /** Time stamps and counters only ever rise, which no signal does for long. */
+  /**
+   * Whether a column is strictly increasing, as time stamps and counters are and no signal is for
+   * long.
+   */
   private static boolean rises(List<String> cells, DecimalMark decimal) {
     return cells.size() >= 100
         && IntStream.range(1, cells.size())

@@ -14,7 +14,7 @@ import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 
 /**
- * When a table's rows were recorded.
+ * The sampling rate and the segments of a table's rows.
  *
  * @param starts the first row of each segment
  */
@@ -28,7 +28,7 @@ record TableTiming(double rate, List<Integer> starts, List<Header.Segment> segme
       Pattern.compile("(?i)(?:^|[ _(\\[])([muµn]?)s(?:ec)?[)\\]]?$");
   private static final double[] SCALES = {1, 1e-3, 1e-6, 1e-9};
 
-  /** The rate that a comment or title above the table gives. */
+  /** The sampling rate stated in a comment or title above the table. */
   static Optional<Double> stated(List<String> preamble) {
     return preamble.stream()
         .map(RATE::matcher)
@@ -41,10 +41,10 @@ record TableTiming(double rate, List<Integer> starts, List<Header.Segment> segme
   }
 
   /**
-   * Settles the rate and finds the gaps.
+   * Determines the sampling rate and finds the gaps.
    *
-   * @param times a stamp for each row, NaN where it has none; they are overwritten
-   * @param heading the name and the unit of their column
+   * @param times each row's time stamp, or NaN if it has none; the array is overwritten
+   * @param heading the name and the unit of the time stamp column
    */
   static TableTiming of(
       DataFile file,
@@ -77,7 +77,7 @@ record TableTiming(double rate, List<Integer> starts, List<Header.Segment> segme
     return new TableTiming(rate, stamps.starts(), stamps.segments(rate));
   }
 
-  /** The time of a row, from the first. */
+  /** A row's time in seconds from the first row. */
   double onset(int row) {
     int found = Collections.binarySearch(starts, row);
     int segment = found >= 0 ? found : -found - 2;
@@ -88,7 +88,7 @@ record TableTiming(double rate, List<Integer> starts, List<Header.Segment> segme
     return new TableTiming(rate, List.of(0), List.of(new Header.Segment(0, rows.length / rate)));
   }
 
-  /** Puts missing stamps between their neighbours, and says whether there are enough to use. */
+  /** Interpolates missing time stamps linearly. Returns false if fewer than two are known. */
   private static boolean fill(double[] times) {
     int[] known = IntStream.range(0, times.length).filter(i -> Math.abs(times[i]) < 1e20).toArray();
     if (known.length < 2) {
@@ -110,7 +110,10 @@ record TableTiming(double rate, List<Integer> starts, List<Header.Segment> segme
     return SCALES[(int) Math.max(0, Math.min(3, Math.rint(Math.log10(samples) / 3)))];
   }
 
-  /** Seconds in one unit of the stamps: from the heading, or the size of a time since 1970. */
+  /**
+   * The seconds per time stamp unit, inferred from the heading, the magnitude of a Unix time, or
+   * the step.
+   */
   private static double scale(DataFile file, String heading, double[] times, double step) {
     Matcher unit = UNIT.matcher(heading.strip());
     if (unit.find()) {

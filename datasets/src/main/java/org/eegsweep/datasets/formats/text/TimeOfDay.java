@@ -3,7 +3,7 @@ package org.eegsweep.datasets.formats.text;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Times of day, with or without a date before them. */
+/** Parses times of day, with or without a date before them. */
 final class TimeOfDay {
   static final double DAY = 86_400;
 

@@ -6,15 +6,16 @@ import java.util.List;
 import org.eegsweep.datasets.recording.Header;
 
 /**
- * The rate and the breaks that a table's time stamps show. Wireless recorders stamp a sample as it
- * arrives, so stamps jitter and may even run backwards; a break is a jump that lasts.
+ * Infers the sampling rate and the gaps from a table's time stamps. Wireless recorders stamp a
+ * sample as it arrives, so stamps jitter and may even run backwards; only a jump that persists
+ * counts as a gap.
  */
 final class TimeStamps {
   private static final int[] USUAL_RATES = {
     100, 125, 128, 160, 200, 220, 250, 256, 300, 500, 512, 600, 1000, 1024, 2000, 2048
   };
 
-  /** How far a recorder's clock may be from its nominal rate. */
+  /** The maximum relative deviation of a recorder's clock from its nominal rate. */
   private static final double DRIFT = 0.005;
 
   private final double[] times;
@@ -26,7 +27,7 @@ final class TimeStamps {
     this.times = times;
     this.step = step;
     double restart = -Math.max(0.25, 4 * step);
-    // A gap only ever delays a stamp, so the early ones show the jitter alone.
+    // A gap only delays a stamp, so the shortest intervals measure the jitter alone.
     double[] early = Arrays.stream(differences(times, 1)).filter(d -> d > restart).toArray();
     double jitter = early.length == 0 ? 0 : Math.max(0, step - early[early.length / 200]);
     boolean steady = jitter < step / 2;
@@ -41,7 +42,7 @@ final class TimeStamps {
     }
   }
 
-  /** The usual time from one row to the next, in the stamps' own unit. */
+  /** The typical interval from one row to the next, in the stamps' own unit. */
   static double step(double[] times) {
     double[] steps = differences(times, 1);
     double median = steps[steps.length / 2];
@@ -54,7 +55,7 @@ final class TimeStamps {
     return spans[spans.length / 2] / lag;
   }
 
-  /** The rate by least squares, or the nominal one that it stands for. */
+  /** Estimates the rate by least squares, and snaps it to a nominal rate if one is close enough. */
   double rate() {
     double products = 0;
     double squares = 0;
@@ -84,12 +85,15 @@ final class TimeStamps {
     return Math.abs(rate - whole) <= Math.max(2e-4, doubt) * rate ? whole : rate;
   }
 
-  /** The first row of each stretch without a break. */
+  /** The first row of each gap-free segment. */
   List<Integer> starts() {
     return starts;
   }
 
-  /** The stretches, on a grid of this rate. Where the clock starts again, no time is lost. */
+  /**
+   * The segments, aligned to the sample grid of this rate. A clock reset starts a new segment with
+   * no gap before it.
+   */
   List<Header.Segment> segments(double rate) {
     List<Header.Segment> segments = new ArrayList<>();
     double skipped = 0;
@@ -105,7 +109,10 @@ final class TimeStamps {
     return stretch + 1 < starts.size() ? starts.get(stretch + 1) : times.length;
   }
 
-  /** By how much all stamps from this row on are later than any before it would predict. */
+  /**
+   * The persistent delay at a row: the least by which the next {@code reach} stamps are later than
+   * the preceding ones predict.
+   */
   private double rise(int row, int reach) {
     double before = Double.NEGATIVE_INFINITY;
     double after = Double.POSITIVE_INFINITY;

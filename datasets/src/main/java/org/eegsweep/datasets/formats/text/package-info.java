@@ -1,0 +1,5 @@
+/**
+ * Reads CSV and similar tables, inferring their dialect, column roles and sampling rate. May use
+ * {@code core}, {@code common} and {@code recording}.
+ */
+package org.eegsweep.datasets.formats.text;

@@ -14,8 +14,8 @@ import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Graph;
 
 /**
- * The baseline where Braindecode lacks a network: the torch engine on the graph as written. It
- * answers each line with one training step, and the caller holds the clock.
+ * The baseline for networks that Braindecode lacks: the torch engine on the graph without rewrites.
+ * Runs one training step for each line of standard input, and the calling process times it.
  */
 public final class Baseline {
   private Baseline() {}

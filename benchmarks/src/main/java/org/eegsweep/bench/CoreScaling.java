@@ -15,8 +15,8 @@ import org.eegsweep.training.loop.FoldExamples;
 import org.eegsweep.training.loop.TrainingLoop;
 
 /**
- * Prints how a cell scales: {@code cores}, {@code trials} or {@code memory}, and a workload as
- * JSON.
+ * Prints how training a cell scales. The arguments are {@code cores}, {@code trials} or {@code
+ * memory}, and a workload as JSON.
  */
 public final class CoreScaling {
   private static final int MEMORY_STEPS = 5000;
@@ -35,7 +35,10 @@ public final class CoreScaling {
     }
   }
 
-  /** How much faster two cells are together than in turn, and the cores that one keeps busy. */
+  /**
+   * Prints the speedup of training two cells in parallel rather than in turn, and the number of
+   * cores that one cell keeps busy.
+   */
   private static void cores(Workload workload, FoldExamples parts) {
     workload.warm(parts);
     TrainingLoop one = workload.start(parts);
@@ -58,7 +61,10 @@ public final class CoreScaling {
     IntStream.range(0, 3).forEach(unused -> training.epoch());
   }
 
-  /** An epoch's time on ten times the trials, over its time on these. */
+  /**
+   * Prints the ratio of an epoch's time on ten times as many trials to its time on the workload's
+   * own.
+   */
   private static void trials(Workload workload, FoldExamples parts) {
     workload.warm(parts);
     Workload larger = workload.with(10 * workload.trials());
@@ -68,7 +74,9 @@ public final class CoreScaling {
         DoubleStream.of(larger.epochs(more, 3)).skip(1).average().orElseThrow() / few);
   }
 
-  /** The live heap and the resident memory in MB, after a tenth of the steps and after all. */
+  /**
+   * Prints the live heap and the resident memory in MB, after a tenth of the steps and at the end.
+   */
   private static void memory(Workload workload, FoldExamples parts) {
     int epochs = MEMORY_STEPS * workload.batch() / workload.trials() + 1;
     List<String> readings = new ArrayList<>();

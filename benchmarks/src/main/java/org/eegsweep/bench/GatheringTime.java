@@ -21,9 +21,9 @@ import org.eegsweep.training.loop.FoldExamples;
 import org.eegsweep.training.loop.TrainingLoop;
 
 /**
- * Times a workload's steps on trials that lie scaled on the heap, and on trials that are scaled as
- * they are gathered from a mapped file, as a sweep's are. The two take turns, an epoch each. It
- * prints the median milliseconds of a step for each, and the median of their ratios.
+ * Times a workload's steps on scaled trials held on the heap, and on trials that are scaled as they
+ * are gathered from a memory-mapped file, as in a sweep. The two runs alternate, an epoch each.
+ * Prints the median milliseconds per step of each, and the median of their ratios.
  */
 public final class GatheringTime {
   private static final double SECONDS = 12;
@@ -83,7 +83,7 @@ public final class GatheringTime {
     return new Examples(new ScaledSignals(trials, scaling(workload)), examples.labels());
   }
 
-  /** By electrode, which is the default. Feature maps are not scaled. */
+  /** Standardises each electrode, which is the default. Feature maps are not scaled. */
   private static org.eegsweep.datasets.trials.FittedScaling scaling(Workload workload) {
     if (workload.shapes().size() > 1) {
       return new org.eegsweep.datasets.trials.FittedScaling(Standardize.NONE, Map.of());

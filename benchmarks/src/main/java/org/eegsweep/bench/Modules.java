@@ -8,8 +8,8 @@ import org.eegsweep.training.loop.TrainingLoop;
 
 /**
  * Prints, for each workload given as JSON, the milliseconds of a step and its ratio to the first
- * workload's. A shared machine's speed changes within a second, so each is timed right after the
- * first, many times, and the medians count.
+ * workload's. A shared machine's speed changes within a second, so each workload is timed right
+ * after the first one, many times, and the medians are reported.
  */
 public final class Modules {
   private static final int WARM_ROUNDS = 40;

@@ -15,7 +15,10 @@ import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.trials.DataSurvey;
 import org.eegsweep.datasets.trials.RecordingSource;
 
-/** Prepares a {@code data:} section. Prints its trials, and the most bytes alive at one time. */
+/**
+ * Prepares the data of a {@code data:} section. Prints the number of trials and the peak live heap
+ * in bytes.
+ */
 public final class PreparationMemory {
   private PreparationMemory() {}
 

@@ -13,9 +13,9 @@ import org.eegsweep.jobs.search.Sampler;
 import org.eegsweep.jobs.search.TpeSampler;
 
 /**
- * Lets another process minimise with our samplers. For each line {@code SAMPLER SEED TRIALS
- * PARALLEL CHOICES…} it prints the trials' places, a line each, and reads the value of each in
- * turn.
+ * Lets another process minimise a function with eegsweep's samplers. For each input line {@code
+ * SAMPLER SEED TRIALS PARALLEL CHOICES…}, prints each trial's point in the unit cube on a line of
+ * its own, and reads back the objective's value at that point.
  */
 public final class Proposals {
   private Proposals() {}

@@ -11,8 +11,9 @@ import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.datasets.signal.FirFilter;
 
 /**
- * Reads and filters whole files. Its arguments are the passes, the two edges in Hz and the files.
- * It prints the seconds of the fastest pass, and the mean square of the result in µV².
+ * Times reading and filtering whole files. The arguments are the number of passes, the two band
+ * edges in Hz and the files. Prints the seconds of the fastest pass, and the mean square of the
+ * result in µV².
  */
 public final class ReadingSpeed {
   private ReadingSpeed() {}

@@ -9,10 +9,11 @@ import org.eegsweep.simd.PeakFlops;
 import org.eegsweep.training.loop.FoldExamples;
 
 /**
- * Times a workload, given as JSON, for a number of rounds. Once warm it says so, and then waits for
- * a line before each round, so that another process can take turns with it. It ends with a step's
- * milliseconds and operations, and the core's peak. All rounds are one run of the training loop, so
- * the making of the model and each trial's statistics are in the mean.
+ * Times a workload, given as JSON, for a number of rounds. After the warm-up, prints "ready" and
+ * waits for a line of input before each round, so that another process can alternate with this one.
+ * At the end, prints a step's milliseconds and floating-point operations, and the core's peak
+ * GFLOP/s. All rounds are one run of the training loop, so the mean includes building the model and
+ * computing each trial's statistics.
  */
 public final class StepTime {
   private static final double ROUND_SECONDS = 0.6;

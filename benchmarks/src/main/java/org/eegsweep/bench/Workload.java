@@ -22,7 +22,10 @@ import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 
-/** A network and the shape of its data, which is noise: a step's time does not depend on it. */
+/**
+ * A network and the shape of its data. The data is noise, since a step's time does not depend on
+ * the values.
+ */
 record Workload(Backbone model, List<List<Integer>> shapes, int classes, int batch, int trials) {
   private static final double MOST_WARM_SECONDS = 40;
 
@@ -56,12 +59,12 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
         new Examples(signals.subList(0, 1), new int[1]));
   }
 
-  /** Trains through the real loop. */
+  /** Trains with the same training loop as a sweep. */
   void train(FoldExamples parts, int epochs, Consumer<Epoch> listener) {
     trainer(epochs).train(parts, listener);
   }
 
-  /** The real loop, for a caller that takes it through as many epochs as it likes. */
+  /** Starts a sweep's training loop, which the caller may run for any number of epochs. */
   TrainingLoop start(FoldExamples parts) {
     return trainer(1).start(parts, Optional.empty());
   }
@@ -82,7 +85,10 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
     return DoubleStream.of(values).sorted().toArray()[values.length / 2];
   }
 
-  /** Each epoch's seconds. The first includes making the model, and each trial's statistics. */
+  /**
+   * Returns each epoch's time in seconds. The first includes building the model and computing each
+   * trial's statistics.
+   */
   double[] epochs(FoldExamples parts, int epochs) {
     long[] ends = new long[epochs + 1];
     ends[0] = System.nanoTime();
@@ -90,7 +96,7 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
     return IntStream.range(0, epochs).mapToDouble(i -> (ends[i + 1] - ends[i]) / 1e9).toArray();
   }
 
-  /** Trains until the JIT is done, and gives an epoch's seconds. */
+  /** Trains until JIT compilation has finished, and returns an epoch's time in seconds. */
   double warm(FoldExamples parts) {
     double epoch = 1;
 
@@ -106,7 +112,7 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
     }
   }
 
-  /** The processor time of the JIT and the collector. */
+  /** The CPU time of the JIT compiler and the garbage collector. */
   private static long otherThreadsNanoseconds() {
     return ManagementFactory.getPlatformMXBean(OperatingSystemMXBean.class).getProcessCpuTime()
         - ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime();

@@ -70,7 +70,8 @@ public final class Zoo implements Catalog {
           .with("init", "glorot");
 
   /**
-   * A record cannot tell under which name it was chosen, so those that share one are listed here.
+   * The example signatures of backbones that share a record class, by name, since a record does not
+   * know the name that selected it.
    */
   private static final Map<String, List<Signature>> EXAMPLES =
       Map.of(
@@ -78,7 +79,7 @@ public final class Zoo implements Catalog {
           KUANG.name(), List.of(Signature.of(62, 200, 3), Signature.of(32, 128, 4)),
           SHALLOWNET.name(), List.of(Signature.of(22, 875, 4)));
 
-  /** The data on which a backbone's authors count its parameters. */
+  /** The data signatures for which a backbone's authors report its parameter count. */
   public static List<Signature> examples(String name, Backbone backbone) {
     return EXAMPLES.getOrDefault(name, List.of(backbone.example()));
   }

@@ -6,7 +6,10 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** What a test needs from outside the checkout. Without it the test is skipped, or fails in CI. */
+/**
+ * Checks a test's prerequisites outside the checkout. If one is missing, the test is skipped, or
+ * fails in CI.
+ */
 public final class Needs {
   private Needs() {}
 
@@ -22,7 +25,7 @@ public final class Needs {
     return path;
   }
 
-  /** Goes on only if the condition holds. */
+  /** Skips the test, or fails it in CI, unless the condition holds. */
   public static void that(boolean present, String otherwise) {
     if (present) {
       return;

@@ -15,7 +15,9 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Padding;
 import org.eegsweep.zoo.graph.Window;
 
-/** The three summaries of a channel that CAT and CATLite weigh against each other. */
+/**
+ * The three ways of pooling a channel over time that CAT and CATLite combine with learned weights.
+ */
 public enum CatPool {
   /** The mean. */
   GAP("c_alpha"),
@@ -24,7 +26,7 @@ public enum CatPool {
   /** The entropy. */
   GEP("c_gamma");
 
-  /** A narrower range of entropies is rounding, and is not stretched to 0…1. */
+  /** A range of entropies below this threshold is rounding error, and is not rescaled to 0…1. */
   private static final double FLAT = 1e-6;
 
   private final String scalar;
@@ -57,7 +59,8 @@ public enum CatPool {
   }
 
   /**
-   * σ of the pools, each through one shared MLP and times a scalar of its own: {@code [channels]}.
+   * Passes each pool through one shared MLP, weights it by its own learned scalar, and returns the
+   * sigmoid of the sum: {@code [channels]}.
    */
   static Node channelScore(
       Node x, Node peak, Set<CatPool> pools, Layer own, UnaryOperator<Node> mlp) {
@@ -81,8 +84,9 @@ public enum CatPool {
 
   /** The entropy of the softmax along each row of a matrix, scaled to 0…1 across the rows. */
   static Node entropy(Node x) {
-    // Less ln n, which the scaling removes anyway, and which would take the digits that matter.
-    // No probability's logarithm is taken, so it is finite where one underflows.
+    // Computes the entropy minus ln n: the scaling removes that constant anyway, and adding it
+    // would lose precision. No logarithm of a probability is taken, so the result is finite even if
+    // a probability underflows.
     Node below = x.minus(x.max(-1));
     Node powers = below.exp();
     Node mean = powers.mean(-1);

@@ -14,7 +14,7 @@ import org.eegsweep.zoo.graph.Shape;
 
 /**
  * Context encoding (Zhang et al. 2018): gates the channels by how the time steps depart from
- * learned codewords. The residuals x − d are expanded into products, and never made.
+ * learned codewords. The residuals x − d are expanded into products, and never materialised.
  */
 public record EncNet(@Default("4") @Range(min = 1) int codewords) implements Attention {
   @Override

@@ -21,7 +21,9 @@ public record GatherExcite(
     THETA_MINUS,
     /** A learned weight for each channel and step. */
     THETA,
-    /** That, and then an MLP. Only this one has a reduction. */
+    /**
+     * The same weights as {@link #THETA}, followed by an MLP. Only this variant uses the reduction.
+     */
     THETA_PLUS
   }
 

@@ -13,7 +13,8 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Shape;
 
 /**
- * Gated channel transformation (Yang et al. 2020): the channels compete. It starts as the identity.
+ * Gated channel transformation (Yang et al. 2020): the channels compete. The module is initialised
+ * to the identity.
  */
 public record Gct(@Default("l2") Squeeze squeeze, @Default("1e-5") @Range(above = 0) double eps)
     implements Attention {

@@ -11,13 +11,13 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Shape;
 
 /**
- * The kernel attention module (Kuang and Michoski 2022): adds to each step all steps, weighted by
- * exp(−α·distance), with α its one parameter. Their code zeroes the diagonal, and their equation 1
- * keeps it.
+ * The kernel attention module (Kuang and Michoski 2022): adds to each step the sum of all steps,
+ * weighted by exp(−α·distance), with α its one parameter. The authors' code zeroes the diagonal,
+ * and their equation 1 keeps it.
  *
- * @param bound the least that α may become, the paper's a
- * @param alpha where α starts
- * @param heads splits the features; all heads share α
+ * @param bound the lower bound of α, the paper's a
+ * @param alpha the initial value of α
+ * @param heads the number of groups that the features are split into; all heads share α
  */
 public record Kam(
     @Default("0") @Range(max = Kam.MAX_ALPHA) double bound,
@@ -29,7 +29,7 @@ public record Kam(
     implements Attention {
   static final double MAX_ALPHA = 1e4;
 
-  /** What attends to what. The other axis holds the features. */
+  /** The axis whose items attend to each other. The other axis holds the features. */
   public enum Axis {
     TIME,
     CHANNEL
@@ -58,7 +58,8 @@ public record Kam(
                 Fill.constant(alpha),
                 Optional.of(new Constraint.Clip(bound, MAX_ALPHA)));
     Node items = x.reshape(heads, x.channels() / heads, x.length());
-    // The kernel's diagonal is exp 0 = 1, which is the X in X + M·X when M's own is zeroed.
+    // The kernel's diagonal is exp 0 = 1, which supplies the X in X + M·X for an M whose diagonal
+    // is zeroed.
     Node attended =
         (kernel == Kernel.GAUSSIAN ? items.gaussianMix(rate) : laplacianMix(items, rate))
             .reshape(x.shape());
@@ -69,7 +70,7 @@ public record Kam(
     int count = items.length();
     Node norms = items.square().sum(1); // [heads, 1, items]
     Node squared = items.transpose().matmul(items).times(-2).plus(norms).plus(norms.transpose());
-    // The root would turn rounding on the diagonal into a distance.
+    // Mask the diagonal, where the square root would amplify rounding error into a distance.
     Node offDiagonal = items.fixed(Shape.of(1, count, count), i -> i % (count + 1) == 0 ? 0 : 1);
     return items.matmul(squared.times(offDiagonal).atLeast(0).sqrt().times(rate.times(-1)).exp());
   }

@@ -19,7 +19,7 @@ import org.eegsweep.zoo.graph.Shape;
  * learned function f of their cosine similarity, and penalises f where it departs from a prior
  * shape.
  *
- * @param points the even points of [−1, 1] at which f's shape is judged
+ * @param points the number of evenly spaced points in [−1, 1] at which f's shape is checked
  */
 public record Mcam(
     @Default("m1") Prior prior,
@@ -30,7 +30,7 @@ public record Mcam(
     implements Attention {
   private static final double EPS = 1e-7;
 
-  /** The slope that f should have below 0, and above it. */
+  /** The sign that f's slope should have below 0, and above 0. */
   public enum Prior {
     M1(0, 0),
     M2(1, -1),
@@ -64,7 +64,8 @@ public record Mcam(
     Node offDiagonal = x.fixed(scores.shape(), i -> i % (channels + 1) == 0 ? 0 : 1);
     Node mixing = scores.over(scores.sum(0).plus(EPS)).times(offDiagonal);
 
-    // Under any prior f runs on the points, since that moves its norm's running values.
+    // f is evaluated on the points under every prior, since that updates the running statistics of
+    // its batch norm.
     int half = points / 2;
     Node curve = f.apply(x.fixed(Shape.of(points), i -> (double) (i - half) / half));
     Node steps = curve.slice(0, 1, points).minus(curve.slice(0, 0, points - 1));
@@ -74,7 +75,10 @@ public record Mcam(
     return x.plus(mixing.transpose().matmul(x));
   }
 
-  /** Of each entry alone, so its dense layers are 1×1 convs along the entries. */
+  /**
+   * The function f. It maps each entry independently, so its dense layers are 1×1 convs along the
+   * entries.
+   */
   private Node function(Node entries) {
     Conv wide = Conv.to(hidden).bias(Bias.WITH);
     Node h =

@@ -23,7 +23,7 @@ public record Qkv(@Default("4") @Range(min = 1) int heads, @Default("glorot") In
               Node all = steps.dense(3 * channels); // [time, q k v]
               IntFunction<Node> part =
                   i -> Heads.split(all.slice(1, i * channels, (i + 1) * channels), heads);
-              // (q·kᵀ)·v, bracketed so that no [time, time] matrix is made.
+              // (q·kᵀ)·v, computed as q·(kᵀ·v) to avoid a [time, time] matrix.
               Node attended = part.apply(0).matmul(part.apply(1).transpose().matmul(part.apply(2)));
               return Heads.merge(attended).dense(channels).transpose();
             });

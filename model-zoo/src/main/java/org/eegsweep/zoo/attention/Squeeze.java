@@ -2,8 +2,8 @@ package org.eegsweep.zoo.attention;
 
 /** How a channel is summarised over time. */
 public enum Squeeze {
-  /** Its mean. */
+  /** The channel's mean. */
   GAP,
-  /** Its Euclidean norm. */
+  /** The channel's Euclidean norm. */
   L2
 }

@@ -15,13 +15,16 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Norm;
 import org.eegsweep.zoo.graph.Window;
 
-/** Style-based recalibration (Lee et al. 2019): gates each channel by its mean and deviation. */
+/**
+ * Style-based recalibration (Lee et al. 2019): gates each channel by its mean and standard
+ * deviation.
+ */
 public record Srm(@Default("plain") Variant variant, @Default("2") @Range(min = 1) int reduction)
     implements Attention {
   public enum Variant {
-    /** Each channel weighs its own two values. */
+    /** Each channel weights its own mean and standard deviation. */
     PLAIN,
-    /** An MLP reads those of all channels. Only this one has a reduction. */
+    /** An MLP reads the statistics of all channels. Only this variant uses the reduction. */
     CROSS
   }
 

@@ -23,7 +23,7 @@ import org.eegsweep.zoo.graph.Window;
 
 /**
  * BaseNet (Wimpff et al. 2023). With other defaults it is the two networks that BaseNet came from,
- * EEGNet (Lawhern et al. 2018) and ShallowNet (Schirrmeister et al. 2017), so a sweep can walk
+ * EEGNet (Lawhern et al. 2018) and ShallowNet (Schirrmeister et al. 2017), so a sweep can move
  * between the three one setting at a time. Shapes are BaseNet's, at 22 × 1000.
  */
 public record CompactNet(
@@ -61,7 +61,7 @@ public record CompactNet(
     FULL
   }
 
-  /** What stands around the stem's pooling. */
+  /** The nonlinearity around the stem's pooling. */
   public enum Nonlinearity {
     ELU,
     /** Square before and logarithm after: the log of the band power. */

@@ -65,7 +65,7 @@ public record EegConformer(
               x = x.conv(Conv.to(width).bias(Bias.WITH)).transpose(); // [61 steps, 40]
 
               for (int block = 0; block < depth; block++) {
-                // The authors scale by the whole width, and not by a head's.
+                // The authors scale the scores by the model's width, and not by a head's width.
                 x =
                     x.plus(
                         Heads.selfAttention(

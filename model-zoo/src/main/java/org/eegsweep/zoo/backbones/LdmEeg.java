@@ -24,7 +24,7 @@ import org.eegsweep.zoo.graph.Window;
  * LDM-EEG (Lei and Liu 2023): two streams of 3D convs, over scalp maps of entropy by band and by
  * time slice. A tensor is {@code [channels, bands or slices, height, width]}.
  *
- * @param placement a digit a stage: 1 where attention comes before it
+ * @param placement one digit per stage: 1 if attention precedes the stage
  */
 public record LdmEeg(
     @Default("1") @Range(min = 1, max = 8) int depth,
@@ -42,7 +42,10 @@ public record LdmEeg(
     @Default("0.1") @Range(above = 0, max = 1) double normMomentum,
     @Default("uniform") Init init)
     implements Backbone {
-  /** In the order in which the authors' code applies them. Their paper has positions last. */
+  /**
+   * The attention gates, in the order in which the authors' code applies them. Their paper has
+   * positions last.
+   */
   public enum Gate {
     CHANNEL,
     POSITION,
@@ -106,7 +109,8 @@ public record LdmEeg(
         x = placement.charAt(stage) == '1' && gates.contains(gate) ? gated(x, gate) : x;
       }
       for (int unit = 0; unit < depth; unit++) {
-        x = Node.join(CHANNELS, List.of(x, unit(x))); // Equation 10 adds, but the counts append.
+        // Equation 10 adds, but the parameter counts imply concatenation.
+        x = Node.join(CHANNELS, List.of(x, unit(x)));
       }
       x = x.conv(cube(x.channels() / 2)).meanPool(2, 2, 2).meanPool(3, 2, 2);
     }

@@ -76,7 +76,7 @@ public record TsSeffNet(
                           "temporal-kernel",
                           in -> in.conv(Conv.to(width, Window.of(temporalKernel))))));
     }
-    // The authors' three taps lie along an axis of length 1, so only the middle one meets data.
+    // The authors' three taps lie along an axis of length 1, so only the middle tap sees data.
     Conv conv = Conv.to(width, Window.of(3).padded(Padding.HALF), Window.of(1)).bias(Bias.WITH);
     return normed(
         excited(x).reshape(width, 1, x.length()).conv(conv).reshape(x.shape())); // [100, 8]

@@ -2,11 +2,11 @@ package org.eegsweep.zoo.blocks;
 
 import org.eegsweep.core.BadInput;
 
-/** Checks that the settings of several modules share. */
+/** Checks of settings, shared by several modules. */
 public final class Checks {
   private Checks() {}
 
-  /** A kernel padded by ⌊k/2⌋ keeps the length only if it is odd. */
+  /** Rejects an even kernel, since padding by ⌊k/2⌋ preserves the length only for odd k. */
   public static void oddKernel(String module, int kernel) {
     if (kernel % 2 == 0) {
       throw new BadInput(
@@ -16,7 +16,7 @@ public final class Checks {
     }
   }
 
-  /** A setting that splits something into equal parts. */
+  /** Rejects a setting whose number of parts does not divide the whole evenly. */
   public static void divides(String module, String setting, int parts, int whole, String what) {
     if (parts == 0 || whole % parts != 0) {
       throw new BadInput(

@@ -11,13 +11,16 @@ import org.eegsweep.zoo.graph.Node;
 public final class Mlp {
   private Mlp() {}
 
-  /** For a vector, {@code [channels]}. The module's name is for the error. */
+  /**
+   * Applies the bottleneck to a vector, {@code [channels]}. The module's name appears in error
+   * messages.
+   */
   public static Node of(Node x, String module, int reduction, Bias bias) {
     int hidden = reduce(x.channels(), module, reduction);
     return x.dense(Dense.to(hidden).bias(bias)).relu().dense(Dense.to(x.channels()).bias(bias));
   }
 
-  /** ⌊channels/reduction⌋, which must leave a unit. */
+  /** Returns ⌊channels/reduction⌋, which must be at least 1. */
   public static int reduce(int channels, String module, int reduction) {
     if (reduction > channels) {
       throw new BadInput(

@@ -12,7 +12,10 @@ public final class Moments {
     return x.minus(x.mean(TIME));
   }
 
-  /** 1/(T − 1). A single step has no spread, which this keeps at 0 and not 0/0. */
+  /**
+   * The factor 1/(T − 1) of the unbiased variance. For a single step it is 1, so that the variance
+   * is 0 and not 0/0.
+   */
   public static double unbiased(Node x) {
     return 1.0 / Math.max(1, x.length() - 1);
   }

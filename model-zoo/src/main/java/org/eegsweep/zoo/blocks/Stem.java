@@ -25,7 +25,8 @@ public final class Stem {
   }
 
   /**
-   * A conv across all electrodes of {@code [filters, electrodes, time]}, still to be given options.
+   * A conv across all electrodes of {@code [filters, electrodes, time]}, to which the caller may
+   * add options.
    */
   public static Conv across(Node x, int outputs) {
     return Conv.to(outputs, Window.of(x.shape().size(1)), Window.of(1));

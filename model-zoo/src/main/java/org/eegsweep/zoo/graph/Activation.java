@@ -1,17 +1,20 @@
 package org.eegsweep.zoo.graph;
 
-/** A function of each value alone. */
+/** An elementwise function. */
 public enum Activation {
   IDENTITY,
   RELU,
   ELU,
-  /** The exact one, by the error function. */
+  /** The exact GELU, defined by the error function. */
   GELU,
   SIGMOID,
   TANH,
   EXP,
   LOG,
-  /** Its slope at 0 is taken as 0, so that a flat signal's deviation has a finite gradient. */
+  /**
+   * The derivative at 0 is taken as 0, so that a flat signal's standard deviation has a finite
+   * gradient.
+   */
   SQRT,
   SQUARE,
   ABS

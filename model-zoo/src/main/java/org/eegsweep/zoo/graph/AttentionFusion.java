@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Fuses softmax attention, whose weights are by far its largest tensor, and need not be stored. */
+/**
+ * Fuses softmax attention into one operation, so that the attention weights, by far its largest
+ * tensor, need not be stored.
+ */
 final class AttentionFusion implements Rewrite {
   @Override
   public Optional<Node> apply(Node node, Predicate<Node> usedOnce) {

@@ -3,7 +3,10 @@ package org.eegsweep.zoo.graph;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The shapes and checks of the operations that move along or between axes. */
+/**
+ * Shape inference and argument checks for the operations that pool, reshape, permute, slice and
+ * join.
+ */
 final class Axes {
   private Axes() {}
 

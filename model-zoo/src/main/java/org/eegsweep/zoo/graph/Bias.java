@@ -5,7 +5,7 @@ public enum Bias {
   WITH,
   WITHOUT;
 
-  /** From a setting that is true or false. */
+  /** Converts a boolean setting. */
   public static Bias of(boolean setting) {
     return setting ? WITH : WITHOUT;
   }

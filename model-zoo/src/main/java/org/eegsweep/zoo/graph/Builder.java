@@ -9,14 +9,17 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.eegsweep.core.BadInput;
 
-/** What is shared while one network is written: the count of its layers, and its penalties. */
+/**
+ * The state shared by all nodes while one network is built, such as the layer count and the
+ * penalties.
+ */
 final class Builder {
-  /** Layers are numbered with three digits. This also stops a huge depth quickly. */
+  /** Layers are numbered with three digits. The limit also makes a huge depth fail quickly. */
   private static final int MAX_LAYERS = 1000;
 
   private final List<Node> penalties = new ArrayList<>();
 
-  /** Every layer handed out, in order. A shared block's layers stand here once for each use. */
+  /** Every layer handed out, in order. A shared block's layers appear once for each use. */
   private final List<Layer> handed = new ArrayList<>();
 
   private final Deque<Layer> replay = new ArrayDeque<>();
@@ -42,7 +45,10 @@ final class Builder {
     return layer;
   }
 
-  /** Applies a block with the layers of its first use, which it lists in {@code own}. */
+  /**
+   * Applies a weight-sharing block. The first use records its layers in {@code own}, and later uses
+   * reuse them.
+   */
   Node share(List<Layer> own, Supplier<Node> block) {
     if (!own.isEmpty() && replay.isEmpty()) {
       replay.addAll(own);

@@ -1,16 +1,19 @@
 package org.eegsweep.zoo.graph;
 
 /**
- * A limit that overwrites stored weights when they are loaded and after every update. No gradient
- * flows through it, and applying it twice changes nothing.
+ * A weight constraint, applied in place when weights are loaded and after every update. No gradient
+ * flows through it, and it is idempotent.
  */
 public sealed interface Constraint {
   /** Constrains the tensor of this shape that starts at {@code at}. */
   void apply(float[] values, int at, Shape shape);
 
-  /** Scales each output unit's weights down to this length when they are longer. */
+  /** Scales each output unit's weights down to this L2 norm if their norm exceeds it. */
   record MaxNorm(double length) implements Constraint {
-    /** Rounding leaves a scaled vector this much too long at most; it is not scaled again. */
+    /**
+     * The largest factor by which rounding can leave a rescaled vector too long. A vector within
+     * this tolerance is not rescaled again.
+     */
     public static final double ROUNDING = 1 + 0x1p-22;
 
     @Override

@@ -8,7 +8,9 @@ import java.util.Optional;
 /** A convolution of {@code [channels, axes...]}. It has no bias unless told otherwise. */
 public record Conv(
     int filters, List<Window> windows, int groups, Bias bias, Optional<Constraint> constraint) {
-  /** With a window for each axis after the channels; with none, it is a 1×1 conv. */
+  /**
+   * A conv with one window for each axis after the channels, or a 1×1 conv if no window is given.
+   */
   public static Conv to(int filters, Window... windows) {
     return new Conv(filters, List.of(windows), 1, Bias.WITHOUT, Optional.empty());
   }
@@ -32,13 +34,15 @@ public record Conv(
 
   Node apply(Node x) {
     Op.Convolve op = op(x);
-    shape(x, op); // Refuses a kernel that is too long before its weights are sized.
+    shape(x, op); // Rejects an overlong kernel before its weights are sized.
     List<Integer> weights = new ArrayList<>(List.of(filters, x.channels() / groups));
     op.windows().forEach(window -> weights.add(window.kernel()));
     return apply(x.layer("conv").operands(x, new Shape(weights), bias, constraint));
   }
 
-  /** Convolves with weights that the caller brings: x, the weights, and perhaps the bias. */
+  /**
+   * Convolves with the caller's own weights. The operands are x, the weights and an optional bias.
+   */
   Node apply(List<Node> operands) {
     Node x = operands.get(0);
     return x.derive(op(x), shape(x, op(x)), operands);

@@ -12,7 +12,7 @@ public record Dense(int units, Bias bias, Optional<Constraint> constraint) {
     return new Dense(units, wanted, constraint);
   }
 
-  /** Limits the length of each unit's weights, if a length is given. */
+  /** Limits the L2 norm of each unit's weights, if a limit is given. */
   public Dense maxNorm(Optional<Double> length) {
     return new Dense(units, bias, length.map(Constraint.MaxNorm::new));
   }

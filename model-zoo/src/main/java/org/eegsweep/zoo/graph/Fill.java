@@ -20,7 +20,10 @@ public interface Fill {
     return uniform(-bound, bound);
   }
 
-  /** A normal cut at twice its scale, which is widened so that what is left has this deviation. */
+  /**
+   * A normal distribution truncated at ±2σ, with σ widened so that the truncated distribution has
+   * the given standard deviation.
+   */
   static Fill truncatedNormal(double deviation) {
     double keptDeviation = 0.8796256610342398;
     return draws -> {

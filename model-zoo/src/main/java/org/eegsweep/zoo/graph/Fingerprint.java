@@ -13,14 +13,14 @@ import java.util.Optional;
 import org.eegsweep.core.Draws;
 
 /**
- * A hash of what a graph computes and how its weights start. Cell ids hold it, so a change to a
- * network's code or defaults gives new cells.
+ * A hash of a graph's computation and weight initialisation. Cell ids include the hash, so a change
+ * to a network's code or defaults yields new cells.
  *
- * <p>The names of {@link Op}'s records and components go into it, and so are a stored format. A
- * component that is added later must be an {@link Optional}: an empty one is left out.
+ * <p>The names of {@link Op}'s records and components are hashed, and so are part of a stored
+ * format. A component that is added later must be an {@link Optional}: an empty one is left out.
  */
 public final class Fingerprint {
-  /** A weight's first initial values stand for its distribution. */
+  /** The number of a weight's initial values that are hashed to represent its distribution. */
   private static final int DRAWS = 1024;
 
   private final MessageDigest digest;

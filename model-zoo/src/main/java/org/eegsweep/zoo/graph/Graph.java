@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 
-/** A network for data of one signature. Its shapes and counts are known with no engine. */
+/** A network built for one data signature. Its shapes and counts are known without an engine. */
 public final class Graph {
   /** 400 MB of weights, and four times that with gradients and Adam's moments. */
   private static final long MAX_PARAMETERS = 100_000_000;
@@ -43,9 +43,10 @@ public final class Graph {
   }
 
   /**
-   * The network as its backbone writes it.
+   * Builds the network as the backbone defines it, without rewrites.
    *
-   * @throws BadInput if it does not fit the data; the setting's path starts within the model
+   * @throws BadInput if the network does not fit the data; the setting's path is relative to the
+   *     model
    */
   public static Graph of(Backbone backbone, Signature signature) {
     Builder builder = new Builder();
@@ -77,7 +78,10 @@ public final class Graph {
     return graph;
   }
 
-  /** The same function of the same weights, with less work. This is what engines train. */
+  /**
+   * Returns a graph that computes the same function of the same weights with less work. Engines
+   * train the rewritten graph.
+   */
   public Graph rewritten() {
     return rewrite(new StemRewrite())
         .rewrite(new NormFusion())
@@ -93,7 +97,7 @@ public final class Graph {
     return logits;
   }
 
-  /** What training adds to the cross-entropy. */
+  /** The penalty term that training adds to the cross-entropy. */
   public Optional<Node> penalty() {
     return penalty;
   }
@@ -103,12 +107,12 @@ public final class Graph {
     return Stream.concat(Stream.of(logits), penalty.stream()).toList();
   }
 
-  /** All nodes in the order written, so each comes after its operands. */
+  /** All nodes in order of creation, so each comes after its operands. */
   public List<Node> nodes() {
     return nodes;
   }
 
-  /** Trained tensors and running values, by name. */
+  /** The trained tensors and running statistics, sorted by name. */
   public List<Weight> weights() {
     return nodes.stream()
         .map(Node::op)
@@ -124,12 +128,14 @@ public final class Graph {
         .collect(Collectors.toMap(Weight::name, weight -> weight.initial(seed)));
   }
 
-  /** The number of trained values. */
+  /** The number of trainable parameters. */
   public long parameters() {
     return weights().stream().filter(Weight::trained).mapToLong(w -> w.shape().size()).sum();
   }
 
-  /** About how many operations a training step spends on one example, after the rewrites. */
+  /**
+   * The approximate floating-point operations per example of a training step, after the rewrites.
+   */
   public long flops() {
     return rewritten().nodes.stream().filter(Node::batched).mapToLong(Work::flops).sum();
   }
@@ -151,7 +157,7 @@ public final class Graph {
       images.put(node, result);
       if (uses.getOrDefault(node, 0) > 1) {
         shared.add(result);
-        // A later reshape may reach past this one.
+        // A later reshape may bypass this reshape and read its operand directly.
         shared.add(result.op() instanceof Op.Reshape ? result.operand(0) : result);
       }
     }

@@ -1,17 +1,17 @@
 package org.eegsweep.zoo.graph;
 
-/** How convs and dense layers start. */
+/** The weight initialisation of convs and dense layers. */
 public enum Init {
   /** Weights and biases uniform in ±1/√fan-in, as in PyTorch. */
   UNIFORM,
-  /** The same weights, with zero biases. */
+  /** Weights as in {@link #UNIFORM}, with zero biases. */
   UNIFORM_ZERO_BIAS,
   /** Uniform in ±√(6/(fan-in + fan-out)), with zero biases. */
   GLOROT,
-  /** Truncated normal with deviation √(2/fan-in), as in Keras, with zero biases. */
+  /** Truncated normal with standard deviation √(2/fan-in), as in Keras, with zero biases. */
   HE_NORMAL;
 
-  /** For weights {@code [out, in, kernel...]}. */
+  /** The initial distribution of weights of shape {@code [out, in, kernel...]}. */
   Fill weights(Shape shape) {
     double fanIn = shape.after(0);
     double fanOut = (double) shape.size(0) * shape.after(1);

@@ -26,7 +26,7 @@ public final class Layer {
     return stored(new Weight(prefix + name, shape, fill, Weight.Role.TRAINED, constraint));
   }
 
-  /** A trained number. An attention module's are logged after every epoch. */
+  /** A trained scalar. An attention module's scalars are logged after every epoch. */
   public Node scalar(String name, double start) {
     return weight(name, Shape.of(1), Fill.constant(start));
   }
@@ -37,7 +37,9 @@ public final class Layer {
             prefix + name, shape, Fill.constant(start), Weight.Role.RUNNING, Optional.empty()));
   }
 
-  /** The weights {@code [out, in, kernel...]} and perhaps the bias, after x, as operands. */
+  /**
+   * Returns the layer's operands: x, the weights {@code [out, in, kernel...]} and an optional bias.
+   */
   List<Node> operands(Node x, Shape shape, Bias bias, Optional<Constraint> constraint) {
     Init init = builder.init();
     Node weights = weight("weight", shape, init.weights(shape), constraint);

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.eegsweep.core.BadInput;
 
 /**
- * A tensor in a network, for one example, and the words in which networks are written. Nothing is
- * computed here: each method adds an operation and works out its shape.
+ * A symbolic tensor of one example, with the methods that networks are written in. Nothing is
+ * computed here: each method adds an operation to the graph and infers its shape.
  *
- * <p>Shapes are aligned at their first axes, so {@code [channels]} gates {@code [channels, time]}.
- * A reduction drops the last axis and leaves any other at length 1, so its result always lines up
- * with what it came from.
+ * <p>Broadcasting aligns shapes at their first axes, so {@code [channels]} gates {@code [channels,
+ * time]}. A reduction over the last axis drops that axis, and one over any other axis leaves it at
+ * length 1, so the result always broadcasts against the reduction's input.
  */
 public final class Node {
   public static final int CHANNELS = 0;
@@ -46,7 +46,7 @@ public final class Node {
     boolean random =
         op instanceof Op.Dropout
             || (op instanceof Op.Attend attend && attend.dropout().isPresent());
-    // Every operation that looks at the rest of the batch has stored operands.
+    // Every operation that depends on the rest of the batch has stored operands.
     this.repeats =
         !random && !(op instanceof Op.Stored) && operands.stream().allMatch(Node::repeats);
   }
@@ -67,19 +67,23 @@ public final class Node {
     return operands.get(index);
   }
 
-  /** Whether each example has its own value. Weights, and what follows from them alone, do not. */
+  /**
+   * Whether each example has its own value. False for weights and for nodes computed only from
+   * weights.
+   */
   public boolean batched() {
     return batched;
   }
 
-  /** Whether it depends on a trained weight, and so takes a gradient. */
+  /** Whether this node depends on a trained weight, and so needs a gradient. */
   public boolean learns() {
     return learns;
   }
 
   /**
-   * Whether an example gives it the same value in every step: it depends on no stored tensor and on
-   * no dropout. An engine may cache by example only what follows from such a node.
+   * Whether this node has the same value for a given example in every step: it depends on no stored
+   * tensor and on no dropout. An engine may cache per example only values computed from such a
+   * node.
    */
   public boolean repeats() {
     return repeats;
@@ -94,7 +98,7 @@ public final class Node {
     return shape.size(TIME);
   }
 
-  // Each value alone.
+  // Elementwise operations.
 
   public Node activate(Activation activation) {
     return map(new Op.Apply(activation));
@@ -152,7 +156,7 @@ public final class Node {
     return combine(Op.Arithmetic.OVER, other);
   }
 
-  // Along an axis.
+  // Operations along an axis.
 
   public Node sum(int axis) {
     return Axes.reduce(this, Op.Reduction.SUM, axis);
@@ -186,7 +190,7 @@ public final class Node {
     return swap(axis, TIME).map(new Op.LogSoftmax()).swap(axis, TIME);
   }
 
-  // The same values in another order.
+  // Operations that rearrange values.
 
   public Node reshape(int... sizes) {
     return reshape(Shape.of(sizes));
@@ -200,7 +204,7 @@ public final class Node {
     return reshape(shape.size());
   }
 
-  /** Axis i of the result is axis {@code order[i]} of this. */
+  /** Axis i of the result is axis {@code order[i]} of this node. */
   public Node permute(int... order) {
     return Axes.permute(this, IntStream.of(order).boxed().toList());
   }
@@ -238,8 +242,8 @@ public final class Node {
   }
 
   /**
-   * Sums the items of {@code [..., features, items]} for each, weighted by exp(−α·squared
-   * distance).
+   * Replaces each item of {@code [..., features, items]} by the sum of all items, weighted by
+   * exp(−α·squared distance).
    */
   public Node gaussianMix(Node alpha) {
     if (shape.rank() < 2 || alpha.shape.size() != 1 || alpha.batched) {
@@ -308,19 +312,19 @@ public final class Node {
     if (!(rate >= 0 && rate < 1)) {
       throw new BadInput("Cannot drop out at rate " + rate + ". Use at least 0 and below 1.");
     }
-    // A rate of 0 takes its number too, so that the other dropouts keep their draws.
+    // A rate of 0 also takes a site number, so that the other dropouts keep their random streams.
     Op.Dropout dropout = new Op.Dropout(rate, builder.nextDropout());
     return rate == 0 ? this : map(dropout);
   }
 
-  // The network around it.
+  // Access to the enclosing network.
 
-  /** A new layer, for tensors of one's own. An attention module's kind is "attention". */
+  /** Creates a layer to hold custom weights. An attention module's kind is "attention". */
   public Layer layer(String kind) {
     return builder.layer(kind);
   }
 
-  /** A constant tensor, from each value's row-major index. */
+  /** A constant tensor whose values are a function of their row-major index. */
   public Node fixed(Shape of, IntToDoubleFunction value) {
     float[] values = new float[of.size()];
     for (int i = 0; i < values.length; i++) {
@@ -329,17 +333,20 @@ public final class Node {
     return derive(new Op.Fixed(values), of, List.of());
   }
 
-  /** Adds this number, or its mean over the batch, to the training loss. */
+  /** Adds this scalar, or its mean over the batch, to the training loss. */
   public void penalise() {
     builder.penalise(reshape(1));
   }
 
-  /** Applies a block whose convs and dense layers start from {@code init}. */
+  /** Applies a block whose convs and dense layers are initialised by {@code init}. */
   public Node starting(Init init, UnaryOperator<Node> block) {
     return builder.starting(init, () -> block.apply(this));
   }
 
-  /** Applies a block, and blames this setting if the block does not fit its input. */
+  /**
+   * Applies a block, and attributes the error to {@code setting} if the block does not fit its
+   * input.
+   */
   public Node blaming(String setting, UnaryOperator<Node> block) {
     try {
       return block.apply(this);
@@ -350,7 +357,7 @@ public final class Node {
     }
   }
 
-  /** Refuses a signal that is shorter than this. */
+  /** Rejects a signal with fewer than {@code steps} time steps. */
   public Node atLeastSteps(int steps) {
     if (length() < steps) {
       throw new TooShort(steps, length());
@@ -358,13 +365,13 @@ public final class Node {
     return this;
   }
 
-  /** A block whose every use, within one network, has the same weights. */
+  /** Wraps a block so that all its uses within one network share their weights. */
   public static UnaryOperator<Node> shared(UnaryOperator<Node> block) {
     List<Layer> own = new ArrayList<>();
     return x -> x.builder.share(own, () -> block.apply(x));
   }
 
-  /** The order of making, in which operands come first. */
+  /** The node's index in order of creation, in which operands come first. */
   int serial() {
     return serial;
   }

@@ -3,7 +3,10 @@ package org.eegsweep.zoo.graph;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** Fuses into a batch norm the activation and mean pooling after it, which saves their passes. */
+/**
+ * Fuses a batch norm with the activation and mean pooling after it, which saves their passes over
+ * memory.
+ */
 final class NormFusion implements Rewrite {
   @Override
   public Optional<Node> apply(Node node, Predicate<Node> usedOnce) {

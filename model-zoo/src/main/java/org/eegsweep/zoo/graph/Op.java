@@ -4,14 +4,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * All that an engine must be able to compute. Axes are those of one example, counted from 0, and
- * operands are listed in their order.
+ * The operations that every engine must implement. Axes are those of one example, counted from 0,
+ * and each operation lists its operands in order.
  */
 public sealed interface Op {
-  /** One of the example's inputs, which lie one after another: the index of its first value. */
+  /**
+   * One of the example's inputs. The inputs are concatenated, and {@code start} is the index of
+   * this input's first value.
+   */
   record Input(int start) implements Op {}
 
-  /** A tensor that is trained, or a running value. */
+  /** A trained tensor or a running statistic. */
   record Stored(Weight weight) implements Op {}
 
   /** A constant tensor. */
@@ -25,7 +28,10 @@ public sealed interface Op {
   /** max(x, floor). */
   record AtLeast(float floor) implements Op {}
 
-  /** Two operands, aligned at their first axes, with axes of length 1 stretched. */
+  /**
+   * Elementwise arithmetic on two operands, aligned at their first axes, with axes of length 1
+   * broadcast.
+   */
   enum Arithmetic implements Op {
     PLUS,
     MINUS,
@@ -36,17 +42,17 @@ public sealed interface Op {
   enum Reduction {
     SUM,
     MEAN,
-    /** The first of equal values takes the gradient. */
+    /** In a tie, the first maximum receives the gradient. */
     MAX
   }
 
   /** Reduces each window along an axis, with no padding and the remainder dropped. */
   record Pool(Reduction reduction, int axis, int size, int stride) implements Op {}
 
-  /** Along the last axis. */
+  /** Softmax along the last axis. */
   record Softmax() implements Op {}
 
-  /** Along the last axis. */
+  /** Log-softmax along the last axis. */
   record LogSoftmax() implements Op {}
 
   record Reshape() implements Op {}
@@ -54,7 +60,7 @@ public sealed interface Op {
   /** Axis i of the result is axis {@code order[i]} of the operand. */
   record Permute(List<Integer> order) implements Op {}
 
-  /** As many steps along the axis as the result has. */
+  /** A slice that starts at {@code from}. The result's shape determines its length. */
   record Slice(int axis, int from) implements Op {}
 
   record Join(int axis) implements Op {}
@@ -62,25 +68,28 @@ public sealed interface Op {
   /** {@code [..., m, k]} times {@code [..., k, n]}, whose leading axes are the same. */
   record MatMul() implements Op {}
 
-  /** x {@code [..., in]}, weights {@code [out, in]}, and perhaps a bias {@code [out]}. */
+  /**
+   * A dense layer. Operands: x {@code [..., in]}, weights {@code [out, in]}, and an optional bias
+   * {@code [out]}.
+   */
   record Linear() implements Op {}
 
   /**
    * Cross-correlation of x {@code [in, axes...]} with weights {@code [out, in/groups, kernels...]},
-   * and perhaps a bias {@code [out]}.
+   * and an optional bias {@code [out]}.
    */
   record Convolve(List<Window> windows, int groups) implements Op {}
 
   /**
-   * x {@code [channels, ...]}, γ, β, running mean, running variance. A rewrite may fuse into it the
-   * activation and the mean over time that follow.
+   * Operands: x {@code [channels, ...]}, γ, β, running mean, running variance. A rewrite may fuse
+   * the following activation and mean pooling over time into this operation.
    */
   record BatchNorm(Norm norm, Activation activation, Optional<Pool> pool) implements Op {}
 
-  /** Along the last axis: x, γ, β. */
+  /** Normalises along the last axis. Operands: x, γ, β. */
   record LayerNorm(double eps) implements Op {}
 
-  /** {@code site} numbers the network's dropouts, so that each has its own stream of draws. */
+  /** {@code site} numbers the network's dropouts, so that each has its own random stream. */
   record Dropout(double rate, int site) implements Op {}
 
   /**
@@ -108,8 +117,8 @@ public sealed interface Op {
   record Attend(Optional<Dropout> dropout) implements Op {}
 
   /**
-   * x {@code [..., features, items]} and a number α that is not batched. Each item becomes the sum
-   * of all items, weighted by exp(−α·squared distance).
+   * Operands: x {@code [..., features, items]} and a scalar α that is not batched. Each item
+   * becomes the sum of all items, weighted by exp(−α·squared distance).
    */
   record GaussianMix() implements Op {}
 }

@@ -12,8 +12,8 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
 /**
- * Graphs made of parts of a network. They let any engine tell what happens inside a trained model,
- * through the calls by which it trains one.
+ * Builds graphs from parts of a network, so that any engine can inspect a trained model's
+ * activations and gradients through its ordinary training calls.
  */
 public final class Probes {
   private final Builder builder = new Builder();
@@ -24,17 +24,21 @@ public final class Probes {
     this.weights = weights;
   }
 
-  /** The network as far as these batched nodes. Its logits are their values, one after another. */
+  /**
+   * The network truncated at the given batched nodes. Its logits are those nodes' values,
+   * concatenated.
+   */
   public static Graph upTo(Graph graph, List<Node> nodes) {
     return ending(
         graph.signature().inputs(), Node.join(0, nodes.stream().map(Node::flatten).toList()));
   }
 
   /**
-   * What lies between some nodes of a network as written, which become its inputs, and a later one.
-   * It computes as in a test even while it learns, and none of its weights is constrained.
+   * The subgraph from some nodes of a network without rewrites, which become its inputs, to a later
+   * node. The subgraph behaves as in evaluation mode even in a training pass, and none of its
+   * weights is constrained.
    *
-   * @param weights the trained ones, which its batch norms are fixed at
+   * @param weights the trained model's weights, at which the batch norms are frozen
    */
   public static Graph between(List<Node> inputs, Node output, Map<String, float[]> weights) {
     Probes copy = new Probes(weights);
@@ -47,8 +51,8 @@ public final class Probes {
   }
 
   /**
-   * A network whose gradients are those of one logit. It has a further input, with 1 for that logit
-   * and 0 for the others. The logit is its penalty, and its cross-entropy is constant.
+   * A network whose gradients are those of one logit. It has an extra, one-hot input that selects
+   * the logit. That logit is the network's penalty, and the cross-entropy is constant.
    */
   public static Graph ofOneLogit(Graph graph) {
     Node logits = graph.logits();
@@ -61,7 +65,7 @@ public final class Probes {
         new Signature(inputs, signature.classes()), chosen.times(0), Optional.of(chosen.sum(0)));
   }
 
-  /** A node, and all that is computed from it, in the graph's order. */
+  /** A node and all nodes downstream of it, in the graph's order. */
   public static Set<Node> following(Graph graph, Node source) {
     Set<Node> found = new LinkedHashSet<>(List.of(source));
     for (Node node : graph.nodes()) {

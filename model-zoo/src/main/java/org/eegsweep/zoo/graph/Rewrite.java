@@ -6,9 +6,9 @@ import java.util.function.Predicate;
 /** Replaces a pattern of operations by one that is equal in exact arithmetic. */
 interface Rewrite {
   /**
-   * The replacement for the pattern that ends in {@code node}, if it is one.
+   * Returns the replacement for the subgraph that ends in {@code node}, if it matches the pattern.
    *
-   * @param usedOnce tells whether an operand may be absorbed, since nothing else reads it
+   * @param usedOnce tests whether an operand has no other consumer, and so may be fused
    */
   Optional<Node> apply(Node node, Predicate<Node> usedOnce);
 }

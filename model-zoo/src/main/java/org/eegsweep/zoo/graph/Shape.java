@@ -7,7 +7,7 @@ import org.eegsweep.core.BadInput;
 
 /** The sizes of one example's tensor, in row-major order. The batch is not an axis. */
 public record Shape(List<Integer> sizes) {
-  /** A tensor's most values for one example: 512 MiB of floats. */
+  /** The maximum number of values in one example's tensor: 512 MiB of floats. */
   public static final int MAX_SIZE = 1 << 27;
 
   public Shape {
@@ -41,7 +41,7 @@ public record Shape(List<Integer> sizes) {
     return sizes.get(axis(axis));
   }
 
-  /** The axis counted from 0. */
+  /** Converts a possibly negative axis to an index counted from 0. */
   public int axis(int axis) {
     if (axis < -rank() || axis >= rank()) {
       throw new IllegalArgumentException("Cannot find axis " + axis + " in shape: " + this);
@@ -71,7 +71,10 @@ public record Shape(List<Integer> sizes) {
     return axis < rank() ? sizes.get(axis) : 1;
   }
 
-  /** The shape that holds both, when they are aligned at their first axes and 1s are stretched. */
+  /**
+   * The broadcast of two shapes: they are aligned at their first axes, and axes of length 1 are
+   * expanded.
+   */
   Shape broadcast(Shape other) {
     int[] both = new int[Math.max(rank(), other.rank())];
     for (int axis = 0; axis < both.length; axis++) {

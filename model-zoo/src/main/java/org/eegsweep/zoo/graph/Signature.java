@@ -2,7 +2,10 @@ package org.eegsweep.zoo.graph;
 
 import java.util.List;
 
-/** What the data asks of a network: the shapes of one example's inputs, and how many classes. */
+/**
+ * The data's dimensions, which a network must fit: the shapes of one example's inputs, and the
+ * number of classes.
+ */
 public record Signature(List<Shape> inputs, int classes) {
   public Signature {
     inputs = List.copyOf(inputs);
@@ -13,7 +16,7 @@ public record Signature(List<Shape> inputs, int classes) {
     return new Signature(List.of(Shape.of(electrodes, samples)), classes);
   }
 
-  /** The number of values in one example, whose inputs lie one after another. */
+  /** The number of values in one example, whose inputs are concatenated. */
   public int size() {
     return inputs.stream().mapToInt(Shape::size).sum();
   }

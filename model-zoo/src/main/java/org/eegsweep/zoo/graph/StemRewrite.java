@@ -7,9 +7,9 @@ import java.util.Optional;
 import java.util.function.Predicate;
 
 /**
- * Rewrites a stem: temporal filters on every electrode, perhaps a batch norm, then a conv across
+ * Rewrites a stem: temporal filters on every electrode, an optional batch norm, then a conv across
  * all electrodes. Both convs are linear, so they commute, and the filtered electrodes (by far the
- * largest tensor of these networks) need never be made.
+ * largest tensor of these networks) need never be materialised.
  */
 final class StemRewrite implements Rewrite {
   /** Temporal filters as taps {@code [filters, k]} and a bias {@code [filters]}. */
@@ -46,7 +46,10 @@ final class StemRewrite implements Rewrite {
     return Optional.of(result.reshape(spatial.shape()));
   }
 
-  /** Whether it filters each row of {@code [1, electrodes, time]}, which takes no gradient. */
+  /**
+   * Whether the node filters each row of an input {@code [1, electrodes, time]} that needs no
+   * gradient.
+   */
   private static boolean isTemporal(Node node) {
     return node.op() instanceof Op.Convolve conv
         && conv.windows().size() == 2
@@ -66,7 +69,10 @@ final class StemRewrite implements Rewrite {
     return new Filters(folded.slice(1, 0, k), folded.slice(1, k, k + 1).flatten());
   }
 
-  /** Each output reads one filter: mix the electrodes, then filter one series. */
+  /**
+   * For a depthwise spatial conv, where each output reads one filter: mixes the electrodes, then
+   * filters one series per output.
+   */
   private static Node mixFirst(Node x, Filters filters, Window window, Node spatial) {
     int mixes = spatial.channels();
     int count = filters.taps().channels();
@@ -82,7 +88,10 @@ final class StemRewrite implements Rewrite {
         List.of(x, weights, taps, shift));
   }
 
-  /** Each output reads all filters: one conv, with taps for each output and electrode. */
+  /**
+   * For a full spatial conv, where each output reads all filters: merges both convs into one, with
+   * taps for each output and electrode.
+   */
   private static Node merge(Node x, Filters filters, Window window, Node spatial) {
     int outputs = spatial.channels();
     int count = filters.taps().channels();

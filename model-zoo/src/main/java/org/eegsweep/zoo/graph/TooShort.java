@@ -2,7 +2,7 @@ package org.eegsweep.zoo.graph;
 
 import org.eegsweep.core.BadInput;
 
-/** A pooling or a kernel is longer than what is left of the signal. */
+/** Thrown when a pooling window or a kernel is longer than the signal at that layer. */
 final class TooShort extends RuntimeException {
   private final int needed;
   private final int left;
@@ -13,13 +13,13 @@ final class TooShort extends RuntimeException {
     this.left = left;
   }
 
-  /** The error for the user, about the setting that gave the size. */
+  /** The user-facing error, attributed to the setting that specified the size. */
   BadInput blame(String setting) {
     return new BadInput(describe(setting) + " Use " + left + " or less, or a longer window.")
         .about(setting);
   }
 
-  /** The error for the user, where no setting is known. */
+  /** The user-facing error when the responsible setting is unknown. */
   BadInput unexplained() {
     return new BadInput(describe("a pooling or a kernel") + " Use a longer window.");
   }

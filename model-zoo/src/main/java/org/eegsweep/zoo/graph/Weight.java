@@ -18,7 +18,10 @@ public record Weight(
     return role == Role.TRAINED;
   }
 
-  /** Each tensor has its own stream, so variants of a network start alike where they are alike. */
+  /**
+   * Draws the initial values. Each tensor has its own random stream, so variants of a network get
+   * the same initial values in the tensors that they have in common.
+   */
   public float[] initial(long seed) {
     Draws draws = Draws.of(seed, "weights/" + name);
     float[] values = new float[shape.size()];

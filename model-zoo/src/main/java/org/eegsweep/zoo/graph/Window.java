@@ -13,7 +13,10 @@ public record Window(int kernel, int stride, int dilation, int before, int after
     return new Window(kernel, step, dilation, before, after);
   }
 
-  /** Spreads the taps. Pad after this, since padding follows from the reach. */
+  /**
+   * Sets the dilation. Call {@link #padded} afterwards, since the padding depends on {@link
+   * #reach}.
+   */
   public Window dilated(int gap) {
     return new Window(kernel, stride, gap, before, after);
   }

@@ -1,10 +1,13 @@
 package org.eegsweep.zoo.graph;
 
-/** Counts the arithmetic of a training step. */
+/** Estimates the floating-point operations of a training step. */
 final class Work {
   private Work() {}
 
-  /** For one example, forward and backward. Only products are counted exactly. */
+  /**
+   * A node's operations for one example, forward and backward. Only matrix products and
+   * convolutions are counted exactly.
+   */
   static long flops(Node node) {
     long outputs = node.shape().size();
     Op op = node.op();

@@ -9,7 +9,10 @@ import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.text.Formatting;
 
-/** Which variants are better or worse than the baseline, by how much, and how surely. */
+/**
+ * The report's conclusion: which variants are better or worse than the baseline, by how much, and
+ * with what confidence.
+ */
 public record Answer(String headline, List<String> details) {
   private static final int DESCRIBED = 3;
 
@@ -56,7 +59,7 @@ public record Answer(String headline, List<String> details) {
     return rows.stream().filter(row -> row.comparison().verdict() == verdict).toList();
   }
 
-  /** Adds a line for each of the first rows, and one that names the rest. */
+  /** Adds a line for each of the first few rows, and one line that names the remaining rows. */
   private static void describe(
       List<VariantSummary> rows, String rest, Metric metric, List<String> details) {
     rows.stream().limit(DESCRIBED).forEach(row -> details.add(line(row, metric)));

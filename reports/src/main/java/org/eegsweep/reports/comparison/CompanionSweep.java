@@ -8,9 +8,10 @@ import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.text.Formatting;
 
 /**
- * The sweep that stands beside another, summed up by that one's method.
+ * A sweep's companion, the same sweep with or without leakage, summarised by the main sweep's
+ * report method.
  *
- * @param rows by name, in order
+ * @param rows the companion's rows by variant name, in order
  */
 public record CompanionSweep(SweepResults sweep, Map<String, VariantSummary> rows) {
   public static Optional<CompanionSweep> of(SweepResults main) {
@@ -32,7 +33,7 @@ public record CompanionSweep(SweepResults sweep, Map<String, VariantSummary> row
             });
   }
 
-  /** What a sweep's split is called beside its companion's. */
+  /** The label for a sweep's split when the sweep is shown beside its companion. */
   public static String heading(SweepResults sweep) {
     return sweep.data().leaks() ? "With leakage" : "Whole trials";
   }
@@ -49,7 +50,9 @@ public record CompanionSweep(SweepResults sweep, Map<String, VariantSummary> row
     return Optional.ofNullable(rows.get(name)).filter(row -> !row.finished().isEmpty());
   }
 
-  /** Its figure for a variant, and its cells if it lacks some. */
+  /**
+   * The companion's score for a variant, with the count of finished cells if the row is incomplete.
+   */
   public String score(String name) {
     return row(name)
         .map(
@@ -61,7 +64,7 @@ public record CompanionSweep(SweepResults sweep, Map<String, VariantSummary> row
         .orElse(Formatting.NONE);
   }
 
-  /** Completes "the sweep, which …". */
+  /** Describes the companion's split, to complete the sentence "the sweep, which …". */
   public String does() {
     return sweep.data().leaks()
         ? "puts parts of one trial on both sides"

@@ -13,14 +13,14 @@ import org.eegsweep.reports.stats.TailProbabilities;
 import org.eegsweep.reports.text.Formatting;
 
 /**
- * A row against the baseline, in the method's first metric. What cannot be known is NaN.
+ * A variant's comparison with the baseline, in the method's first metric. Undefined values are NaN.
  *
- * @param bySubject the row's figure less the baseline's
- * @param low with {@code high}, the two-sided 95% interval of the mean difference
- * @param holm {@code p}, adjusted for all of the table's tests
- * @param leaning 1 if the test's statistic favours the row, and −1 if the baseline
- * @param wins the subjects for which the row is better
- * @param basis what the differences rest on
+ * @param bySubject each subject's score minus the baseline's
+ * @param low with {@code high}, the two-sided 95% confidence interval of the mean difference
+ * @param holm {@code p}, Holm-adjusted for all of the table's tests
+ * @param leaning 1 if the test statistic favours the variant, and −1 if it favours the baseline
+ * @param wins the number of subjects for which the variant is better
+ * @param basis the trials and cells that the differences are computed from
  */
 public record Comparison(
     GroupMeans bySubject,
@@ -32,7 +32,7 @@ public record Comparison(
     long wins,
     Basis basis) {
 
-  /** The baseline's own. */
+  /** The empty comparison of the baseline's own row. */
   static final Comparison NONE =
       of(
           new GroupMeans(Map.of()),
@@ -40,24 +40,24 @@ public record Comparison(
           new Basis(TrialOverlap.SAME, Optional.empty(), 1));
 
   /**
-   * What a comparison rests on.
+   * The trials and cells that a comparison is computed from.
    *
-   * @param lack which cells the two rows lack, if they lack any
-   * @param direction that of the metric
+   * @param lack describes the cells that the two rows lack, if they lack any
+   * @param direction the metric's direction: 1 if higher is better, and otherwise −1
    */
   public record Basis(TrialOverlap overlap, Optional<String> lack, int direction) {}
 
-  /** What can be said. */
+  /** The conclusion of a comparison. */
   public enum Verdict {
     BETTER,
     WORSE,
-    /** A rank test is significant, and the mean difference does not point its way. */
+    /** A rank test is significant, but the mean difference does not have the same direction. */
     MIXED,
     UNCLEAR,
     UNTESTED
   }
 
-  /** As the only test of its table. */
+  /** Compares without a correction for multiple tests, so {@code holm} equals {@code p}. */
   static Comparison of(GroupMeans bySubject, ReportMethod method, Basis basis) {
     PairedDifferences paired = new PairedDifferences(bySubject.array());
     int direction = method.metric().direction();
@@ -103,12 +103,12 @@ public record Comparison(
     return leaning > 0 ? Verdict.BETTER : Verdict.WORSE;
   }
 
-  /** The mean difference, signed so that more is better. */
+  /** The mean difference, signed so that higher is better. */
   double gain() {
     return basis.direction() * difference();
   }
 
-  /** Whether its whole interval lies on the losing side. */
+  /** Whether the whole confidence interval favours the baseline. */
   boolean isBehind() {
     return basis.direction() * low < 0 && basis.direction() * high < 0;
   }
@@ -118,19 +118,21 @@ public record Comparison(
     return basis.lack().isPresent();
   }
 
-  /** The trials that it was made on, if those are not all that either row was tested on. */
+  /**
+   * The shared trials that the comparison used, if the two rows' test trials overlap only in part.
+   */
   public Optional<TrialOverlap.Partial> partial() {
     return basis.overlap() instanceof TrialOverlap.Partial some
         ? Optional.of(some)
         : Optional.empty();
   }
 
-  /** Whether several subjects all score just as with the baseline. */
+  /** Whether there are several subjects, and each scores the same as with the baseline. */
   boolean isNil() {
     return subjects() > 1 && DoubleStream.of(bySubject.array()).allMatch(d -> Math.abs(d) < 1e-12);
   }
 
-  /** Completes "No test is possible …", where there is none. */
+  /** The reason why there is no p-value, to complete the sentence "No test is possible …". */
   public Optional<String> obstacle() {
     if (!Double.isNaN(p)) {
       return Optional.empty();
@@ -151,7 +153,7 @@ public record Comparison(
         });
   }
 
-  /** Such as "-0.55 to +4.57". */
+  /** The confidence interval as text, such as "-0.55 to +4.57". */
   public String interval(Metric metric) {
     return Double.isNaN(low) ? Formatting.NONE : metric.signed(low) + " to " + metric.signed(high);
   }

@@ -12,9 +12,12 @@ import org.eegsweep.reports.results.ReportMethod;
 import org.eegsweep.reports.results.TrialOverlap;
 import org.eegsweep.reports.text.Formatting;
 
-/** The table in a few sentences: what is better, what is worse, and what could not be tested. */
+/**
+ * Summarises the table in a few sentences: which variants are better, which are worse, and which
+ * could not be tested.
+ */
 final class Headline {
-  /** What is said of a row, in the order of the sentences. */
+  /** The finding about a row. Sentences appear in the order of these constants. */
   private enum Finding {
     BETTER("%s beats %s.", "%s beat %s."),
     WORSE("%s is worse than %s.", "%s are worse than %s."),
@@ -49,7 +52,7 @@ final class Headline {
 
   private Headline(ReportMethod method, List<VariantSummary> rows) {
     this.method = method;
-    // The name of a grid's point, or of a row that was given none, makes a poor sentence.
+    // The generated name of a grid point or of an unnamed row reads badly in a sentence.
     this.baseline =
         rows.get(0).name().matches("(?i)baseline|.*=.*") ? "the baseline" : rows.get(0).name();
     rows.stream()
@@ -62,7 +65,7 @@ final class Headline {
                     .add(row));
   }
 
-  /** The first of the rows is the baseline, and there is at least one more. */
+  /** Returns the headline. The first row is the baseline, and there must be at least one more. */
   static String of(ReportMethod method, List<VariantSummary> rows) {
     return new Headline(method, rows).text();
   }
@@ -125,7 +128,7 @@ final class Headline {
         .toList();
   }
 
-  /** Each with what its verdict must not be read without. */
+  /** Lists the rows' names, each with the caveats that qualify its verdict. */
   private String names(List<VariantSummary> rows) {
     List<String> names = new ArrayList<>();
     for (VariantSummary row : rows) {

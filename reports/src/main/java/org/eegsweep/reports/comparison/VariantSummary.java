@@ -17,10 +17,11 @@ import org.eegsweep.reports.stats.GroupMeans;
 import org.eegsweep.reports.stats.Holm;
 
 /**
- * A variant's row of the table. The subject is the unit: its seeds and folds are averaged first.
+ * A variant's row of the table. The subject is the unit of analysis: each subject's seeds and folds
+ * are averaged first.
  *
- * @param finished the cells that it is made from
- * @param score in the method's first metric
+ * @param finished the finished cells that the row summarises
+ * @param score the means in the method's first metric
  */
 public record VariantSummary(
     SweepResults.Variant variant,
@@ -59,7 +60,7 @@ public record VariantSummary(
     return variant.name();
   }
 
-  /** The figures whose mean and deviation the table shows. */
+  /** The per-subject or per-seed means, whose mean and standard deviation the table shows. */
   public GroupMeans means(Metric metric, ReportMethod.Deviation over) {
     return means(finished, metric, over);
   }
@@ -76,7 +77,7 @@ public record VariantSummary(
     return failed + missing() == 0;
   }
 
-  /** Such as "4/4", or "1/4 (1 failed, 2 missing)". */
+  /** The count of finished cells as text, such as "4/4" or "1/4 (1 failed, 2 missing)". */
   public String cells() {
     String lacking =
         Stream.of(Map.entry(" failed", failed), Map.entry(" missing", missing()))
@@ -86,7 +87,10 @@ public record VariantSummary(
     return finished.size() + "/" + variant.cells() + (complete() ? "" : lacking);
   }
 
-  /** Its mean less the published one; NaN if there is none, or they are not comparable. */
+  /**
+   * The row's mean minus the published mean; NaN if none is published, or the two are not
+   * comparable.
+   */
   public double overPublished() {
     return variant
         .published()
@@ -110,7 +114,7 @@ public record VariantSummary(
     return with(Comparison.of(minus(baseline, method.metric()), method, basis));
   }
 
-  /** Such as "3 of 8 cells, 5 failed". */
+  /** The row's progress as text, such as "3 of 8 cells, 5 failed". */
   private String progress() {
     return "%s of %s cells%s"
         .formatted(finished.size(), variant.cells(), failed > 0 ? ", " + failed + " failed" : "");
@@ -122,7 +126,7 @@ public record VariantSummary(
     } else if (variant.overlap() instanceof TrialOverlap.Incomparable) {
       return new GroupMeans(Map.of());
     }
-    // Whole rows may differ in their folds or seeds on purpose, and still pair by subject.
+    // Complete rows may differ in their folds or seeds on purpose, and are still paired by subject.
     if (complete() && baseline.complete()) {
       return bySubject(metric).minus(baseline.bySubject(metric));
     }

@@ -21,7 +21,7 @@ import org.eegsweep.reports.results.TrialOverlap;
 import org.eegsweep.reports.tables.VariantTable;
 
 /**
- * The report of a sweep. Store its texts as UTF-8.
+ * The report of a sweep. Write the page and the plots as UTF-8.
  *
  * @param page {@code report.html}, which needs no other file and no network
  * @param plots each plot's SVG, by the name of its file
@@ -29,7 +29,7 @@ import org.eegsweep.reports.tables.VariantTable;
 public record HtmlReport(String page, Map<String, String> plots) {
   public static final String FILE = "report.html";
 
-  /** A section with its plots drawn, as the template takes it. */
+  /** A section with its plots rendered as SVG, for the page template. */
   public record Drawn(ReportSection section, List<String> svgs) {}
 
   /** The {@code extra} sections follow those that every sweep has. */
@@ -76,7 +76,7 @@ public record HtmlReport(String page, Map<String, String> plots) {
     return new HtmlReport(page.toString(), files);
   }
 
-  /** What the answer must not be read without. */
+  /** The caveats that must be shown with the answer. */
   private static List<String> warnings(
       SweepResults sweep, List<VariantSummary> rows, Optional<CompanionSweep> companion) {
     List<String> warnings = new ArrayList<>();
@@ -119,7 +119,7 @@ public record HtmlReport(String page, Map<String, String> plots) {
     return new Drawn(section, svgs);
   }
 
-  /** Safe as a file's name on any system, whatever a variant is called. */
+  /** Converts a title to a file name that is safe on any system, whatever a variant is called. */
   private static String slug(String text) {
     String plain = text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
     String slug = plain.substring(0, Math.min(100, plain.length())).replaceAll("^-|-$", "");

@@ -19,12 +19,18 @@ import org.eegsweep.reports.results.CurveSource;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.text.Formatting;
 
-/** A plot for each kind of curve, with a line for each leading variant: the mean of its cells. */
+/**
+ * A plot for each kind of learning curve, with a line for each of the top variants: the mean over
+ * its cells.
+ */
 final class LearningCurves {
-  /** Cells come seed by seed, so the first are whole repetitions. */
+  /**
+   * The maximum number of cells averaged per variant. Cells are ordered by seed, so the first ones
+   * form complete repetitions.
+   */
   private static final int CELLS = 50;
 
-  /** About one for every two pixels. */
+  /** The maximum number of points per line: about one for every two pixels. */
   private static final int POINTS = 200;
 
   private record Variant(String name, List<Map<String, double[]>> cells) {
@@ -61,7 +67,7 @@ final class LearningCurves {
             .toList());
   }
 
-  /** A constant learning rate, say, is not worth a plot. */
+  /** Whether any curve of this kind varies. A constant learning rate, say, is not worth a plot. */
   private static boolean varies(List<Variant> variants, String kind) {
     return variants.stream()
         .flatMap(variant -> variant.curves(kind).stream())

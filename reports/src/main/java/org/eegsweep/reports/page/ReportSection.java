@@ -12,7 +12,7 @@ public record ReportSection(
     this(title, text, plots, Optional.empty());
   }
 
-  /** One that is left out of the report if there is nothing to plot. */
+  /** Creates a section that is left out of the report if there is nothing to plot. */
   static ReportSection ofPlots(String title, String text, List<Plot> plots) {
     return new ReportSection(title, plots.isEmpty() ? "" : text, plots);
   }

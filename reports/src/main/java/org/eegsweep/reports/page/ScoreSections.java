@@ -123,7 +123,7 @@ record ScoreSections(SweepResults sweep, List<VariantSummary> rows) {
         shown.rows().stream().map(ScoreSections::confusion).toList());
   }
 
-  /** This sweep's rows beside its companion's. */
+  /** The section that compares this sweep's rows with its companion's, with and without leakage. */
   ReportSection leakage(CompanionSweep companion) {
     TopVariants shown = TopVariants.of(rows, metric(), TopVariants.LANES / 2);
     List<IntervalPlot.Estimate> estimates = new ArrayList<>();

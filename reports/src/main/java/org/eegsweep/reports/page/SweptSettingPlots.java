@@ -23,13 +23,17 @@ import org.eegsweep.reports.plots.XyPlot;
 import org.eegsweep.reports.results.Metric;
 
 /**
- * A curve where rows differ in one number alone, and a heat map where they fill a grid of two
- * settings. Both are found from the rows' values, so variants written out by hand get them too.
+ * Plots a curve where rows differ in one numeric setting only, and a heat map where they fill a
+ * grid of two settings. Both cases are detected from the rows' values, so explicitly listed
+ * variants get these plots too.
  */
 final class SweptSettingPlots {
   private static final int PLOTS = 6;
 
-  /** With a leading zero it is a code, such as the placement 0011. */
+  /**
+   * Matches a number. Digits with a leading zero are a code, such as the placement 0011, and do not
+   * match.
+   */
   private static final Pattern NUMBER =
       Pattern.compile("-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
 
@@ -72,7 +76,10 @@ final class SweptSettingPlots {
         Stream.concat(curves.limit(PLOTS), maps.limit(PLOTS)).toList());
   }
 
-  /** A section such as se(reduction=2) counts as its type, since its settings are paths too. */
+  /**
+   * Reduces a section's value, such as se(reduction=2), to its type, since the section's settings
+   * have paths of their own.
+   */
   private static Map<String, String> settings(Map<String, String> swept) {
     Map<String, String> settings = new LinkedHashMap<>(swept);
     settings.replaceAll(
@@ -94,7 +101,7 @@ final class SweptSettingPlots {
       return Optional.empty();
     }
     List<Series> series = new ArrayList<>();
-    // The first pen is the baseline's.
+    // The first series style is reserved for the baseline.
     int lines = Math.min(TopVariants.PENS - 1, groups.size());
     for (int line = 0; line < lines; line++) {
       List<Placed> group = groups.get(line * (groups.size() - 1) / Math.max(1, lines - 1));
@@ -123,7 +130,10 @@ final class SweptSettingPlots {
                     baseline.name(), SeriesStyle.of(0), metric.shown(baseline.score().mean())))));
   }
 
-  /** Changes made one at a time form a cross or a triangle, which is no grid. */
+  /**
+   * Heat maps for the groups that nearly fill a grid. Changing one setting at a time fills only a
+   * cross or a triangle, which gets no map.
+   */
   private Stream<Plot> maps(String down, String across) {
     return groups(List.of(down, across))
         .filter(
@@ -167,7 +177,10 @@ final class SweptSettingPlots {
     return groups.values().stream();
   }
 
-  /** The path's distinct values: rising if they are numbers, and otherwise as they come. */
+  /**
+   * The path's distinct values: ascending if they are numbers, and otherwise in order of
+   * appearance.
+   */
   private static List<String> values(List<Placed> rows, String path) {
     List<String> values = rows.stream().map(row -> row.at(path)).distinct().toList();
     return values.stream().allMatch(SweptSettingPlots::isNumber)
@@ -175,7 +188,10 @@ final class SweptSettingPlots {
         : values;
   }
 
-  /** The words that its rows' names share. The baseline may be among them by its settings alone. */
+  /**
+   * Names a group by the words that its rows' names share. The baseline may belong to the group by
+   * its settings alone, so its name is ignored if at least two other rows remain.
+   */
   private String name(List<Placed> group) {
     List<Placed> named =
         group.stream().filter(row -> !row.row().name().equals(baseline.name())).toList();

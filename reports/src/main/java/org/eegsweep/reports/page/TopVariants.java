@@ -13,10 +13,10 @@ import org.eegsweep.reports.text.Formatting;
  * @param among how many rows have a result
  */
 record TopVariants(List<VariantSummary> rows, long among, VariantSummary baseline) {
-  /** As many as there are colours. */
+  /** The maximum number of series in a plot: one for each colour. */
   static final int PENS = 7;
 
-  /** As many as fit a screen, one below the other. */
+  /** The maximum number of lanes in a plot: as many as fit on a screen. */
   static final int LANES = 30;
 
   static TopVariants of(List<VariantSummary> all, Metric metric, int most) {
@@ -38,7 +38,9 @@ record TopVariants(List<VariantSummary> rows, long among, VariantSummary baselin
         all.get(0));
   }
 
-  /** A sentence, with a space before it, if some rows are left out. */
+  /**
+   * A sentence, with a leading space, that says which rows are shown; empty if none is left out.
+   */
   String remark() {
     if (rows.size() == among) {
       return "";

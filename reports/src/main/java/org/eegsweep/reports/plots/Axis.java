@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 record Axis(Scale scale, List<BigDecimal> ticks, double from, double to) {
   private static final int STEPS = 6;
 
-  /** The axis that covers all those values that the scale can show. */
+  /** Creates an axis that covers all the values that the scale can show. */
   static Axis covering(Scale scale, DoubleStream values, double from, double to) {
     DoubleSummaryStatistics range = values.filter(scale::shows).summaryStatistics();
     double least = range.getCount() == 0 ? 1 : range.getMin();
@@ -30,7 +30,7 @@ record Axis(Scale scale, List<BigDecimal> ticks, double from, double to) {
     return new Axis(scale, ticks, from, to);
   }
 
-  /** Where a value is drawn. One beyond the axis is drawn at its end. */
+  /** The pixel position of a value. A value outside the axis is clamped to its end. */
   double pixel(double value) {
     double least = ticks.get(0).doubleValue();
     double most = ticks.get(ticks.size() - 1).doubleValue();
@@ -50,7 +50,10 @@ record Axis(Scale scale, List<BigDecimal> ticks, double from, double to) {
             .replaceFirst("(?:\\.0)?e\\+?(-?)0?", "e$1");
   }
 
-  /** Draws it below an area, with a grid line for each tick. It takes 42 pixels there. */
+  /**
+   * Draws the axis below a plot area, with a grid line for each tick. The axis takes 42 pixels of
+   * height.
+   */
   void drawBelow(Svg svg, double top, double bottom) {
     for (BigDecimal tick : ticks) {
       double x = pixel(tick.doubleValue());
@@ -60,7 +63,7 @@ record Axis(Scale scale, List<BigDecimal> ticks, double from, double to) {
     svg.text(middle, bottom + 35, Svg.Anchor.MIDDLE, label(60));
   }
 
-  /** Draws it to the left of an area. */
+  /** Draws the axis to the left of a plot area. */
   void drawBeside(Svg svg, double left, double right) {
     for (BigDecimal tick : ticks) {
       double y = pixel(tick.doubleValue());
@@ -105,7 +108,9 @@ record Axis(Scale scale, List<BigDecimal> ticks, double from, double to) {
         .toList();
   }
 
-  /** 1, 2, 5, 10, 20 and so on without end, from a power of ten below the value. */
+  /**
+   * The infinite sequence 1, 2, 5, 10, 20, …, scaled to start at a power of ten below the value.
+   */
   private static Stream<BigDecimal> round(double value) {
     int power = (int) Math.floor(Math.log10(value)) - 1;
     List<Integer> digits = List.of(1, 2, 5);

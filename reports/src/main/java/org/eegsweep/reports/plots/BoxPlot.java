@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 public record BoxPlot(String title, Scale scale, List<Group> groups) implements Plot {
   private static final int DOTS = 40;
 
-  /** Values that are not finite are left out. */
+  /** One named distribution. Values that are not finite are left out. */
   public record Group(String name, SeriesStyle pen, double[] values) {}
 
   @Override
@@ -46,7 +46,7 @@ public record BoxPlot(String title, Scale scale, List<Group> groups) implements 
         .shape("path", "d", "M" + box, "fill", colour, "opacity", "0.2")
         .shape("path", "d", "M" + median, "stroke", colour, "stroke-width", 2);
     if (xs.length <= DOTS) {
-      // Equal values are common, and would hide each other on one line.
+      // Jitter the dots, since equal values are common and would hide each other.
       String dots =
           IntStream.range(0, xs.length)
               .mapToObj(i -> "M" + Svg.at(xs[i], y + 3 * ((i + 1) % 3 - 1)) + "h0")

@@ -10,10 +10,10 @@ import java.util.List;
 public record ClassPolygon(String title, List<String> classes, List<Path> paths) implements Plot {
   private static final int RADIUS = 115;
 
-  /** A path has a mark at each tenth of its way, so that its pace shows. */
+  /** A path is marked at every tenth of its steps, to show how fast the probabilities change. */
   private static final int MARKS = 10;
 
-  /** Its probabilities are {@code [class][step]}. */
+  /** One path, with its probabilities as {@code [class][step]}. */
   public record Path(String name, SeriesStyle pen, float[][] probabilities) {}
 
   @Override

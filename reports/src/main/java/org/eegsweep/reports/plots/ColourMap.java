@@ -3,14 +3,14 @@ package org.eegsweep.reports.plots;
 import java.math.BigDecimal;
 import java.util.List;
 
-/** Colours for the numbers from {@code least} to {@code most}, which the colour-blind can read. */
+/** A colour-blind-safe colour map for the values from {@code least} to {@code most}. */
 public record ColourMap(List<Integer> stops, double least, double most) {
-  /** From light to dark blue. */
+  /** A sequential map, from light to dark blue. */
   public static ColourMap rising(double least, double most) {
     return new ColourMap(List.of(0xF3F8FC, 0x56B4E9, 0x0072B2, 0x062F4F), least, most);
   }
 
-  /** Blue below zero, white at it and vermilion above, out to ± {@code size}. */
+  /** A diverging map over ± {@code size}: blue below zero, white at zero and vermilion above. */
   public static ColourMap signed(double size) {
     return new ColourMap(List.of(0x0072B2, 0xF7F7F7, 0xD55E00), -size, size);
   }
@@ -19,14 +19,14 @@ public record ColourMap(List<Integer> stops, double least, double most) {
     return "#%06x".formatted(rgb(value));
   }
 
-  /** Black or white, whichever can be read on the value's colour. */
+  /** The text colour, black or white, that is legible on the value's colour. */
   public String ink(double value) {
     int rgb = rgb(value);
     double light = 0.299 * (rgb >> 16) + 0.587 * ((rgb >> 8) & 255) + 0.114 * (rgb & 255);
     return light > 125 ? "#000" : "#fff";
   }
 
-  /** Draws the key from {@code top} down, and gives the first pixel below it. */
+  /** Draws the colour bar from {@code top} down, and returns the first pixel below it. */
   public double drawKey(Svg svg, String label, double top) {
     int steps = 30;
     for (int i = 0; i < steps; i++) {
@@ -39,7 +39,7 @@ public record ColourMap(List<Integer> stops, double least, double most) {
     return top + 32;
   }
 
-  /** To three digits. */
+  /** Formats a value to three significant digits. */
   static String brief(double value) {
     BigDecimal rounded =
         BigDecimal.valueOf(value).round(new java.math.MathContext(3)).stripTrailingZeros();

@@ -7,18 +7,18 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
- * A grid of numbers as colours. Where there is room, each is written too.
+ * A grid of values shown as colours. Where there is room, each value is printed too.
  *
  * @param values {@code [row][column]}, the first row on top; NaN leaves a gap
- * @param label what the numbers are
+ * @param label the colour bar's label
  */
 public record HeatMap(
     String title, Side columns, Side rows, double[][] values, String label, ColourMap shades)
     implements Plot {
-  /** What a side of the grid stands for, and the name of each column or row. */
+  /** An axis of the grid: its label, and the name of each column or row. */
   public record Side(String label, List<String> names) {}
 
-  /** Shaded from the least value to the largest. */
+  /** Creates a heat map whose colours span the range of the values. */
   public static HeatMap of(String title, Side columns, Side rows, double[][] values, String label) {
     DoubleSummaryStatistics range =
         Stream.of(values)
@@ -68,7 +68,9 @@ public record HeatMap(
     }
   }
 
-  /** All with the same decimals, so that they can be compared at a glance. */
+  /**
+   * Formats all values with the same number of decimals, so that they can be compared at a glance.
+   */
   private String text(double value) {
     double size = Math.max(Math.abs(shades.least()), Math.abs(shades.most()));
     return size < 0.01 || size > 100
@@ -76,7 +78,9 @@ public record HeatMap(
         : String.format(Locale.ROOT, size > 10 ? "%.1f" : size > 1 ? "%.2f" : "%.3f", value);
   }
 
-  /** Names that would collide are turned upright. Gives the first pixel below them. */
+  /**
+   * Draws the column names, rotated if they would collide, and returns the first pixel below them.
+   */
   private double drawColumns(Svg svg, double left, double width, double top) {
     List<String> names = columns.names().stream().map(name -> Svg.shorten(name, 18)).toList();
     double longest = Svg.width(names);

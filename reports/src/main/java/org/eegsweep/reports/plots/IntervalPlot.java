@@ -7,9 +7,9 @@ import java.util.stream.DoubleStream;
 public record IntervalPlot(String title, Scale scale, List<Estimate> estimates, double reference)
     implements Plot {
   /**
-   * A number that is NaN is not drawn.
+   * An estimate and its interval. NaN values are not drawn.
    *
-   * @param kind what the legend calls its pen; may be empty
+   * @param kind the legend's label for the estimate's style; may be empty
    */
   public record Estimate(
       String name, double value, double low, double high, SeriesStyle pen, String kind) {}

@@ -11,7 +11,7 @@ public final class Legend {
 
   private Legend() {}
 
-  /** Draws it from {@code top} down, and gives the first pixel below it. */
+  /** Draws the legend from {@code top} down, and returns the first pixel below it. */
   public static double draw(Svg svg, List<Series> series, double top) {
     Set<String> seen = new HashSet<>(Set.of(""));
     double x = Svg.WIDTH;

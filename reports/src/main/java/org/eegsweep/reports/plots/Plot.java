@@ -1,10 +1,10 @@
 package org.eegsweep.reports.plots;
 
-/** A picture that stands alone: its title, axes and legend are inside it. */
+/** A self-contained figure that includes its title, axes and legend. */
 public interface Plot {
-  /** Also names its file. */
+  /** The title, which also names the plot's file. */
   String title();
 
-  /** One {@code <svg>} element, fit for a page or a file. Make it with {@link Svg}. */
+  /** Renders one {@code <svg>} element, for a page or a file. Build it with {@link Svg}. */
   String svg();
 }

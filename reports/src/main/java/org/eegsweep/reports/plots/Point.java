@@ -1,10 +1,10 @@
 package org.eegsweep.reports.plots;
 
 /**
- * A point of an {@link XyPlot}, in the axes' units. One that is not finite is left out.
+ * A point of an {@link XyPlot}, in the axes' units. A point that is not finite is left out.
  *
  * @param low with {@code high}, an interval of y; NaN for none
- * @param label what it stands for, shown when the pointer rests on its mark; may be empty
+ * @param label the tooltip of the point's mark; may be empty
  */
 public record Point(double x, double y, double low, double high, String label) {
   public Point(double x, double y) {

@@ -3,14 +3,14 @@ package org.eegsweep.reports.plots;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.DoubleStream;
 
-/** What an axis shows, and how its values are spaced. */
+/** An axis's label, and the spacing of its values. */
 public record Scale(String label, Kind kind) {
   /** The spacing. */
   public enum Kind {
     LINEAR,
     /** Linear, with ticks at whole numbers only. */
     WHOLE,
-    /** Values of 0 or less are left out. */
+    /** Logarithmic. Values of 0 or less are left out. */
     LOG
   }
 

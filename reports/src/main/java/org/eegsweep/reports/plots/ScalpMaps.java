@@ -6,7 +6,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
-/** Up to three heads in a row, seen from above, each with values spread between its electrodes. */
+/**
+ * Up to three scalp topographies in a row, seen from above, with values interpolated between the
+ * electrodes.
+ */
 public record ScalpMaps(String title, List<Site> sites, List<Head> heads) implements Plot {
   private static final int RADIUS = 62;
   private static final int PIXEL = 2;
@@ -15,12 +18,12 @@ public record ScalpMaps(String title, List<Site> sites, List<Head> heads) implem
   /** An electrode: x to the right ear and y to the nose, with the head's outline at 1. */
   public record Site(String name, double x, double y) {}
 
-  /** A value for each site. */
+  /** One topography, with a value for each site. */
   public record Head(String caption, double[] values, ColourMap shades) {}
 
   /**
-   * The mean of the values, weighted by the inverse fourth power of their distance. Unlike a spline
-   * it has no peak but at an electrode.
+   * Interpolates by inverse distance weighting, with power 4. Unlike a spline, this method has
+   * peaks only at electrodes.
    */
   public double at(Head head, double x, double y) {
     double sum = 0;
@@ -50,7 +53,10 @@ public record ScalpMaps(String title, List<Site> sites, List<Head> heads) implem
     return svg.end(y + RADIUS + 44);
   }
 
-  /** One path a level, of runs of pixels, which keeps the file small. */
+  /**
+   * Fills the head with one SVG path per colour level, made of runs of pixels, which keeps the file
+   * small.
+   */
   private void shade(Svg svg, Head head, double x, double y) {
     Map<Integer, StringBuilder> paths = new TreeMap<>();
     for (int row = -RADIUS; row < RADIUS; row += PIXEL) {

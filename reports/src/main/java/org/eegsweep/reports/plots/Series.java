@@ -2,15 +2,18 @@ package org.eegsweep.reports.plots;
 
 import java.util.List;
 
-/** Points that belong together. Of those with one name the legend has the first, if it has any. */
+/**
+ * A named series of points. Of several series with the same name, the legend shows only the first,
+ * and it omits a series without a name.
+ */
 public record Series(String name, SeriesStyle pen, Style style, List<Point> points) {
   /** How the points are drawn. */
   public enum Style {
-    /** Joined, with their intervals as a band. */
+    /** A line, with the intervals as a band. */
     LINE,
-    /** Apart, with their intervals as whiskers. */
+    /** Separate marks, with the intervals as whiskers. */
     MARKS,
-    /** As {@link #MARKS}, and joined. */
+    /** As {@link #MARKS}, and joined by a line. */
     JOINED_MARKS
   }
 

@@ -3,12 +3,13 @@ package org.eegsweep.reports.plots;
 import java.util.List;
 
 /**
- * How a series is drawn: Okabe and Ito's colours, which the colour-blind tell apart, then dashes.
+ * How a series is drawn: in Okabe and Ito's colour-blind-safe palette, with dashes once the colours
+ * run out.
  *
- * @param shape of its marks: path data around the current position
+ * @param shape the shape of a mark, as SVG path data relative to the current position
  */
 public record SeriesStyle(String colour, String dashes, String shape) {
-  // Their yellow is left out: it is too faint on white.
+  // The palette's yellow is left out: it is too faint on white.
   private static final List<String> COLOURS =
       List.of("#000000", "#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9");
   private static final List<String> DASHES = List.of("none", "7 4", "1 4", "9 4 1 4");
@@ -20,7 +21,7 @@ public record SeriesStyle(String colour, String dashes, String shape) {
           "m0,-5l5,5l-5,5l-5,-5z",
           "m0,5l5,-8.5h-10z");
 
-  /** For what is only there to compare with. */
+  /** The style of series that are shown only for comparison. */
   public static final SeriesStyle FAINT = new SeriesStyle("#8a929c", "none", SHAPES.get(0));
 
   public static SeriesStyle of(int index) {
@@ -34,7 +35,7 @@ public record SeriesStyle(String colour, String dashes, String shape) {
     return new SeriesStyle(colour, DASHES.get(1), shape);
   }
 
-  /** Draws along path data. */
+  /** Draws a line along SVG path data. */
   public void stroke(Svg svg, String path, String hint) {
     svg.hinted(
         hint,

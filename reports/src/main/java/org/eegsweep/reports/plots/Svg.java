@@ -5,7 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 
-/** Writes an SVG. Every text and attribute is escaped, so that a user's words stay words. */
+/** Writes an SVG. Every text and attribute is escaped, so that user input cannot become markup. */
 public final class Svg {
   /** At this width 12-pixel text is still legible on a phone. */
   public static final int WIDTH = 440;
@@ -15,7 +15,7 @@ public final class Svg {
 
   private static final int LINE = 16;
 
-  /** Which part of a text lies at its position. */
+  /** The part of a text that is aligned with its position. */
   public enum Anchor {
     START,
     MIDDLE,
@@ -41,13 +41,13 @@ public final class Svg {
     return top;
   }
 
-  /** An element without content. {@code attributes} are names and values in turn. */
+  /** Adds an empty element. {@code attributes} alternates names and values. */
   public Svg shape(String tag, Object... attributes) {
     open(tag, attributes).append("/>");
     return this;
   }
 
-  /** As {@link #shape}, with a text that shows when the pointer rests on it. */
+  /** As {@link #shape}, with a tooltip. */
   public Svg hinted(String hint, String tag, Object... attributes) {
     open(tag, attributes).append("><title>").append(escape(hint));
     body.append("</title></").append(tag).append('>');
@@ -58,7 +58,7 @@ public final class Svg {
     return shape("path", "d", "M" + at(x1, y1) + "L" + at(x2, y2), "stroke", colour);
   }
 
-  /** {@code y} is the baseline. */
+  /** Adds text whose baseline is at {@code y}. */
   public Svg text(double x, double y, Anchor anchor, String text, Object... attributes) {
     open("text", "x", x, "y", y);
     if (anchor != Anchor.START) {
@@ -68,7 +68,7 @@ public final class Svg {
     return this;
   }
 
-  /** A text that runs upwards, centred on the position. */
+  /** Adds text that is rotated to read upwards, centred on the position. */
   public Svg upright(double x, double y, String text) {
     return text(x, y, Anchor.MIDDLE, text, "transform", "rotate(-90 " + at(x, y) + ")");
   }
@@ -81,12 +81,12 @@ public final class Svg {
         .formatted(WIDTH, number(height), INK, escape(title), body);
   }
 
-  /** A position, as path data has it. */
+  /** Formats a position as SVG path data. */
   public static String at(double x, double y) {
     return number(x) + "," + number(y);
   }
 
-  /** The text with its middle left out, since names tend to differ at their ends. */
+  /** Shortens a text by eliding its middle, since names tend to differ at their ends. */
   static String shorten(String text, int letters) {
     int length = text.codePointCount(0, text.length());
     return length <= letters
@@ -96,7 +96,10 @@ public final class Svg {
             + text.substring(text.offsetByCodePoints(0, length - letters / 2));
   }
 
-  /** About how wide the widest of the texts is in a wide font, since none is at hand to measure. */
+  /**
+   * Estimates the width in pixels of the widest text, assuming a wide font, since no font metrics
+   * are available.
+   */
   static double width(Collection<String> texts) {
     return texts.stream()
         .mapToDouble(text -> text.codePoints().mapToDouble(Svg::width).sum())
@@ -134,7 +137,7 @@ public final class Svg {
     return body;
   }
 
-  /** To a tenth. */
+  /** Formats a number to at most one decimal. */
   private static String number(double value) {
     return BigDecimal.valueOf(Math.round(10 * value), 1).stripTrailingZeros().toPlainString();
   }
@@ -149,7 +152,7 @@ public final class Svg {
                 case '<' -> safe.append("&lt;");
                 case '>' -> safe.append("&gt;");
                 case '"' -> safe.append("&quot;");
-                // XML has no way to write these.
+                // XML cannot represent these characters.
                 default -> safe.appendCodePoint(c < ' ' || c == 0xFFFE || c == 0xFFFF ? ' ' : c);
               }
             });

@@ -15,7 +15,10 @@ public record XyPlot(String title, Scale x, Scale y, List<Series> series, List<R
   private static final int LEFT = 68;
   private static final int RIGHT = Svg.WIDTH - 26;
 
-  /** A dashed line across the plot, named in the legend. The other of x and y is NaN. */
+  /**
+   * A dashed reference line across the plot, named in the legend. One of x and y is its position,
+   * and the other is NaN.
+   */
   public record Rule(String name, SeriesStyle pen, double x, double y) {
     public static Rule atX(String name, SeriesStyle pen, double x) {
       return new Rule(name, pen, x, Double.NaN);

@@ -5,14 +5,15 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * One cell in one variant's row. A cell that two variants share is given once for each. A number
- * that is not known, such as a failed cell's accuracy, is NaN.
+ * The result of one cell in one variant's row. A cell that two variants share appears once for
+ * each. An unknown number, such as a failed cell's accuracy, is NaN.
  *
- * @param error why it failed; nothing if it finished
- * @param accuracy on the test set, 0–1; likewise {@code loss}
+ * @param error why the cell failed; empty if it finished
+ * @param accuracy on the test set, 0–1; {@code loss} is on the test set too
  * @param swept the value of each swept path, as text
- * @param metrics further figures by name, each of which becomes a column
- * @param confusion counts as {@code [true class][predicted class]}; empty if it was not tested
+ * @param metrics further metrics by name, each of which becomes a column
+ * @param confusion counts as {@code [true class][predicted class]}; empty if the cell was not
+ *     tested
  */
 public record CellResult(
     String id,
@@ -35,7 +36,7 @@ public record CellResult(
     return error.isEmpty();
   }
 
-  /** As {@code results.csv} spells it. */
+  /** The status as written in {@code results.csv}. */
   public String status() {
     return finished() ? "finished" : "failed";
   }

@@ -4,9 +4,15 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 
-/** Reads learning curves. Each cell's are a file, so the report asks for no more than it draws. */
+/**
+ * Reads learning curves. Each cell's curves are a separate file, so the report requests only the
+ * cells that it draws.
+ */
 @FunctionalInterface
 public interface CurveSource {
-  /** For each of the finished cells, a value an epoch by name, such as {@code train_loss}. */
+  /**
+   * Returns each given finished cell's curves by name, such as {@code train_loss}, with one value
+   * per epoch.
+   */
   List<Map<String, double[]>> of(List<String> cells) throws IOException;
 }

@@ -4,11 +4,13 @@ import java.util.List;
 import org.eegsweep.reports.stats.GroupMeans;
 import org.eegsweep.reports.text.Formatting;
 
-/** A test metric, by the name under which cells store it, and how readers are shown it. */
+/**
+ * A test metric, identified by the name under which cells store it, and its formatting for reports.
+ */
 public record Metric(String name) {
   public static final Metric ACCURACY = new Metric("accuracy");
 
-  /** All that a cell stores. */
+  /** The names of all metrics that a cell stores. */
   public static final List<String> NAMES =
       List.of(
           "accuracy", "balanced_accuracy", "kappa", "f1_weighted", "specificity_weighted", "loss");
@@ -22,12 +24,12 @@ public record Metric(String name) {
     };
   }
 
-  /** 1 if more is better, and otherwise −1. */
+  /** 1 if higher is better, and otherwise −1. */
   public int direction() {
     return name.equals("loss") ? -1 : 1;
   }
 
-  /** In a sentence. */
+  /** The metric's name for use in a sentence. */
   public String words() {
     return switch (name) {
       case "f1_weighted" -> "weighted F1";
@@ -36,12 +38,12 @@ public record Metric(String name) {
     };
   }
 
-  /** Above a column or along an axis, with its unit. */
+  /** The label for a column or an axis, with the unit. */
   public String heading() {
     return Formatting.capital(words()) + (isShare() ? " (%)" : "");
   }
 
-  /** A stored value in the unit of {@link #heading}. */
+  /** Converts a stored value to the unit of {@link #heading}. */
   public double shown(double value) {
     return isShare() ? 100 * value : value;
   }
@@ -54,23 +56,23 @@ public record Metric(String name) {
     return text(figure.mean(), figure.deviation());
   }
 
-  /** Such as "a mean accuracy of 75.00%". */
+  /** The mean as a phrase, such as "a mean accuracy of 75.00%". */
   public String inWords(double mean) {
     return "a mean " + words() + " of " + text(mean) + (isShare() ? "%" : "");
   }
 
-  /** The mean, ± the deviation where there is one. */
+  /** The mean, ± the standard deviation if there is one. */
   public String text(double mean, double deviation) {
     return text(mean) + (Double.isNaN(deviation) ? "" : " ± " + text(deviation));
   }
 
-  /** A difference, with its sign unless it rounds to nothing. */
+  /** Formats a difference, with its sign unless it rounds to zero. */
   public String signed(double difference) {
     String size = text(Math.abs(difference));
     return size.matches("[-0.]+") ? size : (difference < 0 ? "-" : "+") + size;
   }
 
-  /** What follows a difference in a sentence. */
+  /** The unit that follows a difference in a sentence. */
   public String unit() {
     return isShare() ? " points" : "";
   }

@@ -4,9 +4,9 @@ import java.util.List;
 import org.eegsweep.reports.stats.Holm;
 
 /**
- * How rows are summed up and compared.
+ * How rows are summarised and compared.
  *
- * @param metrics a column each; rows are compared by the first
+ * @param metrics one for each score column; rows are compared by the first
  */
 public record ReportMethod(List<Metric> metrics, Test test, Sided sided, Deviation deviation) {
   public static final ReportMethod USUAL =
@@ -18,13 +18,15 @@ public record ReportMethod(List<Metric> metrics, Test test, Sided sided, Deviati
     WILCOXON
   }
 
-  /** One side asks only whether the variant is better. */
+  /**
+   * The test's alternative hypothesis. A one-sided test asks only whether the variant is better.
+   */
   public enum Sided {
     TWO,
     ONE
   }
 
-  /** What the ± of a row is taken over. */
+  /** The units over which a row's standard deviation is computed. */
   public enum Deviation {
     SUBJECTS,
     SEEDS
@@ -34,13 +36,13 @@ public record ReportMethod(List<Metric> metrics, Test test, Sided sided, Deviati
     return metrics.get(0);
   }
 
-  /** Such as "two-sided paired t-test". */
+  /** The test's name, such as "two-sided paired t-test". */
   public String testName() {
     return (sided == Sided.TWO ? "two-sided " : "one-sided ")
         + (test == Test.T ? "paired t-test" : "Wilcoxon signed-rank test");
   }
 
-  /** The end of the methods paragraph, for a table of so many rows. */
+  /** The closing sentences of the methods paragraph, for a table with the given number of rows. */
   public String sentences(int rows) {
     String scores = "Test scores are given as " + averaging() + ".";
     return rows < 2

@@ -7,12 +7,12 @@ import java.util.function.Function;
 import org.eegsweep.reports.text.Formatting;
 
 /**
- * All that is reported of a sweep.
+ * The data from which a sweep's tables and report are made.
  *
  * @param variants the table's rows, with distinct names; the first is the baseline
- * @param cells those that finished or failed, in the plan's order; the rest are missing
- * @param beside the twin that holds out whole trials, of a sweep that leaks, or the reverse. Its
- *     rows are matched by name.
+ * @param cells the finished and failed cells, in the plan's order; all other cells are missing
+ * @param beside the companion sweep, which holds out whole trials if this sweep leaks, and leaks
+ *     otherwise. Its rows are matched by name.
  */
 public record SweepResults(
     String name,
@@ -25,8 +25,8 @@ public record SweepResults(
   /**
    * A row of the table, as planned.
    *
-   * @param cells how many it has when it is complete
-   * @param swept the value of each swept path, as text; empty where it has no such setting
+   * @param cells the number of cells in the complete row
+   * @param swept the value of each swept path, as text; empty where the variant has no such setting
    */
   public record Variant(
       String name,
@@ -47,15 +47,15 @@ public record SweepResults(
   }
 
   /**
-   * What a reader should know of the data.
+   * Caveats about the data.
    *
    * @param dropped how many trials were left out, by reason
    * @param notes further remarks, such as warnings
-   * @param leaks whether some row's split puts parts of one trial on two sides
+   * @param leaks whether some row's split puts parts of one trial on both sides
    */
   public record Data(
       Map<String, Integer> dropped, List<String> notes, boolean synthetic, boolean leaks) {
-    /** A sentence for each reason. */
+    /** One sentence for each reason why trials were dropped. */
     public List<String> drops() {
       return dropped.entrySet().stream()
           .map(e -> "Trials dropped: " + Formatting.count(e.getValue()) + " (" + e.getKey() + ").")
@@ -64,14 +64,14 @@ public record SweepResults(
   }
 
   /**
-   * How the results came about.
+   * The provenance of the results, and their methods paragraph.
    *
    * @param provenance names and values, shown in the map's order
    * @param methods the data, split, model and training, as a paper would put them
    */
   public record Account(Map<String, String> provenance, String methods) {}
 
-  /** With the published figure that the function finds for each variant. */
+  /** Returns a copy with the published score that the function finds for each variant. */
   public SweepResults withPublished(Function<Variant, Optional<PublishedScore>> figure) {
     List<Variant> rows =
         variants.stream()
@@ -88,12 +88,12 @@ public record SweepResults(
     return withVariants(rows);
   }
 
-  /** The same cells, with these descriptions of their rows. */
+  /** Returns a copy with the same cells and the given variants. */
   public SweepResults withVariants(List<Variant> rows) {
     return new SweepResults(name, rows, cells, method, data, account, beside);
   }
 
-  /** With a companion, which may have no cell yet. */
+  /** Returns a copy with a companion sweep, which may have no cells yet. */
   public SweepResults withBeside(SweepResults companion) {
     return new SweepResults(name, variants, cells, method, data, account, Optional.of(companion));
   }
@@ -102,7 +102,7 @@ public record SweepResults(
     return data.synthetic();
   }
 
-  /** Its name, with a warning that no table may lose. */
+  /** The sweep's name, with a warning about synthetic data that every table must keep. */
   public String title() {
     return name + (synthetic() ? " (synthetic data)" : "");
   }

@@ -11,16 +11,17 @@ public sealed interface TrialOverlap {
   record Same() implements TrialOverlap {}
 
   /**
-   * Some trials are in both, and the rows are compared on those.
+   * The two rows share some test trials, and are compared on those.
    *
-   * @param own the number of the row's trials, as {@code baseline} is of the baseline's
-   * @param differences by the metric's name, each subject's score less the baseline's
+   * @param own the number of the row's test trials; {@code baseline} is the number of the
+   *     baseline's
+   * @param differences each subject's score minus the baseline's, by the metric's name
    */
   record Partial(long shared, long own, long baseline, Map<String, GroupMeans> differences)
       implements TrialOverlap {}
 
   /**
-   * The rows answer different questions.
+   * The rows answer different questions, and so cannot be compared.
    *
    * @param reason completes "No test is possible …"
    */

@@ -8,9 +8,12 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** A figure for each unit, such as a subject: the mean of what belongs to it. */
+/** The mean of each group of items, such as a subject's cells, by the group's name. */
 public record GroupMeans(Map<String, Double> values) {
-  /** Items whose figure is NaN are left out. */
+  /**
+   * Groups the items by {@code unit} and averages each group. Items whose value is NaN are left
+   * out.
+   */
   public static <T> GroupMeans of(
       List<T> items, Function<T, String> unit, ToDoubleFunction<T> figure) {
     return new GroupMeans(
@@ -21,12 +24,12 @@ public record GroupMeans(Map<String, Double> values) {
                     unit, LinkedHashMap::new, Collectors.averagingDouble(figure))));
   }
 
-  /** The unit's figure, or NaN. */
+  /** The group's mean, or NaN if there is no such group. */
   public double value(String unit) {
     return values.getOrDefault(unit, Double.NaN);
   }
 
-  /** The differences, for the units that both have. */
+  /** The differences between the means, for the groups that both operands have. */
   public GroupMeans minus(GroupMeans other) {
     return of(List.copyOf(values.keySet()), unit -> unit, unit -> value(unit) - other.value(unit));
   }
@@ -35,12 +38,14 @@ public record GroupMeans(Map<String, Double> values) {
     return values.values().stream().mapToDouble(x -> x).toArray();
   }
 
-  /** The mean over the units; NaN with none. */
+  /** The mean of the group means; NaN if there is no group. */
   public double mean() {
     return StatUtils.mean(array());
   }
 
-  /** The deviation over the units, with divisor n − 1; NaN with fewer than two. */
+  /**
+   * The standard deviation of the group means, with divisor n − 1; NaN with fewer than two groups.
+   */
   public double deviation() {
     return values.size() < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(array()));
   }

@@ -11,7 +11,7 @@ public final class Holm {
 
   private Holm() {}
 
-  /** The adjusted p-values, in the order given. A NaN is no test: it stays, and does not count. */
+  /** The adjusted p-values, in the order given. A NaN stays NaN, and does not count as a test. */
   public static double[] adjust(double... p) {
     List<Integer> rising =
         IntStream.range(0, p.length)

@@ -8,12 +8,19 @@ import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.ranking.NaturalRanking;
 
-/** Paired differences, one for each subject. What cannot be known from them is NaN. */
+/** Paired differences, one for each subject. A statistic that is undefined for them is NaN. */
 public record PairedDifferences(double[] differences) {
-  /** Differences are of ratios of counts. Equal ones must tie, and none must be zero, exactly. */
+  /**
+   * Differences are rounded to multiples of 1/GRAIN. Scores are ratios of counts, so despite
+   * rounding error equal differences must tie exactly, and equal scores must differ by exactly
+   * zero.
+   */
   private static final double GRAIN = 1e12;
 
-  /** Above this many differences SciPy too takes the normal approximation. */
+  /**
+   * The maximum number of differences for the exact test. Above it the normal approximation is
+   * used, as in SciPy.
+   */
   private static final int EXACT = 50;
 
   public int size() {
@@ -24,12 +31,12 @@ public record PairedDifferences(double[] differences) {
     return StatUtils.mean(differences);
   }
 
-  /** How many have this sign, 1 or −1. */
+  /** The number of differences with the given sign, 1 or −1. */
   public long count(int sign) {
     return settled().filter(difference -> sign * difference > 0).count();
   }
 
-  /** Half the width of the mean's 95% interval, by Student's t. */
+  /** The half-width of the mean's 95% confidence interval, by Student's t. */
   public double margin() {
     return varies() ? student().inverseCumulativeProbability(0.975) * error() : Double.NaN;
   }
@@ -38,7 +45,7 @@ public record PairedDifferences(double[] differences) {
     return varies() ? mean() / error() : Double.NaN;
   }
 
-  /** Nothing where the differences do not vary. */
+  /** The paired t-test; empty if the differences do not vary. */
   public Optional<TailProbabilities> tTest() {
     return varies()
         ? Optional.of(
@@ -48,8 +55,9 @@ public record PairedDifferences(double[] differences) {
   }
 
   /**
-   * The signed-rank test. Zeros are left out, and ties share their ranks, as in SciPy. Commons
-   * Math's is two-sided only, ranks zeros, and is exact for no more than 30.
+   * The Wilcoxon signed-rank test. Zeros are left out, and ties get their average rank, as in
+   * SciPy. Commons Math's version is two-sided only, ranks zeros, and is exact for at most 30
+   * differences.
    */
   public Optional<TailProbabilities> wilcoxon() {
     double[] signed = settled().filter(difference -> difference != 0).toArray();
@@ -71,7 +79,10 @@ public record PairedDifferences(double[] differences) {
         new TailProbabilities(normal.cumulativeProbability(z), normal.cumulativeProbability(-z)));
   }
 
-  /** Over every choice of signs for the ranks 1 to n. Half a rank counts towards a larger p. */
+  /**
+   * The exact tail probabilities, over all assignments of signs to the ranks 1 to n. A half-integer
+   * rank sum is rounded towards the larger p-value.
+   */
   private static TailProbabilities exact(int n, double positive) {
     double[] chances = new double[n * (n + 1) / 2 + 1];
     chances[0] = Math.pow(0.5, n);
@@ -99,7 +110,7 @@ public record PairedDifferences(double[] differences) {
   }
 
   private TDistribution student() {
-    // Nothing is drawn, so it needs no generator.
+    // The distribution is never sampled, so it needs no random generator.
     return new TDistribution(null, size() - 1, 1e-13);
   }
 }

@@ -1,6 +1,9 @@
 package org.eegsweep.reports.stats;
 
-/** How likely a statistic at least as small, and one at least as large, is by chance. */
+/**
+ * The probabilities, under the null hypothesis, of a statistic at least as small as the observed
+ * one, and of one at least as large.
+ */
 public record TailProbabilities(double less, double greater) {
   public double twoSided() {
     return Math.min(1, 2 * Math.min(less, greater));

@@ -11,7 +11,7 @@ import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.reports.text.TextTable;
 
-/** The table for a terminal. */
+/** Formats the variant table for a terminal. */
 public final class TerminalTable {
   private TerminalTable() {}
 
@@ -35,7 +35,7 @@ public final class TerminalTable {
       text.append('\n');
     }
     text.append('\n');
-    // The answer may be one of the caption's remarks.
+    // The headline may repeat one of the caption's remarks.
     Stream.of(
             table.caption().lines(),
             sweep.data().drops().stream(),

@@ -15,7 +15,7 @@ import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.reports.text.TextTable;
 
-/** The ablation table. It has no column that would be empty in every row. */
+/** The ablation table. Columns that would be empty in every row are omitted. */
 public final class VariantTable {
   private final ReportMethod method;
   private final Metric metric;
@@ -154,7 +154,9 @@ public final class VariantTable {
                 .map(why -> "Not comparable, because " + why));
   }
 
-  /** Makes each distinct remark once, naming its rows unless it is about them all. */
+  /**
+   * Adds each distinct remark once, naming the rows that it applies to unless it applies to all.
+   */
   private void remark(
       List<VariantSummary> among, Function<VariantSummary, Optional<String>> about) {
     Map<String, List<String>> names = new LinkedHashMap<>();

@@ -13,7 +13,7 @@ public final class Formatting {
 
   private Formatting() {}
 
-  /** A share of 0–1 in per cent, without the sign. */
+  /** Formats a fraction in 0–1 as a percentage, without the per cent sign. */
   public static String percent(double share) {
     return fixed(100 * share, 2);
   }
@@ -22,12 +22,15 @@ public final class Formatting {
     return String.format(Locale.ROOT, "%,d", count);
   }
 
-  /** Such as "1 subject" or "1,200 cells". */
+  /** Formats a count with its noun, such as "1 subject" or "1,200 cells". */
   public static String count(long count, String noun) {
     return count(count) + " " + noun + (count == 1 ? "" : "s");
   }
 
-  /** Such as "A, B and C". Of many, the first few and the number of the rest. */
+  /**
+   * Joins names, as in "A, B and C". A long list is cut to its first few names and a count of the
+   * rest.
+   */
   public static String list(List<String> names) {
     int before = Math.min(NAMES, names.size() - 1);
     if (before < 1) {
@@ -39,7 +42,7 @@ public final class Formatting {
         + (rest == 1 ? names.get(before) : count(rest) + " more");
   }
 
-  /** A p-value, never rounded up to the level that it is below. */
+  /** Formats a p-value. A value below the significance level is never rounded up to that level. */
   public static String p(double value) {
     return value < 0.001
         ? "<0.001"
@@ -54,7 +57,10 @@ public final class Formatting {
     return text.substring(0, 1).toUpperCase(Locale.ROOT) + text.substring(1);
   }
 
-  /** A name must not move the cursor or break the line. */
+  /**
+   * Replaces control characters and line separators by spaces, so that a name cannot move the
+   * cursor or break the line.
+   */
   public static String oneLine(String text) {
     return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]", " ");
   }

@@ -32,7 +32,10 @@ public final class Latex {
             table.rows().stream().map(Latex::line).collect(Collectors.joining()));
   }
 
-  /** After the first cell come figures, where a hyphen before a digit is a minus. */
+  /**
+   * Formats a row. Cells after the first are numeric, so a hyphen before a digit there is a minus
+   * sign.
+   */
   private static String line(List<String> cells) {
     return Stream.concat(
             cells.stream().limit(1),
@@ -70,7 +73,10 @@ public final class Latex {
     };
   }
 
-  /** pdfLaTeX stops at a Greek letter, and settings are often named by one. */
+  /**
+   * The name of a Greek letter's LaTeX command. pdfLaTeX fails on a literal Greek letter, and
+   * settings are often named by one.
+   */
   private static String greek(int letter) {
     String name =
         Character.getName(letter)

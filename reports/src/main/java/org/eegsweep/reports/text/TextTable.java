@@ -5,12 +5,12 @@ import java.util.Map;
 import java.util.function.Function;
 
 /**
- * A table as text, for any way of showing it. The first column names the row.
+ * A table of strings, independent of the output format. The first column names the row.
  *
- * @param caption a line for each remark
+ * @param caption one line for each remark
  */
 public record TextTable(List<String> header, List<List<String>> rows, String caption) {
-  /** A row for each item, from what each column shows of it. */
+  /** Builds a table with a row for each item, applying each column's function to the item. */
   public static <T> TextTable of(
       List<T> items, Map<String, Function<T, String>> columns, String caption) {
     return new TextTable(

@@ -2,14 +2,20 @@ package org.eegsweep.bigdl;
 
 import com.intel.analytics.bigdl.dllib.tensor.Tensor;
 
-/** The floats of one node for a batch, which grow to the largest batch met and are then reused. */
+/**
+ * A buffer for one node's values over a batch. It grows to the largest batch seen, and is then
+ * reused.
+ */
 final class BatchBuffer {
   private final int width;
   private float[] values = new float[0];
   private Tensor<Object> tensor = ScalaAdapter.vector(new float[1], 0, 1);
   private int rows;
 
-  /** Of {@code width} floats an example. With none, it is a stand-in for an absent gradient. */
+  /**
+   * Creates a buffer of {@code width} floats per example. A width of 0 makes a placeholder for an
+   * absent gradient.
+   */
   BatchBuffer(int width) {
     this.width = width;
   }

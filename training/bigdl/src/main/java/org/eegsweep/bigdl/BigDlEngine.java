@@ -10,10 +10,11 @@ import org.eegsweep.training.engine.Model;
 import org.eegsweep.zoo.graph.Graph;
 
 /**
- * The default engine: BigDL's graph, criterion and optimisers, over layers of ours, on one core.
+ * The default engine: BigDL's graph, criterion and optimisers, with eegsweep's own layers, on one
+ * core.
  */
 public final class BigDlEngine implements Engine {
-  /** As pinned in bigdl-runtime. The version that BigDL reports of itself is out of date. */
+  /** The version pinned in bigdl-runtime. The version that BigDL itself reports is out of date. */
   private static final String VERSION = "2.4.0";
 
   @Override
@@ -52,7 +53,7 @@ public final class BigDlEngine implements Engine {
 
   @Override
   public Model compile(Graph graph, Optimizer optimizer) {
-    MKL.setNumThreads(1); // It holds for this thread alone.
+    MKL.setNumThreads(1); // The setting applies to this thread only.
     return new BigDlModel(graph, optimizer);
   }
 }

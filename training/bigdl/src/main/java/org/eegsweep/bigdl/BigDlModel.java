@@ -33,8 +33,8 @@ final class BigDlModel implements Model {
   BigDlModel(Graph graph, Optimizer optimizer) {
     this.graph = graph;
     this.parameters = new FlatParameters(graph);
-    // The log-softmax is a layer of ours: BigDL's sums with MKL, whose last bit may depend on
-    // where the collector has put the array.
+    // The log-softmax is eegsweep's own layer. BigDL's layer sums with MKL, whose last bit may
+    // depend on where the garbage collector has placed the array.
     List<Node> outputs = new ArrayList<>(graph.outputs());
     outputs.set(0, graph.logits().logSoftmax(0));
     this.layers = new LayerGraph(graph, outputs, parameters);
@@ -135,7 +135,7 @@ final class BigDlModel implements Model {
     return layers.times();
   }
 
-  /** All is on the heap. */
+  /** Releases nothing, since all of the model's memory is on the heap. */
   @Override
   public void close() {}
 }

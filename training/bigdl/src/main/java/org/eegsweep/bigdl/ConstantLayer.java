@@ -4,7 +4,9 @@ import com.intel.analytics.bigdl.dllib.nn.tf.WithoutInput;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
-/** A tensor that is not trained: a fixed one, or a running value that a kernel moves in place. */
+/**
+ * A tensor that is not trained: a constant, or a running statistic that a kernel updates in place.
+ */
 final class ConstantLayer extends NodeLayer implements WithoutInput {
   ConstantLayer(Node node) {
     super(node);

@@ -9,7 +9,9 @@ import java.util.TreeMap;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Weight;
 
-/** All trained tensors in one array, and their gradients in another, as BigDL's optimisers want. */
+/**
+ * All trained tensors in one array, and their gradients in another, as BigDL's optimisers require.
+ */
 final class FlatParameters {
   private final List<Weight> weights;
   private final Map<String, Integer> starts = new HashMap<>();

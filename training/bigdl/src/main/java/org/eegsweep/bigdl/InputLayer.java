@@ -16,12 +16,12 @@ final class InputLayer extends NodeLayer {
     this.size = node.shape().size();
   }
 
-  /** Says that a layer reads it as a tensor. */
+  /** Records that some layer reads this input as a tensor. */
   void want() {
     wanted = true;
   }
 
-  /** Copies its part of each example into one tensor, if any layer wants that. */
+  /** Copies this input's part of each example into one tensor, if any layer reads that tensor. */
   void gather(SignalList signals) {
     if (!wanted) {
       return;

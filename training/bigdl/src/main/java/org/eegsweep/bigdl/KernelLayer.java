@@ -9,7 +9,10 @@ import org.eegsweep.bigdl.kernels.KernelCall;
 import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.zoo.graph.Node;
 
-/** An operation: a layer whose kernel works on the tensors' own arrays. */
+/**
+ * A layer that computes one operation, with a kernel that works directly on the tensors' backing
+ * arrays.
+ */
 final class KernelLayer extends NodeLayer {
   private static final float[] NONE = new float[0];
 

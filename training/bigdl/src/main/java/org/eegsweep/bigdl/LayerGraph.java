@@ -16,9 +16,9 @@ import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Signature;
 import scala.Option;
 
-/** A graph as a BigDL model: a layer for each node, wired alike. */
+/** A graph as a BigDL model, with a layer for each node and the same connections. */
 final class LayerGraph {
-  /** A layer, and its place in BigDL's graph. */
+  /** A layer, and its vertex in BigDL's graph. */
   private record Wired(
       NodeLayer layer,
       com.intel.analytics.bigdl.dllib.utils.Node<AbstractModule<Activity, Activity, Object>>
@@ -32,7 +32,7 @@ final class LayerGraph {
   private final StaticGraph<Object> model;
   private BatchPass step = BatchPass.evaluation(List.of());
 
-  /** The outputs may be nodes that follow from the graph's own. */
+  /** The outputs may be extra nodes that are computed from the graph's nodes. */
   LayerGraph(Graph graph, List<Node> outputs, FlatParameters parameters) {
     this.signature = graph.signature();
     this.parameters = parameters;
@@ -54,7 +54,7 @@ final class LayerGraph {
             ScalaAdapter.NUMERIC);
   }
 
-  /** Runs a batch forward, and gives the outputs. */
+  /** Runs the forward pass on a batch, and returns the outputs. */
   Activity forward(BatchPass next) {
     SignalList signals = next.signals();
     signals.requireFit(signature);
@@ -67,18 +67,19 @@ final class LayerGraph {
     return outputs;
   }
 
-  /** Leaves the weights' gradients in the parameters. */
+  /** Runs the backward pass, which writes the weights' gradients to the {@link FlatParameters}. */
   void backward(Activity gradOutputs) {
     ScalaAdapter.unwrapped(() -> model.backward(input(), gradOutputs));
   }
 
-  /** The array that holds a node's values. It may be longer than they are. */
+  /** The array that holds a node's values. The array may have unused space at its end. */
   float[] values(Node node) {
     return wire(node).layer().result().values();
   }
 
   /**
-   * BigDL's own clock on each layer: nanoseconds forward and backward, since the model was made.
+   * The nanoseconds that each layer has spent in forward and backward passes since the model was
+   * built, as timed by BigDL.
    */
   Map<Node, Long> times() {
     Map<Node, Long> times = new HashMap<>();

@@ -5,7 +5,7 @@ import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
 import org.eegsweep.zoo.graph.Node;
 import org.jspecify.annotations.Nullable;
 
-/** A BigDL layer that stands for one node of a graph. */
+/** A BigDL layer that represents one node of a graph. */
 abstract class NodeLayer extends AbstractModule<Activity, Activity, Object> {
   private final BatchBuffer result;
 
@@ -31,7 +31,10 @@ abstract class NodeLayer extends AbstractModule<Activity, Activity, Object> {
     return gradInput();
   }
 
-  /** BigDL compares layers by their tensors, which would make two of one shape the same. */
+  /**
+   * Compares by identity. BigDL compares layers by their tensors, which would make two layers of
+   * the same shape equal.
+   */
   @Override
   public final boolean equals(@Nullable Object other) {
     return this == other;

@@ -75,7 +75,8 @@ final class OptimizerStep {
 
   private DoubleConsumer adam(Optimizer.Adam settings) {
     Adam<Object> method = new Adam<>(0, 0, settings.beta1(), settings.beta2(), 0, FLOAT, NUMERIC);
-    // BigDL keeps its moments in these tensors if it finds them, so they can be saved and set.
+    // BigDL keeps Adam's moments in these tensors if it finds them, so they can be saved and
+    // restored.
     method.state().update("s", whole(first));
     method.state().update("r", whole(second));
     method.state().update("denom", whole(new float[first.length]));
@@ -84,7 +85,7 @@ final class OptimizerStep {
         gradients.add((float) settings.weightDecay(), values);
       }
       method.learningRate_$eq(rate);
-      // BigDL adds eps before it corrects the root for bias, and the paper's algorithm after.
+      // BigDL adds eps before the square root's bias correction, and Kingma and Ba add it after.
       method.Epsilon_$eq(settings.eps() * Math.sqrt(1 - StrictMath.pow(settings.beta2(), steps)));
       optimise(method);
     };

@@ -39,7 +39,7 @@ final class ScalaAdapter {
     return (float[]) tensor.toTensor(NUMERIC).storage().array();
   }
 
-  /** What BigDL passes for these tensors: the one itself, or a table of several. */
+  /** Wraps tensors as a BigDL activity: a single tensor as itself, and several as a table. */
   static Activity activity(List<Tensor<Object>> tensors) {
     if (tensors.size() == 1) {
       return tensors.get(0);
@@ -47,7 +47,7 @@ final class ScalaAdapter {
     return new Table(tensors.toArray());
   }
 
-  /** One tensor of such an activity, counted from 0. */
+  /** The tensor of an activity at the given index, counted from 0. */
   static Activity part(Activity activity, int index) {
     return activity.isTensor() ? activity : activity.toTable().<Activity>apply(index + 1);
   }
@@ -61,7 +61,10 @@ final class ScalaAdapter {
         Storage$.MODULE$.apply(values, FLOAT), at + 1, sizes, strides, FLOAT, NUMERIC);
   }
 
-  /** Java has no name for this object, nested as it is in another. */
+  /**
+   * Loads Scala's {@code NumericFloat} by reflection, since Java cannot name an object that is
+   * nested in another.
+   */
   @SuppressWarnings("unchecked")
   private static TensorNumeric<Object> numeric() {
     try {
@@ -80,8 +83,8 @@ final class ScalaAdapter {
   }
 
   /**
-   * BigDL wraps whatever a layer throws in a bare Throwable, which Spark takes for fatal. This
-   * throws the layer's own exception, such as an {@link OutOfMemoryError}.
+   * Runs a pass, and rethrows a layer's own exception, such as an {@link OutOfMemoryError}. BigDL
+   * wraps whatever a layer throws in a bare Throwable, which Spark treats as fatal.
    */
   static Activity unwrapped(Supplier<Activity> pass) {
     try {

@@ -7,9 +7,7 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Weight;
 import scala.Tuple2;
 
-/**
- * A trained tensor: its part of the model's {@link FlatParameters}, offered as a layer's output.
- */
+/** A layer that outputs one trained tensor, its part of the model's {@link FlatParameters}. */
 final class WeightLayer extends NodeLayer implements WithoutInput {
   private final FlatParameters all;
   private final int at;
@@ -29,7 +27,10 @@ final class WeightLayer extends NodeLayer implements WithoutInput {
     return super.updateOutput(input);
   }
 
-  /** The graph has added up the gradients of all uses, and each step starts afresh. */
+  /**
+   * Overwrites the gradient rather than accumulating it: the graph has already summed over all
+   * uses, and each step starts from zero.
+   */
   @Override
   public void accGradParameters(Activity input, Activity gradOutput) {
     System.arraycopy(ScalaAdapter.values(gradOutput), 0, all.gradients(), at, size);

@@ -11,8 +11,8 @@ public sealed interface Optimizer {
   double lr();
 
   /**
-   * Adam (Kingma and Ba 2015), with eps added to the corrected root, as in PyTorch. Its decay is
-   * L2: weight-decay times a weight is added to its gradient.
+   * Adam (Kingma and Ba 2015), with eps added to the bias-corrected square root, as in PyTorch.
+   * Weight decay is L2 regularisation: weight-decay times a weight is added to its gradient.
    */
   record Adam(
       @Default("1e-3") @Range(above = 0) double lr,
@@ -31,7 +31,7 @@ public sealed interface Optimizer {
       @Default("1e-8") @Range(above = 0) double eps,
       @Default("0.01") @Range(min = 0) double weightDecay)
       implements Optimizer {
-    /** What it is without the decay. */
+    /** The Adam optimiser with the same settings and no weight decay. */
     public Adam undecayed() {
       return new Adam(lr, beta1, beta2, eps, 0);
     }

@@ -6,8 +6,8 @@ import static org.eegsweep.simd.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * The inner loops on a bundle, written out for the reason that {@link ProductBlocks} gives. Their
- * sizes are the largest for which the JIT keeps all sums in 16 registers.
+ * The inner loops on a bundle, unrolled for the reason explained in {@link ProductBlocks}. Their
+ * sizes are the largest for which the JIT keeps all accumulators in 16 registers.
  */
 final class BundleFilterBlocks {
   private BundleFilterBlocks() {}
@@ -29,7 +29,7 @@ final class BundleFilterBlocks {
     for (int p = 0; p < k; p++) {
       int at = xAt + p * xRow;
       FloatVector weight = FloatVector.fromArray(FLOATS, w, wAt + p * LANES);
-      // The two ends come first: their bounds checks then cover the rest.
+      // Read the first and last values first, so that their bounds checks cover the rest.
       y0 = FloatVector.broadcast(FLOATS, x[at]).fma(weight, y0);
       y11 = FloatVector.broadcast(FLOATS, x[at + 11]).fma(weight, y11);
       y1 = FloatVector.broadcast(FLOATS, x[at + 1]).fma(weight, y1);
@@ -120,7 +120,9 @@ final class BundleFilterBlocks {
     }
   }
 
-  /** Even and odd steps have sums of their own, so that eight are in flight. */
+  /**
+   * Even and odd steps have separate accumulators, so that eight independent sums are in flight.
+   */
   static void unmixFour(
       int n, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
     FloatVector even0 = FloatVector.zero(FLOATS);
@@ -172,8 +174,9 @@ final class BundleFilterBlocks {
   }
 
   /**
-   * Adds five taps' share to {@code sums}, in the transposed form: the taps stay in registers, and
-   * each value is loaded once and goes into the five outputs that it belongs to.
+   * Adds the contribution of five taps to {@code sums}, as a transposed-form FIR filter: the taps
+   * stay in registers, and each value is loaded once and added to the five outputs that depend on
+   * it.
    */
   static void filterFive(
       int n, float[] w, int wAt, float[] x, int xAt, float[] sums, int sumsAt, float[] y, int yAt) {
@@ -192,7 +195,7 @@ final class BundleFilterBlocks {
       s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + j));
     }
     int i = 4 * LANES;
-    // Four steps bring each sum back to its register, which saves moving them.
+    // Unrolled by four, which returns each sum to its register and so saves register moves.
     for (; i < (n + 1) * LANES; i += 4 * LANES) {
       FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
       value.fma(w4, s4).intoArray(y, yAt + i - 4 * LANES);

@@ -2,11 +2,11 @@ package org.eegsweep.simd;
 
 /**
  * Filters on a bundle: as many series as a vector has lanes, interleaved, so that step t of series
- * l is at {@code t·lanes + l}. Every sum then runs down the lanes and none across them, and a shift
- * in time is a shift by whole vectors. These are the plain loops.
+ * l is at {@code t·lanes + l}. Every sum then stays within a lane, and a shift in time is a shift
+ * by whole vectors. This class is the scalar implementation.
  */
 public class BundleFilters {
-  /** A filter's taps come in fives; fill them up with zeros. */
+  /** A filter's length must be a multiple of this number; pad the taps with zeros. */
   public static final int TAPS = 5;
 
   private final int lanes;
@@ -15,7 +15,10 @@ public class BundleFilters {
     this.lanes = lanes;
   }
 
-  /** {@code y[t] = Σp w[p] · x[p·xRow + t]}, for t < n and p < k. Only x is no bundle. */
+  /**
+   * {@code y[t] = Σp w[p] · x[p·xRow + t]}, for t < n and p < k. w and y are bundles, and x is
+   * plain rows.
+   */
   public void mix(
       int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
     product(n, k, w, wAt, x, xAt, 1, xRow, y, yAt);
@@ -23,8 +26,8 @@ public class BundleFilters {
 
   /**
    * The gradient of a mix's weights: {@code y[p] = Σt g[t] · x[p·xRow + t]}, for t < n and p < k,
-   * for several bundles. Those of g are {@code gLine} apart, and those of y end to end, with room
-   * for 3 steps more.
+   * for several bundles. The bundles of g are {@code gLine} apart, and those of y are contiguous,
+   * with room for 3 steps more.
    */
   public void unmix(
       int bundles, int n, int k, float[] g, int gLine, float[] x, int xRow, float[] y) {
@@ -34,8 +37,8 @@ public class BundleFilters {
   }
 
   /**
-   * As {@link #correlate}, for many steps of few taps. k is a multiple of {@link #TAPS}, and y is
-   * read, but not changed, for that many steps past its end.
+   * As {@link #correlate}, for a long series and few taps. k is a multiple of {@link #TAPS}, and y
+   * is read, but not changed, for {@link #TAPS} steps past its end.
    */
   public void filter(int n, int k, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
     correlate(n, k, w, wAt, x, xAt, y, yAt);

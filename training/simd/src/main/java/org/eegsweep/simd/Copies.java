@@ -1,13 +1,13 @@
 package org.eegsweep.simd;
 
 /**
- * Copies that rearrange values, in plain loops. An array is followed by the index of its first
- * value.
+ * Copies that rearrange values, in scalar loops. Each array argument is followed by the index of
+ * its first value.
  */
 public class Copies {
   Copies() {}
 
-  /** Lays runs of n values, which start at {@code starts} in x, end to end in y. */
+  /** Copies runs of n values, which start at {@code starts} in x, contiguously into y. */
   public void gather(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
     if (n == 1) {
       for (int run = 0; run < starts.length; run++) {
@@ -20,7 +20,10 @@ public class Copies {
     }
   }
 
-  /** The reverse: from end to end in x, to {@code starts} in y. */
+  /**
+   * The reverse of {@link #gather}: copies contiguous runs from x to the offsets {@code starts} in
+   * y.
+   */
   public void scatter(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
     if (n == 1) {
       for (int run = 0; run < starts.length; run++) {
@@ -36,7 +39,7 @@ public class Copies {
   /** {@code y[j·yRow + i] = x[i·xRow + j]}, for i < m and j < n. */
   public final void transpose(
       int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
-    // In strips, so that a large one reads and writes whole cache lines.
+    // Work in strips, so that a large transpose reads and writes whole cache lines.
     for (int from = 0; from < n; from += 64) {
       int to = Math.min(n, from + 64);
       int i = 0;

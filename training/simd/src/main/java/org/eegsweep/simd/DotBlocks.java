@@ -6,7 +6,10 @@ import static org.eegsweep.simd.Species.TAIL;
 
 import jdk.incubator.vector.FloatVector;
 
-/** Blocks of dot products over n values, at least a vector of them. See {@link ProductBlocks}. */
+/**
+ * Register-blocked dot products of length n, which is at least one vector. See {@link
+ * ProductBlocks}.
+ */
 final class DotBlocks {
   private DotBlocks() {}
 
@@ -73,7 +76,10 @@ final class DotBlocks {
     t31.intoArray(totals, at + 3 * row + LANES);
   }
 
-  /** One row against the others up to k, five at a time. Past the last, the last is taken again. */
+  /**
+   * The dot products of one row of a with rows {@code from} … k − 1 of b, five at a time. An
+   * incomplete group of five repeats the last row.
+   */
   static void oneRow(
       int n,
       int from,

@@ -1,8 +1,8 @@
 package org.eegsweep.simd;
 
 /**
- * Arithmetic on n values, each alone, in plain loops. An array is followed by the index at which
- * its values start. The result may take the place of an operand, but not straddle it.
+ * Elementwise arithmetic on n values, in scalar loops. Each array argument is followed by the index
+ * of its first value. The result may alias an operand exactly, but must not overlap it in part.
  */
 public class Elementwise {
   /** The constants of a 32-bit hash with full avalanche. */
@@ -73,7 +73,7 @@ public class Elementwise {
     }
   }
 
-  /** y = b where that is larger, and else a. */
+  /** y = b where b > a, and otherwise a. */
   public void larger(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
     for (int i = 0; i < n; i++) {
       y[yAt + i] = a[aAt + i] < b[bAt + i] ? b[bAt + i] : a[aAt + i];
@@ -81,8 +81,8 @@ public class Elementwise {
   }
 
   /**
-   * Where x is above the best so far, or is the first NaN, it becomes the best and leaves its mark.
-   * All three arrays start at 0.
+   * One step of a running argmax: where x exceeds {@code best}, or is the first NaN, copies x to
+   * {@code best} and writes {@code mark} to {@code marks}. All three arrays start at index 0.
    */
   public void challenge(int n, float[] x, float mark, float[] best, float[] marks) {
     challenge(0, n, x, mark, best, marks);
@@ -130,7 +130,7 @@ public class Elementwise {
     }
   }
 
-  /** The 24-bit hashes below this are dropped. */
+  /** A value is dropped if its 24-bit hash is below this threshold. */
   static int threshold(double rate) {
     return (int) Math.round(rate * (1 << 24));
   }

@@ -1,24 +1,30 @@
 package org.eegsweep.simd;
 
 /**
- * The exponential, and the steps that make activations of it. Arguments are as in {@link
+ * The exponential, and the activations that are computed from it. Arguments are as in {@link
  * Elementwise}.
  */
 public class Exponentials {
-  /** Below this the exponential is 0: denormal results would slow all that follows. */
+  /**
+   * Below this argument the exponential is flushed to 0, since denormal results would slow all
+   * later arithmetic.
+   */
   static final float LOWEST = -87;
 
-  /** Above this the exponential is infinite. */
+  /** Above this argument the exponential is infinite. */
   static final float HIGHEST = 88.5f;
 
   static final float LOG2_E = 1.442695f;
 
-  /** ln 2 in two parts, of which the first times any exponent is exact. */
+  /** ln 2 split into a high and a low part, so that the high part times any exponent is exact. */
   static final float LN2_HIGH = 0.6933594f;
 
   static final float LN2_LOW = -2.1219444e-4f;
 
-  /** Adding it rounds to a whole number, and leaves that plus 127 in the lowest bits. */
+  /**
+   * Adding this constant rounds a float to an integer, and leaves that integer plus 127, the
+   * exponent bias, in the lowest bits.
+   */
   static final float ROUNDER = 0x1.8p23f + 127;
 
   // 1 + r + C2·r² + … + C5·r⁵ is within 2e-7 of exp r, for |r| ≤ ln 2 / 2.
@@ -27,7 +33,7 @@ public class Exponentials {
   static final float C4 = 0.041890115f;
   static final float C5 = 0.008312525f;
 
-  // The normal tail's polynomial, divided by √(2π).
+  // The coefficients of the polynomial for the normal distribution's tail, divided by √(2π).
   static final float TAIL_RATE = 0.2316419f;
   static final float B1 = 0.1274148f;
   static final float B2 = -0.14224836f;
@@ -37,7 +43,7 @@ public class Exponentials {
 
   Exponentials() {}
 
-  /** y = exp(scale·x + shift). Here y may not take the place of x. */
+  /** y = exp(scale·x + shift). Here y may not alias x. */
   public void exp(int n, float scale, float shift, float[] x, int xAt, float[] y, int yAt) {
     for (int i = 0; i < n; i++) {
       float z = scale * x[xAt + i] + shift;
@@ -60,7 +66,7 @@ public class Exponentials {
     }
   }
 
-  /** g times ELU's slope at z, given e = exp z. */
+  /** g times ELU's derivative at z, given e = exp z. */
   public void eluSlope(int n, float[] e, int eAt, float[] g, int gAt, float[] y, int yAt) {
     for (int i = 0; i < n; i++) {
       y[yAt + i] = g[gAt + i] * (e[eAt + i] > 1 ? 1 : e[eAt + i]);

@@ -5,9 +5,9 @@ import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** Products with one row of results, of at least one vector. See {@link ProductBlocks}. */
+/** Matrix products whose result is one row, at least one vector wide. See {@link ProductBlocks}. */
 final class LineBlocks {
-  /** Eight sums in flight keep two multiply-add units of latency four busy. */
+  /** Eight independent accumulators keep two FMA units with a latency of four cycles busy. */
   private static final int WIDE = 8 * LANES;
 
   private LineBlocks() {}
@@ -40,7 +40,10 @@ final class LineBlocks {
     }
   }
 
-  /** The columns that wide blocks take: all of them, unless a single vector covers the rest. */
+  /**
+   * The number of columns computed in wide blocks: all of them, unless the row is shorter than a
+   * block or a single vector covers the remainder.
+   */
   private static int wide(int n) {
     return n < WIDE || n % WIDE <= LANES ? n / WIDE * WIDE : n;
   }

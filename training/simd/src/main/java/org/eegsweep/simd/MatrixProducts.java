@@ -3,8 +3,8 @@ package org.eegsweep.simd;
 import java.util.Arrays;
 
 /**
- * Matrix products, in plain loops. An array is followed by the index at which its values start, and
- * a result never overlaps an operand.
+ * Matrix products, in scalar loops. Each array argument is followed by the index of its first
+ * value, and a result never overlaps an operand.
  *
  * <p>The right operand's rows start at offsets from a table. So one routine multiplies matrices
  * and, with offsets that overlap, convolves without copying each patch.
@@ -12,7 +12,7 @@ import java.util.Arrays;
 public class MatrixProducts {
   MatrixProducts() {}
 
-  /** The floats in one vector. */
+  /** The number of floats in one vector. */
   public int lanes() {
     return 1;
   }
@@ -49,7 +49,7 @@ public class MatrixProducts {
 
   /**
    * Adds {@code Σj a[i·aRow + j] · b[rows[p] + j]} to total {@code i·k + p}, for i < m, p < k and j
-   * < n. A total is {@link #lanes} partial sums, which {@link #total} adds up once all is in.
+   * < n. A total is {@link #lanes} partial sums, which {@link #total} adds up at the end.
    */
   public void dots(
       int m,
@@ -74,7 +74,7 @@ public class MatrixProducts {
     }
   }
 
-  /** One total of {@link #dots}. */
+  /** Adds up the partial sums of one total of {@link #dots}. */
   public final float total(float[] totals, int index) {
     float sum = 0;
     for (int lane = 0; lane < lanes(); lane++) {

@@ -6,14 +6,16 @@ import static org.eegsweep.simd.Species.LANES;
 import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
-/** Measures the most that this core can multiply and add, which benchmarks compare with. */
+/** Measures this core's peak floating-point throughput, which benchmarks compare with. */
 public final class PeakFlops {
   private static final int ROUNDS = 20_000;
   private static final int SUMS = 10;
 
   private PeakFlops() {}
 
-  /** The best of many short runs of independent fused multiply-adds, within the time given. */
+  /**
+   * The best GFLOP/s of many short runs of independent fused multiply-adds, within the time given.
+   */
   public static double gigaflops(double seconds) {
     float[] sink = new float[SUMS * LANES];
     Arrays.fill(sink, 0.5f);

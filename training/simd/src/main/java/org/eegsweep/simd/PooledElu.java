@@ -4,14 +4,14 @@ import java.util.Arrays;
 
 /**
  * Batch norm, ELU and sums over blocks of steps, in one pass over a bundle (see {@link
- * BundleFilters}), in plain loops. The normalised value is z = scale·x + shift. {@code constants}
- * is a bundle of {@link #CONSTANTS} steps, which are named here.
+ * BundleFilters}), in scalar loops. The normalised value is z = scale·x + shift. {@code constants}
+ * is a bundle of {@link #CONSTANTS} steps, indexed by this class's constants.
  */
 public class PooledElu {
   public static final int SCALE = 0;
   public static final int SHIFT = 1;
 
-  /** Near the mean. Sums are taken about it, so that a large mean costs no digits. */
+  /** A value near the mean. Sums are centred on it, so that a large mean costs no precision. */
   public static final int CENTRE = 2;
 
   /** The gradient that flows through the batch's statistics is tilt·x + offset. */
@@ -29,7 +29,7 @@ public class PooledElu {
     this.lanes = lanes;
   }
 
-  /** y's two steps become the sums of x − centre, and of its square, over n steps. */
+  /** Writes to y's two steps the sums of x − centre and of its square, over n steps. */
   public void moments(int n, float[] constants, int cAt, float[] x, int xAt, float[] y) {
     Arrays.fill(y, 0, 2 * lanes, 0);
     for (int i = 0; i < n * lanes; i++) {
@@ -40,9 +40,9 @@ public class PooledElu {
   }
 
   /**
-   * y becomes each block's sum of ELU z. {@code slopes} takes each block's sum of ELU's slope, and
-   * then each one's sum of slope·(x − centre): from these, the backward pass has the batch's sums
-   * without a pass of its own over x.
+   * Writes each block's sum of ELU(z) to y. Writes to {@code slopes} each block's sum of ELU's
+   * derivative, and then each block's sum of derivative·(x − centre). From these the backward pass
+   * gets the batch's sums without another pass over x.
    */
   public void pool(
       int blocks,
@@ -68,7 +68,7 @@ public class PooledElu {
     }
   }
 
-  /** y becomes the gradient of x, given g, that of each block's sum. */
+  /** Writes the gradient of x to y, given the gradient g of each block's sum. */
   public void unpool(
       int blocks,
       int block,

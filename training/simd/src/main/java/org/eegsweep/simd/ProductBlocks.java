@@ -6,10 +6,11 @@ import static org.eegsweep.simd.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Four rows of a product, one to three vectors wide, summed in registers.
+ * Microkernels that accumulate four rows of a matrix product, one to three vectors wide, in
+ * registers.
  *
- * <p>The blocks are written out in full. A vector that is kept in an array, or passed to a method
- * that the JIT declines to inline, is boxed, which costs ten times the arithmetic.
+ * <p>The blocks are fully unrolled. A vector that is kept in an array, or passed to a method that
+ * the JIT declines to inline, is boxed, which costs ten times the arithmetic.
  */
 final class ProductBlocks {
   private ProductBlocks() {}

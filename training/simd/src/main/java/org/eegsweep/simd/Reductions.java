@@ -1,6 +1,9 @@
 package org.eegsweep.simd;
 
-/** Reductions of n values, in plain loops. An array is followed by the index of its first value. */
+/**
+ * Reductions of n values, in scalar loops. Each array argument is followed by the index of its
+ * first value.
+ */
 public class Reductions {
   Reductions() {}
 
@@ -12,7 +15,10 @@ public class Reductions {
     return (float) sum;
   }
 
-  /** Σ (a − p)·(b − q). Centring first keeps a variance exact where the mean dwarfs it. */
+  /**
+   * Σ (a − p)·(b − q). Centring first avoids cancellation in a variance when the mean is much
+   * larger than the spread.
+   */
   public float dot(int n, float p, float q, float[] a, int aAt, float[] b, int bAt) {
     double sum = 0;
     for (int i = 0; i < n; i++) {
@@ -39,7 +45,7 @@ public class Reductions {
     return max;
   }
 
-  /** Copies x into y as doubles, and gives their sum. */
+  /** Copies x into y as doubles, and returns their sum. */
   public double widen(int n, float[] x, int xAt, double[] y, int yAt) {
     double even = 0;
     double odd = 0;

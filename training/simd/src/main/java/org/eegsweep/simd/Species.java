@@ -5,7 +5,10 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorShape;
 import jdk.incubator.vector.VectorSpecies;
 
-/** The width of the vectors: the processor's, unless the property eegsweep.vector.bits sets it. */
+/**
+ * The vector width: the processor's preferred width, unless the system property
+ * eegsweep.vector.bits sets another.
+ */
 final class Species {
   static final VectorShape SHAPE =
       VectorShape.forBitSize(
@@ -18,8 +21,8 @@ final class Species {
   static final int LANES = FLOATS.length();
 
   /**
-   * {@code LANES} zeros, then as many ones. Masked loads are slow on Java 17, so a sum's tail of r
-   * values is the last whole vector, times the vector that starts at r here.
+   * A mask of {@code LANES} zeros, then as many ones. Masked loads are slow on Java 17, so a sum
+   * reads its tail of r values as the last whole vector, times the vector at index r of this array.
    */
   static final float[] TAIL = new float[2 * LANES];
 

@@ -2,9 +2,14 @@ package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.LANES;
 
-/** Cuts the work on a bundle into {@link BundleFilterBlocks}, of which the last may overlap. */
+/**
+ * Splits the work on a bundle into {@link BundleFilterBlocks}. The last block may overlap the one
+ * before it.
+ */
 final class VectorBundleFilters extends BundleFilters {
-  /** The steps that are filtered by all taps before the next, and so stay in the first cache. */
+  /**
+   * The number of steps filtered by all taps before moving on, so that they stay in the L1 cache.
+   */
   private static final int CHUNK = 2048 / LANES;
 
   private static final float[] ZEROS = new float[(CHUNK + TAPS) * LANES];
@@ -33,7 +38,8 @@ final class VectorBundleFilters extends BundleFilters {
   @Override
   public void unmix(
       int bundles, int n, int k, float[] g, int gLine, float[] x, int xRow, float[] y) {
-    // Too few rows for a block: each is taken four times, and the next overwrites the copies.
+    // Too few rows for a block: each row is computed four times, and the next row overwrites the
+    // extra copies.
     for (int i = 0; k < 4 && i < bundles * k; i++) {
       BundleFilterBlocks.unmixFour(n, g, i / k * gLine, x, i % k * xRow, 0, y, i * LANES);
     }
@@ -72,7 +78,7 @@ final class VectorBundleFilters extends BundleFilters {
 
   @Override
   public void correlate(int n, int k, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
-    // One step alone takes a quarter of the time of eight.
+    // A single step takes a quarter of the time of a block of eight.
     int inEights = n < 8 || n % 8 < 4 ? n / 8 * 8 : n;
     for (int next = 0; next < inEights; next += 8) {
       int t = Math.min(next, n - 8);

@@ -5,7 +5,10 @@ import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
 
-/** Copies runs of a few vectors in line, since a call would cost more than the copy. */
+/**
+ * Copies runs of a few vectors inline, since calling {@code System.arraycopy} would cost more than
+ * the copy.
+ */
 final class VectorCopies extends Copies {
   private static final int LONGEST = 4 * LANES;
 

@@ -13,7 +13,10 @@ import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
 import jdk.incubator.vector.VectorOperators;
 
-/** Whole vectors here, and the tail in the plain loops. */
+/**
+ * Processes whole vectors with the Vector API, and leaves the tail to the superclass's scalar
+ * loops.
+ */
 final class VectorElementwise extends Elementwise {
   private static final int[] COUNT = IntStream.range(0, LANES).toArray();
 

@@ -6,13 +6,19 @@ import static org.eegsweep.simd.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** Whole vectors here, and the tail in the plain loops. */
+/**
+ * Processes whole vectors with the Vector API, and leaves the tail to the superclass's scalar
+ * loops.
+ */
 final class VectorExponentials extends Exponentials {
   static Exponentials create() {
     return new VectorExponentials();
   }
 
-  /** The tail is a last vector that overlaps, since a scalar exponential costs as much as one. */
+  /**
+   * Computes the tail as a last, overlapping vector, since one scalar exponential costs as much as
+   * a vector of them.
+   */
   @Override
   public void exp(int n, float scale, float shift, float[] x, int xAt, float[] y, int yAt) {
     if (n < LANES) {

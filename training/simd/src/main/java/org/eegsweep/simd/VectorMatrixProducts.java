@@ -3,11 +3,11 @@ package org.eegsweep.simd;
 import static org.eegsweep.simd.Species.LANES;
 
 /**
- * Cuts products into the blocks that fit the registers. The last block of a range overlaps the one
- * before it rather than being cut short: what is computed twice comes out the same.
+ * Splits matrix products into blocks that fit the registers. The last block of a range overlaps the
+ * one before it rather than being cut short: values that are computed twice come out the same.
  */
 final class VectorMatrixProducts extends MatrixProducts {
-  /** Columns are taken in chunks, so that a chunk of the right operand stays in the first cache. */
+  /** Columns are taken in chunks, so that a chunk of the right operand stays in the L1 cache. */
   private static final int CHUNK = 30 * LANES;
 
   static MatrixProducts create() {

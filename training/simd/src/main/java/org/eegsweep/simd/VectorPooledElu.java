@@ -13,9 +13,14 @@ import static org.eegsweep.simd.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
-/** ELU's slope is exp min(z, 0), by the series in {@link Exponentials}, and ELU follows from it. */
+/**
+ * Computes ELU's derivative, exp min(z, 0), with the polynomial of {@link Exponentials}, and ELU
+ * from the derivative.
+ */
 final class VectorPooledElu extends PooledElu {
-  /** In one part: its rounding matters only where the slope is too small to. */
+  /**
+   * ln 2 as a single float: its rounding error grows large only where the derivative is negligible.
+   */
   private static final float LN2 = 0.6931472f;
 
   private VectorPooledElu() {

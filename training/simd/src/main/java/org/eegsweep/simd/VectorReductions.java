@@ -8,7 +8,10 @@ import static org.eegsweep.simd.Species.TAIL;
 import jdk.incubator.vector.DoubleVector;
 import jdk.incubator.vector.FloatVector;
 
-/** Sums in several vectors at once, since each addition waits for the one before. */
+/**
+ * Uses several vector accumulators, since each addition into one accumulator waits for the previous
+ * addition.
+ */
 final class VectorReductions extends Reductions {
   private static final int HALF = LANES / 2;
 

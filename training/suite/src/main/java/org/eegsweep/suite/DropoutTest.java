@@ -20,7 +20,9 @@ import org.junit.jupiter.api.Test;
 class DropoutTest {
   private static final int SIZE = 20_000;
 
-  /** Its logits are two dropouts of a trained vector of ones, one after the other. */
+  /**
+   * A graph whose logits are two independent dropouts of a trained vector of ones, concatenated.
+   */
   private final Graph graph =
       Graph.of(
           (inputs, classes) -> {
@@ -74,7 +76,8 @@ class DropoutTest {
   @Test
   void fusedAttentionDropsItsWeightsAlikeInBothPasses() {
     int steps = 100;
-    // Equal scores and the identity for values, so the output is the dropped weights.
+    // The scores are equal and the values are a scaled identity matrix, so the output is the
+    // attention weights after dropout.
     Graph attention =
         Graph.of(
             (inputs, classes) -> {

@@ -18,7 +18,7 @@ import org.eegsweep.zoo.graph.Weight;
 
 /**
  * Asserts that the engine, on the rewritten graph, agrees with the {@link ReferenceEvaluator} on
- * the written one.
+ * the original graph.
  */
 public final class EngineAgreement {
   private static final double STEP = 1e-6;
@@ -26,7 +26,8 @@ public final class EngineAgreement {
   private EngineAgreement() {}
 
   /**
-   * At random weights, on a batch and then on a smaller one, whose buffers hold the first's values.
+   * Checks at random weights. A larger batch runs first, so that the checked batch finds stale
+   * values in the buffers.
    */
   public static void check(Graph graph, int examples, Random random) {
     try (Model model = TestModels.compile(graph.rewritten())) {

@@ -14,7 +14,7 @@ import org.eegsweep.training.verify.Verifier;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 
-/** Every reference case, through the graph and the layers that training uses. */
+/** Verifies every reference case, through the graph and the layers that training uses. */
 class GoldenTest {
   @TestFactory
   Stream<DynamicTest> matchesTheAuthorsCode() throws IOException {

@@ -15,7 +15,7 @@ import org.eegsweep.zoo.graph.Graph;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each backbone, with its default sizes and dropout, through the real loop. */
+/** Trains each backbone, with its default sizes and dropout, in the real training loop. */
 class LearningTest {
   @ParameterizedTest
   @MethodSource("org.eegsweep.suite.ZooTest#backbones")
@@ -31,7 +31,7 @@ class LearningTest {
   }
 
   private static double accuracy(Graph graph, Examples train, Examples test) {
-    // The running values of the networks from Keras take a hundred steps and more to settle.
+    // The running statistics of the networks from Keras take over a hundred steps to converge.
     TrainingRecipe recipe =
         BoundSection.parse(
             "{epochs: 20, batch: 8, optimizer: {lr: 2e-3}, schedule: {type: cosine, warmup: 0}}",

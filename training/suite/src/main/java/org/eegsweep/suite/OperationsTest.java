@@ -28,7 +28,10 @@ import org.eegsweep.zoo.graph.Window;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 
-/** Each operation's values and gradients, over random shapes that are seeded by the repetition. */
+/**
+ * Checks each operation's values and gradients, over random shapes that are seeded by the
+ * repetition.
+ */
 class OperationsTest {
   private static final int SHAPES = 12;
 
@@ -209,7 +212,10 @@ class OperationsTest {
     EngineAgreement.check(graph, size(4), random);
   }
 
-  /** Puts the block between a trained offset, so that its operand learns, and a classifier. */
+  /**
+   * Checks the block between a trained offset, so that the block's operand needs a gradient, and a
+   * classifier.
+   */
   private Graph check(Shape shape, UnaryOperator<Node> block) {
     Backbone backbone =
         (inputs, classes) -> {
@@ -225,7 +231,7 @@ class OperationsTest {
     return near.layer("test").weight("weight", shape, Fill.within(1));
   }
 
-  /** Averages away some of the axes, so that they have to be stretched again. */
+  /** Averages over some of the axes, so that they have to be broadcast. */
   private Node shrunk(Node x) {
     Node result = x;
     for (int axis = 0; axis < x.shape().rank(); axis++) {

@@ -13,11 +13,13 @@ import org.eegsweep.zoo.graph.Signature;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Each optimiser against its formula, in double, on the engine's own gradients. */
+/**
+ * Checks each optimiser against its formula, in double precision, on the engine's own gradients.
+ */
 class OptimizersTest {
   private static final String WEIGHT = "000.dense.weight";
 
-  /** The new value of one weight. {@code state} starts as zeros. */
+  /** Computes the updated value of one weight. {@code state} starts as zeros. */
   private interface Formula {
     double next(double weight, double gradient, double rate, int step, double[] state);
   }

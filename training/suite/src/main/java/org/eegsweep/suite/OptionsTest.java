@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The options that have no reference case, each against its formula written out in loops. */
+/** Checks each option that has no reference case against its formula, written out in loops. */
 class OptionsTest {
   private static final int C = 4;
   private static final int T = 6;
@@ -174,7 +174,7 @@ class OptionsTest {
   @ValueSource(strings = {"rising", "falling"})
   void mcamLeavesAMonotoneFunctionOfItsPriorUnpunished(String prior) {
     Graph graph = graph("{type: mcam, prior: " + prior + "}");
-    // With positive weights throughout f rises, and the last layer's sign turns it.
+    // With all weights positive f is increasing, and negating the last layer makes it decreasing.
     weights.replaceAll(
         (name, values) -> {
           for (int i = 0; i < values.length; i++) {
@@ -213,7 +213,8 @@ class OptionsTest {
   }
 
   /**
-   * The module alone, whose output stands in for the logits. It draws the weights still missing.
+   * A graph of the module alone, whose output serves as the logits. Also draws any of its weights
+   * that are not yet set.
    */
   private Graph graph(String module) {
     Attention attention = BoundSection.parse(module, Attention.class);
@@ -232,7 +233,7 @@ class OptionsTest {
     return graph;
   }
 
-  /** Unit c of the MLP of two hidden units whose first layer has this number. */
+  /** Output c of an MLP with two hidden units, whose first layer has the number {@code layer}. */
   private double mlp(IntToDoubleFunction summary, int c, int layer) {
     String first = "00" + layer + ".dense.";
     String second = "00" + (layer + 1) + ".dense.";

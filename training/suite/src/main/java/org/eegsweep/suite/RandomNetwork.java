@@ -14,13 +14,13 @@ import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Window;
 
 /**
- * A backbone drawn from a seed. It mixes the patterns that the rewrites look for with what may
- * stand before, between and beside them.
+ * A random backbone drawn from a seed. It combines the patterns that the rewrites match with other
+ * operations before, between and beside them.
  */
 record RandomNetwork(long seed, MaskOrder order) implements Backbone {
   /**
-   * How the dropout of attention weights numbers them. Fused attention draws its mask by key, so
-   * the reference has to be written that way to get the same one.
+   * The order in which dropout indexes attention weights. Fused attention draws its mask by key, so
+   * the reference must use that order to get the same mask.
    */
   enum MaskOrder {
     BY_QUERY,
@@ -42,7 +42,7 @@ record RandomNetwork(long seed, MaskOrder order) implements Backbone {
     return features.flatten().dense(classes);
   }
 
-  /** What happens to {@code [electrodes, time]} before the stem. */
+  /** Applies random operations to {@code [electrodes, time]} before the stem. */
   private Node prelude(Node input, Random random) {
     Node x = input;
     for (int step = random.nextInt(3); step > 0; step--) {

@@ -20,8 +20,8 @@ import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Window;
 
 /**
- * A graph as written, evaluated in double, each value straight from its definition. It has no
- * backward pass: gradients come from finite differences of its loss.
+ * Evaluates a graph without rewrites in double precision, each value straight from its definition.
+ * There is no backward pass: gradients come from finite differences of the loss.
  */
 final class ReferenceEvaluator {
   enum Mode {
@@ -39,7 +39,7 @@ final class ReferenceEvaluator {
       return values[flat];
     }
 
-    /** Its values along an axis, through an index. */
+    /** The values along an axis, with the other coordinates fixed at {@code index}. */
     DoubleStream line(int[] index, int axis, int from, int count) {
       return IntStream.range(from, from + count).mapToDouble(step -> at(with(index, axis, step)));
     }
@@ -51,7 +51,7 @@ final class ReferenceEvaluator {
   private final Mode mode;
   private final Map<Node, List<Tensor>> results = new HashMap<>();
 
-  /** The running values after this pass. */
+  /** The running statistics after this pass. */
   private final Map<String, double[]> running = new TreeMap<>();
 
   ReferenceEvaluator(Graph graph, Map<String, double[]> weights, Batch batch, Mode mode) {

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Training a rewritten graph gives what training the written one does, with dropout on. */
+/** Checks that training a rewritten graph matches training the original graph, with dropout on. */
 class RewritesTest {
   private static final int NETWORKS = 80;
   private static final int STEPS = 4;
@@ -36,7 +36,7 @@ class RewritesTest {
   void aRandomNetworkTrainsAlikeAsWrittenAndAsRewritten(int seed) {
     Graph graph = network(seed, MaskOrder.BY_QUERY);
     Batch drawn = TestModels.batch(SIGNATURE, EXAMPLES, new Random(seed));
-    // The same examples come in every step under their ids, so an engine's caches are used.
+    // Every step has the same examples with the same ids, which exercises an engine's caches.
     Batch batch =
         new Batch(drawn.signals(), drawn.labels(), IntStream.range(0, EXAMPLES).toArray());
     try (Model written = TestModels.compile(network(seed, MaskOrder.BY_KEY));
@@ -77,7 +77,7 @@ class RewritesTest {
   }
 
   private static Graph network(int seed, MaskOrder order) {
-    // Neighbouring seeds of java.util.Random start alike.
+    // Neighbouring seeds of java.util.Random yield similar first values.
     return Graph.of(new RandomNetwork(Draws.of(seed, "network").bits(), order), SIGNATURE);
   }
 }

@@ -13,7 +13,7 @@ final class SmallZoo {
 
   private SmallZoo() {}
 
-  /** Every module with its defaults, and then the options. */
+  /** Every module with its defaults, and then modules with other options. */
   static Stream<String> attention() {
     return Stream.concat(
         Kind.allOf(Attention.class).stream().map(Kind::name),
@@ -33,7 +33,7 @@ final class SmallZoo {
             "{type: mcam, prior: falling}"));
   }
 
-  /** A backbone with its default sizes, on the least data that they fit. */
+  /** A backbone with its default sizes, on the smallest input that they fit. */
   static Graph graph(String backbone) {
     return TestModels.graph(
         backbone,

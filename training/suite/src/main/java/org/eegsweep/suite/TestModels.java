@@ -17,7 +17,7 @@ import org.eegsweep.zoo.graph.Signature;
 
 /** Small models and batches for tests. */
 public final class TestModels {
-  /** The one under test, which its module names. */
+  /** The engine under test, which its Maven module names in the system property eegsweep.engine. */
   public static final Engine ENGINE =
       Engines.named(System.getProperty("eegsweep.engine", Engines.AUTO));
 
@@ -31,7 +31,7 @@ public final class TestModels {
     return ENGINE.compile(graph, new Optimizer.Sgd(0.1, 0, 0));
   }
 
-  /** The rewritten graph, at its initial weights. */
+  /** A model of the rewritten graph, with its initial weights loaded. */
   static Model started(Graph graph, Optimizer optimizer) {
     Model model = ENGINE.compile(graph.rewritten(), optimizer);
     model.load(graph.initial(0));
@@ -52,7 +52,10 @@ public final class TestModels {
     return values;
   }
 
-  /** Noise, plus a rhythm of the class's own period on the class's own third of the values. */
+  /**
+   * Examples of noise plus a sine wave. The class determines the wave's period, and which third of
+   * the values it is added to.
+   */
   public static Examples planted(Signature signature, int size, Random random) {
     Batch batch = batch(signature, size, random);
     for (int e = 0; e < size; e++) {

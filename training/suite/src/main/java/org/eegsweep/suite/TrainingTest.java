@@ -170,7 +170,7 @@ class TrainingTest {
 
   @Test
   void repetitionsMayStartFromTheSameWeights() {
-    // The first epoch of a warm-up has rate 0, and so ends at the initial weights.
+    // The first epoch of a warm-up has a learning rate of 0, and so ends at the initial weights.
     LongFunction<float[]> start =
         seed ->
             Objects.requireNonNull(

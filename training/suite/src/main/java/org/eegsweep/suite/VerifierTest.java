@@ -23,7 +23,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** That {@code verify} finds faults, and names them. */
+/** Checks that {@code verify} finds mismatches, and names them. */
 class VerifierTest {
   private static final String MODEL = "{\"type\": \"basenet\", \"filters\": 2}";
   private static final Signature SIGNATURE = Signature.of(2, 200, 3);

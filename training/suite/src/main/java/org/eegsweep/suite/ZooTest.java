@@ -25,7 +25,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The whole zoo on the engine, at sizes and with options that the reference cases do not have. */
+/**
+ * Tests the whole zoo on the engine, at sizes and with options that the reference cases do not
+ * have.
+ */
 class ZooTest {
   private final Random random = new Random(0);
 
@@ -98,7 +101,8 @@ class ZooTest {
   }
 
   /**
-   * On a flat electrode and an all-zero trial, on a batch of nothing else, and on batches of one.
+   * Checks that training stays finite on a flat electrode and an all-zero trial, on a batch of only
+   * all-zero trials, and on batches of one.
    */
   private void staysFinite(Graph graph) {
     int size = graph.signature().size();

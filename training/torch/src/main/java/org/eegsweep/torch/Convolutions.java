@@ -24,7 +24,7 @@ final class Convolutions {
     } else if (windows.size() > MOST_AXES) {
       return folded(x, weights, bias, windows, groups);
     }
-    // libtorch pads both ends alike.
+    // libtorch supports only symmetric padding.
     boolean even = windows.stream().allMatch(window -> window.before() == window.after());
     long[] none = new long[windows.size()];
     return torch.convolution(
@@ -39,14 +39,17 @@ final class Convolutions {
         groups);
   }
 
-  /** The operands start with the mixes' weights, their taps and their bias. */
+  /**
+   * Computes a {@link org.eegsweep.zoo.graph.Op.MixFilter}. The operands start with the mixing
+   * weights, the taps and the bias.
+   */
   static Tensor mixFilter(Tensor x, Window window, List<Tensor> operands) {
     Tensor mixes = operands.get(0).unsqueeze(0).expand(x.size(0), -1, -1).bmm(x);
     Tensor taps = operands.get(1).unsqueeze(1);
     return apply(mixes, taps, Optional.of(operands.get(2)), List.of(window), (int) taps.size(0));
   }
 
-  /** Adds the windows' zeros to the last axes. */
+  /** Applies the windows' zero padding to the last axes. */
   static Tensor padded(Tensor x, List<Window> windows) {
     long[] zeros = new long[2 * windows.size()];
     for (int i = 0; i < windows.size(); i++) {
@@ -57,7 +60,10 @@ final class Convolutions {
     return torch.constant_pad_nd(x, zeros);
   }
 
-  /** Does without the first axis: its taps become channels, and its steps examples. */
+  /**
+   * Convolves over more axes than libtorch supports by eliminating the first axis: its taps become
+   * channels, and its output positions become examples.
+   */
   private static Tensor folded(
       Tensor x, Tensor weights, Optional<Tensor> bias, List<Window> windows, int groups) {
     Window first = windows.get(0);

@@ -12,12 +12,15 @@ import org.eegsweep.zoo.graph.Window;
 
 /** Finds the CUDA device behind the address that Spark gave a task. */
 final class Cuda {
-  /** Not tried twice, since a later try could fail for the memory that other cells hold. */
+  /**
+   * The devices that have passed the probe. They are not probed again, since a later probe could
+   * run out of memory while other cells hold it.
+   */
   private static final Set<TorchDevice> WORKING = ConcurrentHashMap.newKeySet();
 
   private Cuda() {}
 
-  /** A device that has been seen to compute. */
+  /** Returns the device at this address, once a test computation has succeeded on it. */
   static TorchDevice open(String address) {
     if (Libtorch.obstacle().isPresent()) {
       throw unusable(address, Libtorch.obstacle().get());
@@ -44,7 +47,10 @@ final class Cuda {
     return place;
   }
 
-  /** An address is the machine's name for a GPU, but CUDA counts only the visible ones. */
+  /**
+   * Converts Spark's machine-wide GPU address to a CUDA ordinal, which counts only the visible
+   * devices.
+   */
   static int ordinal(String address, Optional<String> visible) {
     if (visible.isPresent()) {
       int index =
@@ -64,7 +70,10 @@ final class Cuda {
     return Integer.parseInt(address);
   }
 
-  /** cuBLAS and cuDNN start, and may fail, only when they are first used. */
+  /**
+   * Runs a small product and convolution, since cuBLAS and cuDNN initialise, and may fail, only on
+   * first use.
+   */
   static float probe(TorchDevice place) {
     Libtorch.enter();
     return TensorScope.get(

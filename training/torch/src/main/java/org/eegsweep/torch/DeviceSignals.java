@@ -11,7 +11,10 @@ import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Signature;
 
-/** Brings examples to the device, where those that will come again stay, within a bound. */
+/**
+ * Copies examples to the device, and caches there those that will be used again, up to a size
+ * limit.
+ */
 final class DeviceSignals {
   private final Signature signature;
   private final TorchDevice place;
@@ -26,7 +29,7 @@ final class DeviceSignals {
     this.capacity = place.keptBytes() / Float.BYTES / signature.size();
   }
 
-  /** {@code [examples, values]}. */
+  /** Returns the batch as {@code [examples, values]}, using the cache. */
   Tensor of(Batch batch) {
     int[] ids = batch.ids();
     int[] missing = IntStream.range(0, ids.length).filter(i -> !kept.containsKey(ids[i])).toArray();
@@ -38,7 +41,7 @@ final class DeviceSignals {
         rows[missing[i]] = row;
         int id = ids[missing[i]];
         if (id != Batch.FRESH && kept.size() < capacity) {
-          // A view would keep all that was sent with it.
+          // Cache a copy, since a view would keep the whole transferred tensor alive.
           kept.computeIfAbsent(id, unused -> life.keep(row.clone()));
         }
       }
@@ -49,7 +52,7 @@ final class DeviceSignals {
     return torch.stack(new TensorVector(rows));
   }
 
-  /** {@code [examples, values]}, of which nothing stays. */
+  /** Copies examples to the device as {@code [examples, values]}, without caching them. */
   Tensor send(List<float[]> examples) {
     SignalList.of(examples).requireFit(signature);
     return place.put(examples);

@@ -17,8 +17,8 @@ import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Weight;
 
 /**
- * A model's weights, running values and constants, on its device. All that is trained lies in one
- * vector, so an update costs a few operations however many layers there are.
+ * A model's weights, running statistics and constants, on its device. All trained weights are
+ * stored in one flat vector, so an update costs a few operations however many layers there are.
  */
 final class DeviceWeights {
   private final TorchDevice place;
@@ -57,7 +57,10 @@ final class DeviceWeights {
     return gradients;
   }
 
-  /** Each stored node's values, flat. The trained ones are views of this alias of the vector. */
+  /**
+   * Each stored node's values, flattened. The trained weights are views of {@code vector}, an alias
+   * of the flat weight vector.
+   */
   Map<Node, Tensor> leaves(Tensor vector) {
     Map<Node, Tensor> leaves = new HashMap<>(untrained);
     TensorVector parts = vector.split_with_sizes(sizes);

@@ -10,8 +10,8 @@ import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * The default engine's masks, a hash of each value's index, worked out on the device. libtorch's
- * own generator is shared by all cells, and differs between devices.
+ * Computes the default engine's dropout masks, a hash of each value's index, on the device.
+ * libtorch's own generator is shared by all cells, and differs between devices.
  */
 final class Dropouts {
 
@@ -21,7 +21,7 @@ final class Dropouts {
     return noise.at(dropout.site()).map(draws -> x.mul(mask(x, dropout.rate(), draws))).orElse(x);
   }
 
-  /** Fused attention counts its weights by key, and then by query. */
+  /** Dropout for fused attention, whose mask indexes the weights by key, and then by query. */
   static Tensor ofAttention(Tensor weights, Op.Dropout dropout, Noise noise) {
     return apply(weights.transpose(-2, -1), dropout, noise).transpose(-2, -1);
   }

@@ -41,7 +41,7 @@ final class ForwardPass {
     return Objects.requireNonNull(results.get(node));
   }
 
-  /** The node's values in their order, in any shape. */
+  /** Computes the node's values in row-major order, in any shape; the caller reshapes them. */
   private Tensor compute(Node node) {
     Op op = node.op();
     if (op instanceof Op.Input input) {
@@ -82,7 +82,7 @@ final class ForwardPass {
           .orElse(weights)
           .matmul(of(node.operand(2)));
     }
-    // In all the rest, the other operands are the same for every example.
+    // In the remaining operations, all operands but the first are the same for every example.
     List<Tensor> weights = node.operands().stream().skip(1).map(n -> of(n).squeeze(0)).toList();
     return layer(node, x, weights);
   }
@@ -123,7 +123,10 @@ final class ForwardPass {
     return torch.cat(new TensorVector(parts), join.axis() + 1L);
   }
 
-  /** The lengths come from the Gram matrix too, so that an item is at exactly 0 from itself. */
+  /**
+   * The squared norms come from the Gram matrix too, so that an item's distance from itself is
+   * exactly 0.
+   */
   private static Tensor gaussianMix(Tensor x, Tensor alpha) {
     Tensor gram = x.transpose(-2, -1).matmul(x);
     Tensor half = gram.diagonal(0, -2, -1).unsqueeze(-1).sub(gram);

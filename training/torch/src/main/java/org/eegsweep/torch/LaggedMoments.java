@@ -10,16 +10,17 @@ import org.eegsweep.zoo.graph.Window;
 
 /**
  * The moments of the k lagged copies of a batch's padded input, over electrodes and time. They are
- * in double, since in float the variances of filtered EEG come out negative.
+ * in double precision, since in single precision the variances of filtered EEG come out negative.
  *
  * @param mean {@code [k]}
  * @param covariance {@code [k, k]}
- * @param count the number of values that each is a mean of
+ * @param count the number of values that each moment is a mean of
  */
 record LaggedMoments(Tensor mean, Tensor covariance, double count) {
   /**
-   * Over all windows that touch a row, the product of two lags depends only on their distance. The
-   * windows that hang over its ends are then taken off. So no window is ever copied.
+   * Computes the moments without copying any window. Summed over all windows that overlap a row,
+   * the product of two lags depends only on their distance, and so is an autocorrelation. The
+   * windows that overhang the row's ends are then subtracted.
    */
   static LaggedMoments of(Tensor x, Window window) {
     long k = window.kernel();
@@ -40,7 +41,10 @@ record LaggedMoments(Tensor mean, Tensor covariance, double count) {
     return new LaggedMoments(mean, covariance, count.toDouble());
   }
 
-  /** At distances below k, of a series that ends in k zeros, from products of blocks of k. */
+  /**
+   * The autocorrelation at lags below k of a series that ends in k zeros, computed from matrix
+   * products of blocks of k values.
+   */
   private static Tensor autocorrelation(Tensor series, long k) {
     Tensor blocks = torch.constant_pad_nd(series, 0, Math.floorMod(-series.numel(), k)).view(-1, k);
     Tensor early = blocks.narrow(0, 0, blocks.size(0) - 1);

@@ -10,7 +10,10 @@ import org.bytedeco.pytorch.global.torch.ScalarType;
 import org.eegsweep.zoo.graph.Norm;
 import org.eegsweep.zoo.graph.Op;
 
-/** The norms. Each takes its operands after x, in the order that {@link Op} gives. */
+/**
+ * Layer norm and batch norm. Each method takes the operands that follow x, in the order that {@link
+ * Op} documents.
+ */
 final class Norms {
   private Norms() {}
 
@@ -25,7 +28,7 @@ final class Norms {
   }
 
   static Tensor batch(Tensor x, Op.BatchNorm op, List<Tensor> operands, PassMode mode) {
-    // One value has no unbiased variance, and leaves the running one as it is.
+    // A single value has no unbiased variance, and so leaves the running variance unchanged.
     boolean several = x.numel() > x.size(1);
     Tensor normal =
         torch.batch_norm(
@@ -43,7 +46,8 @@ final class Norms {
   }
 
   /**
-   * With the input's lagged mean m and covariance S, a filter gives mean w·m + b, variance wᵀSw.
+   * Folds a batch norm into the taps w and bias b before it. With the input's lagged mean m and
+   * covariance S, a filter's output has mean w·m + b and variance wᵀSw.
    */
   static Tensor fold(Tensor x, Op.FoldNorm op, List<Tensor> operands, PassMode mode) {
     List<Tensor> wide = operands.stream().map(each -> each.to(ScalarType.Double)).toList();
@@ -70,7 +74,7 @@ final class Norms {
     return torch.cat(columns, 1).to(ScalarType.Float);
   }
 
-  /** Unseen by autograd, as in libtorch's own batch norm. */
+  /** Updates a running statistic outside autograd, as libtorch's own batch norm does. */
   private static void move(Tensor running, Tensor towards, Norm norm) {
     Tensor moved =
         running.to(ScalarType.Double).lerp(towards.detach(), new Scalar(norm.momentum()));

@@ -6,7 +6,7 @@ import org.bytedeco.pytorch.global.torch;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Memory;
 
-/** The formulas of {@link Optimizer}, with a state that every engine can take over. */
+/** Applies the update formulas of {@link Optimizer}, with a state that any engine can restore. */
 final class OptimizerStep {
   private final Optimizer optimizer;
   private final DeviceWeights stored;

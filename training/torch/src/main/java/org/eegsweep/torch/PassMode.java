@@ -1,6 +1,9 @@
 package org.eegsweep.torch;
 
-/** Whether norms take the batch's statistics, and move their running values, or take those. */
+/**
+ * Whether batch norms use the batch's statistics and update the running statistics, or use the
+ * running statistics.
+ */
 enum PassMode {
   TRAINING,
   EVALUATION

@@ -6,7 +6,7 @@ import org.bytedeco.pytorch.global.torch;
 import org.eegsweep.zoo.graph.Activation;
 import org.eegsweep.zoo.graph.Op;
 
-/** Operations on each value alone. */
+/** Elementwise operations. */
 final class Pointwise {
   private Pointwise() {}
 
@@ -40,7 +40,10 @@ final class Pointwise {
     };
   }
 
-  /** Graphs align shapes at their first axes, and libtorch at their last. */
+  /**
+   * Appends axes of length 1 for broadcasting: graphs align shapes at their first axes, and
+   * libtorch at their last.
+   */
   private static Tensor aligned(Tensor x, Tensor other) {
     return x.dim() < other.dim() ? aligned(x.unsqueeze(-1), other) : x;
   }

@@ -6,7 +6,10 @@ import org.bytedeco.pytorch.Tensor;
 import org.bytedeco.pytorch.global.torch;
 import org.eegsweep.zoo.graph.Op;
 
-/** Pooling along any axis, as pooling in 2D: that in 3D has no deterministic gradient on CUDA. */
+/**
+ * Pooling along any axis, implemented as 2D pooling, since 3D pooling has no deterministic gradient
+ * on CUDA.
+ */
 final class Pools {
   private Pools() {}
 

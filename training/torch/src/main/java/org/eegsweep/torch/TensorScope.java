@@ -10,8 +10,9 @@ import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.pytorch.Tensor;
 
 /**
- * The life of native memory. All that is made within {@link #get} or {@link #run} is freed at its
- * end, but for what an instance is told to {@link #keep} until it is closed.
+ * Manages the lifetime of native memory. Every tensor created within {@link #get} or {@link #run}
+ * is freed when the call ends, except those passed to an instance's {@link #keep}, which live until
+ * that instance is closed.
  */
 final class TensorScope implements AutoCloseable {
   private static final Pattern NO_MEMORY =
@@ -29,7 +30,8 @@ final class TensorScope implements AutoCloseable {
       if (NO_MEMORY.matcher(message).find()) {
         throw (OutOfMemoryError) new OutOfMemoryError(message).initCause(e);
       } else if (BROKEN_GPU.matcher(message).find()) {
-        // The machine's fault and not the cell's: like one of storage, it is tried again.
+        // The machine is at fault and not the cell, so the task is retried, as after a storage
+        // error.
         throw new UncheckedIOException(message, new IOException(e));
       }
       throw e;
@@ -44,7 +46,7 @@ final class TensorScope implements AutoCloseable {
         });
   }
 
-  /** libtorch's messages go on with a C++ stack. */
+  /** The first line of an error's message. libtorch's messages continue with a C++ stack trace. */
   static String firstLine(Throwable error) {
     return String.valueOf(error.getMessage()).lines().findFirst().orElse("");
   }

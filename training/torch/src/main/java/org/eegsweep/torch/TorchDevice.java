@@ -9,14 +9,14 @@ import org.bytedeco.pytorch.global.torch.ScalarType;
 import org.eegsweep.training.engine.SignalList;
 
 /**
- * The device that holds a model's tensors. Each is made there by name, and none on a current
- * device, so the tasks of one executor can use different GPUs.
+ * The device that holds a model's tensors. Each tensor is created on the named device, never on a
+ * current device, so the tasks of one executor can use different GPUs.
  *
- * @param name as libtorch spells it
- * @param keptBytes how much of a cell's training data stays there
+ * @param name the device's name in libtorch
+ * @param keptBytes the maximum bytes of a cell's training data to cache on the device
  */
 record TorchDevice(String name, long keptBytes) {
-  /** Little is kept, since the executor has it all, as near as a copy would be. */
+  /** The CPU's cache is small, since the executor already holds all the data in host memory. */
   static final TorchDevice CPU = new TorchDevice("cpu", 64L << 20);
 
   static TorchDevice gpu(int ordinal) {
@@ -27,7 +27,7 @@ record TorchDevice(String name, long keptBytes) {
     return put(List.of(values)).squeeze(0);
   }
 
-  /** {@code [rows, values]}, in one transfer. */
+  /** Copies the rows to the device as {@code [rows, values]}, in one transfer. */
   Tensor put(List<float[]> rows) {
     SignalList signals = SignalList.of(rows);
     float[] values = new float[signals.length(0)];

@@ -8,7 +8,10 @@ import org.eegsweep.training.engine.GpuEngine;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.zoo.graph.Graph;
 
-/** The engine for GPUs, and for machines where BigDL does not load. Making it loads nothing. */
+/**
+ * The engine for GPUs, and for machines where BigDL does not load. Constructing the engine loads no
+ * native library.
+ */
 public final class TorchEngine implements GpuEngine {
   private final TorchDevice place;
 

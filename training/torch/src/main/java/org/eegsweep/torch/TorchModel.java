@@ -11,7 +11,9 @@ import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Graph;
 
-/** A graph on libtorch. Each call frees all that it made, and autograd gives the gradients. */
+/**
+ * A graph on libtorch. Each call frees its temporary tensors, and autograd computes the gradients.
+ */
 final class TorchModel implements Model {
   private final Graph graph;
   private final TorchDevice place;

@@ -6,11 +6,15 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import org.eegsweep.zoo.graph.Activation;
 
 /**
- * An activation of z = scale·x + shift, and its slope there. The slope is worked out from x again,
- * which is cheaper than keeping a second tensor. Results may not take the place of operands.
+ * Computes an activation of z = scale·x + shift, and its derivative at z. The derivative is
+ * recomputed from x, which is cheaper than storing a second tensor. An output must not alias an
+ * input.
  */
 final class ActivationCurve {
-  /** So many values and their scratch stay in the first cache between the steps of a formula. */
+  /**
+   * A chunk of this many values and its scratch space stay in the L1 cache between the steps of a
+   * formula.
+   */
   private static final int CHUNK = 1024;
 
   private static final float DENSITY = (float) (1 / Math.sqrt(2 * Math.PI));
@@ -29,7 +33,7 @@ final class ActivationCurve {
     }
   }
 
-  /** y = g times the slope at z. */
+  /** y = g times the derivative at z. */
   void slope(
       int n, float scale, float shift, float[] x, int xAt, float[] g, int gAt, float[] y, int yAt) {
     for (int i = 0; i < n; i += CHUNK) {
@@ -116,7 +120,7 @@ final class ActivationCurve {
     CURVES.normal(n, weight, z, 0, e, 0, y, yAt);
   }
 
-  /** The activations that meet small tensors only. */
+  /** The scalar path, for activations that are applied only to small tensors. */
   private double value(double at) {
     return switch (activation) {
       case TANH -> StrictMath.tanh(at);

@@ -10,15 +10,16 @@ import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Shape;
 
 /**
- * Plus, minus, times and over, with broadcasting. The result is cut into the longest rows along
- * which each operand either runs or stands still.
+ * Elementwise addition, subtraction, multiplication and division, with broadcasting. The result is
+ * split into the longest rows along which each operand is either contiguous or constant.
  */
 final class ArithmeticKernel implements Kernel {
   /**
-   * An operand, seen row by row.
+   * An operand, accessed row by row.
    *
-   * @param still whether one value serves a whole row; {@code spread} then holds copies of it
-   * @param whole whether each value is used once, so that gradients need not be added up
+   * @param still whether one value is broadcast along a whole row; {@code spread} then holds copies
+   *     of it
+   * @param whole whether each value is used once, so that gradients need not be accumulated
    */
   private record Side(int[] rows, int pitch, boolean still, boolean whole, float[] spread) {
     int at(int example, int row) {
@@ -107,7 +108,7 @@ final class ArithmeticKernel implements Kernel {
     }
   }
 
-  /** One row of the output's gradient, times the derivative by an operand. */
+  /** Writes one row of the output's gradient, times the derivative with respect to an operand. */
   private void share(
       KernelCall call, int operand, int example, int row, int at, float[] y, int yAt) {
     if (op == Op.Arithmetic.PLUS || op == Op.Arithmetic.MINUS) {
@@ -149,7 +150,8 @@ final class ArithmeticKernel implements Kernel {
   }
 
   /**
-   * The first of the last axes along which neither operand changes between running and standing.
+   * The first of the trailing axes over which each operand is either contiguous throughout or
+   * broadcast throughout.
    */
   private static int firstRowAxis(Node node) {
     int first = node.shape().rank() - 1;

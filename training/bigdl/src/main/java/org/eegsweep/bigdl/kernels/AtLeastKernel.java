@@ -5,7 +5,7 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
-/** A floor. */
+/** Clamps each value from below: max(x, floor). */
 record AtLeastKernel(Node node, Op.AtLeast op) implements Kernel {
   @Override
   public void forward(KernelCall call) {

@@ -14,9 +14,10 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * Softmax attention, a head at a time. The weights never leave the cache: the backward pass makes
- * them again. They are held as {@code [keys, queries]}, so that the softmax runs down the lanes,
- * and are left unnormalised, since the few outputs are cheaper to divide.
+ * Softmax attention, one head at a time. The attention weights never leave the cache: the backward
+ * pass recomputes them. They are stored as {@code [keys, queries]}, so that each vector lane
+ * computes one query's softmax, and are left unnormalised, since the few outputs are cheaper to
+ * divide.
  */
 final class AttendKernel implements Kernel {
   private final Node node;
@@ -26,7 +27,7 @@ final class AttendKernel implements Kernel {
   private final int depth;
   private final int features;
 
-  /** The queries, filled up to whole vectors. */
+  /** The number of queries, padded to whole vectors. */
   private final int width;
 
   private final int area;
@@ -34,11 +35,11 @@ final class AttendKernel implements Kernel {
   private final MatrixProduct toKeys;
   private final MatrixProduct toValues;
 
-  /** For each head: minus each query's largest score, and then its sum of weights. */
+  /** For each head: each query's negated maximum score, and then each query's sum of weights. */
   private float[] kept = new float[0];
 
-  // A last row of ones in k, and of minus the largest scores in q, takes those off within the
-  // product.
+  // k has an extra row of ones, and q an extra row of negated maximum scores, so that the matrix
+  // product subtracts the maxima.
   private final float[] q;
   private final float[] k;
 
@@ -171,7 +172,7 @@ final class AttendKernel implements Kernel {
     System.arraycopy(call.in()[1], head * depth * keys, k, 0, depth * keys);
   }
 
-  /** Makes the weights, and gives them as dropout leaves them. */
+  /** Computes the unnormalised attention weights, and returns them after dropout. */
   private float[] weigh(int head, OptionalLong key) {
     System.arraycopy(kept, 2 * head * width, q, depth * width, width);
     PRODUCTS.multiply(keys, width, depth + 1, k, 0, 1, keys, q, 0, rows, scores, 0, width);
@@ -179,7 +180,7 @@ final class AttendKernel implements Kernel {
     if (key.isEmpty()) {
       return weights;
     }
-    // The mask's index leaves out the padding, which depends on the width of a vector.
+    // The mask's index excludes the padding, which depends on the vector width.
     double rate = dropout.orElseThrow().rate();
     for (int row = 0, at = 0; row < keys; row++, at += width) {
       MAPS.drop(
@@ -194,7 +195,10 @@ final class AttendKernel implements Kernel {
     }
   }
 
-  /** Reduces rows to the first of the array that it gives, half onto half. */
+  /**
+   * Reduces {@code count} rows pairwise, half onto half. The result is the first row of the
+   * returned array.
+   */
   private float[] fold(float[] matrix, int count, Op.Reduction reduction) {
     float[] from = matrix;
     for (int left = count; left > 1; left -= left / 2) {

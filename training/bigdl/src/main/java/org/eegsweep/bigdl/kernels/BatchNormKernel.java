@@ -7,8 +7,9 @@ import org.eegsweep.zoo.graph.Op;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Batch norm with the activation and pooling that follow it, a piece of an example at a time. What
- * lies between the three never leaves the cache, and is not kept for the backward pass.
+ * Batch norm fused with the activation and pooling that follow it, one piece (a few rows) of an
+ * example at a time. Intermediate values never leave the cache, and are not stored for the backward
+ * pass.
  */
 final class BatchNormKernel implements Kernel {
   private static final int LONG_ROW = 256;
@@ -21,7 +22,7 @@ final class BatchNormKernel implements Kernel {
   private final int channels;
   private final int length;
 
-  // Of a piece: its rows, its values, and its values after pooling.
+  // A piece's number of rows, of values, and of values after pooling.
   private final int rows;
   private final int in;
   private final int out;
@@ -57,7 +58,7 @@ final class BatchNormKernel implements Kernel {
       }
     }
     passes.load(state, call);
-    // From the end, which is still in cache.
+    // Start at the end of the input, which is still in cache.
     for (int piece = pieces(call) - 1; piece >= 0; piece--) {
       if (pool == null) {
         passes.activate(channel(piece), x, piece * in, call.out(), piece * in);
@@ -68,7 +69,10 @@ final class BatchNormKernel implements Kernel {
     }
   }
 
-  /** In one pass, with sums taken about the first example's mean, which is near enough. */
+  /**
+   * Computes the batch statistics in one pass. The sums are centred on the first example's mean,
+   * which is close enough to the batch's for numerical stability.
+   */
   private void measure(KernelCall call) {
     float[] x = call.in()[0];
     state.begin((double) call.step().count(node) * length);

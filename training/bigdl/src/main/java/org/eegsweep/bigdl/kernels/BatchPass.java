@@ -8,7 +8,7 @@ import org.eegsweep.zoo.graph.Node;
 /**
  * One pass of a batch through a model.
  *
- * @param ids each example's id, as in {@link Batch}
+ * @param ids each example's id, as in {@code Batch}
  */
 public record BatchPass(Mode mode, SignalList signals, int[] ids, Noise noise) {
   public enum Mode {
@@ -25,7 +25,10 @@ public record BatchPass(Mode mode, SignalList signals, int[] ids, Noise noise) {
     return mode == Mode.TRAINING;
   }
 
-  /** How many values of its shape a node has in this pass. */
+  /**
+   * The number of tensors that a node has in this pass: the batch size if it is batched, and
+   * otherwise 1.
+   */
   public int count(Node node) {
     return node.batched() ? ids.length : 1;
   }

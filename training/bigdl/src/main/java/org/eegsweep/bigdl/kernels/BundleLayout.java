@@ -4,8 +4,8 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 
 /**
- * Moves between rows, {@code [series, steps]}, and bundles of interleaved series (see {@link
- * Series}).
+ * Converts between rows, {@code [series, steps]}, and bundles of interleaved series (see {@link
+ * org.eegsweep.simd.BundleFilters}).
  */
 record BundleLayout(int series) {
   int count() {
@@ -13,7 +13,8 @@ record BundleLayout(int series) {
   }
 
   /**
-   * Interleaves one bundle's rows, a step every {@code stride} vectors. Spare lanes are left alone.
+   * Interleaves one bundle's rows, writing one time step every {@code stride} vectors. Unused lanes
+   * are left unchanged.
    */
   void pack(int bundle, int steps, float[] rows, int rowsAt, float[] to, int toAt, int stride) {
     MOVES.transpose(
@@ -27,7 +28,7 @@ record BundleLayout(int series) {
         stride * LANES);
   }
 
-  /** The reverse. */
+  /** The reverse of {@link #pack}. */
   void unpack(
       int bundle, int steps, float[] from, int fromAt, int stride, float[] rows, int rowsAt) {
     MOVES.transpose(

@@ -8,18 +8,18 @@ import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Window;
 
 /**
- * Lays a convolution of any number of axes out on one line, on which each tap is a constant offset:
- * {@code out[p] = Σ weight[tap] · in[p + offset[tap]]}. The line has gaps of zeros for the padding,
- * and the outputs that fall in the gaps are computed and ignored.
+ * Flattens a convolution over any number of axes onto one line, on which each tap is a constant
+ * offset: {@code out[p] = Σ weight[tap] · in[p + offset[tap]]}. The line has gaps of zeros for the
+ * padding, and the outputs that fall in the gaps are computed and ignored.
  *
- * <p>A stride of s splits an axis into s phases. Each combination of phases is a line of its own,
- * on which the stride is 1.
+ * <p>A stride of s splits an axis into s phases (a polyphase decomposition). Each combination of
+ * phases is a line of its own, on which the stride is 1.
  *
  * @param pitch the length of one example on a line
  * @param phases the number of lines of one channel
  */
 record ConvGrid(int pitch, int phases, Spots inputs, Spots taps, int[] outputs) {
-  /** For each value in row-major order, its line and its place on that line. */
+  /** For each value in row-major order, its line and its position on that line. */
   record Spots(int[] phases, int[] places) {
     /** Offsets in a channel whose lines are {@code line} apart. */
     int[] offsets(int line) {
@@ -35,7 +35,7 @@ record ConvGrid(int pitch, int phases, Spots inputs, Spots taps, int[] outputs) 
     }
   }
 
-  /** For an input of shape {@code [channels, axes...]}. */
+  /** Builds the grid for an input of shape {@code [channels, axes...]}. */
   static ConvGrid of(Shape input, List<Window> windows) {
     Deque<int[]> inputPhases = new ArrayDeque<>();
     Deque<int[]> inputPlaces = new ArrayDeque<>();
@@ -68,7 +68,10 @@ record ConvGrid(int pitch, int phases, Spots inputs, Spots taps, int[] outputs) 
         places(outputPlaces));
   }
 
-  /** With no stride, the zeros after one row are also those before the next. */
+  /**
+   * The length of a padded axis on the line. At stride 1, the zeros after one row also serve as the
+   * padding before the next.
+   */
   private static int extent(Window window, int length) {
     return window.stride() == 1
         ? Math.max(window.outputs(length), length + Math.max(window.before(), window.after()))

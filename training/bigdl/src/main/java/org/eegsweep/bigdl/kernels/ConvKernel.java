@@ -21,7 +21,8 @@ final class ConvKernel implements Kernel {
   private static final int CHUNK_COLUMNS = 512;
 
   /**
-   * The taps that read one phase: their weights {@code [in, out·taps]} and their rows of {@code g}.
+   * The taps that read one phase of the stride: their weights {@code [in, out·taps]} and their rows
+   * of {@code g}.
    */
   private record Phase(int[] weightIndices, float[] weights, int[] rows) {}
 
@@ -43,7 +44,7 @@ final class ConvKernel implements Kernel {
   private final int[] rows;
   private final List<Phase> phases;
 
-  // One group of one chunk. The gaps in x and g are never written, and so stay zero.
+  // Buffers for one group of one chunk. The gaps in x and g are never written, and so stay zero.
   private final float[] x;
   private final float[] y;
   private final float[] g;
@@ -63,7 +64,7 @@ final class ConvKernel implements Kernel {
     this.firstInput = grid.inputs().first();
     this.lastInput = grid.inputs().last();
     this.lastOutput = grid.outputs()[grid.outputs().length - 1];
-    // An odd number of cache lines, so that the channels do not all fall into one set of the cache.
+    // An odd number of cache lines, so that the channels do not all map to the same cache set.
     this.line = (margin + chunk * grid.pitch() + firstInput + LANES + 15) / 32 * 32 + 48;
     int channel = grid.phases() * line;
     this.inputRuns =
@@ -141,7 +142,7 @@ final class ConvKernel implements Kernel {
   private void backward(KernelCall call, int group, int first, int examples) {
     int n = columns(examples, lastOutput);
     if (examples < chunk) {
-      Arrays.fill(g, 0); // The last vector reaches into what an earlier chunk left.
+      Arrays.fill(g, 0); // The last vector reads stale values from an earlier chunk.
     }
     for (int e = 0; e < examples; e++) {
       outputRuns.scatter(
@@ -187,7 +188,10 @@ final class ConvKernel implements Kernel {
     }
   }
 
-  /** Whole vectors, up to this place in the last example. */
+  /**
+   * The number of columns up to position {@code last} of the last example, rounded up to whole
+   * vectors.
+   */
   private int columns(int examples, int last) {
     return SimdRoutines.wholeVectors((examples - 1) * grid.pitch() + last + 1);
   }

@@ -7,7 +7,7 @@ import org.eegsweep.core.Draws;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
-/** Dropout. Both passes draw the same key, and so the same mask. */
+/** Dropout. The forward and backward passes draw the same key, and so the same mask. */
 record DropoutKernel(Node node, Op.Dropout op) implements Kernel {
   @Override
   public void forward(KernelCall call) {

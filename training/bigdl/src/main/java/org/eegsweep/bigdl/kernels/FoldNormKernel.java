@@ -14,7 +14,7 @@ final class FoldNormKernel implements Kernel {
   private final LaggedMoments moments;
   private final int k;
 
-  // By filter.
+  // The mean and variance of each filter's output.
   private final double[] mean;
   private final double[] variance;
 
@@ -95,7 +95,7 @@ final class FoldNormKernel implements Kernel {
             (float) (scale * (direct - toScale * pulled[f * k + i] / spread));
       }
       if (call.wants(2)) {
-        call.gradIn()[2][f] = 0; // The batch's mean takes the bias out again.
+        call.gradIn()[2][f] = 0; // Subtracting the batch mean cancels the bias.
       }
       call.gradIn()[3][f] = (float) (toScale / Math.sqrt(spread));
       call.gradIn()[4][f] = (float) toShift;

@@ -7,7 +7,9 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Shape;
 
-/** A permutation or a slice: the result takes each of its values from one place in the operand. */
+/**
+ * A permutation or a slice: the result takes each of its values from one position in the operand.
+ */
 record GatherKernel(Node node, RunLayout runs) implements Kernel {
   static Kernel permute(Node node, Op.Permute op) {
     Shape in = node.operand(0).shape();
@@ -21,7 +23,9 @@ record GatherKernel(Node node, RunLayout runs) implements Kernel {
         node, part(node.operand(0).shape(), node.shape(), op.axis(), op.from()));
   }
 
-  /** Where a part that starts at step {@code from} of an axis lies in the whole. */
+  /**
+   * The layout, within the whole tensor, of a slice that starts at index {@code from} of an axis.
+   */
   static RunLayout part(Shape whole, Shape part, int axis, int from) {
     int inner = whole.after(axis);
     int[] starts =

@@ -10,9 +10,9 @@ import org.eegsweep.simd.Simd;
 import org.eegsweep.zoo.graph.Node;
 
 /**
- * x·M with M = exp(−α·D), a matrix {@code [features, items]} at a time. The squared distances D
- * come from one Gram matrix, ‖a − b‖² = [−2a, ‖a‖², 1]·[b, 1, ‖b‖²]. Neither D nor M leaves the
- * cache: the backward pass makes them again.
+ * Computes x·M with M = exp(−α·D), one matrix {@code [features, items]} at a time. The squared
+ * distances D come from one Gram matrix, ‖a − b‖² = [−2a, ‖a‖², 1]·[b, 1, ‖b‖²]. Neither D nor M
+ * leaves the cache: the backward pass recomputes them.
  */
 final class GaussianMixKernel implements Kernel {
   private final Node node;
@@ -58,7 +58,8 @@ final class GaussianMixKernel implements Kernel {
     double toAlpha = 0;
     for (int at = 0; at < call.size(node); at += size) {
       weigh(call, at);
-      // D is symmetric, so its gradient and its transpose come as one: M∘(xᵀg + gᵀx), times −α.
+      // D is symmetric, so its gradient is needed only summed with its transpose: M∘(xᵀg + gᵀx),
+      // times −α.
       System.arraycopy(x, at, left, 0, size);
       System.arraycopy(g, at, left, size, size);
       System.arraycopy(g, at, right, 0, size);
@@ -70,7 +71,7 @@ final class GaussianMixKernel implements Kernel {
       if (call.wants(0)) {
         float[] dx = call.gradIn()[0];
         PRODUCTS.multiply(features, n, n, g, at, n, 1, kernel, 0, rows, dx, at, n);
-        // With a row of −1 below x, the product's last row is minus each item's total pull.
+        // With a row of −1 below x, the product's last row is the negated column sums of pulls.
         Arrays.fill(left, size, size + n, -1);
         PRODUCTS.multiply(features + 1, n, n, left, 0, n, 1, pulls, 0, rows, part, 0, n);
         for (int row = 0; row < size; row += n) {
@@ -96,7 +97,7 @@ final class GaussianMixKernel implements Kernel {
     Arrays.fill(right, size, size + n, 1);
     System.arraycopy(left, size, right, size + n, n);
     PRODUCTS.multiply(n, n, features + 2, left, 0, 1, n, right, 0, rows, distances, 0, n);
-    clearDiagonal(distances); // It is zero but for rounding, which a large α would blow up.
+    clearDiagonal(distances); // Nonzero only by rounding, which a large α would amplify.
     CURVES.exp(n * n, -call.in()[1][0], 0, distances, 0, kernel, 0);
   }
 

@@ -7,7 +7,10 @@ import java.util.List;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
-/** Lays operands end to end along an axis. One that is not batched goes into every example. */
+/**
+ * Concatenates operands along an axis. An operand that is not batched is broadcast to every
+ * example.
+ */
 final class JoinKernel implements Kernel {
   private final Node node;
   private final List<RunLayout> parts = new ArrayList<>();

@@ -5,11 +5,11 @@ import org.eegsweep.zoo.graph.Node;
 /**
  * The arrays that a kernel works on.
  *
- * @param gradIn by operand; empty for one that does not learn
+ * @param gradIn each operand's gradient; empty for an operand that needs none
  */
 public record KernelCall(
     BatchPass step, float[][] in, float[] out, float[] gradOut, float[][] gradIn) {
-  /** Whether an operand takes a gradient. */
+  /** Whether an operand needs a gradient. */
   boolean wants(int operand) {
     return operand < gradIn.length && gradIn[operand].length > 0;
   }

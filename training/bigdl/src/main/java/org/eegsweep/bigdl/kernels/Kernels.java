@@ -7,7 +7,7 @@ import org.eegsweep.zoo.graph.Op;
 public final class Kernels {
   private Kernels() {}
 
-  /** For any node that has operands, but for a reshape, which needs none. */
+  /** Returns the kernel for any node that has operands, except a reshape, which needs no kernel. */
   public static Kernel of(Node node) {
     Op op = node.op();
     if (op instanceof Op.Apply apply) {
@@ -57,7 +57,8 @@ public final class Kernels {
   }
 
   /**
-   * Whether a node's kernel takes its first operand from the batch itself, where that is an input.
+   * Whether a node's kernel reads its first operand directly from the batch when that operand is a
+   * network input.
    */
   public static boolean readsTrials(Node node) {
     return node.op() instanceof Op.FoldNorm

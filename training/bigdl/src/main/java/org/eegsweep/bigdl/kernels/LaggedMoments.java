@@ -10,12 +10,15 @@ import org.eegsweep.zoo.graph.Window;
 
 /**
  * The mean and covariance of the k lagged copies of a batch's padded input, over electrodes and
- * time. They do not depend on the weights, so each trial's sums are computed once and kept, unless
- * the input changes from step to step, as after a dropout. All is in double: in float, the
- * variances of filtered EEG come out negative.
+ * time. They do not depend on the weights, so each trial's sums are computed once and cached,
+ * unless the input changes from step to step, as after a dropout. All arithmetic is in double
+ * precision: in single precision, the variances of filtered EEG come out negative.
  */
 final class LaggedMoments {
-  /** Past this, a trial's sums are computed anew at each use, with the same result. */
+  /**
+   * The cache's size limit. Beyond it, a trial's sums are recomputed at each use, with the same
+   * result.
+   */
   private static final long KEPT_BYTES = 64L << 20;
 
   private final Reductions sums = Simd.sums();
@@ -52,12 +55,12 @@ final class LaggedMoments {
     this.covariance = new double[k * k];
   }
 
-  /** {@code [k]}, of the last batch. */
+  /** The last batch's mean, {@code [k]}. */
   double[] mean() {
     return mean;
   }
 
-  /** {@code [k, k]}, of the last batch. */
+  /** The last batch's covariance, {@code [k, k]}. */
   double[] covariance() {
     return covariance;
   }
@@ -104,7 +107,8 @@ final class LaggedMoments {
   }
 
   /**
-   * Each sum is the one before it on its diagonal, less one term at the start, plus one at the end.
+   * Computes one trial's sums with a sliding window: each sum is the previous one on its diagonal,
+   * minus one term at the start, plus one at the end.
    */
   private double[] compute(float[] x) {
     Arrays.fill(trial, 0);

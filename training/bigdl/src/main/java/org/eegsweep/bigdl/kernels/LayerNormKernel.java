@@ -17,7 +17,7 @@ final class LayerNormKernel implements Kernel {
   private final float[] normal;
   private final float[] scaled;
 
-  // By row: the normalised values are scale·x + shift.
+  // Per row: the normalised values are scale·x + shift.
   private float[] scales = new float[0];
   private float[] shifts = new float[0];
 

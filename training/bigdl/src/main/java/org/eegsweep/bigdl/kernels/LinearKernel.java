@@ -6,7 +6,7 @@ import java.util.Arrays;
 import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
 import org.eegsweep.zoo.graph.Node;
 
-/** A dense layer, as one product over all rows of the batch. */
+/** A dense layer, as one matrix product over all rows of the batch. */
 final class LinearKernel implements Kernel {
   private final Node node;
   private final int out;

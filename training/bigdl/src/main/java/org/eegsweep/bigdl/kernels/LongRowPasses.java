@@ -5,7 +5,9 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
 
-/** For long rows: a piece is one row, and its channel's constants are scalars. */
+/**
+ * The batch norm passes for long rows: a piece is one row, and its channel's constants are scalars.
+ */
 final class LongRowPasses implements NormPasses {
   private final Reductions sums = Simd.sums();
   private final ActivationCurve curve;

@@ -5,7 +5,7 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
 import org.eegsweep.zoo.graph.Node;
 
-/** A product for each pair of matrices. An operand that is not batched serves every example. */
+/** A batched matrix product. An operand that is not batched is broadcast to every example. */
 final class MatMulKernel implements Kernel {
   private final Node node;
   private final int m;

@@ -8,12 +8,18 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
 
-/** A matrix product whose operands may be transposed, deep, or narrower than a vector. */
+/**
+ * A matrix product whose operands may be transposed, have a long inner dimension, or be narrower
+ * than a vector.
+ */
 final class MatrixProduct {
-  /** A deeper product is added up in slices, so that a slice of each operand stays in cache. */
+  /**
+   * A long inner dimension is summed in slices of this length, so that a slice of each operand
+   * stays in cache.
+   */
   private static final int DEPTH = 128;
 
-  /** The distances between a matrix's rows, and between its columns. One of them is 1. */
+  /** A matrix's row stride and column stride. One of them is 1. */
   record Layout(int row, int column) {
     static Layout of(int width) {
       return new Layout(width, 1);
@@ -29,7 +35,9 @@ final class MatrixProduct {
   private final Layout right;
   private final int n;
 
-  /** The width at which the right operand is multiplied, and the result is made. */
+  /**
+   * The number of columns of the right operand and of the result, padded to at least one vector.
+   */
   private final int width;
 
   private final boolean packs;
@@ -39,7 +47,7 @@ final class MatrixProduct {
   private float[] slice = new float[0];
   private RunLayout narrow = new RunLayout(new int[0], 1);
 
-  /** For results of n columns. */
+  /** Prepares a product whose result has n columns. */
   MatrixProduct(Layout left, Layout right, int n) {
     this.left = left;
     this.right = right;

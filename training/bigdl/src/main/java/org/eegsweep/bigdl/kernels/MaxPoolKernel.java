@@ -9,8 +9,9 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * Maxima of windows along an axis. All windows of an example are walked together, a place at a
- * time. Of equals the first wins, and a NaN wins its window, so that divergence is not hidden.
+ * Max pooling along an axis. All windows of an example are scanned together, one offset at a time.
+ * In a tie the first maximum wins, and a NaN propagates to its window's output, so that divergence
+ * is not hidden.
  */
 final class MaxPoolKernel implements Kernel {
   private final Node node;
@@ -25,7 +26,7 @@ final class MaxPoolKernel implements Kernel {
   private final float[] best;
   private final float[] marks;
 
-  /** For each output, the place in its window of the input that it took. */
+  /** For each output, the argmax: the offset of the maximum within its window. */
   private float[] winners = new float[0];
 
   MaxPoolKernel(Node node, Op.Pool op) {

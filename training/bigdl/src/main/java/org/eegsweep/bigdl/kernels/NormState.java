@@ -3,11 +3,13 @@ package org.eegsweep.bigdl.kernels;
 import java.util.Arrays;
 import org.eegsweep.zoo.graph.Norm;
 
-/** A batch norm's arithmetic by channel, around the passes over the data that its kernel makes. */
+/**
+ * A batch norm's per-channel statistics and arithmetic, between its kernel's passes over the data.
+ */
 final class NormState {
   private final Norm norm;
 
-  /** The index of γ among the operands; β and the running values follow. */
+  /** The index of γ among the operands; β and the running statistics follow. */
   private final int first;
 
   private final double[] mean;
@@ -25,7 +27,7 @@ final class NormState {
     this.products = new double[channels];
   }
 
-  /** Starts the sums of a pass over so many values of each channel. */
+  /** Resets the sums for a pass over the given number of values per channel. */
   void begin(double values) {
     count = values;
     Arrays.fill(sums, 0);
@@ -33,8 +35,9 @@ final class NormState {
   }
 
   /**
-   * Forward, adds sums of x − centre and of its square. Backward, with g the gradient of the
-   * normalised values, adds sums of g and of g·(x − centre).
+   * In the forward pass, accumulates the sums of x − centre and of its square. In the backward
+   * pass, with g the gradient of the normalised values, accumulates the sums of g and of g·(x −
+   * centre).
    */
   void add(int c, double sum, double product) {
     sums[c] += sum;
@@ -46,14 +49,17 @@ final class NormState {
     mean[c] = centre;
   }
 
-  /** Ends the forward sums. */
+  /** Computes the channel's mean and variance from the forward sums. */
   void measure(int c, float centre) {
     double shift = sums[c] / count;
     mean[c] = centre + shift;
     variance[c] = Math.max(0, products[c] / count - shift * shift);
   }
 
-  /** Takes the running values instead, for an input that lacks this bias. */
+  /**
+   * Uses the running statistics in place of the batch's, for an input to which {@code bias} has not
+   * been added.
+   */
   void recall(KernelCall call, int c, float bias) {
     mean[c] = (double) call.in()[first + 2][c] - bias;
     variance[c] = call.in()[first + 3][c];
@@ -72,7 +78,7 @@ final class NormState {
     return (float) (call.in()[first + 1][c] - scale(call, c) * mean[c]);
   }
 
-  /** Moves the running values, for an input that lacks this bias. */
+  /** Updates the running statistics, for an input to which {@code bias} has not been added. */
   void settle(KernelCall call, int c, float bias) {
     RunningStatistics.update(
         norm, count, mean[c] + bias, variance[c], c, call.in()[first + 2], call.in()[first + 3]);
@@ -85,7 +91,7 @@ final class NormState {
     call.gradIn()[first + 1][c] = (float) sums[c];
   }
 
-  /** After that, x's gradient is scale·g + tilt·x + offset. */
+  /** After {@link #differentiate}, the gradient of x is scale·g + tilt·x + offset. */
   float tilt(KernelCall call, int c) {
     return (float) (-scale(call, c) * products[c] / (count * (variance[c] + norm.eps())));
   }

@@ -11,7 +11,10 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Window;
 
-/** A dense 1×1 conv on rows of some length: a product for each example, with nothing copied. */
+/**
+ * An ungrouped 1×1 conv on rows of at least three vectors: one matrix product per example, with
+ * nothing copied.
+ */
 final class PointwiseKernel implements Kernel {
   private final Node node;
   private final Reductions sums = Simd.sums();

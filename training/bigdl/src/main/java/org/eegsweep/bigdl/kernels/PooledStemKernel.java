@@ -17,9 +17,9 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * The rewritten stem with its batch norm, ELU and pooling. Memory is slower than the arithmetic
- * here, so only the mixes and the filtered mixes are kept, and no gradient of their size. The
- * stem's bias is never added: the norm would take it out again.
+ * The rewritten stem with its batch norm, ELU and pooling. The computation is memory-bound, so only
+ * the mixes and the filtered mixes are stored, and no gradient of their size. The stem's bias is
+ * never added, since the batch norm would cancel it.
  */
 final class PooledStemKernel implements Kernel {
   private static final int BIAS = 3;
@@ -34,7 +34,7 @@ final class PooledStemKernel implements Kernel {
   private final int blockLine;
   private final float[] constants;
 
-  // By example and bundle.
+  // Indexed by example and bundle.
   private float[] filtered = new float[0];
   private float[] slopes = new float[0];
   private float[] toBlocks = new float[0];
@@ -84,7 +84,8 @@ final class PooledStemKernel implements Kernel {
       constants[constant(SCALE, c)] = norm.scale(call, c);
       constants[constant(SHIFT, c)] = norm.shift(call, c);
     }
-    // From the end, which is still in cache; the backward pass then starts where this one stops.
+    // Start at the end, which is still in cache. The backward pass then starts where this pass
+    // stops.
     for (int i = lines - 1; i >= 0; i--) {
       elu.pool(
           blocks.count(),
@@ -112,7 +113,10 @@ final class PooledStemKernel implements Kernel {
     }
   }
 
-  /** The sums are taken about the first example's mean, which is near enough. */
+  /**
+   * Accumulates the batch statistics. The sums are centred on the first example's mean, which is
+   * close enough to the batch's for numerical stability.
+   */
   private void measure(int i) {
     if (i < bundles.count()) {
       int centre = constantsAt(i) + CENTRE * LANES;
@@ -182,7 +186,7 @@ final class PooledStemKernel implements Kernel {
           i * blockLine,
           g,
           filters.gradientAt());
-      // The steps that no window reaches still count in the statistics.
+      // The time steps that no pooling window covers still contribute to the batch statistics.
       elu.unpool(
           1,
           filters.outputs() - pooled,

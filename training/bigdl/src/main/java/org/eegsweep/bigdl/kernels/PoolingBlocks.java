@@ -6,7 +6,7 @@ import org.eegsweep.zoo.graph.Op;
  * Pooling windows as runs of blocks, which are as long as the greatest common divisor of the
  * windows' size and stride. Overlapping windows share blocks, so each value is read once.
  *
- * @param count the blocks that some window reaches
+ * @param count the number of blocks up to the end of the last window
  */
 record PoolingBlocks(int length, int count, int inWindow, int inStride, int outputs, float scale) {
   static PoolingBlocks of(Op.Pool pool, int steps) {
@@ -21,7 +21,7 @@ record PoolingBlocks(int length, int count, int inWindow, int inStride, int outp
         pool.reduction() == Op.Reduction.MEAN ? 1f / pool.size() : 1);
   }
 
-  /** The blocks at which a window could start. */
+  /** The number of blocks at which a window could start. */
   int starts() {
     return count - inWindow + 1;
   }

@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 
 /** Where each run of {@code length} values of a dense tensor lies in another array. */
 record RunLayout(int[] starts, int length) {
-  /** Runs that are shorter than a vector are moved fastest a value at a time. */
+  /** Splits runs that are shorter than a vector into single values, which are faster to copy. */
   RunLayout {
     if (length < LANES) {
       starts = places(List.of(starts, SimdRoutines.rows(length, 1)));
@@ -27,7 +27,10 @@ record RunLayout(int[] starts, int length) {
     MOVES.scatter(length, starts, dense, denseAt, other, otherAt);
   }
 
-  /** From the place of every value, with runs as long as they can all be. */
+  /**
+   * Builds the layout from the position of every value, with the longest possible common run
+   * length.
+   */
   static RunLayout of(int[] places) {
     int length = places.length;
     for (int i = 1; i < places.length; i++) {

@@ -2,13 +2,13 @@ package org.eegsweep.bigdl.kernels;
 
 import org.eegsweep.zoo.graph.Norm;
 
-/** Moves a batch norm's running values. */
+/** Updates a batch norm's running mean and variance. */
 final class RunningStatistics {
   private RunningStatistics() {}
 
   /**
-   * Takes in the mean and biased variance of n values of channel c. The running variance is the
-   * unbiased one; a single value has none, and leaves it as it is.
+   * Updates channel c from the mean and biased variance of n values. The running variance is
+   * unbiased; that is undefined for a single value, which leaves it unchanged.
    */
   static void update(
       Norm norm, double n, double mean, double variance, int c, float[] means, float[] variances) {

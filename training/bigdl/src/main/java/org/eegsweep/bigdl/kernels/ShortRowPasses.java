@@ -7,9 +7,9 @@ import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
 
 /**
- * For short rows, on which calls and tails would cost more than the arithmetic. The constants are
- * spread to the shape of an example, so a piece of many rows is one run of whole vectors, and sums
- * are kept by position until the end.
+ * The batch norm passes for short rows, where calls and scalar loop tails would cost more than the
+ * arithmetic. The constants are broadcast to the shape of an example, so a piece of many rows is
+ * one run of whole vectors, and sums are kept per position until the end.
  */
 final class ShortRowPasses implements NormPasses {
   private final Reductions sums = Simd.sums();

@@ -8,7 +8,7 @@ import org.eegsweep.simd.Exponentials;
 import org.eegsweep.simd.MatrixProducts;
 import org.eegsweep.simd.Simd;
 
-/** The routines that keep no state, as constants, so that the JIT calls them directly. */
+/** The stateless SIMD routines, held as constants so that the JIT devirtualises their calls. */
 final class SimdRoutines {
   static final MatrixProducts PRODUCTS = Simd.products();
   static final Elementwise MAPS = Simd.maps();
@@ -19,14 +19,14 @@ final class SimdRoutines {
 
   private SimdRoutines() {}
 
-  /** The least whole number of vectors that holds n values. */
+  /** Rounds n up to a multiple of the vector length. */
   static int wholeVectors(int n) {
     return (n + LANES - 1) / LANES * LANES;
   }
 
   /**
-   * The most lines that divide their count evenly and fit the first cache with their scratch; at
-   * least one.
+   * The largest divisor of {@code lines} such that so many lines and their scratch space fit in the
+   * L1 cache; at least 1.
    */
   static int linesInPiece(int lines, int length) {
     return IntStream.rangeClosed(1, Math.min(lines, 1024 / length))

@@ -30,7 +30,7 @@ final class SoftmaxKernel implements Kernel {
       CURVES.exp(n, 1, -top, x, at, y, at);
       float sum = sums.sum(n, y, at);
       if (logarithm) {
-        // In two steps, or a large top would swallow the logarithm.
+        // Subtract in two steps, or a large maximum would absorb the logarithm in rounding.
         MAPS.affine(n, 1, -top, x, at, y, at);
         MAPS.affine(n, 1, (float) -StrictMath.log(sum), y, at, y, at);
       } else {

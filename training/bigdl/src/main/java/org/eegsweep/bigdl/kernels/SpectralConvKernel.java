@@ -11,12 +11,15 @@ import org.eegsweep.simd.Simd;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
-/** A long, dense convolution along one axis, by overlapping blocks in a {@link Spectrum}. */
+/**
+ * A long, ungrouped convolution along one axis, computed on overlapping blocks in the frequency
+ * domain (see {@link Spectrum}).
+ */
 final class SpectralConvKernel implements Kernel {
-  /** About so many blocks share one pass over the weights' matrices. */
+  /** The approximate number of blocks that share one pass over the weights' matrices. */
   private static final int CHUNK_BLOCKS = 48;
 
-  /** Added to a block's length, so that the blocks do not all fall into one set of the cache. */
+  /** Added to a block's length, so that the blocks do not all map to the same cache set. */
   private static final int SKEW = 16;
 
   private final Node node;
@@ -50,11 +53,12 @@ final class SpectralConvKernel implements Kernel {
   /** {@code [examples, blocks, inputs, part, frequency]}, kept for the backward pass. */
   private float[] spectra = new float[0];
 
-  // Of a chunk: {@code [blocks, frequency, part, outputs]}, and likewise for the inputs' gradient.
+  // Buffers for one chunk: [blocks, frequency, part, outputs], and likewise for the inputs'
+  // gradient.
   private final float[] products;
   private final float[] toSpectra;
 
-  // Of an example. The padding in x, and the end of gByTime, stay zero.
+  // Buffers for one example. The padding in x, and the end of gByTime, stay zero.
   private final float[] x;
   private final float[] y;
   private final float[] gByTime;

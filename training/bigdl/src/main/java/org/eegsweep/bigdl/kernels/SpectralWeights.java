@@ -6,7 +6,8 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 import java.util.List;
 
 /**
- * A conv's weights, {@code [outputs, inputs, taps]}, as a real matrix for each frequency, and back.
+ * Transforms a conv's weights, {@code [outputs, inputs, taps]}, into a real matrix for each
+ * frequency, and transforms their gradient back.
  */
 final class SpectralWeights {
   private final int inputs;
@@ -78,7 +79,7 @@ final class SpectralWeights {
     }
   }
 
-  /** The weights' gradient, from the matrices'. */
+  /** Computes the weights' gradient from the matrices' gradient. */
   void gradient(float[] toMatrices, float[] toWeights) {
     for (int c = 0; c < inputs; c++) {
       PRODUCTS.multiply(

@@ -10,18 +10,24 @@ import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Window;
 
 /**
- * The matrices that turn a long convolution into short products of spectra. A block of {@code size}
- * samples gives {@code hop} outputs. Its size/2 frequencies lie half a bin off the usual ones, so
- * all are complex, and none needs a case of its own. Every transform is a matrix product: at these
- * sizes that is faster than a butterfly.
+ * The DFT matrices that turn a long convolution into short products of spectra. A block of {@code
+ * size} samples yields {@code hop} outputs. Its size/2 frequencies are shifted by half a bin, so
+ * all coefficients are complex, and none needs a special case. Every transform is a matrix product,
+ * which at these sizes is faster than an FFT.
  */
 record Spectrum(int size, int taps) {
   private static final int[] SIZES = {16, 24, 32, 40, 48, 64, 80, 96, 128};
 
-  /** The spectra's products use the core less well, so they must save this much of the work. */
+  /**
+   * The spectral method uses the core less efficiently, so it must need less than this fraction of
+   * the direct method's work.
+   */
   private static final double WORTH = 0.6;
 
-  /** The cheapest for this conv, if it is a dense one along one axis that gains from it. */
+  /**
+   * The spectrum with the cheapest block size, if the conv is ungrouped, runs along one axis and
+   * gains from the spectral method.
+   */
   static Optional<Spectrum> of(Node node, Op.Convolve op) {
     Window window = op.windows().get(0);
     int inputs = node.operand(0).channels();
@@ -51,26 +57,30 @@ record Spectrum(int size, int taps) {
     return (outputs + hop() - 1) / hop();
   }
 
-  /** {@code [samples, (part, frequency)]}, the parts being real and imaginary. */
+  /**
+   * The forward transform, {@code [samples, (part, frequency)]}, the parts being real and
+   * imaginary.
+   */
   float[] analysis() {
     return table(size, size, (n, j) -> wave(j % frequencies(), j / frequencies(), n));
   }
 
   /**
-   * {@code [(frequency, part), samples]}: the transpose of that, with its rows in another order.
+   * {@code [(frequency, part), samples]}: the transpose of {@link #analysis}, with its rows in
+   * another order.
    */
   float[] analysisTransposed() {
     return table(size, size, (j, n) -> wave(j / 2, j % 2, n));
   }
 
-  /** {@code [(frequency, part), hop]}. */
+  /** The inverse transform, {@code [(frequency, part), hop]}. */
   float[] synthesis() {
     return table(size, hop(), (j, t) -> wave(j / 2, j % 2, t) / frequencies());
   }
 
   /**
-   * {@code [(frequency, the input's part, the output's part), taps]}: a filter's complex factor, as
-   * a real 2×2.
+   * {@code [(frequency, the input's part, the output's part), taps]}: maps a filter's taps to its
+   * complex frequency response, as a real 2×2 matrix.
    */
   float[] response() {
     return table(
@@ -91,7 +101,7 @@ record Spectrum(int size, int taps) {
         * (inputs * size + 2 * inputs * outputs + outputs * SimdRoutines.wholeVectors(hop()));
   }
 
-  /** A part of exp(−iωn). */
+  /** The real (part 0) or imaginary (part 1) part of exp(−iωn). */
   private double wave(int frequency, int part, int n) {
     double angle = Math.PI * (2 * frequency + 1) * n / size;
     return part == 0 ? StrictMath.cos(angle) : -StrictMath.sin(angle);

@@ -10,8 +10,9 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Window;
 
 /**
- * The rewritten stem without its bias, a bundle of mixes of one trial at a time, so that they are
- * filtered while they are in cache. Its operands are the first three of {@link Op.MixFilter}'s.
+ * Computes the rewritten stem without its bias, one bundle of one trial's mixes at a time, so that
+ * the mixes are filtered while they are in cache. The operands are the first three of {@code
+ * Op.MixFilter}'s.
  */
 final class StemFilters {
 
@@ -23,12 +24,12 @@ final class StemFilters {
   private final int before;
   private final int k;
 
-  /** k, and the zeros that fill it up. */
+  /** The kernel length k, rounded up to a multiple of {@link BundleFilters#TAPS} with zero taps. */
   private final int padded;
 
   private final int line;
 
-  // By bundle.
+  // Indexed by bundle.
   private final float[] weights;
   private final float[] taps;
   private final float[] reversed;
@@ -71,7 +72,7 @@ final class StemFilters {
     return outputs;
   }
 
-  /** Takes in the weights of a pass. */
+  /** Starts a pass: packs the weights and taps into bundles, and clears their gradients. */
   void begin(KernelCall call, int examples) {
     for (int b = 0; b < bundles.count(); b++) {
       bundles.pack(b, electrodes, call.in()[1], 0, weights, b * electrodes * LANES, 1);
@@ -97,7 +98,8 @@ final class StemFilters {
   }
 
   /**
-   * Where the caller puts a bundle's gradient, from {@link #gradientAt}, before {@link #backward}.
+   * The buffer in which the caller puts a bundle's gradient, starting at {@link #gradientAt},
+   * before {@link #backward}.
    */
   float[] gradient() {
     return gradient;
@@ -107,7 +109,10 @@ final class StemFilters {
     return k * LANES;
   }
 
-  /** Takes each example's bundles in order: they go back through the mix two at a time. */
+  /**
+   * Backpropagates one bundle. Each example's bundles must come in order, since they are
+   * backpropagated through the mix two at a time.
+   */
   void backward(KernelCall call, int example, int bundle) {
     int tapsAt = bundle * padded * LANES;
     SERIES.correlate(k, outputs, gradient, gradientAt(), mixed, mixedAt(example, bundle), part, 0);
@@ -138,7 +143,7 @@ final class StemFilters {
     }
   }
 
-  /** Hands over the gradients of the weights and the taps. */
+  /** Writes the gradients of the weights and the taps to the call. */
   void end(KernelCall call) {
     for (int b = 0; b < bundles.count(); b++) {
       if (call.wants(1)) {

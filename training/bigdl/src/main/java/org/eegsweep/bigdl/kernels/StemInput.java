@@ -4,8 +4,8 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * The signal that a stem reads, a trial at a time. Where that is an input of the network, it comes
- * straight from the batch, which then need not be gathered into one tensor that outgrows the cache.
+ * Reads a stem's input, one trial at a time. A network input is read directly from the batch, which
+ * then need not be gathered into one tensor that outgrows the cache.
  */
 final class StemInput {
   private final Node source;
@@ -17,14 +17,14 @@ final class StemInput {
     this.trial = new float[operand.shape().size()];
   }
 
-  /** Forgets the last batch. */
+  /** Invalidates the trial held from the previous batch. */
   void begin() {
     held = -1;
   }
 
   /**
-   * {@code [electrodes, samples]}. One copy in order reads memory faster than a row for each
-   * electrode.
+   * Returns one trial as {@code [electrodes, samples]}. One sequential copy reads memory faster
+   * than a separate read of each electrode's row.
    */
   float[] read(KernelCall call, int example) {
     if (example != held) {

@@ -9,10 +9,10 @@ import org.eegsweep.simd.Simd;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * Sums or means of windows along one axis of a piece {@code [lines, length, inner]}. The sum at
- * every position is made by doubling, in a few passes of whole vectors over the flat piece, and
- * those at which a window starts are then picked out. What runs over the end of a line is never
- * picked.
+ * Sums or means of windows along one axis of a piece {@code [lines, length, inner]}. The sliding
+ * sum at every position is computed by doubling the window, in a few vectorised passes over the
+ * flat piece, and the sums at the windows' starts are then gathered. Sums that cross the end of a
+ * line are never gathered.
  */
 final class WindowSums {
   private final Reductions sums = Simd.sums();
@@ -23,7 +23,7 @@ final class WindowSums {
   private final float scale;
   private final RunLayout starts;
 
-  /** From a window's first value to its last. */
+  /** The offset from a window's first value to its last. */
   private final int reach;
 
   /** Whether each window is a whole line, which one plain sum does faster. */
@@ -65,7 +65,7 @@ final class WindowSums {
     MAPS.affine(outputs, scale, 0, y, yAt, y, yAt);
   }
 
-  /** The gradient of the piece, from that of its sums. */
+  /** Computes the gradient of the piece from the gradient of its window sums. */
   void spread(float[] g, int gAt, float[] y, int yAt) {
     if (whole) {
       for (int line = 0; line < outputs; line++) {
@@ -77,7 +77,10 @@ final class WindowSums {
     MAPS.affine(values, scale, 0, slide(values + reach, sparse, 0), 0, y, yAt);
   }
 
-  /** The sum of the window at each of n values at which one fits, by the bits of its size. */
+  /**
+   * Computes the sliding sum at each of the n positions where a whole window fits, by doubling and
+   * adding according to the bits of the window's size.
+   */
   private float[] slide(int n, float[] x, int xAt) {
     float[] from = x;
     int at = xAt;

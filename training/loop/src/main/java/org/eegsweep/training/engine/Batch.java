@@ -4,10 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * The examples of one step.
+ * The examples of one training step.
  *
- * @param ids an engine may keep what it works out from a training example under this number, which
- *     stands for the same values throughout a model's life, unless it is {@link #FRESH}
+ * @param ids each example's id, under which an engine may cache values computed from the example.
+ *     An id other than {@link #FRESH} denotes the same values throughout a model's life.
  */
 public record Batch(List<float[]> signals, int[] labels, int[] ids) {
   /** The id of an example that will not come again, such as an augmented one. */

@@ -5,25 +5,34 @@ import java.util.Optional;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.zoo.graph.Graph;
 
-/** Turns graphs into models that train. Engines are found by {@link java.util.ServiceLoader}. */
+/** Compiles graphs into trainable models. Engines are found by {@link java.util.ServiceLoader}. */
 public interface Engine {
-  /** Its name after {@code --engine}. */
+  /** The engine's name, as passed to {@code --engine}. */
   String name();
 
-  /** Why it cannot run in this process, if it cannot. This loads its native libraries. */
+  /**
+   * The reason why the engine cannot run in this process, if any. Loads the engine's native
+   * libraries.
+   */
   Optional<String> obstacle();
 
-  /** Its version and the instructions that it uses here, for a result's provenance. */
+  /**
+   * The engine's version and the instruction set that it uses on this machine, for a result's
+   * provenance.
+   */
   String description();
 
-  /** Where it trains, for a result's provenance. */
+  /** The device that the engine trains on, for a result's provenance. */
   default String device() {
     return "cpu";
   }
 
-  /** What a user should know once, such as a missing flag that costs speed. */
+  /** Warnings to show the user once, such as a missing flag that costs speed. */
   List<String> warnings();
 
-  /** A model of exactly this graph. Its weights are still to be loaded. */
+  /**
+   * Compiles exactly this graph, applying no rewrites. The caller must then load the model's
+   * weights.
+   */
   Model compile(Graph graph, Optimizer optimizer);
 }

@@ -19,13 +19,14 @@ public final class Engines {
   /**
    * An engine that is ready to train.
    *
-   * @param notes what a user should hear once: why it is not the default, and its warnings
+   * @param notes messages to show the user once: why the engine is not the default one, and its
+   *     warnings
    */
   public record Choice(Engine engine, List<String> notes) {}
 
   private Engines() {}
 
-  /** Checks the spelling alone, for a command that trains nothing. */
+  /** Checks only that the engine's name is known, for a command that trains nothing. */
   public static void checkName(String name) {
     List<String> names =
         Stream.concat(all().map(Engine::name), Stream.of(OPTIONAL, AUTO)).distinct().toList();
@@ -34,12 +35,15 @@ public final class Engines {
     }
   }
 
-  /** Checks that the engine is here without loading any native library, as a driver should. */
+  /**
+   * Checks that the engine is on the class path without loading any native library, as suits the
+   * Spark driver.
+   */
   public static void check(String name) {
     candidates(name);
   }
 
-  /** Likewise, for tasks that will be given GPUs. */
+  /** As {@link #check}, for tasks that will be given GPUs. */
   public static void checkForGpus(String name) {
     forGpus(name);
   }
@@ -49,7 +53,7 @@ public final class Engines {
     return choose(name).engine();
   }
 
-  /** Chooses for the CPU. */
+  /** Chooses an engine for the CPU. */
   public static Choice choose(String name) {
     List<String> obstacles = new ArrayList<>();
     List<Engine> candidates = candidates(name);
@@ -68,7 +72,7 @@ public final class Engines {
     throw new BadInput(String.join(" ", obstacles));
   }
 
-  /** Chooses for the GPU at this address, and never falls back on the CPU. */
+  /** Chooses an engine for the GPU at this address, and never falls back on the CPU. */
   public static Choice choose(String name, String gpu) {
     GpuEngine engine = forGpus(name);
     String why = "Using engine " + engine.name() + ", since Spark gives each task a GPU.";
@@ -104,7 +108,7 @@ public final class Engines {
     return chosen;
   }
 
-  /** The default first, whatever the order of the jars. */
+  /** All engines, the default first, whatever the order of the jars. */
   private static Stream<Engine> all() {
     return ServiceLoader.load(Engine.class).stream()
         .map(ServiceLoader.Provider::get)

@@ -3,10 +3,10 @@ package org.eegsweep.training.engine;
 import java.util.Map;
 
 /**
- * What an optimiser carries from one step to the next, by each trained weight's name. It means the
- * same to every engine.
+ * An optimiser's state between steps, by each trained weight's name. The format is the same for
+ * every engine.
  *
- * @param first Adam's mean of the gradients, before the correction for bias; SGD's velocity
- * @param second Adam's mean of their squares; zeros for SGD
+ * @param first Adam's first moment, before bias correction; SGD's velocity
+ * @param second Adam's second moment; zeros for SGD
  */
 public record Memory(int steps, Map<String, float[]> first, Map<String, float[]> second) {}

@@ -4,10 +4,13 @@ import java.util.List;
 import java.util.Map;
 import org.eegsweep.zoo.graph.Node;
 
-/** A graph that an engine has made trainable, with its optimiser. It serves one thread. */
+/**
+ * A graph that an engine has compiled for training, with its optimiser. A model is used by one
+ * thread only.
+ */
 public interface Model extends AutoCloseable {
   /**
-   * What a training pass gave.
+   * The outputs of a training pass.
    *
    * @param logits {@code [examples, classes]}
    */
@@ -17,31 +20,31 @@ public interface Model extends AutoCloseable {
     }
   }
 
-  /** Sets every weight and running value, and applies the constraints. */
+  /** Sets every weight and running statistic, and applies the constraints. */
   void load(Map<String, float[]> weights);
 
-  /** A copy of every weight and running value, by name. */
+  /** A copy of every weight and running statistic, by name. */
   Map<String, float[]> weights();
 
-  /** Runs forward and backward in training mode, and moves the running values. */
+  /** Runs the forward and backward passes in training mode, and updates the running statistics. */
   Pass learn(Batch batch, Noise noise);
 
   /** A copy of the last pass's gradients, by name. */
   Map<String, float[]> gradients();
 
-  /** One step of the optimiser on the last pass's gradients, and then the constraints. */
+  /** Takes one optimiser step on the last pass's gradients, and then applies the constraints. */
   void update(double rate);
 
   /** A copy of the optimiser's state. */
   Memory memory();
 
-  /** Sets the optimiser's state, which any engine's model of this graph may have given. */
+  /** Restores the optimiser's state, which may come from any engine's model of this graph. */
   void remember(Memory memory);
 
   /** The logits in evaluation mode, {@code [examples, classes]}. */
   float[] logits(List<float[]> signals);
 
-  /** The nanoseconds that each node has taken so far, where the engine can tell. */
+  /** The nanoseconds that each node has taken so far, if the engine measures them. */
   default Map<Node, Long> profile() {
     return Map.of();
   }

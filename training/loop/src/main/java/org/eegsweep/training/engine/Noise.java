@@ -6,10 +6,10 @@ import org.eegsweep.core.Draws;
 /** The source of one step's dropout masks. */
 @FunctionalInterface
 public interface Noise {
-  /** Dropout keeps everything, as when a model is compared with reference values. */
+  /** Disables dropout, as when a model is compared with reference values. */
   Noise OFF = site -> Optional.empty();
 
-  /** The draws of the dropout with this number. */
+  /** The random stream for the dropout with this site number; empty if dropout is disabled. */
   Optional<Draws> at(int site);
 
   static Noise of(long seed, long step) {

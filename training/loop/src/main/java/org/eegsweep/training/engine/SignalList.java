@@ -12,7 +12,7 @@ import org.eegsweep.zoo.graph.Signature;
  * {@link #read} copies values to where they are needed, whereas {@link #get} may allocate.
  */
 public abstract class SignalList extends AbstractList<float[]> implements RandomAccess {
-  /** The given list itself if it is one of these, and otherwise a view of it. */
+  /** Returns the given list itself if it is a {@code SignalList}, and otherwise a view of it. */
   public static SignalList of(List<float[]> signals) {
     return signals instanceof SignalList already ? already : new OnHeap(signals);
   }
@@ -41,7 +41,7 @@ public abstract class SignalList extends AbstractList<float[]> implements Random
     return select(IntStream.range(from, to).toArray());
   }
 
-  /** Refuses examples that do not fill a network's inputs exactly. */
+  /** Rejects examples whose length differs from the size of the network's inputs. */
   public final void requireFit(Signature signature) {
     int size = signature.size();
     for (int example = 0; example < size(); example++) {

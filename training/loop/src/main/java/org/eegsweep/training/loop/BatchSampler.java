@@ -11,7 +11,10 @@ import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Signature;
 
-/** The batches of each epoch. One that holds made examples is valid until the next is asked for. */
+/**
+ * Produces the batches of each epoch. A batch of cropped or recombined examples reuses buffers, and
+ * so is valid only until the next batch is requested.
+ */
 final class BatchSampler {
   private final TrainingRecipe recipe;
   private final Examples train;
@@ -29,7 +32,7 @@ final class BatchSampler {
         recipe.crops().map(crops -> crops.new Drawer(train, input.inputs().get(0).size(0)));
   }
 
-  /** From a step to its batch. The last batch of whole trials may be short. */
+  /** Returns a function from a step to its batch. The last batch of whole trials may be smaller. */
   IntFunction<Batch> epoch(int epoch) {
     int[] order = Draws.of(seed, "order", epoch).permutation(train.size());
     int size = recipe.batch();
@@ -55,7 +58,8 @@ final class BatchSampler {
   }
 
   /**
-   * Copies a batch into the first spares, for examples that are costly to read and are read often.
+   * Copies a batch into the first spare buffers, for examples that are costly to read and are read
+   * often.
    */
   private Batch gathered(Batch batch) {
     SignalList signals = SignalList.of(batch.signals());

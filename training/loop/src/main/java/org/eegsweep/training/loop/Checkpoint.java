@@ -5,10 +5,10 @@ import java.util.Map;
 import org.eegsweep.training.engine.Memory;
 
 /**
- * All that training needs to go on after an epoch. The schedule follows from the curves, and every
- * draw from the seed and the epoch, so neither has a state of its own.
+ * The state needed to resume training after an epoch. The learning rate follows from the curves,
+ * and every random draw from the seed and the epoch, so neither needs saved state.
  *
- * @param best the weights of the best epoch so far; none unless the recipe selects them
+ * @param best the weights of the best epoch so far; empty unless the recipe selects the best epoch
  */
 public record Checkpoint(
     List<Epoch> curves, Map<String, float[]> weights, Map<String, float[]> best, Memory memory) {}

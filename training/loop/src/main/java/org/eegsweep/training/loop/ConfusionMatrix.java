@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** The confusion matrix, {@code [true class][predicted class]}, and the metrics that follow. */
+/** The confusion matrix, {@code [true class][predicted class]}, and the metrics derived from it. */
 public record ConfusionMatrix(int[][] counts) {
   public static ConfusionMatrix of(int[] labels, int[] predicted, int classes) {
     int[][] counts = new int[classes][classes];
@@ -24,19 +24,19 @@ public record ConfusionMatrix(int[][] counts) {
     return present().mapToDouble(c -> counts[c][c] / support(c)).average().orElseThrow();
   }
 
-  /** Cohen's. It is NaN where one class alone occurs and is predicted. */
+  /** Cohen's kappa; NaN if only one class occurs and only that class is predicted. */
   public double kappa() {
     double chance =
         classes().mapToDouble(c -> support(c) * predicted(c)).sum() / (total() * total());
     return (accuracy() - chance) / (1 - chance);
   }
 
-  /** Weighted by each class's support. */
+  /** The F1 score, weighted by each class's support. */
   public double f1() {
     return weighted(c -> 2 * counts[c][c] / (support(c) + predicted(c)));
   }
 
-  /** Weighted by each class's support. It is NaN where one class alone occurs. */
+  /** The specificity, weighted by each class's support; NaN if only one class occurs. */
   public double specificity() {
     return weighted(c -> 1 - (predicted(c) - counts[c][c]) / (total() - support(c)));
   }

@@ -12,18 +12,20 @@ import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 
 /**
- * Trains on random crops of longer trials: the class is drawn uniformly, then a trial of it, then
- * the start. Trials may differ in length. A test trial is cut into crops that do not overlap.
+ * Settings for training on random crops of longer trials: the class is drawn uniformly, then a
+ * trial of that class, then the start. Trials may differ in length. A test trial is cut into
+ * non-overlapping crops.
  *
- * @param batches in an epoch; without it, as many as the whole trials would make
- * @param validation so many crops are drawn once, and are the same in every cell of a fold; without
- *     it, validation trials are cut as test trials are
+ * @param batches the number of batches per epoch; by default, as many as the whole trials would
+ *     make
+ * @param validation the number of validation crops, which are drawn once and are the same in every
+ *     cell of a fold; by default, validation trials are cut as test trials are
  */
 public record Crops(
     @Range(min = 1) int samples,
     @Range(min = 1, max = 1_000_000) Optional<Integer> batches,
     @Range(min = 1, max = 100_000) Optional<Integer> validation) {
-  /** Draws crops of some trials. */
+  /** Draws random crops from the given trials. */
   final class Drawer {
     private final Examples trials;
     private final int electrodes;
@@ -63,13 +65,13 @@ public record Crops(
     return Signature.of(window.size(0), samples, data.classes());
   }
 
-  /** How many crops that do not overlap a trial of so many samples gives. */
+  /** The number of non-overlapping crops in a trial of {@code length} samples. */
   public int count(int length) {
     require(length);
     return length / samples;
   }
 
-  /** All crops that do not overlap, trial by trial, in order. */
+  /** All non-overlapping crops, trial by trial, in order. */
   public Examples tiles(Examples trials, int electrodes) {
     SignalList signals = SignalList.of(trials.signals());
     List<CropList.Crop> crops = new ArrayList<>();
@@ -88,7 +90,10 @@ public record Crops(
         : new Drawer(trials, electrodes).draw(validation.get(), Draws.of(0, "validation crops"));
   }
 
-  /** The shape of the one input, electrodes × samples, that a setting needs. */
+  /**
+   * Returns the shape of the data's single input, electrodes × samples. Rejects any other data as
+   * unfit for {@code setting}.
+   */
   static Shape window(Signature data, String setting) {
     if (data.inputs().size() != 1 || data.inputs().get(0).rank() != 2) {
       throw new BadInput(

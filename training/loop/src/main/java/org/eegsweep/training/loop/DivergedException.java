@@ -1,6 +1,9 @@
 package org.eegsweep.training.loop;
 
-/** Training gave a value that is not finite. It is a cell's result, and would happen again. */
+/**
+ * Thrown when training produces a value that is not finite. Divergence counts as the cell's result,
+ * since a retry would diverge again.
+ */
 public final class DivergedException extends RuntimeException {
   DivergedException(String what, int epoch) {
     super(

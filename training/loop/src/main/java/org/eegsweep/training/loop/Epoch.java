@@ -7,7 +7,7 @@ import java.util.Objects;
  * One point of the learning curves.
  *
  * @param number counted from 1
- * @param metrics {@code train_loss}, {@code train_accuracy} and {@code lr}; with a validation part
+ * @param metrics {@code train_loss}, {@code train_accuracy} and {@code lr}; with a validation set,
  *     {@code validation_loss} and {@code validation_accuracy}; {@code penalty} and {@code
  *     learned_NAME} where the network has them. Names are valid MLflow keys.
  */
@@ -15,7 +15,7 @@ public record Epoch(int number, Map<String, Double> metrics) {
   public static final String VALIDATION_LOSS = "validation_loss";
   public static final String VALIDATION_ACCURACY = "validation_accuracy";
 
-  /** A metric that it must have. */
+  /** The value of a metric, which must be present. */
   public double metric(String name) {
     return Objects.requireNonNull(metrics.get(name), name);
   }

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.eegsweep.training.engine.Model;
 
 /**
- * How a model did on some examples.
+ * A model's predictions and scores on a set of examples.
  *
  * @param probabilities {@code [example][class]}
  * @param predicted the class of each example's largest logit

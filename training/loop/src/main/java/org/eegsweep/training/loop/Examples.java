@@ -9,7 +9,7 @@ import org.eegsweep.training.engine.SignalList;
 /**
  * Labelled examples, ready for a network. They are read and never changed.
  *
- * @param signals an example each: its inputs one after another, each in row-major order. A {@link
+ * @param signals one array per example: its inputs concatenated, each in row-major order. A {@link
  *     SignalList} is read a batch at a time, and never copied as a whole.
  * @param labels counted from 0
  */

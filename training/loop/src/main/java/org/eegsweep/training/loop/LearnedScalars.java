@@ -7,13 +7,16 @@ import org.eegsweep.training.engine.Model;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Weight;
 
-/** The single numbers that attention modules learn, such as KAM's α, as learning curves. */
+/** Logs the scalar parameters of attention modules, such as KAM's α, as learning curves. */
 final class LearnedScalars {
   private static final String KIND = ".attention.";
 
   private LearnedScalars() {}
 
-  /** From a curve's name, {@code learned_alpha}, to its weight's. A second alpha adds its layer. */
+  /**
+   * Maps each curve's name, such as {@code learned_alpha}, to its weight's name. A repeated name
+   * gets its layer's number as a suffix.
+   */
   static Map<String, String> of(Graph graph) {
     Map<String, String> curves = new LinkedHashMap<>();
     for (Weight weight : graph.weights()) {

@@ -14,9 +14,9 @@ import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 
 /**
- * Segment recombination, which doubles each batch. For every trial a new one of its class is made
- * of equal segments of time, each from the same position of a random trial of that class in the
- * batch.
+ * Data augmentation by segment recombination, which doubles each batch. For every trial, a new
+ * trial of the same class is assembled from equal time segments, each taken from the same position
+ * of a random trial of that class in the batch.
  */
 public record Recombine(@Default("8") @Range(min = 2) int segments) {
   void check(Signature input) {
@@ -29,7 +29,10 @@ public record Recombine(@Default("8") @Range(min = 2) int segments) {
     }
   }
 
-  /** The batch and then its new trials, which are written into arrays from {@code spare}. */
+  /**
+   * Returns the batch followed by its recombined trials, which are written into arrays from {@code
+   * spare}.
+   */
   Batch doubled(Batch batch, Shape window, Draws draws, IntFunction<float[]> spare) {
     int size = batch.size();
     int samples = window.size(1);

@@ -4,14 +4,17 @@ import java.util.Set;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 
-/** The learning rate of each epoch. It follows from the history alone, and so keeps no state. */
+/**
+ * A learning rate schedule. Each epoch's rate depends only on the history, so a schedule keeps no
+ * state.
+ */
 @Default("constant")
 public sealed interface Schedule {
   /**
-   * The rate of the next epoch.
+   * The learning rate of the next epoch.
    *
-   * @param lr the optimiser's
-   * @param epochs how many the recipe has
+   * @param lr the optimiser's base learning rate
+   * @param epochs the recipe's total number of epochs
    */
   double rate(double lr, int epochs, ValidationHistory history);
 
@@ -22,7 +25,7 @@ public sealed interface Schedule {
     }
   }
 
-  /** Rises in a line from 0 over {@code warmup} epochs, then falls along half a cosine. */
+  /** Linear warm-up from 0 over {@code warmup} epochs, then cosine decay over half a period. */
   record Cosine(@Default("20") @Range(min = 0) int warmup) implements Schedule {
     @Override
     public double rate(double lr, int epochs, ValidationHistory history) {
@@ -33,7 +36,7 @@ public sealed interface Schedule {
     }
   }
 
-  /** Multiplies by the factor once each of the numbers of epochs in {@code at} is done. */
+  /** Multiplies the learning rate by the factor after each epoch listed in {@code at}. */
   record Step(
       @Default("[30, 60, 90]") @Range(min = 1) Set<Integer> at,
       @Default("0.7") @Range(above = 0, max = 1) double factor)
@@ -47,7 +50,8 @@ public sealed interface Schedule {
   }
 
   /**
-   * Multiplies by the factor after every {@code patience} epochs without a better validation score.
+   * Multiplies the learning rate by the factor after every {@code patience} epochs without a better
+   * validation score.
    */
   record Plateau(
       @Default("10") @Range(min = 1) int patience,

@@ -7,15 +7,16 @@ import org.eegsweep.training.engine.Model;
 import org.eegsweep.zoo.graph.Graph;
 
 /**
- * What decides a training run. Every draw follows from the seed, its purpose and the epoch or step,
- * so a cell gives the same bits wherever and whenever it runs on one engine and kind of machine.
+ * The inputs that determine a training run. Every random draw follows from the seed, the draw's
+ * purpose and the epoch or step, so a cell's result is bit-identical wherever and whenever it runs
+ * on one engine and kind of machine.
  *
- * @param graph the network as written, for {@link TrainingRecipe#signature}; the loop trains its
- *     rewrite
+ * @param graph the network without rewrites, built for {@link TrainingRecipe#signature}; the loop
+ *     trains the rewritten graph
  */
 public record Trainer(Engine engine, Graph graph, TrainingRecipe recipe, long seed) {
 
-  /** A run that its caller takes through the epochs, from the checkpoint if there is one. */
+  /** Starts a run whose epochs the caller drives, resuming from the checkpoint if there is one. */
   public TrainingLoop start(FoldExamples parts, Optional<Checkpoint> from) {
     recipe.checkValidation(parts.validation().size());
     Model model = engine.compile(graph.rewritten(), recipe.optimizer());
@@ -33,7 +34,7 @@ public record Trainer(Engine engine, Graph graph, TrainingRecipe recipe, long se
   /**
    * Trains, then tests once.
    *
-   * @param listener hears of each epoch as it ends
+   * @param listener is called at the end of each epoch
    * @throws DivergedException if a loss is not finite
    */
   public TrainingOutcome train(FoldExamples parts, Consumer<Epoch> listener) {

@@ -16,7 +16,7 @@ import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Weight;
 
-/** The one training loop, an epoch at a time. */
+/** The training loop that all engines share, run one epoch at a time. */
 public final class TrainingLoop implements AutoCloseable {
   private final Graph graph;
   private final TrainingRecipe recipe;
@@ -47,7 +47,7 @@ public final class TrainingLoop implements AutoCloseable {
     this.scalars = LearnedScalars.of(graph);
   }
 
-  /** Whether the recipe's epochs, or its patience, have run out. */
+  /** Whether all of the recipe's epochs are done, or early stopping has run out of patience. */
   public boolean isDone() {
     return history.epochs() >= recipe.epochs()
         || history.waiting() >= recipe.patience().orElse(Integer.MAX_VALUE);
@@ -89,7 +89,7 @@ public final class TrainingLoop implements AutoCloseable {
     return new Checkpoint(curves(), model.weights(), best, model.memory());
   }
 
-  /** The epoch so far whose weights would be tested. */
+  /** The epoch whose weights would be tested if training ended here. */
   public Epoch selected() {
     return curves.get(
         history.epochs()
@@ -98,13 +98,13 @@ public final class TrainingLoop implements AutoCloseable {
   }
 
   /**
-   * Scores on the validation part.
+   * The evaluation on the validation set.
    *
    * @param trials for each scored example or crop, the index of the example that it came from
    */
   public record Validated(Evaluation score, List<Integer> trials) {}
 
-  /** Scores the selected weights on the validation part, which ends the training. */
+  /** Scores the selected weights on the validation set, which ends the training. */
   public Validated validate() {
     if (recipe.select() == TrainingRecipe.Select.BEST) {
       model.load(best);
@@ -116,7 +116,7 @@ public final class TrainingLoop implements AutoCloseable {
             : IntStream.range(0, validation.size()).boxed().toList());
   }
 
-  /** Scores the selected weights on the test part, which ends the training. */
+  /** Scores the selected weights on the test set, which ends the training. */
   public TrainingOutcome test() {
     int tested = selected().number();
     if (recipe.select() == TrainingRecipe.Select.BEST) {

@@ -5,10 +5,10 @@ import java.util.Map;
 import org.eegsweep.core.Safetensors;
 
 /**
- * What training one cell gave.
+ * The result of training one cell.
  *
  * @param testedEpoch the epoch whose weights were tested and are kept
- * @param weights trained tensors and running values, named as {@code verify} names them
+ * @param weights trained tensors and running statistics, named as {@code verify} names them
  */
 public record TrainingOutcome(
     List<Epoch> curves,

@@ -8,12 +8,13 @@ import org.eegsweep.training.Optimizer;
 import org.eegsweep.zoo.graph.Signature;
 
 /**
- * How a network is trained: what {@code training:} in a spec stands for.
+ * How a network is trained: the {@code training:} section of a spec.
  *
- * @param monitor what "better" means to {@code select}, {@code patience} and the plateau schedule
- * @param patience stops after so many epochs without a better validation score
- * @param weightsSeed draws the initial weights in place of the cell's seed, so that repetitions
- *     start alike. Folds always do.
+ * @param monitor the validation score that {@code select}, {@code patience} and the plateau
+ *     schedule follow
+ * @param patience stops training early after this many epochs without a better validation score
+ * @param weightsSeed seeds the initial weights in place of the cell's seed, so that repetitions
+ *     start from the same weights. Folds always do.
  */
 public record TrainingRecipe(
     @Default("100") @Range(min = 1, max = 1_000_000) int epochs,
@@ -29,16 +30,16 @@ public record TrainingRecipe(
   /** The epoch whose weights are tested and kept. */
   public enum Select {
     LAST,
-    /** By the validation score. Of equals, the first. */
+    /** The epoch with the best validation score; the first in a tie. */
     BEST
   }
 
-  /** The validation score that is watched. */
+  /** The validation score that is monitored. */
   public enum Monitor {
     ACCURACY,
     LOSS;
 
-    /** Larger is better. */
+    /** The epoch's monitored score, signed so that higher is better. */
     public double of(Epoch epoch) {
       return this == ACCURACY
           ? epoch.metric(Epoch.VALIDATION_ACCURACY)
@@ -47,9 +48,10 @@ public record TrainingRecipe(
   }
 
   /**
-   * What the network reads, given the data.
+   * The signature of the network's input, given that of the data: cropping shortens it.
    *
-   * @throws BadInput if the recipe does not fit such data; the path starts within the recipe
+   * @throws BadInput if the recipe does not fit such data; the setting's path is relative to the
+   *     recipe
    */
   public Signature signature(Signature data) {
     Signature input = crops.map(cropping -> cropping.signature(data)).orElse(data);
@@ -57,7 +59,7 @@ public record TrainingRecipe(
     return input;
   }
 
-  /** Refuses a recipe that watches validation data, for a fold that has this many such examples. */
+  /** Rejects a recipe that monitors a validation score if the fold has no validation examples. */
   public void checkValidation(int examples) {
     String watcher =
         select == Select.BEST
@@ -73,12 +75,15 @@ public record TrainingRecipe(
     }
   }
 
-  /** The steps of an epoch on so many training examples. */
+  /** The number of steps per epoch, given the number of training examples. */
   public int steps(int examples) {
     return crops.flatMap(Crops::batches).orElse((examples + batch - 1) / batch);
   }
 
-  /** The examples that pass through the network in an epoch. */
+  /**
+   * The number of examples that pass through the network in an epoch, given the number of training
+   * examples.
+   */
   public long examples(int training) {
     long drawn = crops.isPresent() ? (long) steps(training) * batch : training;
     return recombine.isPresent() ? 2 * drawn : drawn;

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How the watched validation score has gone so far. */
+/** Tracks the epochs since the monitored validation score last improved. */
 public final class ValidationHistory {
-  /** After each epoch, how many had passed since the best. */
+  /** For each epoch, the number of epochs since the best one up to then. */
   private final List<Integer> waits = new ArrayList<>();
 
   private double best = Double.NEGATIVE_INFINITY;
 
-  /** Ends an epoch, in which larger is better. */
+  /** Records an epoch's score, where higher is better. */
   void add(double score) {
     waits.add(score > best ? 0 : waiting() + 1);
     best = Math.max(best, score);

@@ -57,7 +57,10 @@ record ReferenceTensors(Safetensors file, Graph graph, Batch batch, double rate)
     return names;
   }
 
-  /** A tensor's name, with a dense layer and a conv alike: either may be stored as the other. */
+  /**
+   * Normalises a tensor's name so that dense layers and convs match, since either may be stored as
+   * the other.
+   */
   static String key(String name) {
     return name.replace(".dense.", ".conv.");
   }

@@ -10,7 +10,7 @@ public sealed interface VerificationResult {
   /**
    * Every tensor is within its tolerance.
    *
-   * @param worst the largest share of a tolerance that an error takes
+   * @param worst the largest ratio of an error to its tolerance
    */
   record Match(int tensors, double worst) implements VerificationResult {
     @Override
@@ -23,7 +23,7 @@ public sealed interface VerificationResult {
     }
   }
 
-  /** The first tensor that is not. */
+  /** The first tensor that does not match. */
   record Difference(String tensor, String how) implements VerificationResult {
     @Override
     public String message() {

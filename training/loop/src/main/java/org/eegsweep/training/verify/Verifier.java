@@ -24,12 +24,18 @@ public final class Verifier {
   private static final double AFTER = 1e-3;
   private static final double GRADIENT = 2e-3;
 
-  /** Of the largest gradient of all, since some gradients are zero in exact arithmetic. */
+  /**
+   * The absolute tolerance of a gradient, as a fraction of the largest gradient of all, since some
+   * gradients are zero in exact arithmetic.
+   */
   private static final double GRADIENT_FLOOR = 2e-5;
 
   private static final int STEPS = 3;
 
-  /** A computed tensor, with the error that it may have beside {@code share} of its magnitude. */
+  /**
+   * A computed tensor and its tolerance: {@code share} of the reference's largest magnitude, plus
+   * {@code floor}.
+   */
   private record Check(String name, float[] actual, double share, double floor) {}
 
   private final ReferenceTensors reference;
@@ -41,14 +47,15 @@ public final class Verifier {
   /**
    * Verifies one file.
    *
-   * @throws BadInput if it is not a file of reference tensors; the message does not name the file
+   * @throws BadInput if the file is not a file of reference tensors; the message does not name the
+   *     file
    */
   public static VerificationResult verify(Safetensors file, Engine engine) {
     Verifier verifier = new Verifier(ReferenceTensors.of(file));
     return verifier.misfit().orElseGet(() -> verifier.compare(verifier.run(engine)));
   }
 
-  /** Finds a weight that one side lacks, or has in another shape. */
+  /** Finds a weight that the file or the model lacks, or whose shapes differ. */
   private Optional<VerificationResult> misfit() {
     Map<String, String> unused = reference.names("weight/");
     for (Weight weight : reference.graph().weights()) {
@@ -74,7 +81,10 @@ public final class Verifier {
     return Optional.empty();
   }
 
-  /** Axes of length 1 do not count, and a dense layer's input axis may be unflattened. */
+  /**
+   * Whether two shapes match. Axes of length 1 are ignored, and a dense layer's input axis may be
+   * unflattened.
+   */
   private static boolean fits(List<Integer> theirs, Shape ours) {
     List<Integer> left = theirs.stream().filter(size -> size != 1).toList();
     List<Integer> right = ours.sizes().stream().filter(size -> size != 1).toList();

@@ -24,7 +24,7 @@ import org.eegsweep.zoo.graph.Node;
 
 /** Test accuracy as α varies and all else is frozen (Kuang and Michoski 2022, Fig. 5B). */
 final class AlphaAccuracy implements Analysis {
-  /** Of the learned value, which may lie far outside the paper's range. */
+  /** Multiples of the learned α to evaluate too, since it may lie far outside the paper's range. */
   private static final List<Double> MULTIPLES = List.of(0.25, 0.5, 0.75, 1.0, 1.5, 2.0);
 
   @Override
@@ -58,7 +58,7 @@ final class AlphaAccuracy implements Analysis {
         for (double value : values) {
           alpha.set(model, value);
           Evaluation score = input.score(model, alpha.examples());
-          if (Double.isFinite(score.loss())) { // Below zero the kernel grows, and may overflow.
+          if (Double.isFinite(score.loss())) { // A negative α may overflow the kernel.
             rows.addAll(rows(alpha, value, score));
           }
         }
@@ -67,7 +67,10 @@ final class AlphaAccuracy implements Analysis {
     return rows;
   }
 
-  /** One without a class for all examples, and one for each class that has any. */
+  /**
+   * Returns a row without a class for the overall accuracy, and a row for each class that has test
+   * examples.
+   */
   private static List<Map<String, Object>> rows(KernelAlpha alpha, double value, Evaluation score) {
     Map<String, Object> overall = alpha.row(value);
     overall.put("accuracy", score.confusion().accuracy());

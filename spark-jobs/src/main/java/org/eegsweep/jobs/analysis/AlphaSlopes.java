@@ -73,7 +73,7 @@ final class AlphaSlopes implements Analysis {
     return rows;
   }
 
-  /** An example at a time, since a batch would give the mean of its gradients. */
+  /** Backpropagates one example at a time, since a batch would average the gradients. */
   private static float[] slopes(KernelAlpha alpha, Model model, int logit) {
     float[] slopes = new float[alpha.examples().size()];
     for (int i = 0; i < slopes.length; i++) {

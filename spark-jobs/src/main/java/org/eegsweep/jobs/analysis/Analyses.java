@@ -4,9 +4,9 @@ import java.util.List;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
 
-/** The analyses that there are. */
+/** The registry of analyses. */
 public final class Analyses {
-  /** In the order of the report. */
+  /** All analyses, in the order of their sections in the report. */
   public static final List<Analysis> ALL =
       List.of(
           new SpatialFilters(),

@@ -8,30 +8,39 @@ import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.zoo.graph.Graph;
 
-/** Something measured on each trained model, and how a report shows it. See docs/analyses.md. */
+/**
+ * A measurement made on each trained model, and its section of the report. See docs/analyses.md.
+ */
 public interface Analysis {
-  /** The column that tells apart several places in one network that an analysis applies to. */
+  /**
+   * The column that names the layer, since an analysis may apply to several layers of a network.
+   */
   String LAYER = "layer";
 
-  /** After {@code --only}, and of its files. */
+  /** The name that {@code --only} takes, and that the analysis's files have. */
   String name();
 
-  /** Of its rows. Those named in {@link AnalysisTables#CLASSES} hold the index of a class. */
+  /**
+   * The columns of the analysis's rows. Those in {@link AnalysisTables#CLASSES} hold a class index.
+   */
   List<Column> columns();
 
-  /** Why it does not apply to this network as written, if it does not. */
+  /**
+   * The reason why the analysis does not apply to this graph (before rewrites); empty if it
+   * applies.
+   */
   default Optional<String> obstacle(Graph graph, Preprocessing preprocessing) {
     return Optional.empty();
   }
 
-  /** Whether it needs the test trials, and not the weights alone. */
+  /** Whether the analysis needs the test trials as well as the weights. */
   default boolean readsTrials() {
     return true;
   }
 
-  /** Its rows for one model. */
+  /** Computes the analysis's rows for one model. */
   List<Map<String, Object>> measure(AnalysisInput input);
 
-  /** Shows the rows of one variant or more. */
+  /** Builds the report section from the measurements of one or more variants. */
   ReportSection section(List<VariantMeasurements> groups);
 }

@@ -19,7 +19,10 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Probes;
 import org.jspecify.annotations.Nullable;
 
-/** A trained model and its test trials, unscaled. What several analyses need is made once. */
+/**
+ * A trained model and its test trials, unscaled. Values that several analyses need are computed
+ * once and cached.
+ */
 public final class AnalysisInput implements AutoCloseable {
   private final TrainedModel trained;
   private final Engine engine;
@@ -34,7 +37,7 @@ public final class AnalysisInput implements AutoCloseable {
     this.test = test;
   }
 
-  /** As written, and not as rewritten. */
+  /** The graph before rewrites. */
   Graph graph() {
     return trained.graph();
   }
@@ -62,14 +65,17 @@ public final class AnalysisInput implements AutoCloseable {
     return model;
   }
 
-  /** A model of one of the graph's {@link Probes}, with the trained weights, to be closed. */
+  /**
+   * Compiles one of the graph's {@link Probes} with the trained weights. The caller closes the
+   * model.
+   */
   Model open(Graph probe) {
     Model part = engine.compile(probe, trained.recipe().optimizer());
     part.load(weights());
     return part;
   }
 
-  /** The test's examples, in the order of the cell's predictions. */
+  /** The test examples, in the order of the cell's predictions. */
   Examples examples() {
     if (examples == null) {
       examples = examples(UnaryOperator.identity());
@@ -77,7 +83,7 @@ public final class AnalysisInput implements AutoCloseable {
     return examples;
   }
 
-  /** Likewise, of trials that are changed before they are scaled. */
+  /** The test examples, with {@code change} applied to each trial before scaling. */
   Examples examples(UnaryOperator<Trial> change) {
     return trained.examples(test, change);
   }
@@ -100,7 +106,7 @@ public final class AnalysisInput implements AutoCloseable {
     return outputs;
   }
 
-  /** For each test example, the values of these nodes one after another. */
+  /** For each test example, the concatenated activations of these nodes. */
   List<float[]> observe(List<Node> nodes) {
     try (Model head = open(Probes.upTo(graph(), nodes).rewritten())) {
       return outputs(head, examples().signals());

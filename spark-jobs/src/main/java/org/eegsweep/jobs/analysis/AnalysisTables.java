@@ -22,7 +22,10 @@ import org.eegsweep.reports.page.ReportSection;
 
 /** A sweep's {@code analyses/}: a table for each analysis, from which its report is drawn. */
 public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
-  /** Columns that hold a class's index. Only a sweep knows its name, so that is added here. */
+  /**
+   * Columns that hold a class's index. Class names depend on the sweep, so the name columns are
+   * added here.
+   */
   static final Set<String> CLASSES = Set.of("class", "logit", "from", "to");
 
   private static final String NAME = "_name";
@@ -31,7 +34,7 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
     return workspace.sweep(cellIndex.plan().name()).child("analyses");
   }
 
-  /** The cells that have weights, under each row that has them. */
+  /** The finished cells that have weights, listed once for each variant that has them. */
   public List<CellIndex.Entry> finished() {
     return cellIndex.plan().rows().stream()
         .filter(row -> row.stage().tests())
@@ -40,14 +43,17 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
         .toList();
   }
 
-  /** What is stored of an analysis for a finished cell. */
+  /** Reads an analysis's stored rows for a finished cell. */
   public Optional<List<Map<String, Object>>> stored(Analysis analysis, CellIndex.Entry line)
       throws IOException {
     return new MeasurementStore(workspace)
         .read(analysis, MeasurementStore.key(cellIndex.result(line).orElseThrow()));
   }
 
-  /** Writes an analysis's table from these cells' files, and gives how many of them had no rows. */
+  /**
+   * Writes an analysis's table from these cells' files, and returns the number of cells with no
+   * rows.
+   */
   public long gather(Analysis analysis, List<CellIndex.Entry> lines) throws IOException {
     if (lines.isEmpty()) {
       file(analysis).delete();
@@ -65,7 +71,7 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
     return found.stream().flatMap(Optional::stream).filter(List::isEmpty).count();
   }
 
-  /** A section for each table that has rows of the sweep's present cells. */
+  /** A section for each table that has rows of the sweep's current cells. */
   public List<ReportSection> sections() throws IOException {
     List<ReportSection> sections = new ArrayList<>();
     for (Analysis analysis : folder().exists() ? Analyses.ALL : List.<Analysis>of()) {
@@ -91,7 +97,8 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
   }
 
   /**
-   * By the cells' ids, since variants may have been renamed or changed since the table was made.
+   * Groups the rows by variant and layer. Rows are matched by cell id, since variants may have been
+   * renamed or changed since the table was written.
    */
   private List<VariantMeasurements> groups(List<Map<String, Object>> rows) {
     Map<String, List<MeasurementRow>> byCell = new HashMap<>();

@@ -22,10 +22,10 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Analyses one finished cell, and stores each analysis's rows as it ends.
+ * Analyses one finished cell, and stores each analysis's rows as soon as they are computed.
  *
- * @param cell the task that trained it
- * @param key of its files among the {@link MeasurementStore}
+ * @param cell the task that trained the cell
+ * @param key the name of the cell's files in the {@link MeasurementStore}
  */
 public record AnalyzeTask(TrainTask cell, String key, List<String> analyses)
     implements TaskRunner.Task<AnalyzeTask.Answer> {

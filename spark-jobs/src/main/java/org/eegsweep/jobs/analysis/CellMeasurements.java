@@ -24,7 +24,7 @@ public record CellMeasurements(Cell cell, List<MeasurementRow> rows) {
     return rows.stream().filter(test);
   }
 
-  /** A column of the first row that passes; NaN if none does. */
+  /** The column's value in the first row that matches; NaN if no row matches. */
   double value(String column, Predicate<MeasurementRow> test) {
     return where(test).mapToDouble(row -> row.real(column)).findFirst().orElse(Double.NaN);
   }

@@ -129,7 +129,10 @@ final class ChannelWeights implements Analysis {
     return sheet.rows().stream().map(row -> row.reals("mean")).toList();
   }
 
-  /** The factors that are worked out from a summary of a tensor, and then scale its channels. */
+  /**
+   * Finds the gates: nodes that are computed from a summary of a tensor, and then scale that
+   * tensor's channels.
+   */
   private static List<Node> gates(Graph graph) {
     List<Node> gates = new ArrayList<>();
     for (Node node : graph.nodes()) {
@@ -152,7 +155,7 @@ final class ChannelWeights implements Analysis {
       return false;
     }
     Set<Node> after = Probes.following(graph, x.op() instanceof Op.Reshape ? x.operand(0) : x);
-    // One of x's own size must rest on a pooling, or x·σ(x) would count.
+    // A factor as large as x must depend on a pooling, or x·σ(x) would count as a gate.
     return after.contains(factor)
         && (factor.shape().size() < x.shape().size()
             || after.stream()
@@ -160,7 +163,7 @@ final class ChannelWeights implements Analysis {
                     n -> n.op() instanceof Op.Pool && Probes.following(graph, n).contains(factor)));
   }
 
-  /** A gate that varies in time as well is averaged over it. */
+  /** Averages a gate over time, which leaves one value for each channel. */
   private static Node byChannel(Node gate) {
     return gate.reshape(channels(gate), gate.shape().size() / channels(gate)).mean(Node.TIME);
   }

@@ -16,11 +16,11 @@ import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Probes;
 
 /**
- * A kernel's α in a trained model, with the part of the network that depends on it. The rest runs
- * once, however many values are tried.
+ * A kernel's α in a trained model, with the part of the network that depends on it. The rest of the
+ * network runs once, however many values of α are tried.
  *
- * @param tail from what does not depend on α to the logits
- * @param examples the test examples, as the tail reads them
+ * @param tail the subgraph from the last activations that do not depend on α to the logits
+ * @param examples the tail's inputs for each test example
  */
 record KernelAlpha(AnalysisInput input, String name, Graph tail, Examples examples) {
   static final Column LEARNED = new Column("learned", Column.Type.FLAG);
@@ -28,7 +28,10 @@ record KernelAlpha(AnalysisInput input, String name, Graph tail, Examples exampl
   /** 0 to 0.1, as in the paper. */
   static final List<Double> GRID = IntStream.rangeClosed(0, 10).mapToObj(i -> i / 100.0).toList();
 
-  /** The rates of Gaussian mixes, and an attention module's single number that is named alpha. */
+  /**
+   * Finds the α parameters: the rate of each Gaussian mix, and any attention module's scalar weight
+   * named alpha.
+   */
   static List<Node> in(Graph graph) {
     Set<Node> rates =
         graph.nodes().stream()
@@ -74,14 +77,14 @@ record KernelAlpha(AnalysisInput input, String name, Graph tail, Examples exampl
     return input.weight(name)[0];
   }
 
-  /** Gives a model of the tail this α, and all else as it was trained. */
+  /** Loads the trained weights into a model of the tail, with α replaced by {@code value}. */
   void set(Model model, double value) {
     Map<String, float[]> weights = new HashMap<>(input.weights());
     weights.put(name, new float[] {(float) value});
     model.load(weights);
   }
 
-  /** The start of a row about this value. */
+  /** Returns a mutable row with the columns that identify this value of α. */
   Map<String, Object> row(double value) {
     return new HashMap<>(
         Map.of(Analysis.LAYER, name, "alpha", value, LEARNED.name(), value == learned()));

@@ -13,7 +13,7 @@ import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.zoo.graph.Graph;
 
-/** Where training left a kernel's α (Kuang and Michoski 2022, Fig. 5A). */
+/** The value of a kernel's α after training (Kuang and Michoski 2022, Fig. 5A). */
 final class LearnedAlpha implements Analysis {
   private static final int SUBJECTS = 32;
   private static final Scale SCALE = Scale.linear("Learned α");

@@ -25,7 +25,10 @@ import org.eegsweep.zoo.graph.Probes;
 final class LearnedFunction implements Analysis {
   private static final int STEPS = 100;
 
-  /** Where a network runs f on even points of [−1, 1], as it does to judge f's shape. */
+  /**
+   * The nodes at which a network evaluates f on evenly spaced points of [−1, 1], as it does to
+   * penalise f's shape.
+   */
   private record Curve(Node points, Node values) {}
 
   @Override
@@ -55,7 +58,7 @@ final class LearnedFunction implements Analysis {
     float[] similarity = Vectors.narrow(even(STEPS + 1));
     List<Map<String, Object>> rows = new ArrayList<>();
     for (Curve curve : curves(input.graph())) {
-      // f takes each entry alone, so an example that has one value throughout gives f of that.
+      // f is elementwise, so an input filled with one value yields f of that value.
       List<float[]> inputs = new ArrayList<>();
       for (float value : similarity) {
         float[] point = new float[curve.points().shape().size()];

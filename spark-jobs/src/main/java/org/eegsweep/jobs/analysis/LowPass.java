@@ -21,11 +21,11 @@ import org.eegsweep.reports.plots.XyPlot;
 import org.eegsweep.training.loop.Examples;
 import org.eegsweep.zoo.graph.Graph;
 
-/** Test accuracy on trials that have lost their high frequencies (Kuang et al. 2022, Fig. 4). */
+/** Test accuracy on low-pass filtered trials (Kuang et al. 2022, Fig. 4). */
 final class LowPass implements Analysis {
   private static final List<Double> CUTOFFS = List.of(10.0, 20.0, 30.0, 40.0, 50.0, 60.0);
 
-  /** More lines than there are colours become a heat map. */
+  /** With more variants than this number of colours, a heat map replaces the line plot. */
   private static final int LINES = 7;
 
   @Override
@@ -127,7 +127,7 @@ final class LowPass implements Analysis {
         "Test accuracy (%)");
   }
 
-  /** A cutoff of NaN is no filter. */
+  /** The mean accuracy in percent at a cutoff. A cutoff of NaN means no filter. */
   private static double percent(VariantMeasurements group, double cutoff) {
     return 100
         * group.mean(

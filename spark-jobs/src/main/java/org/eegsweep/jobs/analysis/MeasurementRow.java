@@ -3,14 +3,14 @@ package org.eegsweep.jobs.analysis;
 import java.util.Map;
 import java.util.Objects;
 
-/** A row that an analysis gave. */
+/** One row of an analysis's output. */
 public record MeasurementRow(Map<String, Object> values) {
-  /** NaN where it is missing. */
+  /** Returns NaN if the value is missing. */
   double real(String column) {
     return values.get(column) instanceof Number number ? number.doubleValue() : Double.NaN;
   }
 
-  /** −1 where it is missing. */
+  /** Returns −1 if the value is missing. */
   int whole(String column) {
     return values.get(column) instanceof Number number ? number.intValue() : -1;
   }

@@ -14,10 +14,13 @@ import org.eegsweep.jobs.workspace.Workspace;
 
 /** The workspace's {@code analyses/}: a file for each analysis and cell, which sweeps share. */
 public record MeasurementStore(Workspace workspace) {
-  /** Raised by a release that corrects an analysis, so that all are made again. */
+  /** Incremented by a release that corrects an analysis, so that all analyses are recomputed. */
   private static final int REVISION = 1;
 
-  /** The name of a cell's files. One that is trained again, perhaps elsewhere, gets another. */
+  /**
+   * The name of a cell's analysis files. A cell that is retrained, perhaps on another machine, gets
+   * a new name.
+   */
   public static String key(StoredResult result) {
     String stamp = Hashes.id(List.of(String.valueOf(REVISION), String.valueOf(result.ended())));
     return result.cell() + "-" + stamp.substring(0, 8);
@@ -28,7 +31,7 @@ public record MeasurementStore(Workspace workspace) {
     file(analysis, key).replace(new ParquetTable(analysis.columns(), rows));
   }
 
-  /** Empty if it is missing or damaged. */
+  /** Returns empty if the file is missing or damaged. */
   public Optional<List<Map<String, Object>>> read(Analysis analysis, String key)
       throws IOException {
     return read(file(analysis, key));

@@ -16,12 +16,13 @@ import org.eegsweep.training.loop.Examples;
 record MorphPath(End from, End to, List<float[]> logits) {
   static final int STEPS = 100;
 
-  /** A class, and the index of its example among the test's. */
+  /** A class, and the index of its example among the test examples. */
   record End(int label, int example) {}
 
   /**
-   * One for each pair of classes, between the first examples that are predicted right: so variants
-   * mostly share them. None if a class has no such example.
+   * Returns a path for each pair of classes, between each class's first correctly classified
+   * example, so that variants mostly use the same examples. Returns no paths if a class has no such
+   * example.
    */
   static List<MorphPath> all(AnalysisInput input) {
     Examples test = input.examples();
@@ -66,7 +67,7 @@ record MorphPath(End from, End to, List<float[]> logits) {
         IntStream.rangeClosed(0, STEPS).mapToObj(step -> logits.get(STEPS - step)).toList());
   }
 
-  /** A class's softmax at each step. */
+  /** A class's softmax probability at each step. */
   double[] probabilities(int label) {
     return logits.stream()
         .mapToDouble(
@@ -78,7 +79,7 @@ record MorphPath(End from, End to, List<float[]> logits) {
         .toArray();
   }
 
-  /** The first u at which the score of the class it goes to passes that of the class it left. */
+  /** The first u at which the target class's logit exceeds the source class's. */
   double firstCrossing() {
     for (int step = 1; step <= STEPS; step++) {
       if (lead(step) < 0) {
@@ -90,8 +91,8 @@ record MorphPath(End from, End to, List<float[]> logits) {
   }
 
   /**
-   * As {@link #firstCrossing} where the scores cross once. Where they cross more often it lies
-   * midway between the first time and the last, so that the two directions still add up to 1.
+   * Equals {@link #firstCrossing} if the logits cross once. If they cross more often, returns the
+   * midpoint of the first and last crossings, so that the two directions still add up to 1.
    */
   double crossing() {
     return (firstCrossing() + 1 - reversed().firstCrossing()) / 2;

@@ -14,7 +14,10 @@ import org.eegsweep.reports.plots.HeatMap;
 import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.reports.text.TextTable;
 
-/** How long each class holds out as its example morphs away (Kuang et al. 2022, Fig. 5). */
+/**
+ * How far each class's example can be morphed towards another class's before that class leads
+ * (Kuang et al. 2022, Fig. 5).
+ */
 final class Morphing implements Analysis {
   @Override
   public String name() {

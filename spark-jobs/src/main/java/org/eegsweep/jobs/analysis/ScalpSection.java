@@ -13,7 +13,10 @@ import org.eegsweep.reports.plots.HeatMap;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.plots.ScalpMaps;
 
-/** Draws spatial filters on the head, or in a grid where the electrodes' names tell no place. */
+/**
+ * Draws spatial filters as scalp maps, or as a heat map if most electrode names have no known
+ * position.
+ */
 final class ScalpSection {
   private static final int NAMED = 12;
 
@@ -80,7 +83,7 @@ final class ScalpSection {
         placed.add(e);
       }
     }
-    // A cap that counts A1…D32 has a C3 too, which is not the system's.
+    // A cap labelled A1…D32 also has a C3, which is not the 10-05 system's C3.
     if (2 * sites.size() < electrodes.size()) {
       return new HeatMap(
           title,
@@ -100,7 +103,7 @@ final class ScalpSection {
             rising("Size, all filters", shown.apply(sizes))));
   }
 
-  /** Its shades run between whole tenths. */
+  /** A scalp map whose colour range is rounded outwards to multiples of 0.1. */
   private static ScalpMaps.Head rising(String caption, double[] values) {
     DoubleSummaryStatistics range = DoubleStream.of(values).summaryStatistics();
     double least = Math.floor(10 * range.getMin());

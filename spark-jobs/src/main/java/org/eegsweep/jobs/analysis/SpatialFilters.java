@@ -56,7 +56,8 @@ final class SpatialFilters implements Analysis {
       float[] values = input.weight(weight.name());
       int taps = shape.size(-1);
       for (int filter = 0; filter < shape.size(0); filter++) {
-        // One that reads several inputs or taps has a mix for each, and is drawn by their main one.
+        // A filter with several inputs or taps has electrode weights for each, and is summarised by
+        // their first singular vector.
         List<double[]> mixes = new ArrayList<>();
         for (int mix = 0; mix < shape.after(0) / electrodes; mix++) {
           int start = filter * shape.after(0) + mix / taps * electrodes * taps + mix % taps;
@@ -91,7 +92,7 @@ final class SpatialFilters implements Analysis {
       return List.of();
     }
     int electrodes = inputs.get(0).size(0);
-    // The nodes that still have an axis of electrodes: none of their convs has read across it.
+    // The nodes that still have an electrode axis, because no convolution has mixed it yet.
     Set<Node> apart = new HashSet<>();
     Set<Weight> found = new LinkedHashSet<>();
     for (Node node : graph.nodes()) {

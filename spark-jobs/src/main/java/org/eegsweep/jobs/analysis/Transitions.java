@@ -16,7 +16,7 @@ import org.eegsweep.reports.plots.XyPlot;
 
 /** Prediction transition curves (Kuang and Michoski 2022, Fig. 7). */
 final class Transitions implements Analysis {
-  /** Every pair of five classes. */
+  /** The maximum number of paths in a plot: enough for every pair of five classes. */
   private static final int PATHS = 10;
 
   @Override

@@ -9,14 +9,16 @@ import java.util.stream.Stream;
 
 /** The cells of a variant, at least one, with their rows for one layer. */
 public record VariantMeasurements(String name, List<CellMeasurements> sheets) {
-  /** So many groups get a plot of their own. A report with more would not be read. */
+  /** The maximum number of groups with a plot of their own, to keep the report readable. */
   static final int DRAWN = 12;
 
   static Stream<VariantMeasurements> drawn(List<VariantMeasurements> groups) {
     return groups.stream().limit(DRAWN);
   }
 
-  /** A sentence for a section in which {@link #drawn} leaves some out. */
+  /**
+   * The sentence that tells the reader that {@link #drawn} omits groups; empty if it omits none.
+   */
   static String omission(List<VariantMeasurements> groups) {
     return groups.size() > DRAWN
         ? " The first %s of %s have plots of their own.".formatted(DRAWN, groups.size())
@@ -37,7 +39,7 @@ public record VariantMeasurements(String name, List<CellMeasurements> sheets) {
         .formatted(name, first().subject(), first().cell().fold().name(), first().cell().seed());
   }
 
-  /** The folds and repetitions of the first cell's subject. */
+  /** The cells of the first cell's subject, one for each fold and seed. */
   List<CellMeasurements> repetitions() {
     return sheets.stream().filter(sheet -> sheet.subject().equals(first().subject())).toList();
   }
@@ -49,7 +51,10 @@ public record VariantMeasurements(String name, List<CellMeasurements> sheets) {
                 CellMeasurements::subject, LinkedHashMap::new, Collectors.toList()));
   }
 
-  /** Over subjects, with folds and seeds averaged first. Cells without a value are left out. */
+  /**
+   * The mean over subjects, with folds and seeds averaged first. Cells without a value are left
+   * out.
+   */
   double mean(ToDoubleFunction<CellMeasurements> value) {
     return Vectors.mean(
         bySubject().values().stream()

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
-/** The arithmetic that several analyses share. Vectors in a list have one length. */
+/** The arithmetic that several analyses share. Vectors in a list have equal lengths. */
 final class Vectors {
   private Vectors() {}
 
@@ -23,12 +23,12 @@ final class Vectors {
     return narrow;
   }
 
-  /** Of those that are finite; NaN of none. */
+  /** The mean of the finite values; NaN if there are none. */
   static double mean(DoubleStream values) {
     return values.filter(Double::isFinite).average().orElse(Double.NaN);
   }
 
-  /** With the divisor n. */
+  /** The population standard deviation (divisor n). */
   static double deviation(double[] values) {
     double mean = mean(DoubleStream.of(values));
     return Math.sqrt(mean(DoubleStream.of(values).map(v -> (v - mean) * (v - mean))));
@@ -46,12 +46,15 @@ final class Vectors {
     return DoubleStream.of(vector).map(v -> v * factor).toArray();
   }
 
-  /** The value of the largest size, with its sign. */
+  /** The element with the largest magnitude, with its sign. */
   static double extreme(double[] vector) {
     return DoubleStream.of(vector).reduce(0, (a, b) -> Math.abs(b) > Math.abs(a) ? b : a);
   }
 
-  /** The direction along which the vectors lie most, whatever their signs. */
+  /**
+   * The first right singular vector of the stacked vectors, which does not depend on their signs. A
+   * single vector is returned as it is.
+   */
   static double[] principal(List<double[]> vectors) {
     return vectors.size() == 1
         ? vectors.get(0)
@@ -61,7 +64,10 @@ final class Vectors {
             .getColumn(0);
   }
 
-  /** Each with the sign that agrees with the others, and so that their mean peaks above zero. */
+  /**
+   * Flips signs so that all vectors agree with their principal direction, and the largest element
+   * of their mean by magnitude is positive.
+   */
   static List<double[]> aligned(List<double[]> vectors) {
     double[] axis = principal(vectors);
     List<double[]> agreeing =

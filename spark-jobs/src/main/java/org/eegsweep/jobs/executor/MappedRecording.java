@@ -21,8 +21,8 @@ import org.eegsweep.datasets.trials.TrialInfo;
 import org.eegsweep.jobs.workspace.TrialStore;
 
 /**
- * A recording's stored trials, unscaled, in a read-only mapped file. The system keeps as much of it
- * in memory as there is room for, and none of it is on the heap.
+ * A recording's stored trials, unscaled, in a read-only memory-mapped file. The operating system
+ * caches as much of the file as fits in memory, and no signal is on the heap.
  */
 public final class MappedRecording implements AutoCloseable {
   private final MappedByteBuffer bytes;
@@ -30,7 +30,7 @@ public final class MappedRecording implements AutoCloseable {
   private final List<MappedTrial> trials = new ArrayList<>();
   private final List<TrialInfo> lost;
 
-  /** A trial in the file: the sizes of its inputs, which lie end to end. */
+  /** A trial in the file, with the sizes of its inputs, which are stored contiguously. */
   private record Entry(TrialInfo info, List<Integer> sizes) {}
 
   private MappedRecording(MappedByteBuffer bytes, List<Entry> entries, List<TrialInfo> lost) {
@@ -46,8 +46,8 @@ public final class MappedRecording implements AutoCloseable {
   }
 
   /**
-   * Copies the trials from the workspace to a file in {@code folder}. The file has no name from the
-   * start, so the system frees it however this process ends.
+   * Copies the trials from the workspace to a file in {@code folder}. The file is unlinked as soon
+   * as it is opened, so the operating system frees it however this process ends.
    */
   static MappedRecording load(TrialStore store, TrialStore.Key key, Path folder)
       throws IOException {
@@ -60,7 +60,7 @@ public final class MappedRecording implements AutoCloseable {
               key,
               trial -> {
                 append(trial.joined(), file, folder);
-                // A study may have millions of examples, so they share what is equal.
+                // A study may have millions of examples, so equal ids and sizes are interned.
                 entries.add(
                     new Entry(
                         trial.info().at(places.computeIfAbsent(trial.info().place(), same -> same)),
@@ -77,7 +77,7 @@ public final class MappedRecording implements AutoCloseable {
     return trials;
   }
 
-  /** As in {@link Prepared#lost}. */
+  /** See {@code PreparedRecording.lost()}. */
   public List<TrialInfo> lost() {
     return lost;
   }
@@ -86,7 +86,7 @@ public final class MappedRecording implements AutoCloseable {
     return bytes.capacity();
   }
 
-  /** Frees the disk space at once. To read a trial after this would crash the JVM. */
+  /** Frees the disk space at once. Reading a trial afterwards would crash the JVM. */
   @Override
   public void close() {
     StorageUtils.dispose(bytes);

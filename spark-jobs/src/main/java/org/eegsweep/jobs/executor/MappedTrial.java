@@ -22,7 +22,7 @@ public record MappedTrial(
         info, values, start, sizes, sizes.stream().mapToInt(size -> size).sum(), 0);
   }
 
-  /** The view of a {@link TrialInfo#span} of a whole example. */
+  /** Returns a view of a {@link TrialInfo#span} of this example, which must be whole. */
   public MappedTrial cut(TrialInfo span) {
     if (span.samples() == info.samples()) {
       return this;
@@ -50,7 +50,7 @@ public record MappedTrial(
     }
   }
 
-  /** A copy on the heap. */
+  /** Copies the example to the heap. */
   public Trial load() {
     List<float[]> inputs = new ArrayList<>();
     int from = 0;

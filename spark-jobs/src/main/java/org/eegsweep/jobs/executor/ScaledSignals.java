@@ -6,7 +6,7 @@ import org.eegsweep.datasets.trials.FittedScaling;
 import org.eegsweep.datasets.trials.Scaler;
 import org.eegsweep.training.engine.SignalList;
 
-/** Mapped trials, which are scaled as they are read. An instance serves one thread. */
+/** Mapped trials, which are scaled as they are read. Not thread-safe. */
 public final class ScaledSignals extends SignalList {
   /** Up to this length, an example and an expanded scaler fit in a core's cache together. */
   private static final int MAX_EXPANDED = 1 << 15;
@@ -15,7 +15,8 @@ public final class ScaledSignals extends SignalList {
   private final Scaler[] scalers;
 
   /**
-   * The faster form of a shared scaler, for examples of {@code expandedLength} values, if not 0.
+   * The shared scaler, expanded for speed to examples of {@code expandedLength} values. Unused if
+   * that length is 0.
    */
   private final Scaler expanded;
 

@@ -7,8 +7,8 @@ import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 
 /**
- * The memory that an executor's tasks share. The task that finds it full need not be the one that
- * filled it, so it gets a second try with the heap to itself.
+ * The heap that an executor's tasks share. The task that runs out of memory may not be the one that
+ * filled the heap, so it is retried once while no other task runs.
  */
 public final class SharedHeap {
   public static final SharedHeap OF_THIS_JVM = new SharedHeap();
@@ -19,7 +19,10 @@ public final class SharedHeap {
 
   private final ReadWriteLock lock = new ReentrantReadWriteLock(/* fair= */ true);
 
-  /** Throws an {@link OutOfMemoryError} only if the work does not fit when it is alone. */
+  /**
+   * Runs the work, and throws an {@link OutOfMemoryError} only if the work also fails when it runs
+   * alone.
+   */
   public <T> T share(Work<T> work) throws IOException {
     try {
       return holding(lock.readLock(), work);

@@ -14,8 +14,9 @@ import org.eegsweep.jobs.workspace.TrialStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An executor's one copy of each recording that its tasks read. A recording stays mapped while a
- * task holds a lease on it. Of the others, those that were used last stay, within a bound.
+ * Holds one copy per executor of each recording that its tasks read. A recording stays mapped while
+ * a task holds a lease on it. Idle recordings are kept within a size limit, and the least recently
+ * used are evicted first.
  */
 public final class TrialCache {
   private static final long MAX_IDLE_BYTES = 4L << 30;
@@ -23,7 +24,7 @@ public final class TrialCache {
   /** Linux allows a process about 65,000 mappings. */
   private static final int MAX_IDLE_RECORDINGS = 20_000;
 
-  /** An example's description takes about 100 bytes of heap while its recording is mapped. */
+  /** An example's metadata takes about 100 bytes of heap while its recording is mapped. */
   private static final long MAX_IDLE_EXAMPLES = Runtime.getRuntime().maxMemory() / 2_000;
 
   public static final TrialCache OF_THIS_JVM =
@@ -37,7 +38,7 @@ public final class TrialCache {
     private volatile @Nullable MappedRecording recording;
   }
 
-  /** Recordings that stay mapped until this is closed. */
+  /** Recordings that stay mapped until the lease is closed. */
   public final class Lease implements AutoCloseable {
     private final List<Slot> held;
     private final List<MappedRecording> recordings = new ArrayList<>();
@@ -120,7 +121,7 @@ public final class TrialCache {
       slot.leases++;
       taken.add(slot);
     }
-    // Evicting here, and not on release, lets the next fold find a study that exceeds the bound.
+    // Evict here rather than on release, so the next fold can reuse a study larger than the limit.
     evict(Math.min(maxIdleBytes, folder.get().toFile().getUsableSpace() / 4));
     return taken;
   }
@@ -129,7 +130,7 @@ public final class TrialCache {
     held.forEach(slot -> slot.leases--);
   }
 
-  /** Keeps the idle recordings that were used last, as far as they fit. */
+  /** Evicts idle recordings, the least recently used first, until the rest fit the limits. */
   private void evict(long boundInBytes) {
     List<Name> names = new ArrayList<>(slots.keySet());
     List<Slot> all = new ArrayList<>(slots.values());

@@ -8,21 +8,24 @@ import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Prediction;
 
-/** One training run: a row's configuration, on one fold, from one seed. */
+/** One training run: a variant's configuration, on one fold, with one seed. */
 public record Cell(PlannedVariant row, Fold fold, long seed) {
-  /** Raised by a release that corrects a result, so that its cells are trained again. */
+  /** Incremented by a release that corrects a result, so that stored cells are retrained. */
   private static final int REVISION = 1;
 
   /**
-   * A hash of all that decides the result of its whole training, and of nothing else.
+   * A hash of exactly the inputs that determine the result of training this cell to the end.
    *
-   * @param recordings a hash of what was read of its subjects' recordings
+   * @param recordings a hash of the data read from the recordings of the fold's subjects
    */
   String trainingHash(String recordings) {
     return Hashes.id(List.of(Hashes.id(identity(recordings)), row.network().fingerprint()));
   }
 
-  /** All but the graph, which follows from the model's settings within one process. */
+  /**
+   * The inputs of the training hash except the graph, which within one process follows from the
+   * model's settings.
+   */
   List<String> identity(String recordings) {
     PlannedData dataset = row.dataset();
     return List.of(
@@ -37,9 +40,11 @@ public record Cell(PlannedVariant row, Fold fold, long seed) {
   }
 
   /**
-   * Whether the plan shows that it has the same trials as another cell, on the same sides.
+   * Whether the plan shows that this cell and another have the same training, validation and test
+   * trials.
    *
-   * @param lostNone whether preparing took no trial from either, which matters if their data differ
+   * @param lostNone whether preprocessing dropped no trial from either cell, which matters if their
+   *     data settings differ
    */
   public boolean holdsTrialsOf(Cell other, BooleanSupplier lostNone) {
     if (row.dataset().equals(other.row.dataset())) {
@@ -54,14 +59,14 @@ public record Cell(PlannedVariant row, Fold fold, long seed) {
     return fold.absent().stream().map(Prediction.Cue::of).collect(Collectors.toSet());
   }
 
-  /** In proportion to its time, roughly. */
+  /** The estimated number of floating-point operations, roughly proportional to training time. */
   public double cost() {
     return (double) row.network().flops()
         * Math.max(1, row.stage().epochs(row.recipe().epochs()))
         * row.recipe().examples(fold.train());
   }
 
-  /** For people, such as {@code SE reduction=2, subject 3, fold 3, seed 0}. */
+  /** A display name, such as {@code SE reduction=2, subject 3, fold 3, seed 0}. */
   public String name() {
     return row.label() + ", subject " + fold.subject() + ", fold " + fold.name() + ", seed " + seed;
   }

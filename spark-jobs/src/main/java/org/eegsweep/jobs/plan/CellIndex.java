@@ -20,15 +20,15 @@ import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
 
-/** A plan's cells by id, and what has become of them. */
+/** A plan's cells by id, with their stored results. */
 public final class CellIndex {
   /**
-   * A cell with its id, which a cell of another row may share.
+   * A cell with its id, which a cell of another variant may share.
    *
-   * @param whole the hash of its training to the end
+   * @param whole the training hash of the cell when trained to the last epoch
    */
   public record Entry(String id, String whole, Cell cell) {
-    /** Cells with the same one are trained once. */
+    /** Cells with the same training hash are trained only once. */
     public String trainingHash() {
       return TrainingStage.hash(whole, cell.row().stage().stop());
     }
@@ -65,7 +65,10 @@ public final class CellIndex {
     this.lookup = new CellLookup(workspace.cells(), ids, legacy);
   }
 
-  /** Reads and checks the committed cells, and writes nothing. No digest may be missing. */
+  /**
+   * Reads and checks the committed cells, and writes nothing. The digest of every recording must be
+   * known.
+   */
   public static CellIndex read(Plan plan, RecordingDigests digests, Workspace workspace)
       throws IOException {
     CellIndex cellIndex = new CellIndex(plan, digests, workspace);
@@ -102,7 +105,7 @@ public final class CellIndex {
                 .toList());
   }
 
-  /** With the id that today's release gives it. */
+  /** Builds a cell's entry with the current id scheme, ignoring legacy ids. */
   private Entry line(Cell cell, Map<List<Object>, String> contents) {
     PlannedData dataset = cell.row().dataset();
     String recordings =
@@ -150,7 +153,7 @@ public final class CellIndex {
     return Objects.requireNonNull(rows.get(row));
   }
 
-  /** Each cell once, under the first row that has it. */
+  /** Returns each distinct cell once, under the first variant that has it. */
   public List<Entry> distinct() {
     Set<String> seen = new HashSet<>();
     return plan.rows().stream()
@@ -159,7 +162,10 @@ public final class CellIndex {
         .toList();
   }
 
-  /** The longest first; among equals, those that read the same subjects together. */
+  /**
+   * Returns the cells without a result, the most expensive first. Ties are ordered by subject, so
+   * that cells which read the same recordings run together.
+   */
   public List<Entry> pending() {
     return distinct().stream()
         .filter(line -> result(line).isEmpty())
@@ -175,7 +181,7 @@ public final class CellIndex {
         .toList();
   }
 
-  /** How many of the pending cells have a folder that is not whole. */
+  /** The number of pending cells whose folder is incomplete or damaged. */
   public int damaged() {
     return damaged.size();
   }
@@ -211,7 +217,10 @@ public final class CellIndex {
     return Objects.requireNonNull(locations.get(digests.key(recording)));
   }
 
-  /** The id under which a done cell's files can be read now: its own, or that of its original. */
+  /**
+   * The id under which a completed cell's files are stored: its own, or that of the cell from which
+   * it is yet to be copied.
+   */
   public String storedId(Entry line) {
     return originals.getOrDefault(line.id(), line.id());
   }
@@ -221,12 +230,12 @@ public final class CellIndex {
     return lookup.earlierStops(line.cell(), line.whole());
   }
 
-  /** The legacy id of a checkpoint that the cell may go on from. */
+  /** The legacy id of a checkpoint that the cell can resume from. */
   public Optional<String> legacyCheckpoint(Entry line) throws IOException {
     return lookup.legacyCheckpoint(line.cell());
   }
 
-  /** How many of the pending cells have a legacy cell that does not count, by the reason. */
+  /** The number of pending cells whose legacy cell cannot be reused, by reason. */
   public Map<RetrainReason, Integer> outdated() {
     Map<RetrainReason, Integer> counts = new EnumMap<>(RetrainReason.class);
     outdated.forEach(

@@ -10,12 +10,17 @@ import java.util.stream.Collectors;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.StoredResult;
 
-/** Finds what a workspace has of a cell: under its own id, as a copy's, or under a legacy id. */
+/**
+ * Finds a cell's stored result in the workspace: under its own id, under the id of a cell with the
+ * same training hash, or under a legacy id.
+ */
 final class CellLookup {
   /**
+   * The outcome of a lookup.
+   *
    * @param id the id that the cell has, or will have
-   * @param stored the result that counts as its own, which may be a copy's
-   * @param damaged whether it has a folder that is not whole
+   * @param stored the result to use for the cell, which may be stored under another id
+   * @param damaged whether the cell's folder is incomplete or damaged
    */
   record Found(
       String id, Optional<StoredResult> stored, boolean damaged, Optional<RetrainReason> outdated) {
@@ -36,7 +41,10 @@ final class CellLookup {
     this.legacy = legacy;
   }
 
-  /** A stop has no weights to predict with, so names are no part of its id. */
+  /**
+   * Returns a cell's id. A search's stop has no weights to predict with, so its id omits the {@link
+   * CellNaming}.
+   */
   static String id(Cell cell, String trainingHash) {
     return cell.row().stage().tests()
         ? cell.row().dataset().naming().id(trainingHash)
@@ -78,8 +86,8 @@ final class CellLookup {
   }
 
   /**
-   * The ids of a cell's earlier stops, the latest first. {@code whole} is its whole training's
-   * hash.
+   * The ids of a cell's earlier stops, the latest first. {@code whole} is the hash of the full
+   * training.
    */
   List<String> earlierStops(Cell cell, String whole) throws IOException {
     List<String> stops = new ArrayList<>();
@@ -95,7 +103,7 @@ final class CellLookup {
     return stops;
   }
 
-  /** The legacy id under which a cell has a checkpoint that it may go on from. */
+  /** The legacy id of a checkpoint that the cell can resume from. */
   Optional<String> legacyCheckpoint(Cell cell) throws IOException {
     return legacy
         .checkpoint(cell, cell.row().stage().stop())

@@ -10,14 +10,15 @@ import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.StoredResult;
 
 /**
- * What a cell's files say beyond what decided its training: the names of the classes, and how
- * {@code predict} reads a table. Cells that differ only in this are copies of one training.
+ * The metadata in a cell's files that does not affect training: the class names, and the options
+ * with which {@code predict} reads a CSV file. Cells that differ only in this metadata are copies
+ * of one training run.
  */
 record CellNaming(List<String> classes, ReadOptions options) {
   /** An id ends in this many digits of its training hash, by which its copies are found. */
   private static final int SHARED_DIGITS = 12;
 
-  /** That of a stored cell. */
+  /** Reads the naming of a stored cell. */
   static CellNaming of(StoredResult result, JsonNode settings) {
     Function<String, Optional<String>> option =
         key ->
@@ -29,7 +30,9 @@ record CellNaming(List<String> classes, ReadOptions options) {
         new ReadOptions(option.apply("rate").map(Double::valueOf), option.apply("markers")));
   }
 
-  /** The end that the ids of all cells with one training hash share with that hash. */
+  /**
+   * Returns the suffix that a training hash shares with the ids of all cells that have that hash.
+   */
   static String suffix(String idOrHash) {
     return idOrHash.substring(Math.max(0, idOrHash.length() - SHARED_DIGITS));
   }

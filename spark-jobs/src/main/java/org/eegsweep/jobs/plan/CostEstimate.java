@@ -5,12 +5,17 @@ import java.util.List;
 import java.util.Map;
 import org.eegsweep.jobs.workspace.Hashes;
 
-/** The training that some plans come to. A cell that several rows or sweeps share counts once. */
+/**
+ * The estimated training cost of some plans. A cell that several variants or sweeps share counts
+ * once.
+ */
 public record CostEstimate(long cells, double coreHours) {
-  /** What the networks of docs/performance.md reach on one core, in the median. */
+  /** The median throughput on one core of the networks in docs/performance.md. */
   private static final double OPERATIONS_A_SECOND = 40e9;
 
-  /** Reads no recording: they are told apart by their paths, and not by their content. */
+  /**
+   * Estimates without reading any signal: recordings are identified by path rather than by content.
+   */
   public static CostEstimate of(List<Plan> plans) {
     Map<Map.Entry<PlannedData, List<String>>, String> recordings = new HashMap<>();
     Map<List<Object>, Double> costs = new HashMap<>();

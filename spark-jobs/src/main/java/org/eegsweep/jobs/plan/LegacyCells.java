@@ -25,10 +25,10 @@ import org.eegsweep.jobs.workspace.Workspace;
 
 /**
  * Finds the cells that are stored under legacy ids, which cover neither how a file was read nor the
- * network's graph, and checks each before it counts. docs/formats.md has the rule.
+ * network's graph, and validates each before it is reused. docs/formats.md has the rule.
  */
 final class LegacyCells {
-  /** What the workspace has of a cell under a legacy id. */
+  /** The outcome of looking a cell up under its legacy id. */
   sealed interface Finding {
     record Nothing() implements Finding {}
 
@@ -36,7 +36,7 @@ final class LegacyCells {
 
     record Adopted(StoredResult result, CellNaming naming) implements Finding {}
 
-    /** A checkpoint that training may go on from. */
+    /** A checkpoint that training can resume from. */
     record Begun(String id) implements Finding {}
 
     record Refused(RetrainReason why) implements Finding {}
@@ -65,13 +65,14 @@ final class LegacyCells {
     this.adopted = workspace.adoptions().read();
   }
 
-  /** The training hash of each cell that has passed its check here, by its legacy id. */
+  /** The training hashes of the legacy cells that this instance has validated, by legacy id. */
   Map<String, String> checked() {
     return checked;
   }
 
   /**
-   * {@code stop} is the epoch of a search's stop, or 0, and {@code trainingHash} is of that part.
+   * Looks a cell up under its legacy ids. {@code stop} is the epoch of a search's stop, or 0;
+   * {@code trainingHash} covers the training up to that stop.
    */
   Finding find(Cell cell, int stop, String trainingHash) throws IOException {
     if (stored.isEmpty() && checkpoints.isEmpty()) {
@@ -99,7 +100,7 @@ final class LegacyCells {
         : finding;
   }
 
-  /** The id of the checkpoint that a cell may go on from, whether or not it has failed since. */
+  /** Finds and validates a cell's legacy checkpoint, even if the cell failed after writing it. */
   Optional<Finding> checkpoint(Cell cell, int stop) throws IOException {
     if (checkpoints.isEmpty()) {
       return Optional.empty();
@@ -109,7 +110,7 @@ final class LegacyCells {
       return Optional.empty();
     }
     Set<LegacyTrials.Verdict> verdicts = verdicts(cell);
-    // A checkpoint does not say how its trials were read, so without them there is no telling.
+    // A checkpoint does not record its read options, so only the stored trials can confirm them.
     boolean unknown =
         verdicts.contains(LegacyTrials.Verdict.MISSING)
             && !cell.row().dataset().naming().options().equals(ReadOptions.NONE);
@@ -185,7 +186,10 @@ final class LegacyCells {
     return verdicts;
   }
 
-  /** The stored trials may have been deleted or made anew since the cell trained. */
+  /**
+   * Whether the stored predictions match the current cues and labels. The stored trials cannot show
+   * this, since they may have been deleted or prepared again after the cell trained.
+   */
   private boolean predictsTodaysTrials(PlannedData dataset, Location predictions)
       throws IOException {
     if (!predictions.exists()) {
@@ -207,7 +211,10 @@ final class LegacyCells {
     return true;
   }
 
-  /** Legacy releases dealt only the trials that were left, and took {@code at} as it is written. */
+  /**
+   * Whether the cell is stored with a legacy fold assignment. Legacy releases split only the trials
+   * that were not dropped, and did not convert {@code at} between sampling rates.
+   */
   private boolean wasDealtOtherwise(Cell cell, int stop) {
     PlannedVariant row = cell.row();
     if (cell.fold().absent().isEmpty() && row.writtenSplit().equals(row.split())) {

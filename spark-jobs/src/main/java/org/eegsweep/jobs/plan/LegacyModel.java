@@ -26,7 +26,9 @@ import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Weight;
 
-/** Today's network, as far as it takes to tell whether a legacy cell trained the same one. */
+/**
+ * The properties of the current network that show whether a legacy cell trained the same network.
+ */
 final class LegacyModel {
   private final PlannedModel network;
   private final boolean builtIn;
@@ -52,19 +54,17 @@ final class LegacyModel {
     return builtIn;
   }
 
-  /** The texts that may stand for it in a legacy id, the likeliest first. */
+  /** The identity strings that this model may have in a legacy id, the likeliest first. */
   List<String> identities() {
     return identities;
   }
 
-  /** Whether its stem's batch norm reads values that differ from step to step. */
+  /** Whether the input of the stem's batch norm varies between training steps, as after dropout. */
   boolean dropsBeforeStem() {
     return dropsBeforeStem;
   }
 
-  /**
-   * Whether a stored cell has today's value for each of its settings, and today's weight shapes.
-   */
+  /** Whether a stored cell's settings and weight shapes match the current model's. */
   boolean fits(StoredResult result, JsonNode settings, AtomicFolder cell) throws IOException {
     if (!isPartOf(
             settings.path("model"), StorageFormat.JSON.readTree(network.settings().resolved()))
@@ -89,7 +89,9 @@ final class LegacyModel {
     return stored.equals(expected);
   }
 
-  /** A later release of the model may have added settings. */
+  /**
+   * Whether every stored setting has its current value. The model may have gained settings since.
+   */
   private static boolean isPartOf(JsonNode stored, JsonNode today) {
     return stored.isObject()
         ? stored.properties().stream()
@@ -122,8 +124,9 @@ final class LegacyModel {
   }
 
   /**
-   * An id leaves out the settings that are at their default, and an extension may have changed one
-   * default since. So each setting in turn is put in if it is out, and taken out if it is in.
+   * Returns the identities that an extension's model may have had. An id omits settings at their
+   * default, and the extension may have changed one default since, so each setting in turn is added
+   * if absent and removed if present.
    */
   private static List<String> spellings(ResolvedSection model) {
     Value identity = Yaml.parse(model.identity(), "model");

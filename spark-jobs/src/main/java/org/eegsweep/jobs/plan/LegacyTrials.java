@@ -15,18 +15,18 @@ import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.TrialStore;
 
 /**
- * The trials that are stored under legacy keys, which say nothing of how a file was read. They are
- * checked against today's survey, cue by cue. docs/formats.md has the rule.
+ * The trials stored under legacy keys, which do not cover how a file was read. They are checked
+ * against the current survey, cue by cue. docs/formats.md has the rule.
  */
 final class LegacyTrials {
   enum Verdict {
-    /** They are the trials that the spec asks for. */
+    /** The stored trials are those that the spec asks for. */
     SAME,
     MISSING,
     STALE,
-    /** Today's rule for rejection drops other trials, or there is no telling. */
+    /** The current rejection rule drops different trials, or the stored trials are missing. */
     OTHER_REJECTION,
-    /** Today's trials must be prepared before the two rules can be compared. */
+    /** The trials must be prepared with the current rule before the two rules can be compared. */
     UNCHECKED_REJECTION
   }
 
@@ -41,7 +41,9 @@ final class LegacyTrials {
     this.store = store;
   }
 
-  /** A legacy release had no {@link RejectionScope}. */
+  /**
+   * The preprocessing identity as a legacy release computed it, without a {@code RejectionScope}.
+   */
   static String preprocessing(PlannedData dataset) {
     Preprocessing steps = dataset.survey().preprocessing();
     return steps.extras().scope() == null ? dataset.preprocessing() : steps.unscoped().identity();
@@ -55,7 +57,10 @@ final class LegacyTrials {
         Hashes.id(List.of(source.identity(), digests.digest(recording))));
   }
 
-  /** Where a recording's trials are, or will be: under the legacy key if those are the same. */
+  /**
+   * The key of a recording's trials: the legacy key if the trials stored there are still valid, or
+   * else the current key.
+   */
   TrialStore.Key location(RecordingDigests.Stamped recording) throws IOException {
     return isScoped(recording) || check(recording) != Verdict.SAME
         ? digests.key(recording)
@@ -72,7 +77,7 @@ final class LegacyTrials {
     return verdict;
   }
 
-  /** Today's examples of one recording, in order. */
+  /** The examples of one recording in the current survey, in order. */
   List<TrialInfo> surveyed(PlannedData dataset, RecordingId place) {
     return surveyed
         .computeIfAbsent(

@@ -15,8 +15,9 @@ import org.eegsweep.jobs.spec.SpecValues;
 import org.eegsweep.jobs.workspace.Hashes;
 
 /**
- * How a paper came to a figure: a row of its spec as written, planned on the nominal data set. It
- * tells whether another row's result can be set against that figure.
+ * The protocol behind a published figure: a variant of the paper's spec without overrides, planned
+ * on the data set's description. It decides whether another variant's result is comparable with
+ * that figure.
  */
 public record PaperProtocol(PlannedVariant paper) {
   private static final String PATH = "data.path";
@@ -24,7 +25,7 @@ public record PaperProtocol(PlannedVariant paper) {
   private static final int DIGITS = 8;
   private static final int DIFFERENCES_SHOWN = 3;
 
-  /** A hash of its settings. As a cell's id does, it leaves out those at their default. */
+  /** A hash of the protocol's settings. Like a cell id, it omits settings at their default. */
   public String recipe() {
     Map<String, String> settings = SpecValues.flat(paper.choices());
     settings.remove(PATH);
@@ -32,7 +33,7 @@ public record PaperProtocol(PlannedVariant paper) {
         .substring(0, DIGITS);
   }
 
-  /** Each way in which the row departs from it, as a clause. */
+  /** Returns a clause for each way in which the variant departs from the protocol. */
   public List<String> departures(PlannedVariant row) {
     Map<String, String> ours = settings(row);
     Map<String, String> theirs = settings(paper);
@@ -57,7 +58,10 @@ public record PaperProtocol(PlannedVariant paper) {
         .filter(unused -> ours.size() < theirs.size());
   }
 
-  /** The first recording that is missing or short, as those of a part or a stand-in are. */
+  /**
+   * Describes the first recording that is missing or has too few examples, as in a partial or
+   * stand-in data set.
+   */
   private Optional<String> recordings(PlannedVariant row) {
     Map<RecordingId, Long> ours = examples(row);
     Set<String> subjects = Set.copyOf(row.dataset().survey().subjects());
@@ -103,7 +107,7 @@ public record PaperProtocol(PlannedVariant paper) {
     return settings.getOrDefault(path, "none");
   }
 
-  /** No paper says which seeds it took, so only their number counts. */
+  /** The settings to compare. No paper gives its seeds, so only the number of seeds is compared. */
   private static Map<String, String> settings(PlannedVariant row) {
     Map<String, String> settings = SpecValues.flat(row.settings());
     settings.keySet().removeAll(Set.of(PATH, SUBJECTS));

@@ -12,9 +12,9 @@ import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.Variant;
 
 /**
- * A spec with all checked that can be without training.
+ * A spec that has passed every check that needs no training.
  *
- * @param rows the first is the baseline. In a search several may have one name.
+ * @param rows the variants, the baseline first. In a search several may have the same name.
  * @param swept the dotted paths that a variant or a grid sets
  */
 public record Plan(String name, List<PlannedVariant> rows, List<String> swept, ReportSpec report) {
@@ -36,12 +36,12 @@ public record Plan(String name, List<PlannedVariant> rows, List<String> swept, R
     return plan;
   }
 
-  /** The same sweep with other rows, as a search makes them. */
+  /** Returns this plan with other variants, such as those that a search generates. */
   public Plan with(List<PlannedVariant> others, List<String> paths) {
     return new Plan(name, List.copyOf(others), paths, report);
   }
 
-  /** The number of cells, counting one that two rows share for each. */
+  /** The number of cells. A cell that two variants share counts twice. */
   public long size() {
     return rows.stream().mapToLong(PlannedVariant::size).sum();
   }
@@ -50,7 +50,7 @@ public record Plan(String name, List<PlannedVariant> rows, List<String> swept, R
     return rows.stream().map(PlannedVariant::dataset).distinct().toList();
   }
 
-  /** What the user should know about the data and the splits, but for dropped trials. */
+  /** Warnings about the data and the splits. {@link #drops} reports dropped trials. */
   public List<String> warnings() {
     List<String> leaking =
         rows.stream()
@@ -67,7 +67,7 @@ public record Plan(String name, List<PlannedVariant> rows, List<String> swept, R
         .toList();
   }
 
-  /** A line for each reason for which the headers alone rule trials out. */
+  /** Returns a message for each reason for dropping trials that is known from the file headers. */
   public List<String> drops() {
     return datasets().stream()
         .flatMap(dataset -> dataset.survey().dropped().entrySet().stream())

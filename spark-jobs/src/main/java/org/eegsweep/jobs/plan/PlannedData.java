@@ -17,7 +17,10 @@ import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.trials.DataSurvey;
 import org.eegsweep.datasets.trials.Preprocessing;
 
-/** A {@code data:} section with its survey. Rows share one, so it is compared by identity. */
+/**
+ * A {@code data:} section with its survey. Variants share an instance, so instances are compared by
+ * reference.
+ */
 public final class PlannedData {
   private final ResolvedSection settings;
   private final DataSurvey survey;
@@ -51,7 +54,7 @@ public final class PlannedData {
             .filter(unused -> mode == PlanningMode.NOMINAL || absence.isPresent())
             .map(data::survey)
             .orElseGet(() -> data.survey(root));
-    // What the spec left to the data set is now known.
+    // Fill in the settings that the spec left to the data set's defaults.
     Value.Section section = (Value.Section) bound.resolved();
     Origin origin = section.origin();
     Preprocessing preprocessing = survey.preprocessing();
@@ -95,12 +98,15 @@ public final class PlannedData {
     return survey;
   }
 
-  /** The identity of how a recording becomes trials. */
+  /** The identity string of the preprocessing that turns a recording into trials. */
   public String preprocessing() {
     return preprocessing;
   }
 
-  /** Which data set was looked for in vain, and where, if the survey is nominal for that reason. */
+  /**
+   * A message that names the missing data set and where it was looked for, if the survey therefore
+   * comes from the data set's description.
+   */
   public Optional<String> absence() {
     return absence;
   }

@@ -17,8 +17,8 @@ import org.eegsweep.training.loop.TrainingRecipe;
 /**
  * A variant, checked against its data.
  *
- * @param split with its {@link SplitPoints} aligned
- * @param writtenSplit the split before that
+ * @param split the split, with {@code at} converted by {@link SplitPoints}
+ * @param writtenSplit the split before that conversion
  */
 public record PlannedVariant(
     String name,
@@ -39,7 +39,7 @@ public record PlannedVariant(
     return network.parameters();
   }
 
-  /** Its name, and where it stops if it is part of a search's trial. */
+  /** The variant's name, plus the stop epoch if this is a stage of a search trial. */
   public String label() {
     return name + (stage.tests() ? "" : " to epoch " + stage.stop());
   }
@@ -48,20 +48,20 @@ public record PlannedVariant(
     return (long) folds.size() * seeds.size();
   }
 
-  /** Some of its folds, for part of their training, under another name. */
+  /** Returns a copy with another name, a subset of the folds and the given training stage. */
   public PlannedVariant part(String other, List<Fold> some, TrainingStage part) {
     return new PlannedVariant(
         other, dataset, split, writtenSplit, some, network, training, seeds, recipe, part);
   }
 
-  /** The same for rows whose settings are, however they were spelt. */
+  /** A key that is equal for variants with equal settings, however the spec wrote them. */
   public List<String> identity() {
     return Stream.of(dataset.settings(), split, model(), training)
         .map(ResolvedSection::identity)
         .toList();
   }
 
-  /** Seed by seed, so that a sweep which is cut short has whole repetitions. */
+  /** Returns the cells seed by seed, so that an interrupted sweep has complete repetitions. */
   public Stream<Cell> cells() {
     return seeds.stream().flatMap(seed -> folds.stream().map(fold -> new Cell(this, fold, seed)));
   }
@@ -76,7 +76,7 @@ public record PlannedVariant(
     return tree(ResolvedSection::identity);
   }
 
-  /** The value of each of these paths in this row; empty where it has no such setting. */
+  /** The variant's value at each path; an empty string where it has no such setting. */
   public Map<String, String> values(List<String> paths) {
     Value.Section resolved = settings();
     Value.Section brief = choices();

@@ -56,9 +56,9 @@ public final class Planner {
     this.root = root.map(folder -> absolute(folder, new Origin("--data", 0)));
   }
 
-  /** {@code points} is shared by the rows of one plan. */
+  /** Validates and plans one variant. All variants of a plan share {@code points}. */
   public PlannedVariant row(Variant variant, SplitPoints points) {
-    // What needs no data is checked first, so that a slip of the pen is found without it.
+    // Check the data-independent settings first, so that a typo is found without the data.
     Training training =
         trainings.computeIfAbsent(variant.section("training").json(), unused -> training(variant));
     List<Long> seeds =
@@ -139,7 +139,10 @@ public final class Planner {
             () -> bound.value().folds(dataset.survey().trials(), dataset.survey().absent())));
   }
 
-  /** The spans of a trial that is cut apart differ in length, and a network takes one length. */
+  /**
+   * Checks a split that cuts trials into spans. Spans differ in length and a network takes a fixed
+   * length, so they need crops.
+   */
   private static void checkSpans(
       Division division, TrainingRecipe recipe, PlannedData dataset, Origin split) {
     int shortest =
@@ -173,7 +176,9 @@ public final class Planner {
     return section;
   }
 
-  /** The section with its path made absolute, from the file that wrote it. */
+  /**
+   * Returns the data section with its path made absolute, relative to the spec file that set it.
+   */
   private Value placed(Value data) {
     if (data instanceof Value.Section section
         && section.entries().get("path") instanceof Value.Scalar path) {
@@ -184,7 +189,7 @@ public final class Planner {
     return data;
   }
 
-  /** A path with no scheme is of this machine, even where Hadoop's default is HDFS. */
+  /** A path with no scheme is local, even if Hadoop's default file system is HDFS. */
   private String absolute(String written, Origin origin) {
     String location = SpecFiles.resolve(written, origin);
     if (SpecFiles.isUri(location)) {

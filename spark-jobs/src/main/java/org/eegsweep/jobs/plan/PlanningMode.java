@@ -1,11 +1,14 @@
 package org.eegsweep.jobs.plan;
 
-/** What a plan knows of a public data set. */
+/** Whether a plan surveys a public data set from its files or from its built-in description. */
 public enum PlanningMode {
-  /** Its files, which must be there. */
+  /** Uses the files, which must exist. */
   FILES,
-  /** Its files, or else its description: enough to count cells, and not to train them. */
+  /**
+   * Uses the files if they exist, or else the description, which suffices to count cells but not to
+   * train them.
+   */
   FILES_OR_NOMINAL,
-  /** Its description, whatever files there are. */
+  /** Uses the description, even if files exist. */
   NOMINAL
 }

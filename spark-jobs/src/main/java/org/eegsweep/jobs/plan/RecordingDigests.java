@@ -19,7 +19,7 @@ import org.eegsweep.jobs.workspace.Workspace;
 
 /**
  * The digests of a plan's recordings. Each is cached in the workspace under its stamp (paths, sizes
- * and times), so a recording is read for it only once.
+ * and times), so a recording is hashed only once.
  */
 public final class RecordingDigests {
   /** A recording of one of the plan's data sections. */
@@ -61,12 +61,15 @@ public final class RecordingDigests {
     known.put(stamp, digest);
   }
 
-  /** Reads the missing ones in this process, for commands that start no Spark. */
+  /** Computes the missing digests in this process, for commands that do not start Spark. */
   public void completeHere() {
     missing().forEach(r -> put(r.stamp(), r.dataset().data().digest(r.source())));
   }
 
-  /** Should two sweeps save at once, one's new entries are lost, and are only computed again. */
+  /**
+   * Saves the cache. If two sweeps save at once, the new entries of one are lost, which only means
+   * that they are computed again.
+   */
   public void save() throws IOException {
     Map<String, String> all = new TreeMap<>(stored());
     all.putAll(known);
@@ -81,7 +84,7 @@ public final class RecordingDigests {
         .toList();
   }
 
-  /** The key that today's release gives a recording's trials. Its digest must be known. */
+  /** The current (non-legacy) key of a recording's trials. The recording's digest must be known. */
   TrialStore.Key key(Stamped recording) {
     RecordingSource source = recording.source();
     return new TrialStore.Key(

@@ -4,8 +4,8 @@ import java.io.Serializable;
 import org.eegsweep.core.settings.BoundSection;
 
 /**
- * A checked section of a spec, as the JSON of {@link BoundSection}'s two forms. Text is what
- * travels to executors, and is small enough to keep for every row of a large grid.
+ * A validated section of a spec, as the JSON of {@link BoundSection}'s resolved and identity forms.
+ * Strings can be sent to executors, and are small enough to keep for every variant of a large grid.
  */
 public record ResolvedSection(String resolved, String identity) implements Serializable {
   static ResolvedSection of(BoundSection<?> bound) {

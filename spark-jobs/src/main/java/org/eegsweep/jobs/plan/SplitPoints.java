@@ -14,13 +14,14 @@ import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.spec.SpecValues;
 
 /**
- * Keeps a time split's {@code at} at the same time in all rows of one plan. It counts the samples
- * of the first row that has it, and is converted for a row with another rate or another start.
+ * Keeps a time split's {@code at} at the same time after the cue in all variants of a plan. {@code
+ * at} is in samples of the first variant that uses it, and is converted for a variant with another
+ * sampling rate or window start.
  */
 public final class SplitPoints {
   private final Map<List<Integer>, Preprocessing> first = new HashMap<>();
 
-  /** The section as this row must read it. */
+  /** Returns the split section with {@code at} converted to this variant's samples. */
   Value align(Value section, Split split, Preprocessing own) {
     if (!(split instanceof TimeSplit time)
         || time.at().isEmpty()

@@ -6,8 +6,9 @@ import java.util.stream.Stream;
 import org.eegsweep.jobs.workspace.Hashes;
 
 /**
- * How far a row's cells train. A search stops them on the way, to compare their validation scores;
- * each stop is a cell of its own, which keeps a checkpoint for the next and never sees test data.
+ * The range of epochs that a variant's cells train. A search pauses training at certain epochs
+ * (stops) to compare validation scores. Each stop is a cell of its own, which keeps a checkpoint
+ * for the next stage and never sees test data.
  *
  * @param behind the epochs of the earlier stops, in order
  * @param stop the epoch to stop after, or 0 to train to the end and test
@@ -24,7 +25,10 @@ public record TrainingStage(List<Integer> behind, int stop) implements Serializa
     return (tests() ? all : stop) - (behind.isEmpty() ? 0 : behind.get(behind.size() - 1));
   }
 
-  /** The same stop, scored again from its own checkpoint if it lacks its validation predictions. */
+  /**
+   * Returns a stage that trains no further and evaluates this stop's checkpoint again, for a stop
+   * that lacks its validation predictions.
+   */
   public TrainingStage rescored() {
     return new TrainingStage(Stream.concat(behind.stream(), Stream.of(stop)).toList(), stop);
   }
@@ -33,7 +37,10 @@ public record TrainingStage(List<Integer> behind, int stop) implements Serializa
     return behind.contains(stop);
   }
 
-  /** The hash of the part of a whole training that ends at a stop, or of all of it for 0. */
+  /**
+   * The hash of the training up to epoch {@code stop}, given the full training's hash. A stop of 0
+   * means the full training.
+   */
   static String hash(String whole, int stop) {
     return stop == 0 ? whole : Hashes.id(List.of(whole, "stop", String.valueOf(stop)));
   }

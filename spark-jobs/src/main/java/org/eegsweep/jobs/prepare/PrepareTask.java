@@ -22,7 +22,10 @@ import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
 
-/** Turns one recording into stored trials, unless they are there and whole. Says if it did. */
+/**
+ * Preprocesses one recording into stored trials, unless they are already stored and intact. Returns
+ * whether it prepared them.
+ */
 public record PrepareTask(
     ResolvedSection data, String preprocessing, String source, String stamp, TrialStore.Key key)
     implements TaskRunner.Task<Boolean> {
@@ -73,7 +76,7 @@ public record PrepareTask(
     RecordingSource recording = RecordingSource.parse(source);
     Preprocessing steps = Preprocessing.parse(preprocessing);
     PreparedRecording prepared = reader.prepare(steps, recording);
-    // Otherwise new content would be stored under the old one's digest.
+    // If the file has changed, its new content would be stored under the old digest.
     if (!reader.stamp(recording).equals(stamp)) {
       throw new BadInput(
           "Cannot prepare %s: its size or time has changed since the sweep began. Run again once it is at rest."

@@ -7,15 +7,15 @@ import org.eegsweep.core.Origin;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.jobs.spec.SearchSpec;
 
-/** The values that one setting may take. Samplers see each as the numbers from 0 to 1. */
+/** The values that one setting may take. Samplers see every dimension as the interval [0, 1). */
 sealed interface Dimension {
-  /** The value at a place in [0, 1). */
+  /** Maps a coordinate in [0, 1) to the setting's value. */
   Value at(double place);
 
-  /** The values at its ends, or all of them: each must be one that the setting takes. */
+  /** The values to validate before the search: the bounds of a range, or every choice. */
   List<Value> extremes();
 
-  /** Values that have no order. */
+  /** A categorical dimension. */
   record Choice(List<Value> values) implements Dimension {
     @Override
     public Value at(double place) {
@@ -28,14 +28,14 @@ sealed interface Dimension {
     }
   }
 
-  /** Numbers, evenly or on a log scale. */
+  /** A numeric range, on a linear or log scale. */
   record Numbers(SearchSpec.Interval interval, Origin origin) implements Dimension {
     /** Values are rounded to a thousandth of the range or finer, so that people can read them. */
     private static final int DIGITS = 3;
 
     @Override
     public Value at(double place) {
-      // Each step owns the half steps on both sides of it, so the ends are as likely as the rest.
+      // Widen the range by half a step on each side, so the bounds are as likely as other values.
       double half = interval.step().orElse(0.0) / 2;
       double low =
           interval.log()

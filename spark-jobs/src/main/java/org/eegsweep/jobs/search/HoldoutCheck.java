@@ -11,8 +11,8 @@ import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.plan.PlannedVariant;
 
 /**
- * Checks that a candidate holds out what the baseline does, so that neither trains on the other's
- * test.
+ * Checks that a candidate holds out the same data as the baseline, so that neither trains on the
+ * other's test data.
  */
 final class HoldoutCheck {
   private HoldoutCheck() {}
@@ -38,7 +38,7 @@ final class HoldoutCheck {
     return row.split().bind(Split.class) instanceof TimeSplit time && time.at().isPresent();
   }
 
-  /** To within the rounding to whole samples. */
+  /** Whether both variants cut the same windows, up to rounding to whole samples. */
   private static boolean haveSameWindows(PlannedVariant baseline, PlannedVariant candidate) {
     Preprocessing one = baseline.dataset().survey().preprocessing();
     Preprocessing other = candidate.dataset().survey().preprocessing();

@@ -5,10 +5,10 @@ import java.util.Set;
 import org.eegsweep.datasets.splits.Fold;
 
 /**
- * Folds that make one choice together. None of them trains or validates on another's test data,
- * since they are of different subjects.
+ * A group of folds that select one winner together. They belong to different subjects, so none
+ * trains or validates on another's test data.
  *
- * @param name the folds' own; empty where the sweep has no others
+ * @param name the name that the folds share; empty if the group has all of the sweep's folds
  */
 public record OuterFold(String name) {
   static List<OuterFold> allOf(List<Fold> folds) {

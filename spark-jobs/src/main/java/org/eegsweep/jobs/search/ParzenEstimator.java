@@ -5,7 +5,8 @@ import org.apache.commons.math3.special.Erf;
 import org.eegsweep.core.Draws;
 
 /**
- * A density on the unit cube: a kernel at each of some places, and a uniform one, in equal parts.
+ * A kernel density estimate on the unit cube: an equally weighted mixture of one kernel for each
+ * observed point and a uniform prior.
  */
 final class ParzenEstimator {
 
@@ -14,14 +15,15 @@ final class ParzenEstimator {
   private final double width;
   private final double stray;
 
-  /** For each kernel, what lies within the cube of its bells' mass. */
+  /** Each kernel's normalising constant: the mass of its Gaussians inside the cube. */
   private final double[] masses;
 
   /**
-   * Makes the kernels.
+   * Builds the kernels.
    *
-   * @param trials how many the search has seen: the kernels narrow as it goes on
-   * @param stray the chance that a kernel gives a choice at random, and not its own
+   * @param trials the number of trials scored so far; the bandwidth shrinks as it grows
+   * @param stray the probability that a kernel draws a categorical value uniformly instead of
+   *     keeping its own
    */
   ParzenEstimator(int[] choices, List<double[]> places, int trials, double stray) {
     this.stray = stray;

@@ -6,16 +6,16 @@ import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.eegsweep.core.Draws;
 
 /**
- * Proposes places in the unit cube. It keeps no state, so a search that is run again proposes the
- * same.
+ * Proposes points in the unit cube. A sampler is stateless, so a repeated search gets the same
+ * proposals.
  */
 public interface Sampler {
   /**
-   * A place, each of its numbers in [0, 1).
+   * Returns a point with every coordinate in [0, 1).
    *
-   * @param index how many were drawn before
-   * @param ranked the places that have a score, the best first
-   * @param pending those that are being tried
+   * @param index the number of earlier draws
+   * @param ranked the points that have a score, the best first
+   * @param pending the points that await a score
    */
   double[] draw(int index, List<double[]> ranked, List<double[]> pending);
 
@@ -29,7 +29,10 @@ public interface Sampler {
     }
   }
 
-  /** Sobol's sequence. The seed flips digits of each coordinate, which keeps its even spread. */
+  /**
+   * The Sobol sequence with a seeded digital shift (an XOR of each coordinate's bits), which
+   * preserves its low discrepancy.
+   */
   final class Sobol implements Sampler {
     private static final int BITS = 52;
     private final SobolSequenceGenerator sequence;

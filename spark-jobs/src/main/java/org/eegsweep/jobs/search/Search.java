@@ -23,23 +23,23 @@ import org.eegsweep.jobs.spec.SearchSpec;
 import org.eegsweep.jobs.spec.Spec;
 
 /**
- * A search, as a function of its cells' results. Nothing of it is stored: every command goes
- * through it from the start, and finds in the workspace whatever is done.
+ * A hyperparameter search, as a function of its cells' results. No search state is stored: every
+ * command replays the search from the start, and finds the completed cells in the workspace.
  */
 public final class Search {
-  /** Gives the results of a plan, having trained them or not. */
+  /** Returns the results of a plan's cells. An implementation may train the pending cells first. */
   public interface Judge {
     CellIndex settle(Plan plan) throws IOException;
   }
 
-  /** Gets and keeps the scores of one pass through the search. */
+  /** Obtains and holds the validation scores for one replay of the search. */
   private interface Scoring {
-    /** {@link SearchState.Progress#ENDED} once these rows have their scores. */
+    /** Returns {@link SearchState.Progress#ENDED} if all of these variants have their scores. */
     SearchState.Progress settle(List<PlannedVariant> rows) throws IOException;
 
     ValidationScore of(PlannedVariant row, OuterFold outer);
 
-    /** As {@link SearchState#sharedScores}. */
+    /** See {@link SearchState#sharedScores}. */
     Map<String, ValidationScore> sharedScores();
   }
 
@@ -102,7 +102,7 @@ public final class Search {
   private final Plan start;
   private final SearchSpace space;
 
-  /** {@code plan} is the spec's own, which has the baseline alone. */
+  /** {@code plan} is the plan of the spec as written, which has only the baseline. */
   public Search(Spec written, Plan plan, Planner planner) {
     this.spec = written.search().orElseThrow();
     PlannedVariant baseline = plan.rows().get(0);
@@ -135,7 +135,7 @@ public final class Search {
     return space.logarithmic();
   }
 
-  /** Goes as far as the judge has results. */
+  /** Replays the search until it ends, or needs a result that the judge does not have. */
   public SearchState follow(Judge judge) throws IOException {
     Set<String> rescored = new HashSet<>();
     while (true) {
@@ -159,7 +159,9 @@ public final class Search {
     }
   }
 
-  /** A plan as large as the search will be, with made-up survivors. */
+  /**
+   * Returns a plan of the size that the search will have, using dummy scores to pick the survivors.
+   */
   public Plan foresee() throws IOException {
     SearchSpec.Type type =
         spec.type() == SearchSpec.Type.TPE ? SearchSpec.Type.RANDOM : spec.type();
@@ -210,7 +212,7 @@ public final class Search {
     return walk.searchState(winners, budgets);
   }
 
-  /** What one pass through the search gathers. */
+  /** The state that one replay of the search accumulates. */
   private final class Walk {
     private final List<Study> studies;
     private final Scoring scoring;
@@ -224,7 +226,10 @@ public final class Search {
       this.scoring = scoring;
     }
 
-    /** Takes the pending trials to the last of the budgets, and says whether all got there. */
+    /**
+     * Advances the pending trials to the last of the epoch budgets, and returns whether all of them
+     * have a score there.
+     */
     boolean round(List<Integer> budgets) throws IOException {
       Map<List<Object>, List<Map.Entry<Study, SearchTrial>>> alike = new LinkedHashMap<>();
       for (Study study : studies) {
@@ -232,7 +237,7 @@ public final class Search {
           Supplier<ValidationScore> old =
               known.get(List.of(study, trial.number(), trial.stage(budgets)));
           if (old != null) {
-            study.score(trial, old); // Its own epochs had run out at the last stop.
+            study.score(trial, old); // The trial had no epochs left to train.
           } else {
             alike
                 .computeIfAbsent(
@@ -265,7 +270,10 @@ public final class Search {
       return true;
     }
 
-    /** Under tpe, the outer folds part ways once they have scores of their own. */
+    /**
+     * Builds the variant that trains a trial on the outer folds that proposed it. Under tpe, outer
+     * folds propose different trials once they have scores.
+     */
     private PlannedVariant row(List<Map.Entry<Study, SearchTrial>> group, List<Integer> budgets) {
       SearchTrial trial = group.get(0).getValue();
       List<OuterFold> outers = group.stream().map(each -> each.getKey().outer()).toList();

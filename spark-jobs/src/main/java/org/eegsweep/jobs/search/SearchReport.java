@@ -24,9 +24,11 @@ import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.reports.text.TextTable;
 import org.eegsweep.training.loop.TrainingRecipe;
 
-/** A search's part of the report: what it chose, what that cost, and what each setting did. */
+/**
+ * A search's sections of the report: the winners, the cost in epochs, and each setting's effect.
+ */
 public record SearchReport(Search search, SearchState searchState) {
-  /** Of more outer folds, the plots show the first. */
+  /** The maximum number of outer folds in a plot. */
   private static final int FOLDS_SHOWN = 8;
 
   public static final String OUT_OF_MEMORY =
@@ -50,7 +52,7 @@ public record SearchReport(Search search, SearchState searchState) {
             IntStream.range(0, search.paths().size()).mapToObj(this::effect).toList()));
   }
 
-  /** In a few sentences. */
+  /** Summarises the search in a few sentences. */
   public String summary() {
     List<SearchState.Stop> first = firstStops();
     long whole = first.stream().mapToLong(stop -> stop.trial().row().recipe().epochs()).sum();
@@ -92,7 +94,7 @@ public record SearchReport(Search search, SearchState searchState) {
                 .formatted(Formatting.list(without)));
   }
 
-  /** A row for each outer fold. */
+  /** Returns the table of winners, with a row for each outer fold. */
   public TextTable winners() {
     List<List<String>> rows = new ArrayList<>();
     searchState

@@ -20,7 +20,7 @@ import org.eegsweep.jobs.spec.Variant;
  * The configurations that a search may try: the baseline, with a value for each of some settings.
  */
 final class SearchSpace {
-  /** How many points are tried before a value is taken to fit with no others. */
+  /** The number of random points to try before a value is judged invalid in every combination. */
   private static final int PROBES = 24;
 
   private final Variant baseline;
@@ -47,7 +47,7 @@ final class SearchSpace {
                       refusal.get().getMessage(), axes.get(i).dotted(), SpecValues.text(value)));
         }
       }
-      // A setting that takes no fraction is searched in whole numbers.
+      // A setting that rejects fractions is searched over integers.
       if (dimensions.get(i) instanceof Dimension.Numbers numbers && isWhole(numbers.interval())) {
         SearchSpec.Interval range = numbers.interval();
         if (refusal(i, new Value.Scalar(String.valueOf(range.min() + 0.5), numbers.origin()))
@@ -73,7 +73,7 @@ final class SearchSpace {
         .toArray();
   }
 
-  /** The paths whose values spread evenly on a log scale. */
+  /** The paths that are sampled on a log scale. */
   List<String> logarithmic() {
     return IntStream.range(0, axes.size())
         .filter(i -> dimensions.get(i) instanceof Dimension.Numbers n && n.interval().log())
@@ -81,14 +81,14 @@ final class SearchSpace {
         .toList();
   }
 
-  /** The settings at a place in the unit cube. */
+  /** The settings at a point in the unit cube. */
   List<SettingChange> point(double[] place) {
     return IntStream.range(0, axes.size())
         .mapToObj(i -> new SettingChange(axes.get(i).path(), dimensions.get(i).at(place[i])))
         .toList();
   }
 
-  /** Throws {@link BadInput} where the values do not go together. */
+  /** Plans the variant at a point. Throws {@link BadInput} if the values are incompatible. */
   PlannedVariant row(List<SettingChange> point) {
     PlannedVariant row = planner.row(baseline.with(point), points);
     HoldoutCheck.requireSame(first, row);
@@ -101,7 +101,7 @@ final class SearchSpace {
     for (int probe = 0; probe < PROBES; probe++) {
       List<SettingChange> point = new ArrayList<>(point(probes.draw(probe, List.of(), List.of())));
       for (int i = 0; i < axes.size(); i++) {
-        // Whether these take fractions may not be known yet.
+        // Use only the bounds, since it may not be known yet whether a setting accepts fractions.
         if (dimensions.get(i) instanceof Dimension.Numbers numbers) {
           point.set(
               i,

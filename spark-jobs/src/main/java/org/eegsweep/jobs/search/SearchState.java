@@ -6,14 +6,15 @@ import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.TrainingStage;
 
 /**
- * How far a search has come.
+ * The state of a search after a replay.
  *
  * @param plan the baseline, the winner once it is known, and a row for each stop of each trial so
- *     far. Rows of one name are one variant.
- * @param stops those that have a score, in the order of the search
- * @param winners by outer fold; none before the end, or where all trials failed
- * @param sharedScores by a cell's id, its score on the validation trials that all candidates have,
- *     where those are fewer than its own
+ *     far. Rows with the same name are one variant.
+ * @param stops the stops that have a score, in the order of the search
+ * @param winners by outer fold; absent before the search ends, and for a fold whose trials all
+ *     failed
+ * @param sharedScores by cell id, the score on the validation trials that all candidates share, for
+ *     cells that have more validation trials than those
  */
 public record SearchState(
     Plan plan,
@@ -23,17 +24,17 @@ public record SearchState(
     Progress progress) {
   public static final String WINNER = "winner";
 
-  /** Whether the search has reached its end, and why not. */
+  /** Whether the search has ended and, if not, why. */
   public enum Progress {
     ENDED,
     /** Cells are still to be trained. */
     WAITING,
-    /** A cell lacked memory, which must not decide the winner. */
+    /** A cell ran out of memory. The search halts, since memory must not decide the winner. */
     OUT_OF_MEMORY
   }
 
   /**
-   * A trial's score on the way.
+   * A trial's validation score at one stop.
    *
    * @param round 0 for the first stop, which all trials reach
    */

@@ -9,19 +9,23 @@ import org.eegsweep.jobs.spec.SettingChange;
  * A configuration, as tried for one outer fold.
  *
  * @param number from 1
- * @param place where the sampler put it
- * @param row with all of the sweep's folds
+ * @param place the sampler's point in the unit cube
+ * @param row the planned variant, with all of the sweep's folds
  */
 public record SearchTrial(
     int number, double[] place, List<SettingChange> point, PlannedVariant row) {
-  /** Its part up to the last of these numbers of epochs, or of as many as its recipe has. */
+  /**
+   * The training stage that ends at the last of these epoch budgets, capped at the recipe's epochs.
+   */
   TrainingStage stage(List<Integer> budgets) {
     List<Integer> stops = stops(budgets);
     return new TrainingStage(
         List.copyOf(stops.subList(0, stops.size() - 1)), stops.get(stops.size() - 1));
   }
 
-  /** The test that follows all of these. */
+  /**
+   * The final stage, which follows the stops at all of these budgets and evaluates on test data.
+   */
   TrainingStage test(List<Integer> budgets) {
     return new TrainingStage(stops(budgets), 0);
   }

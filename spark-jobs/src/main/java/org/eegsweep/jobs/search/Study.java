@@ -19,10 +19,15 @@ import org.eegsweep.jobs.spec.SettingChange;
  * The trials of one outer fold. Ignores the scores of other outer folds, to prevent test leakage.
  */
 final class Study {
-  /** Draws in a row that are repeats or do not work, before the space counts as used up. */
+  /**
+   * The number of consecutive duplicate or invalid draws after which the space counts as exhausted.
+   */
   private static final int MOST_DRAWS = 20_000;
 
-  /** By then tpe has nothing new near its best, and the draws are uniform. */
+  /**
+   * After this many consecutive misses, tpe has no new points near its best trials, so the draws
+   * become uniform.
+   */
   private static final int GUIDED_DRAWS = 8;
 
   private final OuterFold outer;
@@ -32,7 +37,7 @@ final class Study {
   private final Set<List<String>> points = new HashSet<>();
   private final Set<List<String>> configurations = new HashSet<>();
 
-  /** Those that are still in the race, with the score of the last stop. */
+  /** The trials that have not been pruned, with their scores at the latest stop. */
   private final Map<SearchTrial, Supplier<ValidationScore>> scores = new LinkedHashMap<>();
 
   private List<SearchTrial> pending = new ArrayList<>();
@@ -56,7 +61,7 @@ final class Study {
     return List.copyOf(pending);
   }
 
-  /** Adds new trials until there have been so many, or none is left. */
+  /** Proposes trials until there have been {@code total}, or the space is exhausted. */
   void propose(int total) {
     List<double[]> ranked = ranked().stream().map(SearchTrial::place).toList();
     for (int misses = 0; trials < total && !usedUp; usedUp = misses == MOST_DRAWS) {
@@ -70,19 +75,22 @@ final class Study {
     }
   }
 
-  /** Sends the best part of the trials on to the next stop, and drops the rest. */
+  /** Promotes the best 1/{@code factor} of the trials to the next stop, and prunes the rest. */
   void promote(int factor) {
     pending = new ArrayList<>(sound().limit((scores.size() + factor - 1) / factor).toList());
     scores.clear();
   }
 
-  /** The score is asked for anew each time, since a later trial may change it. */
+  /**
+   * Records a trial's score as a supplier, since a later trial may shrink the shared validation set
+   * and so change the score.
+   */
   void score(SearchTrial trial, Supplier<ValidationScore> score) {
     pending.remove(trial);
     scores.put(trial, score);
   }
 
-  /** Empty if all have failed. */
+  /** The best trial; empty if all trials have failed. */
   Optional<SearchTrial> best() {
     return sound().findFirst();
   }
@@ -102,7 +110,10 @@ final class Study {
         .toList();
   }
 
-  /** Empty if the point was tried before, in any spelling, or its values do not go together. */
+  /**
+   * Plans the variant at a point; empty if an equal configuration was tried before, or the values
+   * are incompatible.
+   */
   private Optional<PlannedVariant> fresh(List<SettingChange> point) {
     try {
       return Optional.of(point)

@@ -6,14 +6,15 @@ import java.util.stream.Stream;
 import org.eegsweep.core.Draws;
 
 /**
- * The tree-structured Parzen estimator (Bergstra et al. 2011), with kernels over all settings at
- * once: of some places drawn near the best trials, the one most likely among those and least among
- * the rest. Pending trials count among the rest, so a batch spreads out.
+ * The tree-structured Parzen estimator (Bergstra et al. 2011), with multivariate kernels. It draws
+ * candidates from the density of the best trials, and picks the candidate with the highest ratio of
+ * that density to the density of the other trials. Pending trials count among the others, so a
+ * batch spreads out.
  *
  * @param choices for each dimension, its number of unordered values, or 0 if it is a range
  */
 public record TpeSampler(int[] choices, long seed) implements Sampler {
-  /** So many trials are drawn uniformly, before there is anything to learn from. */
+  /** The number of initial trials that are drawn uniformly, before there are scores to model. */
   public static final int STARTUP = 10;
 
   private static final int CANDIDATES = 24;
@@ -21,11 +22,15 @@ public record TpeSampler(int[] choices, long seed) implements Sampler {
   private static final int MOST_GOOD = 25;
 
   /**
-   * With 1, the plain ratio, an empty corner beats the best region as soon as that is well known.
+   * The exponent on the other trials' density. With 1, the plain ratio, an unexplored corner beats
+   * the best region as soon as that region is well sampled.
    */
   private static final double CROWDING = 0.8;
 
-  /** The rest stray half as often as the good, which favours a choice that was seldom tried. */
+  /**
+   * The probability that a good trial's kernel redraws a categorical value. The other trials use
+   * half of it, which favours values that were seldom tried.
+   */
   private static final double STRAY = 0.5;
 
   @Override

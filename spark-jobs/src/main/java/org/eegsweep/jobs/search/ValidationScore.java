@@ -7,10 +7,14 @@ import java.util.function.ToDoubleFunction;
 import org.eegsweep.training.loop.Epoch;
 import org.eegsweep.training.loop.TrainingRecipe;
 
-/** A trial's validation scores: means over subjects of their own means. NaN if a cell failed. */
+/**
+ * A trial's validation scores, averaged within each subject and then over subjects. NaN if a cell
+ * failed.
+ */
 public record ValidationScore(double accuracy, double loss) {
   /**
-   * The best first. Small validation parts give many equal accuracies, which the loss then orders.
+   * Orders scores with the best first. Small validation sets often tie on accuracy, so the loss
+   * breaks ties.
    */
   static Comparator<ValidationScore> order(TrainingRecipe.Monitor metric) {
     Comparator<ValidationScore> byLoss = Comparator.comparingDouble(ValidationScore::loss);
@@ -20,7 +24,7 @@ public record ValidationScore(double accuracy, double loss) {
             .thenComparing(byLoss);
   }
 
-  /** The mean over subjects of the means of their cells. */
+  /** Averages the cells' scores within each subject, and then over subjects. */
   static ValidationScore mean(Map<String, List<ValidationScore>> bySubject) {
     return new ValidationScore(
         mean(bySubject, ValidationScore::accuracy), mean(bySubject, ValidationScore::loss));
@@ -30,7 +34,7 @@ public record ValidationScore(double accuracy, double loss) {
     return Double.isNaN(loss);
   }
 
-  /** By the names under which a stop stores them. */
+  /** The scores under the metric names that a stop's result uses. */
   public Map<String, Double> metrics() {
     return Map.of(Epoch.VALIDATION_ACCURACY, accuracy, Epoch.VALIDATION_LOSS, loss);
   }
@@ -42,7 +46,7 @@ public record ValidationScore(double accuracy, double loss) {
             .mapToDouble(cells -> cells.stream().mapToDouble(metric).average().orElseThrow())
             .average()
             .orElseThrow();
-    // Equal counts of hits must tie, in whatever order they were added.
+    // Round, so that equal numbers of correct predictions tie in any order of summation.
     return Math.rint(mean * 1e12) / 1e12;
   }
 }

@@ -52,7 +52,7 @@ final class ValidationScores {
   private final IdentityHashMap<PlannedVariant, List<Scored>> rows = new IdentityHashMap<>();
   private final Map<List<String>, List<Scored>> finishedByFold = new HashMap<>();
 
-  /** The trials that all candidates have, for the folds on which they differ. */
+  /** The validation trials that all candidates share, for each fold on which candidates differ. */
   private final Map<List<String>, Set<Prediction.Cue>> shared = new HashMap<>();
 
   private final Map<String, Map<Prediction.Cue, Tally>> tallies = new HashMap<>();
@@ -60,10 +60,10 @@ final class ValidationScores {
       new IdentityHashMap<>();
 
   /**
-   * Takes in rows whose cells all have a result.
+   * Adds variants whose cells all have a result.
    *
-   * @return the rows, of these or earlier ones, that must be scored again first, since an earlier
-   *     release stored them without their predictions
+   * @return the variants, new or added before, that must be evaluated again first, since an earlier
+   *     release stored them without their validation predictions
    */
   List<PlannedVariant> add(CellIndex cellIndex, List<PlannedVariant> more) throws IOException {
     Set<List<String>> uneven = new HashSet<>(shared.keySet());
@@ -106,14 +106,14 @@ final class ValidationScores {
     return lacking.stream().sorted(Comparator.comparing(PlannedVariant::label)).toList();
   }
 
-  /** NaN if one of its cells there has failed. */
+  /** A variant's score on an outer fold; NaN if one of its cells in that fold has failed. */
   ValidationScore of(PlannedVariant row, OuterFold outer) {
     return known
         .computeIfAbsent(row, unused -> new HashMap<>())
         .computeIfAbsent(outer, unused -> mean(Objects.requireNonNull(rows.get(row)), outer));
   }
 
-  /** The score of each cell that was ranked on fewer trials than it has, by its id. */
+  /** By cell id, the score of each cell that was ranked on a subset of its validation trials. */
   Map<String, ValidationScore> narrowed() {
     Map<String, ValidationScore> scores = new HashMap<>();
     finishedByFold.values().stream()
@@ -160,7 +160,7 @@ final class ValidationScores {
     return ValidationScore.mean(bySubject);
   }
 
-  /** Empty if the candidates share no trial of its fold. */
+  /** A cell's score; empty if the candidates share no validation trial in the cell's fold. */
   private Optional<ValidationScore> score(Scored cell) {
     if (!isNarrowed(cell)) {
       Map<String, Double> metrics = cell.result().metrics();

@@ -11,11 +11,17 @@ import org.eegsweep.core.settings.Yaml;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.spec.SpecValues;
 
-/** A search's winner as a spec of its own. Running it finds the winner's cells done. */
+/**
+ * Writes a search's winner as a standalone spec. Running that spec reuses the winner's trained
+ * cells.
+ */
 public final class WinnerSpec {
   private WinnerSpec() {}
 
-  /** Where outer folds chose differently, each choice is a variant, the most frequent first. */
+  /**
+   * Returns the spec as YAML. If outer folds chose different winners, each winner is a variant, the
+   * most frequent first.
+   */
   public static String of(SearchState searchState) {
     Origin origin = new Origin(SearchState.WINNER, 0);
     Map<List<String>, List<Map.Entry<OuterFold, SearchTrial>>> alike =
@@ -45,7 +51,7 @@ public final class WinnerSpec {
           .getValue()
           .point()
           .forEach(change -> changes.put(change.dotted(), change.value()));
-      // A time split's at would otherwise count the samples of the first variant.
+      // Otherwise split.at would be read in samples of the first variant.
       SpecValues.at(choice.get(0).getValue().row().choices(), "split.at")
           .ifPresent(at -> changes.put("split.at", at));
       variants.put(

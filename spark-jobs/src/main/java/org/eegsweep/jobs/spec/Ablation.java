@@ -10,7 +10,7 @@ import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 
 /**
- * A row that {@code ablate:} makes.
+ * A variant that {@code ablate:} generates by switching components off.
  *
  * @param label such as {@code without attention}
  * @param off the changes that switch those components off, in order
@@ -20,13 +20,13 @@ record Ablation(String label, List<SettingChange> off) {
   static final Ablation NONE = new Ablation("", List.of());
   private static final String TYPE = "type";
 
-  /** Whether each row lacks one component, or one more than the row before. */
+  /** Whether each variant lacks one component, or one more than the variant before it. */
   enum Type {
     LEAVE_ONE_OUT,
     CUMULATIVE
   }
 
-  /** The rows of a spec's {@code ablate:}, if it has one. */
+  /** Returns the ablations in a spec's {@code ablate:} section; none if the section is absent. */
   static List<Ablation> allOf(Value.Section root) {
     Value written = root.entries().getOrDefault(KEY, new Value.Empty(root.origin()));
     Type type = Type.LEAVE_ONE_OUT;
@@ -60,7 +60,10 @@ record Ablation(String label, List<SettingChange> off) {
     return rows;
   }
 
-  /** One after another, since a later one may switch off a section that an earlier one is in. */
+  /**
+   * Applies the changes in order, since a later change may switch off the section that contains an
+   * earlier one.
+   */
   Value.Section apply(Value.Section settings) {
     Value.Section result = settings;
     for (SettingChange change : off) {
@@ -69,7 +72,7 @@ record Ablation(String label, List<SettingChange> off) {
     return result;
   }
 
-  /** The paths among these that it makes pointless to sweep. */
+  /** Returns the given paths that this ablation overrides, so that sweeping them has no effect. */
   List<List<String>> covered(List<List<String>> paths) {
     return paths.stream()
         .filter(

@@ -41,7 +41,7 @@ record Grid(List<Axis> axes) {
     return new Grid(List.copyOf(axes.values()));
   }
 
-  /** Less the axes of these paths, which something nearer has fixed. */
+  /** Returns this grid without the axes at these paths, which a stronger override has fixed. */
   Grid without(Collection<List<String>> paths) {
     return new Grid(axes.stream().filter(axis -> !paths.contains(axis.path())).toList());
   }
@@ -72,7 +72,10 @@ record Grid(List<Axis> axes) {
     return List.of(point);
   }
 
-  /** Such as {@code reduction=2 lr=1e-3}: each path is cut to the end that tells it apart. */
+  /**
+   * Returns a label such as {@code reduction=2 lr=1e-3}. Each path is shortened to a suffix that is
+   * unique in the grid.
+   */
   String label(List<SettingChange> point) {
     return point.stream()
         .map(c -> shortName(c.path()) + "=" + SpecValues.text(c.value()))

@@ -14,25 +14,27 @@ import org.eegsweep.reports.results.Metric;
 /**
  * A paper's table, which a spec names in {@code report.published}.
  *
- * @param spec the file that named it, which as written is the paper's protocol
+ * @param spec the spec file that names the table; without overrides, that spec is the paper's
+ *     protocol
  */
 public record PublishedTable(Table table, String spec) {
-  /** It lies beside the spec, and has an entry for each table. */
+  /** This file is in the spec's folder, and has an entry for each table. */
   private static final String FILE = "_published.yaml";
 
   /**
-   * The figures as the file has them.
+   * A table as stored in the file.
    *
    * @param source such as "Wimpff et al., Table 1"
-   * @param rows by the name of the variant
+   * @param rows the figures, by variant name
    */
   public record Table(String source, Map<String, Figures> rows) {}
 
   /**
-   * A row's figures.
+   * A row's published figures.
    *
-   * @param scores by metric: the mean and perhaps the deviation, in the units of the report's table
-   * @param recipe a hash of the row's settings in the spec, which shows if that has been edited
+   * @param scores by metric: the mean and optionally the standard deviation, in the units of the
+   *     report's table
+   * @param recipe a hash of the row's settings in the spec, to detect edits to the spec
    */
   public record Figures(
       Map<String, List<Double>> scores,
@@ -63,7 +65,7 @@ public record PublishedTable(Table table, String spec) {
 
   private static PublishedTable read(Value written, Spec spec, SpecFiles.Store store) {
     String name = BoundSection.of(written, String.class, "report.published").value();
-    // An option has no folder of its own.
+    // A --set option has no file, so the table is then looked up beside the spec.
     String writer = (written.origin().line() > 0 ? written.origin() : spec.origin()).source();
     String file = SpecFiles.resolve(FILE, new Origin(writer, 1));
     try {

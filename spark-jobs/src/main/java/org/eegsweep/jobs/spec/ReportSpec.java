@@ -12,11 +12,11 @@ import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.ReportMethod;
 
 /**
- * The {@code report:} section of a spec. It is no part of a cell's id.
+ * The {@code report:} section of a spec. It does not affect cell ids.
  *
  * @param metric the table's columns; rows are compared by the first
  * @param published the name of a {@link PublishedTable}
- * @param beside the file of a twin, whose results are shown with these
+ * @param beside the spec file of a companion sweep, whose results are shown beside this sweep's
  */
 public record ReportSpec(
     @Default("accuracy") List<String> metric,
@@ -43,7 +43,7 @@ public record ReportSpec(
     }
   }
 
-  /** Reads the section of a whole spec, which may have none. */
+  /** Reads the {@code report:} section from a spec's root, with defaults if it is absent. */
   static ReportSpec of(Value.Section root) {
     Value section = root.entries().getOrDefault(KEY, new Value.Empty(root.origin()));
     return BoundSection.of(section, ReportSpec.class, KEY).value();

@@ -19,8 +19,9 @@ import org.eegsweep.training.loop.TrainingRecipe;
  *
  * @param space for each setting's path, a list of values or an {@link Interval}
  * @param metric the validation score that ranks the trials
- * @param parallel how many trials tpe proposes before it looks at scores again. It is a setting,
- *     and not the number of cores, so that a search is the same wherever it runs.
+ * @param parallel how many trials tpe proposes per batch, before it sees new scores. This is a
+ *     setting rather than the number of cores, so that a search gives the same result on any
+ *     cluster.
  */
 public record SearchSpec(
     @Default("random") Type type,
@@ -32,7 +33,10 @@ public record SearchSpec(
     @Default("2") @Range(min = 1) int parallel) {
   static final String KEY = "search";
 
-  /** With these, trials would differ in which data is held out, and could see each other's. */
+  /**
+   * Settings that cannot be searched: trials would hold out different data, and could train on each
+   * other's held-out data.
+   */
   private static final Pattern FIXED =
       Pattern.compile(
           "(split|seeds|data\\.(dataset|path|pattern|subjects|sessions|runs|events))(\\..*)?|data");
@@ -45,8 +49,8 @@ public record SearchSpec(
   }
 
   /**
-   * All trials train for {@code minEpochs}; then one in {@code factor} for that many times as long,
-   * and so on.
+   * Successive halving: all trials train for {@code minEpochs}, then the best 1/{@code factor} of
+   * them train for {@code factor} times as long, and so on.
    */
   public record Halving(
       @Default("3") @Range(min = 2, max = 1000) int factor,
@@ -70,8 +74,8 @@ public record SearchSpec(
   }
 
   /**
-   * Each setting of the space with its list or interval, by path, so that their order does not
-   * matter.
+   * Returns each searched setting with its list or interval, sorted by path so that the order in
+   * the spec does not matter.
    */
   public List<SettingChange> axes() {
     return space.entrySet().stream()
@@ -80,7 +84,10 @@ public record SearchSpec(
         .toList();
   }
 
-  /** Reads the section. What {@code --set} has fixed is not searched. */
+  /**
+   * Reads the {@code search:} section. Settings that {@code --set} fixes are removed from the
+   * space.
+   */
   static SearchSpec of(Value section, List<List<String>> fixed) {
     SearchSpec written = BoundSection.of(section, SearchSpec.class, KEY).value();
     SpecValues.checkNames(written.axes(), Spec.SETTINGS, " in search.space");

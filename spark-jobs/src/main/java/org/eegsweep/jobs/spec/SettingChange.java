@@ -14,11 +14,11 @@ import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
 import org.jspecify.annotations.Nullable;
 
-/** A value for the setting at a path: a line of a spec or a variant, a grid's point, or --set. */
+/** A value for the setting at a path, from a spec, a variant, a grid point or {@code --set}. */
 public record SettingChange(List<String> path, Value value) {
   private static final String TYPE = "type";
 
-  /** Mappings that mean something only as a whole, so one written later replaces the earlier. */
+  /** Mappings that an override replaces whole, since merging them key by key makes no sense. */
   private static final Set<String> WHOLE =
       Set.of(
           "variants",
@@ -57,8 +57,8 @@ public record SettingChange(List<String> path, Value value) {
   }
 
   /**
-   * Applies the outer changes first, and a type before its neighbours, since a new type starts its
-   * section afresh. So the order of the keys does not matter.
+   * Applies the changes with the shortest paths first, and a {@code type} before its sibling keys,
+   * since a new type resets its section. The order of the keys therefore does not matter.
    */
   static Value.Section apply(List<SettingChange> changes, Value.Section root) {
     Value.Section result = root;
@@ -73,7 +73,7 @@ public record SettingChange(List<String> path, Value value) {
     return String.join(".", path);
   }
 
-  /** The same change as one for each value that is not itself a mapping of settings. */
+  /** Flattens this change into one change for each value that is not a mapping of settings. */
   Stream<SettingChange> leaves() {
     if (!(value instanceof Value.Section section) || WHOLE.contains(dotted())) {
       return Stream.of(this);
@@ -91,7 +91,7 @@ public record SettingChange(List<String> path, Value value) {
 
   private Value.Section descend(@Nullable Value old, int from) {
     Value.Section section = opened(old, value.origin());
-    // The keys of variants and grids hold dots themselves.
+    // Variant names and grid keys may contain dots, so match the longest key first.
     int to = path.size();
     while (to > from + 1 && !section.entries().containsKey(join(from, to))) {
       to--;
@@ -134,12 +134,12 @@ public record SettingChange(List<String> path, Value value) {
     return new Value.Section(entries, patch.origin());
   }
 
-  /** What was there, as a mapping to which settings can be added. */
+  /** Converts the existing value to a mapping, so that settings can be added to it. */
   private static Value.Section opened(@Nullable Value old, Origin place) {
     if (old instanceof Value.Section section) {
       return section;
     }
-    // A number, or "none", is no type's name.
+    // A number or "none" is not a type name.
     return old instanceof Value.Scalar name && name.text().matches("(?i)(?!none$)[a-z].*")
         ? new Value.Section(Map.of(TYPE, name), name.origin())
         : new Value.Section(Map.of(), place);

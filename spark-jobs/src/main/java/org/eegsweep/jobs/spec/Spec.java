@@ -20,7 +20,7 @@ import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 
 /**
- * A spec with its variants and grids spelt out.
+ * A spec with its variants and grids expanded.
  *
  * @param variants the first is the baseline
  * @param swept the dotted paths that a variant or a grid sets
@@ -34,7 +34,7 @@ public record Spec(
     Origin origin) {
   public static final int MAX_CELLS = 250_000;
 
-  /** What a variant may set. */
+  /** The top-level keys that a variant may set. */
   static final List<String> SETTINGS = List.of("data", "split", "model", "training", "seeds");
 
   private static final String NAME = "name";
@@ -45,17 +45,17 @@ public record Spec(
               Stream.of(NAME, VARIANTS, Grid.KEY, Ablation.KEY, SearchSpec.KEY, ReportSpec.KEY))
           .toList();
 
-  /** The keys that hold for the whole sweep, with what they bind to. */
+  /** The keys that apply to the whole sweep, with the classes that they bind to. */
   public static final Map<String, Class<?>> OPTIONS =
       Map.of(
           NAME, String.class, SearchSpec.KEY, SearchSpec.class, ReportSpec.KEY, ReportSpec.class);
 
   private static final int MAX_NAME_BYTES = 200;
 
-  /** A variant as written. Its name is empty where the spec has none. */
+  /** A variant before its grid is expanded. The name is empty if the spec has no variants. */
   private record Family(
       String name, List<SettingChange> changes, Grid grid, Ablation ablation, Origin origin) {
-    /** Itself, and then itself without each component. */
+    /** Returns this family, followed by a copy for each ablation. */
     Stream<Family> ablated(List<Ablation> ablations) {
       Family whole =
           name.isEmpty() && !ablations.isEmpty()
@@ -75,12 +75,12 @@ public record Spec(
     }
   }
 
-  /** Reads a file. The options, from {@code --set}, win over all that it says. */
+  /** Reads a spec file. The options, from {@code --set}, override every setting in the file. */
   public static Spec read(Path file, List<SettingChange> options) {
     return read(file.toString(), uri -> Files.newInputStream(Path.of(URI.create(uri))), options);
   }
 
-  /** As above, for a path or a URI. */
+  /** Reads a spec from a path or a URI, with the {@code --set} options applied. */
   public static Spec read(String file, SpecFiles.Store store, List<SettingChange> options) {
     SpecValues.checkNames(options, KEYS, "");
     Value.Section root = SettingChange.apply(options, SpecFiles.read(file, store, KEYS));

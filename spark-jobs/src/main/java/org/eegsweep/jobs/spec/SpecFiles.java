@@ -44,7 +44,10 @@ public final class SpecFiles {
     return URI.matcher(location).matches();
   }
 
-  /** A location as it was meant: beside the spec that wrote it, or else in the current folder. */
+  /**
+   * Resolves a relative location against the folder of the spec that contains it, or else the
+   * current folder.
+   */
   public static String resolve(String location, Origin written) {
     Matcher secret = PASSWORD.matcher(location);
     if (secret.matches()) {
@@ -136,7 +139,7 @@ public final class SpecFiles {
     }
   }
 
-  /** Drops each "..", unless a symbolic link makes that lead elsewhere. */
+  /** Removes ".." segments, unless a symbolic link would make the shorter path point elsewhere. */
   private static Path tidy(Path path) {
     Path shorter = path.normalize();
     return real(shorter).equals(real(path)) ? shorter : real(path);

@@ -12,7 +12,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.Value;
 
-/** Looks into a spec's values, and writes them for people. */
+/** Looks up a spec's values, and formats them for display. */
 public final class SpecValues {
   private SpecValues() {}
 
@@ -25,7 +25,7 @@ public final class SpecValues {
     return Optional.ofNullable(found);
   }
 
-  /** One line, such as {@code [0, 4]} or {@code se(reduction=2)}. */
+  /** Formats a value on one line, such as {@code [0, 4]} or {@code se(reduction=2)}. */
   public static String text(Value value) {
     if (value instanceof Value.Scalar scalar) {
       return scalar.text();
@@ -47,7 +47,10 @@ public final class SpecValues {
     return "none";
   }
 
-  /** A spec's text: a line for each entry, or for each of an entry's own where it has several. */
+  /**
+   * Formats a spec as YAML: one line for each top-level key, or for each nested key if a section
+   * has several.
+   */
   public static String yaml(Value.Section spec) {
     StringBuilder text = new StringBuilder();
     spec.entries()
@@ -105,7 +108,7 @@ public final class SpecValues {
     return flat;
   }
 
-  /** The value as a mapping; nothing stands for an empty one. */
+  /** Returns the value as a mapping. An empty value counts as an empty mapping. */
   static Value.Section section(Value value, String what, String example) {
     if (value instanceof Value.Section section) {
       return section;

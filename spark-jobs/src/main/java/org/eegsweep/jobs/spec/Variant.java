@@ -14,7 +14,7 @@ public record Variant(String name, Value.Section settings) {
     return new Variant(name, SettingChange.apply(changes, settings));
   }
 
-  /** One of the settings; empty if the spec leaves it out. */
+  /** Returns a top-level section, or an empty value if the spec omits it. */
   public Value section(String key) {
     return settings.entries().getOrDefault(key, new Value.Empty(settings.origin()));
   }

@@ -17,14 +17,14 @@ import org.eegsweep.training.loop.Epoch;
 import org.mlflow.api.proto.Service;
 
 /**
- * A sweep's experiment, as last seen. Writing an entry is safe to repeat and to interrupt: a run is
- * made together with the tag that identifies it, and gets its fingerprint only once it is complete.
- * After any failure this view may be wrong, so it is dropped and read again.
+ * A cached view of a sweep's MLflow experiment. Writing a run is idempotent and safe to interrupt:
+ * a run is created together with the tag that identifies it, and gets its fingerprint only once it
+ * is complete. After any failure the view may be stale, so it is discarded and read again.
  */
 final class Experiment {
   private static final String LOGGED = "eegsweep.logged";
 
-  /** {@code epochs} is how many of a running cell's it has been sent. */
+  /** {@code epochs} is the number of epochs already logged for a running cell. */
   private record Run(Service.RunInfo info, Set<String> params, String fingerprint, int epochs) {}
 
   private final MlflowConnection mlflow;
@@ -50,7 +50,10 @@ final class Experiment {
     return id;
   }
 
-  /** Brings the entry's run up to date. Gives a warning if its files have nowhere to go. */
+  /**
+   * Creates or updates the run with this content. Returns a warning if the server does not accept
+   * the run's artifacts.
+   */
   Optional<String> write(RunContent entry) throws IOException {
     Run run = find(entry);
     String fingerprint = entry.fingerprint();
@@ -120,8 +123,8 @@ final class Experiment {
   }
 
   private static List<Service.Metric> metrics(RunContent entry, Run run) throws IOException {
-    // A cell's points all bear its run's start, so that sending them again adds nothing. A summary
-    // changes, and MLflow shows the value with the latest time.
+    // A cell's metrics all use the run's start time as their timestamp, so resending them adds no
+    // duplicates. A summary's metrics change, and MLflow shows the value with the latest timestamp.
     long time =
         entry.identity().getKey().equals(RunContent.CELL)
             ? run.info().getStartTime()
@@ -153,7 +156,7 @@ final class Experiment {
     return MlflowConnection.cut(entry.name(), 250);
   }
 
-  /** Two drivers, or a request that was answered too late, can have made a run twice. */
+  /** Indexes a run and collects duplicates, which two drivers or a timed-out request can create. */
   private void index(Service.Run found, List<String> doubles) {
     Map<String, String> tags = new HashMap<>();
     found.getData().getTagsList().forEach(tag -> tags.put(tag.getKey(), tag.getValue()));
@@ -177,7 +180,7 @@ final class Experiment {
         Map.entry(kind, value),
         new Run(found.getInfo(), params, tags.getOrDefault(LOGGED, ""), 0),
         (one, other) -> {
-          // A search that pages while runs are added can list one of them twice.
+          // A paginated search can list the same run twice if runs are added meanwhile.
           if (!one.info().getRunId().equals(other.info().getRunId())) {
             doubles.add(BinaryOperator.maxBy(better).apply(one, other).info().getRunId());
           }

@@ -27,14 +27,14 @@ public final class LiveCurves implements AutoCloseable {
   private final Map<String, CellIndex.Entry> lines;
   private final Map<String, Long> seen = new HashMap<>();
 
-  /** A cell waits in the tracker's queue once at most, however far the server falls behind. */
+  /** The cells in the tracker's queue. Each is queued at most once, however far the server lags. */
   private final Set<String> queued = ConcurrentHashMap.newKeySet();
 
   private final ScheduledExecutorService clock =
       Executors.newSingleThreadScheduledExecutor(Tracker::daemon);
 
   /** Starts watching. {@code seconds} is the time between a cell's checkpoints. */
-  @SuppressWarnings("FutureReturnValueIgnored") // It ends with the clock.
+  @SuppressWarnings("FutureReturnValueIgnored") // close() cancels the task.
   public LiveCurves(
       RunContents entries, CheckpointStore checkpoints, Tracker tracker, double seconds) {
     this.entries = entries;

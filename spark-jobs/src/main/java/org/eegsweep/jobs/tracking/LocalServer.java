@@ -17,15 +17,15 @@ import org.eegsweep.jobs.workspace.Location;
 public record LocalServer(Process process, TrackingUri address, Path log) implements AutoCloseable {
   private static final String PYTHON = "EEGSWEEP_MLFLOW_PYTHON";
 
-  /** Whether the launcher has installed one. */
+  /** Whether the launcher has installed MLflow. */
   public static boolean isInstalled() {
     return System.getenv(PYTHON) != null;
   }
 
   /**
-   * Returns as soon as it listens; requests wait until MLflow has loaded.
+   * Starts the server and returns as soon as it listens; requests wait until MLflow has loaded.
    *
-   * @param port 0 for any that is free
+   * @param port 0 for any free port
    */
   public static LocalServer start(Location workspace, int port) throws IOException {
     // SQLite needs a local disk.
@@ -64,7 +64,7 @@ public record LocalServer(Process process, TrackingUri address, Path log) implem
 
   @Override
   public void close() {
-    // Every request has been answered, and SQLite has committed it.
+    // Killing is safe: every request has been answered, and SQLite has committed it.
     process.destroyForcibly().onExit().join();
   }
 }

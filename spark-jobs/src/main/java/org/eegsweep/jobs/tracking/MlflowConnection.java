@@ -27,7 +27,10 @@ import org.mlflow.tracking.MlflowClient;
 import org.mlflow.tracking.MlflowHttpException;
 import org.mlflow.tracking.RunsPage;
 
-/** MLflow's Java client, with a time limit on every call and within the server's own limits. */
+/**
+ * Wraps MLflow's Java client with a timeout on every call, and keeps requests within the server's
+ * size limits.
+ */
 final class MlflowConnection implements AutoCloseable {
   private static final int MAX_METRICS = 800;
   private static final int MAX_PAIRS = 100;
@@ -75,7 +78,10 @@ final class MlflowConnection implements AutoCloseable {
         });
   }
 
-  /** The id of the experiment. A deleted one keeps its name, so it is restored. */
+  /**
+   * Returns the experiment's id, creating the experiment if needed. A deleted experiment still
+   * reserves its name, so it is restored.
+   */
   String experiment(String name) throws IOException {
     Optional<Service.Experiment> found = call(c -> c.getExperimentByName(name));
     if (found.isEmpty()) {
@@ -88,7 +94,7 @@ final class MlflowConnection implements AutoCloseable {
     return id;
   }
 
-  /** Passes on every run that is not deleted. */
+  /** Passes every run that is not deleted to {@code each}. */
   void runs(String experiment, Consumer<Service.Run> each) throws IOException {
     Optional<String> token = Optional.empty();
     do {
@@ -108,7 +114,10 @@ final class MlflowConnection implements AutoCloseable {
     } while (token.isPresent());
   }
 
-  /** Asks once. The client would ask again after a 500, and so could make the run twice. */
+  /**
+   * Creates a run without retries. MLflow's client would retry after an HTTP 500, and so could
+   * create the run twice.
+   */
   Service.RunInfo create(String experiment, String name, long start, Map<String, String> tags)
       throws IOException {
     ObjectNode request =
@@ -171,12 +180,14 @@ final class MlflowConnection implements AutoCloseable {
     }
   }
 
-  /** Whether the server takes this run's files itself, as it does unless told otherwise. */
+  /** Whether the server proxies this run's artifacts, as it does by default. */
   static boolean takesFiles(String artifactUri) {
     return PROXIED.matcher(artifactUri).matches();
   }
 
-  /** The client would call MLflow's Python command for this. */
+  /**
+   * Uploads an artifact over HTTP, since MLflow's client would need the Python command for this.
+   */
   void upload(String artifactUri, String name, byte[] bytes) throws IOException {
     String folder = PROXIED.matcher(artifactUri).replaceFirst("$1").replace(" ", "%20");
     http(
@@ -186,7 +197,10 @@ final class MlflowConnection implements AutoCloseable {
         bytes);
   }
 
-  /** A name that MLflow takes for a param or metric. One that had to change stays distinct. */
+  /**
+   * Sanitises a param or metric name for MLflow. A changed name gets a hash suffix, so that it
+   * stays unique.
+   */
   static String key(String name) {
     String safe = cut(name.replaceAll("[^\\w. -]", "_"), MAX_KEY - 10);
     return safe.equals(name) ? name : safe + "-" + Hashes.id(List.of(name)).substring(0, 6);
@@ -210,7 +224,7 @@ final class MlflowConnection implements AutoCloseable {
           address
               .authorization()
               .ifPresent(value -> connection.setRequestProperty("Authorization", value));
-          // A streamed request is never sent again behind our back.
+          // Streaming mode stops HttpURLConnection from silently retrying the request.
           connection.setFixedLengthStreamingMode(body.length);
           connection.setDoOutput(true);
           try (OutputStream out = connection.getOutputStream()) {

@@ -21,7 +21,10 @@ public final class ReportRun {
 
   private ReportRun() {}
 
-  /** From what is in the sweep's folder now. The same files give the same entry. */
+  /**
+   * Builds the run's content from the files in the sweep's folder. The same files give the same
+   * content.
+   */
   public static RunContent of(CellIndex cellIndex, Location folder) throws IOException {
     Map<String, byte[]> files = new TreeMap<>();
     for (String name : FILES) {
@@ -29,7 +32,7 @@ public final class ReportRun {
     }
     List<String> texts =
         files.values().stream().map(bytes -> new String(bytes, StandardCharsets.UTF_8)).toList();
-    // MLflow lists the run that started last first.
+    // MLflow sorts runs by start time, newest first, so this time puts the report on top.
     long ended =
         cellIndex.distinct().stream()
             .flatMap(line -> cellIndex.result(line).stream())

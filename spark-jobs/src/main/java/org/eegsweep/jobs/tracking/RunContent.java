@@ -10,13 +10,14 @@ import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.training.loop.Epoch;
 
 /**
- * What one MLflow run should hold.
+ * The desired content of one MLflow run.
  *
- * @param identity the tag that tells it from every other run of the experiment
- * @param parent the run under which MLflow's UI shows it; made, empty, if it is missing
- * @param cell the committed cell whose curves and files it gets
+ * @param identity the tag that uniquely identifies the run in its experiment
+ * @param parent the run under which MLflow's UI nests this run; created empty if it is missing
+ * @param cell the committed cell whose curves and files are logged
  * @param live the epochs so far of a cell that is still training
- * @param files further artifacts, by name. A tag must change whenever they do.
+ * @param files further artifacts, by name. The fingerprint omits them, so a tag must change
+ *     whenever they do.
  * @param times in milliseconds since 1970
  */
 public record RunContent(
@@ -35,7 +36,7 @@ public record RunContent(
   public static final String SUMMARY = "eegsweep.summary";
   public static final String REPORT = "eegsweep.report";
 
-  /** Named as MLflow names them. */
+  /** The names match MLflow's run statuses. */
   public enum Status {
     RUNNING,
     FINISHED,
@@ -44,7 +45,7 @@ public record RunContent(
 
   public record Times(long start, long end) {}
 
-  /** Changes whenever the run has to. */
+  /** A hash that changes whenever the run needs an update. */
   String fingerprint() {
     String above = parent.map(entry -> entry.identity().getValue()).orElse("");
     return Hashes.id(

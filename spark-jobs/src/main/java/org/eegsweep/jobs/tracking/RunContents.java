@@ -17,21 +17,27 @@ import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.StoredResult;
 import org.jspecify.annotations.Nullable;
 
-/** What MLflow is told of a sweep: a run for each cell, under a summary run for its row. */
+/** Builds a sweep's MLflow runs: one for each cell, nested under a summary run for its variant. */
 public final class RunContents {
   private static final String VARIANT = "eegsweep.variant";
 
-  /** A sweep grows in these, and its summaries go along. */
+  /**
+   * Settings that may change as a sweep grows. They are left out of a summary run's identity and
+   * params, so the same run is updated.
+   */
   private static final List<String> SCOPE = List.of("data.path", "data.subjects");
 
-  /** A row's settings by their dotted paths: all, and those that are not at their default. */
+  /** A variant's settings by dotted path: all of them, and those that are not at their default. */
   private record Flat(
       PlannedVariant row, Map<String, String> settings, Map<String, String> choices) {}
 
   private final CellIndex cellIndex;
   private final CellStore cells;
 
-  /** Cells come row by row, and spelling a row out is most of an entry's cost. */
+  /**
+   * Caches the last variant's settings: cells arrive variant by variant, and flattening the
+   * settings is most of the cost of building a run.
+   */
   private volatile @Nullable Flat last;
 
   public RunContents(CellIndex cellIndex, CellStore cells) {
@@ -66,7 +72,10 @@ public final class RunContents {
         Map.of());
   }
 
-  /** A cell that is training. Its checkpoint goes when it ends, so it may be gone already. */
+  /**
+   * The run of a cell that is still training. A checkpoint is deleted when its cell finishes, so
+   * {@code saved} may be empty.
+   */
   RunContent running(CellIndex.Entry line, Optional<CheckpointStore.Saved> saved) {
     Cell cell = line.cell();
     Map<String, String> settings = flat(cell.row()).settings();
@@ -86,7 +95,10 @@ public final class RunContents {
         Map.of());
   }
 
-  /** The row must have a result. Each metric is the mean over subjects of their own means. */
+  /**
+   * The summary run of a variant, which must have at least one result. Each metric is averaged
+   * within each subject and then over subjects.
+   */
   public RunContent summary(PlannedVariant row) {
     Map<String, Map<String, List<Double>>> values = new TreeMap<>();
     LongSummaryStatistics times = new LongSummaryStatistics();
@@ -130,8 +142,8 @@ public final class RunContents {
       RunContent.Times times) {
     Map<String, String> params = new TreeMap<>(settings);
     params.keySet().removeAll(SCOPE);
-    // Params cannot change, so a variant whose settings do gets a new summary, beside its new
-    // cells.
+    // MLflow params are immutable, so a variant whose settings change gets a new summary run for
+    // its new cells.
     Map<String, String> choices = new TreeMap<>(flat(row).choices());
     choices.keySet().removeAll(SCOPE);
     String key = Hashes.id(List.of(row.name(), choices.toString()));
@@ -181,7 +193,7 @@ public final class RunContents {
 
   private static Map<String, Double> numbers(StoredResult result) {
     Map<String, Double> numbers = new TreeMap<>();
-    // The curves have these names.
+    // The per-epoch curves already use the validation_ names, so these metrics get a prefix.
     result
         .metrics()
         .forEach(

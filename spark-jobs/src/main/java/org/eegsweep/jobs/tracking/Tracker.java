@@ -18,19 +18,21 @@ import java.util.function.Supplier;
 
 /**
  * Copies results to MLflow on a thread of its own, so that a slow or absent server never holds up
- * training. What does not get through is sent by a later command.
+ * training. A later command sends any runs that could not be logged.
  */
 public final class Tracker implements AutoCloseable {
   private static final Duration FIRST_PAUSE = Duration.ofMillis(500);
   private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
 
-  /** Failures in a row that are borne once nothing but MLflow is left to wait for. */
+  /** The number of consecutive failures to tolerate once only MLflow logging remains. */
   private static final int LAST_TRIES = 3;
 
-  /** Likewise where the server still answers between the failures, and so is worth the wait. */
+  /** The limit in place of {@link #LAST_TRIES} if the server still responds between failures. */
   private static final int SETBACKS = 10;
 
-  /** Where the sweep is in MLflow's UI, and why not all of it is there, if it is not. */
+  /**
+   * The sweep's URL in MLflow's UI, the number of runs that were not logged, and the last error.
+   */
   public record Standing(String page, int unsent, String reason) {}
 
   private final TrackingUri address;
@@ -41,7 +43,7 @@ public final class Tracker implements AutoCloseable {
   private final Thread worker = daemon(this::work);
   private final CountDownLatch ending = new CountDownLatch(1);
 
-  /** Entries are made when their turn comes, since a sweep can have very many. */
+  /** Run contents are built lazily, since a sweep can have very many. */
   private final BlockingDeque<Supplier<RunContent>> queue = new LinkedBlockingDeque<>();
 
   private final AtomicInteger unsent = new AtomicInteger();
@@ -69,7 +71,10 @@ public final class Tracker implements AutoCloseable {
     queue.add(entry);
   }
 
-  /** Waits for as long as entries are getting through, telling {@code left} how many remain. */
+  /**
+   * Waits for the queue to drain as long as logging makes progress, and reports the number of
+   * remaining runs to {@code left}.
+   */
   public Standing finish(IntConsumer left) throws InterruptedException {
     ending.countDown();
     while (worker.isAlive()) {
@@ -103,7 +108,7 @@ public final class Tracker implements AutoCloseable {
         answers = true;
         drain(experiment);
         if (!reason.isEmpty()) {
-          // A request that was given up may have made its run since. Opening removes the double.
+          // An abandoned request may have created its run since. Reopening deletes the duplicate.
           Experiment.open(mlflow, name);
         }
         return;
@@ -114,7 +119,7 @@ public final class Tracker implements AutoCloseable {
           lastTries = 0;
           setbacks = 0;
         } else if (ending.getCount() == 0) {
-          // A server that hangs has had the time of several tries already.
+          // A timeout has already taken as long as several attempts.
           int tries = e.getCause() instanceof TimeoutException ? LAST_TRIES : last ? 1 : 0;
           setbacks += answers ? tries : 0;
           lastTries += answers ? 0 : tries;
@@ -138,7 +143,7 @@ public final class Tracker implements AutoCloseable {
         try {
           experiment.write(next.get()).ifPresent(this::warn);
         } catch (IOException | RuntimeException e) {
-          queue.add(next); // Last, so that one that is always refused holds up no other.
+          queue.add(next); // Requeue last, so a rejected run blocks no others.
           throw e;
         }
         unsent.decrementAndGet();
@@ -146,7 +151,7 @@ public final class Tracker implements AutoCloseable {
     }
   }
 
-  /** Waits before the next try, and says whether to make it. */
+  /** Backs off before the next attempt. Returns false if interrupted. */
   private boolean rest(Duration pause, int failures) {
     try {
       if (ending.getCount() == 0) {

@@ -13,7 +13,7 @@ import org.eegsweep.core.BadInput;
 import org.jspecify.annotations.Nullable;
 import org.mlflow.tracking.creds.BasicMlflowHostCreds;
 
-/** An MLflow server, with the credentials that it wants. No secret shows in its text. */
+/** An MLflow server's address and credentials. {@link #toString} omits the credentials. */
 public final class TrackingUri {
   private final String base;
   private final @Nullable String user;
@@ -28,9 +28,9 @@ public final class TrackingUri {
     this.token = token;
   }
 
-  /** Credentials come from the URI, or else from MLflow's usual variables. */
+  /** Credentials come from the URI, or else from MLflow's standard environment variables. */
   public static TrackingUri parse(String uri, Map<String, String> environment) {
-    // URI itself finds no host in a name with an underscore, as Docker's services have.
+    // java.net.URI cannot parse a host name with an underscore, which Docker services may have.
     Matcher parts =
         Pattern.compile("(?i)(https?://)(?:([^:/]*):(.*)@)?([^/@?#]+(?:/[^?#]*)?)(?:[?#].*)?")
             .matcher(uri.strip());

@@ -26,13 +26,13 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * One try at a cell. What goes wrong within the training is the cell's own failure, and is its
- * result. What goes wrong around it (storage, a stopped task) is thrown, for Spark to try again.
+ * One attempt to train a cell. An error within training is recorded as the cell's failed result. An
+ * infrastructure error (storage, a killed task) is thrown, so that Spark retries the task.
  */
 public final class CellAttempt {
   private static final Logger LOG = LoggerFactory.getLogger(CellAttempt.class);
 
-  /** However slow the store is, training gets this many times as long as its checkpoints take. */
+  /** The minimum ratio of training time to checkpointing time, however slow the store is. */
   private static final int TRAINING_PER_SAVING = 10;
 
   private record Ending(StoredResult result, Map<String, FileContent> files) {}
@@ -107,7 +107,10 @@ public final class CellAttempt {
             CellStore.WEIGHTS, writer.weights(outcome.weights(), scaling)));
   }
 
-  /** Its own, or else that of its latest stop, whose time is counted there. */
+  /**
+   * The checkpoint to resume from: the cell's own, or else that of its latest stop. A stop's
+   * training time is counted in the stop's result, and not again here.
+   */
   private Optional<CheckpointStore.Saved> checkpoint() throws IOException {
     Optional<CheckpointStore.Saved> saved = workspace.checkpoints().read(id());
     String legacy = context.task().legacyCheckpoint();
@@ -148,7 +151,10 @@ public final class CellAttempt {
     LOG.info("Cell {} goes on after epoch {}", id(), resumed);
   }
 
-  /** Gives the time at which the next is due. A checkpoint is not worth the loss of the cell. */
+  /**
+   * Writes a checkpoint and returns the time at which the next is due. A failed write is only
+   * logged, since it should not fail the cell.
+   */
   private double save(TrainingLoop training) {
     double before = seconds();
     try {

@@ -7,12 +7,13 @@ import org.eegsweep.jobs.workspace.AtomicFolder;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.engine.Engines;
 
-/** Gives the cells that a ledger has found under other ids their place in the workspace. */
+/** Commits the cells that a {@link CellIndex} has found under other ids. */
 public final class CellCopies {
   private CellCopies() {}
 
   /**
-   * Copies each cell that was trained under other names, and records the legacy cells that count.
+   * Copies each cell that was trained under another id, such as with other class names, and records
+   * the legacy cells that passed validation.
    */
   public static void commit(CellIndex cellIndex) throws IOException {
     Workspace workspace = cellIndex.workspace();

@@ -60,7 +60,10 @@ record CellFiles(CellContext context) {
     return weights(tensors);
   }
 
-  /** The files of a cell with the same training, under this cell's id and names. */
+  /**
+   * Returns the files of a cell with the same training hash, rewritten with this cell's id and
+   * class names.
+   */
   Map<String, FileContent> copyOf(AtomicFolder original) throws IOException {
     String id = context.task().id();
     List<Map<String, Object>> rows = ParquetRows.read(original.file(CellStore.PREDICTIONS));
@@ -88,7 +91,10 @@ record CellFiles(CellContext context) {
     return new ParquetTable(PREDICTIONS, rows);
   }
 
-  /** With all that it takes to use them, and with no path or time: equal cells give equal bytes. */
+  /**
+   * The weights file, with all metadata needed to use the model. It has no path or timestamp, so
+   * equal cells give identical bytes.
+   */
   private FileContent weights(Map<String, Safetensors.Tensor> tensors) {
     TrainTask task = context.task();
     Map<String, String> metadata = new HashMap<>();

@@ -19,7 +19,10 @@ import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.loop.Examples;
 import org.eegsweep.training.loop.FoldExamples;
 
-/** A cell's trials on their sides. Their signals can be read until this is closed. */
+/**
+ * A cell's training, validation and test trials. Their signals can be read until this object is
+ * closed.
+ */
 public final class FoldData implements AutoCloseable {
   private final TrialCache.Lease lease;
   private final Sides<TrialInfo> sides;
@@ -27,7 +30,7 @@ public final class FoldData implements AutoCloseable {
 
   private FoldData(TrialCache.Lease lease, Split split, Fold fold) {
     this.lease = lease;
-    // The order of infos ignores their samples, so a span finds the example that it is part of.
+    // TrialInfo's ordering ignores the sample range, so looking up a span finds its whole example.
     lease
         .recordings()
         .forEach(recording -> recording.trials().forEach(trial -> whole.put(trial.info(), trial)));
@@ -53,7 +56,7 @@ public final class FoldData implements AutoCloseable {
     return sides;
   }
 
-  /** One side's trials, unscaled. Each is copied to the heap when it is asked for. */
+  /** The trials of one part of the split, unscaled. Each is copied to the heap on access. */
   public List<Trial> trials(List<TrialInfo> side) {
     return Lists.mapped(views(side), MappedTrial::load);
   }

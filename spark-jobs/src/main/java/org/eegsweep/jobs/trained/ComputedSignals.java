@@ -3,7 +3,10 @@ package org.eegsweep.jobs.trained;
 import java.util.function.IntFunction;
 import org.eegsweep.training.engine.SignalList;
 
-/** Signals that are computed on demand. The last one is kept, since its crops are read in turn. */
+/**
+ * Signals that are computed on demand. The last signal is cached, since its crops are read
+ * consecutively.
+ */
 final class ComputedSignals extends SignalList {
   private final int[] lengths;
   private final IntFunction<float[]> compute;

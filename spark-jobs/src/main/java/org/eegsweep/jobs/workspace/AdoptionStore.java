@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The workspace's {@code adopted.json}: the training hash that each checked legacy cell was found
- * to have. With it, a later change to a network cannot pass the same check.
+ * The workspace's {@code adopted.json}: the training hash of each legacy cell that has passed
+ * validation. The hash reveals a later change to the network, which validation alone could miss.
  */
 public record AdoptionStore(Location file) {
   private record Stored(Map<String, String> cells) {}
@@ -16,7 +16,10 @@ public record AdoptionStore(Location file) {
     return StorageFormat.read(file, Stored.class).map(Stored::cells).orElse(Map.of());
   }
 
-  /** Should two sweeps add at once, one's entries are lost, and its cells are checked again. */
+  /**
+   * Adds entries. If two sweeps add at once, the entries of one are lost, and its cells are
+   * validated again.
+   */
   public void add(Map<String, String> more) throws IOException {
     if (!more.isEmpty()) {
       Map<String, String> all = new TreeMap<>(more);

@@ -16,18 +16,21 @@ import java.util.regex.Pattern;
 import org.apache.hadoop.fs.Options;
 
 /**
- * A folder of files that are committed together: all or none, and the first commit wins. It counts
- * only while its list of checksums is there and right.
+ * A folder of files that are committed atomically: all or none, and the first commit wins. The
+ * folder is valid only while its checksum file exists and matches.
  *
- * @param drafts a folder on the same file system, for commits in the making
+ * @param drafts a staging folder on the same file system, for commits in progress
  */
 public record AtomicFolder(Location folder, Location drafts) {
-  /** In the form of sha256sum. Spark and pyarrow pass over names that start with an underscore. */
+  /**
+   * The checksum file, in sha256sum's format. Spark and pyarrow ignore names that start with an
+   * underscore.
+   */
   static final String SUMS = "_SHA256SUMS";
 
   private static final Pattern LINE = Pattern.compile("([0-9a-f]{64})  (\\w[\\w.-]*)");
 
-  /** Takes a bundle's files, one after another. */
+  /** Receives a commit's files, one at a time. */
   interface Sink {
     void put(String name, FileContent content) throws IOException;
   }
@@ -36,7 +39,7 @@ public record AtomicFolder(Location folder, Location drafts) {
     return folder.child(name);
   }
 
-  /** Whether it is committed with this file among its own, and every file is as it was written. */
+  /** Whether the folder is committed, lists the required file, and matches all of its checksums. */
   public boolean isWhole(String required) throws IOException {
     try {
       boolean found = false;
@@ -59,10 +62,10 @@ public record AtomicFolder(Location folder, Location drafts) {
   }
 
   /**
-   * Commits the files, unless a whole bundle is there; a damaged one is replaced.
+   * Commits the files, unless an intact commit exists; a damaged commit is replaced.
    *
-   * @param last the file that {@link #isWhole} is asked for. It is listed last, so a list that is
-   *     cut short lacks it.
+   * @param last the file that {@link #isWhole} requires. It is listed last, so a truncated checksum
+   *     file lacks it.
    */
   public void commit(Map<String, FileContent> files, String last) throws IOException {
     if (!folder.renamesAtomically()) {
@@ -87,7 +90,10 @@ public record AtomicFolder(Location folder, Location drafts) {
     }
   }
 
-  /** Takes the commit back first, so that an interruption leaves nothing that counts. */
+  /**
+   * Deletes the commit. The checksum file goes before the data, so that an interruption leaves no
+   * folder that looks valid.
+   */
   public void discard() throws IOException {
     if (!folder.renamesAtomically()) {
       new ObjectCommit(this).discard();
@@ -97,7 +103,7 @@ public record AtomicFolder(Location folder, Location drafts) {
     folder.delete();
   }
 
-  /** Hands over the files, and then their list. */
+  /** Writes the files to {@code target}, and then their checksum file. */
   static void write(Map<String, FileContent> files, String last, Sink target) throws IOException {
     SortedMap<String, FileContent> ordered =
         new TreeMap<>(

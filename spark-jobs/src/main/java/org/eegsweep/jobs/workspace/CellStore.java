@@ -16,14 +16,17 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.training.loop.Epoch;
 
-/** The workspace's {@code cells/}: a bundle for each cell that has finished or failed. */
+/**
+ * The workspace's {@code cells/}: an {@link AtomicFolder} for each cell that has finished or
+ * failed.
+ */
 public record CellStore(Location folder, Location drafts) {
   public static final String RESULT = "result.json";
   public static final String CURVES = "curves.parquet";
   public static final String PREDICTIONS = "predictions.parquet";
   public static final String WEIGHTS = "weights.safetensors";
 
-  /** What a stop of a search's trial has, in place of predictions and weights. */
+  /** The file that a search trial's stop has in place of test predictions and weights. */
   public static final String CHECKPOINT = "checkpoint.safetensors";
 
   /** A stop's predictions on its validation part, in the form of {@link #PREDICTIONS}. */
@@ -35,7 +38,7 @@ public record CellStore(Location folder, Location drafts) {
    */
   public static final String TRAINING_HASH = "training_hash";
 
-  /** The files of a finished cell that MLflow gets as they are. */
+  /** The files of a finished cell that are uploaded to MLflow unchanged. */
   public static final List<String> ARTIFACTS = List.of(RESULT, PREDICTIONS, WEIGHTS);
 
   private static final String CELL = "cell";
@@ -45,7 +48,10 @@ public record CellStore(Location folder, Location drafts) {
     return new AtomicFolder(folder.child(id), drafts);
   }
 
-  /** The ids that have a folder, whole or not. One listing is far cheaper than a look for each. */
+  /**
+   * The ids that have a folder, intact or not. One listing is far cheaper than an existence check
+   * for each cell.
+   */
   public Set<String> ids() throws IOException {
     return folder.list().stream()
         .map(status -> status.getPath().getName())
@@ -55,12 +61,14 @@ public record CellStore(Location folder, Location drafts) {
   /** Empty if the cell is not committed, or is damaged. */
   public Optional<StoredResult> read(String id) throws IOException {
     AtomicFolder bundle = bundle(id);
-    // The version comes first, so that a newer release's cell is never taken for a damaged one.
+    // Check the format version first, so that a newer release's cell is not treated as damaged.
     Optional<StoredResult> result = StorageFormat.read(bundle.file(RESULT), StoredResult.class);
     return result.isPresent() && bundle.isWhole(RESULT) ? result : Optional.empty();
   }
 
-  /** What {@link #commit} was given as settings; a missing node if the cell cannot be read. */
+  /**
+   * The settings that were passed to {@link #commit}; a missing node if the cell cannot be read.
+   */
   public JsonNode settings(String id) throws IOException {
     return StorageFormat.read(bundle(id).file(RESULT), JsonNode.class)
         .map(json -> json.path("settings"))
@@ -76,7 +84,7 @@ public record CellStore(Location folder, Location drafts) {
     bundle(result.cell()).commit(files, RESULT);
   }
 
-  /** The content of {@link #CURVES}: a row an epoch, and a column a metric. */
+  /** The content of {@link #CURVES}: one row per epoch and one column per metric. */
   public static ParquetTable curves(String id, List<Epoch> epochs) {
     Stream<Column> metrics =
         epochs.stream().flatMap(e -> e.metrics().keySet().stream()).distinct().map(Column::real);

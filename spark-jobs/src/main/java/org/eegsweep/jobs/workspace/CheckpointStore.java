@@ -17,8 +17,8 @@ import org.eegsweep.training.loop.Checkpoint;
 import org.eegsweep.training.loop.Epoch;
 
 /**
- * The workspace's {@code checkpoints/}: one file for each cell that is part of the way. Two tries
- * at a cell pass through the same states, so it does not matter whose file is there.
+ * The workspace's {@code checkpoints/}: one file for each partly trained cell. Two attempts at a
+ * cell pass through the same states, so it does not matter which attempt wrote the file.
  */
 public record CheckpointStore(Location folder) {
   private static final String SUFFIX = ".safetensors";
@@ -26,25 +26,25 @@ public record CheckpointStore(Location folder) {
   private static final String STATE = "state";
 
   /**
-   * A checkpoint, and what it cost.
+   * A checkpoint, with the training time spent so far.
    *
-   * @param started when the first try began, in milliseconds since 1970
+   * @param started when the first attempt began, in milliseconds since 1970
    */
   public record Saved(Checkpoint checkpoint, long started, double seconds) {}
 
-  /** All but the tensors. These names are stored. */
+  /** A checkpoint without its tensors. The field names are part of the stored format. */
   record State(String cell, List<Epoch> curves, int steps, long started, double seconds) {}
 
   public void write(String id, Saved saved) throws IOException {
     file(id).replace(content(id, saved));
   }
 
-  /** Empty if there is none, or if it is damaged. */
+  /** Returns empty if the cell's checkpoint is missing or damaged. */
   public Optional<Saved> read(String id) throws IOException {
     return read(id, file(id));
   }
 
-  /** A checkpoint as a file, wherever that is kept. */
+  /** Serialises a checkpoint, for this store or for the folder of a search's stop. */
   public static FileContent content(String id, Saved saved) throws IOException {
     Checkpoint checkpoint = saved.checkpoint();
     Memory memory = checkpoint.memory();
@@ -62,7 +62,7 @@ public record CheckpointStore(Location folder) {
     return FileContent.of(new Safetensors(metadata, tensors).bytes());
   }
 
-  /** Reads such a file, unless it is missing, damaged or another cell's. */
+  /** Reads a checkpoint file; empty if it is missing, damaged or another cell's. */
   public static Optional<Saved> read(String id, Location place) throws IOException {
     Safetensors file;
     try {
@@ -83,7 +83,7 @@ public record CheckpointStore(Location folder) {
         .filter(unused -> state.cell().equals(id));
   }
 
-  /** When each cell that has one last wrote it. */
+  /** The modification time of each checkpoint, by cell id. */
   public Map<String, Long> times() throws IOException {
     Map<String, Long> times = new HashMap<>();
     for (FileStatus status : folder.list()) {

@@ -8,7 +8,10 @@ import org.apache.parquet.schema.Types;
 
 /** A column of a Parquet table. Any of its values may be missing. */
 public record Column(String name, Type type) {
-  /** Held as a String, a Boolean, a Long, a Double or a float[]; any Number can be written. */
+  /**
+   * Values are read as a String, a Boolean, a Long, a Double or a float[]. Any Number can be
+   * written to a numeric column.
+   */
   public enum Type {
     TEXT,
     FLAG,

@@ -8,22 +8,23 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Lets any number of writers agree on one candidate, with nothing but put and list. Nobody holds a
- * lock or waits, so one who dies at any point blocks no other.
+ * A consensus protocol that lets any number of writers agree on one candidate, using only put and
+ * list. No writer holds a lock or waits, so a writer that dies at any point blocks no other.
  *
- * <p>A vote is an empty file, and is never removed. In each round a writer follows a vote that is
- * there, or else casts its own. It has won once its candidate has a vote in round r, and a later
- * listing shows no other in round r − 1. For whoever brings another candidate to round r − 1 after
- * that lists the votes next, finds this one in round r, and follows it.
+ * <p>A vote is an empty file, and is never removed. In each round a writer adopts the candidate of
+ * an existing vote, or else votes for its own. A candidate has won once it has a vote in round r,
+ * and a later listing shows no other candidate in round r − 1. This is safe because a writer that
+ * votes for another candidate in round r − 1 after that listing then lists the votes, finds the
+ * winner in round r, and adopts it.
  *
- * @param term counts the elections in one folder, from 0
+ * @param term the number of the election in this folder, from 0
  */
 record CommitElection(Location folder, int term) {
   private static final Pattern VOTE = Pattern.compile("(\\d{1,9})-(\\d{1,9})-(\\w+)\\.vote");
 
   private record Vote(int term, int round, String candidate) {}
 
-  /** The last one that was begun, or else the first. */
+  /** Returns the latest election that has a vote, or the first election if there are no votes. */
   static CommitElection latest(Location folder) throws IOException {
     return new CommitElection(folder, votes(folder).stream().mapToInt(Vote::term).max().orElse(0));
   }
@@ -32,7 +33,10 @@ record CommitElection(Location folder, int term) {
     return new CommitElection(folder, term + 1);
   }
 
-  /** The same for all who ever ask, and one of their candidates. */
+  /**
+   * Takes part in the election and returns the winner, which is the same for every caller and is
+   * some caller's candidate.
+   */
   String winner(String own) throws IOException {
     String candidate = own;
     List<Vote> seen = votes(folder);

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 
-/** What goes into a file. */
+/** A file's content, written to a stream on demand. */
 @FunctionalInterface
 public interface FileContent {
   void writeTo(OutputStream out) throws IOException;

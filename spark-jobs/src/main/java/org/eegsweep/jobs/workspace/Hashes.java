@@ -18,7 +18,8 @@ public final class Hashes {
   private Hashes() {}
 
   /**
-   * A short name for a list of texts. Each is hashed after its length, so none runs into the next.
+   * A truncated hash of a list of strings. Each string is prefixed with its length, so that the
+   * boundaries between strings are unambiguous.
    */
   public static String id(List<String> parts) {
     MessageDigest digest = sha256();

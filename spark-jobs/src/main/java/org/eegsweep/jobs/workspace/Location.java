@@ -34,7 +34,7 @@ public record Location(FileSystem system, Path path) {
     public void setPermission(Path path, FsPermission permission) {}
   }
 
-  /** A URI, or else a path of this machine, whatever Hadoop's default file system is. */
+  /** Parses a URI, or else a local path, whatever Hadoop's default file system is. */
   public static Location of(String text, Configuration hadoop) throws IOException {
     Path path =
         SpecFiles.isUri(text)
@@ -53,7 +53,7 @@ public record Location(FileSystem system, Path path) {
     return new Location(system, new Path(path, new Path(null, null, "./" + name)));
   }
 
-  /** Where it is on this machine's disks, if it is there. */
+  /** The local path; empty if the location is on another file system. */
   public Optional<java.nio.file.Path> local() {
     return system instanceof Disk disk
         ? Optional.of(disk.pathToFile(path).toPath())
@@ -74,7 +74,7 @@ public record Location(FileSystem system, Path path) {
     }
   }
 
-  /** What is in this folder; nothing if it is missing. */
+  /** Lists this folder; empty if the folder is missing. */
   public List<FileStatus> list() throws IOException {
     try {
       return List.of(system.listStatus(path));
@@ -90,7 +90,7 @@ public record Location(FileSystem system, Path path) {
   /** Writes the file so that a reader finds the old content or the new, and never a part. */
   public void replace(FileContent content) throws IOException {
     if (!renamesAtomically()) {
-      // An object appears when it is closed, even if its content failed half way.
+      // Buffer first: an object store publishes an object on close, even after a failed write.
       ByteArrayOutputStream whole = new ByteArrayOutputStream();
       content.writeTo(whole);
       write(whole::writeTo);
@@ -112,7 +112,7 @@ public record Location(FileSystem system, Path path) {
         content.writeTo(out);
         written = true;
       } finally {
-        // Closing would put the part that was written in the place of a whole object.
+        // Abort, since closing would replace the complete object with the partial one.
         if (!written && out.hasCapability(StreamCapabilities.ABORTABLE_STREAM)) {
           out.abort();
         }

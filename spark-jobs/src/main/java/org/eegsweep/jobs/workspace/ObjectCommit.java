@@ -19,13 +19,13 @@ import java.util.zip.ZipOutputStream;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * Commits a bundle where nothing can be renamed. Each writer puts its files in the store as one
- * archive, an {@link CommitElection} picks an archive, and every writer unpacks that one. So
- * however late a writer is, it writes the bytes that are there already, and any can end what
- * another began.
+ * Commits an {@link AtomicFolder} on a store without atomic rename. Each writer uploads its files
+ * as one archive, a {@link CommitElection} picks one archive, and every writer unpacks the winner.
+ * A late writer therefore rewrites the same bytes, and any writer can finish a commit that another
+ * began.
  */
 record ObjectCommit(AtomicFolder bundle) {
-  /** Spark and pyarrow pass over names that start with an underscore. */
+  /** Spark and pyarrow ignore names that start with an underscore. */
   private static final String FOLDER = "_commit";
 
   private static final String ARCHIVE = ".zip";
@@ -40,7 +40,8 @@ record ObjectCommit(AtomicFolder bundle) {
       pack(files, last, own);
       String name = hash(own);
       archive(name).write(out -> Files.copy(own, out));
-      // A winner that is gone was unpacked. If that is not whole, it was damaged or discarded.
+      // A missing winning archive was already unpacked. If the folder is still not intact, it was
+      // damaged or discarded since, so a new election follows.
       for (CommitElection election = CommitElection.latest(folder());
           ;
           election = election.next()) {
@@ -63,7 +64,7 @@ record ObjectCommit(AtomicFolder bundle) {
     }
   }
 
-  /** The votes stay, so that the next commit holds a new election. */
+  /** Deletes the commit but keeps the votes, so that the next commit holds a new election. */
   void discard() throws IOException {
     deleteArchives(folder().list());
     bundle.file(AtomicFolder.SUMS).delete();
@@ -86,7 +87,7 @@ record ObjectCommit(AtomicFolder bundle) {
     }
   }
 
-  /** False if it is gone or damaged. */
+  /** Downloads an archive. Returns false if it is missing or damaged. */
   private boolean fetch(String name, Path target) throws IOException {
     try (InputStream in = archive(name).open()) {
       Files.copy(in, target, StandardCopyOption.REPLACE_EXISTING);
@@ -100,7 +101,8 @@ record ObjectCommit(AtomicFolder bundle) {
     try (ZipFile zip = new ZipFile(file.toFile())) {
       List<String> names = new ArrayList<>(zip.stream().map(ZipEntry::getName).toList());
       deleteAllBut(names);
-      // The list goes first: under an old list, a half-mended bundle could count for a moment.
+      // Write the checksum file first: with the old one, a half-repaired folder could briefly look
+      // valid.
       Collections.rotate(names, 1);
       for (String name : names) {
         try (InputStream in = zip.getInputStream(zip.getEntry(name))) {

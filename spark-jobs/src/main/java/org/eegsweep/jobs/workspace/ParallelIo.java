@@ -9,12 +9,12 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 
-/** Many small reads at once, since on a remote store each is mostly waiting. */
+/** Runs many small reads concurrently, since latency dominates each read on a remote store. */
 public final class ParallelIo {
   /** Within the 96 connections that S3A keeps by default. */
   private static final int AT_ONCE = 32;
 
-  /** What is read for one key. */
+  /** Reads the value for one key. */
   @FunctionalInterface
   public interface Read<K, V> {
     V of(K key) throws IOException;
@@ -22,7 +22,7 @@ public final class ParallelIo {
 
   private ParallelIo() {}
 
-  /** The values in the order of their keys. The first failure is thrown as it is. */
+  /** Returns the values in the order of their keys. The first failure is rethrown unwrapped. */
   public static <K, V> List<V> all(List<K> keys, Read<K, V> read) throws IOException {
     ExecutorService pool = Executors.newFixedThreadPool(AT_ONCE);
     try {

@@ -21,7 +21,7 @@ import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 
-/** Reads back what {@link ParquetTable} wrote, a column at a time. */
+/** Reads a file that {@link ParquetTable} wrote, one column at a time. */
 public final class ParquetRows {
   private record Source(Location file) implements InputFile {
     @Override
@@ -39,18 +39,18 @@ public final class ParquetRows {
 
   private ParquetRows() {}
 
-  /** Takes rows one after another. */
+  /** Receives rows one at a time. */
   @FunctionalInterface
   public interface Sink {
     void accept(Map<String, Object> row) throws IOException;
   }
 
-  /** The rows, each without its missing values. */
+  /** Reads all rows. A row's map has no entry for a missing value. */
   public static List<Map<String, Object>> read(Location file) throws IOException {
     return read(file, column -> true);
   }
 
-  /** The same, with only the wanted columns. The others are not fetched. */
+  /** Reads only the wanted columns of all rows. Other columns are not fetched. */
   public static List<Map<String, Object>> read(Location file, Predicate<String> wanted)
       throws IOException {
     List<Map<String, Object>> rows = new ArrayList<>();
@@ -58,7 +58,7 @@ public final class ParquetRows {
     return rows;
   }
 
-  /** Hands over the rows in order, holding one row group at a time. */
+  /** Passes the rows to the sink in order, holding one row group in memory at a time. */
   public static void stream(Location file, Predicate<String> wanted, Sink sink) throws IOException {
     try (ParquetFileReader reader =
         ParquetFileReader.open(new Source(file), ParquetReadOptions.builder().build())) {

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** Rows, each a map from a column's name to its value, as the content of a Parquet file. */
 public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> rows)
     implements FileContent {
-  /** The writer holds this much before it writes. */
+  /** The writer buffers this many bytes before it writes a row group. */
   private static final long ROW_GROUP_BYTES = 16 << 20;
 
   @Override
@@ -48,8 +48,8 @@ public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> 
   }
 
   /**
-   * The end of a file, with each column's encodings in one order. Parquet lists them as they lie in
-   * a hash set, so the same rows would give other bytes in another JVM.
+   * Returns the file's tail with each column's encodings sorted in the footer. Parquet lists them
+   * in hash set order, so the same rows would give different bytes in another JVM.
    */
   private static byte[] settled(byte[] tail) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(tail).order(ByteOrder.LITTLE_ENDIAN);
@@ -121,7 +121,7 @@ public record ParquetTable(List<Column> columns, List<? extends Map<String, ?>> 
     }
   }
 
-  /** Lets Parquet write to a stream that somebody else closes. */
+  /** Lets Parquet write to a stream that the caller closes. */
   private static final class Sink extends PositionOutputStream implements OutputFile {
     private OutputStream out;
     private long position;

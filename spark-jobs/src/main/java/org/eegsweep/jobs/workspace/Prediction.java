@@ -13,11 +13,11 @@ import org.eegsweep.datasets.trials.TrialInfo;
  * A row of a cell's predictions: one example, or one crop of it.
  *
  * @param trial as in {@link TrialInfo}
- * @param probability that of the true class
+ * @param probability the predicted probability of the true class
  */
 public record Prediction(Cue cue, int trial, int label, int predicted, double probability) {
   /**
-   * A trial, as any row of a table would know it.
+   * Identifies a trial in the same way for every variant: by its recording and cue time.
    *
    * @param onset in seconds from the start of its recording
    */

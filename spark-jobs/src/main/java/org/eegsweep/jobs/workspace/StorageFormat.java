@@ -12,14 +12,17 @@ import java.io.IOException;
 import java.util.Optional;
 import org.eegsweep.core.BadInput;
 
-/** The version of all that is stored, and the JSON files that carry it. See docs/formats.md. */
+/**
+ * The version of the storage format, and the reading and writing of versioned JSON files. See
+ * docs/formats.md.
+ */
 public final class StorageFormat {
   public static final int VERSION = 1;
 
   /** The version's key in the metadata of Parquet and safetensors files. */
   public static final String KEY = "eegsweep.format";
 
-  /** A release may add fields without a new version, so unknown ones are passed over. */
+  /** A release may add fields without a new version, so unknown fields are ignored. */
   public static final ObjectMapper JSON =
       new ObjectMapper()
           .setPropertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
@@ -29,13 +32,16 @@ public final class StorageFormat {
 
   private StorageFormat() {}
 
-  /** A record or a map as one line of JSON, which is what Spark reads, with the version first. */
+  /**
+   * Serialises a record or a map, with the version first, as one line of JSON so that Spark can
+   * read it.
+   */
   public static FileContent json(Object value) {
     ObjectNode fields = JSON.valueToTree(value);
     return FileContent.of(JSON.createObjectNode().put(FIELD, VERSION).setAll(fields) + "\n");
   }
 
-  /** Reads a JSON file; empty if it is missing or is not of this form. */
+  /** Reads a JSON file; empty if it is missing or cannot be parsed as this type. */
   public static <T> Optional<T> read(Location file, Class<T> type) throws IOException {
     try {
       JsonNode tree = JSON.readTree(file.bytes());

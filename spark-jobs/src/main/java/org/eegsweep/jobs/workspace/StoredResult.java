@@ -7,13 +7,14 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What became of a cell: its {@code result.json}, less the settings. These names are stored.
+ * A cell's outcome: its {@code result.json} without the settings. The field names are part of the
+ * stored format.
  *
- * @param failure its cause, or null
- * @param metrics on the test part, by name; none if it failed. A stop of a search's trial has its
+ * @param failure the cause of the failure, or null
+ * @param metrics the test metrics by name; empty if the cell failed. A search trial's stop has its
  *     validation scores and {@code epochs} instead.
  * @param confusion {@code [true class][predicted class]}
- * @param resumedEpoch the epoch of the checkpoint from which its last try went on, or 0
+ * @param resumedEpoch the epoch of the checkpoint from which the last attempt resumed, or 0
  * @param started in milliseconds since 1970, as is {@code ended}
  * @param provenance the code, engine and machine
  */
@@ -41,12 +42,15 @@ public record StoredResult(
   public static final String FINISHED = "finished";
   public static final String FAILED = "failed";
 
-  /** How the failures start that say something of the machine, and nothing of the settings. */
+  /**
+   * This and {@link #EXECUTOR_DIED} are the prefixes of failure messages that point to the machine
+   * rather than the settings.
+   */
   public static final String OUT_OF_MEMORY = "Out of memory";
 
   public static final String EXECUTOR_DIED = "Its executor died";
 
-  /** Whether it failed for want of memory, or with an executor that may have lacked it. */
+  /** Whether the cell ran out of memory, or lost its executor, which may have run out of memory. */
   public boolean lackedMemory() {
     return failure != null
         && (failure.startsWith(OUT_OF_MEMORY) || failure.startsWith(EXECUTOR_DIED));
@@ -57,7 +61,7 @@ public record StoredResult(
     return status.equals(FINISHED);
   }
 
-  /** The same result, as that of a copy with another id and other names for its classes. */
+  /** Returns this result with another cell id and other class names, for a copy of the cell. */
   public StoredResult renamed(String id, List<String> names) {
     return new StoredResult(
         id,

@@ -22,7 +22,10 @@ import org.eegsweep.datasets.trials.RecordingSource;
 import org.eegsweep.datasets.trials.Trial;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** The workspace's {@code datasets/}: a bundle for each preprocessing of each recording. */
+/**
+ * The workspace's {@code datasets/}: an {@link AtomicFolder} for each preprocessing of each
+ * recording.
+ */
 public record TrialStore(Location folder, Location drafts) {
   private static final String TRIALS = "trials.parquet";
   private static final String ABOUT = "_about.json";
@@ -58,7 +61,7 @@ public record TrialStore(Location folder, Location drafts) {
   }
 
   public AtomicFolder bundle(Key key) {
-    // Hive's layout, from which Spark and pyarrow make two more columns.
+    // Hive partition layout, from which Spark and pyarrow derive the subject and recording columns.
     String subject =
         URLEncoder.encode(key.subject(), StandardCharsets.UTF_8)
             .replace("+", "%20")
@@ -100,7 +103,7 @@ public record TrialStore(Location folder, Location drafts) {
     bundle(key).commit(Map.of(TRIALS, table, ABOUT, StorageFormat.json(about)), TRIALS);
   }
 
-  /** Takes a recording's trials one after another. */
+  /** Receives a recording's trials one at a time. */
   @FunctionalInterface
   public interface Sink {
     void accept(Trial trial) throws IOException;
@@ -113,7 +116,7 @@ public record TrialStore(Location folder, Location drafts) {
   }
 
   /**
-   * Hands over a recording's trials without holding them all.
+   * Passes a recording's trials to the sink without holding them all in memory.
    *
    * @return {@link PreparedRecording#lost}
    */
@@ -121,10 +124,16 @@ public record TrialStore(Location folder, Location drafts) {
     return load(key, sink).lost();
   }
 
-  /** A recording's stored examples and its lost ones, without their signals. */
+  /**
+   * The metadata of a recording's stored examples, and of those dropped for a NaN or their
+   * amplitude.
+   */
   public record Listing(List<TrialInfo> trials, List<TrialInfo> lost) {}
 
-  /** Reads no signal, and so checks no checksum. Empty if they are missing or cannot be read. */
+  /**
+   * Lists a recording's examples without reading signals, and so without verifying checksums.
+   * Returns empty if the trials are missing or unreadable.
+   */
   public Optional<Listing> list(Key key) throws IOException {
     Optional<About> about = about(key);
     if (about.isEmpty()) {
@@ -157,7 +166,7 @@ public record TrialStore(Location folder, Location drafts) {
     return about.get();
   }
 
-  /** The values of {@link #INFO}, in a map that takes more. */
+  /** Returns the values of the {@link #INFO} columns in a mutable map. */
   public static Map<String, Object> row(TrialInfo info) {
     return new HashMap<>(
         Map.of(
@@ -197,7 +206,7 @@ public record TrialStore(Location folder, Location drafts) {
             number.apply("position").intValue(),
             number.apply("onset").doubleValue(),
             number.apply("label").intValue(),
-            // Earlier releases stored whole trials only, and neither column.
+            // Earlier releases stored only whole trials, without these two columns.
             ((Number) row.getOrDefault("offset", 0)).intValue(),
             ((Number) row.getOrDefault("samples", shape.get(1))).intValue());
     return new Trial(

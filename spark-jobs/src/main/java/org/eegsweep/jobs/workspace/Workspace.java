@@ -12,7 +12,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.jobs.spec.SpecFiles;
 
-/** The folder that holds all that sweeps make. Its layout is in docs/formats.md. */
+/** The folder that holds all output of sweeps. Its layout is in docs/formats.md. */
 public record Workspace(Location root) {
   public static final String DEFAULT = "workspace";
 
@@ -21,7 +21,7 @@ public record Workspace(Location root) {
   /** No commit takes this long, so an older draft was left by a crash. */
   private static final Duration ABANDONED = Duration.ofDays(1);
 
-  /** Opens it without writing; it need not exist yet. */
+  /** Opens a workspace without writing to it; the folder need not exist yet. */
   public static Workspace open(String location, Configuration hadoop) {
     if (location.isBlank()) {
       throw new BadInput("Cannot use an empty --workspace. Name a folder.");
@@ -39,7 +39,10 @@ public record Workspace(Location root) {
     }
   }
 
-  /** Makes sure that it exists and can be written, and clears what crashes have left. */
+  /**
+   * Creates the workspace if needed, checks that it is writable, and deletes old temporary files
+   * left by crashes.
+   */
   public void create() {
     try {
       root.child(MARK).replace(StorageFormat.json(Map.of()));

@@ -42,6 +42,9 @@ class OwnModelsIT {
     Launcher.Exit run =
         launcher.eegsweep("run", "own.yaml", "--jars", "lab.jar", "--tracking-uri", "none");
     assertThat(run.code()).as(run.err()).isZero();
+    assertThat(run.err()).doesNotContain("incubator", "Vector API");
+    assertThat(Files.readString(folder.resolve("workspace/sweeps/own/report.html")))
+        .contains("-bit vectors");
     List<String> lines = Files.readAllLines(folder.resolve("workspace/sweeps/own/results.csv"));
     List<String> columns = List.of(lines.get(0).split(",", -1));
     assertThat(columns)

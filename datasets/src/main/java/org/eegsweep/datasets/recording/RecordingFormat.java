@@ -1,8 +1,6 @@
 package org.eegsweep.datasets.recording;
 
-import org.eegsweep.datasets.formats.Formats;
-
-/** A file format. To add one, implement this and list it in {@link Formats}. */
+/** A file format. To add one, implement this and list it in {@code Formats}. */
 public interface RecordingFormat {
   String name();
 

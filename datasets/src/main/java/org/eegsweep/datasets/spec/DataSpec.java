@@ -8,13 +8,12 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.datasets.DataReader;
 import org.eegsweep.datasets.recording.ReadOptions;
 import org.eegsweep.datasets.signal.Band;
 
 /**
  * The {@code data:} section of a spec. A setting that is left out takes the data set's own default,
- * which {@link DataReader#survey} resolves.
+ * which {@code DataReader.survey} resolves.
  *
  * @param path the data set's folder, in place of {@code <root>/<dataset>}
  * @param pattern for {@code files}: how a file's path names its subject, session and run

@@ -10,7 +10,6 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.DataReader;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.common.Sha256;
@@ -30,7 +29,7 @@ import org.eegsweep.datasets.trials.RecordingSource;
 import org.eegsweep.datasets.trials.RejectionScope;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** Implements {@link DataReader#survey}. */
+/** Implements {@code DataReader.survey}. */
 public final class DataSurveyor {
   private record Opened(
       RecordingId place, List<String> files, Header header, Map<String, String> cues) {}

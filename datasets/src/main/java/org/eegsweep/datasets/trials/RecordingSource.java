@@ -4,7 +4,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.eegsweep.datasets.DataReader;
 import org.eegsweep.datasets.common.Json;
 import org.eegsweep.datasets.common.RecordingId;
 
@@ -34,7 +33,7 @@ public record RecordingSource(
 
   /**
    * The recording's id and the classes of its events, with no path. Together with {@link #layout},
-   * {@link DataReader#digest} and {@link Preprocessing#identity}, this string determines the
+   * {@code DataReader.digest} and {@link Preprocessing#identity}, this string determines the
    * prepared trials.
    */
   public String identity() {

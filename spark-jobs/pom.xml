@@ -16,7 +16,7 @@
     <!-- For tests that start Spark without spark-submit, which would open these itself. -->
     <argLine>--add-modules jdk.incubator.vector
       --add-opens java.base/sun.nio.ch=ALL-UNNAMED --add-opens java.base/java.nio=ALL-UNNAMED
-      --add-opens java.base/java.lang.invoke=ALL-UNNAMED</argLine>
+      --add-opens java.base/java.lang.invoke=ALL-UNNAMED --add-opens java.base/java.util=ALL-UNNAMED</argLine>
   </properties>
 
   <dependencies>

@@ -15,6 +15,8 @@
   <properties>
     <!-- The release option hides a class that the Vector API extends. -->
     <maven.compiler.release/>
+    <!-- The plugin cannot make those classes without a release. -->
+    <maven.compiler.createMissingPackageInfoClass>false</maven.compiler.createMissingPackageInfoClass>
     <maven.compiler.source>17</maven.compiler.source>
     <maven.compiler.target>17</maven.compiler.target>
     <!-- javac cannot be told to drop its incubator notice. LintTest fails on any other warning. -->

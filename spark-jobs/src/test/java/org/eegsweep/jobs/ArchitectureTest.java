@@ -45,7 +45,7 @@ class ArchitectureTest {
       delimiter = '|',
       textBlock =
           """
-      core           | zoo training datasets reports jobs api engines Spark Hadoop MLflow
+          core           | zoo training datasets reports jobs api engines Spark Hadoop MLflow
           zoo            | training datasets reports jobs api engines Spark Hadoop MLflow
           training       | datasets reports jobs api engines Spark Hadoop MLflow
           bigdl          | datasets reports jobs api Spark Hadoop MLflow

@@ -27,7 +27,7 @@ import org.eegsweep.training.loop.TrainingLoop;
  */
 public final class GatheringTime {
   private static final double SECONDS = 12;
-  private static final int FEWEST_ROUNDS = 9;
+  private static final int FEWEST_ROUNDS = 21;
 
   private GatheringTime() {}
 

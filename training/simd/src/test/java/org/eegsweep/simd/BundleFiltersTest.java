@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class SeriesTest {
+class BundleFiltersTest {
   private final BundleFilters series = Simd.series();
   private final int lanes = Simd.products().lanes();
   private final float[] w = Samples.values(2000, 1);

@@ -7,7 +7,7 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class MovesTest {
+class CopiesTest {
   private final Copies moves = Simd.moves();
   private final float[] x = Samples.values(1000, 1);
 

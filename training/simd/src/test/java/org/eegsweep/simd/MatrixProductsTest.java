@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ProductsTest {
+class MatrixProductsTest {
   private final MatrixProducts products = Simd.products();
   private final float[] a = Samples.values(4000, 1);
   private final float[] b = Samples.values(4000, 2);

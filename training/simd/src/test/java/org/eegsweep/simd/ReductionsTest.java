@@ -8,7 +8,7 @@ import static org.eegsweep.simd.Samples.sum;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
-class SumsTest {
+class ReductionsTest {
   private final Reductions sums = Simd.sums();
   private final float[] a = Samples.values(400, 1);
   private final float[] b = Samples.values(400, 2);

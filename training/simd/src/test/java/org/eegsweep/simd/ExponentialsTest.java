@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class CurvesTest {
+class ExponentialsTest {
   private final Exponentials curves = Simd.curves();
   private final float[] x = Samples.values(100, 1);
   private final float[] g = Samples.values(100, 2);

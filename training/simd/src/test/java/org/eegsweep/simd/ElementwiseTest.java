@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class MapsTest {
+class ElementwiseTest {
   private final Elementwise maps = Simd.maps();
   private final float[] a = Samples.values(100, 1);
   private final float[] b = Samples.values(100, 2);

@@ -20,6 +20,7 @@
     <module>core</module>
     <module>model-zoo</module>
     <module>training/loop</module>
+    <module>training/classical</module>
     <module>training/simd</module>
     <module>training/bigdl-runtime</module>
     <module>training/suite</module>

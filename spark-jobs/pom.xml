@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>org.eegsweep</groupId>
+      <artifactId>eegsweep-classical</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.eegsweep</groupId>
       <artifactId>eegsweep-datasets</artifactId>
       <version>${project.version}</version>
     </dependency>

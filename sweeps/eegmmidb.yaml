@@ -20,3 +20,4 @@ variants:                          # the table's rows; the first is the baseline
   SE:
     model.attention: {type: se}
     grid: {model.attention.reduction: [2, 4, 8]}
+controls: all                      # further rows, which show what the baseline's score rests on

@@ -9,6 +9,7 @@
 @param SweepResults sweep
 @param Answer answer
 @param List<String> warnings
+@param List<String> controls
 @param TextTable table
 @param List<HtmlReport.Drawn> sections
 !{List<CellResult> failures = sweep.failures();}
@@ -33,6 +34,14 @@
   <p class="warning">${warning}</p>
 @endfor
 
+@if(!controls.isEmpty())
+  <ul class="controls" aria-label="What the controls show">
+    @for(String finding : controls)
+      <li>${finding}</li>
+    @endfor
+  </ul>
+@endif
+
 <h2>Variants</h2>
 @template.table(table)
 
@@ -55,9 +64,11 @@
   @else
     <li>No trial was dropped.</li>
   @endfor
-  @if(!sweep.data().leaks())
-    <li>No trial has parts on two sides of the split.</li>
-  @endif
+  @for(String leak : sweep.data().leakage())
+    <li>${leak}</li>
+  @else
+    <li>No trial has parts on two sides of the split, and no other leak was found.</li>
+  @endfor
   @for(String note : sweep.data().notes())
     <li>${note}</li>
   @endfor
@@ -81,6 +92,6 @@
 </dl>
 
 <h2>Methods</h2>
-<p>${sweep.account().methods()} ${sweep.method().sentences(sweep.variants().size())}</p>
+<p>${sweep.account().methods()} ${sweep.method().sentences((int) sweep.variants().stream().filter(row -> row.control().isEmpty()).count())}</p>
 </body>
 </html>

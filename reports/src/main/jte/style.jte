@@ -18,6 +18,8 @@
   .long { max-height: 50rem; }
   .long thead { background: #fff; }
   tbody th { font-weight: 500; }
+  .apart > * { border-top: 1px solid #1c2026; }
+  .controls { border-left: 4px solid #0072b2; background: #eef5fa; padding: .5rem 1rem .5rem 2rem; margin: .5rem 0; }
   tbody tr:nth-child(even) { background: #1c20260b; }
   tbody tr:nth-child(even) th { background: #f5f5f6; }
   .plots { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(24rem, 100%), 1fr)); gap: 1rem 2rem; align-items: start; margin-bottom: 1rem; }

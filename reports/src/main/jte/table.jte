@@ -12,8 +12,9 @@
     <tr>@for(String name : table.header())<th scope="col">${name}</th>@endfor</tr>
   </thead>
   <tbody>
-    @for(List<String> row : table.rows())
-      <tr><th scope="row">${row.get(0)}</th>@for(String text : row.subList(1, row.size()))<td>${text}</td>@endfor</tr>
+    @for(int i = 0; i < table.rows().size(); i++)
+      !{List<String> row = table.rows().get(i);}
+      <tr class="${i == table.rule() ? "apart" : null}"><th scope="row">${row.get(0)}</th>@for(String text : row.subList(1, row.size()))<td>${text}</td>@endfor</tr>
     @endfor
   </tbody>
 </table>

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets;
+import org.eegsweep.datasets.screening.Screening;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -44,6 +45,11 @@ public record DataReader(DataSpec spec, Configuration conf) {
   public PreparedRecording prepare(Preprocessing preprocessing, RecordingSource source) {
     Recording recording = DataSets.create(spec, conf).open(source.place(), source.files());
     return new TrialCutter(preprocessing, source, recording).cut();
+  }
+
+  /** Summarises one recording's raw signal. */
+  public Screening screen(Preprocessing preprocessing, RecordingSource source) {
+    return Screening.of(preprocessing, source, DataSets.create(spec, conf).open(source.place(), source.files()));
   }
 
   /** The SHA-256 of a recording's content, in hex. Reads all of the recording's files. */

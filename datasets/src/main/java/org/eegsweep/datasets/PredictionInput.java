@@ -121,7 +121,7 @@ public record PredictionInput(
     PreparedRecording prepared =
         new TrialCutter(
                 preprocessing,
-                new RecordingSource(place, whole.files(), labels, 0, ""),
+                new RecordingSource(place, whole.files(), labels, 0, "", Map.of()),
                 new LazyRecording(cued, whole.files(), whole::read))
             .cut();
     List<Example> examples = new ArrayList<>();

@@ -39,8 +39,12 @@ public record RecordingId(String subject, String session, String run)
     run = Labels.of(run);
   }
 
-  @Override
-  public int compareTo(RecordingId other) {
+  /** A name for messages. */
+  public String describe() {
+    return "subject %s, session %s, run %s".formatted(subject, session, run);
+  }
+
+  @Override public int compareTo(RecordingId other) {
     return equals(other) ? 0 : ORDER.compare(this, other);
   }
 }

@@ -9,7 +9,7 @@ import org.eegsweep.datasets.recording.Units;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a recording's channels as they are stored: at their own rates, and unfiltered. */
-final class RawChannels {
+public final class RawChannels {
   /** The maximum number of raw values held in memory at once, unless a single channel has more. */
   private static final long VALUES_AT_ONCE = 1L << 24;
 
@@ -19,7 +19,7 @@ final class RawChannels {
    * Reads channels a few at a time, and passes each to the action with its index in {@code
    * channels}.
    */
-  static void forEach(Recording recording, int[] channels, ObjIntConsumer<float[]> action) {
+  public static void forEach(Recording recording, int[] channels, ObjIntConsumer<float[]> action) {
     Header header = recording.header();
     double longest =
         header.segments().stream().mapToDouble(Header.Segment::duration).sum()
@@ -50,7 +50,7 @@ final class RawChannels {
   }
 
   /** The first sample of each segment in a channel's signal, and then the end of the last. */
-  static int[] segmentBounds(Header header, Header.Channel channel, int samples) {
+  public static int[] segmentBounds(Header header, Header.Channel channel, int samples) {
     int[] bounds = new int[header.segments().size() + 1];
     for (int s = 0; s < header.segments().size(); s++) {
       double length = Math.rint(header.segments().get(s).duration() * channel.rate());

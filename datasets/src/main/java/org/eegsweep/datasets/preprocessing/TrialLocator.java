@@ -31,7 +31,7 @@ public final class TrialLocator {
    * @param lead the first sample that the trial needs; with a baseline, it may precede {@code
    *     first}
    */
-  record Cut(TrialInfo info, int segment, int lead, int first) {
+  public record Cut(TrialInfo info, int segment, int lead, int first) {
     int end() {
       return first + info.samples();
     }
@@ -94,7 +94,7 @@ public final class TrialLocator {
         : 0;
   }
 
-  List<Cut> cuts() {
+  public List<Cut> cuts() {
     return cuts;
   }
 

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.splits;
+import java.util.function.BiConsumer;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -25,7 +26,8 @@ final class FoldBuilder {
 
   private FoldBuilder() {}
 
-  static List<Fold> list(Split split, List<TrialInfo> trials, List<TrialInfo> absent) {
+  /** {@code visitor} sees each fold with its partitions, which are too large to keep. */
+  static List<Fold> list(Split split, List<TrialInfo> trials, List<TrialInfo> absent, BiConsumer<Fold, Sides<TrialInfo>> visitor) {
     ValidationSplit validation = ValidationSplit.of(split);
     validation.selector().ifPresent(selector -> selector.check(trials, "validation"));
     if (split instanceof Fixed fixed) {
@@ -37,7 +39,7 @@ final class FoldBuilder {
         .forEach(
             (owner, own) ->
                 folds.addAll(
-                    list(split, owner, own, List.copyOf(missing.getOrDefault(owner, List.of())))));
+                    list(split, owner, own, List.copyOf(missing.getOrDefault(owner, List.of())), visitor)));
     return List.copyOf(folds);
   }
 
@@ -80,7 +82,7 @@ final class FoldBuilder {
 
   /** The folds of one model's examples. */
   private static List<Fold> list(
-      Split split, String owner, List<TrialInfo> own, List<TrialInfo> absent) {
+      Split split, String owner, List<TrialInfo> own, List<TrialInfo> absent, BiConsumer<Fold, Sides<TrialInfo>> visitor) {
     List<String> subjects = Labels.sorted(own.stream().map(t -> t.place().subject()));
     Set<TrialInfo> whole = Set.copyOf(own);
     Predicate<TrialInfo> present = absent.isEmpty() ? info -> true : among(own);
@@ -116,8 +118,8 @@ final class FoldBuilder {
                   .mapToInt(TrialInfo::samples)
                   .min()
                   .orElse(0),
-              dealing(dealt),
-              absent));
+              dealing(dealt), absent));
+ visitor.accept(folds.get(folds.size() - 1), sides);
     }
     require(folds, "test", "subject " + owner, MORE);
     return folds;

@@ -55,7 +55,7 @@ public record KFold(
                   .formatted(
                       folds,
                       acrossSubjects() ? "the data" : "subject " + trials.get(0).place().subject(),
-                      Spelling.kebab(by.name()),
+                      by.text(),
                       units.size()))
           .about("folds");
     }

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.splits;
+import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.function.Predicate;
@@ -16,6 +17,11 @@ public record Sides<T>(List<T> train, List<T> validation, List<T> test) {
         all.stream().filter(validates.or(tests).negate()).toList(),
         all.stream().filter(validates.and(tests.negate())).toList(),
         all.stream().filter(tests).toList());
+  }
+
+  /** The examples that shape the model: those for training, and those for validation. */
+  Stream<T> seen() {
+    return Stream.concat(train.stream(), validation.stream());
   }
 
   List<List<T>> all() {

@@ -38,7 +38,7 @@ public sealed interface Split permits Fixed, LeaveOneOut, KFold, RandomSplit, Ti
    *     the rest and then removed
    */
   default List<Fold> folds(List<TrialInfo> trials, List<TrialInfo> absent) {
-    return FoldBuilder.list(this, trials, absent);
+    return FoldBuilder.list(this, trials, absent, (fold, sides) -> {});
   }
 
   /** All folds, for data in which every cue produced a trial. */

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.splits;
+import org.eegsweep.core.Spelling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -33,6 +34,23 @@ public enum SplitUnit {
       case RUN -> List.of(place);
       case SESSION -> List.of(place.subject(), place.session());
       case SUBJECT -> List.of(place.subject());
+    };
+  }
+
+  /** This unit's name in a spec. */
+  String text() {
+    return Spelling.kebab(name());
+  }
+
+  /** The name of the subject, session or run that an example belongs to, for messages. */
+  String describe(TrialInfo info) {
+    RecordingId place = info.place();
+    String subject = "subject " + place.subject();
+    String session = "session " + place.session() + " of " + subject;
+    return switch (this) {
+      case SUBJECT -> subject;
+      case SESSION -> session;
+      default -> "run " + place.run() + " of " + (place.session().equals(RecordingId.ONLY) ? subject : session);
     };
   }
 

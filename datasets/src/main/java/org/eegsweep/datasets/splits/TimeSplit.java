@@ -1,4 +1,8 @@
 package org.eegsweep.datasets.splits;
+import java.util.stream.Collectors;
+import java.util.Map;
+import org.eegsweep.datasets.common.RecordingId;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -17,17 +21,18 @@ import org.eegsweep.datasets.trials.TrialInfo;
  * latest.
  *
  * @param by {@code window} divides each trial; a larger unit divides each subject's data. The
- *     default is {@code window} for sliding windows or with {@code at}, and otherwise {@code
+ *     default is {@code window} for sliding windows or with {@code at}, unless there is a {@code gap}, and otherwise {@code
  *     trial}.
  * @param test the final fraction to test on, 0.2 by default unless {@code at} is given
  * @param at the sample indices in each trial at which the validation part, if any, and then the
  *     test part begin
+ * @param gap in seconds: a trial is left out if a trial of a later part follows it sooner than this
  */
 @Named("time")
 public record TimeSplit(
     Optional<SplitUnit> by,
     @Range(above = 0, below = 1) Optional<Double> test,
-    @Range(min = 1) Optional<List<Integer>> at,
+    @Range(min = 1) Optional<List<Integer>> at, @Range(above = 0) Optional<Double> gap,
     Optional<Value> validation,
     @Default("false") boolean pooled,
     @Default("0") long seed,
@@ -41,6 +46,9 @@ public record TimeSplit(
     if (by.equals(Optional.of(SplitUnit.SUBJECT))) {
       throw new BadInput("Cannot order subjects in time. Use window, trial, run or session.")
           .about("by");
+    }
+    if (gap.isPresent() && (at.isPresent() || by.equals(Optional.of(SplitUnit.WINDOW)))) {
+      throw new BadInput("Cannot use gap with at or by: window: it separates whole trials. Remove one.").about("gap");
     }
     if (at.filter(a -> a.size() != 1 && (a.size() != 2 || a.get(0) >= a.get(1))).isPresent()) {
       throw new BadInput(
@@ -75,7 +83,7 @@ public record TimeSplit(
 
   private Sides<TrialInfo> divide(List<TrialInfo> trials) {
     boolean windowed = trials.stream().anyMatch(info -> info.position() > 0);
-    SplitUnit unit = by.orElse(windowed || at.isPresent() ? SplitUnit.WINDOW : SplitUnit.TRIAL);
+    SplitUnit unit = by.orElse((windowed && gap.isEmpty()) || at.isPresent() ? SplitUnit.WINDOW : SplitUnit.TRIAL);
     Predicate<TrialInfo> reserved = ValidationSplit.of(this).reserved();
     List<TrialInfo> free = trials.stream().filter(reserved.negate()).toList();
     Sides<TrialInfo> sides =
@@ -85,12 +93,21 @@ public record TimeSplit(
             new ArrayList<>());
     if (unit != SplitUnit.WINDOW) {
       SplitUnit.SUBJECT.groups(free).forEach(subject -> units(unit.groups(subject), sides));
+      gap.ifPresent(seconds -> {
+        leaveGap(sides.train(), Stream.concat(sides.validation().stream(), sides.test().stream()), seconds);
+        leaveGap(sides.validation(), sides.test().stream(), seconds);
+      });
     } else if (windowed) {
       SplitUnit.TRIAL.groups(free).forEach(trial -> windows(trial, sides));
     } else {
       free.forEach(trial -> spans(trial, sides));
     }
     return sides;
+  }
+
+  private static void leaveGap(List<TrialInfo> earlier, Stream<TrialInfo> later, double seconds) {
+    Map<RecordingId, Double> first = later.collect(Collectors.toMap(TrialInfo::place, TrialInfo::onset, Math::min));
+    earlier.removeIf(info -> first.getOrDefault(info.place(), Double.POSITIVE_INFINITY) - info.onset() < seconds - 1e-9);
   }
 
   private void units(List<List<TrialInfo>> units, Sides<TrialInfo> sides) {

@@ -1,4 +1,8 @@
 package org.eegsweep.datasets.survey;
+import org.eegsweep.datasets.splits.ClassShuffle;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -90,7 +94,7 @@ public final class DataSurveyor {
               recording.files(),
               labels,
               cues.shared(),
-              layout(preprocessing, recording.header(), labels)));
+              layout(preprocessing, recording.header(), labels), Map.of()));
       trials.addAll(cues.examples());
       absent.addAll(cues.absent());
       cues.dropped().forEach((reason, count) -> dropped.merge(reason, count, Integer::sum));
@@ -108,15 +112,36 @@ public final class DataSurveyor {
             .about(dropped.isEmpty() ? "subjects" : "window");
       }
     }
-    return new DataSurvey(
+    spec.shuffle().ifPresent(seed -> shuffle(seed, sources, trials, absent));
+ return new DataSurvey(
         List.copyOf(sources),
         preprocessing,
         resolver.standardize(),
         List.copyOf(trials),
         List.copyOf(absent),
-        dropped,
-        spec.dataset() == DataSetName.SYNTHETIC,
+        dropped, commonChannels(cued), spec.dataset() == DataSetName.SYNTHETIC,
         List.copyOf(warnings));
+  }
+
+  /** Permutes the classes in place. Dropped cues take part, so that a trial's class does not depend on the window. */
+  private static void shuffle(long seed, List<RecordingSource> sources, List<TrialInfo> trials, List<TrialInfo> absent) {
+    Map<RecordingId, Map<Integer, Integer>> classes = ClassShuffle.of(Stream.concat(trials.stream(), absent.stream()).sorted().toList(), seed);
+    sources.replaceAll(source -> source.withShuffled(classes.getOrDefault(source.place(), Map.of())));
+    Map<RecordingId, RecordingSource> byPlace = sources.stream().collect(Collectors.toMap(RecordingSource::place, source -> source));
+    for (List<TrialInfo> examples : List.of(trials, absent)) {
+      examples.replaceAll(info -> Objects.requireNonNull(byPlace.get(info.place())).relabel(info));
+    }
+  }
+
+  private static List<String> commonChannels(List<Opened> recordings) {
+    List<String> common = new ArrayList<>(Electrodes.names(recordings.get(0).header()));
+    Set<List<Header.Channel>> seen = new HashSet<>();
+    for (Opened recording : recordings) {
+      if (seen.add(recording.header().channels())) {
+        common.removeAll(Electrodes.missing(common, recording.header()));
+      }
+    }
+    return List.copyOf(common);
   }
 
   /** Hashes the parts of a recording's header on which its trials depend. */

@@ -13,6 +13,7 @@ import org.eegsweep.datasets.spec.Standardize;
  *     signal is read
  * @param absent the examples that the dropped cues would have produced
  * @param dropped how many trials will not be cut, by reason
+ * @param channels the names of the channels that every recording has, used or not
  */
 public record DataSurvey(
     List<RecordingSource> sources,
@@ -21,8 +22,7 @@ public record DataSurvey(
     List<TrialInfo> trials,
     List<TrialInfo> absent,
     Map<String, Integer> dropped,
-    boolean synthetic,
-    List<String> warnings) {
+    List<String> channels, boolean synthetic, List<String> warnings) {
   public List<String> subjects() {
     return sources.stream().map(source -> source.place().subject()).distinct().toList();
   }

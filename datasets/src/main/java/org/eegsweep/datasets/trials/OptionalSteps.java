@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
  *     step}
  * @param scope the window and channels that {@code reject} checks, or null for each trial's own
  *     window and electrodes
+ * @param causal whether the signal after a trial is kept from resampling and filtering
  */
 public record OptionalSteps(
     Map<String, Double> units,
@@ -29,9 +30,9 @@ public record OptionalSteps(
     int length,
     int step,
     Features features,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RejectionScope scope) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RejectionScope scope, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean causal) {
   public static final OptionalSteps NONE =
-      new OptionalSteps(Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE, null);
+      new OptionalSteps(Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE, null, /* causal= */ false);
 
   public OptionalSteps {
     units = Collections.unmodifiableMap(new TreeMap<>(units));
@@ -39,7 +40,7 @@ public record OptionalSteps(
 
   /** The same steps, with {@code reject} checking each trial's own window and electrodes. */
   OptionalSteps unscoped() {
-    return new OptionalSteps(units, artifacts, reject, baseline, length, step, features, null);
+    return new OptionalSteps(units, artifacts, reject, baseline, length, step, features, null, causal);
   }
 
   /** The enabled steps other than {@code reject}, for {@link Preprocessing#identity}. */
@@ -58,7 +59,8 @@ public record OptionalSteps(
     if (features != Features.NONE) {
       parts.put("features", features);
     }
-    if (scope != null) {
+    if (causal) { parts.put("causal", true); }
+ if (scope != null) {
       parts.put("reject within", scope.identity());
     }
     return parts;

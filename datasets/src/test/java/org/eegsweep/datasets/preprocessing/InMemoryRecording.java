@@ -61,7 +61,7 @@ public record InMemoryRecording(Header header, List<float[]> signals) implements
 
   PreparedRecording prepare(String settings) {
     return new TrialCutter(
-            steps(settings), new RecordingSource(PLACE, List.of(), LABELS, 0, ""), this)
+            steps(settings), new RecordingSource(PLACE, List.of(), LABELS, 0, "", Map.of()), this)
         .cut();
   }
 

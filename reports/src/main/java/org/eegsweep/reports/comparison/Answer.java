@@ -16,17 +16,19 @@ import org.eegsweep.reports.text.Formatting;
 public record Answer(String headline, List<String> details) {
   private static final int DESCRIBED = 3;
 
-  public static Answer of(SweepResults sweep, List<VariantSummary> rows) {
+  /** Controls among the rows are left out: {@link ControlFindings} describes them. */
+  public static Answer of(SweepResults sweep, List<VariantSummary> all) {
+    List<VariantSummary> rows = VariantSummary.withoutControls(all);
     Metric metric = sweep.method().metric();
     VariantSummary baseline = rows.get(0);
     if (baseline.score().values().isEmpty()) {
       return new Answer("The baseline has no %s yet.".formatted(metric.words()), List.of());
     }
     String scores =
-        "The baseline%s has %s."
+        "The baseline%s has %s, where chance is %s."
             .formatted(
                 baseline.name().equalsIgnoreCase("baseline") ? "" : ", " + baseline.name() + ",",
-                metric.inWords(baseline.score().mean()));
+                metric.inWords(baseline.score().mean()), metric.withUnit(baseline.chance().level()));
     if (rows.size() == 1) {
       return new Answer(scores, List.of("There is no other variant to compare it with."));
     }

@@ -67,7 +67,7 @@ public record CompanionSweep(SweepResults sweep, Map<String, VariantSummary> row
   /** Describes the companion's split, to complete the sentence "the sweep, which …". */
   public String does() {
     return sweep.data().leaks()
-        ? "puts parts of one trial on both sides"
+        ? "has a split that leaks"
         : "holds out whole trials";
   }
 

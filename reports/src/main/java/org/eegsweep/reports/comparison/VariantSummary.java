@@ -1,4 +1,5 @@
 package org.eegsweep.reports.comparison;
+import org.eegsweep.reports.results.FoldScore;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,15 +28,14 @@ public record VariantSummary(
     SweepResults.Variant variant,
     List<CellResult> finished,
     int failed,
-    GroupMeans score,
-    Comparison comparison) {
+    GroupMeans score, Comparison comparison, AgainstChance chance) {
   private record Pairing(String subject, String fold, long seed) {
-    static Pairing of(CellResult cell) {
+    static Pairing of(FoldScore cell) {
       return new Pairing(cell.subject(), cell.fold(), cell.seed());
     }
   }
 
-  /** A row for each variant, in order. */
+  /** A row for each variant and each control, in order. Holm's correction leaves the controls out. */
   public static List<VariantSummary> of(SweepResults sweep) {
     ReportMethod method = sweep.method();
     Map<String, List<CellResult>> byVariant =
@@ -44,16 +44,27 @@ public record VariantSummary(
     for (SweepResults.Variant variant : sweep.variants()) {
       List<CellResult> cells = byVariant.getOrDefault(variant.name(), List.of());
       List<CellResult> finished = cells.stream().filter(CellResult::finished).toList();
-      GroupMeans score = means(finished, method.metric(), method.deviation());
+      List<FoldScore> scores = scores(variant, finished, method.metric());
+      GroupMeans score = means(scores, method.deviation());
+      AgainstChance chance = AgainstChance.of(finished, means(scores, ReportMethod.Deviation.SUBJECTS), method.metric(), variant.testing().units());
       VariantSummary row =
           new VariantSummary(
-              variant, finished, cells.size() - finished.size(), score, Comparison.NONE);
+              variant, finished, cells.size() - finished.size(), score, Comparison.NONE, chance);
       rows.add(rows.isEmpty() ? row : row.against(rows.get(0), method));
     }
-    double[] holm = Holm.adjust(rows.stream().mapToDouble(row -> row.comparison.p()).toArray());
+    double[] holm = Holm.adjust(rows.stream().mapToDouble(row -> row.isControl() ? Double.NaN : row.comparison.p()).toArray());
     return IntStream.range(0, holm.length)
         .mapToObj(i -> rows.get(i).with(rows.get(i).comparison.adjusted(holm[i])))
         .toList();
+  }
+
+  /** The rows that are not controls. */
+  public static List<VariantSummary> withoutControls(List<VariantSummary> rows) {
+    return rows.stream().filter(row -> !row.isControl()).toList();
+  }
+
+  public boolean isControl() {
+    return variant.control().isPresent();
   }
 
   public String name() {
@@ -62,7 +73,7 @@ public record VariantSummary(
 
   /** The per-subject or per-seed means, whose mean and standard deviation the table shows. */
   public GroupMeans means(Metric metric, ReportMethod.Deviation over) {
-    return means(finished, metric, over);
+    return means(scores(variant, finished, metric), over);
   }
 
   public GroupMeans bySubject(Metric metric) {
@@ -100,7 +111,7 @@ public record VariantSummary(
   }
 
   private VariantSummary with(Comparison other) {
-    return new VariantSummary(variant, finished, failed, score, other);
+    return new VariantSummary(variant, finished, failed, score, other, chance);
   }
 
   private VariantSummary against(VariantSummary baseline, ReportMethod method) {
@@ -115,7 +126,7 @@ public record VariantSummary(
   }
 
   /** The row's progress as text, such as "3 of 8 cells, 5 failed". */
-  private String progress() {
+  String progress() {
     return "%s of %s cells%s"
         .formatted(finished.size(), variant.cells(), failed > 0 ? ", " + failed + " failed" : "");
   }
@@ -131,23 +142,21 @@ public record VariantSummary(
       return bySubject(metric).minus(baseline.bySubject(metric));
     }
     Map<Pairing, Double> theirs = new HashMap<>();
-    baseline.finished.forEach(cell -> theirs.put(Pairing.of(cell), metric.of(cell)));
-    return GroupMeans.of(
-        finished,
-        CellResult::subject,
-        cell -> metric.of(cell) - theirs.getOrDefault(Pairing.of(cell), Double.NaN));
+    scores(baseline.variant, baseline.finished, metric).forEach(cell -> theirs.put(Pairing.of(cell), cell.value()));
+    return GroupMeans.of(scores(variant, finished, metric), FoldScore::subject, cell -> cell.value() - theirs.getOrDefault(Pairing.of(cell), Double.NaN));
   }
 
-  private static GroupMeans means(
-      List<CellResult> cells, Metric metric, ReportMethod.Deviation over) {
+  private static List<FoldScore> scores(SweepResults.Variant variant, List<CellResult> cells, Metric metric) {
+    return metric.equals(Metric.ROC_AUC) && !variant.testing().pooledAuc().isEmpty()
+        ? variant.testing().pooledAuc()
+        : cells.stream().map(cell -> new FoldScore(cell.subject(), cell.fold(), cell.seed(), metric.of(cell))).toList();
+  }
+
+  private static GroupMeans means(List<FoldScore> scores, ReportMethod.Deviation over) {
     if (over == ReportMethod.Deviation.SUBJECTS) {
-      return GroupMeans.of(cells, CellResult::subject, metric::of);
+      return GroupMeans.of(scores, FoldScore::subject, FoldScore::value);
     }
-    Map<Long, List<CellResult>> bySeed =
-        cells.stream().collect(Collectors.groupingBy(CellResult::seed));
-    return GroupMeans.of(
-        List.copyOf(bySeed.values()),
-        seed -> String.valueOf(seed.get(0).seed()),
-        seed -> means(seed, metric, ReportMethod.Deviation.SUBJECTS).mean());
+    Map<Long, List<FoldScore>> bySeed = scores.stream().collect(Collectors.groupingBy(FoldScore::seed));
+    return GroupMeans.of(List.copyOf(bySeed.values()), seed -> String.valueOf(seed.get(0).seed()), seed -> means(seed, ReportMethod.Deviation.SUBJECTS).mean());
   }
 }

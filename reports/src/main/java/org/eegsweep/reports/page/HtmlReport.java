@@ -1,4 +1,5 @@
 package org.eegsweep.reports.page;
+import org.eegsweep.reports.comparison.ControlFindings;
 
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
@@ -35,14 +36,15 @@ public record HtmlReport(String page, Map<String, String> plots) {
   /** The {@code extra} sections follow those that every sweep has. */
   public static HtmlReport of(SweepResults sweep, CurveSource curves, List<ReportSection> extra)
       throws IOException {
-    List<VariantSummary> rows = VariantSummary.of(sweep);
+    List<VariantSummary> all = VariantSummary.of(sweep);
+ List<VariantSummary> rows = VariantSummary.withoutControls(all);
     Metric metric = sweep.method().metric();
     ScoreSections scores = new ScoreSections(sweep, rows);
     Optional<CompanionSweep> companion = CompanionSweep.of(sweep).filter(CompanionSweep::begun);
     List<ReportSection> sections =
         new ArrayList<>(
             List.of(
-                scores.differences(),
+                scores.differences(), ChanceSection.of(metric, all),
                 SweptSettingPlots.of(metric, rows),
                 scores.parameters(),
                 scores.subjects(),
@@ -68,8 +70,7 @@ public record HtmlReport(String page, Map<String, String> plots) {
                 Answer.of(sweep, rows),
                 "warnings",
                 warnings(sweep, rows, companion),
-                "table",
-                VariantTable.of(sweep, rows),
+                "controls", ControlFindings.of(sweep, all), "table", VariantTable.of(sweep, all),
                 "sections",
                 drawn),
             page);
@@ -83,19 +84,11 @@ public record HtmlReport(String page, Map<String, String> plots) {
     if (sweep.synthetic()) {
       warnings.add("The data is synthetic: these figures say nothing about real EEG.");
     }
-    if (sweep.data().leaks()) {
-      String held =
-          companion
-              .filter(other -> !other.sweep().data().leaks())
-              .flatMap(other -> other.row(rows.get(0).name()))
-              .map(
-                  row ->
-                      " With whole trials held out, the baseline has %s."
-                          .formatted(sweep.method().metric().inWords(row.score().mean())))
-              .orElse("");
-      warnings.add("The split leaks: a model can score by recognising the trial." + held);
-    }
-    if (!rows.stream().allMatch(VariantSummary::complete)) {
+    warnings.addAll(VariantTable.caveats(sweep, rows));
+    companion.filter(other -> sweep.data().leaks() && !other.sweep().data().leaks())
+        .flatMap(other -> other.row(rows.get(0).name()))
+        .ifPresent(row -> warnings.add("With whole trials held out, the baseline has %s.".formatted(sweep.method().metric().inWords(row.score().mean()))));
+if (!rows.stream().allMatch(VariantSummary::complete)) {
       warnings.add("Some cells failed or are missing. The figures are from those that finished.");
     }
     if (rows.stream().anyMatch(row -> !row.variant().overlap().equals(TrialOverlap.SAME))) {

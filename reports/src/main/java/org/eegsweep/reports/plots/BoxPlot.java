@@ -13,7 +13,12 @@ public record BoxPlot(String title, Scale scale, List<Group> groups) implements 
   private static final int DOTS = 40;
 
   /** One named distribution. Values that are not finite are left out. */
-  public record Group(String name, SeriesStyle pen, double[] values) {}
+  public record Group(String name, SeriesStyle pen, double[] values, double chance) {
+    /** A distribution that has no chance level. */
+    public Group(String name, SeriesStyle pen, double[] values) {
+      this(name, pen, values, Double.NaN);
+    }
+  }
 
   @Override
   public String svg() {
@@ -22,7 +27,8 @@ public record BoxPlot(String title, Scale scale, List<Group> groups) implements 
             title,
             groups.stream().map(Group::name).toList(),
             scale,
-            groups.stream().flatMapToDouble(group -> DoubleStream.of(group.values())));
+            groups.stream().flatMapToDouble(group -> DoubleStream.concat(DoubleStream.of(group.values()), DoubleStream.of(group.chance()))));
+ List<Series> legend = lanes.drawChance(groups.stream().mapToDouble(Group::chance).toArray());
     for (int i = 0; i < groups.size(); i++) {
       Group group = groups.get(i);
       double[] xs =
@@ -35,7 +41,7 @@ public record BoxPlot(String title, Scale scale, List<Group> groups) implements 
         draw(lanes.svg(), xs, lanes.middle(i), group.pen().colour());
       }
     }
-    return lanes.end(List.of());
+    return lanes.end(legend);
   }
 
   private static void draw(Svg svg, double[] xs, double y, String colour) {

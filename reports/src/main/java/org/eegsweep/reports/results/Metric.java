@@ -1,4 +1,5 @@
 package org.eegsweep.reports.results;
+import java.util.Set;
 
 import java.util.List;
 import org.eegsweep.reports.stats.GroupMeans;
@@ -9,11 +10,12 @@ import org.eegsweep.reports.text.Formatting;
  */
 public record Metric(String name) {
   public static final Metric ACCURACY = new Metric("accuracy");
+ public static final Metric ROC_AUC = new Metric("roc_auc");
 
   /** The names of all metrics that a cell stores. */
   public static final List<String> NAMES =
       List.of(
-          "accuracy", "balanced_accuracy", "kappa", "f1_weighted", "specificity_weighted", "loss");
+          "accuracy", "balanced_accuracy", "kappa", "f1_weighted", "specificity_weighted", "loss", "roc_auc");
 
   /** The cell's value, or NaN. */
   public double of(CellResult cell) {
@@ -34,13 +36,19 @@ public record Metric(String name) {
     return switch (name) {
       case "f1_weighted" -> "weighted F1";
       case "specificity_weighted" -> "weighted specificity";
+ case "roc_auc" -> "ROC AUC";
       default -> name.replace('_', ' ');
     };
   }
 
   /** The label for a column or an axis, with the unit. */
   public String heading() {
-    return Formatting.capital(words()) + (isShare() ? " (%)" : "");
+    return Formatting.capital(label());
+  }
+
+  /** The name with the unit. */
+  public String label() {
+    return words() + (isShare() ? " (%)" : "");
   }
 
   /** Converts a stored value to the unit of {@link #heading}. */
@@ -58,7 +66,12 @@ public record Metric(String name) {
 
   /** The mean as a phrase, such as "a mean accuracy of 75.00%". */
   public String inWords(double mean) {
-    return "a mean " + words() + " of " + text(mean) + (isShare() ? "%" : "");
+    return "a mean " + words() + " of " + withUnit(mean);
+  }
+
+  /** A score for a sentence, such as "75.00%". */
+  public String withUnit(double value) {
+    return text(value) + (isShare() ? "%" : "");
   }
 
   /** The mean, ± the standard deviation if there is one. */
@@ -77,7 +90,8 @@ public record Metric(String name) {
     return isShare() ? " points" : "";
   }
 
-  private boolean isShare() {
-    return !name.equals("loss") && !name.equals("kappa");
+  /** Whether the metric is shown in per cent. */
+  public boolean isShare() {
+    return !Set.of("loss", "kappa", "roc_auc").contains(name);
   }
 }

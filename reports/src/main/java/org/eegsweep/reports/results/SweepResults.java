@@ -27,35 +27,46 @@ public record SweepResults(
    *
    * @param cells the number of cells in the complete row
    * @param swept the value of each swept path, as text; empty where the variant has no such setting
+   * @param control present if the row is a control. Controls follow all other rows.
    */
-  public record Variant(
-      String name,
-      long parameters,
-      int cells,
-      Map<String, String> swept,
-      Optional<PublishedScore> published,
-      TrialOverlap overlap) {
-    /** A row that was tested on the baseline's trials. */
-    public Variant(
-        String name,
-        long parameters,
-        int cells,
-        Map<String, String> swept,
-        Optional<PublishedScore> published) {
-      this(name, parameters, cells, swept, published, TrialOverlap.SAME);
+  public record Variant(String name, long parameters, int cells, Map<String, String> swept, Optional<PublishedScore> published,
+      TrialOverlap overlap, Optional<Control> control, Testing testing) {
+    /** A row that was tested on the baseline's trials, and is no control. */
+    public Variant(String name, long parameters, int cells, Map<String, String> swept, Optional<PublishedScore> published) {
+      this(name, parameters, cells, swept, published, TrialOverlap.SAME, Optional.empty(), Testing.UNKNOWN);
     }
+
+    public Variant withPublished(Optional<PublishedScore> score) {
+      return new Variant(name, parameters, cells, swept, score, overlap, control, testing);
+    }
+  }
+
+  /**
+   * What the cells alone do not tell of a row's tests.
+   *
+   * @param units the most independent observations that the row can have: its tested trials, or its tested subjects,
+   *     sessions or runs if the class belongs to those
+   * @param pooledAuc the scores that stand for the cells' own in {@code roc_auc}, if some fold tests a single class
+   */
+  public record Testing(long units, List<FoldScore> pooledAuc) {
+    public static final Testing UNKNOWN = new Testing(Long.MAX_VALUE, List.of());
   }
 
   /**
    * Caveats about the data.
    *
    * @param dropped how many trials were left out, by reason
-   * @param notes further remarks, such as warnings
-   * @param leaks whether some row's split puts parts of one trial on both sides
+   * @param notes further remarks
+   * @param leakage a message for each way in which some row's split leaks
+   * @param warnings further reasons to doubt a score, which are shown beside it
+   * @param omittedControls a message for each control that cannot apply
    */
-  public record Data(
-      Map<String, Integer> dropped, List<String> notes, boolean synthetic, boolean leaks) {
-    /** One sentence for each reason why trials were dropped. */
+  public record Data(Map<String, Integer> dropped, List<String> notes, boolean synthetic, List<String> leakage, List<String> warnings, List<String> omittedControls) {
+    public boolean leaks() {
+      return !leakage.isEmpty();
+    }
+
+/** One sentence for each reason why trials were dropped. */
     public List<String> drops() {
       return dropped.entrySet().stream()
           .map(e -> "Trials dropped: " + Formatting.count(e.getValue()) + " (" + e.getKey() + ").")
@@ -73,22 +84,10 @@ public record SweepResults(
 
   /** Returns a copy with the published score that the function finds for each variant. */
   public SweepResults withPublished(Function<Variant, Optional<PublishedScore>> figure) {
-    List<Variant> rows =
-        variants.stream()
-            .map(
-                v ->
-                    new Variant(
-                        v.name(),
-                        v.parameters(),
-                        v.cells(),
-                        v.swept(),
-                        figure.apply(v),
-                        v.overlap()))
-            .toList();
-    return withVariants(rows);
-  }
+    return withVariants(variants.stream().map(row -> row.withPublished(figure.apply(row))).toList());
+}
 
-  /** Returns a copy with the same cells and the given variants. */
+/** Returns a copy with the same cells and the given variants. */
   public SweepResults withVariants(List<Variant> rows) {
     return new SweepResults(name, rows, cells, method, data, account, beside);
   }

@@ -45,7 +45,10 @@ public final class SummaryTable {
     table.text(
         "no_test",
         row -> row.name().equals(rows.get(0).name()) ? "" : row.comparison().obstacle().orElse(""));
-    return table.build();
+    table.real("chance", row -> row.chance().level());
+ table.real("p_chance", row -> row.chance().p());
+ table.flag("control", VariantSummary::isControl);
+ return table.build();
   }
 
   private static void addPublished(DataTable.Builder<VariantSummary> table) {

@@ -1,4 +1,5 @@
 package org.eegsweep.reports.tables;
+import org.eegsweep.reports.comparison.ControlFindings;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,7 +16,7 @@ import org.eegsweep.reports.text.TextTable;
 public final class TerminalTable {
   private TerminalTable() {}
 
-  /** A title, the table, its caption and the answer, ending in a line break. */
+  /** A title, the table, its caption, the answer and the controls' findings, ending in a line break. */
   public static String of(SweepResults sweep) {
     List<VariantSummary> rows = VariantSummary.of(sweep);
     TextTable table = VariantTable.of(sweep, rows);
@@ -25,7 +26,11 @@ public final class TerminalTable {
             .collect(Collectors.toCollection(ArrayList::new));
     int[] widths = new int[table.header().size()];
     Arrays.setAll(widths, c -> lines.stream().mapToInt(l -> width(l.get(c))).reduce(0, Math::max));
-    lines.add(1, Arrays.stream(widths).mapToObj("-"::repeat).toList());
+    List<String> rule = Arrays.stream(widths).mapToObj("-"::repeat).toList();
+    if (table.rule() < table.rows().size()) {
+      lines.add(1 + table.rule(), rule);
+    }
+    lines.add(1, rule);
     StringBuilder text = new StringBuilder(Formatting.oneLine(sweep.title())).append("\n\n");
     for (List<String> line : lines) {
       for (int c = 0; c < widths.length; c++) {
@@ -39,7 +44,7 @@ public final class TerminalTable {
     Stream.of(
             table.caption().lines(),
             sweep.data().drops().stream(),
-            Stream.of(Answer.of(sweep, rows).headline()))
+            Stream.of(Answer.of(sweep, rows).headline()), ControlFindings.of(sweep, rows).stream())
         .flatMap(remarks -> remarks)
         .distinct()
         .forEach(remark -> text.append(Formatting.oneLine(remark)).append('\n'));

@@ -1,4 +1,6 @@
 package org.eegsweep.reports.tables;
+import org.eegsweep.reports.comparison.ChanceRemarks;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -40,17 +42,27 @@ public final class VariantTable {
     table.addPublished();
     table.columns.put("Parameters", VariantTable::parameters);
     table.columns.put("Cells", VariantSummary::cells);
-    if (sweep.data().leaks()) {
-      table.remarks.add("The split leaks: parts of one trial lie on both sides of it.");
+    if (rows.stream().anyMatch(VariantSummary::isControl)) {
+      table.remarks.add("Controls are made from the baseline, and are outside Holm's correction.");
     }
-    return TextTable.of(rows, table.columns, String.join("\n", table.remarks));
+    table.remarks.addAll(caveats(sweep, rows));
+    return TextTable.of(rows, table.columns, String.join("\n", table.remarks)).withRule(VariantSummary.withoutControls(rows).size());
   }
 
-  private void addScores() {
+  /** The reasons to doubt the scores, which every form of the table must keep. */
+  public static List<String> caveats(SweepResults sweep, List<VariantSummary> rows) {
+    return Stream.of(sweep.data().leakage(), sweep.data().warnings(), ChanceRemarks.of(sweep.method().metric(), rows)).flatMap(List::stream).toList();
+  }
+
+private void addScores() {
     for (Metric one : method.metrics()) {
       columns.put(one.heading(), row -> one.text(row.means(one, method.deviation())));
     }
+    columns.put("Chance", row -> metric.text(row.chance().level()));
     remarks.add("Test scores: " + method.averaging() + ".");
+    remarks.add("Chance: the best " + metric.words() + " that ignores the signal.");
+    remark(rows, row -> Optional.of("ROC AUC is taken over the folds' predictions together, since a fold tests a single class")
+        .filter(unused -> !row.variant().testing().pooledAuc().isEmpty()));
   }
 
   private void addComparison() {
@@ -94,14 +106,12 @@ public final class VariantTable {
     if (rows.stream().anyMatch(row -> !Double.isNaN(row.comparison().p()))) {
       columns.put("95% interval", row -> row.comparison().interval(metric));
       columns.put("p", row -> Formatting.p(row.comparison().p()));
-      columns.put("Holm p", row -> Formatting.p(row.comparison().holm()));
+      long corrected = rows.stream().filter(row -> !Double.isNaN(row.comparison().holm())).count();
+      if (corrected > 0) {
+        columns.put("Holm p", row -> Formatting.p(row.comparison().holm()));
+      }
       remarks.add(
-          "p: %s. Holm p: corrected for %s."
-              .formatted(
-                  method.testName(),
-                  Formatting.count(
-                      rows.stream().filter(row -> !Double.isNaN(row.comparison().p())).count(),
-                      "test")));
+          "p: " + method.testName() + (corrected > 0 ? ". Holm p: corrected for " + Formatting.count(corrected, "test") + "." : "."));
     }
     remark(
         rows.subList(1, rows.size()),

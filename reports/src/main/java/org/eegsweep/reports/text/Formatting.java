@@ -1,4 +1,6 @@
 package org.eegsweep.reports.text;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 
 import java.util.List;
 import java.util.Locale;
@@ -51,6 +53,11 @@ public final class Formatting {
 
   public static String fixed(double value, int decimals) {
     return Double.isNaN(value) ? NONE : String.format(Locale.ROOT, "%." + decimals + "f", value);
+  }
+
+  /** Formats a setting's value with at most four decimals, and no trailing zeros. */
+  public static String plain(double value) {
+    return BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString();
   }
 
   public static String capital(String text) {

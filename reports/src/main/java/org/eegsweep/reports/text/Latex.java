@@ -1,4 +1,5 @@
 package org.eegsweep.reports.text;
+import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +30,7 @@ public final class Latex {
             escape(title + ". " + table.caption()),
             "r".repeat(table.header().size() - 1),
             line(table.header()),
-            table.rows().stream().map(Latex::line).collect(Collectors.joining()));
+            IntStream.range(0, table.rows().size()).mapToObj(i -> (i == table.rule() ? "\\midrule\n" : "") + line(table.rows().get(i))).collect(Collectors.joining()));
   }
 
   /**

@@ -1,4 +1,5 @@
 package org.eegsweep.reports.text;
+import java.util.Collections;
 
 import java.util.List;
 import java.util.stream.Collectors;
@@ -11,7 +12,10 @@ public final class Markdown {
     StringBuilder text = new StringBuilder("### " + escape(title) + "\n\n");
     text.append(line(table.header()));
     text.append("|:--").append("|--:".repeat(table.header().size() - 1)).append("|\n");
-    table.rows().forEach(row -> text.append(line(row)));
+    for (int i = 0; i < table.rows().size(); i++) {
+      // Markdown has no rule within a table, so an empty row stands for it.
+      text.append(i == table.rule() ? line(Collections.nCopies(table.header().size(), "")) : "").append(line(table.rows().get(i)));
+    }
     return text + "\n" + escape(table.caption()) + "\n";
   }
 

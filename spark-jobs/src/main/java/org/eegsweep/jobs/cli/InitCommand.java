@@ -58,6 +58,7 @@ final class InitCommand implements Callable<Integer> {
         BaseNet: {}
         SE: {model.attention: se}
         ECA: {model.attention: eca}
+      controls: all  # Further rows, which show what the baseline's score rests on.
       """;
 
   @Parameters(paramLabel = "DIR", description = "The folder of recordings.")

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.cli;
+import org.eegsweep.jobs.plan.Architecture;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -105,7 +106,7 @@ final class ModelsCommand implements Callable<Integer> {
                   String.format(
                       Locale.ROOT,
                       "\n  %,d parameters%s, for inputs %s and %d classes",
-                      Graph.of(model, data).parameters(),
+                      Architecture.of(model, data).parameters(),
                       module.isEmpty() ? "" : " in " + backbone,
                       data.inputs().stream()
                           .map(Object::toString)

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.cli;
+import org.eegsweep.training.engine.Classifier;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -124,7 +125,7 @@ final class PredictCommand implements Callable<Integer> {
     rows.add(
         Stream.concat(
             COLUMNS.stream(), trained.preprocessing().classes().stream().map(name -> "p_" + name)));
-    try (Model model = trained.open(Engines.named(engine))) {
+    try (Classifier model = trained.classifier(Engines.named(engine))) {
       for (String file : files) {
         int before = rows.size();
         for (PredictionInput.Cut cut : unseen.read(TableOptions.whole(file))) {
@@ -148,7 +149,7 @@ final class PredictCommand implements Callable<Integer> {
   }
 
   private List<Stream<String>> rows(
-      String file, PredictionInput.Example example, TrainedModel trained, Model model) {
+      String file, PredictionInput.Example example, TrainedModel trained, Classifier model) {
     TrialInfo info = example.trial().info();
     Evaluation score =
         trained.score(model, example.trial().cut(info.span(info.offset() + from, info.end())));

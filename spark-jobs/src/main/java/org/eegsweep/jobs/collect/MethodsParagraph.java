@@ -1,4 +1,7 @@
 package org.eegsweep.jobs.collect;
+import org.eegsweep.training.loop.ClassWeights;
+import org.eegsweep.reports.results.Metric;
+import static org.eegsweep.reports.text.Formatting.plain;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -38,9 +41,7 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
             methods.data(),
             methods.preprocessing(),
             methods.split(),
-            methods.training(),
-            methods.selection(),
-            methods.variants())
+            baseline.network().isClassical() ? methods.fitting() : methods.training() + " " + methods.selection(), methods.variants(), methods.controls())
         .filter(sentence -> !sentence.isEmpty())
         .collect(Collectors.joining(" "));
   }
@@ -95,6 +96,8 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
     return "Recordings were "
         + String.join(", then ", done)
         + "."
+        + (extras.causal() ? " No signal after a trial's end entered its resampling or filtering." : "")
+        + (brief("data.shuffle").isEmpty() ? "" : " The classes were shuffled.")
         + (extras.artifacts() == Artifacts.DROP ? " Trials marked as artifacts were dropped." : "")
         + (extras.reject() > 0
             ? " Trials that reached "
@@ -157,17 +160,20 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
                 : "Models were trained within each subject",
             scheme,
             first.validation() > 0 ? ", with a validation part kept out of training" : "",
-            baseline.folds().stream().anyMatch(Fold::leaks)
-                ? " This split puts parts of one trial on both sides, which can inflate the scores."
-                : "");
+            baseline.audit().leaks().stream().map(leak -> " This split can inflate the scores: " + leak.replaceFirst("(?s)\\. [A-Z].*", ".")).collect(Collectors.joining()));
+  }
+
+  private String fitting() {
+    return "The baseline, %s, was fitted to the trials' OAS covariances%s.".formatted(brief("model"),
+        baseline.recipe().classWeights() == ClassWeights.BALANCED ? ", with balanced class weights" : "");
   }
 
   private String training() {
     TrainingRecipe recipe = baseline.recipe();
-    return "The baseline, %s with %s parameters, was trained on the cross-entropy for %s%s in batches of %s, with %s at a learning rate of %s%s.%s%s"
+    return "The baseline, %s with %s parameters, was trained on the %scross-entropy for %s%s in batches of %s, with %s at a learning rate of %s%s.%s%s"
         .formatted(
             brief("model"),
-            Formatting.count(baseline.parameters()),
+            Formatting.count(baseline.parameters()), recipe.classWeights() == ClassWeights.BALANCED ? "class-weighted " : "",
             recipe.patience().isPresent() ? "at most " : "",
             Formatting.count(recipe.epochs(), "epoch"),
             recipe.batch(),
@@ -207,7 +213,7 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
 
   private String selection() {
     TrainingRecipe recipe = baseline.recipe();
-    String score = "validation " + text("training.monitor");
+    String score = "validation " + new Metric(recipe.monitor().metric()).words();
     return recipe
             .patience()
             .map(
@@ -224,13 +230,24 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
   }
 
   private String variants() {
-    if (plan.swept().isEmpty() || plan.rows().size() == 1) {
+    if (plan.swept().isEmpty() || plan.variants().size() == 1) {
       return "";
     }
     return (plan.rows().stream().allMatch(row -> row.stage().tests())
             ? "The variants changed %s."
             : "A search on validation data alone varied %s; only its winner and the baseline were tested.")
         .formatted(String.join(", ", plan.swept()));
+  }
+
+  private String controls() {
+    List<String> kinds = plan.rows().stream().flatMap(row -> row.control().stream()).map(control -> switch (control.kind()) {
+      case SHUFFLED -> "with the classes shuffled";
+      case BEFORE_CUE -> "on the signal before the cue";
+      case EYES -> "on " + control.detail() + " alone";
+      case BANDS -> "on single frequency bands";
+      case CLASSICAL -> "with a tangent-space classifier in place of the network";
+    }).distinct().toList();
+    return kinds.isEmpty() ? "" : "Controls repeated the baseline " + String.join("; ", kinds) + ".";
   }
 
   private String text(String path) {
@@ -242,10 +259,5 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
     return SpecValues.at(baseline.choices(), path).map(SpecValues::text).orElse("");
   }
 
-  private static String plain(double value) {
-    return BigDecimal.valueOf(value)
-        .setScale(4, RoundingMode.HALF_EVEN)
-        .stripTrailingZeros()
-        .toPlainString();
-  }
+  
 }

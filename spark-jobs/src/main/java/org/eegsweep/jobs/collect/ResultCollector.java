@@ -1,4 +1,10 @@
 package org.eegsweep.jobs.collect;
+import org.eegsweep.jobs.plan.Caveats;
+import java.util.Comparator;
+import org.eegsweep.reports.results.Control;
+import org.eegsweep.reports.results.FoldScore;
+import org.eegsweep.jobs.workspace.Prediction;
+import org.eegsweep.training.loop.RocAuc;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -34,27 +40,36 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
   private static final String ACCURACY = "accuracy";
   private static final String LOSS = "loss";
 
-  /** The table's rows. The trials of a search are never tested, and so have no place there. */
+  /** The table's rows, with the controls last. The trials of a search are never tested, and so have no place there. */
   public SweepResults tested() throws IOException {
-    List<PlannedVariant> rows =
-        cellIndex.plan().rows().stream().filter(row -> row.stage().tests()).toList();
-    Map<String, List<PlannedVariant>> parts =
-        rows.stream().collect(Collectors.groupingBy(PlannedVariant::name));
+    List<PlannedVariant> rows = cellIndex.plan().rows().stream().filter(row -> row.stage().tests())
+        .sorted(Comparator.comparing(row -> row.control().isPresent())).toList();
+    Map<String, List<PlannedVariant>> byName = rows.stream().collect(Collectors.groupingBy(PlannedVariant::name));
     SweepResults results = of(rows);
     SharedTrials shared = new SharedTrials(cellIndex, rows.get(0));
-    List<SweepResults.Variant> variants = new ArrayList<>(results.variants().subList(0, 1));
-    for (SweepResults.Variant row : results.variants().subList(1, results.variants().size())) {
+    List<SweepResults.Variant> variants = new ArrayList<>();
+    for (SweepResults.Variant row : results.variants()) {
+      List<PlannedVariant> parts = Objects.requireNonNull(byName.get(row.name()));
+      Optional<Control> control = parts.get(0).control();
       // A search's winner is complete only if every outer fold has one.
-      int planned = searchState.isPresent() ? (int) rows.get(0).size() : row.cells();
-      TrialOverlap overlap = shared.of(Objects.requireNonNull(parts.get(row.name())), planned);
-      variants.add(
-          new SweepResults.Variant(
-              row.name(), row.parameters(), planned, row.swept(), row.published(), overlap));
+      int planned = searchState.isPresent() && control.isEmpty() ? (int) rows.get(0).size() : row.cells();
+      variants.add(new SweepResults.Variant(row.name(), row.parameters(), planned, row.swept(), row.published(),
+          variants.isEmpty() ? TrialOverlap.SAME : shared.of(parts, planned), control,
+          new SweepResults.Testing(parts.get(0).audit().testedUnits(), pooledAuc(parts))));
     }
     return results.withVariants(variants);
   }
 
-  /** Some of the plan's rows, of which those with one name become one variant. */
+  /** Empty unless the table has ROC AUC, and some cell of these rows has none of its own. */
+  private List<FoldScore> pooledAuc(List<PlannedVariant> parts) throws IOException {
+    List<CellIndex.Entry> finished = parts.stream().flatMap(row -> cellIndex.of(row).stream()).filter(line -> cellIndex.isFinished(line.id())).toList();
+    if (!cellIndex.plan().report().metric().contains(RocAuc.NAME) || !PooledAuc.isNeeded(finished.stream().flatMap(line -> cellIndex.result(line).stream()))) {
+      return List.of();
+    }
+    return PooledAuc.of(ParallelIo.all(finished, line -> TestedCell.read(cellIndex, line, Prediction::cue)), cue -> true);
+  }
+
+/** Some of the plan's rows, of which those with one name become one variant. */
   public SweepResults of(List<PlannedVariant> rows) throws IOException {
     Plan plan = cellIndex.plan();
     List<CellResult> cells = new ArrayList<>();
@@ -81,16 +96,22 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
         List.copyOf(variants.values()),
         cells,
         plan.report().method(),
-        new SweepResults.Data(
-            dropped(),
-            plan.warnings(),
-            plan.datasets().stream().anyMatch(dataset -> dataset.survey().synthetic()),
-            rows.stream().flatMap(row -> row.folds().stream()).anyMatch(Fold::leaks)),
+        caveats(),
         new SweepResults.Account(provenance(rows), MethodsParagraph.of(plan)),
         Optional.empty());
   }
 
-  /** As {@link Curves} has them. */
+  private SweepResults.Data caveats() throws IOException {
+    Plan plan = cellIndex.plan();
+    List<PlannedVariant> tested = plan.variants().stream().filter(row -> row.stage().tests()).toList();
+    SignalFindings signal = SignalFindings.of(cellIndex);
+    return new SweepResults.Data(dropped(), plan.notes(), plan.datasets().stream().anyMatch(dataset -> dataset.survey().synthetic()),
+        Stream.concat(Caveats.leaks(tested, row -> row.audit().leaks()).stream(), signal.leaks().stream()).toList(),
+        Stream.concat(Caveats.warnings(tested, row -> row.audit().warnings()).stream(), signal.warnings().stream()).toList(),
+        plan.omittedControls());
+  }
+
+  /** As {@link CurveSource} has them. */
   public List<Map<String, double[]>> curves(List<String> cells) throws IOException {
     return ParallelIo.all(
         cells, id -> columns(CellStore.curves(cellIndex.workspace().cells().bundle(id))));
@@ -159,7 +180,7 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
   /** Where variants differ in their data, each reason counts the most that one of them lost. */
   private Map<String, Integer> dropped() throws IOException {
     Map<String, Integer> most = new TreeMap<>();
-    for (PlannedData dataset : cellIndex.plan().datasets()) {
+    for (PlannedData dataset : cellIndex.plan().variantDatasets()) {
       // Preparing finds more than the survey can, but not every recording need be prepared yet.
       List<TrialStore.Key> keys =
           cellIndex.digests().of(dataset, dataset.survey().subjects()).stream()

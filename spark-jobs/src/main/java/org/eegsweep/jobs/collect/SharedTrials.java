@@ -1,4 +1,8 @@
 package org.eegsweep.jobs.collect;
+import org.eegsweep.reports.results.Control;
+import org.eegsweep.reports.results.FoldScore;
+import org.eegsweep.training.loop.RocAuc;
+import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -56,6 +60,9 @@ final class SharedTrials {
     List<String> classes = classes(parts.get(0));
     if (classes.size() != classes(baseline).size()) {
       return otherClasses(classes);
+    }
+    if (parts.get(0).control().filter(control -> control.kind() == Control.Kind.SHUFFLED).isPresent()) {
+      return new TrialOverlap.Incomparable("with shuffled classes");
     }
     List<CellIndex.Entry> lines = finished(parts);
     boolean complete = lines.size() == planned && finished.size() == baseline.size();
@@ -132,8 +139,12 @@ final class SharedTrials {
       return new TrialOverlap.Incomparable(
           "where the trials in common with the baseline lack a class");
     }
-    return new TrialOverlap.Partial(
-        shared.size(), ownLabels.size(), theirLabels.size(), differences(pairs, each));
+    Map<String, GroupMeans> differences = differences(pairs, each);
+    if (PooledAuc.isNeeded(Stream.concat(own.stream(), theirs.stream()).map(TestedCell::result))) {
+      Function<List<TestedCell>, GroupMeans> pooled = cells -> GroupMeans.of(PooledAuc.of(cells, shared::contains), FoldScore::subject, FoldScore::value);
+      differences.put(RocAuc.NAME, pooled.apply(own).minus(pooled.apply(theirs)));
+    }
+    return new TrialOverlap.Partial(shared.size(), ownLabels.size(), theirLabels.size(), differences);
   }
 
   /** By metric, each subject's mean difference on the shared trials of its pairs. */

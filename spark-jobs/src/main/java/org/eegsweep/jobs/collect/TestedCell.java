@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.collect;
+import java.util.function.Predicate;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -40,22 +41,10 @@ record TestedCell(
     if (among.containsAll(trials.keySet())) {
       return result.metrics();
     }
-    List<Prediction> kept =
-        trials.entrySet().stream()
-            .filter(trial -> among.contains(trial.getKey()))
-            .flatMap(trial -> trial.getValue().stream())
-            .toList();
-    if (kept.isEmpty()) {
-      return Map.of();
-    }
-    Map<String, Double> metrics =
-        new HashMap<>(
-            ConfusionMatrix.of(
-                    kept.stream().mapToInt(Prediction::label).toArray(),
-                    kept.stream().mapToInt(Prediction::predicted).toArray(),
-                    result.classes().size())
-                .metrics());
-    metrics.put("loss", kept.stream().mapToDouble(Prediction::loss).average().orElseThrow());
-    return metrics;
+    return Prediction.metrics(predictions(among::contains));
+  }
+
+  List<Prediction> predictions(Predicate<Prediction.Cue> kept) {
+    return trials.entrySet().stream().filter(trial -> kept.test(trial.getKey())).flatMap(trial -> trial.getValue().stream()).toList();
   }
 }

@@ -75,9 +75,9 @@ record AnalysisRunner(AnalysisTables tables, TaskRunner runner, String engine, S
     return failures;
   }
 
-  /** The cells that each analysis applies to. Says which variants it does not apply to, and why. */
+  /** The cells that each analysis applies to. Says which variants it does not apply to, and why. Controls are not analysed. */
   private Map<Analysis, List<CellIndex.Entry>> applicable(List<Analysis> analyses) {
-    List<CellIndex.Entry> finished = tables.finished();
+    List<CellIndex.Entry> finished = tables.finished().stream().filter(line -> line.cell().row().control().isEmpty()).toList();
     IdentityHashMap<PlannedVariant, Graph> graphs = new IdentityHashMap<>();
     Map<Analysis, List<CellIndex.Entry>> wanted = new LinkedHashMap<>();
     Map<String, List<String>> skipped = new LinkedHashMap<>();
@@ -90,8 +90,7 @@ record AnalysisRunner(AnalysisTables tables, TaskRunner runner, String engine, S
         obstacles
             .computeIfAbsent(
                 row,
-                unused ->
-                    analysis.obstacle(
+                unused -> row.network().isClassical() ? Optional.of("it is not a network") : analysis.obstacle(
                         graphs.computeIfAbsent(row, same -> same.network().graph()),
                         row.dataset().survey().preprocessing()))
             .ifPresentOrElse(

@@ -1,4 +1,7 @@
 package org.eegsweep.jobs.driver;
+import org.eegsweep.jobs.prepare.ScreenTask;
+import org.eegsweep.jobs.collect.SignalFindings;
+import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -162,7 +165,8 @@ final class SweepRunner {
       }
     }
     tracking.catchUp(cellIndex);
-    Job job = new Job(cellIndex, tracking);
+    screen(cellIndex);
+ Job job = new Job(cellIndex, tracking);
     if (cellIndex.outdated().containsKey(RetrainReason.REJECTION_UNCHECKED)) {
       prepare(PrepareTask.allFor(cellIndex.pending(), cellIndex));
       lookAgain(job);
@@ -194,6 +198,15 @@ final class SweepRunner {
       digests.save();
     }
     return digests;
+  }
+
+  /** Checks the raw signal, and warns of what it shows before any time is spent on training. */
+  private void screen(CellIndex cellIndex) throws IOException {
+    StageProgress.run(runner, "screen", output, "Checking", ScreenTask.missing(cellIndex), (ScreenTask task, Boolean made) -> {});
+    if (!cellIndex.pending().isEmpty()) {
+      SignalFindings findings = SignalFindings.of(cellIndex);
+      Stream.concat(findings.leaks().stream(), findings.warnings().stream()).filter(warned::add).forEach(output::note);
+    }
   }
 
   private void announce(CellIndex cellIndex) {

@@ -24,7 +24,7 @@ public record Cell(PlannedVariant row, Fold fold, long seed) {
 
   /**
    * The inputs of the training hash except the graph, which within one process follows from the
-   * model's settings.
+   * model's settings. A classical model draws nothing, so its seeds share a cell.
    */
   List<String> identity(String recordings) {
     PlannedData dataset = row.dataset();
@@ -36,7 +36,7 @@ public record Cell(PlannedVariant row, Fold fold, long seed) {
         fold.identity(),
         row.model().identity(),
         row.training().identity(),
-        String.valueOf(seed));
+        row.network().isClassical() ? "" : String.valueOf(seed));
   }
 
   /**

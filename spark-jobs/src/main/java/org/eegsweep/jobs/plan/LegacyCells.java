@@ -75,7 +75,7 @@ final class LegacyCells {
    * {@code trainingHash} covers the training up to that stop.
    */
   Finding find(Cell cell, int stop, String trainingHash) throws IOException {
-    if (stored.isEmpty() && checkpoints.isEmpty()) {
+    if ((stored.isEmpty() && checkpoints.isEmpty()) || cell.row().network().isClassical()) {
       return new Finding.Nothing();
     }
     Finding finding = new Finding.Nothing();
@@ -102,8 +102,7 @@ final class LegacyCells {
 
   /** Finds and validates a cell's legacy checkpoint, even if the cell failed after writing it. */
   Optional<Finding> checkpoint(Cell cell, int stop) throws IOException {
-    if (checkpoints.isEmpty()) {
-      return Optional.empty();
+    if (checkpoints.isEmpty() || cell.row().network().isClassical()) { return Optional.empty();
     }
     String id = id(cell, cell.fold(), cell.row().model().identity(), stop);
     if (!checkpoints.contains(id)) {

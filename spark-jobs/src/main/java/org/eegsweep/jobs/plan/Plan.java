@@ -14,10 +14,11 @@ import org.eegsweep.jobs.spec.Variant;
 /**
  * A spec that has passed every check that needs no training.
  *
- * @param rows the variants, the baseline first. In a search several may have the same name.
+ * @param rows the variants, the baseline first, and the controls. In a search several may have the same name.
  * @param swept the dotted paths that a variant or a grid sets
+ * @param omittedControls a message for each control that cannot apply
  */
-public record Plan(String name, List<PlannedVariant> rows, List<String> swept, ReportSpec report) {
+public record Plan(String name, List<PlannedVariant> rows, List<String> swept, ReportSpec report, List<String> omittedControls) {
   /** Checks a spec against its data. */
   public static Plan of(Spec spec, Planner planner) {
     List<PlannedVariant> rows = new ArrayList<>();
@@ -31,14 +32,16 @@ public record Plan(String name, List<PlannedVariant> rows, List<String> swept, R
             : new BadInput(e.getMessage() + " (In variant \"" + variant.name() + "\".)", e);
       }
     }
-    Plan plan = new Plan(spec.name(), List.copyOf(rows), spec.swept(), spec.report());
+    ControlRows controls = new ControlRows(spec, rows.get(0), planner);
+    rows.addAll(controls.rows());
+    Plan plan = new Plan(spec.name(), List.copyOf(rows), spec.swept(), spec.report(), List.copyOf(controls.omitted()));
     Spec.checkSize(BigInteger.valueOf(plan.size()), "cells", spec.origin());
     return plan;
   }
 
   /** Returns this plan with other variants, such as those that a search generates. */
   public Plan with(List<PlannedVariant> others, List<String> paths) {
-    return new Plan(name, List.copyOf(others), paths, report);
+    return new Plan(name, List.copyOf(others), paths, report, omittedControls);
   }
 
   /** The number of cells. A cell that two variants share counts twice. */
@@ -50,27 +53,30 @@ public record Plan(String name, List<PlannedVariant> rows, List<String> swept, R
     return rows.stream().map(PlannedVariant::dataset).distinct().toList();
   }
 
-  /** Warnings about the data and the splits. {@link #drops} reports dropped trials. */
-  public List<String> warnings() {
-    List<String> leaking =
-        rows.stream()
-            .filter(row -> row.folds().stream().anyMatch(Fold::leaks))
-            .map(PlannedVariant::name)
-            .toList();
-    String leak =
-        "The split leaks%s: parts of one trial lie on two sides, so a model can score by recognising the trial."
-            .formatted(leaking.size() == rows.size() ? "" : " in " + Labels.list(leaking));
-    return Stream.concat(
-            leaking.isEmpty() ? Stream.empty() : Stream.of(leak),
-            datasets().stream().flatMap(dataset -> dataset.survey().warnings().stream()))
-        .distinct()
-        .toList();
+  /** The rows that are not controls. Warnings are about these, since a control is meant to differ. */
+  public List<PlannedVariant> variants() {
+    return rows.stream().filter(row -> row.control().isEmpty()).toList();
   }
 
-  /** Returns a message for each reason for dropping trials that is known from the file headers. */
+  /** The data of {@link #variants}. */
+  public List<PlannedData> variantDatasets() {
+    return variants().stream().map(PlannedVariant::dataset).distinct().toList();
+  }
+
+  /** All that can be said of the data, the splits and the controls without the signal. {@link #drops} reports dropped trials. */
+  public List<String> warnings() {
+    return Stream.of(Caveats.leaks(variants(), row -> row.audit().leaks()), Caveats.warnings(variants(), row -> row.audit().warnings()), notes(), omittedControls)
+        .flatMap(List::stream).toList();
+  }
+
+  /** Remarks on how the files were read. */
+  public List<String> notes() {
+    return variantDatasets().stream().flatMap(dataset -> dataset.survey().warnings().stream()).distinct().toList();
+  }
+
+/** Returns a message for each reason for dropping trials that is known from the file headers. */
   public List<String> drops() {
-    return datasets().stream()
-        .flatMap(dataset -> dataset.survey().dropped().entrySet().stream())
+    return variantDatasets().stream().flatMap(dataset -> dataset.survey().dropped().entrySet().stream())
         .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".")
         .distinct()
         .toList();

@@ -124,7 +124,7 @@ public final class PlannedData {
     return naming;
   }
 
-  DataReader data() {
+  public DataReader data() {
     return data;
   }
 }

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.plan;
+import org.eegsweep.core.settings.BoundSection;
 
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Fingerprint;
@@ -15,16 +16,23 @@ public final class PlannedModel {
   private final Signature signature;
   private final long parameters;
   private final long flops;
+  private final boolean classical;
   private @Nullable String fingerprint;
 
-  PlannedModel(ResolvedSection settings, Graph graph) {
-    this.settings = settings;
-    this.signature = graph.signature();
-    this.parameters = graph.parameters();
-    this.flops = graph.flops();
+  PlannedModel(BoundSection<Backbone> model, Signature signature) {
+    Architecture built = Architecture.of(model.value(), signature);
+    this.settings = ResolvedSection.of(model);
+    this.signature = signature;
+    this.parameters = built.parameters();
+    this.flops = built.flops();
+    this.classical = built instanceof Architecture.Classical;
   }
 
-  public ResolvedSection settings() {
+  public boolean isClassical() {
+    return classical;
+  }
+
+public ResolvedSection settings() {
     return settings;
   }
 
@@ -37,7 +45,7 @@ public final class PlannedModel {
     return flops;
   }
 
-  /** Builds the graph as it is written. */
+  /** Builds a network's graph as it is written. A classical model has none. */
   public Graph graph() {
     return Graph.of(settings.bind(Backbone.class), signature);
   }
@@ -45,7 +53,7 @@ public final class PlannedModel {
   /** Computed on first use, since {@code plan} needs no ids. */
   public synchronized String fingerprint() {
     if (fingerprint == null) {
-      fingerprint = Fingerprint.of(graph());
+      fingerprint = Architecture.of(settings.bind(Backbone.class), signature).fingerprint();
     }
     return fingerprint;
   }

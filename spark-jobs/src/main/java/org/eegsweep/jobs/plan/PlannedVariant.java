@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.plan;
+import org.eegsweep.reports.results.Control;
+import org.eegsweep.datasets.splits.SplitAudit;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,18 +21,18 @@ import org.eegsweep.training.loop.TrainingRecipe;
  *
  * @param split the split, with {@code at} converted by {@link SplitPoints}
  * @param writtenSplit the split before that conversion
+ * @param folds those of the audit's folds that this row has: all, except in a search
  */
 public record PlannedVariant(
     String name,
     PlannedData dataset,
     ResolvedSection split,
     ResolvedSection writtenSplit,
-    List<Fold> folds,
-    PlannedModel network,
+    List<Fold> folds, SplitAudit audit, PlannedModel network,
     ResolvedSection training,
     List<Long> seeds,
     TrainingRecipe recipe,
-    TrainingStage stage) {
+    TrainingStage stage, Optional<Control> control) {
   public ResolvedSection model() {
     return network.settings();
   }
@@ -51,7 +53,11 @@ public record PlannedVariant(
   /** Returns a copy with another name, a subset of the folds and the given training stage. */
   public PlannedVariant part(String other, List<Fold> some, TrainingStage part) {
     return new PlannedVariant(
-        other, dataset, split, writtenSplit, some, network, training, seeds, recipe, part);
+        other, dataset, split, writtenSplit, some, audit, network, training, seeds, recipe, part, control);
+  }
+
+  PlannedVariant asControl(Control role) {
+    return new PlannedVariant(name, dataset, split, writtenSplit, folds, audit, network, training, seeds, recipe, stage, Optional.of(role));
   }
 
   /** A key that is equal for variants with equal settings, however the spec wrote them. */

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.plan;
+import org.eegsweep.datasets.screening.Screening;
 
 import java.io.IOException;
 import java.util.Collection;
@@ -91,6 +92,11 @@ public final class RecordingDigests {
         Hashes.id(List.of(recording.dataset().preprocessing())),
         source.place().subject(),
         Hashes.id(List.of(source.identity(), digest(recording), source.layout())));
+  }
+
+  /** The key of a recording's screening. The recording's digest must be known. */
+  public String screeningKey(Stamped recording) {
+    return Hashes.id(List.of(key(recording).recording(), Screening.identity(recording.dataset().survey().preprocessing())));
   }
 
   String digest(Stamped recording) {

@@ -16,8 +16,5 @@ public final class Signatures {
         preprocessing.shapes().stream().map(Shape::new).toList(), preprocessing.classes().size());
   }
 
-  /** Builds a model's graph, as written, for the examples that a recipe makes of this data. */
-  public static Graph graph(Backbone model, TrainingRecipe recipe, Preprocessing preprocessing) {
-    return Graph.of(model, recipe.signature(of(preprocessing)));
-  }
+  
 }

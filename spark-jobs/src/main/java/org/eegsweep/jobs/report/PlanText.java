@@ -41,7 +41,7 @@ public final class PlanText {
                 lines.add(
                     why
                         + ". This plan is from its nominal subjects and trials; run needs the files."));
-    whole.datasets().stream().map(PlanText::describe).distinct().forEach(lines::add);
+    whole.variantDatasets().stream().map(PlanText::describe).distinct().forEach(lines::add);
     List<List<String>> table =
         new ArrayList<>(List.of(List.of("variant", "parameters", "folds", "seeds", "cells")));
     for (PlannedVariant row : written.rows()) {
@@ -53,11 +53,12 @@ public final class PlanText {
     }
     lines.add("\n" + Formatting.columns(table));
     search.ifPresent(found -> lines.add(describe(found, whole)));
-    long variants = whole.rows().stream().map(PlannedVariant::name).distinct().count();
+    long variants = whole.variants().stream().map(PlannedVariant::name).distinct().count();
+ int controls = whole.rows().size() - whole.variants().size();
     lines.add(
         "\n%s cells in %s, %s"
             .formatted(
-                whole.size(), Formatting.plainCount(variants, "variant"), cost(List.of(whole))));
+                whole.size(), Formatting.plainCount(variants, "variant") + (controls > 0 ? " and " + Formatting.plainCount(controls, "control") : ""), cost(List.of(whole))));
     return String.join("\n", lines);
   }
 

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.search;
+import org.eegsweep.training.loop.Epoch;
 
 import java.io.IOException;
 import java.math.BigInteger;
@@ -46,7 +47,7 @@ public final class Search {
   /** Scores from a judge's results. */
   private final class Judged implements Scoring {
     private final Judge judge;
-    private final ValidationScores scores = new ValidationScores();
+    private final ValidationScores scores = new ValidationScores(spec.metric());
     private List<PlannedVariant> toRescore = List.of();
 
     Judged(Judge judge) {
@@ -89,7 +90,7 @@ public final class Search {
 
     @Override
     public ValidationScore of(PlannedVariant row, OuterFold outer) {
-      return new ValidationScore(0, 0);
+      return new ValidationScore(Map.of(Epoch.VALIDATION_LOSS, 0.0));
     }
 
     @Override

@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.search;
+import org.eegsweep.reports.results.Metric;
+import org.eegsweep.training.loop.Monitor;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -115,7 +117,7 @@ public record SearchReport(Search search, SearchState searchState) {
                               (outer.name().isEmpty() ? "" : "fold " + outer.name() + ": ")
                                   + "trial "
                                   + trial.number(),
-                              String.format(Locale.ROOT, byLoss() ? "%.4f" : "%.2f", value(score))),
+                              String.format(Locale.ROOT, metric().isShare() ? "%.2f" : "%.4f", value(score))),
                           trial.point().stream().map(change -> SpecValues.text(change.value())))
                       .toList());
             });
@@ -210,15 +212,19 @@ public record SearchReport(Search search, SearchState searchState) {
   }
 
   private boolean byLoss() {
-    return search.spec().metric() == TrainingRecipe.Monitor.LOSS;
+    return search.spec().metric() == Monitor.LOSS;
   }
 
   private Scale scores() {
-    return Scale.linear(byLoss() ? "Validation loss" : "Validation accuracy (%)");
+    return Scale.linear("Validation " + metric().label());
   }
 
   private double value(ValidationScore score) {
-    return byLoss() ? score.loss() : 100 * score.accuracy();
+    return metric().shown(score.of(search.spec().metric()));
+  }
+
+  private Metric metric() {
+    return new Metric(search.spec().metric().metric());
   }
 
   private static String label(OuterFold outer) {

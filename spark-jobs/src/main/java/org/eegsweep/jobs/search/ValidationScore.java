@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.search;
+import org.eegsweep.training.loop.Monitor;
+import java.util.TreeMap;
 
 import java.util.Comparator;
 import java.util.List;
@@ -8,45 +10,38 @@ import org.eegsweep.training.loop.Epoch;
 import org.eegsweep.training.loop.TrainingRecipe;
 
 /**
- * A trial's validation scores, averaged within each subject and then over subjects. NaN if a cell
- * failed.
+ * A trial's validation scores, averaged within each subject and then over subjects.
+ *
+ * @param metrics those that are defined, by {@link Monitor#key}; none if a cell failed
  */
-public record ValidationScore(double accuracy, double loss) {
-  /**
-   * Orders scores with the best first. Small validation sets often tie on accuracy, so the loss
-   * breaks ties.
-   */
-  static Comparator<ValidationScore> order(TrainingRecipe.Monitor metric) {
-    Comparator<ValidationScore> byLoss = Comparator.comparingDouble(ValidationScore::loss);
-    return metric == TrainingRecipe.Monitor.LOSS
-        ? byLoss
-        : Comparator.<ValidationScore>comparingDouble(score -> -score.accuracy())
-            .thenComparing(byLoss);
+public record ValidationScore(Map<String, Double> metrics) {
+  /** Orders scores with the best first. Small validation sets often tie, so the loss breaks ties. */
+  static Comparator<ValidationScore> order(Monitor metric) {
+    return Comparator.<ValidationScore>comparingDouble(score -> -metric.direction() * score.of(metric))
+        .thenComparingDouble(score -> score.of(Monitor.LOSS));
   }
 
-  /** Averages the cells' scores within each subject, and then over subjects. */
+  /** Averages the cells' scores within each subject, and then over subjects. A cell is left out of a metric that it lacks. */
   static ValidationScore mean(Map<String, List<ValidationScore>> bySubject) {
-    return new ValidationScore(
-        mean(bySubject, ValidationScore::accuracy), mean(bySubject, ValidationScore::loss));
+    Map<String, Double> means = new TreeMap<>();
+    if (bySubject.values().stream().flatMap(List::stream).noneMatch(ValidationScore::failed)) {
+      for (Monitor metric : Monitor.values()) {
+        bySubject.values().stream()
+            .flatMapToDouble(cells -> cells.stream().mapToDouble(cell -> cell.of(metric)).filter(Double::isFinite).average().stream())
+            .average()
+            // Round, so that equal numbers of correct predictions tie in any order of summation.
+            .ifPresent(mean -> means.put(metric.key(), Math.rint(mean * 1e12) / 1e12));
+      }
+    }
+    return new ValidationScore(means);
+  }
+
+  /** The score in one metric, or NaN. */
+  public double of(Monitor metric) {
+    return metrics.getOrDefault(metric.key(), Double.NaN);
   }
 
   public boolean failed() {
-    return Double.isNaN(loss);
-  }
-
-  /** The scores under the metric names that a stop's result uses. */
-  public Map<String, Double> metrics() {
-    return Map.of(Epoch.VALIDATION_ACCURACY, accuracy, Epoch.VALIDATION_LOSS, loss);
-  }
-
-  private static double mean(
-      Map<String, List<ValidationScore>> bySubject, ToDoubleFunction<ValidationScore> metric) {
-    double mean =
-        bySubject.values().stream()
-            .mapToDouble(cells -> cells.stream().mapToDouble(metric).average().orElseThrow())
-            .average()
-            .orElseThrow();
-    // Round, so that equal numbers of correct predictions tie in any order of summation.
-    return Math.rint(mean * 1e12) / 1e12;
+    return Double.isNaN(of(Monitor.LOSS));
   }
 }

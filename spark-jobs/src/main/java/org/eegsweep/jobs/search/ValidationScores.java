@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.search;
+import org.eegsweep.training.loop.Monitor;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -31,33 +32,28 @@ import org.eegsweep.training.loop.Epoch;
  * by dropping hard trials. A score may therefore change when a further candidate is added.
  */
 final class ValidationScores {
-  /** The sums over some examples. */
-  private record Tally(int examples, int hits, double loss) {
-    static Tally of(Prediction one) {
-      return new Tally(1, one.label() == one.predicted() ? 1 : 0, one.loss());
-    }
-
-    Tally plus(Tally other) {
-      return new Tally(examples + other.examples, hits + other.hits, loss + other.loss);
-    }
-  }
-
-  /** A stop's cell that has a result. */
+  
+/** A stop's cell that has a result. */
   private record Scored(CellIndex.Entry line, StoredResult result, Location predictions) {
     boolean lostNone() {
       return result.validationExamples() == line.cell().fold().validation();
     }
   }
 
-  private final IdentityHashMap<PlannedVariant, List<Scored>> rows = new IdentityHashMap<>();
+  private final Monitor metric;
+ private final IdentityHashMap<PlannedVariant, List<Scored>> rows = new IdentityHashMap<>();
   private final Map<List<String>, List<Scored>> finishedByFold = new HashMap<>();
 
   /** The validation trials that all candidates share, for each fold on which candidates differ. */
   private final Map<List<String>, Set<Prediction.Cue>> shared = new HashMap<>();
 
-  private final Map<String, Map<Prediction.Cue, Tally>> tallies = new HashMap<>();
+  private final Map<String, Map<Prediction.Cue, List<Prediction>>> predictions = new HashMap<>();
   private final IdentityHashMap<PlannedVariant, Map<OuterFold, ValidationScore>> known =
       new IdentityHashMap<>();
+
+  ValidationScores(Monitor metric) {
+    this.metric = metric;
+  }
 
   /**
    * Adds variants whose cells all have a result.
@@ -81,8 +77,7 @@ final class ValidationScores {
               finishedByFold.computeIfAbsent(fold(cell), unused -> new ArrayList<>());
           others.add(cell);
           Scored first = others.get(0);
-          if (!line.cell()
-              .holdsTrialsOf(first.line().cell(), () -> cell.lostNone() && first.lostNone())) {
+          if (lacksMetric(cell) || !line.cell().holdsTrialsOf(first.line().cell(), () -> cell.lostNone() && first.lostNone())) {
             uneven.add(fold(cell));
           }
         }
@@ -92,9 +87,9 @@ final class ValidationScores {
     List<Scored> unread =
         uneven.stream()
             .flatMap(fold -> Objects.requireNonNull(finishedByFold.get(fold)).stream())
-            .filter(cell -> !tallies.containsKey(cell.line().id()))
+            .filter(cell -> !predictions.containsKey(cell.line().id()))
             .toList();
-    List<Optional<Map<Prediction.Cue, Tally>>> read =
+    List<Optional<Map<Prediction.Cue, List<Prediction>>>> read =
         ParallelIo.all(unread, ValidationScores::read);
     Set<PlannedVariant> lacking = Collections.newSetFromMap(new IdentityHashMap<>());
     for (int i = 0; i < unread.size(); i++) {
@@ -123,17 +118,16 @@ final class ValidationScores {
     return scores;
   }
 
-  private static Optional<Map<Prediction.Cue, Tally>> read(Scored cell) throws IOException {
+  private static Optional<Map<Prediction.Cue, List<Prediction>>> read(Scored cell) throws IOException {
     return cell.predictions().exists()
         ? Optional.of(
             Prediction.read(cell.predictions()).stream()
                 .collect(
-                    Collectors.toMap(Prediction::cue, Tally::of, Tally::plus, LinkedHashMap::new)))
+                    Collectors.groupingBy(Prediction::cue, LinkedHashMap::new, Collectors.toList())))
         : Optional.empty();
   }
 
-  private void narrow(Scored cell, Map<Prediction.Cue, Tally> trials) {
-    tallies.put(cell.line().id(), trials);
+  private void narrow(Scored cell, Map<Prediction.Cue, List<Prediction>> trials) { predictions.put(cell.line().id(), trials);
     shared
         .computeIfAbsent(fold(cell), unused -> new HashSet<>(trials.keySet()))
         .retainAll(trials.keySet());
@@ -157,31 +151,33 @@ final class ValidationScores {
       throw new BadInput(
           "Cannot rank the search's trials: no validation trial is kept by all of them. Narrow the space of data.reject or data.window.");
     }
-    return ValidationScore.mean(bySubject);
+    ValidationScore mean = ValidationScore.mean(bySubject);
+    if (!mean.failed() && Double.isNaN(mean.of(metric))) {
+      throw new BadInput("Cannot rank the search's trials by %s: every validation part has one class. Use a larger validation part, or another search.metric.".formatted(metric.metric()));
+    }
+    return mean;
   }
 
   /** A cell's score; empty if the candidates share no validation trial in the cell's fold. */
   private Optional<ValidationScore> score(Scored cell) {
-    if (!isNarrowed(cell)) {
-      Map<String, Double> metrics = cell.result().metrics();
-      return Optional.of(
-          new ValidationScore(
-              metrics.getOrDefault(Epoch.VALIDATION_ACCURACY, Double.NaN),
-              metrics.getOrDefault(Epoch.VALIDATION_LOSS, Double.NaN)));
+    if (!isNarrowed(cell) && !lacksMetric(cell)) {
+      return Optional.of(new ValidationScore(cell.result().metrics()));
     }
     Set<Prediction.Cue> among = Objects.requireNonNull(shared.get(fold(cell)));
-    return Objects.requireNonNull(tallies.get(cell.line().id())).entrySet().stream()
-        .filter(trial -> among.contains(trial.getKey()))
-        .map(Map.Entry::getValue)
-        .reduce(Tally::plus)
-        .map(
-            all ->
-                new ValidationScore(
-                    (double) all.hits() / all.examples(), all.loss() / all.examples()));
+    List<Prediction> kept = Objects.requireNonNull(predictions.get(cell.line().id())).entrySet().stream()
+        .filter(trial -> among.contains(trial.getKey())).flatMap(trial -> trial.getValue().stream()).toList();
+    Map<String, Double> metrics = new TreeMap<>();
+    Prediction.metrics(kept).forEach((name, value) -> metrics.put(Epoch.VALIDATION + name, value));
+    return Optional.of(new ValidationScore(metrics)).filter(unused -> !kept.isEmpty());
   }
 
-  private boolean isNarrowed(Scored cell) {
-    Map<Prediction.Cue, Tally> own = tallies.get(cell.line().id());
+  /** Whether the metric must come from the cell's predictions. Earlier releases stored only accuracy and loss. */
+  private boolean lacksMetric(Scored cell) {
+    return cell.result().isFinished() && !cell.result().metrics().containsKey(metric.key());
+  }
+
+private boolean isNarrowed(Scored cell) {
+    Map<Prediction.Cue, List<Prediction>> own = predictions.get(cell.line().id());
     return own != null && own.size() > Objects.requireNonNull(shared.get(fold(cell))).size();
   }
 

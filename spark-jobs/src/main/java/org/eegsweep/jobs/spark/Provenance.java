@@ -23,12 +23,12 @@ public final class Provenance {
    * The versions and the hardware that are recorded with a result. They are no part of the cell's
    * id.
    */
-  public static Map<String, String> provenance(Engine engine) {
+  public static Map<String, String> of(String engine, String description, String device) {
     Map<String, String> facts = new TreeMap<>();
     facts.put("version", VERSION);
-    facts.put("engine", engine.name());
-    facts.put("engine_description", engine.description());
-    facts.put("device", engine.device());
+    facts.put("engine", engine);
+    facts.put("engine_description", description);
+    facts.put("device", device);
     facts.put("spark", org.apache.spark.package$.MODULE$.SPARK_VERSION());
     facts.put("java", System.getProperty("java.vm.name") + " " + Runtime.version());
     facts.put("platform", System.getProperty("os.name") + " " + System.getProperty("os.arch"));

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.spec;
+import org.eegsweep.training.loop.Monitor;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -28,7 +29,7 @@ public record SearchSpec(
     @Range(min = 1, max = 10_000) int trials,
     Map<String, Value> space,
     Optional<Halving> halving,
-    @Default("accuracy") TrainingRecipe.Monitor metric,
+    @Default("accuracy") Monitor metric,
     @Default("0") long seed,
     @Default("2") @Range(min = 1) int parallel) {
   static final String KEY = "search";

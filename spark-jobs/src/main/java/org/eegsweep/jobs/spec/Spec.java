@@ -1,4 +1,7 @@
 package org.eegsweep.jobs.spec;
+import org.eegsweep.reports.results.Control;
+import org.eegsweep.core.settings.Setting;
+import java.lang.reflect.Type;
 
 import java.math.BigInteger;
 import java.net.URI;
@@ -30,8 +33,7 @@ public record Spec(
     List<Variant> variants,
     List<String> swept,
     Optional<SearchSpec> search,
-    ReportSpec report,
-    Origin origin) {
+    ReportSpec report, List<Control.Kind> controls, Origin origin) {
   public static final int MAX_CELLS = 250_000;
 
   /** The top-level keys that a variant may set. */
@@ -42,13 +44,13 @@ public record Spec(
   private static final List<String> KEYS =
       Stream.concat(
               SETTINGS.stream(),
-              Stream.of(NAME, VARIANTS, Grid.KEY, Ablation.KEY, SearchSpec.KEY, ReportSpec.KEY))
+              Stream.of(NAME, VARIANTS, Grid.KEY, Ablation.KEY, SearchSpec.KEY, ReportSpec.KEY, ControlsSpec.KEY))
           .toList();
 
-  /** The keys that apply to the whole sweep, with the classes that they bind to. */
-  public static final Map<String, Class<?>> OPTIONS =
+  /** The keys that apply to the whole sweep, with the types that they bind to. */
+  public static final Map<String, Type> OPTIONS =
       Map.of(
-          NAME, String.class, SearchSpec.KEY, SearchSpec.class, ReportSpec.KEY, ReportSpec.class);
+          NAME, String.class, SearchSpec.KEY, SearchSpec.class, ReportSpec.KEY, ReportSpec.class, ControlsSpec.KEY, Setting.of(ControlsSpec.class).get(0).type());
 
   private static final int MAX_NAME_BYTES = 200;
 
@@ -141,7 +143,7 @@ public record Spec(
         List.copyOf(variants.values()),
         List.copyOf(swept),
         search.map(section -> SearchSpec.of(section, fixedPaths)),
-        ReportSpec.of(root),
+        ReportSpec.of(root), ControlsSpec.of(root),
         root.origin());
   }
 

@@ -1,4 +1,7 @@
 package org.eegsweep.jobs.spec;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.eegsweep.core.Spelling;
 
 import java.util.List;
 import org.eegsweep.core.settings.Value;
@@ -12,6 +15,21 @@ import org.eegsweep.core.settings.Value;
 public record Variant(String name, Value.Section settings) {
   public Variant with(List<SettingChange> changes) {
     return new Variant(name, SettingChange.apply(changes, settings));
+  }
+
+  /** Returns a copy in which one key of a section has another value, however the spec spelt that key. */
+  public Variant replacing(String section, String key, Value value) {
+    Map<String, Value> entries = new LinkedHashMap<>(section(section) instanceof Value.Section old ? old.entries() : Map.of());
+    entries.keySet().removeIf(written -> Spelling.fold(written).equals(Spelling.fold(key)));
+    entries.put(key, value);
+    return replacing(section, new Value.Section(entries, section(section).origin()));
+  }
+
+  /** Returns a copy with another top-level section. */
+  public Variant replacing(String section, Value value) {
+    Map<String, Value> entries = new LinkedHashMap<>(settings.entries());
+    entries.put(section, value);
+    return new Variant(name, new Value.Section(entries, settings.origin()));
   }
 
   /** Returns a top-level section, or an empty value if the spec omits it. */

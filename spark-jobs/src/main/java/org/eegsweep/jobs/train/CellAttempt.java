@@ -1,4 +1,15 @@
 package org.eegsweep.jobs.train;
+import org.eegsweep.jobs.plan.Architecture;
+import org.eegsweep.classical.ClassicalFit;
+import org.eegsweep.classical.ClassicalModel;
+import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.Evaluation;
+import org.eegsweep.zoo.graph.Graph;
+import java.util.HashMap;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.eegsweep.core.Safetensors;
+import org.eegsweep.datasets.trials.TrialInfo;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -71,17 +82,44 @@ public final class CellAttempt {
   }
 
   private Ending train(FoldData data) throws IOException {
+    if (data.sides().train().stream().map(TrialInfo::label).distinct().count() == 1) {
+      throw new BadInput("Cannot train on one class: the other classes' trials were dropped for gaps or amplitude. Leave those recordings out, or raise reject.");
+    }
     FittedScaling scaling =
         FittedScaling.fit(
             context.task().standardize(),
             context.preprocessing(),
             data.trials(data.sides().train()));
     FoldExamples parts = data.parts(scaling);
+    if (context.architecture() instanceof Architecture.Classical classical) {
+      return fit(classical.fit(), data, parts, scaling);
+    }
+    return train(((Architecture.Network) context.architecture()).graph(), data, parts, scaling);
+  }
+
+  private Ending fit(ClassicalFit model, FoldData data, FoldExamples parts, FittedScaling scaling) {
+    clock = System.nanoTime();
+    Map<String, Safetensors.Tensor> tensors = model.fit(parts.train(), context.recipe().classWeights());
+    // The scores come from the values as they are stored, so that predict gives the same.
+    Map<String, float[]> stored = new HashMap<>();
+    tensors.forEach((name, tensor) -> stored.put(name, tensor.values()));
+    boolean tests = context.task().stop() == 0;
+    Evaluation score = Evaluation.of(model.open(stored), tests ? parts.test() : parts.validation(), model.signature().classes(), 1);
+    if (!Double.isFinite(score.loss())) {
+      throw new BadInput("Cannot fit the model: its loss is not finite. Check the data's units, and reject extreme trials.");
+    } else if (tests) {
+      return tested(new TrainingOutcome(List.of(), 0, score, tensors), data, scaling);
+    }
+    List<Integer> all = IntStream.range(0, parts.validation().size()).boxed().toList();
+    return stopped(new TrainingLoop.Validated(score, all), List.of(), data, Map.of());
+  }
+
+  private Ending train(Graph graph, FoldData data, FoldExamples parts, FittedScaling scaling) throws IOException {
     Optional<CheckpointStore.Saved> saved = checkpoint();
     clock = System.nanoTime();
     saved.ifPresent(this::resume);
-    Trainer trainer = new Trainer(engine, context.graph(), context.recipe(), context.task().seed());
-    TrainingOutcome outcome;
+
+Trainer trainer = new Trainer(engine, graph, context.recipe(), context.task().seed());
     try (TrainingLoop training =
         trainer.start(parts, saved.map(CheckpointStore.Saved::checkpoint))) {
       double due = seconds() + context.task().checkpointSeconds();
@@ -93,10 +131,14 @@ public final class CellAttempt {
         }
       }
       if (context.task().stop() > 0) {
-        return stopped(training, data);
+        FileContent checkpoint = CheckpointStore.content(id(), new CheckpointStore.Saved(training.checkpoint(), 0, 0));
+        return stopped(training.validate(), training.curves(), data, Map.of(CellStore.CHECKPOINT, checkpoint));
       }
-      outcome = training.test();
+      return tested(training.test(), data, scaling);
     }
+  }
+
+  private Ending tested(TrainingOutcome outcome, FoldData data, FittedScaling scaling) {
     StoredResult result = context.finished(outcome, data.sides(), effort());
     CellFiles writer = new CellFiles(context);
     return new Ending(
@@ -132,19 +174,14 @@ public final class CellAttempt {
         || (context.task().stop() > 0 && training.epochs() >= context.task().stop());
   }
 
-  private Ending stopped(TrainingLoop training, FoldData data) throws IOException {
-    FileContent checkpoint =
-        CheckpointStore.content(id(), new CheckpointStore.Saved(training.checkpoint(), 0, 0));
-    return new Ending(
-        context.stopped(training, data.sides(), effort()),
-        Map.of(
-            CellStore.CURVES, CellStore.curves(id(), training.curves()),
-            CellStore.CHECKPOINT, checkpoint,
-            CellStore.VALIDATION,
-                new CellFiles(context).validation(data.sides().validation(), training.validate())));
+  private Ending stopped(TrainingLoop.Validated validated, List<Epoch> curves, FoldData data, Map<String, FileContent> more) {
+    Map<String, FileContent> files = new HashMap<>(more);
+    files.put(CellStore.CURVES, CellStore.curves(id(), curves));
+    files.put(CellStore.VALIDATION, new CellFiles(context).validation(data.sides().validation(), validated));
+    return new Ending(context.stopped(validated.score(), curves.size(), data.sides(), effort()), files);
   }
 
-  private void resume(CheckpointStore.Saved saved) {
+private void resume(CheckpointStore.Saved saved) {
     started = saved.started();
     clock -= (long) (saved.seconds() * 1e9);
     resumed = saved.checkpoint().curves().size();
@@ -177,7 +214,8 @@ public final class CellAttempt {
   }
 
   private CellContext.Effort effort() {
-    return new CellContext.Effort(started, seconds(), resumed, Provenance.provenance(engine));
+    return new CellContext.Effort(started, seconds(), resumed,
+      context.architecture() instanceof Architecture.Classical ? Provenance.of("classical", ClassicalModel.LIBRARY, "cpu") : Provenance.of(engine.name(), engine.description(), engine.device()));
   }
 
   public static void stopIfKilled() {

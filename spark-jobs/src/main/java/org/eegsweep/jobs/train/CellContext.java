@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.train;
+import org.eegsweep.jobs.plan.Architecture;
+import org.eegsweep.training.loop.Evaluation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses a {@link TrainTask}'s JSON, and builds and commits its {@link StoredResult}. */
 public record CellContext(
-    TrainTask task, Fold fold, Preprocessing preprocessing, TrainingRecipe recipe, Graph graph) {
+    TrainTask task, Fold fold, Preprocessing preprocessing, TrainingRecipe recipe, Architecture architecture) {
 
   /**
    * The time and the machine that a cell took.
@@ -41,8 +43,8 @@ public record CellContext(
   public static CellContext of(TrainTask task) {
     Preprocessing preprocessing = Preprocessing.parse(task.preprocessing());
     TrainingRecipe recipe = task.training().bind(TrainingRecipe.class);
-    Graph graph = Signatures.graph(task.model().bind(Backbone.class), recipe, preprocessing);
-    return new CellContext(task, Fold.parse(task.fold()), preprocessing, recipe, graph);
+    Architecture architecture = Architecture.of(task.model().bind(Backbone.class), recipe, preprocessing);
+    return new CellContext(task, Fold.parse(task.fold()), preprocessing, recipe, architecture);
   }
 
   StoredResult finished(TrainingOutcome outcome, Sides<TrialInfo> sides, Effort effort) {
@@ -55,10 +57,10 @@ public record CellContext(
   }
 
   /** The result of a search's stop, which is scored on its validation part alone. */
-  StoredResult stopped(TrainingLoop training, Sides<TrialInfo> sides, Effort effort) {
-    Map<String, Double> metrics = new TreeMap<>(training.selected().metrics());
-    metrics.keySet().retainAll(Set.of(Epoch.VALIDATION_ACCURACY, Epoch.VALIDATION_LOSS));
-    metrics.put("epochs", (double) training.epochs());
+  StoredResult stopped(Evaluation validation, int epochs, Sides<TrialInfo> sides, Effort effort) {
+    Map<String, Double> metrics = new TreeMap<>();
+    validation.metrics().forEach((name, value) -> metrics.put(Epoch.VALIDATION + name, value));
+    metrics.put("epochs", (double) epochs);
     List<Integer> examples = List.of(sides.train().size(), sides.validation().size(), 0);
     return result(new Scores(metrics, new int[0][], 0), null, examples, effort);
   }
@@ -106,7 +108,7 @@ public record CellContext(
         scores.confusion(),
         scores.testedEpoch(),
         effort.resumed(),
-        graph.parameters(),
+        architecture.parameters(),
         examples.get(0),
         examples.get(1),
         examples.get(2),

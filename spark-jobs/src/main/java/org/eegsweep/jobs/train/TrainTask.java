@@ -105,7 +105,7 @@ public record TrainTask(
     if (workspace.cells().read(id).isEmpty()) {
       CellContext context = CellContext.of(this);
       // Spark keeps the first version of a jar that a session was given.
-      if (!Fingerprint.of(context.graph()).equals(fingerprint)) {
+      if (!context.architecture().fingerprint().equals(fingerprint)) {
         throw new BadInput(
             "Cannot train: the executors build another network than the driver. If a jar of models has changed, start a new Spark session.");
       }

@@ -1,4 +1,8 @@
 package org.eegsweep.jobs.trained;
+import org.eegsweep.jobs.plan.Architecture;
+import org.eegsweep.training.engine.Classifier;
+import org.eegsweep.zoo.graph.Shape;
+import java.util.TreeMap;
 
 import java.io.IOException;
 import java.util.List;
@@ -31,8 +35,7 @@ import org.eegsweep.zoo.graph.Weight;
  * A cell's {@code weights.safetensors}: the weights, with the settings and the preprocessing needed
  * to use them.
  */
-public record TrainedModel(
-    Graph graph,
+public record TrainedModel(Architecture architecture,
     Map<String, float[]> weights,
     TrainingRecipe recipe,
     Preprocessing preprocessing,
@@ -56,18 +59,15 @@ public record TrainedModel(
       StorageFormat.check(BoundSection.parse(text.apply(StorageFormat.KEY), Integer.class), file);
       Preprocessing preprocessing = Preprocessing.parse(text.apply("preprocessing"));
       TrainingRecipe recipe = BoundSection.parse(text.apply("training"), TrainingRecipe.class);
-      Graph graph =
-          Signatures.graph(
+      Architecture architecture = Architecture.of(
               BoundSection.parse(text.apply("model"), Backbone.class), recipe, preprocessing);
       Map<String, float[]> weights = stored.values("weight/");
-      for (Weight weight : graph.weights()) {
-        if (weights.getOrDefault(weight.name(), new float[0]).length != weight.shape().size()) {
-          throw new BadInput(
-              "Cannot find its model's tensor " + weight.name() + " of " + weight.shape() + ".");
+      shapes(architecture, weights).forEach((name, shape) -> {
+        if (weights.getOrDefault(name, new float[0]).length != shape.size()) {
+          throw new BadInput("Cannot find its model's tensor " + name + " of " + shape + ".");
         }
-      }
-      return new TrainedModel(
-          graph,
+      });
+return new TrainedModel(architecture,
           weights,
           recipe,
           preprocessing,
@@ -82,9 +82,28 @@ public record TrainedModel(
     }
   }
 
-  /** Loads the model into an engine. The caller closes it. */
+  private static Map<String, Shape> shapes(Architecture architecture, Map<String, float[]> stored) {
+    if (architecture instanceof Architecture.Classical classical) {
+      return classical.fit().shapes(stored);
+    }
+    Map<String, Shape> shapes = new TreeMap<>();
+    ((Architecture.Network) architecture).graph().weights().forEach(weight -> shapes.put(weight.name(), weight.shape()));
+    return shapes;
+  }
+
+  /** The graph of a network, before rewrites. A classical model has none. */
+  public Graph graph() {
+    return ((Architecture.Network) architecture).graph();
+  }
+
+  /** Opens the model for predicting, on the engine if it is a network. The caller closes it. */
+  public Classifier classifier(Engine engine) {
+    return architecture instanceof Architecture.Classical classical ? classical.fit().open(weights) : open(engine);
+  }
+
+  /** Loads a network into an engine. The caller closes it. */
   public Model open(Engine engine) {
-    Model model = engine.compile(graph.rewritten(), recipe.optimizer());
+    Model model = engine.compile(graph().rewritten(), recipe.optimizer());
     model.load(weights);
     return model;
   }
@@ -116,7 +135,7 @@ public record TrainedModel(
         .orElse(whole);
   }
 
-  public Evaluation score(Model model, Trial trial) {
+  public Evaluation score(Classifier model, Trial trial) {
     return Evaluation.of(model, examples(trial), preprocessing.classes().size(), recipe.batch());
   }
 }

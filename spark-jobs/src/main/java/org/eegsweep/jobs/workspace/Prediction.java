@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.workspace;
+import org.eegsweep.training.loop.ConfusionMatrix;
+import org.eegsweep.training.loop.Evaluation;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,9 +15,9 @@ import org.eegsweep.datasets.trials.TrialInfo;
  * A row of a cell's predictions: one example, or one crop of it.
  *
  * @param trial as in {@link TrialInfo}
- * @param probability the predicted probability of the true class
+ * @param probabilities for each class
  */
-public record Prediction(Cue cue, int trial, int label, int predicted, double probability) {
+public record Prediction(Cue cue, int trial, int label, int predicted, float[] probabilities) {
   /**
    * Identifies a trial in the same way for every variant: by its recording and cue time.
    *
@@ -34,9 +36,21 @@ public record Prediction(Cue cue, int trial, int label, int predicted, double pr
     return predictions;
   }
 
+  /** The metrics that are defined on these predictions, by name; none if there is no prediction. */
+  public static Map<String, Double> metrics(List<Prediction> predictions) {
+    if (predictions.isEmpty()) {
+      return Map.of();
+    }
+    int[] labels = predictions.stream().mapToInt(Prediction::label).toArray();
+    int[] predicted = predictions.stream().mapToInt(Prediction::predicted).toArray();
+    float[][] probabilities = predictions.stream().map(Prediction::probabilities).toArray(float[][]::new);
+    return new Evaluation(labels, probabilities, predicted, predictions.stream().mapToDouble(Prediction::loss).average().orElseThrow(),
+        ConfusionMatrix.of(labels, predicted, probabilities[0].length)).metrics();
+  }
+
   /** The cross-entropy. A probability that has underflowed counts as the smallest float. */
   public double loss() {
-    return -StrictMath.log(Math.max(Float.MIN_VALUE, probability));
+    return -StrictMath.log(Math.max(Float.MIN_VALUE, probabilities[label]));
   }
 
   private static Prediction of(Map<String, Object> row) {
@@ -52,6 +66,6 @@ public record Prediction(Cue cue, int trial, int label, int predicted, double pr
         ((Number) value.apply("trial")).intValue(),
         label,
         ((Number) value.apply("predicted")).intValue(),
-        ((float[]) value.apply("probabilities"))[label]);
+        (float[]) value.apply("probabilities"));
   }
 }

@@ -1,4 +1,7 @@
 package org.eegsweep.jobs.workspace;
+import java.util.stream.IntStream;
+import java.util.LinkedHashMap;
+import java.util.stream.Stream;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.io.Serializable;
@@ -63,15 +66,23 @@ public record StoredResult(
 
   /** Returns this result with another cell id and other class names, for a copy of the cell. */
   public StoredResult renamed(String id, List<String> names) {
-    return new StoredResult(
-        id,
-        status,
-        failure,
-        subject,
-        fold,
-        seed,
-        metrics,
-        names,
+    return with(id, metrics, names);
+  }
+
+  /** Returns this result with one more metric. */
+  public StoredResult withMetric(String name, double value) {
+    Map<String, Double> more = new LinkedHashMap<>(metrics);
+    more.put(name, value);
+    return with(cell, more, classes);
+  }
+
+  /** The number of classes among the tested examples. */
+  public long testedClasses() {
+    return Stream.of(confusion).filter(row -> IntStream.of(row).sum() > 0).count();
+  }
+
+  private StoredResult with(String id, Map<String, Double> scores, List<String> names) {
+    return new StoredResult( id, status, failure, subject, fold, seed, scores, names,
         confusion,
         testedEpoch,
         resumedEpoch,

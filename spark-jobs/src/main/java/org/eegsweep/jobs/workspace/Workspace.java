@@ -72,7 +72,9 @@ public record Workspace(Location root) {
     return new TrialStore(root.child("datasets"), drafts());
   }
 
-  public Location digests() {
+  public ScreeningStore screenings() { return new ScreeningStore(root.child("screening")); }
+
+ public Location digests() {
     return root.child("digests.json");
   }
 

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.analysis;
+import org.eegsweep.jobs.plan.Architecture;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -62,8 +63,7 @@ final class Planted {
 
   static AnalysisInput with(Graph graph, Map<String, float[]> weights) {
     TrainedModel trained =
-        new TrainedModel(
-            graph,
+        new TrainedModel(new Architecture.Network(graph),
             weights,
             BoundSection.parse("{batch: 16}", TrainingRecipe.class),
             STEPS,

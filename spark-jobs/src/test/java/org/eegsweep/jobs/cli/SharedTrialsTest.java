@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.cli;
+import org.eegsweep.training.loop.Monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -122,8 +123,8 @@ class SharedTrialsTest {
               cellIndex.result(cellIndex.of(row).get(0)).orElseThrow(), CellStore.VALIDATION);
       List<Prediction> quiet = own.stream().filter(each -> each.trial() % 5 != 2).toList();
       sizes.add(own.size());
-      assertThat(stop.score().accuracy()).isCloseTo(accuracy(quiet), within(1e-9));
-      assertThat(stop.score().loss())
+      assertThat(stop.score().of(Monitor.ACCURACY)).isCloseTo(accuracy(quiet), within(1e-9));
+      assertThat(stop.score().of(Monitor.LOSS))
           .isCloseTo(
               quiet.stream().mapToDouble(Prediction::loss).average().orElseThrow(), within(1e-6));
     }

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.search;
+import org.eegsweep.training.loop.Monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -90,7 +91,7 @@ class SearchTest {
                                 later ->
                                     later.round() == 1
                                         && later.trial().number() == stop.trial().number()),
-                    Collectors.mapping(stop -> stop.score().accuracy(), Collectors.toList())));
+                    Collectors.mapping(stop -> stop.score().of(Monitor.ACCURACY), Collectors.toList())));
     assertThat(Collections.min(first.get(true)))
         .isGreaterThanOrEqualTo(Collections.max(first.get(false)));
 

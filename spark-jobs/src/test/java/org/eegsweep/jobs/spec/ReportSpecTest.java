@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.spec;
+import org.eegsweep.reports.stats.Chance;
+import org.eegsweep.training.loop.Monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -41,12 +43,18 @@ class ReportSpecTest {
 
   @Test
   void everyStoredMetricCanBeReported() {
-    ConfusionMatrix confusion = ConfusionMatrix.of(new int[] {0, 1, 1}, new int[] {0, 1, 0}, 2);
-    assertThat(new Evaluation(new float[0][], new int[0], 1, confusion).metrics())
-        .containsOnlyKeys(Metric.NAMES);
+    int[] labels = {0, 1};
+    Evaluation score = new Evaluation(labels, new float[][] {{1, 0}, {0, 1}}, labels, 1, ConfusionMatrix.of(labels, labels, 2));
+    assertThat(score.metrics()).containsOnlyKeys(Metric.NAMES);
   }
 
-  private static ReportMethod method(String spec) {
+  @Test
+  void everyMetricCanBeMonitoredAndHasAChanceLevel() {
+    assertThat(Monitor.values()).extracting(Monitor::metric).containsExactlyInAnyOrderElementsOf(Metric.NAMES);
+    assertThat(Metric.NAMES).allSatisfy(name -> assertThat(Chance.of(new long[] {1, 3}).level(name)).isFinite());
+  }
+
+private static ReportMethod method(String spec) {
     return ReportSpec.of((Value.Section) Yaml.parse(spec, "spec.yaml")).method();
   }
 }

@@ -1,4 +1,5 @@
 package org.eegsweep.bigdl;
+import org.jspecify.annotations.Nullable;
 
 import com.intel.analytics.bigdl.dllib.nn.ClassNLLCriterion;
 import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
@@ -25,10 +26,10 @@ final class BigDlModel implements Model {
   private final FlatParameters parameters;
   private final LayerGraph layers;
   private final OptimizerStep updater;
-  private final ClassNLLCriterion<Object> criterion =
-      new ClassNLLCriterion<>(null, true, true, -1, ScalaAdapter.FLOAT, ScalaAdapter.NUMERIC);
+  
   private final BatchBuffer targets = new BatchBuffer(1);
   private final BatchBuffer toPenalty = new BatchBuffer(1);
+ private ClassNLLCriterion<Object> criterion = criterion(null);
 
   BigDlModel(Graph graph, Optimizer optimizer) {
     this.graph = graph;
@@ -72,7 +73,15 @@ final class BigDlModel implements Model {
   }
 
   @Override
-  public Pass learn(Batch batch, Noise noise) {
+  public void weighClasses(float[] weights) {
+    criterion = criterion(ScalaAdapter.vector(weights.clone(), 0, weights.length));
+  }
+
+  private static ClassNLLCriterion<Object> criterion(@Nullable Tensor<Object> classWeights) {
+    return new ClassNLLCriterion<>(classWeights, true, true, -1, ScalaAdapter.FLOAT, ScalaAdapter.NUMERIC);
+  }
+
+  @Override public Pass learn(Batch batch, Noise noise) {
     BatchPass step =
         new BatchPass(BatchPass.Mode.TRAINING, SignalList.of(batch.signals()), batch.ids(), noise);
     Activity outputs = layers.forward(step);

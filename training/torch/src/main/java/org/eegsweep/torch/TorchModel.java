@@ -1,4 +1,5 @@
 package org.eegsweep.torch;
+import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ final class TorchModel implements Model {
   private final DeviceWeights stored;
   private final DeviceSignals signals;
   private final OptimizerStep updater;
+ private float @Nullable [] classWeights;
 
   private TorchModel(Graph graph, Optimizer optimizer, TorchDevice place, TensorScope life) {
     this.graph = graph;
@@ -62,7 +64,7 @@ final class TorchModel implements Model {
                   graph, stored.leaves(trained), signals.of(batch), PassMode.TRAINING, noise);
           Tensor logits = forward.of(graph.logits());
           // nll_loss is not among CUDA's deterministic operations.
-          Tensor crossEntropy = logits.log_softmax(1).gather(1, labels).mean().neg();
+          Tensor crossEntropy = mean(logits.log_softmax(1).gather(1, labels), labels).neg();
           Tensor penalty =
               graph
                   .penalty()
@@ -76,7 +78,20 @@ final class TorchModel implements Model {
   }
 
   @Override
-  public Map<String, float[]> gradients() {
+  public void weighClasses(float[] weights) {
+    classWeights = weights.clone();
+  }
+
+  /** The mean of {@code [examples, 1]} values, weighted by each example's class. */
+  private Tensor mean(Tensor values, Tensor labels) {
+    if (classWeights == null) {
+      return values.mean();
+    }
+    Tensor weights = place.put(classWeights).gather(0, labels.squeeze(1)).unsqueeze(1);
+    return values.mul(weights).sum().div(weights.sum());
+  }
+
+  @Override public Map<String, float[]> gradients() {
     return TensorScope.get(() -> stored.split(stored.gradients()));
   }
 

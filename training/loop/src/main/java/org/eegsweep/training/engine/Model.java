@@ -1,4 +1,5 @@
 package org.eegsweep.training.engine;
+import org.eegsweep.core.BadInput;
 
 import java.util.List;
 import java.util.Map;
@@ -8,7 +9,7 @@ import org.eegsweep.zoo.graph.Node;
  * A graph that an engine has compiled for training, with its optimiser. A model is used by one
  * thread only.
  */
-public interface Model extends AutoCloseable {
+public interface Model extends Classifier {
   /**
    * The outputs of a training pass.
    *
@@ -26,6 +27,15 @@ public interface Model extends AutoCloseable {
   /** A copy of every weight and running statistic, by name. */
   Map<String, float[]> weights();
 
+  /**
+   * Makes the cross-entropy of every later training pass a weighted mean, with a weight for each class.
+   *
+   * @throws BadInput if the engine has no class weights
+   */
+  default void weighClasses(float[] weights) {
+    throw new BadInput("Cannot weigh classes on this engine. Remove training.class-weights, or use another engine.");
+  }
+
   /** Runs the forward and backward passes in training mode, and updates the running statistics. */
   Pass learn(Batch batch, Noise noise);
 
@@ -41,7 +51,7 @@ public interface Model extends AutoCloseable {
   /** Restores the optimiser's state, which may come from any engine's model of this graph. */
   void remember(Memory memory);
 
-  /** The logits in evaluation mode, {@code [examples, classes]}. */
+  @Override
   float[] logits(List<float[]> signals);
 
   /** The nanoseconds that each node has taken so far, if the engine measures them. */

@@ -1,4 +1,5 @@
 package org.eegsweep.training.loop;
+import org.eegsweep.training.engine.Classifier;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,9 +13,9 @@ import org.eegsweep.training.engine.Model;
  * @param loss the mean cross-entropy, with no penalty
  */
 public record Evaluation(
-    float[][] probabilities, int[] predicted, double loss, ConfusionMatrix confusion) {
+    int[] labels, float[][] probabilities, int[] predicted, double loss, ConfusionMatrix confusion) {
   /** Scores a model in evaluation mode, {@code batch} examples at a time. */
-  public static Evaluation of(Model model, Examples examples, int classes, int batch) {
+  public static Evaluation of(Classifier model, Examples examples, int classes, int batch) {
     float[][] probabilities = new float[examples.size()][classes];
     int[] predicted = new int[examples.size()];
     double loss = 0;
@@ -35,21 +36,24 @@ public record Evaluation(
         loss += top + StrictMath.log(sum) - logits[at + examples.labels()[i]];
       }
     }
-    return new Evaluation(
-        probabilities,
+    return new Evaluation(examples.labels(), probabilities,
         predicted,
         loss / examples.size(),
         ConfusionMatrix.of(examples.labels(), predicted, classes));
   }
 
   /**
-   * Every metric by name, starting with {@code accuracy} and {@code loss}. Names are MLflow keys.
+   * Every metric that is defined, by name, starting with {@code accuracy} and {@code loss}. Names are MLflow keys.
    */
   public Map<String, Double> metrics() {
     Map<String, Double> metrics = new LinkedHashMap<>();
     metrics.put("accuracy", confusion.accuracy());
     metrics.put("loss", loss);
     metrics.putAll(confusion.metrics());
+    double area = RocAuc.of(labels, probabilities);
+    if (!Double.isNaN(area)) {
+      metrics.put(RocAuc.NAME, area);
+    }
     return metrics;
   }
 

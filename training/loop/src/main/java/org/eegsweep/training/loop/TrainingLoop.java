@@ -45,6 +45,11 @@ public final class TrainingLoop implements AutoCloseable {
             .orElse(parts.validation());
     this.feed = new BatchSampler(recipe, parts.train(), graph.signature(), seed);
     this.scalars = LearnedScalars.of(graph);
+    recipe.monitor().check(validation.labels());
+    // Crops are drawn class by class, and so are balanced already.
+    if (recipe.classWeights() != ClassWeights.NONE && recipe.crops().isEmpty()) {
+      model.weighClasses(recipe.classWeights().of(parts.train().labels(), graph.signature().classes()));
+    }
   }
 
   /** Whether all of the recipe's epochs are done, or early stopping has run out of patience. */
@@ -75,6 +80,7 @@ public final class TrainingLoop implements AutoCloseable {
       Evaluation score = score(validation, "the validation loss", number);
       metrics.put(Epoch.VALIDATION_LOSS, score.loss());
       metrics.put(Epoch.VALIDATION_ACCURACY, score.confusion().accuracy());
+      metrics.computeIfAbsent(recipe.monitor().key(), unused -> score.metrics().get(recipe.monitor().metric()));
     }
     LearnedScalars.log(scalars, model, metrics);
     Epoch epoch = new Epoch(number, metrics);
@@ -140,7 +146,8 @@ public final class TrainingLoop implements AutoCloseable {
 
   private void note(Epoch epoch) {
     curves.add(epoch);
-    history.add(validation.size() == 0 ? epoch.number() : recipe.monitor().of(epoch));
+    Monitor monitor = recipe.monitor();
+    history.add(validation.size() == 0 ? epoch.number() : monitor.direction() * epoch.metric(monitor.key()));
   }
 
   private Map<String, Double> steps(int epoch, double rate) {

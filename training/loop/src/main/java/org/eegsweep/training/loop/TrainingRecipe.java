@@ -26,7 +26,7 @@ public record TrainingRecipe(
     @Range(min = 1) Optional<Integer> patience,
     Optional<Recombine> recombine,
     Optional<Crops> crops,
-    Optional<Long> weightsSeed) {
+    Optional<Long> weightsSeed, @Default("none") ClassWeights classWeights) {
   /** The epoch whose weights are tested and kept. */
   public enum Select {
     LAST,
@@ -34,20 +34,8 @@ public record TrainingRecipe(
     BEST
   }
 
-  /** The validation score that is monitored. */
-  public enum Monitor {
-    ACCURACY,
-    LOSS;
-
-    /** The epoch's monitored score, signed so that higher is better. */
-    public double of(Epoch epoch) {
-      return this == ACCURACY
-          ? epoch.metric(Epoch.VALIDATION_ACCURACY)
-          : -epoch.metric(Epoch.VALIDATION_LOSS);
-    }
-  }
-
-  /**
+  
+/**
    * The signature of the network's input, given that of the data: cropping shortens it.
    *
    * @throws BadInput if the recipe does not fit such data; the setting's path is relative to the

@@ -1,5 +1,4 @@
 package org.eegsweep.datasets;
-import org.eegsweep.datasets.screening.Screening;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -9,6 +8,7 @@ import org.eegsweep.datasets.common.Sha256;
 import org.eegsweep.datasets.preprocessing.TrialCutter;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Recording;
+import org.eegsweep.datasets.screening.Screening;
 import org.eegsweep.datasets.sets.DataSetDescription;
 import org.eegsweep.datasets.sets.DataSets;
 import org.eegsweep.datasets.spec.DataSpec;
@@ -49,7 +49,8 @@ public record DataReader(DataSpec spec, Configuration conf) {
 
   /** Summarises one recording's raw signal. */
   public Screening screen(Preprocessing preprocessing, RecordingSource source) {
-    return Screening.of(preprocessing, source, DataSets.create(spec, conf).open(source.place(), source.files()));
+    return Screening.of(
+        preprocessing, source, DataSets.create(spec, conf).open(source.place(), source.files()));
   }
 
   /** The SHA-256 of a recording's content, in hex. Reads all of the recording's files. */

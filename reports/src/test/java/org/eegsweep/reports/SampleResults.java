@@ -57,7 +57,13 @@ public final class SampleResults {
         variants,
         cells,
         ReportMethod.USUAL,
-        new SweepResults.Data(Map.of("runs past the end", 5), List.of("A <note>."), true, List.of(), List.of(), List.of()),
+        new SweepResults.Data(
+            Map.of("runs past the end", 5),
+            List.of("A <note>."),
+            true,
+            List.of(),
+            List.of(),
+            List.of()),
         new SweepResults.Account(Map.of("Engine", "<bigdl>"), "We <trained>."),
         Optional.empty());
   }
@@ -105,7 +111,14 @@ public final class SampleResults {
   }
 
   public static SweepResults leaking(SweepResults sweep) {
-    SweepResults.Data data = new SweepResults.Data(Map.of(), List.of(), true, List.of("The split leaks: parts of one trial lie on two sides."), List.of(), List.of());
+    SweepResults.Data data =
+        new SweepResults.Data(
+            Map.of(),
+            List.of(),
+            true,
+            List.of("The split leaks: parts of one trial lie on two sides."),
+            List.of(),
+            List.of());
     return new SweepResults(
         "leaky",
         sweep.variants(),

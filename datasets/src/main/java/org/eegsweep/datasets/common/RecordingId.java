@@ -44,7 +44,8 @@ public record RecordingId(String subject, String session, String run)
     return "subject %s, session %s, run %s".formatted(subject, session, run);
   }
 
-  @Override public int compareTo(RecordingId other) {
+  @Override
+  public int compareTo(RecordingId other) {
     return equals(other) ? 0 : ORDER.compare(this, other);
   }
 }

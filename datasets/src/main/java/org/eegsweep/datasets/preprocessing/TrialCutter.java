@@ -31,9 +31,10 @@ public final class TrialCutter {
 
   private static final String LOUD = "reaches the amplitude limit";
 
-  /** The samples before a causal trial that are resampled with it, to keep the edge's ringing away. */
+  /**
+   * The samples before a causal trial that are resampled with it, to keep the edge's ringing away.
+   */
   private static final int RESAMPLING_MARGIN = 128;
-
 
   private final Preprocessing steps;
   private final Recording recording;
@@ -41,7 +42,7 @@ public final class TrialCutter {
   private final List<TrialInfo> examples;
   private final InputBuilder inputs;
   private final Optional<FirFilter> fir;
- private final int margin;
+  private final int margin;
   private final Map<Double, Resampler> resamplers = new HashMap<>();
   private final Map<Integer, List<TrialLocator.Cut>> bySegment;
 
@@ -59,7 +60,7 @@ public final class TrialCutter {
     examples = cues.examples().stream().map(source::relabel).toList();
     inputs = InputBuilder.of(steps, examples.size());
     fir = FirFilter.design(steps.low(), steps.high(), steps.rate());
- margin = RESAMPLING_MARGIN + fir.map(filter -> filter.taps().length / 2).orElse(0);
+    margin = RESAMPLING_MARGIN + fir.map(filter -> filter.taps().length / 2).orElse(0);
     bySegment = cues.cuts().stream().collect(Collectors.groupingBy(TrialLocator.Cut::segment));
     members =
         IntStream.range(0, examples.size())
@@ -143,20 +144,33 @@ public final class TrialCutter {
         (end, within) -> {
           int from = gaps.previousSetBit(end - 1) + 1;
           if (!steps.extras().causal()) {
-            resample(electrode, end - from == x.length ? x : Arrays.copyOfRange(x, from, end), from, ratio, within);
+            resample(
+                electrode,
+                end - from == x.length ? x : Arrays.copyOfRange(x, from, end),
+                from,
+                ratio,
+                within);
             return;
           }
           for (TrialLocator.Cut cut : within) {
-            // The trial's end was rounded at the new rate, so the last half sample may lie beyond it.
-            int to = Math.max(from + 1, Math.min(end, ratio == 1 ? cut.end() : (int) ((cut.end() - 0.5) / ratio)));
+            // The trial's end was rounded at the new rate, so the last half sample may lie beyond
+            // it.
+            int to =
+                Math.max(
+                    from + 1,
+                    Math.min(end, ratio == 1 ? cut.end() : (int) ((cut.end() - 0.5) / ratio)));
             int start = Math.min(to - 1, Math.max(from, (int) ((cut.lead() - margin) / ratio)));
             resample(electrode, Arrays.copyOfRange(x, start, to), start, ratio, List.of(cut));
           }
         });
   }
 
-  /** Takes trials from a gap-free part of a channel, which starts at sample {@code from} of the channel's own rate. */
-  private void resample(int electrode, float[] part, int from, double ratio, List<TrialLocator.Cut> cuts) {
+  /**
+   * Takes trials from a gap-free part of a channel, which starts at sample {@code from} of the
+   * channel's own rate.
+   */
+  private void resample(
+      int electrode, float[] part, int from, double ratio, List<TrialLocator.Cut> cuts) {
     // Rounding at the new rate must not push a trial over either end.
     int origin = Math.min((int) Math.rint(from * ratio), cuts.get(0).lead());
     float[] resampled = part;
@@ -168,7 +182,7 @@ public final class TrialCutter {
     stretch(electrode, resampled, origin, cuts);
   }
 
-private void stretch(int electrode, float[] x, int origin, List<TrialLocator.Cut> cuts) {
+  private void stretch(int electrode, float[] x, int origin, List<TrialLocator.Cut> cuts) {
     fir.ifPresent(filter -> filter.apply(x, 0, x.length));
     List<InputBuilder.Slot> slots = new ArrayList<>();
     for (TrialLocator.Cut cut : cuts) {

@@ -12,11 +12,14 @@ public final class ChannelRoles {
   private static final Pattern NO_VOLTAGE =
       Pattern.compile("(?i)boolean|[µμum]?S|[°o]?C|m?g|%|bpm|k?ohm|ARU");
 
-  private static final Pattern EYES = Pattern.compile(".*EOG.*|(FP[12Z]|AF[78]|F[78])(-([AM][12]|LE|AVG?))?");
+  private static final Pattern EYES =
+      Pattern.compile(".*EOG.*|(FP[12Z]|AF[78]|F[78])(-([AM][12]|LE|AVG?))?");
 
   private ChannelRoles() {}
 
-  /** Whether a channel is EOG, or one of the forehead's electrodes that pick up eye movements best. */
+  /**
+   * Whether a channel is EOG, or one of the forehead's electrodes that pick up eye movements best.
+   */
   public static boolean isNearEyes(String name) {
     return EYES.matcher(Electrodes.key(name)).matches();
   }

@@ -1,22 +1,29 @@
 package org.eegsweep.datasets.screening;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.stream.IntStream;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.eegsweep.core.Lists;
 import java.util.Map;
 import java.util.Objects;
-import org.eegsweep.datasets.common.RecordingId;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.eegsweep.core.Lists;
+import org.eegsweep.datasets.common.RecordingId;
 
-/** Finds the recordings that hold the same signal, wholly or in part, by their {@link Sketcher sketches}. */
+/**
+ * Finds the recordings that hold the same signal, wholly or in part, by their {@link Sketcher
+ * sketches}.
+ */
 public final class DuplicateRecordings {
-  /** The distance of two unit sketches below which they may be of one signal. Unrelated ones are about 1.4 apart. */
+  /**
+   * The distance of two unit sketches below which they may be of one signal. Unrelated ones are
+   * about 1.4 apart.
+   */
   private static final double NEAR = 0.3;
 
   /** So many successive sketches must match, since a few similar ones occur in a regular signal. */
@@ -27,7 +34,10 @@ public final class DuplicateRecordings {
 
   private static final int FEWEST = 5;
 
-  /** Sketches are compared only if their signs agree throughout one of these bands, or else the work would be quadratic. */
+  /**
+   * Sketches are compared only if their signs agree throughout one of these bands, or else the work
+   * would be quadratic.
+   */
   private static final int BANDS = 4;
 
   /** The latest sketches that a bucket keeps. A periodic signal would fill it without end. */
@@ -40,13 +50,19 @@ public final class DuplicateRecordings {
   /** Groups of two or more recordings, in order. */
   public static List<Set<RecordingId>> among(Map<RecordingId, Screening> recordings) {
     List<RecordingId> places = recordings.keySet().stream().sorted().toList();
-    List<List<float[]>> trials = Lists.mapped(places, place -> units(Objects.requireNonNull(recordings.get(place)).trials()));
-    List<List<float[]>> landmarks = Lists.mapped(places, place -> units(Objects.requireNonNull(recordings.get(place)).landmarks()));
+    List<List<float[]>> trials =
+        Lists.mapped(
+            places, place -> units(Objects.requireNonNull(recordings.get(place)).trials()));
+    List<List<float[]>> landmarks =
+        Lists.mapped(
+            places, place -> units(Objects.requireNonNull(recordings.get(place)).landmarks()));
     Map<RecordingId, Set<RecordingId>> groups = new TreeMap<>();
     for (List<List<float[]>> sketches : List.of(trials, landmarks)) {
       for (List<Integer> pair : candidates(sketches)) {
-        Set<RecordingId> one = groups.getOrDefault(places.get(pair.get(0)), Set.of(places.get(pair.get(0))));
-        Set<RecordingId> other = groups.getOrDefault(places.get(pair.get(1)), Set.of(places.get(pair.get(1))));
+        Set<RecordingId> one =
+            groups.getOrDefault(places.get(pair.get(0)), Set.of(places.get(pair.get(0))));
+        Set<RecordingId> other =
+            groups.getOrDefault(places.get(pair.get(1)), Set.of(places.get(pair.get(1))));
         if (!one.equals(other) && match(sketches.get(pair.get(0)), sketches.get(pair.get(1)))) {
           Set<RecordingId> both = new TreeSet<>(one);
           both.addAll(other);
@@ -64,7 +80,8 @@ public final class DuplicateRecordings {
     for (int recording = 0; recording < recordings.size(); recording++) {
       for (float[] unit : recordings.get(recording)) {
         for (int band = 0; band < BANDS; band++) {
-          Deque<Sketch> bucket = buckets.computeIfAbsent(signs(unit, band), unused -> new ArrayDeque<>(1));
+          Deque<Sketch> bucket =
+              buckets.computeIfAbsent(signs(unit, band), unused -> new ArrayDeque<>(1));
           for (Sketch other : bucket) {
             if (other.recording() != recording && distance(unit, other.unit()) < NEAR) {
               pairs.add(List.of(other.recording(), recording));
@@ -80,7 +97,10 @@ public final class DuplicateRecordings {
     return pairs;
   }
 
-  /** A band's number, followed by the signs of its values. Bands interleave, since one electrode fills only a stretch of a sketch. */
+  /**
+   * A band's number, followed by the signs of its values. Bands interleave, since one electrode
+   * fills only a stretch of a sketch.
+   */
   private static long signs(float[] unit, int band) {
     long key = band;
     for (int i = band; i < unit.length; i += BANDS) {
@@ -106,8 +126,9 @@ public final class DuplicateRecordings {
   }
 
   /**
-   * The index of the other recording's sketch of the same signal, or −1. It must be much nearer than any from the sketch's
-   * own recording, since a strong evoked response makes all trials alike.
+   * The index of the other recording's sketch of the same signal, or −1. It must be much nearer
+   * than any from the sketch's own recording, since a strong evoked response makes all trials
+   * alike.
    */
   private static int twin(List<float[]> own, int index, List<float[]> other) {
     float[] unit = own.get(index);
@@ -141,7 +162,11 @@ public final class DuplicateRecordings {
   private static List<float[]> units(byte[] sketches) {
     List<float[]> units = new ArrayList<>();
     for (int from = 0; from < sketches.length; from += Sketcher.SIZE) {
-      double length = Math.sqrt(IntStream.range(from, from + Sketcher.SIZE).map(i -> sketches[i] * sketches[i]).sum());
+      double length =
+          Math.sqrt(
+              IntStream.range(from, from + Sketcher.SIZE)
+                  .map(i -> sketches[i] * sketches[i])
+                  .sum());
       float[] unit = new float[Sketcher.SIZE];
       for (int i = 0; i < unit.length; i++) {
         unit[i] = (float) (sketches[from + i] / length);

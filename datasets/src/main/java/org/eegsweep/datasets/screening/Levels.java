@@ -1,12 +1,19 @@
 package org.eegsweep.datasets.screening;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Measures the levels of one raw channel in each trial, in the ways that a trigger line may code a class. */
+/**
+ * Measures the levels of one raw channel in each trial, in the ways that a trigger line may code a
+ * class.
+ */
 public final class Levels {
-  /** The window's mean, the middle of its range, the sample at the cue, and the value of a flat window. */
+  /**
+   * The window's mean, the middle of its range, the sample at the cue, and the value of a flat
+   * window.
+   */
   static final int KINDS = 4;
 
   /** The share of the trials that a spread leaves out at each end. */
@@ -49,7 +56,10 @@ public final class Levels {
     Stream.of(values).forEach(kind -> Arrays.fill(kind, Double.NaN));
   }
 
-  /** Measures a trial's window, {@code [from, to)}. An amplifier's offset, which differs between recordings, is removed. */
+  /**
+   * Measures a trial's window, {@code [from, to)}. An amplifier's offset, which differs between
+   * recordings, is removed.
+   */
   void measure(int trial, int cue, int from, int to) {
     double sum = 0;
     float low = Float.POSITIVE_INFINITY;
@@ -68,12 +78,23 @@ public final class Levels {
 
   /** For each kind and each class. */
   List<List<Spread>> spreads() {
-    return Stream.of(values).map(kind -> IntStream.range(0, classes).mapToObj(label -> spread(kind, label)).toList()).toList();
+    return Stream.of(values)
+        .map(kind -> IntStream.range(0, classes).mapToObj(label -> spread(kind, label)).toList())
+        .toList();
   }
 
   private Spread spread(double[] kind, int label) {
-    double[] sorted = IntStream.range(0, labels.length).filter(i -> labels[i] == label).mapToDouble(i -> kind[i]).filter(Double::isFinite).sorted().toArray();
+    double[] sorted =
+        IntStream.range(0, labels.length)
+            .filter(i -> labels[i] == label)
+            .mapToDouble(i -> kind[i])
+            .filter(Double::isFinite)
+            .sorted()
+            .toArray();
     int trimmed = (int) (TRIMMED * sorted.length);
-    return sorted.length == 0 ? Spread.NONE : new Spread(sorted.length, (float) sorted[trimmed], (float) sorted[sorted.length - 1 - trimmed]);
+    return sorted.length == 0
+        ? Spread.NONE
+        : new Spread(
+            sorted.length, (float) sorted[trimmed], (float) sorted[sorted.length - 1 - trimmed]);
   }
 }

@@ -1,11 +1,13 @@
 package org.eegsweep.datasets.screening;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import org.eegsweep.core.Draws;
 
 /**
- * Reduces short stretches of all electrodes to count sketches (Charikar et al. 2002), whose angles are about those of the
- * signals. A sketch ignores each electrode's offset, gain and drift, and hardly depends on the file's precision or rate.
+ * Reduces short stretches of all electrodes to count sketches (Charikar et al. 2002), whose angles
+ * are about those of the signals. A sketch ignores each electrode's offset, gain and drift, and
+ * hardly depends on the file's precision or rate.
  */
 final class Sketcher {
   /** The number of values in a sketch. */
@@ -22,14 +24,19 @@ final class Sketcher {
     sums = new double[stretches][SIZE];
   }
 
-  /** Adds an electrode to a stretch that starts at sample {@code from}, and ends at {@code limit} at the latest. */
+  /**
+   * Adds an electrode to a stretch that starts at sample {@code from}, and ends at {@code limit} at
+   * the latest.
+   */
   void add(int stretch, int electrode, float[] signal, int from, int limit, double rate) {
     double width = Math.min(SECONDS * rate, limit - from) / BINS;
     if (!(width > 0)) {
       return;
     }
     double[] bins = new double[BINS];
-    Arrays.setAll(bins, bin -> integral(signal, from, bin * width, Math.min(limit - from, (bin + 1) * width)));
+    Arrays.setAll(
+        bins,
+        bin -> integral(signal, from, bin * width, Math.min(limit - from, (bin + 1) * width)));
     double drift = (bins[BINS - 1] - bins[0]) / (BINS - 1);
     double[] changes = new double[BINS - 1];
     Arrays.setAll(changes, bin -> bins[bin + 1] - bins[bin] - drift);
@@ -56,11 +63,16 @@ final class Sketcher {
     return bytes;
   }
 
-  /** The sum between two positions after sample {@code origin}, which need not be whole, less that sample's level. */
+  /**
+   * The sum between two positions after sample {@code origin}, which need not be whole, less that
+   * sample's level.
+   */
   private static double integral(float[] signal, int origin, double from, double to) {
     double sum = 0;
     for (int i = (int) from; i < to; i++) {
-      sum += ((double) signal[origin + i] - signal[origin]) * (Math.min(to, i + 1) - Math.max(from, i));
+      sum +=
+          ((double) signal[origin + i] - signal[origin])
+              * (Math.min(to, i + 1) - Math.max(from, i));
     }
     return sum;
   }

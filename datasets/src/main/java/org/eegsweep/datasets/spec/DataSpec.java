@@ -24,7 +24,7 @@ import org.eegsweep.datasets.signal.Band;
  * @param units a unit for all channels, or one for each name
  * @param resample a rate in Hz, or {@code none}
  * @param reject a {@link Rejection} or its amplitude alone, or {@code none}
-  * @param sliding a {@link SlidingWindow}, or {@code none}
+ * @param sliding a {@link SlidingWindow}, or {@code none}
  * @param shuffle the seed of a permutation of the classes, which makes a control
  * @param causal whether each trial is resampled and filtered without the signal that follows it
  */
@@ -48,7 +48,9 @@ public record DataSpec(
     @Default("keep") Artifacts artifacts,
     @Default("~") Value reject,
     @Default("~") Value sliding,
-    @Default("none") Features features, Optional<Long> shuffle, @Default("false") boolean causal) {
+    @Default("none") Features features,
+    Optional<Long> shuffle,
+    @Default("false") boolean causal) {
   public DataSpec {
     requireSome("subjects", subjects);
     requireSome("sessions", sessions);

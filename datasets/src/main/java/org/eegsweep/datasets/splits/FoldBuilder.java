@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.splits;
-import java.util.function.BiConsumer;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -7,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -27,7 +27,11 @@ final class FoldBuilder {
   private FoldBuilder() {}
 
   /** {@code visitor} sees each fold with its partitions, which are too large to keep. */
-  static List<Fold> list(Split split, List<TrialInfo> trials, List<TrialInfo> absent, BiConsumer<Fold, Sides<TrialInfo>> visitor) {
+  static List<Fold> list(
+      Split split,
+      List<TrialInfo> trials,
+      List<TrialInfo> absent,
+      BiConsumer<Fold, Sides<TrialInfo>> visitor) {
     ValidationSplit validation = ValidationSplit.of(split);
     validation.selector().ifPresent(selector -> selector.check(trials, "validation"));
     if (split instanceof Fixed fixed) {
@@ -39,7 +43,12 @@ final class FoldBuilder {
         .forEach(
             (owner, own) ->
                 folds.addAll(
-                    list(split, owner, own, List.copyOf(missing.getOrDefault(owner, List.of())), visitor)));
+                    list(
+                        split,
+                        owner,
+                        own,
+                        List.copyOf(missing.getOrDefault(owner, List.of())),
+                        visitor)));
     return List.copyOf(folds);
   }
 
@@ -82,7 +91,11 @@ final class FoldBuilder {
 
   /** The folds of one model's examples. */
   private static List<Fold> list(
-      Split split, String owner, List<TrialInfo> own, List<TrialInfo> absent, BiConsumer<Fold, Sides<TrialInfo>> visitor) {
+      Split split,
+      String owner,
+      List<TrialInfo> own,
+      List<TrialInfo> absent,
+      BiConsumer<Fold, Sides<TrialInfo>> visitor) {
     List<String> subjects = Labels.sorted(own.stream().map(t -> t.place().subject()));
     Set<TrialInfo> whole = Set.copyOf(own);
     Predicate<TrialInfo> present = absent.isEmpty() ? info -> true : among(own);
@@ -118,8 +131,9 @@ final class FoldBuilder {
                   .mapToInt(TrialInfo::samples)
                   .min()
                   .orElse(0),
-              dealing(dealt), absent));
- visitor.accept(folds.get(folds.size() - 1), sides);
+              dealing(dealt),
+              absent));
+      visitor.accept(folds.get(folds.size() - 1), sides);
     }
     require(folds, "test", "subject " + owner, MORE);
     return folds;

@@ -1,7 +1,8 @@
 package org.eegsweep.datasets.splits;
+
 import java.util.Collection;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.eegsweep.datasets.trials.TrialInfo;
 
 /** Looks at each fold of a split in turn, and then says what it found. */
@@ -14,6 +15,7 @@ interface FoldCheck {
   /** The first few names, and the number of the rest. */
   static String some(Collection<String> names) {
     int shown = 3;
-    return names.stream().limit(shown).collect(Collectors.joining("; ")) + (names.size() > shown ? "; and " + (names.size() - shown) + " more" : "");
+    return names.stream().limit(shown).collect(Collectors.joining("; "))
+        + (names.size() > shown ? "; and " + (names.size() - shown) + " more" : "");
   }
 }

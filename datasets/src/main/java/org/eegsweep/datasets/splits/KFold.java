@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Named;
 import org.eegsweep.core.settings.Range;

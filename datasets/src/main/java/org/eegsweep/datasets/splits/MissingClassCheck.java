@@ -1,18 +1,22 @@
 package org.eegsweep.datasets.splits;
-import org.eegsweep.core.BadInput;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.eegsweep.datasets.common.Labels;
+
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.trials.TrialInfo;
 
-/** Finds the subjects and partitions that lack a class, and refuses a training part that has only one. */
+/**
+ * Finds the subjects and partitions that lack a class, and refuses a training part that has only
+ * one.
+ */
 final class MissingClassCheck implements FoldCheck {
   private final List<String> classes;
   private final Optional<SplitUnit> owner;
@@ -24,10 +28,23 @@ final class MissingClassCheck implements FoldCheck {
   MissingClassCheck(List<TrialInfo> examples, List<String> classes) {
     this.classes = classes;
     this.owner = ClassOwners.level(examples);
-    this.bySubject = examples.stream().collect(Collectors.groupingBy(info -> info.place().subject(), LinkedHashMap::new, Collectors.mapping(TrialInfo::label, Collectors.toSet())));
+    this.bySubject =
+        examples.stream()
+            .collect(
+                Collectors.groupingBy(
+                    info -> info.place().subject(),
+                    LinkedHashMap::new,
+                    Collectors.mapping(TrialInfo::label, Collectors.toSet())));
     if (!owner.equals(Optional.of(SplitUnit.SUBJECT))) {
       Set<Integer> all = IntStream.range(0, classes.size()).boxed().collect(Collectors.toSet());
-      bySubject.forEach((subject, own) -> note("A subject", all, own, ", so its task is not the same as with all classes", "subject " + subject));
+      bySubject.forEach(
+          (subject, own) ->
+              note(
+                  "A subject",
+                  all,
+                  own,
+                  ", so its task is not the same as with all classes",
+                  "subject " + subject));
     }
   }
 
@@ -37,7 +54,9 @@ final class MissingClassCheck implements FoldCheck {
     Set<Integer> available = classesOf(fold.subjects().stream());
     Set<Integer> trained = labels(sides.train());
     if (trained.size() == 1) {
-      throw new BadInput("Cannot train on %s: the training part has one class, %s. %s".formatted(where, classes.get(trained.iterator().next()), remedy(available)));
+      throw new BadInput(
+          "Cannot train on %s: the training part has one class, %s. %s"
+              .formatted(where, classes.get(trained.iterator().next()), remedy(available)));
     }
     note("The training part", available, trained, ", which the model then cannot learn", where);
     if (!sides.validation().isEmpty()) {
@@ -45,13 +64,27 @@ final class MissingClassCheck implements FoldCheck {
     }
     // Where the class belongs to the units that are held out, a test part has only their classes.
     if (owner.isEmpty() || !isHeldOut(owner.get(), sides)) {
-      note("The test part", classesOf(sides.test().stream().map(info -> info.place().subject())), labels(sides.test()), ", so its score covers only the other classes", where);
+      note(
+          "The test part",
+          classesOf(sides.test().stream().map(info -> info.place().subject())),
+          labels(sides.test()),
+          ", so its score covers only the other classes",
+          where);
     }
   }
 
   @Override
   public List<String> findings() {
-    return lacking.entrySet().stream().map(each -> each.getKey().get(0) + " (" + FoldCheck.some(each.getValue()) + ")" + each.getKey().get(1) + ".").toList();
+    return lacking.entrySet().stream()
+        .map(
+            each ->
+                each.getKey().get(0)
+                    + " ("
+                    + FoldCheck.some(each.getValue())
+                    + ")"
+                    + each.getKey().get(1)
+                    + ".")
+        .toList();
   }
 
   private String remedy(Set<Integer> available) {
@@ -63,15 +96,28 @@ final class MissingClassCheck implements FoldCheck {
         : "Use a split that trains on every class, such as k-fold, or more data.";
   }
 
-  private void note(String who, Set<Integer> wanted, Set<Integer> present, String consequence, String where) {
-    List<String> missing = wanted.stream().filter(label -> !present.contains(label)).sorted().map(classes::get).toList();
+  private void note(
+      String who, Set<Integer> wanted, Set<Integer> present, String consequence, String where) {
+    List<String> missing =
+        wanted.stream()
+            .filter(label -> !present.contains(label))
+            .sorted()
+            .map(classes::get)
+            .toList();
     if (!missing.isEmpty()) {
-      lacking.computeIfAbsent(List.of(who + " has no trial of " + Labels.list(missing), consequence), unused -> new LinkedHashSet<>()).add(where);
+      lacking
+          .computeIfAbsent(
+              List.of(who + " has no trial of " + Labels.list(missing), consequence),
+              unused -> new LinkedHashSet<>())
+          .add(where);
     }
   }
 
   private Set<Integer> classesOf(Stream<String> subjects) {
-    return subjects.distinct().flatMap(subject -> bySubject.getOrDefault(subject, Set.of()).stream()).collect(Collectors.toSet());
+    return subjects
+        .distinct()
+        .flatMap(subject -> bySubject.getOrDefault(subject, Set.of()).stream())
+        .collect(Collectors.toSet());
   }
 
   private static boolean isHeldOut(SplitUnit unit, Sides<TrialInfo> sides) {

@@ -1,8 +1,8 @@
 package org.eegsweep.datasets.splits;
-import java.util.stream.Stream;
 
 import java.util.List;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * A fold's training, validation and test partitions, each in recording order. The validation

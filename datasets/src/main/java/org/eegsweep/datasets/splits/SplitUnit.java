@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.splits;
-import org.eegsweep.core.Spelling;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.eegsweep.core.Draws;
+import org.eegsweep.core.Spelling;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.trials.TrialInfo;
@@ -50,7 +50,11 @@ public enum SplitUnit {
     return switch (this) {
       case SUBJECT -> subject;
       case SESSION -> session;
-      default -> "run " + place.run() + " of " + (place.session().equals(RecordingId.ONLY) ? subject : session);
+      default ->
+          "run "
+              + place.run()
+              + " of "
+              + (place.session().equals(RecordingId.ONLY) ? subject : session);
     };
   }
 

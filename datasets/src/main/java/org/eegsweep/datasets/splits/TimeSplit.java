@@ -1,19 +1,19 @@
 package org.eegsweep.datasets.splits;
-import java.util.stream.Collectors;
-import java.util.Map;
-import org.eegsweep.datasets.common.RecordingId;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntUnaryOperator;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Named;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
@@ -21,8 +21,8 @@ import org.eegsweep.datasets.trials.TrialInfo;
  * latest.
  *
  * @param by {@code window} divides each trial; a larger unit divides each subject's data. The
- *     default is {@code window} for sliding windows or with {@code at}, unless there is a {@code gap}, and otherwise {@code
- *     trial}.
+ *     default is {@code window} for sliding windows or with {@code at}, unless there is a {@code
+ *     gap}, and otherwise {@code trial}.
  * @param test the final fraction to test on, 0.2 by default unless {@code at} is given
  * @param at the sample indices in each trial at which the validation part, if any, and then the
  *     test part begin
@@ -32,7 +32,8 @@ import org.eegsweep.datasets.trials.TrialInfo;
 public record TimeSplit(
     Optional<SplitUnit> by,
     @Range(above = 0, below = 1) Optional<Double> test,
-    @Range(min = 1) Optional<List<Integer>> at, @Range(above = 0) Optional<Double> gap,
+    @Range(min = 1) Optional<List<Integer>> at,
+    @Range(above = 0) Optional<Double> gap,
     Optional<Value> validation,
     @Default("false") boolean pooled,
     @Default("0") long seed,
@@ -48,7 +49,9 @@ public record TimeSplit(
           .about("by");
     }
     if (gap.isPresent() && (at.isPresent() || by.equals(Optional.of(SplitUnit.WINDOW)))) {
-      throw new BadInput("Cannot use gap with at or by: window: it separates whole trials. Remove one.").about("gap");
+      throw new BadInput(
+              "Cannot use gap with at or by: window: it separates whole trials. Remove one.")
+          .about("gap");
     }
     if (at.filter(a -> a.size() != 1 && (a.size() != 2 || a.get(0) >= a.get(1))).isPresent()) {
       throw new BadInput(
@@ -83,7 +86,9 @@ public record TimeSplit(
 
   private Sides<TrialInfo> divide(List<TrialInfo> trials) {
     boolean windowed = trials.stream().anyMatch(info -> info.position() > 0);
-    SplitUnit unit = by.orElse((windowed && gap.isEmpty()) || at.isPresent() ? SplitUnit.WINDOW : SplitUnit.TRIAL);
+    SplitUnit unit =
+        by.orElse(
+            (windowed && gap.isEmpty()) || at.isPresent() ? SplitUnit.WINDOW : SplitUnit.TRIAL);
     Predicate<TrialInfo> reserved = ValidationSplit.of(this).reserved();
     List<TrialInfo> free = trials.stream().filter(reserved.negate()).toList();
     Sides<TrialInfo> sides =
@@ -93,10 +98,14 @@ public record TimeSplit(
             new ArrayList<>());
     if (unit != SplitUnit.WINDOW) {
       SplitUnit.SUBJECT.groups(free).forEach(subject -> units(unit.groups(subject), sides));
-      gap.ifPresent(seconds -> {
-        leaveGap(sides.train(), Stream.concat(sides.validation().stream(), sides.test().stream()), seconds);
-        leaveGap(sides.validation(), sides.test().stream(), seconds);
-      });
+      gap.ifPresent(
+          seconds -> {
+            leaveGap(
+                sides.train(),
+                Stream.concat(sides.validation().stream(), sides.test().stream()),
+                seconds);
+            leaveGap(sides.validation(), sides.test().stream(), seconds);
+          });
     } else if (windowed) {
       SplitUnit.TRIAL.groups(free).forEach(trial -> windows(trial, sides));
     } else {
@@ -106,8 +115,12 @@ public record TimeSplit(
   }
 
   private static void leaveGap(List<TrialInfo> earlier, Stream<TrialInfo> later, double seconds) {
-    Map<RecordingId, Double> first = later.collect(Collectors.toMap(TrialInfo::place, TrialInfo::onset, Math::min));
-    earlier.removeIf(info -> first.getOrDefault(info.place(), Double.POSITIVE_INFINITY) - info.onset() < seconds - 1e-9);
+    Map<RecordingId, Double> first =
+        later.collect(Collectors.toMap(TrialInfo::place, TrialInfo::onset, Math::min));
+    earlier.removeIf(
+        info ->
+            first.getOrDefault(info.place(), Double.POSITIVE_INFINITY) - info.onset()
+                < seconds - 1e-9);
   }
 
   private void units(List<List<TrialInfo>> units, Sides<TrialInfo> sides) {

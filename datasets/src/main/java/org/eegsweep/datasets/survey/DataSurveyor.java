@@ -1,17 +1,16 @@
 package org.eegsweep.datasets.survey;
-import org.eegsweep.datasets.splits.ClassShuffle;
-import java.util.HashSet;
-import java.util.Objects;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
@@ -27,6 +26,7 @@ import org.eegsweep.datasets.sets.DataSetDescription;
 import org.eegsweep.datasets.sets.DataSets;
 import org.eegsweep.datasets.spec.DataSetName;
 import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.splits.ClassShuffle;
 import org.eegsweep.datasets.trials.DataSurvey;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.RecordingSource;
@@ -94,7 +94,8 @@ public final class DataSurveyor {
               recording.files(),
               labels,
               cues.shared(),
-              layout(preprocessing, recording.header(), labels), Map.of()));
+              layout(preprocessing, recording.header(), labels),
+              Map.of()));
       trials.addAll(cues.examples());
       absent.addAll(cues.absent());
       cues.dropped().forEach((reason, count) -> dropped.merge(reason, count, Integer::sum));
@@ -113,21 +114,30 @@ public final class DataSurveyor {
       }
     }
     spec.shuffle().ifPresent(seed -> shuffle(seed, sources, trials, absent));
- return new DataSurvey(
+    return new DataSurvey(
         List.copyOf(sources),
         preprocessing,
         resolver.standardize(),
         List.copyOf(trials),
         List.copyOf(absent),
-        dropped, commonChannels(cued), spec.dataset() == DataSetName.SYNTHETIC,
+        dropped,
+        commonChannels(cued),
+        spec.dataset() == DataSetName.SYNTHETIC,
         List.copyOf(warnings));
   }
 
-  /** Permutes the classes in place. Dropped cues take part, so that a trial's class does not depend on the window. */
-  private static void shuffle(long seed, List<RecordingSource> sources, List<TrialInfo> trials, List<TrialInfo> absent) {
-    Map<RecordingId, Map<Integer, Integer>> classes = ClassShuffle.of(Stream.concat(trials.stream(), absent.stream()).sorted().toList(), seed);
-    sources.replaceAll(source -> source.withShuffled(classes.getOrDefault(source.place(), Map.of())));
-    Map<RecordingId, RecordingSource> byPlace = sources.stream().collect(Collectors.toMap(RecordingSource::place, source -> source));
+  /**
+   * Permutes the classes in place. Dropped cues take part, so that a trial's class does not depend
+   * on the window.
+   */
+  private static void shuffle(
+      long seed, List<RecordingSource> sources, List<TrialInfo> trials, List<TrialInfo> absent) {
+    Map<RecordingId, Map<Integer, Integer>> classes =
+        ClassShuffle.of(Stream.concat(trials.stream(), absent.stream()).sorted().toList(), seed);
+    sources.replaceAll(
+        source -> source.withShuffled(classes.getOrDefault(source.place(), Map.of())));
+    Map<RecordingId, RecordingSource> byPlace =
+        sources.stream().collect(Collectors.toMap(RecordingSource::place, source -> source));
     for (List<TrialInfo> examples : List.of(trials, absent)) {
       examples.replaceAll(info -> Objects.requireNonNull(byPlace.get(info.place())).relabel(info));
     }

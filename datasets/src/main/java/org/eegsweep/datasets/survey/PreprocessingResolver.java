@@ -110,7 +110,8 @@ public final class PreprocessingResolver {
             length,
             sliding.flatMap(SlidingWindow::step).map(step -> slide(step, rate, 0)).orElse(length),
             spec.features(),
-            rejection.flatMap(rule -> scope(rule, recordings, electrodes)).orElse(null), spec.causal());
+            rejection.flatMap(rule -> scope(rule, recordings, electrodes)).orElse(null),
+            spec.causal());
     Preprocessing preprocessing =
         new Preprocessing(
             rate, electrodes, classes, low, high, window.start(), window.samples(), extras);

@@ -22,7 +22,9 @@ public record DataSurvey(
     List<TrialInfo> trials,
     List<TrialInfo> absent,
     Map<String, Integer> dropped,
-    List<String> channels, boolean synthetic, List<String> warnings) {
+    List<String> channels,
+    boolean synthetic,
+    List<String> warnings) {
   public List<String> subjects() {
     return sources.stream().map(source -> source.place().subject()).distinct().toList();
   }

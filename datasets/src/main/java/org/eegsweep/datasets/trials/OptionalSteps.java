@@ -30,9 +30,11 @@ public record OptionalSteps(
     int length,
     int step,
     Features features,
-    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RejectionScope scope, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean causal) {
+    @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RejectionScope scope,
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean causal) {
   public static final OptionalSteps NONE =
-      new OptionalSteps(Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE, null, /* causal= */ false);
+      new OptionalSteps(
+          Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE, null, /* causal= */ false);
 
   public OptionalSteps {
     units = Collections.unmodifiableMap(new TreeMap<>(units));
@@ -40,7 +42,8 @@ public record OptionalSteps(
 
   /** The same steps, with {@code reject} checking each trial's own window and electrodes. */
   OptionalSteps unscoped() {
-    return new OptionalSteps(units, artifacts, reject, baseline, length, step, features, null, causal);
+    return new OptionalSteps(
+        units, artifacts, reject, baseline, length, step, features, null, causal);
   }
 
   /** The enabled steps other than {@code reject}, for {@link Preprocessing#identity}. */
@@ -59,8 +62,10 @@ public record OptionalSteps(
     if (features != Features.NONE) {
       parts.put("features", features);
     }
-    if (causal) { parts.put("causal", true); }
- if (scope != null) {
+    if (causal) {
+      parts.put("causal", true);
+    }
+    if (scope != null) {
       parts.put("reject within", scope.identity());
     }
     return parts;

@@ -1,10 +1,10 @@
 package org.eegsweep.datasets.trials;
-import com.fasterxml.jackson.annotation.JsonInclude;
-import java.util.Objects;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.eegsweep.datasets.common.Json;
 import org.eegsweep.datasets.common.RecordingId;
@@ -17,14 +17,21 @@ import org.eegsweep.datasets.common.RecordingId;
  * @param shared how many cues fall on the sample of an earlier one, and so produce no trial
  * @param layout a hash of the header's rates and units of the chosen channels, its segments and its
  *     cues. The hash covers every setting that changes how a file is read.
- * @param shuffled with {@code data.shuffle}, the class that each trial gets in place of its own, by trial number
+ * @param shuffled with {@code data.shuffle}, the class that each trial gets in place of its own, by
+ *     trial number
  */
 public record RecordingSource(
-    RecordingId place, List<String> files, Map<String, Integer> labels, int shared, String layout, @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, Integer> shuffled) {
+    RecordingId place,
+    List<String> files,
+    Map<String, Integer> labels,
+    int shared,
+    String layout,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, Integer> shuffled) {
   public RecordingSource {
     files = List.copyOf(files);
     labels = Collections.unmodifiableMap(new TreeMap<>(labels));
-    shuffled = Collections.unmodifiableMap(new TreeMap<>(Objects.requireNonNullElse(shuffled, Map.of())));
+    shuffled =
+        Collections.unmodifiableMap(new TreeMap<>(Objects.requireNonNullElse(shuffled, Map.of())));
   }
 
   /** Returns a copy whose trials get these classes, by trial number. */
@@ -35,7 +42,16 @@ public record RecordingSource(
   /** Returns an example of this recording with its shuffled class, if it has one. */
   public TrialInfo relabel(TrialInfo info) {
     Integer label = shuffled.get(info.trial());
-    return label == null ? info : new TrialInfo(info.place(), info.trial(), info.position(), info.onset(), label, info.offset(), info.samples());
+    return label == null
+        ? info
+        : new TrialInfo(
+            info.place(),
+            info.trial(),
+            info.position(),
+            info.onset(),
+            label,
+            info.offset(),
+            info.samples());
   }
 
   public static RecordingSource parse(String json) {
@@ -53,13 +69,12 @@ public record RecordingSource(
    */
   public String identity() {
     return Json.write(List.of(place.subject(), place.session(), place.run(), labels))
-        + (shared > 0 ? " less " + shared : "") + (shuffled.isEmpty() ? "" : " shuffled " + shuffled);
+        + (shared > 0 ? " less " + shared : "")
+        + (shuffled.isEmpty() ? "" : " shuffled " + shuffled);
   }
 
   /** A name for messages: the recording's main file, or its id if it has no files. */
   public String describe() {
-    return files.isEmpty()
-        ? place.describe()
-        : files.get(0);
+    return files.isEmpty() ? place.describe() : files.get(0);
   }
 }

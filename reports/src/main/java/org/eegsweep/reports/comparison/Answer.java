@@ -28,7 +28,8 @@ public record Answer(String headline, List<String> details) {
         "The baseline%s has %s, where chance is %s."
             .formatted(
                 baseline.name().equalsIgnoreCase("baseline") ? "" : ", " + baseline.name() + ",",
-                metric.inWords(baseline.score().mean()), metric.withUnit(baseline.chance().level()));
+                metric.inWords(baseline.score().mean()),
+                metric.withUnit(baseline.chance().level()));
     if (rows.size() == 1) {
       return new Answer(scores, List.of("There is no other variant to compare it with."));
     }

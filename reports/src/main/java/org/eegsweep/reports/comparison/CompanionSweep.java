@@ -66,9 +66,7 @@ public record CompanionSweep(SweepResults sweep, Map<String, VariantSummary> row
 
   /** Describes the companion's split, to complete the sentence "the sweep, which …". */
   public String does() {
-    return sweep.data().leaks()
-        ? "has a split that leaks"
-        : "holds out whole trials";
+    return sweep.data().leaks() ? "has a split that leaks" : "holds out whole trials";
   }
 
   public String absence() {

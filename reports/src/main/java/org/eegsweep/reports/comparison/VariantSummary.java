@@ -1,5 +1,4 @@
 package org.eegsweep.reports.comparison;
-import org.eegsweep.reports.results.FoldScore;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -10,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.reports.results.CellResult;
+import org.eegsweep.reports.results.FoldScore;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.ReportMethod;
 import org.eegsweep.reports.results.SweepResults;
@@ -28,14 +28,18 @@ public record VariantSummary(
     SweepResults.Variant variant,
     List<CellResult> finished,
     int failed,
-    GroupMeans score, Comparison comparison, AgainstChance chance) {
+    GroupMeans score,
+    Comparison comparison,
+    AgainstChance chance) {
   private record Pairing(String subject, String fold, long seed) {
     static Pairing of(FoldScore cell) {
       return new Pairing(cell.subject(), cell.fold(), cell.seed());
     }
   }
 
-  /** A row for each variant and each control, in order. Holm's correction leaves the controls out. */
+  /**
+   * A row for each variant and each control, in order. Holm's correction leaves the controls out.
+   */
   public static List<VariantSummary> of(SweepResults sweep) {
     ReportMethod method = sweep.method();
     Map<String, List<CellResult>> byVariant =
@@ -46,13 +50,22 @@ public record VariantSummary(
       List<CellResult> finished = cells.stream().filter(CellResult::finished).toList();
       List<FoldScore> scores = scores(variant, finished, method.metric());
       GroupMeans score = means(scores, method.deviation());
-      AgainstChance chance = AgainstChance.of(finished, means(scores, ReportMethod.Deviation.SUBJECTS), method.metric(), variant.testing().units());
+      AgainstChance chance =
+          AgainstChance.of(
+              finished,
+              means(scores, ReportMethod.Deviation.SUBJECTS),
+              method.metric(),
+              variant.testing().units());
       VariantSummary row =
           new VariantSummary(
               variant, finished, cells.size() - finished.size(), score, Comparison.NONE, chance);
       rows.add(rows.isEmpty() ? row : row.against(rows.get(0), method));
     }
-    double[] holm = Holm.adjust(rows.stream().mapToDouble(row -> row.isControl() ? Double.NaN : row.comparison.p()).toArray());
+    double[] holm =
+        Holm.adjust(
+            rows.stream()
+                .mapToDouble(row -> row.isControl() ? Double.NaN : row.comparison.p())
+                .toArray());
     return IntStream.range(0, holm.length)
         .mapToObj(i -> rows.get(i).with(rows.get(i).comparison.adjusted(holm[i])))
         .toList();
@@ -142,21 +155,32 @@ public record VariantSummary(
       return bySubject(metric).minus(baseline.bySubject(metric));
     }
     Map<Pairing, Double> theirs = new HashMap<>();
-    scores(baseline.variant, baseline.finished, metric).forEach(cell -> theirs.put(Pairing.of(cell), cell.value()));
-    return GroupMeans.of(scores(variant, finished, metric), FoldScore::subject, cell -> cell.value() - theirs.getOrDefault(Pairing.of(cell), Double.NaN));
+    scores(baseline.variant, baseline.finished, metric)
+        .forEach(cell -> theirs.put(Pairing.of(cell), cell.value()));
+    return GroupMeans.of(
+        scores(variant, finished, metric),
+        FoldScore::subject,
+        cell -> cell.value() - theirs.getOrDefault(Pairing.of(cell), Double.NaN));
   }
 
-  private static List<FoldScore> scores(SweepResults.Variant variant, List<CellResult> cells, Metric metric) {
+  private static List<FoldScore> scores(
+      SweepResults.Variant variant, List<CellResult> cells, Metric metric) {
     return metric.equals(Metric.ROC_AUC) && !variant.testing().pooledAuc().isEmpty()
         ? variant.testing().pooledAuc()
-        : cells.stream().map(cell -> new FoldScore(cell.subject(), cell.fold(), cell.seed(), metric.of(cell))).toList();
+        : cells.stream()
+            .map(cell -> new FoldScore(cell.subject(), cell.fold(), cell.seed(), metric.of(cell)))
+            .toList();
   }
 
   private static GroupMeans means(List<FoldScore> scores, ReportMethod.Deviation over) {
     if (over == ReportMethod.Deviation.SUBJECTS) {
       return GroupMeans.of(scores, FoldScore::subject, FoldScore::value);
     }
-    Map<Long, List<FoldScore>> bySeed = scores.stream().collect(Collectors.groupingBy(FoldScore::seed));
-    return GroupMeans.of(List.copyOf(bySeed.values()), seed -> String.valueOf(seed.get(0).seed()), seed -> means(seed, ReportMethod.Deviation.SUBJECTS).mean());
+    Map<Long, List<FoldScore>> bySeed =
+        scores.stream().collect(Collectors.groupingBy(FoldScore::seed));
+    return GroupMeans.of(
+        List.copyOf(bySeed.values()),
+        seed -> String.valueOf(seed.get(0).seed()),
+        seed -> means(seed, ReportMethod.Deviation.SUBJECTS).mean());
   }
 }

@@ -1,5 +1,4 @@
 package org.eegsweep.reports.page;
-import org.eegsweep.reports.comparison.ControlFindings;
 
 import gg.jte.ContentType;
 import gg.jte.TemplateEngine;
@@ -13,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.eegsweep.reports.comparison.Answer;
 import org.eegsweep.reports.comparison.CompanionSweep;
+import org.eegsweep.reports.comparison.ControlFindings;
 import org.eegsweep.reports.comparison.VariantSummary;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.reports.results.CurveSource;
@@ -37,14 +37,15 @@ public record HtmlReport(String page, Map<String, String> plots) {
   public static HtmlReport of(SweepResults sweep, CurveSource curves, List<ReportSection> extra)
       throws IOException {
     List<VariantSummary> all = VariantSummary.of(sweep);
- List<VariantSummary> rows = VariantSummary.withoutControls(all);
+    List<VariantSummary> rows = VariantSummary.withoutControls(all);
     Metric metric = sweep.method().metric();
     ScoreSections scores = new ScoreSections(sweep, rows);
     Optional<CompanionSweep> companion = CompanionSweep.of(sweep).filter(CompanionSweep::begun);
     List<ReportSection> sections =
         new ArrayList<>(
             List.of(
-                scores.differences(), ChanceSection.of(metric, all),
+                scores.differences(),
+                ChanceSection.of(metric, all),
                 SweptSettingPlots.of(metric, rows),
                 scores.parameters(),
                 scores.subjects(),
@@ -70,7 +71,10 @@ public record HtmlReport(String page, Map<String, String> plots) {
                 Answer.of(sweep, rows),
                 "warnings",
                 warnings(sweep, rows, companion),
-                "controls", ControlFindings.of(sweep, all), "table", VariantTable.of(sweep, all),
+                "controls",
+                ControlFindings.of(sweep, all),
+                "table",
+                VariantTable.of(sweep, all),
                 "sections",
                 drawn),
             page);
@@ -85,10 +89,15 @@ public record HtmlReport(String page, Map<String, String> plots) {
       warnings.add("The data is synthetic: these figures say nothing about real EEG.");
     }
     warnings.addAll(VariantTable.caveats(sweep, rows));
-    companion.filter(other -> sweep.data().leaks() && !other.sweep().data().leaks())
+    companion
+        .filter(other -> sweep.data().leaks() && !other.sweep().data().leaks())
         .flatMap(other -> other.row(rows.get(0).name()))
-        .ifPresent(row -> warnings.add("With whole trials held out, the baseline has %s.".formatted(sweep.method().metric().inWords(row.score().mean()))));
-if (!rows.stream().allMatch(VariantSummary::complete)) {
+        .ifPresent(
+            row ->
+                warnings.add(
+                    "With whole trials held out, the baseline has %s."
+                        .formatted(sweep.method().metric().inWords(row.score().mean()))));
+    if (!rows.stream().allMatch(VariantSummary::complete)) {
       warnings.add("Some cells failed or are missing. The figures are from those that finished.");
     }
     if (rows.stream().anyMatch(row -> !row.variant().overlap().equals(TrialOverlap.SAME))) {

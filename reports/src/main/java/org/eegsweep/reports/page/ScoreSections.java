@@ -73,7 +73,9 @@ record ScoreSections(SweepResults sweep, List<VariantSummary> rows) {
         new XyPlot(
             "Mean of each variant",
             Scale.suiting("Parameters", counts),
-            Scale.linear(metric().heading()), series, List.of(ChanceSection.rule(metric(), rows.get(0))));
+            Scale.linear(metric().heading()),
+            series,
+            List.of(ChanceSection.rule(metric(), rows.get(0))));
     return ReportSection.ofPlots(
         Formatting.capital(metric().words()) + " against parameters",
         "",
@@ -83,7 +85,11 @@ record ScoreSections(SweepResults sweep, List<VariantSummary> rows) {
   ReportSection subjects() {
     TopVariants shown = TopVariants.of(rows, metric(), TopVariants.LANES);
     // Where ROC AUC pools all subjects, none has a score of its own.
-    List<String> subjects = rows.stream().anyMatch(row -> row.bySubject(metric()).values().containsKey("all")) && !sweep.subjects().contains("all") ? List.of("all") : sweep.subjects();
+    List<String> subjects =
+        rows.stream().anyMatch(row -> row.bySubject(metric()).values().containsKey("all"))
+                && !sweep.subjects().contains("all")
+            ? List.of("all")
+            : sweep.subjects();
     List<BoxPlot.Group> groups = new ArrayList<>();
     List<List<String>> lines = new ArrayList<>();
     for (VariantSummary row : shown.rows()) {
@@ -91,7 +97,10 @@ record ScoreSections(SweepResults sweep, List<VariantSummary> rows) {
       double[] values = DoubleStream.of(means.array()).map(metric()::shown).toArray();
       groups.add(
           new BoxPlot.Group(
-              row.name(), SeriesStyle.of(row.name().equals(rows.get(0).name()) ? 0 : 1), values, metric().shown(row.chance().level())));
+              row.name(),
+              SeriesStyle.of(row.name().equals(rows.get(0).name()) ? 0 : 1),
+              values,
+              metric().shown(row.chance().level())));
       lines.add(line(row.name(), subjects.stream().map(means::value).map(metric()::text)));
     }
     Plot spread = new BoxPlot("Spread over subjects", Scale.linear(metric().heading()), groups);
@@ -153,7 +162,13 @@ record ScoreSections(SweepResults sweep, List<VariantSummary> rows) {
     double deviation = metric().shown(row.score().deviation());
     SeriesStyle pen = SeriesStyle.of(of.data().leaks() ? 2 : 1);
     return new IntervalPlot.Estimate(
-        name, mean, mean - deviation, mean + deviation, pen, CompanionSweep.heading(of), metric().shown(row.chance().level()));
+        name,
+        mean,
+        mean - deviation,
+        mean + deviation,
+        pen,
+        CompanionSweep.heading(of),
+        metric().shown(row.chance().level()));
   }
 
   private IntervalPlot.Estimate estimate(VariantSummary row) {

@@ -127,7 +127,8 @@ final class SweptSettingPlots {
             series,
             List.of(
                 XyPlot.Rule.atY(
-                    baseline.name(), SeriesStyle.of(0), metric.shown(baseline.score().mean())), ChanceSection.rule(metric, baseline))));
+                    baseline.name(), SeriesStyle.of(0), metric.shown(baseline.score().mean())),
+                ChanceSection.rule(metric, baseline))));
   }
 
   /**

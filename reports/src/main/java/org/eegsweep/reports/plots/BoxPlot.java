@@ -27,8 +27,12 @@ public record BoxPlot(String title, Scale scale, List<Group> groups) implements 
             title,
             groups.stream().map(Group::name).toList(),
             scale,
-            groups.stream().flatMapToDouble(group -> DoubleStream.concat(DoubleStream.of(group.values()), DoubleStream.of(group.chance()))));
- List<Series> legend = lanes.drawChance(groups.stream().mapToDouble(Group::chance).toArray());
+            groups.stream()
+                .flatMapToDouble(
+                    group ->
+                        DoubleStream.concat(
+                            DoubleStream.of(group.values()), DoubleStream.of(group.chance()))));
+    List<Series> legend = lanes.drawChance(groups.stream().mapToDouble(Group::chance).toArray());
     for (int i = 0; i < groups.size(); i++) {
       Group group = groups.get(i);
       double[] xs =

@@ -1,6 +1,6 @@
 package org.eegsweep.reports.plots;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.DoubleStream;
 
@@ -13,9 +13,16 @@ public record IntervalPlot(String title, Scale scale, List<Estimate> estimates, 
    * @param kind the legend's label for the estimate's style; may be empty
    */
   public record Estimate(
-      String name, double value, double low, double high, SeriesStyle pen, String kind, double chance) {
+      String name,
+      double value,
+      double low,
+      double high,
+      SeriesStyle pen,
+      String kind,
+      double chance) {
     /** An estimate that has no chance level. */
-    public Estimate(String name, double value, double low, double high, SeriesStyle pen, String kind) {
+    public Estimate(
+        String name, double value, double low, double high, SeriesStyle pen, String kind) {
       this(name, value, low, high, pen, kind, Double.NaN);
     }
   }
@@ -23,7 +30,8 @@ public record IntervalPlot(String title, Scale scale, List<Estimate> estimates, 
   @Override
   public String svg() {
     DoubleStream values =
-        estimates.stream().flatMapToDouble(e -> DoubleStream.of(e.value(), e.low(), e.high(), e.chance()));
+        estimates.stream()
+            .flatMapToDouble(e -> DoubleStream.of(e.value(), e.low(), e.high(), e.chance()));
     LaneLayout lanes =
         LaneLayout.draw(
             title,
@@ -35,8 +43,10 @@ public record IntervalPlot(String title, Scale scale, List<Estimate> estimates, 
     if (scale.shows(reference)) {
       svg.line(axis.pixel(reference), svg.top(), axis.pixel(reference), lanes.bottom(), Svg.INK);
     }
-    List<Series> legend = new ArrayList<>(lanes.drawChance(estimates.stream().mapToDouble(Estimate::chance).toArray()));
- for (int i = 0; i < estimates.size(); i++) {
+    List<Series> legend =
+        new ArrayList<>(
+            lanes.drawChance(estimates.stream().mapToDouble(Estimate::chance).toArray()));
+    for (int i = 0; i < estimates.size(); i++) {
       Estimate one = estimates.get(i);
       double y = lanes.middle(i);
       if (Double.isFinite(one.low()) && Double.isFinite(one.high())) {
@@ -48,6 +58,6 @@ public record IntervalPlot(String title, Scale scale, List<Estimate> estimates, 
       }
     }
     estimates.forEach(e -> legend.add(Series.marks(e.kind(), e.pen(), List.of())));
- return lanes.end(legend);
+    return lanes.end(legend);
   }
 }

@@ -21,12 +21,18 @@ record LaneLayout(Svg svg, Axis axis, int count) {
     return lanes;
   }
 
-  /** Draws a dashed line through the lanes, at each lane's level unless that is NaN. Returns the line's legend, if there is a line. */
+  /**
+   * Draws a dashed line through the lanes, at each lane's level unless that is NaN. Returns the
+   * line's legend, if there is a line.
+   */
   List<Series> drawChance(double[] levels) {
     StringBuilder path = new StringBuilder();
     for (int lane = 0; lane < levels.length; lane++) {
       if (Double.isFinite(levels[lane])) {
-        path.append('M').append(Svg.at(axis.pixel(levels[lane]), middle(lane) - LANE / 2.0)).append('v').append(LANE);
+        path.append('M')
+            .append(Svg.at(axis.pixel(levels[lane]), middle(lane) - LANE / 2.0))
+            .append('v')
+            .append(LANE);
       }
     }
     if (path.isEmpty()) {

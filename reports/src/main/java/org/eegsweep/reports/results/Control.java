@@ -8,6 +8,10 @@ package org.eegsweep.reports.results;
 public record Control(Kind kind, String detail) {
   /** The entries of a spec's {@code controls}, in the order of their rows. */
   public enum Kind {
-    SHUFFLED, BEFORE_CUE, EYES, BANDS, CLASSICAL
+    SHUFFLED,
+    BEFORE_CUE,
+    EYES,
+    BANDS,
+    CLASSICAL
   }
 }

@@ -1,7 +1,7 @@
 package org.eegsweep.reports.results;
-import java.util.Set;
 
 import java.util.List;
+import java.util.Set;
 import org.eegsweep.reports.stats.GroupMeans;
 import org.eegsweep.reports.text.Formatting;
 
@@ -10,12 +10,18 @@ import org.eegsweep.reports.text.Formatting;
  */
 public record Metric(String name) {
   public static final Metric ACCURACY = new Metric("accuracy");
- public static final Metric ROC_AUC = new Metric("roc_auc");
+  public static final Metric ROC_AUC = new Metric("roc_auc");
 
   /** The names of all metrics that a cell stores. */
   public static final List<String> NAMES =
       List.of(
-          "accuracy", "balanced_accuracy", "kappa", "f1_weighted", "specificity_weighted", "loss", "roc_auc");
+          "accuracy",
+          "balanced_accuracy",
+          "kappa",
+          "f1_weighted",
+          "specificity_weighted",
+          "loss",
+          "roc_auc");
 
   /** The cell's value, or NaN. */
   public double of(CellResult cell) {
@@ -36,7 +42,7 @@ public record Metric(String name) {
     return switch (name) {
       case "f1_weighted" -> "weighted F1";
       case "specificity_weighted" -> "weighted specificity";
- case "roc_auc" -> "ROC AUC";
+      case "roc_auc" -> "ROC AUC";
       default -> name.replace('_', ' ');
     };
   }

@@ -29,11 +29,31 @@ public record SweepResults(
    * @param swept the value of each swept path, as text; empty where the variant has no such setting
    * @param control present if the row is a control. Controls follow all other rows.
    */
-  public record Variant(String name, long parameters, int cells, Map<String, String> swept, Optional<PublishedScore> published,
-      TrialOverlap overlap, Optional<Control> control, Testing testing) {
+  public record Variant(
+      String name,
+      long parameters,
+      int cells,
+      Map<String, String> swept,
+      Optional<PublishedScore> published,
+      TrialOverlap overlap,
+      Optional<Control> control,
+      Testing testing) {
     /** A row that was tested on the baseline's trials, and is no control. */
-    public Variant(String name, long parameters, int cells, Map<String, String> swept, Optional<PublishedScore> published) {
-      this(name, parameters, cells, swept, published, TrialOverlap.SAME, Optional.empty(), Testing.UNKNOWN);
+    public Variant(
+        String name,
+        long parameters,
+        int cells,
+        Map<String, String> swept,
+        Optional<PublishedScore> published) {
+      this(
+          name,
+          parameters,
+          cells,
+          swept,
+          published,
+          TrialOverlap.SAME,
+          Optional.empty(),
+          Testing.UNKNOWN);
     }
 
     public Variant withPublished(Optional<PublishedScore> score) {
@@ -44,9 +64,10 @@ public record SweepResults(
   /**
    * What the cells alone do not tell of a row's tests.
    *
-   * @param units the most independent observations that the row can have: its tested trials, or its tested subjects,
-   *     sessions or runs if the class belongs to those
-   * @param pooledAuc the scores that stand for the cells' own in {@code roc_auc}, if some fold tests a single class
+   * @param units the most independent observations that the row can have: its tested trials, or its
+   *     tested subjects, sessions or runs if the class belongs to those
+   * @param pooledAuc the scores that stand for the cells' own in {@code roc_auc}, if some fold
+   *     tests a single class
    */
   public record Testing(long units, List<FoldScore> pooledAuc) {
     public static final Testing UNKNOWN = new Testing(Long.MAX_VALUE, List.of());
@@ -61,12 +82,18 @@ public record SweepResults(
    * @param warnings further reasons to doubt a score, which are shown beside it
    * @param omittedControls a message for each control that cannot apply
    */
-  public record Data(Map<String, Integer> dropped, List<String> notes, boolean synthetic, List<String> leakage, List<String> warnings, List<String> omittedControls) {
+  public record Data(
+      Map<String, Integer> dropped,
+      List<String> notes,
+      boolean synthetic,
+      List<String> leakage,
+      List<String> warnings,
+      List<String> omittedControls) {
     public boolean leaks() {
       return !leakage.isEmpty();
     }
 
-/** One sentence for each reason why trials were dropped. */
+    /** One sentence for each reason why trials were dropped. */
     public List<String> drops() {
       return dropped.entrySet().stream()
           .map(e -> "Trials dropped: " + Formatting.count(e.getValue()) + " (" + e.getKey() + ").")
@@ -84,10 +111,11 @@ public record SweepResults(
 
   /** Returns a copy with the published score that the function finds for each variant. */
   public SweepResults withPublished(Function<Variant, Optional<PublishedScore>> figure) {
-    return withVariants(variants.stream().map(row -> row.withPublished(figure.apply(row))).toList());
-}
+    return withVariants(
+        variants.stream().map(row -> row.withPublished(figure.apply(row))).toList());
+  }
 
-/** Returns a copy with the same cells and the given variants. */
+  /** Returns a copy with the same cells and the given variants. */
   public SweepResults withVariants(List<Variant> rows) {
     return new SweepResults(name, rows, cells, method, data, account, beside);
   }

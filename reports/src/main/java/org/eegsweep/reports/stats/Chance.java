@@ -1,10 +1,11 @@
 package org.eegsweep.reports.stats;
+
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
-import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.special.Beta;
+import org.apache.commons.math3.stat.StatUtils;
 
 /**
  * What a classifier that ignores the signal can score.
@@ -15,7 +16,11 @@ public record Chance(double[] shares) {
   /** The chance of examples with so many in each class. */
   public static Chance of(long[] counts) {
     double total = (double) LongStream.of(counts).sum();
-    return new Chance(LongStream.of(counts).filter(count -> count > 0).mapToDouble(count -> count / total).toArray());
+    return new Chance(
+        LongStream.of(counts)
+            .filter(count -> count > 0)
+            .mapToDouble(count -> count / total)
+            .toArray());
   }
 
   /** The best expected score in a metric; NaN if nothing was tested. */
@@ -36,8 +41,9 @@ public record Chance(double[] shares) {
   }
 
   /**
-   * About how likely guessing is to score this well on {@code count} independent observations. Accuracy has the exact
-   * binomial tail, the loss a likelihood ratio's bound, and the others a normal approximation.
+   * About how likely guessing is to score this well on {@code count} independent observations.
+   * Accuracy has the exact binomial tail, the loss a likelihood ratio's bound, and the others a
+   * normal approximation.
    */
   public double tail(String metric, double score, long count) {
     double level = level(metric);
@@ -49,25 +55,40 @@ public record Chance(double[] shares) {
       return Math.min(1, Math.exp(count * (score - level)));
     }
     double agreement = StatUtils.sumSq(shares);
-    double deviation = switch (metric) {
-      case "balanced_accuracy" -> Math.sqrt(level * (1 - level) * DoubleStream.of(shares).map(share -> 1 / share).sum() / count) / classes;
-      case "kappa" -> Math.sqrt(agreement / (1 - agreement) / count);
-      case "roc_auc" -> DoubleStream.of(shares).map(share -> Math.sqrt((count + 1.0) / (12 * share * (1 - share))) / count).sum() / classes;
-      default -> Math.sqrt(0.25 / count);
-    };
+    double deviation =
+        switch (metric) {
+          case "balanced_accuracy" ->
+              Math.sqrt(
+                      level
+                          * (1 - level)
+                          * DoubleStream.of(shares).map(share -> 1 / share).sum()
+                          / count)
+                  / classes;
+          case "kappa" -> Math.sqrt(agreement / (1 - agreement) / count);
+          case "roc_auc" ->
+              DoubleStream.of(shares)
+                      .map(share -> Math.sqrt((count + 1.0) / (12 * share * (1 - share))) / count)
+                      .sum()
+                  / classes;
+          default -> Math.sqrt(0.25 / count);
+        };
     return new NormalDistribution(null, 0, 1).cumulativeProbability((level - score) / deviation);
   }
 
   /**
-   * Guessing a class of share p with probability q gives it an F1 of 2pq / (p + q). The weighted sum is largest where q =
-   * t·p^1.5 − p for every class that is guessed at all, and t makes these add up to 1.
+   * Guessing a class of share p with probability q gives it an F1 of 2pq / (p + q). The weighted
+   * sum is largest where q = t·p^1.5 − p for every class that is guessed at all, and t makes these
+   * add up to 1.
    */
   private double bestF1() {
     double[] guessed = DoubleStream.of(shares).sorted().toArray();
     while (true) {
-      double scale = (1 + StatUtils.sum(guessed)) / DoubleStream.of(guessed).map(p -> Math.pow(p, 1.5)).sum();
+      double scale =
+          (1 + StatUtils.sum(guessed)) / DoubleStream.of(guessed).map(p -> Math.pow(p, 1.5)).sum();
       if (scale * Math.sqrt(guessed[0]) >= 1) {
-        return DoubleStream.of(guessed).map(p -> 2 * p * p * (1 - 1 / (scale * Math.sqrt(p)))).sum();
+        return DoubleStream.of(guessed)
+            .map(p -> 2 * p * p * (1 - 1 / (scale * Math.sqrt(p))))
+            .sum();
       }
       guessed = Arrays.copyOfRange(guessed, 1, guessed.length);
     }

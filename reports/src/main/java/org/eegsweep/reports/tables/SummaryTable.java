@@ -46,9 +46,9 @@ public final class SummaryTable {
         "no_test",
         row -> row.name().equals(rows.get(0).name()) ? "" : row.comparison().obstacle().orElse(""));
     table.real("chance", row -> row.chance().level());
- table.real("p_chance", row -> row.chance().p());
- table.flag("control", VariantSummary::isControl);
- return table.build();
+    table.real("p_chance", row -> row.chance().p());
+    table.flag("control", VariantSummary::isControl);
+    return table.build();
   }
 
   private static void addPublished(DataTable.Builder<VariantSummary> table) {

@@ -1,5 +1,4 @@
 package org.eegsweep.reports.tables;
-import org.eegsweep.reports.comparison.ControlFindings;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.reports.comparison.Answer;
+import org.eegsweep.reports.comparison.ControlFindings;
 import org.eegsweep.reports.comparison.VariantSummary;
 import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.text.Formatting;
@@ -16,7 +16,9 @@ import org.eegsweep.reports.text.TextTable;
 public final class TerminalTable {
   private TerminalTable() {}
 
-  /** A title, the table, its caption, the answer and the controls' findings, ending in a line break. */
+  /**
+   * A title, the table, its caption, the answer and the controls' findings, ending in a line break.
+   */
   public static String of(SweepResults sweep) {
     List<VariantSummary> rows = VariantSummary.of(sweep);
     TextTable table = VariantTable.of(sweep, rows);
@@ -44,7 +46,8 @@ public final class TerminalTable {
     Stream.of(
             table.caption().lines(),
             sweep.data().drops().stream(),
-            Stream.of(Answer.of(sweep, rows).headline()), ControlFindings.of(sweep, rows).stream())
+            Stream.of(Answer.of(sweep, rows).headline()),
+            ControlFindings.of(sweep, rows).stream())
         .flatMap(remarks -> remarks)
         .distinct()
         .forEach(remark -> text.append(Formatting.oneLine(remark)).append('\n'));

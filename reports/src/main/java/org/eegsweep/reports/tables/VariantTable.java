@@ -1,6 +1,4 @@
 package org.eegsweep.reports.tables;
-import org.eegsweep.reports.comparison.ChanceRemarks;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.eegsweep.reports.comparison.ChanceRemarks;
 import org.eegsweep.reports.comparison.CompanionSweep;
 import org.eegsweep.reports.comparison.VariantSummary;
 import org.eegsweep.reports.results.Metric;
@@ -46,23 +46,33 @@ public final class VariantTable {
       table.remarks.add("Controls are made from the baseline, and are outside Holm's correction.");
     }
     table.remarks.addAll(caveats(sweep, rows));
-    return TextTable.of(rows, table.columns, String.join("\n", table.remarks)).withRule(VariantSummary.withoutControls(rows).size());
+    return TextTable.of(rows, table.columns, String.join("\n", table.remarks))
+        .withRule(VariantSummary.withoutControls(rows).size());
   }
 
   /** The reasons to doubt the scores, which every form of the table must keep. */
   public static List<String> caveats(SweepResults sweep, List<VariantSummary> rows) {
-    return Stream.of(sweep.data().leakage(), sweep.data().warnings(), ChanceRemarks.of(sweep.method().metric(), rows)).flatMap(List::stream).toList();
+    return Stream.of(
+            sweep.data().leakage(),
+            sweep.data().warnings(),
+            ChanceRemarks.of(sweep.method().metric(), rows))
+        .flatMap(List::stream)
+        .toList();
   }
 
-private void addScores() {
+  private void addScores() {
     for (Metric one : method.metrics()) {
       columns.put(one.heading(), row -> one.text(row.means(one, method.deviation())));
     }
     columns.put("Chance", row -> metric.text(row.chance().level()));
     remarks.add("Test scores: " + method.averaging() + ".");
     remarks.add("Chance: the best " + metric.words() + " that ignores the signal.");
-    remark(rows, row -> Optional.of("ROC AUC is taken over the folds' predictions together, since a fold tests a single class")
-        .filter(unused -> !row.variant().testing().pooledAuc().isEmpty()));
+    remark(
+        rows,
+        row ->
+            Optional.of(
+                    "ROC AUC is taken over the folds' predictions together, since a fold tests a single class")
+                .filter(unused -> !row.variant().testing().pooledAuc().isEmpty()));
   }
 
   private void addComparison() {
@@ -111,7 +121,11 @@ private void addScores() {
         columns.put("Holm p", row -> Formatting.p(row.comparison().holm()));
       }
       remarks.add(
-          "p: " + method.testName() + (corrected > 0 ? ". Holm p: corrected for " + Formatting.count(corrected, "test") + "." : "."));
+          "p: "
+              + method.testName()
+              + (corrected > 0
+                  ? ". Holm p: corrected for " + Formatting.count(corrected, "test") + "."
+                  : "."));
     }
     remark(
         rows.subList(1, rows.size()),

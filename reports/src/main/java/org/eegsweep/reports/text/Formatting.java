@@ -1,7 +1,7 @@
 package org.eegsweep.reports.text;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
@@ -57,7 +57,10 @@ public final class Formatting {
 
   /** Formats a setting's value with at most four decimals, and no trailing zeros. */
   public static String plain(double value) {
-    return BigDecimal.valueOf(value).setScale(4, RoundingMode.HALF_EVEN).stripTrailingZeros().toPlainString();
+    return BigDecimal.valueOf(value)
+        .setScale(4, RoundingMode.HALF_EVEN)
+        .stripTrailingZeros()
+        .toPlainString();
   }
 
   public static String capital(String text) {

@@ -1,10 +1,10 @@
 package org.eegsweep.reports.text;
-import java.util.stream.IntStream;
 
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A table as LaTeX, with the rules of the booktabs package. */
@@ -30,7 +30,9 @@ public final class Latex {
             escape(title + ". " + table.caption()),
             "r".repeat(table.header().size() - 1),
             line(table.header()),
-            IntStream.range(0, table.rows().size()).mapToObj(i -> (i == table.rule() ? "\\midrule\n" : "") + line(table.rows().get(i))).collect(Collectors.joining()));
+            IntStream.range(0, table.rows().size())
+                .mapToObj(i -> (i == table.rule() ? "\\midrule\n" : "") + line(table.rows().get(i)))
+                .collect(Collectors.joining()));
   }
 
   /**

@@ -1,6 +1,6 @@
 package org.eegsweep.reports.text;
-import java.util.Collections;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Collectors;
 
@@ -14,7 +14,8 @@ public final class Markdown {
     text.append("|:--").append("|--:".repeat(table.header().size() - 1)).append("|\n");
     for (int i = 0; i < table.rows().size(); i++) {
       // Markdown has no rule within a table, so an empty row stands for it.
-      text.append(i == table.rule() ? line(Collections.nCopies(table.header().size(), "")) : "").append(line(table.rows().get(i)));
+      text.append(i == table.rule() ? line(Collections.nCopies(table.header().size(), "")) : "")
+          .append(line(table.rows().get(i)));
     }
     return text + "\n" + escape(table.caption()) + "\n";
   }

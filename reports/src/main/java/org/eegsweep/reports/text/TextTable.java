@@ -8,7 +8,8 @@ import java.util.function.Function;
  * A table of strings, independent of the output format. The first column names the row.
  *
  * @param caption one line for each remark
- * @param rule the index of the first row that is set apart from those above it; the number of rows if none is
+ * @param rule the index of the first row that is set apart from those above it; the number of rows
+ *     if none is
  */
 public record TextTable(List<String> header, List<List<String>> rows, String caption, int rule) {
   /** A table with no rule between its rows. */

@@ -176,7 +176,9 @@ class VariantSummaryTest {
             9,
             Map.of(),
             Optional.empty(),
-            new TrialOverlap.Incomparable("where the classes differ"), Optional.empty(), SweepResults.Testing.UNKNOWN);
+            new TrialOverlap.Incomparable("where the classes differ"),
+            Optional.empty(),
+            SweepResults.Testing.UNKNOWN);
     assertThat(
             answer(sweep.withVariants(List.of(rows.get(1), rows.get(0), rows.get(2), other)))
                 .headline())

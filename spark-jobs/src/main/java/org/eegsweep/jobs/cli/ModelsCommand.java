@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.cli;
-import org.eegsweep.jobs.plan.Architecture;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,11 +12,11 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Kind;
+import org.eegsweep.jobs.plan.Architecture;
 import org.eegsweep.jobs.spec.SpecValues;
 import org.eegsweep.zoo.Zoo;
 import org.eegsweep.zoo.graph.Attention;
 import org.eegsweep.zoo.graph.Backbone;
-import org.eegsweep.zoo.graph.Graph;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;

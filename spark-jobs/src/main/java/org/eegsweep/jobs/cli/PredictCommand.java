@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.cli;
-import org.eegsweep.training.engine.Classifier;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,8 +18,8 @@ import org.eegsweep.jobs.workspace.AtomicFolder;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.reports.text.Csv;
+import org.eegsweep.training.engine.Classifier;
 import org.eegsweep.training.engine.Engines;
-import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.loop.Evaluation;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

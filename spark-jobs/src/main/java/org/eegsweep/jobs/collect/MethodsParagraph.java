@@ -1,10 +1,8 @@
 package org.eegsweep.jobs.collect;
-import org.eegsweep.training.loop.ClassWeights;
-import org.eegsweep.reports.results.Metric;
+
 import static org.eegsweep.reports.text.Formatting.plain;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -27,7 +25,9 @@ import org.eegsweep.datasets.trials.RejectionScope;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.training.loop.ClassWeights;
 import org.eegsweep.training.loop.Schedule;
 import org.eegsweep.training.loop.TrainingRecipe;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +41,11 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
             methods.data(),
             methods.preprocessing(),
             methods.split(),
-            baseline.network().isClassical() ? methods.fitting() : methods.training() + " " + methods.selection(), methods.variants(), methods.controls())
+            baseline.network().isClassical()
+                ? methods.fitting()
+                : methods.training() + " " + methods.selection(),
+            methods.variants(),
+            methods.controls())
         .filter(sentence -> !sentence.isEmpty())
         .collect(Collectors.joining(" "));
   }
@@ -96,7 +100,9 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
     return "Recordings were "
         + String.join(", then ", done)
         + "."
-        + (extras.causal() ? " No signal after a trial's end entered its resampling or filtering." : "")
+        + (extras.causal()
+            ? " No signal after a trial's end entered its resampling or filtering."
+            : "")
         + (brief("data.shuffle").isEmpty() ? "" : " The classes were shuffled.")
         + (extras.artifacts() == Artifacts.DROP ? " Trials marked as artifacts were dropped." : "")
         + (extras.reject() > 0
@@ -160,12 +166,21 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
                 : "Models were trained within each subject",
             scheme,
             first.validation() > 0 ? ", with a validation part kept out of training" : "",
-            baseline.audit().leaks().stream().map(leak -> " This split can inflate the scores: " + leak.replaceFirst("(?s)\\. [A-Z].*", ".")).collect(Collectors.joining()));
+            baseline.audit().leaks().stream()
+                .map(
+                    leak ->
+                        " This split can inflate the scores: "
+                            + leak.replaceFirst("(?s)\\. [A-Z].*", "."))
+                .collect(Collectors.joining()));
   }
 
   private String fitting() {
-    return "The baseline, %s, was fitted to the trials' OAS covariances%s.".formatted(brief("model"),
-        baseline.recipe().classWeights() == ClassWeights.BALANCED ? ", with balanced class weights" : "");
+    return "The baseline, %s, was fitted to the trials' OAS covariances%s."
+        .formatted(
+            brief("model"),
+            baseline.recipe().classWeights() == ClassWeights.BALANCED
+                ? ", with balanced class weights"
+                : "");
   }
 
   private String training() {
@@ -173,7 +188,8 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
     return "The baseline, %s with %s parameters, was trained on the %scross-entropy for %s%s in batches of %s, with %s at a learning rate of %s%s.%s%s"
         .formatted(
             brief("model"),
-            Formatting.count(baseline.parameters()), recipe.classWeights() == ClassWeights.BALANCED ? "class-weighted " : "",
+            Formatting.count(baseline.parameters()),
+            recipe.classWeights() == ClassWeights.BALANCED ? "class-weighted " : "",
             recipe.patience().isPresent() ? "at most " : "",
             Formatting.count(recipe.epochs(), "epoch"),
             recipe.batch(),
@@ -240,14 +256,23 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
   }
 
   private String controls() {
-    List<String> kinds = plan.rows().stream().flatMap(row -> row.control().stream()).map(control -> switch (control.kind()) {
-      case SHUFFLED -> "with the classes shuffled";
-      case BEFORE_CUE -> "on the signal before the cue";
-      case EYES -> "on " + control.detail() + " alone";
-      case BANDS -> "on single frequency bands";
-      case CLASSICAL -> "with a tangent-space classifier in place of the network";
-    }).distinct().toList();
-    return kinds.isEmpty() ? "" : "Controls repeated the baseline " + String.join("; ", kinds) + ".";
+    List<String> kinds =
+        plan.rows().stream()
+            .flatMap(row -> row.control().stream())
+            .map(
+                control ->
+                    switch (control.kind()) {
+                      case SHUFFLED -> "with the classes shuffled";
+                      case BEFORE_CUE -> "on the signal before the cue";
+                      case EYES -> "on " + control.detail() + " alone";
+                      case BANDS -> "on single frequency bands";
+                      case CLASSICAL -> "with a tangent-space classifier in place of the network";
+                    })
+            .distinct()
+            .toList();
+    return kinds.isEmpty()
+        ? ""
+        : "Controls repeated the baseline " + String.join("; ", kinds) + ".";
   }
 
   private String text(String path) {
@@ -258,6 +283,4 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
   private String brief(String path) {
     return SpecValues.at(baseline.choices(), path).map(SpecValues::text).orElse("");
   }
-
-  
 }

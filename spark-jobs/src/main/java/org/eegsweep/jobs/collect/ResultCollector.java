@@ -1,13 +1,8 @@
 package org.eegsweep.jobs.collect;
-import org.eegsweep.jobs.plan.Caveats;
-import java.util.Comparator;
-import org.eegsweep.reports.results.Control;
-import org.eegsweep.reports.results.FoldScore;
-import org.eegsweep.jobs.workspace.Prediction;
-import org.eegsweep.training.loop.RocAuc;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,7 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.jobs.plan.Caveats;
 import org.eegsweep.jobs.plan.Cell;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
@@ -28,23 +23,34 @@ import org.eegsweep.jobs.search.SearchState;
 import org.eegsweep.jobs.spec.SpecValues;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.ParallelIo;
+import org.eegsweep.jobs.workspace.Prediction;
 import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.reports.results.CellResult;
+import org.eegsweep.reports.results.Control;
+import org.eegsweep.reports.results.FoldScore;
 import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.results.TrialOverlap;
 import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.RocAuc;
 
 /** Turns a sweep's stored results into the {@link SweepResults} that are reported. */
 public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchState) {
   private static final String ACCURACY = "accuracy";
   private static final String LOSS = "loss";
 
-  /** The table's rows, with the controls last. The trials of a search are never tested, and so have no place there. */
+  /**
+   * The table's rows, with the controls last. The trials of a search are never tested, and so have
+   * no place there.
+   */
   public SweepResults tested() throws IOException {
-    List<PlannedVariant> rows = cellIndex.plan().rows().stream().filter(row -> row.stage().tests())
-        .sorted(Comparator.comparing(row -> row.control().isPresent())).toList();
-    Map<String, List<PlannedVariant>> byName = rows.stream().collect(Collectors.groupingBy(PlannedVariant::name));
+    List<PlannedVariant> rows =
+        cellIndex.plan().rows().stream()
+            .filter(row -> row.stage().tests())
+            .sorted(Comparator.comparing(row -> row.control().isPresent()))
+            .toList();
+    Map<String, List<PlannedVariant>> byName =
+        rows.stream().collect(Collectors.groupingBy(PlannedVariant::name));
     SweepResults results = of(rows);
     SharedTrials shared = new SharedTrials(cellIndex, rows.get(0));
     List<SweepResults.Variant> variants = new ArrayList<>();
@@ -52,24 +58,40 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
       List<PlannedVariant> parts = Objects.requireNonNull(byName.get(row.name()));
       Optional<Control> control = parts.get(0).control();
       // A search's winner is complete only if every outer fold has one.
-      int planned = searchState.isPresent() && control.isEmpty() ? (int) rows.get(0).size() : row.cells();
-      variants.add(new SweepResults.Variant(row.name(), row.parameters(), planned, row.swept(), row.published(),
-          variants.isEmpty() ? TrialOverlap.SAME : shared.of(parts, planned), control,
-          new SweepResults.Testing(parts.get(0).audit().testedUnits(), pooledAuc(parts))));
+      int planned =
+          searchState.isPresent() && control.isEmpty() ? (int) rows.get(0).size() : row.cells();
+      variants.add(
+          new SweepResults.Variant(
+              row.name(),
+              row.parameters(),
+              planned,
+              row.swept(),
+              row.published(),
+              variants.isEmpty() ? TrialOverlap.SAME : shared.of(parts, planned),
+              control,
+              new SweepResults.Testing(parts.get(0).audit().testedUnits(), pooledAuc(parts))));
     }
     return results.withVariants(variants);
   }
 
   /** Empty unless the table has ROC AUC, and some cell of these rows has none of its own. */
   private List<FoldScore> pooledAuc(List<PlannedVariant> parts) throws IOException {
-    List<CellIndex.Entry> finished = parts.stream().flatMap(row -> cellIndex.of(row).stream()).filter(line -> cellIndex.isFinished(line.id())).toList();
-    if (!cellIndex.plan().report().metric().contains(RocAuc.NAME) || !PooledAuc.isNeeded(finished.stream().flatMap(line -> cellIndex.result(line).stream()))) {
+    List<CellIndex.Entry> finished =
+        parts.stream()
+            .flatMap(row -> cellIndex.of(row).stream())
+            .filter(line -> cellIndex.isFinished(line.id()))
+            .toList();
+    if (!cellIndex.plan().report().metric().contains(RocAuc.NAME)
+        || !PooledAuc.isNeeded(
+            finished.stream().flatMap(line -> cellIndex.result(line).stream()))) {
       return List.of();
     }
-    return PooledAuc.of(ParallelIo.all(finished, line -> TestedCell.read(cellIndex, line, Prediction::cue)), cue -> true);
+    return PooledAuc.of(
+        ParallelIo.all(finished, line -> TestedCell.read(cellIndex, line, Prediction::cue)),
+        cue -> true);
   }
 
-/** Some of the plan's rows, of which those with one name become one variant. */
+  /** Some of the plan's rows, of which those with one name become one variant. */
   public SweepResults of(List<PlannedVariant> rows) throws IOException {
     Plan plan = cellIndex.plan();
     List<CellResult> cells = new ArrayList<>();
@@ -103,11 +125,20 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
 
   private SweepResults.Data caveats() throws IOException {
     Plan plan = cellIndex.plan();
-    List<PlannedVariant> tested = plan.variants().stream().filter(row -> row.stage().tests()).toList();
+    List<PlannedVariant> tested =
+        plan.variants().stream().filter(row -> row.stage().tests()).toList();
     SignalFindings signal = SignalFindings.of(cellIndex);
-    return new SweepResults.Data(dropped(), plan.notes(), plan.datasets().stream().anyMatch(dataset -> dataset.survey().synthetic()),
-        Stream.concat(Caveats.leaks(tested, row -> row.audit().leaks()).stream(), signal.leaks().stream()).toList(),
-        Stream.concat(Caveats.warnings(tested, row -> row.audit().warnings()).stream(), signal.warnings().stream()).toList(),
+    return new SweepResults.Data(
+        dropped(),
+        plan.notes(),
+        plan.datasets().stream().anyMatch(dataset -> dataset.survey().synthetic()),
+        Stream.concat(
+                Caveats.leaks(tested, row -> row.audit().leaks()).stream(), signal.leaks().stream())
+            .toList(),
+        Stream.concat(
+                Caveats.warnings(tested, row -> row.audit().warnings()).stream(),
+                signal.warnings().stream())
+            .toList(),
         plan.omittedControls());
   }
 

@@ -1,8 +1,4 @@
 package org.eegsweep.jobs.collect;
-import org.eegsweep.reports.results.Control;
-import org.eegsweep.reports.results.FoldScore;
-import org.eegsweep.training.loop.RocAuc;
-import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,14 +15,18 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.workspace.ParallelIo;
 import org.eegsweep.jobs.workspace.Prediction;
+import org.eegsweep.reports.results.Control;
+import org.eegsweep.reports.results.FoldScore;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.TrialOverlap;
 import org.eegsweep.reports.stats.GroupMeans;
 import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.training.loop.RocAuc;
 
 /** Finds out whether rows answer the baseline's question, and compares them where they do. */
 final class SharedTrials {
@@ -61,7 +61,11 @@ final class SharedTrials {
     if (classes.size() != classes(baseline).size()) {
       return otherClasses(classes);
     }
-    if (parts.get(0).control().filter(control -> control.kind() == Control.Kind.SHUFFLED).isPresent()) {
+    if (parts
+        .get(0)
+        .control()
+        .filter(control -> control.kind() == Control.Kind.SHUFFLED)
+        .isPresent()) {
       return new TrialOverlap.Incomparable("with shuffled classes");
     }
     List<CellIndex.Entry> lines = finished(parts);
@@ -141,10 +145,14 @@ final class SharedTrials {
     }
     Map<String, GroupMeans> differences = differences(pairs, each);
     if (PooledAuc.isNeeded(Stream.concat(own.stream(), theirs.stream()).map(TestedCell::result))) {
-      Function<List<TestedCell>, GroupMeans> pooled = cells -> GroupMeans.of(PooledAuc.of(cells, shared::contains), FoldScore::subject, FoldScore::value);
+      Function<List<TestedCell>, GroupMeans> pooled =
+          cells ->
+              GroupMeans.of(
+                  PooledAuc.of(cells, shared::contains), FoldScore::subject, FoldScore::value);
       differences.put(RocAuc.NAME, pooled.apply(own).minus(pooled.apply(theirs)));
     }
-    return new TrialOverlap.Partial(shared.size(), ownLabels.size(), theirLabels.size(), differences);
+    return new TrialOverlap.Partial(
+        shared.size(), ownLabels.size(), theirLabels.size(), differences);
   }
 
   /** By metric, each subject's mean difference on the shared trials of its pairs. */

@@ -1,33 +1,37 @@
 package org.eegsweep.jobs.collect;
-import java.util.ArrayList;
-import org.eegsweep.jobs.plan.Caveats;
-import org.eegsweep.jobs.plan.CellIndex;
-import org.eegsweep.datasets.screening.ClassCarriers;
-import java.util.stream.Collectors;
-import org.eegsweep.datasets.screening.DuplicateRecordings;
-import org.eegsweep.reports.text.Formatting;
-import java.util.HashMap;
+
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.eegsweep.jobs.workspace.ParallelIo;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.screening.ClassCarriers;
+import org.eegsweep.datasets.screening.DuplicateRecordings;
+import org.eegsweep.datasets.screening.Screening;
+import org.eegsweep.datasets.splits.Split;
+import org.eegsweep.datasets.splits.SplitAudit;
+import org.eegsweep.datasets.trials.RecordingSource;
+import org.eegsweep.jobs.plan.Caveats;
+import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.PlannedData;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.plan.RecordingDigests;
-import org.eegsweep.datasets.common.RecordingId;
-import org.eegsweep.datasets.trials.RecordingSource;
 import org.eegsweep.jobs.prepare.ScreenTask;
-import org.eegsweep.datasets.screening.Screening;
+import org.eegsweep.jobs.workspace.ParallelIo;
 import org.eegsweep.jobs.workspace.ScreeningStore;
-import java.util.Set;
-import org.eegsweep.datasets.splits.Split;
-import org.eegsweep.datasets.splits.SplitAudit;
-import java.util.stream.Stream;
+import org.eegsweep.reports.text.Formatting;
 
-/** What the recordings' raw signal shows of a plan's variants: duplicates, and channels that carry the class. */
+/**
+ * What the recordings' raw signal shows of a plan's variants: duplicates, and channels that carry
+ * the class.
+ */
 public final class SignalFindings {
   private static final int GROUPS_SHOWN = 3;
 
@@ -37,22 +41,34 @@ public final class SignalFindings {
 
   private final List<PlannedVariant> rows;
   private final Map<PlannedData, Found> found = new HashMap<>();
-  private final IdentityHashMap<SplitAudit, Set<Set<RecordingId>>> separated = new IdentityHashMap<>();
+  private final IdentityHashMap<SplitAudit, Set<Set<RecordingId>>> separated =
+      new IdentityHashMap<>();
 
   private SignalFindings(List<PlannedVariant> rows) {
     this.rows = rows;
   }
 
-  /** Reads the recordings' summaries. One that no run has stored is computed in this process, as a missing digest is. */
+  /**
+   * Reads the recordings' summaries. One that no run has stored is computed in this process, as a
+   * missing digest is.
+   */
   public static SignalFindings of(CellIndex cellIndex) throws IOException {
-    SignalFindings findings = new SignalFindings(cellIndex.plan().variants().stream().filter(row -> row.stage().tests()).toList());
+    SignalFindings findings =
+        new SignalFindings(
+            cellIndex.plan().variants().stream().filter(row -> row.stage().tests()).toList());
     Map<List<String>, Found> byKeys = new HashMap<>();
     for (PlannedData dataset : ScreenTask.datasets(cellIndex.plan())) {
-      List<RecordingDigests.Stamped> recordings = cellIndex.digests().of(dataset, dataset.survey().subjects());
+      List<RecordingDigests.Stamped> recordings =
+          cellIndex.digests().of(dataset, dataset.survey().subjects());
       List<String> keys = recordings.stream().map(cellIndex.digests()::screeningKey).toList();
       if (!byKeys.containsKey(keys)) {
-        Map<RecordingId, Screening> screenings = read(recordings, keys, cellIndex.workspace().screenings());
-        byKeys.put(keys, new Found(DuplicateRecordings.among(screenings), ClassCarriers.among(dataset.survey().preprocessing().electrodes(), screenings)));
+        Map<RecordingId, Screening> screenings =
+            read(recordings, keys, cellIndex.workspace().screenings());
+        byKeys.put(
+            keys,
+            new Found(
+                DuplicateRecordings.among(screenings),
+                ClassCarriers.among(dataset.survey().preprocessing().electrodes(), screenings)));
       }
       findings.found.put(dataset, byKeys.get(keys));
     }
@@ -61,37 +77,54 @@ public final class SignalFindings {
 
   /** A message for the duplicates that lie on two sides of a split. */
   public List<String> leaks() {
-    return Caveats.leaks(rows, row -> {
-      List<Set<RecordingId>> groups = found(row).duplicates().stream().filter(group -> isSeparated(row, group)).toList();
-      return groups.isEmpty() ? List.of() : List.of(
-          "recordings that hold the same signal lie on two sides (%s). Keep one of them%s.".formatted(names(row, groups), together(row, groups)));
-    });
+    return Caveats.leaks(
+        rows,
+        row -> {
+          List<Set<RecordingId>> groups =
+              found(row).duplicates().stream().filter(group -> isSeparated(row, group)).toList();
+          return groups.isEmpty()
+              ? List.of()
+              : List.of(
+                  "recordings that hold the same signal lie on two sides (%s). Keep one of them%s."
+                      .formatted(names(row, groups), together(row, groups)));
+        });
   }
 
   /** A message for the other duplicates, and for the channels that carry the class. */
   public List<String> warnings() {
-    return Caveats.warnings(rows, row -> {
-      List<String> warnings = new ArrayList<>();
-      List<Set<RecordingId>> groups = found(row).duplicates().stream().filter(group -> !isSeparated(row, group)).toList();
-      if (!groups.isEmpty()) {
-        warnings.add("Some recordings hold the same signal (%s), so their trials count twice. Keep one of them.".formatted(names(row, groups)));
-      }
-      List<String> carriers = found(row).carriers();
-      if (!carriers.isEmpty()) {
-        warnings.add("A channel carries the class: the raw level of %s alone tells classes apart, as a trigger line's does. If it is not EEG, leave it out of data.electrodes."
-            .formatted(String.join(" or ", carriers)));
-      }
-      return warnings;
-    });
+    return Caveats.warnings(
+        rows,
+        row -> {
+          List<String> warnings = new ArrayList<>();
+          List<Set<RecordingId>> groups =
+              found(row).duplicates().stream().filter(group -> !isSeparated(row, group)).toList();
+          if (!groups.isEmpty()) {
+            warnings.add(
+                "Some recordings hold the same signal (%s), so their trials count twice. Keep one of them."
+                    .formatted(names(row, groups)));
+          }
+          List<String> carriers = found(row).carriers();
+          if (!carriers.isEmpty()) {
+            warnings.add(
+                "A channel carries the class: the raw level of %s alone tells classes apart, as a trigger line's does. If it is not EEG, leave it out of data.electrodes."
+                    .formatted(String.join(" or ", carriers)));
+          }
+          return warnings;
+        });
   }
 
-  private static Map<RecordingId, Screening> read(List<RecordingDigests.Stamped> recordings, List<String> keys, ScreeningStore store) throws IOException {
+  private static Map<RecordingId, Screening> read(
+      List<RecordingDigests.Stamped> recordings, List<String> keys, ScreeningStore store)
+      throws IOException {
     List<Optional<Screening>> stored = ParallelIo.all(keys, store::read);
     Map<RecordingId, Screening> screenings = new HashMap<>();
     for (int i = 0; i < keys.size(); i++) {
       PlannedData dataset = recordings.get(i).dataset();
       RecordingSource source = recordings.get(i).source();
-      Screening screening = stored.get(i).orElseGet(() -> dataset.data().screen(dataset.survey().preprocessing(), source));
+      Screening screening =
+          stored
+              .get(i)
+              .orElseGet(() -> dataset.data().screen(dataset.survey().preprocessing(), source));
       if (stored.get(i).isEmpty()) {
         store.write(keys.get(i), screening);
       }
@@ -105,25 +138,63 @@ public final class SignalFindings {
   }
 
   private boolean isSeparated(PlannedVariant row, Set<RecordingId> group) {
-    return separated.computeIfAbsent(row.audit(), unused -> SplitAudit.separated(row.split().bind(Split.class), row.dataset().survey(), found(row).duplicates())).contains(group);
+    return separated
+        .computeIfAbsent(
+            row.audit(),
+            unused ->
+                SplitAudit.separated(
+                    row.split().bind(Split.class), row.dataset().survey(), found(row).duplicates()))
+        .contains(group);
   }
 
-  /** The split that would keep each group on one side, as a clause; empty if the data allows none. */
+  /**
+   * The split that would keep each group on one side, as a clause; empty if the data allows none.
+   */
   private static String together(PlannedVariant row, List<Set<RecordingId>> groups) {
-    List<RecordingId> all = row.dataset().survey().sources().stream().map(RecordingSource::place).toList();
+    List<RecordingId> all =
+        row.dataset().survey().sources().stream().map(RecordingSource::place).toList();
     return Stream.of(RecordingId.Part.SESSION, RecordingId.Part.SUBJECT)
         .filter(part -> all.stream().map(part::of).distinct().count() > 1)
-        .filter(part -> groups.stream().allMatch(group -> group.stream().map(part::of).distinct().count() == 1))
-        .findFirst().map(part -> ", or hold them out together with split: {type: leave-one-out, by: " + part.text() + "}").orElse("");
+        .filter(
+            part ->
+                groups.stream()
+                    .allMatch(group -> group.stream().map(part::of).distinct().count() == 1))
+        .findFirst()
+        .map(
+            part ->
+                ", or hold them out together with split: {type: leave-one-out, by: "
+                    + part.text()
+                    + "}")
+        .orElse("");
   }
 
   /** Names recordings by their files, and by their ids too where the files' names are alike. */
   private static String names(PlannedVariant row, List<Set<RecordingId>> groups) {
-    return groups.stream().limit(GROUPS_SHOWN).map(group -> {
-      List<RecordingSource> sources = row.dataset().survey().sources().stream().filter(source -> group.contains(source.place())).toList();
-      List<String> files = sources.stream().map(source -> source.describe().replaceFirst(".*/", "")).toList();
-      return Formatting.list(Set.copyOf(files).size() == files.size() ? files
-          : IntStream.range(0, files.size()).mapToObj(i -> files.get(i) + " of " + sources.get(i).place().describe()).toList());
-    }).collect(Collectors.joining("; ", "", groups.size() > GROUPS_SHOWN ? "; and " + (groups.size() - GROUPS_SHOWN) + " more" : ""));
+    return groups.stream()
+        .limit(GROUPS_SHOWN)
+        .map(
+            group -> {
+              List<RecordingSource> sources =
+                  row.dataset().survey().sources().stream()
+                      .filter(source -> group.contains(source.place()))
+                      .toList();
+              List<String> files =
+                  sources.stream()
+                      .map(source -> source.describe().replaceFirst(".*/", ""))
+                      .toList();
+              return Formatting.list(
+                  Set.copyOf(files).size() == files.size()
+                      ? files
+                      : IntStream.range(0, files.size())
+                          .mapToObj(i -> files.get(i) + " of " + sources.get(i).place().describe())
+                          .toList());
+            })
+        .collect(
+            Collectors.joining(
+                "; ",
+                "",
+                groups.size() > GROUPS_SHOWN
+                    ? "; and " + (groups.size() - GROUPS_SHOWN) + " more"
+                    : ""));
   }
 }

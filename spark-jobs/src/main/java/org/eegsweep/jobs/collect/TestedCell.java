@@ -1,20 +1,18 @@
 package org.eegsweep.jobs.collect;
-import java.util.function.Predicate;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Prediction;
 import org.eegsweep.jobs.workspace.StoredResult;
-import org.eegsweep.training.loop.ConfusionMatrix;
 
 /** A finished cell's predictions, trial by trial. */
 record TestedCell(
@@ -45,6 +43,9 @@ record TestedCell(
   }
 
   List<Prediction> predictions(Predicate<Prediction.Cue> kept) {
-    return trials.entrySet().stream().filter(trial -> kept.test(trial.getKey())).flatMap(trial -> trial.getValue().stream()).toList();
+    return trials.entrySet().stream()
+        .filter(trial -> kept.test(trial.getKey()))
+        .flatMap(trial -> trial.getValue().stream())
+        .toList();
   }
 }

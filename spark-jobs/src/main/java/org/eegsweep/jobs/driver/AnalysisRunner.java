@@ -75,9 +75,13 @@ record AnalysisRunner(AnalysisTables tables, TaskRunner runner, String engine, S
     return failures;
   }
 
-  /** The cells that each analysis applies to. Says which variants it does not apply to, and why. Controls are not analysed. */
+  /**
+   * The cells that each analysis applies to. Says which variants it does not apply to, and why.
+   * Controls are not analysed.
+   */
   private Map<Analysis, List<CellIndex.Entry>> applicable(List<Analysis> analyses) {
-    List<CellIndex.Entry> finished = tables.finished().stream().filter(line -> line.cell().row().control().isEmpty()).toList();
+    List<CellIndex.Entry> finished =
+        tables.finished().stream().filter(line -> line.cell().row().control().isEmpty()).toList();
     IdentityHashMap<PlannedVariant, Graph> graphs = new IdentityHashMap<>();
     Map<Analysis, List<CellIndex.Entry>> wanted = new LinkedHashMap<>();
     Map<String, List<String>> skipped = new LinkedHashMap<>();
@@ -90,9 +94,12 @@ record AnalysisRunner(AnalysisTables tables, TaskRunner runner, String engine, S
         obstacles
             .computeIfAbsent(
                 row,
-                unused -> row.network().isClassical() ? Optional.of("it is not a network") : analysis.obstacle(
-                        graphs.computeIfAbsent(row, same -> same.network().graph()),
-                        row.dataset().survey().preprocessing()))
+                unused ->
+                    row.network().isClassical()
+                        ? Optional.of("it is not a network")
+                        : analysis.obstacle(
+                            graphs.computeIfAbsent(row, same -> same.network().graph()),
+                            row.dataset().survey().preprocessing()))
             .ifPresentOrElse(
                 why ->
                     variants.computeIfAbsent(why, unused -> new LinkedHashSet<>()).add(row.name()),

@@ -1,7 +1,4 @@
 package org.eegsweep.jobs.driver;
-import org.eegsweep.jobs.prepare.ScreenTask;
-import org.eegsweep.jobs.collect.SignalFindings;
-import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -15,6 +12,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.eegsweep.jobs.collect.SignalFindings;
 import org.eegsweep.jobs.collect.SweepState;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
@@ -22,6 +21,7 @@ import org.eegsweep.jobs.plan.RecordingDigests;
 import org.eegsweep.jobs.plan.RetrainReason;
 import org.eegsweep.jobs.prepare.DigestTask;
 import org.eegsweep.jobs.prepare.PrepareTask;
+import org.eegsweep.jobs.prepare.ScreenTask;
 import org.eegsweep.jobs.report.StatusText;
 import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.train.CellCopies;
@@ -166,7 +166,7 @@ final class SweepRunner {
     }
     tracking.catchUp(cellIndex);
     screen(cellIndex);
- Job job = new Job(cellIndex, tracking);
+    Job job = new Job(cellIndex, tracking);
     if (cellIndex.outdated().containsKey(RetrainReason.REJECTION_UNCHECKED)) {
       prepare(PrepareTask.allFor(cellIndex.pending(), cellIndex));
       lookAgain(job);
@@ -202,10 +202,18 @@ final class SweepRunner {
 
   /** Checks the raw signal, and warns of what it shows before any time is spent on training. */
   private void screen(CellIndex cellIndex) throws IOException {
-    StageProgress.run(runner, "screen", output, "Checking", ScreenTask.missing(cellIndex), (ScreenTask task, Boolean made) -> {});
+    StageProgress.run(
+        runner,
+        "screen",
+        output,
+        "Checking",
+        ScreenTask.missing(cellIndex),
+        (ScreenTask task, Boolean made) -> {});
     if (!cellIndex.pending().isEmpty()) {
       SignalFindings findings = SignalFindings.of(cellIndex);
-      Stream.concat(findings.leaks().stream(), findings.warnings().stream()).filter(warned::add).forEach(output::note);
+      Stream.concat(findings.leaks().stream(), findings.warnings().stream())
+          .filter(warned::add)
+          .forEach(output::note);
     }
   }
 

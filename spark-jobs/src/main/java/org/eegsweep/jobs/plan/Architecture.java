@@ -1,12 +1,13 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.zoo.graph.Backbone;
+
 import org.eegsweep.classical.ClassicalFit;
 import org.eegsweep.classical.ClassicalModel;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Fingerprint;
 import org.eegsweep.zoo.graph.Graph;
-import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.zoo.graph.Signature;
-import org.eegsweep.training.loop.TrainingRecipe;
 
 /** A {@code model:} section, built for data of one signature. */
 public sealed interface Architecture {

@@ -102,7 +102,8 @@ final class LegacyCells {
 
   /** Finds and validates a cell's legacy checkpoint, even if the cell failed after writing it. */
   Optional<Finding> checkpoint(Cell cell, int stop) throws IOException {
-    if (checkpoints.isEmpty() || cell.row().network().isClassical()) { return Optional.empty();
+    if (checkpoints.isEmpty() || cell.row().network().isClassical()) {
+      return Optional.empty();
     }
     String id = id(cell, cell.fold(), cell.row().model().identity(), stop);
     if (!checkpoints.contains(id)) {

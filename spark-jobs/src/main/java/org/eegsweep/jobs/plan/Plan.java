@@ -5,8 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.common.Labels;
-import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.jobs.spec.ReportSpec;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.Variant;
@@ -14,11 +12,17 @@ import org.eegsweep.jobs.spec.Variant;
 /**
  * A spec that has passed every check that needs no training.
  *
- * @param rows the variants, the baseline first, and the controls. In a search several may have the same name.
+ * @param rows the variants, the baseline first, and the controls. In a search several may have the
+ *     same name.
  * @param swept the dotted paths that a variant or a grid sets
  * @param omittedControls a message for each control that cannot apply
  */
-public record Plan(String name, List<PlannedVariant> rows, List<String> swept, ReportSpec report, List<String> omittedControls) {
+public record Plan(
+    String name,
+    List<PlannedVariant> rows,
+    List<String> swept,
+    ReportSpec report,
+    List<String> omittedControls) {
   /** Checks a spec against its data. */
   public static Plan of(Spec spec, Planner planner) {
     List<PlannedVariant> rows = new ArrayList<>();
@@ -34,7 +38,13 @@ public record Plan(String name, List<PlannedVariant> rows, List<String> swept, R
     }
     ControlRows controls = new ControlRows(spec, rows.get(0), planner);
     rows.addAll(controls.rows());
-    Plan plan = new Plan(spec.name(), List.copyOf(rows), spec.swept(), spec.report(), List.copyOf(controls.omitted()));
+    Plan plan =
+        new Plan(
+            spec.name(),
+            List.copyOf(rows),
+            spec.swept(),
+            spec.report(),
+            List.copyOf(controls.omitted()));
     Spec.checkSize(BigInteger.valueOf(plan.size()), "cells", spec.origin());
     return plan;
   }
@@ -53,7 +63,9 @@ public record Plan(String name, List<PlannedVariant> rows, List<String> swept, R
     return rows.stream().map(PlannedVariant::dataset).distinct().toList();
   }
 
-  /** The rows that are not controls. Warnings are about these, since a control is meant to differ. */
+  /**
+   * The rows that are not controls. Warnings are about these, since a control is meant to differ.
+   */
   public List<PlannedVariant> variants() {
     return rows.stream().filter(row -> row.control().isEmpty()).toList();
   }
@@ -63,20 +75,32 @@ public record Plan(String name, List<PlannedVariant> rows, List<String> swept, R
     return variants().stream().map(PlannedVariant::dataset).distinct().toList();
   }
 
-  /** All that can be said of the data, the splits and the controls without the signal. {@link #drops} reports dropped trials. */
+  /**
+   * All that can be said of the data, the splits and the controls without the signal. {@link
+   * #drops} reports dropped trials.
+   */
   public List<String> warnings() {
-    return Stream.of(Caveats.leaks(variants(), row -> row.audit().leaks()), Caveats.warnings(variants(), row -> row.audit().warnings()), notes(), omittedControls)
-        .flatMap(List::stream).toList();
+    return Stream.of(
+            Caveats.leaks(variants(), row -> row.audit().leaks()),
+            Caveats.warnings(variants(), row -> row.audit().warnings()),
+            notes(),
+            omittedControls)
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Remarks on how the files were read. */
   public List<String> notes() {
-    return variantDatasets().stream().flatMap(dataset -> dataset.survey().warnings().stream()).distinct().toList();
+    return variantDatasets().stream()
+        .flatMap(dataset -> dataset.survey().warnings().stream())
+        .distinct()
+        .toList();
   }
 
-/** Returns a message for each reason for dropping trials that is known from the file headers. */
+  /** Returns a message for each reason for dropping trials that is known from the file headers. */
   public List<String> drops() {
-    return variantDatasets().stream().flatMap(dataset -> dataset.survey().dropped().entrySet().stream())
+    return variantDatasets().stream()
+        .flatMap(dataset -> dataset.survey().dropped().entrySet().stream())
         .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".")
         .distinct()
         .toList();

@@ -1,8 +1,7 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.core.settings.BoundSection;
 
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.zoo.graph.Backbone;
-import org.eegsweep.zoo.graph.Fingerprint;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +31,7 @@ public final class PlannedModel {
     return classical;
   }
 
-public ResolvedSection settings() {
+  public ResolvedSection settings() {
     return settings;
   }
 

@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.reports.results.Control;
-import org.eegsweep.datasets.splits.SplitAudit;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +11,9 @@ import org.eegsweep.core.Origin;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
 import org.eegsweep.datasets.splits.Fold;
+import org.eegsweep.datasets.splits.SplitAudit;
 import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.reports.results.Control;
 import org.eegsweep.training.loop.TrainingRecipe;
 
 /**
@@ -28,11 +28,14 @@ public record PlannedVariant(
     PlannedData dataset,
     ResolvedSection split,
     ResolvedSection writtenSplit,
-    List<Fold> folds, SplitAudit audit, PlannedModel network,
+    List<Fold> folds,
+    SplitAudit audit,
+    PlannedModel network,
     ResolvedSection training,
     List<Long> seeds,
     TrainingRecipe recipe,
-    TrainingStage stage, Optional<Control> control) {
+    TrainingStage stage,
+    Optional<Control> control) {
   public ResolvedSection model() {
     return network.settings();
   }
@@ -53,11 +56,34 @@ public record PlannedVariant(
   /** Returns a copy with another name, a subset of the folds and the given training stage. */
   public PlannedVariant part(String other, List<Fold> some, TrainingStage part) {
     return new PlannedVariant(
-        other, dataset, split, writtenSplit, some, audit, network, training, seeds, recipe, part, control);
+        other,
+        dataset,
+        split,
+        writtenSplit,
+        some,
+        audit,
+        network,
+        training,
+        seeds,
+        recipe,
+        part,
+        control);
   }
 
   PlannedVariant asControl(Control role) {
-    return new PlannedVariant(name, dataset, split, writtenSplit, folds, audit, network, training, seeds, recipe, stage, Optional.of(role));
+    return new PlannedVariant(
+        name,
+        dataset,
+        split,
+        writtenSplit,
+        folds,
+        audit,
+        network,
+        training,
+        seeds,
+        recipe,
+        stage,
+        Optional.of(role));
   }
 
   /** A key that is equal for variants with equal settings, however the spec wrote them. */

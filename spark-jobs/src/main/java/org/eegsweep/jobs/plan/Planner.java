@@ -1,7 +1,4 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.training.loop.ClassWeights;
-import org.eegsweep.classical.ClassicalModel;
-import org.eegsweep.datasets.splits.SplitAudit;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -13,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.classical.ClassicalModel;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.settings.BoundSection;
@@ -22,11 +20,12 @@ import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.spec.Standardize;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Split;
+import org.eegsweep.datasets.splits.SplitAudit;
 import org.eegsweep.jobs.spec.SpecFiles;
 import org.eegsweep.jobs.spec.Variant;
+import org.eegsweep.training.loop.ClassWeights;
 import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Backbone;
-import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
 
 /** Checks variants. Each distinct section is bound, surveyed, split or built only once. */
@@ -50,7 +49,7 @@ public final class Planner {
   private final Map<Map.Entry<Signature, String>, PlannedModel> networks = new HashMap<>();
   private final Map<String, BoundSection<Split>> splits = new HashMap<>();
   private final Map<String, BoundSection<Backbone>> models = new HashMap<>();
- private final Map<String, Training> trainings = new HashMap<>();
+  private final Map<String, Training> trainings = new HashMap<>();
   private final IdentityHashMap<Value, List<Long>> seedLists = new IdentityHashMap<>();
 
   /** {@code root} is the folder of the named data sets, if the user gave one. */
@@ -67,25 +66,33 @@ public final class Planner {
   /** Validates and plans one variant. All variants of a plan share {@code points}. */
   public PlannedVariant row(Variant variant, SplitPoints points) {
     // Check the data-independent settings first, so that a typo is found without the data.
-    Training written = trainings.computeIfAbsent(variant.section("training").json(), unused -> training(variant));
+    Training written =
+        trainings.computeIfAbsent(variant.section("training").json(), unused -> training(variant));
     List<Long> seeds =
         seedLists.computeIfAbsent(
             variant.settings().entries().get("seeds"), unused -> seeds(variant));
     required(variant, "data", "{dataset: eegmmidb}");
     Value split = required(variant, "split", "{type: leave-one-out, by: run}");
     Value model = required(variant, "model", "{type: basenet}");
-    BoundSection<Backbone> backbone = models.computeIfAbsent(model.json(), unused -> BoundSection.of(model, Backbone.class, "model"));
-    Optional<ClassicalModel> classical = Optional.of(backbone.value()).filter(ClassicalModel.class::isInstance).map(ClassicalModel.class::cast);
+    BoundSection<Backbone> backbone =
+        models.computeIfAbsent(
+            model.json(), unused -> BoundSection.of(model, Backbone.class, "model"));
+    Optional<ClassicalModel> classical =
+        Optional.of(backbone.value())
+            .filter(ClassicalModel.class::isInstance)
+            .map(ClassicalModel.class::cast);
     Training training = classical.map(fitted -> fitting(fitted, written)).orElse(written);
     Value data = placed((classical.isPresent() ? inMicrovolts(variant) : variant).section("data"));
-    PlannedData dataset = datasets.computeIfAbsent(
+    PlannedData dataset =
+        datasets.computeIfAbsent(
             data.json(),
             unused -> {
               BoundSection<DataSpec> bound = BoundSection.of(data, DataSpec.class, "data");
               BoundSection.of(split, Split.class, "split");
               return within(data, () -> PlannedData.survey(bound, root, hadoop, mode));
             });
-    BoundSection<Split> unaligned = splits.computeIfAbsent(
+    BoundSection<Split> unaligned =
+        splits.computeIfAbsent(
             split.json(), unused -> BoundSection.of(split, Split.class, "split"));
     Value aligned = points.align(split, unaligned.value(), dataset.survey().preprocessing());
     Division division =
@@ -102,17 +109,21 @@ public final class Planner {
             });
     PlannedModel network =
         networks.computeIfAbsent(
-            Map.entry(signature, model.json()), unused -> within(model, () -> new PlannedModel(backbone, signature)));
+            Map.entry(signature, model.json()),
+            unused -> within(model, () -> new PlannedModel(backbone, signature)));
     return new PlannedVariant(
         variant.name(),
         dataset,
         division.split(),
         aligned.equals(split) ? division.split() : ResolvedSection.of(unaligned),
-        division.folds(), division.audit(), network,
+        division.folds(),
+        division.audit(),
+        network,
         training.settings(),
         seeds,
         recipe,
-        TrainingStage.WHOLE, Optional.empty());
+        TrainingStage.WHOLE,
+        Optional.empty());
   }
 
   private static Training training(Variant variant) {
@@ -121,19 +132,30 @@ public final class Planner {
     return new Training(ResolvedSection.of(bound), bound.value());
   }
 
-  /** Keeps only the settings of {@code training} that a classical model uses. A search counts its fit as one epoch. */
+  /**
+   * Keeps only the settings of {@code training} that a classical model uses. A search counts its
+   * fit as one epoch.
+   */
   private static Training fitting(ClassicalModel model, Training written) {
-    boolean balanced = model.weighsClasses() && written.recipe().classWeights() == ClassWeights.BALANCED;
+    boolean balanced =
+        model.weighsClasses() && written.recipe().classWeights() == ClassWeights.BALANCED;
     String kept = balanced ? "{\"class-weights\":\"balanced\"}" : "{}";
-    return new Training(new ResolvedSection(kept, kept),
-        BoundSection.parse("{epochs: 1, class-weights: %s}".formatted(balanced ? "balanced" : "none"), TrainingRecipe.class));
+    return new Training(
+        new ResolvedSection(kept, kept),
+        BoundSection.parse(
+            "{epochs: 1, class-weights: %s}".formatted(balanced ? "balanced" : "none"),
+            TrainingRecipe.class));
   }
 
-  /** A data set's default scaling is meant for networks, so a classical model gets none unless the spec asks for one. */
+  /**
+   * A data set's default scaling is meant for networks, so a classical model gets none unless the
+   * spec asks for one.
+   */
   private static Variant inMicrovolts(Variant variant) {
     Value data = variant.section("data");
     return BoundSection.of(data, DataSpec.class, "data").value().standardize().isPresent()
-        ? variant : variant.replacing("data", "standardize", new Value.Scalar("none", data.origin()));
+        ? variant
+        : variant.replacing("data", "standardize", new Value.Scalar("none", data.origin()));
   }
 
   private static List<Long> seeds(Variant variant) {
@@ -156,9 +178,7 @@ public final class Planner {
     BoundSection<Split> bound = BoundSection.of(section, Split.class, "split");
     return new Division(
         ResolvedSection.of(bound),
-        within(
-            section,
-            () -> SplitAudit.of(bound.value(), dataset.survey())));
+        within(section, () -> SplitAudit.of(bound.value(), dataset.survey())));
   }
 
   /**
@@ -166,13 +186,21 @@ public final class Planner {
    * length, so they need crops.
    */
   private static void checkSpans(
-      Division division, TrainingRecipe recipe, Optional<ClassicalModel> classical, PlannedData dataset, Origin split) {
+      Division division,
+      TrainingRecipe recipe,
+      Optional<ClassicalModel> classical,
+      PlannedData dataset,
+      Origin split) {
     int shortest =
         division.folds().stream().mapToInt(Fold::span).filter(span -> span > 0).min().orElse(0);
     if (shortest > 0 && classical.filter(ClassicalModel::erp).isPresent()) {
-      throw new BadInput("Cannot use erp on spans of trials: they share no samples. Split by trial, or set data.sliding.").at(split);
+      throw new BadInput(
+              "Cannot use erp on spans of trials: they share no samples. Split by trial, or set data.sliding.")
+          .at(split);
     }
-    if (shortest > 0 && classical.isEmpty() && recipe.crops().filter(crops -> crops.samples() <= shortest).isEmpty()) {
+    if (shortest > 0
+        && classical.isEmpty()
+        && recipe.crops().filter(crops -> crops.samples() <= shortest).isEmpty()) {
       throw new BadInput(
               "Cannot train on spans of trials, of which the shortest has %s samples. Set training.crops to that many samples or fewer, or set data.sliding."
                   .formatted(shortest))
@@ -185,8 +213,7 @@ public final class Planner {
     }
   }
 
-  
-private static Value required(Variant variant, String key, String example) {
+  private static Value required(Variant variant, String key, String example) {
     Value section = variant.section(key);
     if (section instanceof Value.Empty) {
       throw new BadInput(

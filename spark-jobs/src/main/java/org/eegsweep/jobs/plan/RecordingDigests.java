@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.datasets.screening.Screening;
 
 import java.io.IOException;
 import java.util.Collection;
@@ -11,6 +10,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import org.eegsweep.datasets.screening.Screening;
 import org.eegsweep.datasets.trials.RecordingSource;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Location;
@@ -96,7 +96,10 @@ public final class RecordingDigests {
 
   /** The key of a recording's screening. The recording's digest must be known. */
   public String screeningKey(Stamped recording) {
-    return Hashes.id(List.of(key(recording).recording(), Screening.identity(recording.dataset().survey().preprocessing())));
+    return Hashes.id(
+        List.of(
+            key(recording).recording(),
+            Screening.identity(recording.dataset().survey().preprocessing())));
   }
 
   String digest(Stamped recording) {

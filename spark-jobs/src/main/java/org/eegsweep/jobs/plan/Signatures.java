@@ -1,9 +1,6 @@
 package org.eegsweep.jobs.plan;
 
 import org.eegsweep.datasets.trials.Preprocessing;
-import org.eegsweep.training.loop.TrainingRecipe;
-import org.eegsweep.zoo.graph.Backbone;
-import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
 
@@ -15,6 +12,4 @@ public final class Signatures {
     return new Signature(
         preprocessing.shapes().stream().map(Shape::new).toList(), preprocessing.classes().size());
   }
-
-  
 }

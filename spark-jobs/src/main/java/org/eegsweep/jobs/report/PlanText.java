@@ -54,11 +54,14 @@ public final class PlanText {
     lines.add("\n" + Formatting.columns(table));
     search.ifPresent(found -> lines.add(describe(found, whole)));
     long variants = whole.variants().stream().map(PlannedVariant::name).distinct().count();
- int controls = whole.rows().size() - whole.variants().size();
+    int controls = whole.rows().size() - whole.variants().size();
     lines.add(
         "\n%s cells in %s, %s"
             .formatted(
-                whole.size(), Formatting.plainCount(variants, "variant") + (controls > 0 ? " and " + Formatting.plainCount(controls, "control") : ""), cost(List.of(whole))));
+                whole.size(),
+                Formatting.plainCount(variants, "variant")
+                    + (controls > 0 ? " and " + Formatting.plainCount(controls, "control") : ""),
+                cost(List.of(whole))));
     return String.join("\n", lines);
   }
 

@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.search;
-import org.eegsweep.training.loop.Epoch;
 
 import java.io.IOException;
 import java.math.BigInteger;
@@ -22,6 +21,7 @@ import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.plan.TrainingStage;
 import org.eegsweep.jobs.spec.SearchSpec;
 import org.eegsweep.jobs.spec.Spec;
+import org.eegsweep.training.loop.Epoch;
 
 /**
  * A hyperparameter search, as a function of its cells' results. No search state is stored: every

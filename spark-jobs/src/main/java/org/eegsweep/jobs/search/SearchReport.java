@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.search;
-import org.eegsweep.reports.results.Metric;
-import org.eegsweep.training.loop.Monitor;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -22,9 +20,10 @@ import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.Series;
 import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.reports.plots.XyPlot;
+import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.reports.text.TextTable;
-import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.training.loop.Monitor;
 
 /**
  * A search's sections of the report: the winners, the cost in epochs, and each setting's effect.
@@ -117,7 +116,8 @@ public record SearchReport(Search search, SearchState searchState) {
                               (outer.name().isEmpty() ? "" : "fold " + outer.name() + ": ")
                                   + "trial "
                                   + trial.number(),
-                              String.format(Locale.ROOT, metric().isShare() ? "%.2f" : "%.4f", value(score))),
+                              String.format(
+                                  Locale.ROOT, metric().isShare() ? "%.2f" : "%.4f", value(score))),
                           trial.point().stream().map(change -> SpecValues.text(change.value())))
                       .toList());
             });

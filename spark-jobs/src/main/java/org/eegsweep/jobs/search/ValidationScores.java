@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.search;
-import org.eegsweep.training.loop.Monitor;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -26,14 +25,15 @@ import org.eegsweep.jobs.workspace.ParallelIo;
 import org.eegsweep.jobs.workspace.Prediction;
 import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.Monitor;
 
 /**
  * Scores a search's candidates on the validation trials that all of them have, so that none gains
  * by dropping hard trials. A score may therefore change when a further candidate is added.
  */
 final class ValidationScores {
-  
-/** A stop's cell that has a result. */
+
+  /** A stop's cell that has a result. */
   private record Scored(CellIndex.Entry line, StoredResult result, Location predictions) {
     boolean lostNone() {
       return result.validationExamples() == line.cell().fold().validation();
@@ -41,7 +41,7 @@ final class ValidationScores {
   }
 
   private final Monitor metric;
- private final IdentityHashMap<PlannedVariant, List<Scored>> rows = new IdentityHashMap<>();
+  private final IdentityHashMap<PlannedVariant, List<Scored>> rows = new IdentityHashMap<>();
   private final Map<List<String>, List<Scored>> finishedByFold = new HashMap<>();
 
   /** The validation trials that all candidates share, for each fold on which candidates differ. */
@@ -77,7 +77,9 @@ final class ValidationScores {
               finishedByFold.computeIfAbsent(fold(cell), unused -> new ArrayList<>());
           others.add(cell);
           Scored first = others.get(0);
-          if (lacksMetric(cell) || !line.cell().holdsTrialsOf(first.line().cell(), () -> cell.lostNone() && first.lostNone())) {
+          if (lacksMetric(cell)
+              || !line.cell()
+                  .holdsTrialsOf(first.line().cell(), () -> cell.lostNone() && first.lostNone())) {
             uneven.add(fold(cell));
           }
         }
@@ -118,16 +120,19 @@ final class ValidationScores {
     return scores;
   }
 
-  private static Optional<Map<Prediction.Cue, List<Prediction>>> read(Scored cell) throws IOException {
+  private static Optional<Map<Prediction.Cue, List<Prediction>>> read(Scored cell)
+      throws IOException {
     return cell.predictions().exists()
         ? Optional.of(
             Prediction.read(cell.predictions()).stream()
                 .collect(
-                    Collectors.groupingBy(Prediction::cue, LinkedHashMap::new, Collectors.toList())))
+                    Collectors.groupingBy(
+                        Prediction::cue, LinkedHashMap::new, Collectors.toList())))
         : Optional.empty();
   }
 
-  private void narrow(Scored cell, Map<Prediction.Cue, List<Prediction>> trials) { predictions.put(cell.line().id(), trials);
+  private void narrow(Scored cell, Map<Prediction.Cue, List<Prediction>> trials) {
+    predictions.put(cell.line().id(), trials);
     shared
         .computeIfAbsent(fold(cell), unused -> new HashSet<>(trials.keySet()))
         .retainAll(trials.keySet());
@@ -153,7 +158,9 @@ final class ValidationScores {
     }
     ValidationScore mean = ValidationScore.mean(bySubject);
     if (!mean.failed() && Double.isNaN(mean.of(metric))) {
-      throw new BadInput("Cannot rank the search's trials by %s: every validation part has one class. Use a larger validation part, or another search.metric.".formatted(metric.metric()));
+      throw new BadInput(
+          "Cannot rank the search's trials by %s: every validation part has one class. Use a larger validation part, or another search.metric."
+              .formatted(metric.metric()));
     }
     return mean;
   }
@@ -164,19 +171,25 @@ final class ValidationScores {
       return Optional.of(new ValidationScore(cell.result().metrics()));
     }
     Set<Prediction.Cue> among = Objects.requireNonNull(shared.get(fold(cell)));
-    List<Prediction> kept = Objects.requireNonNull(predictions.get(cell.line().id())).entrySet().stream()
-        .filter(trial -> among.contains(trial.getKey())).flatMap(trial -> trial.getValue().stream()).toList();
+    List<Prediction> kept =
+        Objects.requireNonNull(predictions.get(cell.line().id())).entrySet().stream()
+            .filter(trial -> among.contains(trial.getKey()))
+            .flatMap(trial -> trial.getValue().stream())
+            .toList();
     Map<String, Double> metrics = new TreeMap<>();
     Prediction.metrics(kept).forEach((name, value) -> metrics.put(Epoch.VALIDATION + name, value));
     return Optional.of(new ValidationScore(metrics)).filter(unused -> !kept.isEmpty());
   }
 
-  /** Whether the metric must come from the cell's predictions. Earlier releases stored only accuracy and loss. */
+  /**
+   * Whether the metric must come from the cell's predictions. Earlier releases stored only accuracy
+   * and loss.
+   */
   private boolean lacksMetric(Scored cell) {
     return cell.result().isFinished() && !cell.result().metrics().containsKey(metric.key());
   }
 
-private boolean isNarrowed(Scored cell) {
+  private boolean isNarrowed(Scored cell) {
     Map<Prediction.Cue, List<Prediction>> own = predictions.get(cell.line().id());
     return own != null && own.size() > Objects.requireNonNull(shared.get(fold(cell))).size();
   }

@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.eegsweep.training.engine.Engine;
 
 /** This build of eegsweep, and the machine that it runs on. */
 public final class Provenance {

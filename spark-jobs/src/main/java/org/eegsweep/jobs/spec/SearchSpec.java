@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.spec;
-import org.eegsweep.training.loop.Monitor;
 
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -13,7 +12,7 @@ import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
-import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.training.loop.Monitor;
 
 /**
  * The {@code search:} section of a spec.

@@ -1,8 +1,6 @@
 package org.eegsweep.jobs.spec;
-import org.eegsweep.reports.results.Control;
-import org.eegsweep.core.settings.Setting;
-import java.lang.reflect.Type;
 
+import java.lang.reflect.Type;
 import java.math.BigInteger;
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
@@ -20,7 +18,9 @@ import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.core.settings.Setting;
 import org.eegsweep.core.settings.Value;
+import org.eegsweep.reports.results.Control;
 
 /**
  * A spec with its variants and grids expanded.
@@ -33,7 +33,9 @@ public record Spec(
     List<Variant> variants,
     List<String> swept,
     Optional<SearchSpec> search,
-    ReportSpec report, List<Control.Kind> controls, Origin origin) {
+    ReportSpec report,
+    List<Control.Kind> controls,
+    Origin origin) {
   public static final int MAX_CELLS = 250_000;
 
   /** The top-level keys that a variant may set. */
@@ -44,13 +46,27 @@ public record Spec(
   private static final List<String> KEYS =
       Stream.concat(
               SETTINGS.stream(),
-              Stream.of(NAME, VARIANTS, Grid.KEY, Ablation.KEY, SearchSpec.KEY, ReportSpec.KEY, ControlsSpec.KEY))
+              Stream.of(
+                  NAME,
+                  VARIANTS,
+                  Grid.KEY,
+                  Ablation.KEY,
+                  SearchSpec.KEY,
+                  ReportSpec.KEY,
+                  ControlsSpec.KEY))
           .toList();
 
   /** The keys that apply to the whole sweep, with the types that they bind to. */
   public static final Map<String, Type> OPTIONS =
       Map.of(
-          NAME, String.class, SearchSpec.KEY, SearchSpec.class, ReportSpec.KEY, ReportSpec.class, ControlsSpec.KEY, Setting.of(ControlsSpec.class).get(0).type());
+          NAME,
+          String.class,
+          SearchSpec.KEY,
+          SearchSpec.class,
+          ReportSpec.KEY,
+          ReportSpec.class,
+          ControlsSpec.KEY,
+          Setting.of(ControlsSpec.class).get(0).type());
 
   private static final int MAX_NAME_BYTES = 200;
 
@@ -143,7 +159,8 @@ public record Spec(
         List.copyOf(variants.values()),
         List.copyOf(swept),
         search.map(section -> SearchSpec.of(section, fixedPaths)),
-        ReportSpec.of(root), ControlsSpec.of(root),
+        ReportSpec.of(root),
+        ControlsSpec.of(root),
         root.origin());
   }
 

@@ -1,9 +1,9 @@
 package org.eegsweep.jobs.spec;
+
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import org.eegsweep.core.Spelling;
-
-import java.util.List;
 import org.eegsweep.core.settings.Value;
 
 /**
@@ -17,9 +17,14 @@ public record Variant(String name, Value.Section settings) {
     return new Variant(name, SettingChange.apply(changes, settings));
   }
 
-  /** Returns a copy in which one key of a section has another value, however the spec spelt that key. */
+  /**
+   * Returns a copy in which one key of a section has another value, however the spec spelt that
+   * key.
+   */
   public Variant replacing(String section, String key, Value value) {
-    Map<String, Value> entries = new LinkedHashMap<>(section(section) instanceof Value.Section old ? old.entries() : Map.of());
+    Map<String, Value> entries =
+        new LinkedHashMap<>(
+            section(section) instanceof Value.Section old ? old.entries() : Map.of());
     entries.keySet().removeIf(written -> Spelling.fold(written).equals(Spelling.fold(key)));
     entries.put(key, value);
     return replacing(section, new Value.Section(entries, section(section).origin()));

@@ -178,7 +178,9 @@ public final class RunContents {
     Map<String, String> params = new TreeMap<>(settings);
     params.put("subject", cell.fold().subject());
     params.put("fold", cell.fold().name());
-    if (!cell.row().network().isClassical()) { params.put("seed", String.valueOf(cell.seed())); }
+    if (!cell.row().network().isClassical()) {
+      params.put("seed", String.valueOf(cell.seed()));
+    }
     return params;
   }
 

@@ -1,26 +1,23 @@
 package org.eegsweep.jobs.train;
-import org.eegsweep.jobs.plan.Architecture;
-import org.eegsweep.classical.ClassicalFit;
-import org.eegsweep.classical.ClassicalModel;
-import org.eegsweep.training.loop.Epoch;
-import org.eegsweep.training.loop.Evaluation;
-import org.eegsweep.zoo.graph.Graph;
-import java.util.HashMap;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.eegsweep.core.Safetensors;
-import org.eegsweep.datasets.trials.TrialInfo;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.util.ShutdownHookManager;
+import org.eegsweep.classical.ClassicalFit;
+import org.eegsweep.classical.ClassicalModel;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.core.Safetensors;
 import org.eegsweep.datasets.trials.FittedScaling;
+import org.eegsweep.datasets.trials.TrialInfo;
 import org.eegsweep.jobs.executor.SharedHeap;
+import org.eegsweep.jobs.plan.Architecture;
 import org.eegsweep.jobs.spark.Provenance;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.CheckpointStore;
@@ -29,10 +26,13 @@ import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.engine.Engine;
 import org.eegsweep.training.loop.DivergedException;
+import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.Evaluation;
 import org.eegsweep.training.loop.FoldExamples;
 import org.eegsweep.training.loop.Trainer;
 import org.eegsweep.training.loop.TrainingLoop;
 import org.eegsweep.training.loop.TrainingOutcome;
+import org.eegsweep.zoo.graph.Graph;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -83,7 +83,8 @@ public final class CellAttempt {
 
   private Ending train(FoldData data) throws IOException {
     if (data.sides().train().stream().map(TrialInfo::label).distinct().count() == 1) {
-      throw new BadInput("Cannot train on one class: the other classes' trials were dropped for gaps or amplitude. Leave those recordings out, or raise reject.");
+      throw new BadInput(
+          "Cannot train on one class: the other classes' trials were dropped for gaps or amplitude. Leave those recordings out, or raise reject.");
     }
     FittedScaling scaling =
         FittedScaling.fit(
@@ -99,14 +100,21 @@ public final class CellAttempt {
 
   private Ending fit(ClassicalFit model, FoldData data, FoldExamples parts, FittedScaling scaling) {
     clock = System.nanoTime();
-    Map<String, Safetensors.Tensor> tensors = model.fit(parts.train(), context.recipe().classWeights());
+    Map<String, Safetensors.Tensor> tensors =
+        model.fit(parts.train(), context.recipe().classWeights());
     // The scores come from the values as they are stored, so that predict gives the same.
     Map<String, float[]> stored = new HashMap<>();
     tensors.forEach((name, tensor) -> stored.put(name, tensor.values()));
     boolean tests = context.task().stop() == 0;
-    Evaluation score = Evaluation.of(model.open(stored), tests ? parts.test() : parts.validation(), model.signature().classes(), 1);
+    Evaluation score =
+        Evaluation.of(
+            model.open(stored),
+            tests ? parts.test() : parts.validation(),
+            model.signature().classes(),
+            1);
     if (!Double.isFinite(score.loss())) {
-      throw new BadInput("Cannot fit the model: its loss is not finite. Check the data's units, and reject extreme trials.");
+      throw new BadInput(
+          "Cannot fit the model: its loss is not finite. Check the data's units, and reject extreme trials.");
     } else if (tests) {
       return tested(new TrainingOutcome(List.of(), 0, score, tensors), data, scaling);
     }
@@ -114,12 +122,13 @@ public final class CellAttempt {
     return stopped(new TrainingLoop.Validated(score, all), List.of(), data, Map.of());
   }
 
-  private Ending train(Graph graph, FoldData data, FoldExamples parts, FittedScaling scaling) throws IOException {
+  private Ending train(Graph graph, FoldData data, FoldExamples parts, FittedScaling scaling)
+      throws IOException {
     Optional<CheckpointStore.Saved> saved = checkpoint();
     clock = System.nanoTime();
     saved.ifPresent(this::resume);
 
-Trainer trainer = new Trainer(engine, graph, context.recipe(), context.task().seed());
+    Trainer trainer = new Trainer(engine, graph, context.recipe(), context.task().seed());
     try (TrainingLoop training =
         trainer.start(parts, saved.map(CheckpointStore.Saved::checkpoint))) {
       double due = seconds() + context.task().checkpointSeconds();
@@ -131,8 +140,10 @@ Trainer trainer = new Trainer(engine, graph, context.recipe(), context.task().se
         }
       }
       if (context.task().stop() > 0) {
-        FileContent checkpoint = CheckpointStore.content(id(), new CheckpointStore.Saved(training.checkpoint(), 0, 0));
-        return stopped(training.validate(), training.curves(), data, Map.of(CellStore.CHECKPOINT, checkpoint));
+        FileContent checkpoint =
+            CheckpointStore.content(id(), new CheckpointStore.Saved(training.checkpoint(), 0, 0));
+        return stopped(
+            training.validate(), training.curves(), data, Map.of(CellStore.CHECKPOINT, checkpoint));
       }
       return tested(training.test(), data, scaling);
     }
@@ -174,14 +185,21 @@ Trainer trainer = new Trainer(engine, graph, context.recipe(), context.task().se
         || (context.task().stop() > 0 && training.epochs() >= context.task().stop());
   }
 
-  private Ending stopped(TrainingLoop.Validated validated, List<Epoch> curves, FoldData data, Map<String, FileContent> more) {
+  private Ending stopped(
+      TrainingLoop.Validated validated,
+      List<Epoch> curves,
+      FoldData data,
+      Map<String, FileContent> more) {
     Map<String, FileContent> files = new HashMap<>(more);
     files.put(CellStore.CURVES, CellStore.curves(id(), curves));
-    files.put(CellStore.VALIDATION, new CellFiles(context).validation(data.sides().validation(), validated));
-    return new Ending(context.stopped(validated.score(), curves.size(), data.sides(), effort()), files);
+    files.put(
+        CellStore.VALIDATION,
+        new CellFiles(context).validation(data.sides().validation(), validated));
+    return new Ending(
+        context.stopped(validated.score(), curves.size(), data.sides(), effort()), files);
   }
 
-private void resume(CheckpointStore.Saved saved) {
+  private void resume(CheckpointStore.Saved saved) {
     started = saved.started();
     clock -= (long) (saved.seconds() * 1e9);
     resumed = saved.checkpoint().curves().size();
@@ -214,8 +232,13 @@ private void resume(CheckpointStore.Saved saved) {
   }
 
   private CellContext.Effort effort() {
-    return new CellContext.Effort(started, seconds(), resumed,
-      context.architecture() instanceof Architecture.Classical ? Provenance.of("classical", ClassicalModel.LIBRARY, "cpu") : Provenance.of(engine.name(), engine.description(), engine.device()));
+    return new CellContext.Effort(
+        started,
+        seconds(),
+        resumed,
+        context.architecture() instanceof Architecture.Classical
+            ? Provenance.of("classical", ClassicalModel.LIBRARY, "cpu")
+            : Provenance.of(engine.name(), engine.description(), engine.device()));
   }
 
   public static void stopIfKilled() {

@@ -1,34 +1,34 @@
 package org.eegsweep.jobs.train;
-import org.eegsweep.jobs.plan.Architecture;
-import org.eegsweep.training.loop.Evaluation;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Sides;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.TrialInfo;
-import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.plan.Architecture;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.FileContent;
 import org.eegsweep.jobs.workspace.StorageFormat;
 import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.loop.Epoch;
-import org.eegsweep.training.loop.TrainingLoop;
+import org.eegsweep.training.loop.Evaluation;
 import org.eegsweep.training.loop.TrainingOutcome;
 import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Backbone;
-import org.eegsweep.zoo.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /** Parses a {@link TrainTask}'s JSON, and builds and commits its {@link StoredResult}. */
 public record CellContext(
-    TrainTask task, Fold fold, Preprocessing preprocessing, TrainingRecipe recipe, Architecture architecture) {
+    TrainTask task,
+    Fold fold,
+    Preprocessing preprocessing,
+    TrainingRecipe recipe,
+    Architecture architecture) {
 
   /**
    * The time and the machine that a cell took.
@@ -43,7 +43,8 @@ public record CellContext(
   public static CellContext of(TrainTask task) {
     Preprocessing preprocessing = Preprocessing.parse(task.preprocessing());
     TrainingRecipe recipe = task.training().bind(TrainingRecipe.class);
-    Architecture architecture = Architecture.of(task.model().bind(Backbone.class), recipe, preprocessing);
+    Architecture architecture =
+        Architecture.of(task.model().bind(Backbone.class), recipe, preprocessing);
     return new CellContext(task, Fold.parse(task.fold()), preprocessing, recipe, architecture);
   }
 

@@ -24,7 +24,6 @@ import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.engine.Engines;
-import org.eegsweep.zoo.graph.Fingerprint;
 import org.jspecify.annotations.Nullable;
 
 /**

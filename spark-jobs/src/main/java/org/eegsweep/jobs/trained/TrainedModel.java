@@ -1,13 +1,10 @@
 package org.eegsweep.jobs.trained;
-import org.eegsweep.jobs.plan.Architecture;
-import org.eegsweep.training.engine.Classifier;
-import org.eegsweep.zoo.graph.Shape;
-import java.util.TreeMap;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.eegsweep.core.BadInput;
@@ -19,9 +16,10 @@ import org.eegsweep.datasets.spec.Standardize;
 import org.eegsweep.datasets.trials.FittedScaling;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.Trial;
-import org.eegsweep.jobs.plan.Signatures;
+import org.eegsweep.jobs.plan.Architecture;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.StorageFormat;
+import org.eegsweep.training.engine.Classifier;
 import org.eegsweep.training.engine.Engine;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.loop.Evaluation;
@@ -29,13 +27,14 @@ import org.eegsweep.training.loop.Examples;
 import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
-import org.eegsweep.zoo.graph.Weight;
+import org.eegsweep.zoo.graph.Shape;
 
 /**
  * A cell's {@code weights.safetensors}: the weights, with the settings and the preprocessing needed
  * to use them.
  */
-public record TrainedModel(Architecture architecture,
+public record TrainedModel(
+    Architecture architecture,
     Map<String, float[]> weights,
     TrainingRecipe recipe,
     Preprocessing preprocessing,
@@ -59,15 +58,20 @@ public record TrainedModel(Architecture architecture,
       StorageFormat.check(BoundSection.parse(text.apply(StorageFormat.KEY), Integer.class), file);
       Preprocessing preprocessing = Preprocessing.parse(text.apply("preprocessing"));
       TrainingRecipe recipe = BoundSection.parse(text.apply("training"), TrainingRecipe.class);
-      Architecture architecture = Architecture.of(
+      Architecture architecture =
+          Architecture.of(
               BoundSection.parse(text.apply("model"), Backbone.class), recipe, preprocessing);
       Map<String, float[]> weights = stored.values("weight/");
-      shapes(architecture, weights).forEach((name, shape) -> {
-        if (weights.getOrDefault(name, new float[0]).length != shape.size()) {
-          throw new BadInput("Cannot find its model's tensor " + name + " of " + shape + ".");
-        }
-      });
-return new TrainedModel(architecture,
+      shapes(architecture, weights)
+          .forEach(
+              (name, shape) -> {
+                if (weights.getOrDefault(name, new float[0]).length != shape.size()) {
+                  throw new BadInput(
+                      "Cannot find its model's tensor " + name + " of " + shape + ".");
+                }
+              });
+      return new TrainedModel(
+          architecture,
           weights,
           recipe,
           preprocessing,
@@ -87,7 +91,10 @@ return new TrainedModel(architecture,
       return classical.fit().shapes(stored);
     }
     Map<String, Shape> shapes = new TreeMap<>();
-    ((Architecture.Network) architecture).graph().weights().forEach(weight -> shapes.put(weight.name(), weight.shape()));
+    ((Architecture.Network) architecture)
+        .graph()
+        .weights()
+        .forEach(weight -> shapes.put(weight.name(), weight.shape()));
     return shapes;
   }
 
@@ -98,7 +105,9 @@ return new TrainedModel(architecture,
 
   /** Opens the model for predicting, on the engine if it is a network. The caller closes it. */
   public Classifier classifier(Engine engine) {
-    return architecture instanceof Architecture.Classical classical ? classical.fit().open(weights) : open(engine);
+    return architecture instanceof Architecture.Classical classical
+        ? classical.fit().open(weights)
+        : open(engine);
   }
 
   /** Loads a network into an engine. The caller closes it. */

@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.workspace;
-import org.eegsweep.training.loop.RocAuc;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
@@ -16,6 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.RocAuc;
 
 /**
  * The workspace's {@code cells/}: an {@link AtomicFolder} for each cell that has finished or
@@ -64,11 +64,17 @@ public record CellStore(Location folder, Location drafts) {
     AtomicFolder bundle = bundle(id);
     // Check the format version first, so that a newer release's cell is not treated as damaged.
     Optional<StoredResult> result = StorageFormat.read(bundle.file(RESULT), StoredResult.class);
-    return result.isPresent() && bundle.isWhole(RESULT) ? Optional.of(withRocAuc(result.get(), bundle)) : Optional.empty();
+    return result.isPresent() && bundle.isWhole(RESULT)
+        ? Optional.of(withRocAuc(result.get(), bundle))
+        : Optional.empty();
   }
 
-  /** Computes {@code roc_auc} from the predictions of a cell that was stored without it. The cell's files stay as they are. */
-  private static StoredResult withRocAuc(StoredResult result, AtomicFolder cell) throws IOException {
+  /**
+   * Computes {@code roc_auc} from the predictions of a cell that was stored without it. The cell's
+   * files stay as they are.
+   */
+  private static StoredResult withRocAuc(StoredResult result, AtomicFolder cell)
+      throws IOException {
     if (result.metrics().containsKey(RocAuc.NAME) || result.testedClasses() < 2) {
       return result;
     }

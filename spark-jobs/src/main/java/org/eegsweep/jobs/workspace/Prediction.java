@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.workspace;
-import org.eegsweep.training.loop.ConfusionMatrix;
-import org.eegsweep.training.loop.Evaluation;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -10,6 +8,8 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.trials.TrialInfo;
+import org.eegsweep.training.loop.ConfusionMatrix;
+import org.eegsweep.training.loop.Evaluation;
 
 /**
  * A row of a cell's predictions: one example, or one crop of it.
@@ -43,9 +43,15 @@ public record Prediction(Cue cue, int trial, int label, int predicted, float[] p
     }
     int[] labels = predictions.stream().mapToInt(Prediction::label).toArray();
     int[] predicted = predictions.stream().mapToInt(Prediction::predicted).toArray();
-    float[][] probabilities = predictions.stream().map(Prediction::probabilities).toArray(float[][]::new);
-    return new Evaluation(labels, probabilities, predicted, predictions.stream().mapToDouble(Prediction::loss).average().orElseThrow(),
-        ConfusionMatrix.of(labels, predicted, probabilities[0].length)).metrics();
+    float[][] probabilities =
+        predictions.stream().map(Prediction::probabilities).toArray(float[][]::new);
+    return new Evaluation(
+            labels,
+            probabilities,
+            predicted,
+            predictions.stream().mapToDouble(Prediction::loss).average().orElseThrow(),
+            ConfusionMatrix.of(labels, predicted, probabilities[0].length))
+        .metrics();
   }
 
   /** The cross-entropy. A probability that has underflowed counts as the smallest float. */

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.workspace;
+
 import java.io.IOException;
 import java.util.Optional;
 import org.eegsweep.datasets.screening.Screening;

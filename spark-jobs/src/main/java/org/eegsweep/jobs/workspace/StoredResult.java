@@ -1,12 +1,12 @@
 package org.eegsweep.jobs.workspace;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.stream.Stream;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.io.Serializable;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +82,15 @@ public record StoredResult(
   }
 
   private StoredResult with(String id, Map<String, Double> scores, List<String> names) {
-    return new StoredResult( id, status, failure, subject, fold, seed, scores, names,
+    return new StoredResult(
+        id,
+        status,
+        failure,
+        subject,
+        fold,
+        seed,
+        scores,
+        names,
         confusion,
         testedEpoch,
         resumedEpoch,

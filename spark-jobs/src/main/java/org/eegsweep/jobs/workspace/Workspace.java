@@ -72,9 +72,11 @@ public record Workspace(Location root) {
     return new TrialStore(root.child("datasets"), drafts());
   }
 
-  public ScreeningStore screenings() { return new ScreeningStore(root.child("screening")); }
+  public ScreeningStore screenings() {
+    return new ScreeningStore(root.child("screening"));
+  }
 
- public Location digests() {
+  public Location digests() {
     return root.child("digests.json");
   }
 

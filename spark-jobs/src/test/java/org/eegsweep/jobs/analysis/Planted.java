@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.analysis;
-import org.eegsweep.jobs.plan.Architecture;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.eegsweep.datasets.trials.OptionalSteps;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.Trial;
 import org.eegsweep.datasets.trials.TrialInfo;
+import org.eegsweep.jobs.plan.Architecture;
 import org.eegsweep.jobs.plan.Signatures;
 import org.eegsweep.jobs.trained.TrainedModel;
 import org.eegsweep.training.engine.Engine;
@@ -63,7 +63,8 @@ final class Planted {
 
   static AnalysisInput with(Graph graph, Map<String, float[]> weights) {
     TrainedModel trained =
-        new TrainedModel(new Architecture.Network(graph),
+        new TrainedModel(
+            new Architecture.Network(graph),
             weights,
             BoundSection.parse("{batch: 16}", TrainingRecipe.class),
             STEPS,

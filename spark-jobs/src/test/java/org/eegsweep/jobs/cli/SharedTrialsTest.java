@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.cli;
-import org.eegsweep.training.loop.Monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -28,6 +27,7 @@ import org.eegsweep.reports.comparison.Comparison;
 import org.eegsweep.reports.comparison.VariantSummary;
 import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.results.TrialOverlap;
+import org.eegsweep.training.loop.Monitor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;

@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.search;
-import org.eegsweep.training.loop.Monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -30,6 +29,7 @@ import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.Plot;
 import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.Monitor;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -91,7 +91,8 @@ class SearchTest {
                                 later ->
                                     later.round() == 1
                                         && later.trial().number() == stop.trial().number()),
-                    Collectors.mapping(stop -> stop.score().of(Monitor.ACCURACY), Collectors.toList())));
+                    Collectors.mapping(
+                        stop -> stop.score().of(Monitor.ACCURACY), Collectors.toList())));
     assertThat(Collections.min(first.get(true)))
         .isGreaterThanOrEqualTo(Collections.max(first.get(false)));
 

@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.spec;
-import org.eegsweep.reports.stats.Chance;
-import org.eegsweep.training.loop.Monitor;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -11,8 +9,10 @@ import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.ReportMethod;
+import org.eegsweep.reports.stats.Chance;
 import org.eegsweep.training.loop.ConfusionMatrix;
 import org.eegsweep.training.loop.Evaluation;
+import org.eegsweep.training.loop.Monitor;
 import org.junit.jupiter.api.Test;
 
 class ReportSpecTest {
@@ -44,17 +44,26 @@ class ReportSpecTest {
   @Test
   void everyStoredMetricCanBeReported() {
     int[] labels = {0, 1};
-    Evaluation score = new Evaluation(labels, new float[][] {{1, 0}, {0, 1}}, labels, 1, ConfusionMatrix.of(labels, labels, 2));
+    Evaluation score =
+        new Evaluation(
+            labels,
+            new float[][] {{1, 0}, {0, 1}},
+            labels,
+            1,
+            ConfusionMatrix.of(labels, labels, 2));
     assertThat(score.metrics()).containsOnlyKeys(Metric.NAMES);
   }
 
   @Test
   void everyMetricCanBeMonitoredAndHasAChanceLevel() {
-    assertThat(Monitor.values()).extracting(Monitor::metric).containsExactlyInAnyOrderElementsOf(Metric.NAMES);
-    assertThat(Metric.NAMES).allSatisfy(name -> assertThat(Chance.of(new long[] {1, 3}).level(name)).isFinite());
+    assertThat(Monitor.values())
+        .extracting(Monitor::metric)
+        .containsExactlyInAnyOrderElementsOf(Metric.NAMES);
+    assertThat(Metric.NAMES)
+        .allSatisfy(name -> assertThat(Chance.of(new long[] {1, 3}).level(name)).isFinite());
   }
 
-private static ReportMethod method(String spec) {
+  private static ReportMethod method(String spec) {
     return ReportSpec.of((Value.Section) Yaml.parse(spec, "spec.yaml")).method();
   }
 }

@@ -1,5 +1,4 @@
 package org.eegsweep.bigdl;
-import org.jspecify.annotations.Nullable;
 
 import com.intel.analytics.bigdl.dllib.nn.ClassNLLCriterion;
 import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
@@ -19,6 +18,7 @@ import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Weight;
+import org.jspecify.annotations.Nullable;
 
 /** A BigDL model with its criterion and optimiser. */
 final class BigDlModel implements Model {
@@ -26,10 +26,10 @@ final class BigDlModel implements Model {
   private final FlatParameters parameters;
   private final LayerGraph layers;
   private final OptimizerStep updater;
-  
+
   private final BatchBuffer targets = new BatchBuffer(1);
   private final BatchBuffer toPenalty = new BatchBuffer(1);
- private ClassNLLCriterion<Object> criterion = criterion(null);
+  private ClassNLLCriterion<Object> criterion = criterion(null);
 
   BigDlModel(Graph graph, Optimizer optimizer) {
     this.graph = graph;
@@ -78,10 +78,12 @@ final class BigDlModel implements Model {
   }
 
   private static ClassNLLCriterion<Object> criterion(@Nullable Tensor<Object> classWeights) {
-    return new ClassNLLCriterion<>(classWeights, true, true, -1, ScalaAdapter.FLOAT, ScalaAdapter.NUMERIC);
+    return new ClassNLLCriterion<>(
+        classWeights, true, true, -1, ScalaAdapter.FLOAT, ScalaAdapter.NUMERIC);
   }
 
-  @Override public Pass learn(Batch batch, Noise noise) {
+  @Override
+  public Pass learn(Batch batch, Noise noise) {
     BatchPass step =
         new BatchPass(BatchPass.Mode.TRAINING, SignalList.of(batch.signals()), batch.ids(), noise);
     Activity outputs = layers.forward(step);

@@ -1,21 +1,22 @@
 package org.eegsweep.classical;
+
 import java.util.Arrays;
-import org.eegsweep.core.BadInput;
-import org.eegsweep.training.loop.ClassWeights;
-import org.eegsweep.training.engine.Classifier;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.DoubleStream;
 import java.util.DoubleSummaryStatistics;
-import org.eegsweep.training.loop.Examples;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Safetensors;
+import org.eegsweep.training.engine.Classifier;
+import org.eegsweep.training.loop.ClassWeights;
+import org.eegsweep.training.loop.Examples;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
-import java.util.TreeMap;
+import org.ejml.data.DMatrixRMaj;
 
 /** A classical model for data of one signature: fits it, and predicts from its stored tensors. */
 public record ClassicalFit(ClassicalModel model, Signature signature) {
@@ -24,7 +25,10 @@ public record ClassicalFit(ClassicalModel model, Signature signature) {
 
   private static final String PROTOTYPES = "prototypes";
 
-  /** How far a class without training trials stays below the least likely other class, so that the loss is finite. */
+  /**
+   * How far a class without training trials stays below the least likely other class, so that the
+   * loss is finite.
+   */
   private static final double UNSEEN = 30;
 
   /** The most rows of a covariance. One of that size takes 8 MB, and seconds to decompose. */
@@ -32,11 +36,16 @@ public record ClassicalFit(ClassicalModel model, Signature signature) {
 
   public ClassicalFit {
     if (signature.inputs().size() != 1 || signature.inputs().get(0).rank() != 2) {
-      throw new BadInput("Cannot take covariances of inputs of shapes %s. Remove data.features, or use a network.".formatted(signature.inputs()));
+      throw new BadInput(
+          "Cannot take covariances of inputs of shapes %s. Remove data.features, or use a network."
+              .formatted(signature.inputs()));
     }
-    long size = (long) signature.inputs().get(0).size(0) * (model.erp() ? 1 + signature.classes() : 1);
+    long size =
+        (long) signature.inputs().get(0).size(0) * (model.erp() ? 1 + signature.classes() : 1);
     if (size > MAX_SIZE) {
-      throw new BadInput("Cannot take covariances of %s rows: the limit is %s. Use fewer electrodes, or no erp.".formatted(size, MAX_SIZE));
+      throw new BadInput(
+          "Cannot take covariances of %s rows: the limit is %s. Use fewer electrodes, or no erp."
+              .formatted(size, MAX_SIZE));
     }
   }
 
@@ -54,15 +63,36 @@ public record ClassicalFit(ClassicalModel model, Signature signature) {
   /** Returns the fitted tensors by name. */
   public Map<String, Safetensors.Tensor> fit(Examples train, ClassWeights classWeights) {
     int[] seen = IntStream.of(train.labels()).distinct().sorted().toArray();
-    int[] labels = IntStream.of(train.labels()).map(label -> Arrays.binarySearch(seen, label)).toArray();
-    Covariances covariances = new Covariances(electrodes(), model.erp() ? prototypes(train, labels, seen.length) : new float[0]);
-    Map<String, DMatrixRMaj> fitted = model.fit(new ClassicalModel.Training(
-        train.signals().stream().map(covariances::of).toList(), labels, seen.length, classWeights.of(labels, seen.length)));
+    int[] labels =
+        IntStream.of(train.labels()).map(label -> Arrays.binarySearch(seen, label)).toArray();
+    Covariances covariances =
+        new Covariances(
+            electrodes(), model.erp() ? prototypes(train, labels, seen.length) : new float[0]);
+    Map<String, DMatrixRMaj> fitted =
+        model.fit(
+            new ClassicalModel.Training(
+                train.signals().stream().map(covariances::of).toList(),
+                labels,
+                seen.length,
+                classWeights.of(labels, seen.length)));
 
     Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
-    shapes(seen.length).forEach((name, shape) -> tensors.put(name, new Safetensors.Tensor(shape.sizes(),
-        name.equals(PROTOTYPES) ? covariances.prototypes() : floats(Objects.requireNonNull(fitted.get(name)).data, shape.size()))));
-    tensors.put(CLASSES, new Safetensors.Tensor(List.of(seen.length), floats(IntStream.of(seen).asDoubleStream().toArray(), seen.length)));
+    shapes(seen.length)
+        .forEach(
+            (name, shape) ->
+                tensors.put(
+                    name,
+                    new Safetensors.Tensor(
+                        shape.sizes(),
+                        name.equals(PROTOTYPES)
+                            ? covariances.prototypes()
+                            : floats(
+                                Objects.requireNonNull(fitted.get(name)).data, shape.size()))));
+    tensors.put(
+        CLASSES,
+        new Safetensors.Tensor(
+            List.of(seen.length),
+            floats(IntStream.of(seen).asDoubleStream().toArray(), seen.length)));
     return tensors;
   }
 
@@ -78,8 +108,14 @@ public record ClassicalFit(ClassicalModel model, Signature signature) {
   public Classifier open(Map<String, float[]> stored) {
     Map<String, Shape> shapes = shapes(stored);
     float[] seen = Objects.requireNonNull(stored.get(CLASSES));
-    Covariances covariances = new Covariances(electrodes(), stored.getOrDefault(PROTOTYPES, new float[0]));
-    Function<DMatrixRMaj, double[]> logits = model.logits(name -> matrix(Objects.requireNonNull(shapes.get(name)), Objects.requireNonNull(stored.get(name))));
+    Covariances covariances =
+        new Covariances(electrodes(), stored.getOrDefault(PROTOTYPES, new float[0]));
+    Function<DMatrixRMaj, double[]> logits =
+        model.logits(
+            name ->
+                matrix(
+                    Objects.requireNonNull(shapes.get(name)),
+                    Objects.requireNonNull(stored.get(name))));
     int classes = signature.classes();
     return new Classifier() {
       @Override
@@ -89,7 +125,11 @@ public record ClassicalFit(ClassicalModel model, Signature signature) {
           double[] own = logits.apply(covariances.of(signals.get(i)));
           // A float keeps the differences of logits only if they are near zero.
           DoubleSummaryStatistics range = DoubleStream.of(own).summaryStatistics();
-          Arrays.fill(all, i * classes, (i + 1) * classes, (float) (range.getMin() - range.getMax() - UNSEEN));
+          Arrays.fill(
+              all,
+              i * classes,
+              (i + 1) * classes,
+              (float) (range.getMin() - range.getMax() - UNSEEN));
           for (int c = 0; c < own.length; c++) {
             all[i * classes + (int) seen[c]] = (float) (own[c] - range.getMax());
           }
@@ -146,6 +186,9 @@ public record ClassicalFit(ClassicalModel model, Signature signature) {
   }
 
   private static DMatrixRMaj matrix(Shape shape, float[] values) {
-    return DMatrixRMaj.wrap(shape.size(0), shape.size(1), IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray());
+    return DMatrixRMaj.wrap(
+        shape.size(0),
+        shape.size(1),
+        IntStream.range(0, values.length).mapToDouble(i -> values[i]).toArray());
   }
 }

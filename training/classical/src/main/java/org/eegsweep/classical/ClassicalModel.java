@@ -1,19 +1,20 @@
 package org.eegsweep.classical;
-import org.eegsweep.zoo.graph.Backbone;
-import org.eegsweep.core.BadInput;
-import org.ejml.data.DMatrixRMaj;
-import java.util.function.Function;
-import org.eegsweep.zoo.graph.Inputs;
-import java.util.stream.IntStream;
+
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Inputs;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Shape;
 import org.ejml.EjmlVersion;
+import org.ejml.data.DMatrixRMaj;
 
 /**
- * A classifier of covariance matrices. It is a {@link Backbone} so that {@code model.type} can name it, but it has no
- * graph: {@link ClassicalFit} fits it.
+ * A classifier of covariance matrices. It is a {@link Backbone} so that {@code model.type} can name
+ * it, but it has no graph: {@link ClassicalFit} fits it.
  */
 public sealed interface ClassicalModel extends Backbone permits TangentSpace, Mdm, CspLda {
   /** The library that does the linear algebra, for a result's provenance. */
@@ -27,11 +28,17 @@ public sealed interface ClassicalModel extends Backbone permits TangentSpace, Md
    */
   record Training(List<DMatrixRMaj> covariances, int[] labels, int classes, float[] weights) {
     List<DMatrixRMaj> of(int label) {
-      return IntStream.range(0, labels.length).filter(i -> labels[i] == label).mapToObj(covariances::get).toList();
+      return IntStream.range(0, labels.length)
+          .filter(i -> labels[i] == label)
+          .mapToObj(covariances::get)
+          .toList();
     }
   }
 
-  /** Whether each class's mean training trial is stacked above a trial, before its covariance is taken. */
+  /**
+   * Whether each class's mean training trial is stacked above a trial, before its covariance is
+   * taken.
+   */
   boolean erp();
 
   /** Whether {@code training.class-weights} changes the fit. */

@@ -1,15 +1,19 @@
 package org.eegsweep.classical;
-import org.ejml.dense.row.CommonOps_DDRM;
+
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * Estimates a trial's covariance with oracle approximating shrinkage (OAS; Chen et al. 2010), in scikit-learn's form.
- * Shrinkage keeps the estimate positive definite where electrodes are flat or depend on each other.
+ * Estimates a trial's covariance with oracle approximating shrinkage (OAS; Chen et al. 2010), in
+ * scikit-learn's form. Shrinkage keeps the estimate positive definite where electrodes are flat or
+ * depend on each other.
  *
  * @param prototypes the rows that are stacked above every trial; none without {@code erp}
  */
 record Covariances(int electrodes, float[] prototypes) {
-  /** The variance of a trial that is flat on every electrode, and so has nothing to shrink towards. */
+  /**
+   * The variance of a trial that is flat on every electrode, and so has nothing to shrink towards.
+   */
   private static final double FLAT = 1e-12;
 
   /** {@code trial} is electrodes × samples. */
@@ -24,7 +28,8 @@ record Covariances(int electrodes, float[] prototypes) {
     CommonOps_DDRM.divide(covariance, samples);
 
     double variance = CommonOps_DDRM.trace(covariance) / size;
-    double meanSquare = Matrices.dot(covariance.data, 0, covariance.data, 0, size * size) / size / size;
+    double meanSquare =
+        Matrices.dot(covariance.data, 0, covariance.data, 0, size * size) / size / size;
     double spread = (samples + 1) * (meanSquare - variance * variance / size);
     double shrinkage = spread > 0 ? Math.min(1, (meanSquare + variance * variance) / spread) : 1;
     CommonOps_DDRM.scale(1 - shrinkage, covariance);

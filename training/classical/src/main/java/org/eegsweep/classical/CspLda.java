@@ -1,22 +1,25 @@
 package org.eegsweep.classical;
+
 import java.util.ArrayList;
-import org.ejml.dense.row.CommonOps_DDRM;
 import java.util.Comparator;
-import org.ejml.data.DMatrixRMaj;
-import org.eegsweep.core.settings.Default;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.zoo.graph.Shape;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * Common spatial patterns, the logarithm of each pattern's power, and linear discriminant analysis.
  *
  * @param filters the number of spatial filters; at most as many as a covariance has rows are used
  */
-public record CspLda(@Default("false") boolean erp, @Default("6") @Range(min = 1, max = 1000) int filters) implements ClassicalModel {
+public record CspLda(
+    @Default("false") boolean erp, @Default("6") @Range(min = 1, max = 1000) int filters)
+    implements ClassicalModel {
   private static final String FILTERS = "filters";
   private static final String CLASSIFIER = "classifier";
 
@@ -33,13 +36,21 @@ public record CspLda(@Default("false") boolean erp, @Default("6") @Range(min = 1
 
   @Override
   public Map<String, DMatrixRMaj> fit(Training training) {
-    List<DMatrixRMaj> means = IntStream.range(0, training.classes()).mapToObj(label -> Matrices.mean(training.of(label))).toList();
+    List<DMatrixRMaj> means =
+        IntStream.range(0, training.classes())
+            .mapToObj(label -> Matrices.mean(training.of(label)))
+            .toList();
     // Two classes share their filters. With more, the classes take turns, each against the rest.
     int contrasts = means.size() == 2 ? 1 : means.size();
-    List<List<DMatrixRMaj>> ranked = IntStream.range(0, contrasts).mapToObj(label -> againstRest(means, label)).toList();
-    DMatrixRMaj chosen = CommonOps_DDRM.concatRowsMulti(
-        IntStream.range(0, Math.min(filters, means.get(0).numRows)).mapToObj(i -> ranked.get(i % contrasts).get(i / contrasts)).toArray(DMatrixRMaj[]::new));
-    List<double[]> powers = training.covariances().stream().map(each -> logPowers(chosen, each)).toList();
+    List<List<DMatrixRMaj>> ranked =
+        IntStream.range(0, contrasts).mapToObj(label -> againstRest(means, label)).toList();
+    DMatrixRMaj chosen =
+        CommonOps_DDRM.concatRowsMulti(
+            IntStream.range(0, Math.min(filters, means.get(0).numRows))
+                .mapToObj(i -> ranked.get(i % contrasts).get(i / contrasts))
+                .toArray(DMatrixRMaj[]::new));
+    List<double[]> powers =
+        training.covariances().stream().map(each -> logPowers(chosen, each)).toList();
     return Map.of(FILTERS, chosen, CLASSIFIER, Lda.fit(powers, training));
   }
 
@@ -50,7 +61,9 @@ public record CspLda(@Default("false") boolean erp, @Default("6") @Range(min = 1
     return covariance -> Matrices.affine(classifier, logPowers(chosen, covariance));
   }
 
-  /** All filters as rows, with those first whose power differs most between one class and the rest. */
+  /**
+   * All filters as rows, with those first whose power differs most between one class and the rest.
+   */
   private static List<DMatrixRMaj> againstRest(List<DMatrixRMaj> means, int label) {
     List<DMatrixRMaj> rest = new ArrayList<>(means);
     DMatrixRMaj own = rest.remove(label);
@@ -58,13 +71,17 @@ public record CspLda(@Default("false") boolean erp, @Default("6") @Range(min = 1
     // After whitening, an eigenvalue of 1 means equal power on both sides.
     Eigen whitened = Eigen.of(Matrices.congruence(whitener, own));
     DMatrixRMaj all = CommonOps_DDRM.mult(whitened.vectors(), whitener, null);
-    return IntStream.range(0, all.numRows).boxed()
+    return IntStream.range(0, all.numRows)
+        .boxed()
         .sorted(Comparator.comparingDouble(i -> -Math.abs(whitened.values()[i] - 1)))
-        .map(i -> CommonOps_DDRM.extractRow(all, i, null)).toList();
+        .map(i -> CommonOps_DDRM.extractRow(all, i, null))
+        .toList();
   }
 
   private static double[] logPowers(DMatrixRMaj filters, DMatrixRMaj covariance) {
     DMatrixRMaj filtered = Matrices.congruence(filters, covariance);
-    return IntStream.range(0, filtered.numRows).mapToDouble(i -> Eigen.log(filtered.get(i, i))).toArray();
+    return IntStream.range(0, filtered.numRows)
+        .mapToDouble(i -> Eigen.log(filtered.get(i, i)))
+        .toArray();
   }
 }

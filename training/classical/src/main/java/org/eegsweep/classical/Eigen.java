@@ -1,11 +1,12 @@
 package org.eegsweep.classical;
-import org.eegsweep.core.BadInput;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
-import java.util.stream.DoubleStream;
-import java.util.function.DoubleUnaryOperator;
-import java.util.stream.IntStream;
+
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
@@ -16,18 +17,28 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  */
 record Eigen(double[] values, DMatrixRMaj vectors) {
   static Eigen of(DMatrixRMaj symmetric) {
-    EigenDecomposition_F64<DMatrixRMaj> found = DecompositionFactory_DDRM.eig(symmetric.numRows, /* computeVectors= */ true, /* isSymmetric= */ true);
+    EigenDecomposition_F64<DMatrixRMaj> found =
+        DecompositionFactory_DDRM.eig(
+            symmetric.numRows, /* computeVectors= */ true, /* isSymmetric= */ true);
     double[] values = decompose(found, symmetric);
     DMatrixRMaj vectors = new DMatrixRMaj(values.length, values.length);
     for (int i = 0; i < values.length; i++) {
-      System.arraycopy(Objects.requireNonNull(found.getEigenVector(i)).data, 0, vectors.data, i * values.length, values.length);
+      System.arraycopy(
+          Objects.requireNonNull(found.getEigenVector(i)).data,
+          0,
+          vectors.data,
+          i * values.length,
+          values.length);
     }
     return new Eigen(values, vectors);
   }
 
   /** The eigenvalues alone, which cost much less. */
   static double[] values(DMatrixRMaj symmetric) {
-    return decompose(DecompositionFactory_DDRM.eig(symmetric.numRows, /* computeVectors= */ false, /* isSymmetric= */ true), symmetric);
+    return decompose(
+        DecompositionFactory_DDRM.eig(
+            symmetric.numRows, /* computeVectors= */ false, /* isSymmetric= */ true),
+        symmetric);
   }
 
   /** The logarithm of an eigenvalue or a power, which rounding may have made zero or negative. */
@@ -52,11 +63,15 @@ record Eigen(double[] values, DMatrixRMaj vectors) {
     return Matrices.symmetricProduct(scaled, columns);
   }
 
-  private static double[] decompose(EigenDecomposition_F64<DMatrixRMaj> into, DMatrixRMaj symmetric) {
+  private static double[] decompose(
+      EigenDecomposition_F64<DMatrixRMaj> into, DMatrixRMaj symmetric) {
     Interrupts.check();
     if (!into.decompose(symmetric.copy())) {
-      throw new BadInput("Cannot find the eigenvalues of a covariance. Check the data's units, and reject extreme trials.");
+      throw new BadInput(
+          "Cannot find the eigenvalues of a covariance. Check the data's units, and reject extreme trials.");
     }
-    return IntStream.range(0, symmetric.numRows).mapToDouble(i -> into.getEigenvalue(i).real).toArray();
+    return IntStream.range(0, symmetric.numRows)
+        .mapToDouble(i -> into.getEigenvalue(i).real)
+        .toArray();
   }
 }

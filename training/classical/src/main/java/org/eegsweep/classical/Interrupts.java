@@ -1,4 +1,5 @@
 package org.eegsweep.classical;
+
 import java.util.concurrent.CancellationException;
 
 /** Lets a cancelled task end within a fit. */

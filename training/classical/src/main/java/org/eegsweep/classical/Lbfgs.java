@@ -1,10 +1,14 @@
 package org.eegsweep.classical;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
-/** Minimises a smooth convex function by limited-memory BFGS (Nocedal 1980), with a backtracking line search. */
+/**
+ * Minimises a smooth convex function by limited-memory BFGS (Nocedal 1980), with a backtracking
+ * line search.
+ */
 final class Lbfgs {
   private static final int MEMORY = 10;
   private static final int MAX_STEPS = 1000;
@@ -39,7 +43,10 @@ final class Lbfgs {
   static double[] minimise(int size, Objective objective) {
     Iterate current = Iterate.of(objective, new double[size]);
     List<Step> history = new ArrayList<>();
-    for (int step = 0; step < MAX_STEPS && DoubleStream.of(current.gradient()).anyMatch(slope -> Math.abs(slope) > TOLERANCE); step++) {
+    for (int step = 0;
+        step < MAX_STEPS
+            && DoubleStream.of(current.gradient()).anyMatch(slope -> Math.abs(slope) > TOLERANCE);
+        step++) {
       Iterate next = descend(objective, current, uphill(current.gradient(), history));
       double[] move = plus(next.point(), -1, current.point());
       double[] change = plus(next.gradient(), -1, current.gradient());
@@ -67,11 +74,17 @@ final class Lbfgs {
     }
     if (!history.isEmpty()) {
       Step last = history.get(history.size() - 1);
-      direction = plus(new double[gradient.length], last.curvature() / dot(last.change(), last.change()), direction);
+      direction =
+          plus(
+              new double[gradient.length],
+              last.curvature() / dot(last.change(), last.change()),
+              direction);
     }
     for (int i = 0; i < history.size(); i++) {
       Step step = history.get(i);
-      direction = plus(direction, shares[i] - dot(step.change(), direction) / step.curvature(), step.move());
+      direction =
+          plus(
+              direction, shares[i] - dot(step.change(), direction) / step.curvature(), step.move());
     }
     return direction;
   }

@@ -1,9 +1,10 @@
 package org.eegsweep.classical;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
+
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Linear discriminant analysis, with one covariance for all classes. */
 final class Lda {
@@ -26,15 +27,21 @@ final class Lda {
     for (int i = 0; i < centred.data.length; i++) {
       centred.data[i] -= means.get(labels[i / size], i % size);
     }
-    DMatrixRMaj within = CommonOps_DDRM.multTransA(1.0 / Math.max(1, labels.length - counts.length), centred, centred, null);
+    DMatrixRMaj within =
+        CommonOps_DDRM.multTransA(
+            1.0 / Math.max(1, labels.length - counts.length), centred, centred, null);
 
     Eigen eigen = Eigen.of(within);
     double floor = CONSTANT * Math.max(1, DoubleStream.of(eigen.values()).max().orElseThrow());
-    DMatrixRMaj coefficients = CommonOps_DDRM.mult(means, eigen.map(value -> value > floor ? 1 / value : 0), null);
+    DMatrixRMaj coefficients =
+        CommonOps_DDRM.mult(means, eigen.map(value -> value > floor ? 1 / value : 0), null);
     DMatrixRMaj intercepts = new DMatrixRMaj(counts.length, 1);
     for (int c = 0; c < counts.length; c++) {
       double prior = (double) training.weights()[c] * counts[c] / labels.length;
-      intercepts.set(c, StrictMath.log(prior) - Matrices.dot(means.data, c * size, coefficients.data, c * size, size) / 2);
+      intercepts.set(
+          c,
+          StrictMath.log(prior)
+              - Matrices.dot(means.data, c * size, coefficients.data, c * size, size) / 2);
     }
     return CommonOps_DDRM.concatColumnsMulti(coefficients, intercepts);
   }

@@ -1,8 +1,9 @@
 package org.eegsweep.classical;
+
 import java.util.Arrays;
-import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.data.DMatrixRMaj;
 import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Products and means of matrices. */
 final class Matrices {
@@ -14,8 +15,8 @@ final class Matrices {
   }
 
   /**
-   * A·Bᵀ, which must be symmetric. Most of a fit's time is spent here. EJML would compute both triangles, one sum at a
-   * time; four independent sums keep the processor busy.
+   * A·Bᵀ, which must be symmetric. Most of a fit's time is spent here. EJML would compute both
+   * triangles, one sum at a time; four independent sums keep the processor busy.
    */
   static DMatrixRMaj symmetricProduct(DMatrixRMaj a, DMatrixRMaj b) {
     int size = a.numRows;
@@ -34,8 +35,12 @@ final class Matrices {
     return product;
   }
 
-  /** Fills two rows by two columns of A·Bᵀ. At an odd size the last row and column are computed twice. */
-  private static void block(double[] a, double[] b, int length, int row, int column, DMatrixRMaj product) {
+  /**
+   * Fills two rows by two columns of A·Bᵀ. At an odd size the last row and column are computed
+   * twice.
+   */
+  private static void block(
+      double[] a, double[] b, int length, int row, int column, DMatrixRMaj product) {
     int nextRow = Math.min(row + 1, product.numRows - 1);
     int nextColumn = Math.min(column + 1, product.numRows - 1);
     double topLeft = 0;
@@ -69,7 +74,11 @@ final class Matrices {
   /** Applies {@code [outputs, inputs + 1]} coefficients, whose last column holds the intercepts. */
   static double[] affine(DMatrixRMaj coefficients, double[] vector) {
     double[] outputs = new double[coefficients.numRows];
-    Arrays.setAll(outputs, row -> dot(coefficients.data, row * coefficients.numCols, vector, 0, vector.length) + coefficients.get(row, vector.length));
+    Arrays.setAll(
+        outputs,
+        row ->
+            dot(coefficients.data, row * coefficients.numCols, vector, 0, vector.length)
+                + coefficients.get(row, vector.length));
     return outputs;
   }
 

@@ -1,5 +1,4 @@
 package org.eegsweep.torch;
-import org.jspecify.annotations.Nullable;
 
 import java.util.List;
 import java.util.Map;
@@ -11,6 +10,7 @@ import org.eegsweep.training.engine.Memory;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Graph;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A graph on libtorch. Each call frees its temporary tensors, and autograd computes the gradients.
@@ -22,7 +22,7 @@ final class TorchModel implements Model {
   private final DeviceWeights stored;
   private final DeviceSignals signals;
   private final OptimizerStep updater;
- private float @Nullable [] classWeights;
+  private float @Nullable [] classWeights;
 
   private TorchModel(Graph graph, Optimizer optimizer, TorchDevice place, TensorScope life) {
     this.graph = graph;
@@ -91,7 +91,8 @@ final class TorchModel implements Model {
     return values.mul(weights).sum().div(weights.sum());
   }
 
-  @Override public Map<String, float[]> gradients() {
+  @Override
+  public Map<String, float[]> gradients() {
     return TensorScope.get(() -> stored.split(stored.gradients()));
   }
 

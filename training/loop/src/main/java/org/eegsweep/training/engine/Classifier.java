@@ -1,4 +1,5 @@
 package org.eegsweep.training.engine;
+
 import java.util.List;
 
 /** A trained model, as far as predicting goes. */

@@ -1,8 +1,8 @@
 package org.eegsweep.training.engine;
-import org.eegsweep.core.BadInput;
 
 import java.util.List;
 import java.util.Map;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.zoo.graph.Node;
 
 /**
@@ -28,12 +28,14 @@ public interface Model extends Classifier {
   Map<String, float[]> weights();
 
   /**
-   * Makes the cross-entropy of every later training pass a weighted mean, with a weight for each class.
+   * Makes the cross-entropy of every later training pass a weighted mean, with a weight for each
+   * class.
    *
    * @throws BadInput if the engine has no class weights
    */
   default void weighClasses(float[] weights) {
-    throw new BadInput("Cannot weigh classes on this engine. Remove training.class-weights, or use another engine.");
+    throw new BadInput(
+        "Cannot weigh classes on this engine. Remove training.class-weights, or use another engine.");
   }
 
   /** Runs the forward and backward passes in training mode, and updates the running statistics. */

@@ -8,8 +8,8 @@ import java.util.Objects;
  *
  * @param number counted from 1
  * @param metrics {@code train_loss}, {@code train_accuracy} and {@code lr}; with a validation set,
- *     {@code validation_loss}, {@code validation_accuracy} and the monitored metric; {@code penalty} and {@code
- *     learned_NAME} where the network has them. Names are valid MLflow keys.
+ *     {@code validation_loss}, {@code validation_accuracy} and the monitored metric; {@code
+ *     penalty} and {@code learned_NAME} where the network has them. Names are valid MLflow keys.
  */
 public record Epoch(int number, Map<String, Double> metrics) {
   /** The prefix of a metric on the validation set. */

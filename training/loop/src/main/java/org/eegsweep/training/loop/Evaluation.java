@@ -1,9 +1,8 @@
 package org.eegsweep.training.loop;
-import org.eegsweep.training.engine.Classifier;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.Classifier;
 
 /**
  * A model's predictions and scores on a set of examples.
@@ -13,7 +12,11 @@ import org.eegsweep.training.engine.Model;
  * @param loss the mean cross-entropy, with no penalty
  */
 public record Evaluation(
-    int[] labels, float[][] probabilities, int[] predicted, double loss, ConfusionMatrix confusion) {
+    int[] labels,
+    float[][] probabilities,
+    int[] predicted,
+    double loss,
+    ConfusionMatrix confusion) {
   /** Scores a model in evaluation mode, {@code batch} examples at a time. */
   public static Evaluation of(Classifier model, Examples examples, int classes, int batch) {
     float[][] probabilities = new float[examples.size()][classes];
@@ -36,14 +39,17 @@ public record Evaluation(
         loss += top + StrictMath.log(sum) - logits[at + examples.labels()[i]];
       }
     }
-    return new Evaluation(examples.labels(), probabilities,
+    return new Evaluation(
+        examples.labels(),
+        probabilities,
         predicted,
         loss / examples.size(),
         ConfusionMatrix.of(examples.labels(), predicted, classes));
   }
 
   /**
-   * Every metric that is defined, by name, starting with {@code accuracy} and {@code loss}. Names are MLflow keys.
+   * Every metric that is defined, by name, starting with {@code accuracy} and {@code loss}. Names
+   * are MLflow keys.
    */
   public Map<String, Double> metrics() {
     Map<String, Double> metrics = new LinkedHashMap<>();

@@ -1,12 +1,19 @@
 package org.eegsweep.training.loop;
-import org.eegsweep.core.BadInput;
-import java.util.stream.IntStream;
+
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.IntStream;
+import org.eegsweep.core.BadInput;
 
 /** A validation metric that training or a search follows. */
 public enum Monitor {
-  ACCURACY, LOSS, BALANCED_ACCURACY, KAPPA, F1_WEIGHTED, SPECIFICITY_WEIGHTED, ROC_AUC;
+  ACCURACY,
+  LOSS,
+  BALANCED_ACCURACY,
+  KAPPA,
+  F1_WEIGHTED,
+  SPECIFICITY_WEIGHTED,
+  ROC_AUC;
 
   /** The metric's name in {@link Evaluation#metrics}. */
   public String metric() {
@@ -25,8 +32,11 @@ public enum Monitor {
 
   /** Refuses a metric that may be undefined on validation examples with these labels. */
   void check(int[] labels) {
-    if (Set.of(KAPPA, SPECIFICITY_WEIGHTED, ROC_AUC).contains(this) && IntStream.of(labels).distinct().count() == 1) {
-      throw new BadInput("Cannot monitor %s: the validation part has one class. Use a larger validation part, or monitor the loss.".formatted(metric()));
+    if (Set.of(KAPPA, SPECIFICITY_WEIGHTED, ROC_AUC).contains(this)
+        && IntStream.of(labels).distinct().count() == 1) {
+      throw new BadInput(
+          "Cannot monitor %s: the validation part has one class. Use a larger validation part, or monitor the loss."
+              .formatted(metric()));
     }
   }
 }

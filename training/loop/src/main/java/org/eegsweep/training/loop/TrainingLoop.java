@@ -48,7 +48,8 @@ public final class TrainingLoop implements AutoCloseable {
     recipe.monitor().check(validation.labels());
     // Crops are drawn class by class, and so are balanced already.
     if (recipe.classWeights() != ClassWeights.NONE && recipe.crops().isEmpty()) {
-      model.weighClasses(recipe.classWeights().of(parts.train().labels(), graph.signature().classes()));
+      model.weighClasses(
+          recipe.classWeights().of(parts.train().labels(), graph.signature().classes()));
     }
   }
 
@@ -80,7 +81,8 @@ public final class TrainingLoop implements AutoCloseable {
       Evaluation score = score(validation, "the validation loss", number);
       metrics.put(Epoch.VALIDATION_LOSS, score.loss());
       metrics.put(Epoch.VALIDATION_ACCURACY, score.confusion().accuracy());
-      metrics.computeIfAbsent(recipe.monitor().key(), unused -> score.metrics().get(recipe.monitor().metric()));
+      metrics.computeIfAbsent(
+          recipe.monitor().key(), unused -> score.metrics().get(recipe.monitor().metric()));
     }
     LearnedScalars.log(scalars, model, metrics);
     Epoch epoch = new Epoch(number, metrics);
@@ -147,7 +149,10 @@ public final class TrainingLoop implements AutoCloseable {
   private void note(Epoch epoch) {
     curves.add(epoch);
     Monitor monitor = recipe.monitor();
-    history.add(validation.size() == 0 ? epoch.number() : monitor.direction() * epoch.metric(monitor.key()));
+    history.add(
+        validation.size() == 0
+            ? epoch.number()
+            : monitor.direction() * epoch.metric(monitor.key()));
   }
 
   private Map<String, Double> steps(int epoch, double rate) {

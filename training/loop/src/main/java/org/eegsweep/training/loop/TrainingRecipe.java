@@ -26,7 +26,8 @@ public record TrainingRecipe(
     @Range(min = 1) Optional<Integer> patience,
     Optional<Recombine> recombine,
     Optional<Crops> crops,
-    Optional<Long> weightsSeed, @Default("none") ClassWeights classWeights) {
+    Optional<Long> weightsSeed,
+    @Default("none") ClassWeights classWeights) {
   /** The epoch whose weights are tested and kept. */
   public enum Select {
     LAST,
@@ -34,8 +35,7 @@ public record TrainingRecipe(
     BEST
   }
 
-  
-/**
+  /**
    * The signature of the network's input, given that of the data: cropping shortens it.
    *
    * @throws BadInput if the recipe does not fit such data; the setting's path is relative to the

@@ -3,7 +3,7 @@
 name: muse-ssvep
 data:
   dataset: files
-  pattern: "data_{run}.csv"        # in --data, or in a folder below it
+  pattern: "data_2017-09-14-{run}.csv"   # in --data, or in a folder below it
   events: {1: 30 Hz, 2: 20 Hz}
   filter: {low: 10, high: 40}
   window: [0.5, 3]

@@ -43,9 +43,9 @@ def muse() -> None:
     markers = np.zeros(8 * 256)
     markers[[256, 1024]] = 1, 2
     times = 1.5e9 + np.arange(len(markers)) / 256
-    for run in (1, 2):
+    for run, name in enumerate(f"{day}-{time}" for day in ("09-14", "02-04") for time in (1, 2)):
         np.savetxt(
-            at(f"files/data_{run}.csv"),
+            at(f"files/data_2017-{name}.csv"),
             np.vstack([times, wave(5, len(markers), run), markers]).T,
             fmt=["%.3f"] * 6 + ["%d"],
             delimiter=",",

@@ -49,6 +49,7 @@ class ArchitectureTest {
           zoo            | training datasets reports jobs api engines Spark Hadoop MLflow
           training       | datasets reports jobs api engines Spark Hadoop MLflow
           bigdl          | datasets reports jobs api Spark Hadoop MLflow
+          classical      | datasets reports jobs api engines Spark Hadoop MLflow
           datasets       | zoo training reports jobs api engines Spark MLflow
           reports        | training jobs api engines Spark MLflow
           jobs           | engines zoo.backbones zoo.attention zoo.blocks

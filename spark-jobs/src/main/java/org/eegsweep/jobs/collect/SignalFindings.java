@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.screening.ClassCarriers;
 import org.eegsweep.datasets.screening.DuplicateRecordings;
@@ -160,12 +161,29 @@ public final class SignalFindings {
                 groups.stream()
                     .allMatch(group -> group.stream().map(part::of).distinct().count() == 1))
         .findFirst()
-        .map(
-            part ->
-                ", or hold them out together with split: {type: leave-one-out, by: "
-                    + part.text()
-                    + "}")
+        .map(part -> "{type: leave-one-out, by: " + part.text() + "}")
+        .or(() -> fixedTest(all, groups))
+        .map(split -> ", or hold them out together with split: " + split)
         .orElse("");
+  }
+
+  /** A split that tests on all the duplicates, if that leaves something to train on. */
+  private static Optional<String> fixedTest(List<RecordingId> all, List<Set<RecordingId>> groups) {
+    for (RecordingId.Part part :
+        List.of(RecordingId.Part.RUN, RecordingId.Part.SESSION, RecordingId.Part.SUBJECT)) {
+      List<String> tested =
+          groups.stream()
+              .flatMap(Set::stream)
+              .map(part::of)
+              .distinct()
+              .sorted(Labels.ORDER)
+              .toList();
+      if (tested.size() <= 2 * GROUPS_SHOWN
+          && !all.stream().map(part::of).allMatch(tested::contains)) {
+        return Optional.of("{type: fixed, test: {%s: %s}}".formatted(part.text(), tested));
+      }
+    }
+    return Optional.empty();
   }
 
   /** Names recordings by their files, and by their ids too where the files' names are alike. */

@@ -241,7 +241,15 @@ class EverySettingTest {
               result.trainExamples()));
       outcome.addAll(
           List.of(
-              Prediction.read(cell.file(CellStore.PREDICTIONS)),
+              Prediction.read(cell.file(CellStore.PREDICTIONS)).stream()
+                  .map(
+                      each ->
+                          List.of(
+                              each.cue(),
+                              each.label(),
+                              each.predicted(),
+                              Arrays.toString(each.probabilities())))
+                  .toList(),
               trained.preprocessing(),
               trained.reading()));
       new TreeMap<>(trained.weights())

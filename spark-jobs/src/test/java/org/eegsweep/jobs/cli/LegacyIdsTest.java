@@ -49,6 +49,16 @@ class LegacyIdsTest {
   }
 
   @Test
+  void storedCellsGetRocAucFromTheirPredictions() throws IOException {
+    assertThat(lab.train("report.metric=roc_auc")).isEmpty();
+    assertThat(lab.command("report", "lab.yaml", "report.metric=roc_auc").result())
+        .contains("ROC AUC");
+    assertThat(TableCsv.rows(folder.resolve("used/workspace/sweeps/lab")).get(0))
+        .containsEntry("roc_auc", "1.0")
+        .containsEntry("chance", "0.5");
+  }
+
+  @Test
   void aCellCountsForTheTrialsThatItReallyTrainedOn() throws IOException {
     // The run with shuffled markers trained seed 1 on the trials of the run before it.
     assertThat(lab.train("seeds=[1]")).isEmpty();

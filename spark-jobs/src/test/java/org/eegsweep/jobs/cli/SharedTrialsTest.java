@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
@@ -63,8 +62,9 @@ class SharedTrialsTest {
     assertThat(sweep.variants().get(2).overlap()).isEqualTo(TrialOverlap.SAME);
     assertThat(lab.command("report", "lab.yaml", changes).result())
         .contains("Shared trials", "Tested on 16 trials, and the baseline on 20 (Quiet).");
-    assertThat(Files.readAllLines(folder.resolve("workspace/sweeps/lab/table.csv")).get(2))
-        .endsWith(",16,with a single subject");
+    assertThat(TableCsv.rows(folder.resolve("workspace/sweeps/lab")).get(1))
+        .containsEntry("shared_trials", "16")
+        .containsEntry("no_test", "with a single subject");
   }
 
   @ParameterizedTest

@@ -65,7 +65,8 @@ class ShippedSpecsTest {
     CommandOutput run = eegsweep("run", options);
 
     assertThat(run.code()).as(run.err()).isZero();
-    assertThat(run.err()).doesNotContain("is left out", "are left out");
+    assertThat(run.err().replaceAll("The control .*", ""))
+        .doesNotContain("is left out", "are left out");
     List<Path> sweeps = list(workspace.resolve("sweeps"));
     assertThat(sweeps).hasSameSizeAs(SpecFolder.list(specs.toString(), new Configuration(false)));
     for (Path sweep : sweeps) {

@@ -113,12 +113,19 @@ class TrainingTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"accuracy, validation_accuracy, 1", "loss, validation_loss, -1"})
+  @CsvSource({
+    "accuracy, validation_accuracy, 1",
+    "loss, validation_loss, -1",
+    "roc_auc, validation_roc_auc, 1",
+    "kappa, validation_kappa, 1"
+  })
   void testsTheFirstBestEpochAndStopsWhenPatienceEnds(String monitor, String curve, int sign) {
     FoldExamples noisy =
         new FoldExamples(
             parts.train(),
-            new Examples(parts.test().signals(), new int[parts.test().size()]),
+            new Examples(
+                parts.test().signals(),
+                IntStream.range(0, parts.test().size()).map(i -> i % 2).toArray()),
             parts.test());
     String recipe = "{batch: 16, optimizer: {lr: 0.01}, epochs: %s}";
     TrainingOutcome outcome =
@@ -218,6 +225,65 @@ class TrainingTest {
         new Trainer(TestModels.ENGINE, graph, recipe, 0).train(parts, epoch -> {});
     assertThat(outcome.test().predicted()).hasSize(3 * parts.test().size());
     assertThat(outcome.test().confusion().accuracy()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aWeightedLossIsTheWeightedMeanOfTheExamples() {
+    // Without a batch norm, an example's loss and gradient do not depend on the others in its
+    // batch.
+    Graph graph =
+        Graph.of((inputs, classes) -> inputs.signal().flatten().dense(classes), SIGNATURE);
+    List<float[]> signals = parts.train().signals().subList(0, 3);
+    try (Model weighted = TestModels.started(graph, new Optimizer.Sgd(1, 0, 0));
+        Model repeated = TestModels.started(graph, new Optimizer.Sgd(1, 0, 0))) {
+      weighted.weighClasses(new float[] {1.5f, 0.5f, 1});
+      double loss = weighted.learn(Batch.fresh(signals, new int[] {0, 1, 2}), Noise.OFF).loss();
+      int[] copies = {0, 0, 0, 1, 2, 2};
+      assertThat(loss)
+          .isCloseTo(
+              repeated
+                  .learn(
+                      Batch.fresh(IntStream.of(copies).mapToObj(signals::get).toList(), copies),
+                      Noise.OFF)
+                  .loss(),
+              within(1e-5));
+      assertThat(repeated.gradients())
+          .isNotEmpty()
+          .allSatisfy(
+              (name, expected) ->
+                  assertThat(weighted.gradients().get(name))
+                      .containsExactly(expected, within(1e-5f)));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"none, 0.8", "balanced, 0.333"})
+  void classWeightsEqualiseWhatIsLearnedFromNoSignal(String weights, float expected) {
+    Examples flat =
+        new Examples(
+            Collections.nCopies(10, new float[SIGNATURE.size()]),
+            new int[] {0, 0, 0, 0, 0, 0, 0, 0, 1, 2});
+    Graph graph =
+        Graph.of((inputs, classes) -> inputs.signal().flatten().dense(classes), SIGNATURE);
+    TrainingRecipe recipe =
+        BoundSection.parse(
+            "{epochs: 60, optimizer: {type: sgd, lr: 2}, class-weights: %s}".formatted(weights),
+            TrainingRecipe.class);
+    TrainingOutcome outcome =
+        new Trainer(TestModels.ENGINE, graph, recipe, 0)
+            .train(new FoldExamples(flat, Examples.NONE, flat), epoch -> {});
+    assertThat(outcome.test().probabilities()[0][0]).isCloseTo(expected, within(0.005f));
+  }
+
+  @Test
+  void refusesToMonitorWhatOneClassLeavesUndefined() {
+    FoldExamples oneClass =
+        new FoldExamples(
+            parts.train(),
+            new Examples(parts.test().signals(), new int[parts.test().size()]),
+            parts.test());
+    assertThatThrownBy(() -> train("{monitor: roc_auc, select: best}", 0, oneClass))
+        .hasMessageContaining("Cannot monitor roc_auc: the validation part has one class");
   }
 
   @Test

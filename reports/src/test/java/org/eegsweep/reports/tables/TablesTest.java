@@ -24,10 +24,10 @@ class TablesTest {
             """
             demo (synthetic data)
 
-            Variant   Accuracy (%)  Difference      95% interval      p  Holm p  Parameters                      Cells
-            -------  -------------  ----------  ----------------  -----  ------  ----------  -------------------------
-            Base     75.00 ± 21.21    baseline                 -      -       -       3,692                        4/4
-            S E      72.50 ± 17.68       +2.50  -92.80 to +97.80  0.795   0.795       3,692  2/4 (1 failed, 1 missing)
+            Variant   Accuracy (%)  Chance  Difference      95% interval      p  Holm p  Parameters                      Cells
+            -------  -------------  ------  ----------  ----------------  -----  ------  ----------  -------------------------
+            Base     75.00 ± 21.21   50.00    baseline                 -      -       -       3,692                        4/4
+            S E      72.50 ± 17.68   50.00       +2.50  -92.80 to +97.80  0.795   0.795       3,692  2/4 (1 failed, 1 missing)
             """)
         .contains("on the cells that both rows have", "Trials dropped: 5 (runs past the end).\n");
   }
@@ -38,8 +38,8 @@ class TablesTest {
         SampleResults.sweep(
             SampleResults.cell("A", "1", 0, Double.NaN), SampleResults.cell("B", "1", 0, 0.5));
     assertThat(table(sweep).rows())
-        .extracting(row -> row.subList(1, 3))
-        .containsExactly(List.of("-", "baseline"), List.of("50.00", "-"));
+        .extracting(row -> row.subList(1, 4))
+        .containsExactly(List.of("-", "-", "baseline"), List.of("50.00", "50.00", "-"));
   }
 
   @Test

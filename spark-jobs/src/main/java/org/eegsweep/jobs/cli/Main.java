@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.NoSuchFileException;
 import java.util.concurrent.CancellationException;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.spark.Provenance;
@@ -101,10 +104,23 @@ public final class Main {
     } else if (e instanceof IOException || e instanceof UncheckedIOException) {
       terminal.note(
           "Cannot go on: "
-              + e.getMessage()
+              + describe(e)
               + ". Finished cells are kept, and the same command goes on from them.");
       return FAILED;
     }
     throw e;
+  }
+
+  /** The JDK leaves the reason out of the commonest file errors, whose class gives it. */
+  static String describe(Exception e) {
+    Throwable cause = e instanceof UncheckedIOException ? e.getCause() : e;
+    if (cause instanceof AccessDeniedException denied && denied.getReason() == null) {
+      return denied.getMessage() + ": Permission denied";
+    } else if (cause instanceof NoSuchFileException missing && missing.getReason() == null) {
+      return missing.getMessage() + ": No such file or directory";
+    } else if (cause instanceof FileAlreadyExistsException taken && taken.getReason() == null) {
+      return taken.getMessage() + ": File exists";
+    }
+    return String.valueOf(e.getMessage());
   }
 }

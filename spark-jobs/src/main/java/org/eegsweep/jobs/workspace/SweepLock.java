@@ -4,8 +4,11 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -27,7 +30,7 @@ public final class SweepLock {
   public static Optional<Closeable> take(Location sweep) throws IOException {
     sweep.system().mkdirs(sweep.path());
     Optional<Path> folder = sweep.local();
-    String name = folder.isPresent() ? folder.get().toRealPath().toString() : sweep.toString();
+    String name = folder.isPresent() ? identity(folder.get()) : sweep.toString();
     if (!HELD.add(name)) {
       return Optional.empty();
     }
@@ -40,6 +43,16 @@ public final class SweepLock {
         HELD.remove(name);
       }
     }
+  }
+
+  /**
+   * The device and inode. A real path would differ through a bind mount, and not exist for another
+   * mount namespace's folder.
+   */
+  private static String identity(Path folder) throws IOException {
+    return Objects.toString(
+        Files.readAttributes(folder, BasicFileAttributes.class).fileKey(),
+        folder.toAbsolutePath().normalize().toString());
   }
 
   private static Optional<Closeable> lock(Path file) throws IOException {

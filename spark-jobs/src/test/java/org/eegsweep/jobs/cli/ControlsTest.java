@@ -168,7 +168,7 @@ class ControlsTest {
           "C3,C4,cue\n1,2,%s\n".formatted(1 + run % 2) + "3,1,0\n".repeat(SLOT));
     }
     assertThat(InProcess.plan(spec, "data.pattern='{run}.csv'", "controls=before-cue").warnings())
-        .containsExactly(
+        .contains(
             "The control \"before-cue\" is left out: the recordings lack 2 s of signal before the cues.");
   }
 

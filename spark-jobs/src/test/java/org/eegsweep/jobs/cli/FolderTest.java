@@ -76,7 +76,7 @@ class FolderTest {
     assertThat(plan.out())
         .contains("there is no folder " + folder.resolve("eegmmidb"))
         .contains("Nominal data: 5 subjects, 450 trials, 64 electrodes at 160 Hz");
-    assertThat(plan.lastLine()).startsWith("60 cells").endsWith("on nominal data");
+    assertThat(plan.lastLine()).startsWith("195 cells").endsWith("on nominal data");
     assertThat(run.code()).isEqualTo(2);
     assertThat(run.err()).contains("Cannot find the folder: " + folder.resolve("eegmmidb"));
     assertThat(CommandOutput.by("plan", spec, "--set", "data.path=gone").code()).isEqualTo(2);

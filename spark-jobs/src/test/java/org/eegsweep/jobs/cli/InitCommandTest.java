@@ -39,7 +39,7 @@ class InitCommandTest {
             "window: [0, 2.0]",
             "by: run");
     assertThat(CommandOutput.by("plan", spec).result())
-        .contains("2 subjects, 80 trials", "\n12 cells");
+        .contains("2 subjects, 80 trials", "\n44 cells in 3 variants and 8 controls");
     assertThat(CommandOutput.by(init).err()).contains("it exists");
   }
 

@@ -6,7 +6,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.io.UncheckedIOException;
+import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.eegsweep.jobs.workspace.Location;
@@ -118,6 +121,14 @@ class MainTest {
   }
 
   @Test
+  void aFileErrorNamesItsCause() {
+    assertThat(Main.describe(new UncheckedIOException(new AccessDeniedException("w/cells"))))
+        .isEqualTo("w/cells: Permission denied");
+    assertThat(Main.describe(new NoSuchFileException("w/cells")))
+        .isEqualTo("w/cells: No such file or directory");
+  }
+
+  @Test
   void theRealSweepPlans() {
     assertThat(
             execute(
@@ -128,7 +139,7 @@ class MainTest {
         .isZero();
     assertThat(out.toString())
         .contains("450 trials")
-        .containsPattern("\n60 cells in 4 variants, about 0\\.0\\d+ core-hours\n$");
+        .containsPattern("\n195 cells in 4 variants and 9 controls, about 0\\.\\d+ core-hours\n$");
   }
 
   @Test

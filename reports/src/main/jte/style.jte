@@ -18,6 +18,7 @@
   .long { max-height: 50rem; }
   .long thead { background: #fff; }
   tbody th { font-weight: 500; }
+  .departure { border-left: 4px solid #0072b2; padding: 0 1rem; }
   .apart > * { border-top: 1px solid #1c2026; }
   .controls { border-left: 4px solid #0072b2; background: #eef5fa; padding: .5rem 1rem .5rem 2rem; margin: .5rem 0; }
   tbody tr:nth-child(even) { background: #1c20260b; }

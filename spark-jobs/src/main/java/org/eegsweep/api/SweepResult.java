@@ -1,5 +1,8 @@
 package org.eegsweep.api;
 
+import java.util.Optional;
+
+
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -52,7 +55,10 @@ public final class SweepResult {
     return published.reports().stream().map(ReportWriter.Written::page).toList();
   }
 
-  /** A line for each cell or analysis that failed, with its cause. */
+  /** The path or URI of {@code paper.html}, for a folder that has a {@code _paper.yaml}. */
+ public Optional<String> paperPath() { return published.paper(); }
+
+ /** A line for each cell or analysis that failed, with its cause. */
   public List<String> failures() {
     return List.copyOf(published.failures());
   }

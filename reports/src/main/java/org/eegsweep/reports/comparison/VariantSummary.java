@@ -1,5 +1,8 @@
 package org.eegsweep.reports.comparison;
 
+import org.eegsweep.reports.results.PublishedScore;
+
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -49,7 +52,7 @@ public record VariantSummary(
       List<CellResult> cells = byVariant.getOrDefault(variant.name(), List.of());
       List<CellResult> finished = cells.stream().filter(CellResult::finished).toList();
       List<FoldScore> scores = scores(variant, finished, method.metric());
-      GroupMeans score = means(scores, method.deviation());
+      GroupMeans score = shown(scores, method);
       AgainstChance chance =
           AgainstChance.of(
               finished,
@@ -85,12 +88,10 @@ public record VariantSummary(
   }
 
   /** The per-subject or per-seed means, whose mean and standard deviation the table shows. */
-  public GroupMeans means(Metric metric, ReportMethod.Deviation over) {
-    return means(scores(variant, finished, metric), over);
-  }
+  public GroupMeans means(Metric metric, ReportMethod method) { return shown(scores(variant, finished, metric), method); }
 
   public GroupMeans bySubject(Metric metric) {
-    return means(metric, ReportMethod.Deviation.SUBJECTS);
+    return means(scores(variant, finished, metric), ReportMethod.Deviation.SUBJECTS);
   }
 
   public int missing() {
@@ -115,15 +116,17 @@ public record VariantSummary(
    * The row's mean minus the published mean; NaN if none is published, or the two are not
    * comparable.
    */
-  public double overPublished() {
-    return variant
-        .published()
-        .filter(figure -> figure.caveat().isEmpty())
-        .map(figure -> score.mean() - figure.mean())
-        .orElse(Double.NaN);
-  }
+  public double overPublished(Metric metric) {
+ return variant.published().filter(figure -> figure.caveat().isEmpty()).map(figure -> score.mean() - figure.in(metric).mean()).orElse(Double.NaN);
+}
 
-  private VariantSummary with(Comparison other) {
+/** The paper's score in a metric, whether or not it is comparable. */
+public PublishedScore.Estimate published(Metric metric) { return variant.published().map(figure -> figure.in(metric)).orElse(PublishedScore.Estimate.NONE); }
+
+/** The paper's p-value against the baseline, or NaN. */
+public double publishedP() { return variant.published().map(PublishedScore::p).orElse(Double.NaN); }
+
+private VariantSummary with(Comparison other) {
     return new VariantSummary(variant, finished, failed, score, other, chance);
   }
 
@@ -172,7 +175,9 @@ public record VariantSummary(
             .toList();
   }
 
-  private static GroupMeans means(List<FoldScore> scores, ReportMethod.Deviation over) {
+  private static GroupMeans shown(List<FoldScore> scores, ReportMethod method) { return new GroupMeans(means(scores, method.deviation()).values(), method.ddof()); }
+
+private static GroupMeans means(List<FoldScore> scores, ReportMethod.Deviation over) {
     if (over == ReportMethod.Deviation.SUBJECTS) {
       return GroupMeans.of(scores, FoldScore::subject, FoldScore::value);
     }

@@ -51,19 +51,13 @@ public record HtmlReport(String page, Map<String, String> plots) {
                 scores.subjects(),
                 LearningCurves.of(metric, rows, curves),
                 scores.confusions()));
-    sections.addAll(extra);
+    sections.addAll(0, new ScorePlots(sweep, rows).requested());
+sections.addAll(extra);
     companion.map(scores::leakage).ifPresent(sections::add);
     sections.removeIf(ReportSection::isEmpty);
     Map<String, String> files = new LinkedHashMap<>();
     List<Drawn> drawn = sections.stream().map(section -> draw(section, files)).toList();
-    StringOutput page = new StringOutput();
-    TemplateEngine.createPrecompiled(
-            null,
-            ContentType.Html,
-            HtmlReport.class.getClassLoader(),
-            "org.eegsweep.reports.templates")
-        .render(
-            "report.jte",
+    String page = Templates.render("report.jte",
             Map.of(
                 "sweep",
                 sweep,
@@ -75,10 +69,8 @@ public record HtmlReport(String page, Map<String, String> plots) {
                 ControlFindings.of(sweep, all),
                 "table",
                 VariantTable.of(sweep, all),
-                "sections",
-                drawn),
-            page);
-    return new HtmlReport(page.toString(), files);
+                "sections", drawn));
+return new HtmlReport(page, files);
   }
 
   /** The caveats that must be shown with the answer. */
@@ -122,7 +114,7 @@ public record HtmlReport(String page, Map<String, String> plots) {
   }
 
   /** Converts a title to a file name that is safe on any system, whatever a variant is called. */
-  private static String slug(String text) {
+  static String slug(String text) {
     String plain = text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]+", "-");
     String slug = plain.substring(0, Math.min(100, plain.length())).replaceAll("^-|-$", "");
     return slug.isEmpty() ? "plot" : slug;

@@ -17,7 +17,7 @@ public record ReportSection(
     return new ReportSection(title, plots.isEmpty() ? "" : text, plots);
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return text.isEmpty() && plots.isEmpty() && table.isEmpty();
   }
 }

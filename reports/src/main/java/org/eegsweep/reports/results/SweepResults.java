@@ -21,7 +21,18 @@ public record SweepResults(
     ReportMethod method,
     Data data,
     Account account,
-    Optional<SweepResults> beside) {
+    Optional<SweepResults> beside, List<Quoted> quoted) {
+ /** The results of a sweep whose paper, if it has one, quotes no row. */
+ public SweepResults(String name, List<Variant> variants, List<CellResult> cells, ReportMethod method, Data data, Account account, Optional<SweepResults> beside) {
+   this(name, variants, cells, method, data, account, beside, List.of());
+ }
+
+ /** A row that the paper takes from another work. It has no cells. */
+ public record Quoted(String name, PublishedScore score) {
+   public String label() { return name + " (quoted)"; }
+ }
+
+
   /**
    * A row of the table, as planned.
    *
@@ -117,13 +128,15 @@ public record SweepResults(
 
   /** Returns a copy with the same cells and the given variants. */
   public SweepResults withVariants(List<Variant> rows) {
-    return new SweepResults(name, rows, cells, method, data, account, beside);
+    return new SweepResults(name, rows, cells, method, data, account, beside, quoted);
   }
 
   /** Returns a copy with a companion sweep, which may have no cells yet. */
   public SweepResults withBeside(SweepResults companion) {
-    return new SweepResults(name, variants, cells, method, data, account, Optional.of(companion));
-  }
+    return new SweepResults(name, variants, cells, method, data, account, Optional.of(companion), quoted);}
+
+ /** Returns a copy with the rows that the paper quotes. */
+ public SweepResults withQuoted(List<Quoted> rows) { return new SweepResults(name, variants, cells, method, data, account, beside, rows); }
 
   public boolean synthetic() {
     return data.synthetic();

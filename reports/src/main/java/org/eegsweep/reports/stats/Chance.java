@@ -34,7 +34,8 @@ public record Chance(double[] shares) {
       case "kappa" -> 0;
       case "f1_weighted" -> bestF1();
       case "specificity_weighted" -> 1 - StatUtils.min(shares);
-      case "roc_auc" -> 0.5;
+      case "precision_weighted" -> StatUtils.sumSq(shares);
+ case "roc_auc" -> 0.5;
       case "loss" -> DoubleStream.of(shares).map(share -> share * Math.log(1 / share)).sum();
       default -> throw new IllegalArgumentException("Cannot find the chance level of: " + metric);
     };

@@ -8,8 +8,15 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** The mean of each group of items, such as a subject's cells, by the group's name. */
-public record GroupMeans(Map<String, Double> values) {
+/**
+ * The mean of each group of items, such as a subject's cells, by the group's name.
+ *
+ * @param ddof the {@link #deviation} of n groups has the divisor n − ddof
+ */
+public record GroupMeans(Map<String, Double> values, int ddof) {
+ public GroupMeans(Map<String, Double> values) { this(values, 1); }
+
+
   /**
    * Groups the items by {@code unit} and averages each group. Items whose value is NaN are left
    * out.
@@ -44,9 +51,9 @@ public record GroupMeans(Map<String, Double> values) {
   }
 
   /**
-   * The standard deviation of the group means, with divisor n − 1; NaN with fewer than two groups.
+   * The standard deviation of the group means; NaN with fewer than two groups.
    */
   public double deviation() {
-    return values.size() < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(array()));
+    return values.size() < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(array()) * ((values.size() - 1.0) / (values.size() - ddof)));
   }
 }

@@ -1,5 +1,8 @@
 package org.eegsweep.reports.tables;
 
+import org.eegsweep.reports.comparison.Agreement;
+
+
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -26,8 +29,8 @@ public final class SummaryTable {
     table.whole("cells_finished", row -> row.finished().size());
     table.whole("cells_failed", VariantSummary::failed);
     for (Metric metric : method.metrics()) {
-      table.real(metric.name(), row -> row.means(metric, method.deviation()).mean());
-      table.real(metric.name() + "_std", row -> row.means(metric, method.deviation()).deviation());
+      table.real(metric.name(), row -> row.means(metric, method).mean());
+      table.real(metric.name() + "_std", row -> row.means(metric, method).deviation());
     }
     table.whole("paired_subjects", row -> row.comparison().subjects());
     table.real("difference", row -> row.comparison().difference());
@@ -36,7 +39,7 @@ public final class SummaryTable {
     table.real("p", row -> row.comparison().p());
     table.real("p_holm", row -> row.comparison().holm());
     table.text("test", row -> Double.isNaN(row.comparison().p()) ? "" : method.testName());
-    addPublished(table);
+    addPublished(table, method.metric());
     CompanionSweep.of(sweep).ifPresent(companion -> addCompanion(table, companion));
     table.flag("leaks", row -> sweep.data().leaks());
     table.flag("synthetic", row -> sweep.synthetic());
@@ -48,19 +51,26 @@ public final class SummaryTable {
     table.real("chance", row -> row.chance().level());
     table.real("p_chance", row -> row.chance().p());
     table.flag("control", VariantSummary::isControl);
+ if (rows.stream().anyMatch(row -> row.variant().published().isPresent())) { addAgreement(table, method); }
     return table.build();
   }
 
-  private static void addPublished(DataTable.Builder<VariantSummary> table) {
-    Function<VariantSummary, Optional<PublishedScore>> score = row -> row.variant().published();
-    table.real("published", row -> score.apply(row).map(PublishedScore::mean).orElse(Double.NaN));
-    table.real(
-        "published_std", row -> score.apply(row).map(PublishedScore::std).orElse(Double.NaN));
-    table.optionalWhole(
-        "published_parameters",
-        row -> score.apply(row).flatMap(paper -> paper.parameters().stream().boxed().findAny()));
-    table.real("published_difference", VariantSummary::overPublished);
-    table.text("published_source", row -> score.apply(row).map(PublishedScore::source).orElse(""));
+  private static void addAgreement(DataTable.Builder<VariantSummary> table, ReportMethod method) {
+ table.text("agreement", row -> Agreement.ofScore(row, method.metric(), method).text());
+ table.real("published_p", VariantSummary::publishedP);
+ for (Metric metric : method.metrics().subList(1, method.metrics().size())) {
+   table.real("published_" + metric.name(), row -> row.published(metric).mean());
+   table.real("published_" + metric.name() + "_std", row -> row.published(metric).std());
+ }
+}
+
+private static void addPublished(DataTable.Builder<VariantSummary> table, Metric metric) {
+ Function<VariantSummary, Optional<PublishedScore>> score = row -> row.variant().published();
+ table.real("published", row -> row.published(metric).mean());
+ table.real("published_std", row -> row.published(metric).std());
+ table.optionalWhole("published_parameters", row -> score.apply(row).flatMap(PublishedScore::parameters).map(PublishedScore.ParameterCount::count));
+ table.real("published_difference", row -> row.overPublished(metric));
+table.text("published_source", row -> score.apply(row).map(PublishedScore::source).orElse(""));
     table.text(
         "not_comparable", row -> score.apply(row).flatMap(PublishedScore::caveat).orElse(""));
   }

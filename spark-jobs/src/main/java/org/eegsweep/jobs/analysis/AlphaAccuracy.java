@@ -1,5 +1,8 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.jobs.spec.AnalysisSpec;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -88,25 +91,23 @@ final class AlphaAccuracy implements Analysis {
   }
 
   @Override
-  public ReportSection section(List<VariantMeasurements> groups) {
+  public Set<String> options() { return Set.of(FIRST_TRIALS); }
+
+@Override public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     List<Series> means = new ArrayList<>();
     VariantMeasurements.drawn(groups)
         .forEach(
             group ->
                 means.add(
                     Series.joinedMarks(group.name(), SeriesStyle.of(means.size()), mean(group))));
-    Plot all =
-        new XyPlot(
-            "Mean over subjects", Scale.linear("α"), Scale.linear("Test accuracy (%)"), means);
-    return new ReportSection(
-        "Accuracy against α",
-        "α is varied in the trained model, with all else frozen. This uses the test examples, so it is no way to choose α."
-            + VariantMeasurements.omission(groups),
-        Stream.concat(Stream.of(all), VariantMeasurements.drawn(groups).map(AlphaAccuracy::plot))
-            .toList());
-  }
+    Scale accuracy = Scale.linear(settings.firstTrials().isPresent() ? "Accuracy (%)" : "Test accuracy (%)");
+ Plot all = new XyPlot(VariantMeasurements.scope(groups), Scale.linear("α"), accuracy, means);
+ return new ReportSection("Accuracy against α",
+   "α is varied in the trained model, with all else frozen. This uses " + KernelAlpha.examples(settings) + ", so it is no way to choose α." + VariantMeasurements.omission(groups),
+   Stream.concat(Stream.of(all).filter(unused -> groups.size() > 1 || groups.get(0).sheets().size() > 1), VariantMeasurements.drawn(groups).map(group -> plot(group, accuracy))).toList());
+}
 
-  private static List<Point> mean(VariantMeasurements group) {
+private static List<Point> mean(VariantMeasurements group) {
     return KernelAlpha.GRID.stream()
         .map(
             a ->
@@ -121,7 +122,7 @@ final class AlphaAccuracy implements Analysis {
         .toList();
   }
 
-  private static Plot plot(VariantMeasurements group) {
+  private static Plot plot(VariantMeasurements group, Scale accuracy) {
     CellMeasurements sheet = group.first();
     List<Series> series = new ArrayList<>();
     for (int c = -1; c < sheet.classes().size(); c++) {
@@ -139,9 +140,7 @@ final class AlphaAccuracy implements Analysis {
     double learned = sheet.value("alpha", row -> row.is(KernelAlpha.LEARNED.name()));
     return new XyPlot(
         group.titleOfFirst(),
-        Scale.linear("α"),
-        Scale.linear("Test accuracy (%)"),
-        series,
+        Scale.linear("α"), accuracy, series,
         List.of(XyPlot.Rule.atX("Learned α", SeriesStyle.FAINT, learned)));
   }
 }

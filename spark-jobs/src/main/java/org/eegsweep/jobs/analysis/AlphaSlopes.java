@@ -1,5 +1,11 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.reports.plots.ViolinPlot;
+import java.util.stream.IntStream;
+import org.eegsweep.jobs.spec.AnalysisSpec;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -31,6 +37,10 @@ import org.eegsweep.zoo.graph.Probes;
 /** ∂logit/∂α on each test example, by backpropagation (Kuang and Michoski 2022, Fig. 6). */
 final class AlphaSlopes implements Analysis {
   private static final Scale SCALE = Scale.linear("∂logit/∂α");
+
+/** The most logits that have a plot of their own. */
+private static final int LOGITS = 6;
+
 
   @Override
   public String name() {
@@ -87,53 +97,31 @@ final class AlphaSlopes implements Analysis {
   }
 
   @Override
-  public ReportSection section(List<VariantMeasurements> groups) {
+  public Set<String> options() { return Set.of(FIRST_TRIALS); }
+
+@Override public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     return new ReportSection(
         "How the logits depend on α",
-        "The derivative of each class's logit by α, over one model's test examples: its mean, with a band from the 5th to the 95th percentile, and its distribution at the learned α."
-            + VariantMeasurements.omission(groups),
-        VariantMeasurements.drawn(groups)
-            .flatMap(group -> Stream.of(alongAlpha(group), atLearned(group)))
-            .toList());
-  }
+        "The distribution of each logit's derivative by α, over %s. A dashed line joins the means.%s".formatted(KernelAlpha.examples(settings), VariantMeasurements.omission(groups)),
+  VariantMeasurements.drawn(groups).flatMap(group -> Stream.concat(
+    IntStream.range(0, Math.min(LOGITS, group.first().classes().size())).mapToObj(logit -> alongAlpha(group, logit)), Stream.of(atLearned(group)))).toList());
+}
 
-  private static Plot alongAlpha(VariantMeasurements group) {
-    CellMeasurements sheet = group.first();
-    List<Series> series = new ArrayList<>();
-    for (int c = 0; c < sheet.classes().size(); c++) {
-      int logit = c;
-      List<Point> points =
-          sheet
-              .where(
-                  row ->
-                      row.whole("logit") == logit && KernelAlpha.GRID.contains(row.real("alpha")))
-              .map(AlphaSlopes::point)
-              .toList();
-      series.add(Series.line(sheet.classes().get(c), SeriesStyle.of(c + 1), points));
-    }
-    return new XyPlot(group.titleOfFirst(), Scale.linear("α"), SCALE, series);
-  }
+private static Plot alongAlpha(VariantMeasurements group, int logit) {
+ CellMeasurements sheet = group.first();
+ return new ViolinPlot(group.titleOfFirst() + ", logit of " + sheet.classes().get(logit), "α", SCALE,
+   sheet.where(row -> row.whole("logit") == logit && KernelAlpha.GRID.contains(row.real("alpha")))
+     .map(row -> violin(Formatting.plain(row.real("alpha")), row)).toList(), ViolinPlot.Means.JOINED);
+}
 
-  private static Point point(MeasurementRow row) {
-    double[] slopes = row.reals("gradients");
-    return new Point(row.real("alpha"), StatUtils.mean(slopes))
-        .within(StatUtils.percentile(slopes, 5), StatUtils.percentile(slopes, 95));
-  }
+private static Plot atLearned(VariantMeasurements group) {
+ CellMeasurements sheet = group.first();
+ List<MeasurementRow> rows = sheet.where(row -> row.is(KernelAlpha.LEARNED.name())).toList();
+ return new ViolinPlot(String.format(Locale.ROOT, "%s: at the learned α = %.3g", group.name(), rows.get(0).real("alpha")), "Logit", SCALE,
+   rows.stream().map(row -> violin(sheet.classes().get(row.whole("logit")), row)).toList(), ViolinPlot.Means.APART);
+}
 
-  private static Plot atLearned(VariantMeasurements group) {
-    CellMeasurements sheet = group.first();
-    List<MeasurementRow> rows = sheet.where(row -> row.is(KernelAlpha.LEARNED.name())).toList();
-    return new BoxPlot(
-        String.format(
-            Locale.ROOT, "%s: at the learned α = %.3g", group.name(), rows.get(0).real("alpha")),
-        SCALE,
-        rows.stream()
-            .map(
-                row ->
-                    new BoxPlot.Group(
-                        sheet.classes().get(row.whole("logit")),
-                        SeriesStyle.of(row.whole("logit") + 1),
-                        row.reals("gradients")))
-            .toList());
-  }
+private static ViolinPlot.Violin violin(String name, MeasurementRow row) {
+ return new ViolinPlot.Violin(name, SeriesStyle.of(row.whole("logit") + 1), row.reals("gradients"));
+}
 }

@@ -1,5 +1,9 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.jobs.spec.AnalysisSpec;
+import java.util.Set;
+
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,7 +21,13 @@ public interface Analysis {
    */
   String LAYER = "layer";
 
-  /** The name that {@code --only} takes, and that the analysis's files have. */
+  /** The keys of {@link AnalysisSpec} that only some analyses have. */
+ String FIRST_TRIALS = "first-trials";
+
+ String FILTER = "filter";
+ String ENDS = "ends";
+
+ /** The name that {@code --only} takes, and that the analysis's files have. */
   String name();
 
   /**
@@ -38,9 +48,15 @@ public interface Analysis {
     return true;
   }
 
-  /** Computes the analysis's rows for one model. */
+  /** Those of {@link #FIRST_TRIALS}, {@link #FILTER} and {@link #ENDS} that this analysis follows. */
+ default Set<String> options() { return Set.of(); }
+
+ /** Adds the columns that an earlier release did not store to one cell's rows. */
+ default List<Map<String, Object>> completed(List<Map<String, Object>> rows) { return rows; }
+
+ /** Computes the analysis's rows for one model. */
   List<Map<String, Object>> measure(AnalysisInput input);
 
   /** Builds the report section from the measurements of one or more variants. */
-  ReportSection section(List<VariantMeasurements> groups);
+  ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings);
 }

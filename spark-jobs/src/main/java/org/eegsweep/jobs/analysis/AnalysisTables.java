@@ -20,7 +20,7 @@ import org.eegsweep.jobs.workspace.ParquetTable;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.reports.page.ReportSection;
 
-/** A sweep's {@code analyses/}: a table for each analysis, from which its report is drawn. */
+/** A sweep's {@code analyses/}: a table for each analysis. */
 public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
   /**
    * Columns that hold a class's index. Class names depend on the sweep, so the name columns are
@@ -29,6 +29,9 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
   static final Set<String> CLASSES = Set.of("class", "logit", "from", "to");
 
   private static final String NAME = "_name";
+
+/** The column with {@link AnalysisOptions#text}. */
+static final String OPTIONS = "options";
 
   public Location folder() {
     return workspace.sweep(cellIndex.plan().name()).child("analyses");
@@ -43,99 +46,45 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
         .toList();
   }
 
-  /** Reads an analysis's stored rows for a finished cell. */
-  public Optional<List<Map<String, Object>>> stored(Analysis analysis, CellIndex.Entry line)
-      throws IOException {
-    return new MeasurementStore(workspace)
-        .read(analysis, MeasurementStore.key(cellIndex.result(line).orElseThrow()));
-  }
+  /** The name of a cell's file in the {@link MeasurementStore}. */
+public String key(CellSelection.Selected cell) { return MeasurementStore.key(cellIndex.result(cell.line()).orElseThrow(), cell.options()); }
 
-  /**
-   * Writes an analysis's table from these cells' files, and returns the number of cells with no
-   * rows.
-   */
-  public long gather(Analysis analysis, List<CellIndex.Entry> lines) throws IOException {
-    if (lines.isEmpty()) {
-      file(analysis).delete();
-      return 0;
-    }
-    List<Optional<List<Map<String, Object>>>> found =
-        ParallelIo.all(lines, line -> stored(analysis, line));
-    List<Map<String, Object>> rows = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      for (Map<String, Object> row : found.get(i).orElse(List.of())) {
-        rows.add(labelled(row, lines.get(i)));
-      }
-    }
-    file(analysis).replace(new ParquetTable(columns(analysis), rows));
-    return found.stream().flatMap(Optional::stream).filter(List::isEmpty).count();
-  }
+/** Reads an analysis's stored rows for a cell. */
+public Optional<List<Map<String, Object>>> stored(Analysis analysis, CellSelection.Selected cell) throws IOException {
+ return new MeasurementStore(workspace).read(analysis, key(cell));
+}
 
-  /** A section for each table that has rows of the sweep's current cells. */
-  public List<ReportSection> sections() throws IOException {
-    List<ReportSection> sections = new ArrayList<>();
-    for (Analysis analysis : folder().exists() ? Analyses.ALL : List.<Analysis>of()) {
-      List<VariantMeasurements> groups =
-          groups(MeasurementStore.read(file(analysis)).orElse(List.of()));
-      if (!groups.isEmpty()) {
-        ReportSection section = analysis.section(groups);
-        long cells =
-            groups.stream()
-                .flatMap(group -> group.sheets().stream())
-                .map(CellMeasurements::cell)
-                .distinct()
-                .count();
-        String source =
-            " analyses/%s.parquet has the numbers of %s of the %s finished cells."
-                .formatted(analysis.name(), cells, finished().size());
-        sections.add(
-            new ReportSection(
-                section.title(), section.text() + source, section.plots(), section.table()));
-      }
-    }
-    return sections;
-  }
+/** Writes a request's table from these cells' files, and returns the number of cells with no rows. */
+public long gather(AnalysisRequest request, List<CellSelection.Selected> cells) throws IOException {
+ if (cells.isEmpty()) {
+   file(request.name()).delete();
+   return 0;
+ }
+ List<Optional<List<Map<String, Object>>>> found = ParallelIo.all(cells, cell -> stored(request.analysis(), cell));
+ List<Map<String, Object>> rows = new ArrayList<>();
+ for (int i = 0; i < cells.size(); i++) {
+   for (Map<String, Object> row : found.get(i).orElse(List.of())) { rows.add(labelled(row, cells.get(i))); }
+ }
+ file(request.name()).replace(new ParquetTable(columns(request.analysis()), rows));
+ return found.stream().flatMap(Optional::stream).filter(List::isEmpty).count();
+}
 
-  /**
-   * Groups the rows by variant and layer. Rows are matched by cell id, since variants may have been
-   * renamed or changed since the table was written.
-   */
-  private List<VariantMeasurements> groups(List<Map<String, Object>> rows) {
-    Map<String, List<MeasurementRow>> byCell = new HashMap<>();
-    for (Map<String, Object> values : rows) {
-      MeasurementRow row = new MeasurementRow(values);
-      List<MeasurementRow> own = byCell.computeIfAbsent(row.text("cell"), id -> new ArrayList<>());
-      // A cell that two variants share is in the table twice.
-      if (own.isEmpty() || own.get(0).text("variant").equals(row.text("variant"))) {
-        own.add(row);
-      }
-    }
-    Map<String, Map<String, List<CellMeasurements>>> variants = new LinkedHashMap<>();
-    for (CellIndex.Entry line : finished()) {
-      Map<String, List<CellMeasurements>> layers =
-          variants.computeIfAbsent(line.cell().row().name(), name -> new LinkedHashMap<>());
-      byCell.getOrDefault(line.id(), List.of()).stream()
-          .collect(
-              Collectors.groupingBy(
-                  row -> row.text(Analysis.LAYER), LinkedHashMap::new, Collectors.toList()))
-          .forEach(
-              (layer, own) ->
-                  layers
-                      .computeIfAbsent(layer, name -> new ArrayList<>())
-                      .add(new CellMeasurements(line.cell(), own)));
-    }
-    List<VariantMeasurements> groups = new ArrayList<>();
-    variants.forEach(
-        (name, layers) ->
-            layers.forEach(
-                (layer, sheets) ->
-                    groups.add(
-                        new VariantMeasurements(
-                            layers.size() > 1 ? name + ", " + layer : name, sheets))));
-    return groups;
-  }
+/** The rows of the table that {@code analyze} wrote with the default settings, by cell id. */
+Map<String, List<Map<String, Object>>> read(Analysis analysis) throws IOException {
+ Map<String, List<Map<String, Object>>> byCell = new HashMap<>();
+ for (Map<String, Object> values : MeasurementStore.read(file(analysis.name())).orElse(List.of())) {
+   MeasurementRow row = new MeasurementRow(values);
+   if (row.text(OPTIONS).isEmpty()) {
+     List<Map<String, Object>> own = byCell.computeIfAbsent(row.text("cell"), id -> new ArrayList<>());
+     // A cell that two variants share is in the table twice.
+     if (own.isEmpty() || row.text("variant").equals(own.get(0).get("variant"))) { own.add(values); }
+   }
+ }
+ byCell.replaceAll((id, rows) -> analysis.completed(rows));
+ return byCell;
+}
 
-  private static List<Column> columns(Analysis analysis) {
+private static List<Column> columns(Analysis analysis) {
     List<Column> columns =
         new ArrayList<>(Stream.of("cell", "variant", "subject", "fold").map(Column::text).toList());
     columns.add(Column.whole("seed"));
@@ -146,10 +95,12 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
       }
     }
 
-    return columns;
+    columns.add(Column.text(OPTIONS));
+return columns;
   }
 
-  private static Map<String, Object> labelled(Map<String, Object> values, CellIndex.Entry line) {
+  private static Map<String, Object> labelled(Map<String, Object> values, CellSelection.Selected selected) {
+CellIndex.Entry line = selected.line();
     Cell cell = line.cell();
     Preprocessing preprocessing = cell.row().dataset().survey().preprocessing();
     Map<String, Object> row = new HashMap<>(values);
@@ -163,8 +114,7 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
             cell.fold().subject(),
             "fold",
             cell.fold().name(),
-            "seed",
-            cell.seed()));
+            "seed", cell.seed(), OPTIONS, selected.options().text()));
     for (String column : CLASSES) {
       if (values.get(column) instanceof Number label) {
         row.put(column + NAME, preprocessing.classes().get(label.intValue()));
@@ -174,7 +124,6 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
     return row;
   }
 
-  private Location file(Analysis analysis) {
-    return folder().child(analysis.name() + ".parquet");
+  private Location file(String name) { return folder().child(name + ".parquet");
   }
 }

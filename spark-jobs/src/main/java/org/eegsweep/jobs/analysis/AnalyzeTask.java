@@ -1,5 +1,15 @@
 package org.eegsweep.jobs.analysis;
 
+import java.util.Comparator;
+import org.eegsweep.datasets.trials.TrialInfo;
+import java.util.function.Function;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.Optional;
+import org.eegsweep.datasets.splits.SplitUnit;
+import org.eegsweep.datasets.splits.Sides;
+
+
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
@@ -25,51 +35,64 @@ import org.slf4j.LoggerFactory;
  * Analyses one finished cell, and stores each analysis's rows as soon as they are computed.
  *
  * @param cell the task that trained the cell
- * @param key the name of the cell's files in the {@link MeasurementStore}
  */
-public record AnalyzeTask(TrainTask cell, String key, List<String> analyses)
-    implements TaskRunner.Task<AnalyzeTask.Answer> {
-  private static final Logger LOG = LoggerFactory.getLogger(AnalyzeTask.class);
+public record AnalyzeTask(TrainTask cell, List<Job> jobs) implements TaskRunner.Task<AnalyzeTask.Answer> {
+private static final Logger LOG = LoggerFactory.getLogger(AnalyzeTask.class);
 
   /** Each analysis that failed with its cause, and the engine's warnings. */
   public record Answer(List<String> failures, List<String> warnings) implements Serializable {}
 
-  public boolean readsTrials() {
-    return analyses.stream().map(Analyses::named).anyMatch(Analysis::readsTrials);
-  }
+  /**
+ * One analysis of the cell.
+ *
+ * @param key the name of its file in the {@link MeasurementStore}
+ */
+public record Job(String analysis, AnalysisOptions options, String key) implements Serializable {}
 
-  @Override
-  public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
-    Engines.Choice chosen = cell.choice();
-    if (!readsTrials()) {
-      return measure(workspace, chosen, List.of());
-    }
-    try (FoldData data =
-        SharedHeap.OF_THIS_JVM.share(() -> FoldData.open(CellContext.of(cell), workspace))) {
-      return measure(workspace, chosen, data.trials(data.sides().test()));
-    }
-  }
+public boolean readsTrials() { return jobs.stream().anyMatch(job -> Analyses.named(job.analysis()).readsTrials()); }
 
-  private Answer measure(Workspace workspace, Engines.Choice chosen, List<Trial> test)
-      throws IOException {
-    List<String> failures = new ArrayList<>();
-    TrainedModel trained =
-        TrainedModel.read(workspace.cells().bundle(cell.id()).file(CellStore.WEIGHTS));
-    try (AnalysisInput input = new AnalysisInput(trained, chosen.engine(), test)) {
-      for (String name : analyses) {
-        Analysis analysis = Analyses.named(name);
-        try {
-          new MeasurementStore(workspace)
-              .write(analysis, key, SharedHeap.OF_THIS_JVM.share(() -> analysis.measure(input)));
-        } catch (CancellationException | UncheckedIOException e) {
-          throw e;
-        } catch (RuntimeException | OutOfMemoryError e) {
-          LOG.warn("Analysis {} of cell {} failed", name, cell.id(), e);
-          failures.add(name + ": " + CellAttempt.cause(e));
-        }
-        CellAttempt.stopIfKilled();
-      }
-    }
-    return new Answer(List.copyOf(failures), List.copyOf(chosen.notes()));
-  }
+@Override public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
+ if (!readsTrials()) { return measure(workspace, options -> List.of()); }
+ CellContext context = CellContext.of(cell);
+ try (FoldData data = SharedHeap.OF_THIS_JVM.share(() -> FoldData.open(context, workspace))) {
+   return measure(workspace, options -> data.trials(options.firstTrials() == 0 ? data.sides().test() : firstTrials(data.sides(), options.firstTrials())));
+ }
+}
+
+/** The examples of each tested subject's first trials, from all sides, in the order of recording. */
+static List<TrialInfo> firstTrials(Sides<TrialInfo> sides, int count) {
+ Set<String> tested = sides.test().stream().map(info -> info.place().subject()).collect(Collectors.toSet());
+ List<TrialInfo> all = sides.all().stream().flatMap(List::stream).filter(info -> tested.contains(info.place().subject()))
+   .sorted(Comparator.<TrialInfo>naturalOrder().thenComparingInt(TrialInfo::offset)).toList();
+ return SplitUnit.SUBJECT.groups(all).stream().flatMap(own -> SplitUnit.TRIAL.groups(own).stream().limit(count)).flatMap(List::stream).toList();
+}
+
+private Answer measure(Workspace workspace, Function<AnalysisOptions, List<Trial>> trials) throws IOException {
+ Engines.Choice chosen = cell.choice();
+ List<String> failures = new ArrayList<>();
+ TrainedModel trained = TrainedModel.read(workspace.cells().bundle(cell.id()).file(CellStore.WEIGHTS));
+ for (AnalysisOptions options : jobs.stream().map(Job::options).distinct().toList()) {
+   try (AnalysisInput input = new AnalysisInput(trained, chosen.engine(), trials.apply(options), options)) {
+     for (Job job : jobs.stream().filter(each -> each.options().equals(options)).toList()) {
+       store(job, input, workspace).ifPresent(failures::add);
+       CellAttempt.stopIfKilled();
+     }
+   }
+ }
+ return new Answer(List.copyOf(failures), List.copyOf(chosen.notes()));
+}
+
+/** Returns the failure, if there is one. */
+private Optional<String> store(Job job, AnalysisInput input, Workspace workspace) throws IOException {
+ Analysis analysis = Analyses.named(job.analysis());
+ try {
+   new MeasurementStore(workspace).write(analysis, job.key(), SharedHeap.OF_THIS_JVM.share(() -> analysis.measure(input)));
+   return Optional.empty();
+ } catch (CancellationException | UncheckedIOException e) {
+   throw e;
+ } catch (RuntimeException | OutOfMemoryError e) {
+   LOG.warn("Analysis {} of cell {} failed", job.analysis(), cell.id(), e);
+   return Optional.of(job.analysis() + ": " + CellAttempt.cause(e));
+ }
+}
 }

@@ -1,5 +1,8 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.jobs.spec.AnalysisSpec;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -80,7 +83,7 @@ final class ChannelWeights implements Analysis {
   }
 
   @Override
-  public ReportSection section(List<VariantMeasurements> groups) {
+  public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     TextTable table =
         new TextTable(
             List.of("Variant", "Mean weight", "Over channels", "Over classes"),

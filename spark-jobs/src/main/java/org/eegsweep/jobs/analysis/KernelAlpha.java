@@ -1,5 +1,9 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.jobs.spec.AnalysisSpec;
+import org.eegsweep.reports.text.Formatting;
+
+
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +56,12 @@ record KernelAlpha(AnalysisInput input, String name, Graph tail, Examples exampl
     return in(graph).isEmpty() ? Optional.of("no kernel has an α") : Optional.empty();
   }
 
-  static String name(Node alpha) {
+  /** The examples that an analysis of α was made on, in words. */
+static String examples(AnalysisSpec settings) {
+ return settings.firstTrials().map(count -> "all examples of the subject's first " + Formatting.count(count, "trial") + ", training ones included").orElse("the test examples");
+}
+
+static String name(Node alpha) {
     return ((Op.Stored) alpha.op()).weight().name();
   }
 

@@ -1,5 +1,8 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.jobs.spec.AnalysisSpec;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +50,7 @@ final class LearnedAlpha implements Analysis {
   }
 
   @Override
-  public ReportSection section(List<VariantMeasurements> groups) {
+  public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     List<Plot> plots = new ArrayList<>();
     if (groups.size() > 1) {
       plots.add(

@@ -1,5 +1,9 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.jobs.spec.AnalysisSpec;
+import org.eegsweep.reports.text.Formatting;
+
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -83,33 +87,25 @@ final class LearnedFunction implements Analysis {
   }
 
   @Override
-  public ReportSection section(List<VariantMeasurements> groups) {
+  public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     return new ReportSection(
         "Learned f",
-        "The function that turns two channels' cosine similarity into attention, with a line for each fold and seed of one subject."
+        "The function that turns two channels' cosine similarity into attention, as its mean ± deviation over one subject's folds and seeds."
             + VariantMeasurements.omission(groups),
         VariantMeasurements.drawn(groups).map(LearnedFunction::plot).toList());
   }
 
   private static Plot plot(VariantMeasurements group) {
-    List<Series> lines = new ArrayList<>();
-    for (CellMeasurements sheet : group.repetitions()) {
-      float[] x = sheet.rows().get(0).floats("similarity");
-      float[] y = sheet.rows().get(0).floats("f");
-      lines.add(
-          Series.line(
-              "",
-              SeriesStyle.of(1),
-              IntStream.range(0, x.length).mapToObj(i -> new Point(x[i], y[i])).toList()));
-    }
-    return new XyPlot(
-        group.name() + ": subject " + group.first().subject(),
-        Scale.linear("Cosine similarity"),
-        Scale.linear("f"),
-        lines);
-  }
+    List<double[]> curves = group.repetitions().stream().map(sheet -> sheet.rows().get(0).reals("f")).toList();
+ double[] x = group.first().rows().get(0).reals("similarity");
+ double[] mean = Vectors.means(curves);
+ double[] deviation = Vectors.deviations(curves);
+ List<Point> band = IntStream.range(0, x.length).mapToObj(i -> new Point(x[i], mean[i]).within(mean[i] - deviation[i], mean[i] + deviation[i])).toList();
+ return new XyPlot("%s: subject %s, %s".formatted(group.name(), group.first().subject(), Formatting.count(curves.size(), "model")),
+   Scale.linear("Cosine similarity"), Scale.linear("f"), List.of(Series.line("", SeriesStyle.of(1), band)));
+}
 
-  private static List<Curve> curves(Graph graph) {
+private static List<Curve> curves(Graph graph) {
     List<Curve> curves = new ArrayList<>();
     for (Node points : graph.nodes()) {
       if (points.op() instanceof Op.Fixed fixed && isEven(fixed.values())) {

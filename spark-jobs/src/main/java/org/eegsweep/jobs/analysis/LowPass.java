@@ -1,5 +1,11 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.datasets.signal.BesselFilter;
+import java.util.Set;
+import org.eegsweep.jobs.spec.AnalysisSpec;
+import org.eegsweep.core.Lists;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -25,8 +31,12 @@ import org.eegsweep.zoo.graph.Graph;
 final class LowPass implements Analysis {
   private static final List<Double> CUTOFFS = List.of(10.0, 20.0, 30.0, 40.0, 50.0, 60.0);
 
-  /** With more variants than this number of colours, a heat map replaces the line plot. */
-  private static final int LINES = 7;
+
+  /** With more variants than this, a heat map replaces the line plot. */
+ private static final int LINES = 14;
+
+ /** The lower edge of the Bessel band-pass, in Hz. */
+ private static final double BESSEL_LOW = 0.1;
 
   @Override
   public String name() {
@@ -51,10 +61,7 @@ final class LowPass implements Analysis {
     List<Map<String, Object>> rows = new ArrayList<>();
     for (double cutoff : CUTOFFS) {
       if (cutoff < steps.rate() / 2) {
-        FirFilter fir = FirFilter.design(0, cutoff, steps.rate()).orElseThrow();
-        Examples filtered =
-            input.examples(trial -> filtered(trial, fir, steps.electrodes().size()));
-        rows.add(Map.of("cutoff", cutoff, "accuracy", accuracy(input, filtered)));
+        rows.add(Map.of("cutoff", cutoff, "accuracy", accuracy(input, filtered(input, cutoff))));
       }
     }
     rows.add(Map.of("accuracy", accuracy(input, input.examples())));
@@ -65,20 +72,35 @@ final class LowPass implements Analysis {
     return input.score(input.model(), examples).confusion().accuracy();
   }
 
-  private static Trial filtered(Trial trial, FirFilter fir, int electrodes) {
-    float[] x = trial.inputs().get(0).clone();
-    int samples = x.length / electrodes;
-    for (int e = 0; e < electrodes; e++) {
-      fir.apply(x, e * samples, (e + 1) * samples);
-    }
-    return new Trial(trial.info(), List.of(x));
-  }
+  /** Filters a stretch of one electrode in place. */
+private interface InPlaceFilter { void apply(float[] x, int from, int to); }
 
-  @Override
-  public ReportSection section(List<VariantMeasurements> groups) {
+/** The FIR runs on each trial before it is scaled, and the Bessel filter on each example as the network reads it. */
+private static Examples filtered(AnalysisInput input, double cutoff) {
+ Preprocessing steps = input.preprocessing();
+ int electrodes = steps.electrodes().size();
+ if (input.options().filter() == AnalysisSpec.Filter.FIR) {
+   FirFilter fir = FirFilter.design(0, cutoff, steps.rate()).orElseThrow();
+   return input.examples(trial -> new Trial(trial.info(), List.of(filtered(trial.inputs().get(0), fir::apply, electrodes))));
+ }
+ BesselFilter bessel = new BesselFilter(BESSEL_LOW, cutoff, steps.rate());
+ return new Examples(Lists.mapped(input.examples().signals(), signal -> filtered(signal, bessel::apply, electrodes)), input.examples().labels());
+}
+
+private static float[] filtered(float[] signal, InPlaceFilter filter, int electrodes) {
+ float[] x = signal.clone();
+ int samples = x.length / electrodes;
+ for (int e = 0; e < electrodes; e++) { filter.apply(x, e * samples, (e + 1) * samples); }
+ return x;
+}
+
+@Override
+  public Set<String> options() { return Set.of(FILTER); }
+
+@Override public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     List<Plot> plots = new ArrayList<>();
     plots.add(
-        groups.size() <= LINES ? lines(groups) : grid("Mean over subjects", "Variant", groups));
+        groups.size() <= LINES ? lines(groups) : grid(VariantMeasurements.scope(groups), "Variant", groups));
     List<VariantMeasurements> subjects =
         groups.get(0).bySubject().entrySet().stream()
             .map(e -> new VariantMeasurements(e.getKey(), e.getValue()))
@@ -88,7 +110,9 @@ final class LowPass implements Analysis {
     }
     return new ReportSection(
         "Low-pass sensitivity",
-        "Test accuracy when the test trials alone pass a zero-phase low-pass filter. A fall shows that the model relies on the frequencies that were cut.",
+        (settings.filter() == AnalysisSpec.Filter.FIR ? "Test accuracy when the test trials alone pass a zero-phase low-pass filter."
+   : "Test accuracy when each scaled test window passes a fifth-order Bessel band-pass from 0.1 Hz, forward and backward.")
+   + " Folds and seeds are averaged. A fall shows that the model relies on the frequencies that were cut.",
         plots);
   }
 
@@ -102,8 +126,7 @@ final class LowPass implements Analysis {
               .labelled("No filter"));
       series.add(Series.joinedMarks(group.name(), SeriesStyle.of(series.size()), points));
     }
-    return new XyPlot(
-        "Mean over subjects",
+    return new XyPlot(VariantMeasurements.scope(groups),
         Scale.linear("Cutoff (Hz); the last point has no filter"),
         Scale.linear("Test accuracy (%)"),
         series);

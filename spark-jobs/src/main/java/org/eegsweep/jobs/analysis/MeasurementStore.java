@@ -1,5 +1,8 @@
 package org.eegsweep.jobs.analysis;
 
+import java.util.stream.Stream;
+
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +24,8 @@ public record MeasurementStore(Workspace workspace) {
    * The name of a cell's analysis files. A cell that is retrained, perhaps on another machine, gets
    * a new name.
    */
-  public static String key(StoredResult result) {
-    String stamp = Hashes.id(List.of(String.valueOf(REVISION), String.valueOf(result.ended())));
+  public static String key(StoredResult result, AnalysisOptions options) {
+ String stamp = Hashes.id(Stream.of(String.valueOf(REVISION), String.valueOf(result.ended()), options.text()).filter(part -> !part.isEmpty()).toList());
     return result.cell() + "-" + stamp.substring(0, 8);
   }
 
@@ -34,7 +37,7 @@ public record MeasurementStore(Workspace workspace) {
   /** Returns empty if the file is missing or damaged. */
   public Optional<List<Map<String, Object>>> read(Analysis analysis, String key)
       throws IOException {
-    return read(file(analysis, key));
+    return read(file(analysis, key)).map(analysis::completed);
   }
 
   static Optional<List<Map<String, Object>>> read(Location file) throws IOException {

@@ -1,5 +1,9 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.training.loop.Evaluation;
+import org.eegsweep.jobs.spec.AnalysisSpec;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -20,23 +24,15 @@ record MorphPath(End from, End to, List<float[]> logits) {
   record End(int label, int example) {}
 
   /**
-   * Returns a path for each pair of classes, between each class's first correctly classified
-   * example, so that variants mostly use the same examples. Returns no paths if a class has no such
-   * example.
-   */
-  static List<MorphPath> all(AnalysisInput input) {
-    Examples test = input.examples();
-    int[] predicted = input.score(input.model(), test).predicted();
-    Map<Integer, End> ends = new TreeMap<>();
-    for (int i = 0; i < predicted.length; i++) {
-      if (predicted[i] == test.labels()[i]) {
-        ends.putIfAbsent(predicted[i], new End(predicted[i], i));
-      }
-    }
-    if (ends.size() < input.classes()) {
-      return List.of();
-    }
-    return ends.values().stream()
+   * Returns a path for each pair of classes: between the examples that the options name, or else between each class's first correctly
+ * classified example. Returns no paths if a class has no such example.
+ */
+static List<MorphPath> all(AnalysisInput input) {
+ Map<Integer, End> ends = new TreeMap<>();
+ int[] labels = input.examples().labels();
+ examples(input).forEach(i -> ends.putIfAbsent(labels[i], new End(labels[i], i)));
+ if (ends.size() < input.classes()) { return List.of(); }
+return ends.values().stream()
         .flatMap(
             from ->
                 ends.values().stream()
@@ -45,7 +41,19 @@ record MorphPath(End from, End to, List<float[]> logits) {
         .toList();
   }
 
-  private static MorphPath between(End from, End to, AnalysisInput input) {
+  /** The examples that a path may start at. */
+private static List<Integer> examples(AnalysisInput input) {
+ if (!input.options().ends().isEmpty()) { return input.options().ends(); }
+ Evaluation score = input.score(input.model(), input.examples());
+ return IntStream.range(0, score.labels().length).filter(i -> score.predicted()[i] == score.labels()[i]).boxed().toList();
+}
+
+/** A sentence on whether the variants' paths can be compared. */
+static String remark(AnalysisSpec settings) {
+ return settings.ends() == AnalysisSpec.Ends.SHARED ? " All variants have the same examples, which all of them predict correctly." : " Each model has examples of its own; ends: shared gives all the same.";
+}
+
+private static MorphPath between(End from, End to, AnalysisInput input) {
     float[] x = input.examples().signals().get(from.example());
     float[] y = input.examples().signals().get(to.example());
     List<float[]> blends = new ArrayList<>();

@@ -1,5 +1,10 @@
 package org.eegsweep.jobs.analysis;
 
+import java.util.HashMap;
+import org.eegsweep.jobs.spec.AnalysisSpec;
+import java.util.Set;
+
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -19,6 +24,13 @@ import org.eegsweep.reports.text.TextTable;
  * (Kuang et al. 2022, Fig. 5).
  */
 final class Morphing implements Analysis {
+ /** The paper's Sᵢ: the sum of a class's first crossings. */
+ static final String FIRST_SCORE = "first_score";
+
+ /** The deviation of the Sᵢ over the classes, with divisor n. */
+ static final String DEVIATION = "first_score_deviation";
+
+
   @Override
   public String name() {
     return "morphing";
@@ -32,7 +44,7 @@ final class Morphing implements Analysis {
         Column.floats("first_crossings"),
         Column.real("score"),
         Column.real("share"),
-        Column.real("share_deviation"));
+        Column.real("share_deviation"), Column.real(FIRST_SCORE), Column.real(DEVIATION));
   }
 
   @Override
@@ -51,8 +63,7 @@ final class Morphing implements Analysis {
     }
     double[] scores = Stream.of(crossings).mapToDouble(row -> DoubleStream.of(row).sum()).toArray();
     double[] shares = Vectors.times(scores, 1 / DoubleStream.of(scores).sum());
-    return IntStream.range(0, classes)
-        .mapToObj(
+    return completed(IntStream.range(0, classes).mapToObj(
             c ->
                 Map.<String, Object>of(
                     "class",
@@ -66,51 +77,21 @@ final class Morphing implements Analysis {
                     "share",
                     shares[c],
                     "share_deviation",
-                    Vectors.deviation(shares)))
-        .toList();
-  }
+                    Vectors.deviation(shares))).toList());}
+
+@Override public List<Map<String, Object>> completed(List<Map<String, Object>> rows) {
+ double[] scores = rows.stream().mapToDouble(row -> DoubleStream.of(new MeasurementRow(row).reals("first_crossings")).sum()).toArray();
+ return IntStream.range(0, scores.length).mapToObj(c -> {
+   Map<String, Object> row = new HashMap<>(rows.get(c));
+   row.putAll(Map.of(FIRST_SCORE, scores[c], DEVIATION, Vectors.deviation(scores)));
+   return row;
+ }).toList();
+}
 
   @Override
-  public ReportSection section(List<VariantMeasurements> groups) {
-    List<String> classes =
-        groups.stream().flatMap(group -> group.first().classes().stream()).distinct().toList();
-    double[][] shares =
-        groups.stream()
-            .map(g -> classes.stream().mapToDouble(c -> 100 * mean(g, c, "share")).toArray())
-            .toArray(double[][]::new);
-    List<String> header = new ArrayList<>(List.of("Variant", "Models"));
-    header.addAll(classes);
-    header.add("Deviation of shares (%)");
-    return new ReportSection(
-        "Morphing scores",
-        "A class's score is how far its example can be morphed towards each other class's before that one leads, summed. The scores of N classes add up to N(N − 1)/2, and a model that favours no class gives each the same share.",
-        List.of(
-            HeatMap.of(
-                "Mean over subjects",
-                new HeatMap.Side("Class", classes),
-                new HeatMap.Side("Variant", VariantMeasurements.names(groups)),
-                shares,
-                "Share of the scores (%)")),
-        Optional.of(
-            new TextTable(
-                header,
-                groups.stream().map(group -> line(group, classes)).toList(),
-                "Each class's score, as a mean over subjects. A model counts if it predicts an example of every class right.")));
-  }
+  public Set<String> options() { return Set.of(ENDS); }
 
-  private static List<String> line(VariantMeasurements group, List<String> classes) {
-    List<String> line =
-        new ArrayList<>(List.of(group.name(), String.valueOf(group.sheets().size())));
-    for (String name : classes) {
-      double score = mean(group, name, "score");
-      line.add(Double.isNaN(score) ? "-" : String.format(Locale.ROOT, "%.3f", score));
-    }
-    line.add(Formatting.percent(group.mean(sheet -> sheet.rows().get(0).real("share_deviation"))));
-    return line;
-  }
-
-  private static double mean(VariantMeasurements group, String name, String column) {
-    return group.mean(
-        sheet -> sheet.value(column, row -> sheet.classes().get(row.whole("class")).equals(name)));
-  }
+@Override public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
+    return MorphingSection.of(groups, settings);
+}
 }

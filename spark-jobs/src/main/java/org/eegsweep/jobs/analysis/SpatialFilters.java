@@ -1,5 +1,8 @@
 package org.eegsweep.jobs.analysis;
 
+import org.eegsweep.jobs.spec.AnalysisSpec;
+
+
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -82,7 +85,7 @@ final class SpatialFilters implements Analysis {
   }
 
   @Override
-  public ReportSection section(List<VariantMeasurements> groups) {
+  public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     return ScalpSection.of(groups);
   }
 

@@ -1,5 +1,8 @@
 package org.eegsweep.jobs.cli;
 
+import org.eegsweep.jobs.spec.AnalysisSpec;
+
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -74,7 +77,10 @@ final class SchemaCommand implements Callable<Integer> {
             schema
                 .paths(key, type)
                 .forEach((path, forms) -> top.put(path, JsonSchema.anyOf(forms))));
-    top.put("extends", schema.of(String.class));
+    top.put("analyses", JsonSchema.anyOf(List.of(
+  JsonSchema.mapping(Map.of()).set("additionalProperties", JsonSchema.anyOf(List.of(schema.of(AnalysisSpec.class), schema.of(String.class)))),
+  schema.of(String.class), StorageFormat.JSON.createObjectNode().put("type", "array").set("items", schema.of(String.class)))));
+top.put("extends", schema.of(String.class));
     top.put(
         "variants",
         JsonSchema.mapping(Map.of())
@@ -105,7 +111,7 @@ final class SchemaCommand implements Callable<Integer> {
     mapping
         .putObject("patternProperties")
         .putObject(
-            "^(data\\.(events|units|sliding|reject)|split\\.(test|validation)|variants|grid|ablate|search\\.space|report\\.published)\\.");
+            "^(data\\.(events|units|sliding|reject)|split\\.(test|validation)|variants|grid|ablate|analyses|search\\.space|report\\.published)\\.");
     return mapping;
   }
 }

@@ -1,5 +1,9 @@
 package org.eegsweep.jobs.driver;
 
+import java.util.List;
+import org.eegsweep.jobs.analysis.AnalysisRequest;
+
+
 import java.io.IOException;
 import java.util.Optional;
 import org.eegsweep.jobs.collect.SweepState;
@@ -13,12 +17,11 @@ import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Workspace;
 
 /** A spec that has been checked against its data, with nothing yet started or written. */
-record CheckedSweep(
-    Plan plan, Optional<Search> search, RelatedResults related, Workspace workspace) {
+record CheckedSweep(String file, Plan plan, Optional<Search> search, List<AnalysisRequest> analyses, RelatedResults related, Workspace workspace) {
   static CheckedSweep of(Spec spec, SweepReader reader, Workspace workspace) {
     Plan plan = Plan.of(spec, reader.planner());
     Optional<Search> search = spec.search().map(unused -> new Search(spec, plan, reader.planner()));
-    return new CheckedSweep(plan, search, RelatedResults.of(spec, reader), workspace);
+    return new CheckedSweep(spec.origin().source(), plan, search, spec.analyses().stream().map(AnalysisRequest::of).toList(), RelatedResults.of(spec, reader), workspace);
   }
 
   String name() {
@@ -36,7 +39,10 @@ record CheckedSweep(
     return name().hashCode();
   }
 
-  Location folder() {
+  /** Whether the plan is of a data set's description, since its files were not found. */
+ boolean lacksData() { return plan.datasets().stream().anyMatch(dataset -> dataset.nominal().isPresent()); }
+
+ Location folder() {
     return workspace.sweep(name());
   }
 

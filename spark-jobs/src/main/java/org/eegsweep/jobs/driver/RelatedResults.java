@@ -41,7 +41,7 @@ public record RelatedResults(
             own.withPublished(
                 variant ->
                     Optional.ofNullable(figures.get(variant.name()))
-                        .map(figure -> unlessPartial(figure, variant, own)));
+                        .map(figure -> unlessPartial(figure, variant, own))).withQuoted(quoted(publication.get().table(), own.method().metric()));
       }
     } catch (BadInput e) {
       output.note("The published figures are left out. " + e.getMessage());
@@ -65,20 +65,13 @@ public record RelatedResults(
     Map<String, PublishedScore> figures = new HashMap<>();
     for (PlannedVariant row : plan.rows()) {
       PublishedTable.Figures stated = paper.table().rows().get(row.name());
-      List<Double> score = stated == null ? null : stated.scores().get(metric.name());
-      if (stated != null && score != null) {
+      if (stated != null && stated.scores().containsKey(metric.name())) {
         List<String> reasons = reasons(row, stated, Optional.ofNullable(protocols.get(row.name())));
         figures.put(
             row.name(),
-            new PublishedScore(
-                score.get(0) / metric.shown(1),
-                score.size() > 1 ? score.get(1) / metric.shown(1) : Double.NaN,
-                stated.parameters().map(OptionalLong::of).orElse(OptionalLong.empty()),
-                paper.table().source(),
-                Optional.of(String.join(", and ", reasons)).filter(text -> !text.isEmpty())));
-      }
-    }
-    return figures;
+            stated.score(paper.table().source(), Optional.of(String.join(", and ", reasons)).filter(text -> !text.isEmpty()),
+  paper.table().p(row.name(), plan.rows().get(0).name(), plan.report().method())));}}
+return figures;
   }
 
   private static PublishedScore unlessPartial(
@@ -90,15 +83,14 @@ public record RelatedResults(
     Optional<String> partial =
         Optional.of("only %s of its %s cells are finished".formatted(finished, row.cells()))
             .filter(unused -> finished < row.cells());
-    return new PublishedScore(
-        figure.mean(),
-        figure.std(),
-        figure.parameters(),
-        figure.source(),
-        figure.caveat().or(() -> partial));
-  }
+    return figure.orCaveat(partial);}
 
-  /** The reasons why the row is not comparable with the published score; empty if it is. */
+private static List<SweepResults.Quoted> quoted(PublishedTable.Table table, Metric metric) {
+ return table.quoted().entrySet().stream().filter(row -> row.getValue().scores().containsKey(metric.name()))
+   .map(row -> new SweepResults.Quoted(row.getKey(), row.getValue().score(table.source(), Optional.empty(), Double.NaN))).toList();
+}
+
+/** The reasons why the row is not comparable with the published score; empty if it is. */
   private static List<String> reasons(
       PlannedVariant row, PublishedTable.Figures stated, Optional<PaperProtocol> protocol) {
     if (protocol.isEmpty()) {

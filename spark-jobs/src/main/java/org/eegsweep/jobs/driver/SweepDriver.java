@@ -1,5 +1,13 @@
 package org.eegsweep.jobs.driver;
 
+import java.util.Set;
+import java.util.function.Function;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.eegsweep.jobs.analysis.AnalysisRequest;
+import org.eegsweep.jobs.spec.AnalysisSpec;
+
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -42,12 +50,12 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
   /** The progress of some sweeps, and the text that describes it. */
   public record Status(CellCounts counts, List<String> failures, String text) {}
 
-  /** The reports of some sweeps, and a line for each cell or analysis that failed. */
-  public record Published(List<ReportWriter.Written> reports, List<String> failures) {}
+  /** The reports of some sweeps, the path of their paper's page, and a line for each cell or analysis that failed. */
+  public record Published(List<ReportWriter.Written> reports, Optional<String> paper, List<String> failures) {}
 
-  /** The part of an action that runs while its sweeps are locked, and returns their states. */
+  /** The part of an action that runs while its sweeps are locked, and returns their states. It adds a line to {@code failures} for each analysis that fails. */
   private interface LockedWork {
-    List<SweepState> run(SweepLocks locks) throws IOException;
+    List<SweepState> run(SweepLocks locks, List<String> failures) throws IOException;
   }
 
   public Planned plan() throws IOException {
@@ -92,13 +100,12 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
     return publish(
         sweeps,
         target,
-        locks -> {
-          locks.requireAll(sweeps);
-          try (TaskRunner runner = runner(spark, sweeps)) {
-            return new SweepRunner(settings, sweeps.get(0).workspace(), runner, output)
-                .run(sweeps, locks);
-          }
-        });
+        (locks, failures) -> { locks.requireAll(sweeps);
+  try (TaskRunner runner = runner(spark, sweeps)) {
+    List<SweepState> states = new SweepRunner(settings, sweeps.get(0).workspace(), runner, output).run(sweeps, locks);
+    failures.addAll(analyze(sweeps, states, CheckedSweep::analyses, runner));
+    return states;
+  }});
   }
 
   public Published report() throws IOException {
@@ -110,19 +117,17 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
     return publish(
         List.copyOf(begun.keySet()),
         target,
-        locks -> {
-          for (CheckedSweep sweep : begun.keySet()) {
+        (locks, failures) -> { for (CheckedSweep sweep : begun.keySet()) {
             locks.take(sweep);
           }
           return catchUp(begun, locks);
         });
   }
 
-  /** {@code names} are those of the analyses; none stands for all. */
-  public Published analyze(Supplier<TaskRunner.Borrowed> spark, List<String> names)
-      throws IOException {
-    List<Analysis> analyses =
-        names.isEmpty() ? Analyses.ALL : names.stream().map(Analyses::named).distinct().toList();
+  /** {@code names} are those of the analyses, or of a spec's entries; none stands for all. */
+  public Published analyze(Supplier<TaskRunner.Borrowed> spark, List<String> names) throws IOException {
+ checkAnalyses(names);
+    
     SweepTracking.Target target = trackingTarget();
     Engines.check(settings.engine());
     Map<CheckedSweep, SweepState> trained =
@@ -130,47 +135,52 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
             state -> !tables(state).finished().isEmpty(),
             "Cannot analyse %s: none of its cells has finished in %s. Run it first, with the same --workspace and --set.");
     List<CheckedSweep> sweeps = List.copyOf(trained.keySet());
-    List<String> failures = new ArrayList<>();
-    Published published =
-        publish(
-            sweeps,
-            target,
-            locks -> {
-              locks.requireAll(sweeps);
-              List<SweepState> states = catchUp(trained, locks);
-              // One sweep after another, so that a later one finds the results that they share.
-              try (TaskRunner runner = runner(spark, sweeps)) {
-                for (SweepState state : states) {
-                  failures.addAll(
-                      new AnalysisRunner(tables(state), runner, settings.engine(), output)
-                          .run(analyses));
-                }
-              }
-              for (SweepState state : states) {
-                if (tables(state).folder().exists()) {
-                  output.result("Analyses: " + tables(state).folder());
-                }
-              }
-              return states;
-            });
-    failures.addAll(published.failures());
-    return new Published(published.reports(), failures);
-  }
+    
+ return publish(sweeps, target, (locks, failures) -> {
+   locks.requireAll(sweeps);
+   List<SweepState> states = catchUp(trained, locks);
+   try (TaskRunner runner = runner(spark, sweeps)) {
+     failures.addAll(analyze(sweeps, states, sweep -> AnalysisRequest.select(sweep.analyses(), names), runner));
+   }
+   return states;
+ });
+}
 
-  /** Does the work under the sweeps' locks, writes each report, and completes each experiment. */
+/** Refuses a name that is neither an analysis nor an entry of a spec. */
+private void checkAnalyses(List<String> names) {
+ SweepReader reader = reader(PlanningMode.FILES);
+ Set<String> entries = SpecFolder.list(settings.spec(), hadoop).stream().flatMap(file -> reader.spec(file).analyses().stream()).map(AnalysisSpec.Entry::name).collect(Collectors.toSet());
+ names.stream().filter(name -> !entries.contains(name.strip())).forEach(Analyses::named);
+}
+
+/** Analyses one sweep after another, so that a later one finds the results that they share. Returns the failures. */
+private List<String> analyze(List<CheckedSweep> sweeps, List<SweepState> states, Function<CheckedSweep, List<AnalysisRequest>> requests, TaskRunner runner) throws IOException {
+ List<String> failures = new ArrayList<>();
+ for (int i = 0; i < sweeps.size(); i++) {
+   AnalysisTables tables = tables(states.get(i));
+   List<AnalysisRequest> own = requests.apply(sweeps.get(i));
+   if (!own.isEmpty()) {
+     failures.addAll(new AnalysisRunner(tables, runner, settings.engine(), output).run(own));
+     if (tables.folder().exists()) { output.result("Analyses: " + tables.folder()); }
+   }
+ }
+ return failures;
+}
+
+/** Does the work under the sweeps' locks, writes each report, and completes each experiment. */
   private Published publish(List<CheckedSweep> sweeps, SweepTracking.Target target, LockedWork work)
-      throws IOException {
-    sweeps.get(0).workspace().create();
+      throws IOException { Optional<PaperFolder> paper = PaperFolder.of(settings, reader(PlanningMode.FILES), hadoop);
+ sweeps.get(0).workspace().create();
     List<ReportWriter.Written> reports = new ArrayList<>();
     List<String> failures = new ArrayList<>();
     try (SweepLocks locks = new SweepLocks(target, output)) {
-      List<SweepState> states = work.run(locks);
+      List<SweepState> states = work.run(locks, failures);
       for (int i = 0; i < sweeps.size(); i++) {
         CheckedSweep sweep = sweeps.get(i);
         SweepState state = states.get(i);
         SweepResults tested = new ResultCollector(state.cellIndex(), state.searchState()).tested();
         ReportWriter.Written report =
-            new ReportWriter(state, sweep.search(), sweep.folder())
+            new ReportWriter(state, sweep.search(), sweep.analyses(), sweep.folder())
                 .write(sweep.related().addTo(tested, sweep, output));
         reports.add(report);
         output.result(heading(sweep, sweeps) + report.text());
@@ -182,7 +192,9 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
       throw new CancellationException(
           "The wait for MLflow was interrupted. The next run or report catches up.");
     }
-    return new Published(reports, failures);
+    Optional<String> page = paper.isPresent() ? Optional.of(paper.get().write(sweeps, reports)) : Optional.empty();
+ page.ifPresent(path -> output.result("\nPaper: " + path));
+ return new Published(reports, page, failures);
   }
 
   private List<String> noteFailures(CellIndex index) {
@@ -217,9 +229,14 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
       throws IOException {
     Map<CheckedSweep, SweepState> selected = new LinkedHashMap<>();
     List<String> refusals = new ArrayList<>();
-    for (CheckedSweep sweep : check(PlanningMode.FILES)) {
-      SweepState state = sweep.state();
-      if (hasResults.test(state)) {
+    // A paper may use several data sets, and its page is wanted before all of them are at hand.
+ boolean isPaper = PaperFolder.of(settings, reader(PlanningMode.FILES), hadoop).isPresent();
+ for (CheckedSweep sweep : check(isPaper ? PlanningMode.FILES_OR_NOMINAL : PlanningMode.FILES)) {
+ if (sweep.lacksData()) {
+   refusals.add("Cannot find the data of %s. Give the folder that holds its data set with --data.".formatted(sweep.name()));
+   continue;
+ }
+ SweepState state = sweep.state(); if (hasResults.test(state)) {
         selected.put(sweep, state);
       } else {
         refusals.add(refusal.formatted(sweep.name(), sweep.workspace().root()));
@@ -234,7 +251,7 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
 
   /** Reads and plans each spec, and passes on the warnings about its data. */
   private List<CheckedSweep> check(PlanningMode mode) {
-    SweepReader reader = new SweepReader(settings.changes(), settings.data(), mode, hadoop);
+    SweepReader reader = reader(mode);
     List<Spec> specs = SpecFolder.list(settings.spec(), hadoop).stream().map(reader::spec).toList();
     SpecFolder.checkNames(specs);
     Workspace workspace = Workspace.open(settings.workspace(), hadoop);
@@ -257,7 +274,9 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
     return sweeps;
   }
 
-  private SweepTracking.Target trackingTarget() {
+  private SweepReader reader(PlanningMode mode) { return new SweepReader(settings.changes(), settings.data(), mode, hadoop); }
+
+ private SweepTracking.Target trackingTarget() {
     return SweepTracking.Target.of(settings.trackingUri(), System.getenv());
   }
 

@@ -1,5 +1,8 @@
 package org.eegsweep.jobs.driver;
 
+import org.eegsweep.jobs.spec.PaperOutline;
+
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,7 +45,9 @@ public final class SweepReader {
     return planner;
   }
 
-  Optional<PublishedTable> publication(Spec spec) {
+  PaperOutline outline(String file) { return PaperOutline.read(file, store); }
+
+Optional<PublishedTable> publication(Spec spec) {
     return PublishedTable.of(spec, store);
   }
 

@@ -1,5 +1,9 @@
 package org.eegsweep.jobs.report;
 
+import org.eegsweep.jobs.analysis.AnalysisSections;
+import org.eegsweep.jobs.analysis.AnalysisRequest;
+
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -31,14 +35,14 @@ import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.reports.text.TextTable;
 
 /** Writes a sweep's folder from the cells that are done. */
-public record ReportWriter(SweepState state, Optional<Search> search, Location folder) {
+public record ReportWriter(SweepState state, Optional<Search> search, List<AnalysisRequest> requests, Location folder) {
   /**
    * The tables that were written.
    *
    * @param text the table and the answer for a terminal, with the paths of the files
    */
   public record Written(
-      CellIndex cellIndex, DataTable cells, DataTable table, String page, String text) {}
+      CellIndex cellIndex, SweepResults results, Map<String, AnalysisSections.Drawn> analyses, DataTable cells, DataTable table, String page, String text) {}
 
   /** {@code results} are the tested rows, with the published scores and the companion sweep. */
   public Written write(SweepResults results) throws IOException {
@@ -53,8 +57,9 @@ public record ReportWriter(SweepState state, Optional<Search> search, Location f
     }
     List<ReportSection> extra =
         new ArrayList<>(searchReport().map(SearchReport::sections).orElse(List.of()));
-    extra.addAll(new AnalysisTables(index.workspace(), index).sections());
-    write(HtmlReport.of(results, collector::curves, extra), folder);
+    Map<String, AnalysisSections.Drawn> analyses = new AnalysisSections(new AnalysisTables(index.workspace(), index)).of(requests);
+ analyses.values().forEach(drawn -> extra.addAll(drawn.sections()));
+ write(HtmlReport.of(results, collector::curves, extra), folder, HtmlReport.FILE);
 
     List<String> lines = new ArrayList<>(List.of("\n" + TerminalTable.of(results)));
     if (searchReport().isPresent()) {
@@ -62,7 +67,7 @@ public record ReportWriter(SweepState state, Optional<Search> search, Location f
     }
     String page = folder.child(HtmlReport.FILE).toString();
     lines.addAll(List.of("Results: " + folder.child("results.csv"), "Report: " + page));
-    return new Written(index, cells, SummaryTable.of(results), page, String.join("\n", lines));
+    return new Written(index, results, analyses, cells, SummaryTable.of(results), page, String.join("\n", lines));
   }
 
   /** Writes {@code winner.yaml}, and returns the lines that tell of the search. */
@@ -99,7 +104,7 @@ public record ReportWriter(SweepState state, Optional<Search> search, Location f
         table.rows());
   }
 
-  private static void write(HtmlReport report, Location folder) throws IOException {
+  static void write(HtmlReport report, Location folder, String page) throws IOException {
     Location plots = folder.child("plots");
     ParallelIo.all(
         List.copyOf(report.plots().entrySet()),
@@ -114,6 +119,6 @@ public record ReportWriter(SweepState state, Optional<Search> search, Location f
         plots.child(name).delete();
       }
     }
-    folder.child(HtmlReport.FILE).replace(FileContent.of(report.page()));
+    folder.child(page).replace(FileContent.of(report.page()));
   }
 }

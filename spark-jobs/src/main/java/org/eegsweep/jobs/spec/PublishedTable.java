@@ -1,5 +1,11 @@
 package org.eegsweep.jobs.spec;
 
+import java.util.HashMap;
+import org.eegsweep.core.settings.Default;
+import org.eegsweep.reports.results.ReportMethod;
+import org.eegsweep.reports.results.PublishedScore;
+
+
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,19 +32,31 @@ public record PublishedTable(Table table, String spec) {
    *
    * @param source such as "Wimpff et al., Table 1"
    * @param rows the figures, by variant name
+ * @param quoted the rows that the paper takes from other works, by name
    */
-  public record Table(String source, Map<String, Figures> rows) {}
+  public record Table(String source, Map<String, Figures> rows, @Default("{}") Map<String, Figures> quoted, Optional<List<Test>> tests) {
+   /** The p-value of the paper's test that equals a report's test of this row; NaN if it has none. */
+   public double p(String row, String baseline, ReportMethod method) {
+     return tests.stream().flatMap(List::stream)
+       .filter(test -> test.equals(new Test(row, baseline, method.metric().name(), method.test(), method.sided(), test.p())))
+       .mapToDouble(Test::p).findFirst().orElse(Double.NaN);
+   }
+ }
+
+ /** A published paired test of a row against a baseline. */
+ public record Test(String row, String baseline, @Default("accuracy") String metric, @Default("t") ReportMethod.Test test, @Default("two") ReportMethod.Sided sided, @Range(min = 0, max = 1) double p) {}
 
   /**
    * A row's published figures.
    *
    * @param scores by metric: the mean and optionally the standard deviation, in the units of the
    *     report's table
-   * @param recipe a hash of the row's settings in the spec, to detect edits to the spec
+   * @param millions the parameters, where the paper gives them in millions with two decimals
+ * @param recipe a hash of the row's settings in the spec, to detect edits to the spec
    */
   public record Figures(
       Map<String, List<Double>> scores,
-      @Range(min = 0) Optional<Long> parameters,
+      @Range(min = 0) Optional<Long> parameters, @Range(min = 0) Optional<Double> millions,
       Optional<String> recipe) {
     public Figures {
       scores.forEach(
@@ -52,10 +70,18 @@ public record PublishedTable(Table table, String spec) {
               throw new BadInput(
                       "Cannot read the score %s. Give a mean, or a mean and a deviation, as in [75.6, 0.8]."
                           .formatted(numbers))
-                  .about("scores");
-            }
-          });
-    }
+                  .about("scores");}});}
+
+ /** These figures in the metrics' stored units. */
+ public PublishedScore score(String source, Optional<String> caveat, double p) {
+   Map<String, PublishedScore.Estimate> estimates = new HashMap<>();
+   scores.forEach((name, numbers) -> {
+     double scale = new Metric(name).shown(1);
+     estimates.put(name, new PublishedScore.Estimate(numbers.get(0) / scale, numbers.size() > 1 ? numbers.get(1) / scale : Double.NaN));
+   });
+   Optional<PublishedScore.ParameterCount> exact = parameters.map(PublishedScore.Exact::new);
+   return new PublishedScore(estimates, exact.or(() -> millions.map(count -> new PublishedScore.Millions(Math.round(1e6 * count)))), source, caveat, p);
+ }
   }
 
   /** Reads the table that a spec names, if it names one. */

@@ -1,5 +1,8 @@
 package org.eegsweep.jobs.spec;
 
+import org.eegsweep.core.settings.Range;
+
+
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -15,6 +18,7 @@ import org.eegsweep.reports.results.ReportMethod;
  * The {@code report:} section of a spec. It does not affect cell ids.
  *
  * @param metric the table's columns; rows are compared by the first
+ * @param ddof the deviation over n units has the divisor n − ddof
  * @param published the name of a {@link PublishedTable}
  * @param beside the spec file of a companion sweep, whose results are shown beside this sweep's
  */
@@ -23,7 +27,7 @@ public record ReportSpec(
     @Default("t") ReportMethod.Test test,
     @Default("two") ReportMethod.Sided sided,
     @Default("subjects") ReportMethod.Deviation deviation,
-    Optional<Value> published,
+    @Default("1") @Range(min = 0, max = 1) int ddof, Optional<List<ReportMethod.ScorePlot>> plots, Optional<Value> published,
     Optional<Value> beside) {
   static final String KEY = "report";
 
@@ -50,6 +54,6 @@ public record ReportSpec(
   }
 
   public ReportMethod method() {
-    return new ReportMethod(metric.stream().map(Metric::new).toList(), test, sided, deviation);
+    return new ReportMethod(metric.stream().map(Metric::new).toList(), test, sided, deviation, ddof, plots.orElse(List.of()));
   }
 }

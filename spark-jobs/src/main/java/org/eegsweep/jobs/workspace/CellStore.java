@@ -1,5 +1,9 @@
 package org.eegsweep.jobs.workspace;
 
+import org.eegsweep.training.loop.ConfusionMatrix;
+import org.eegsweep.training.loop.Monitor;
+
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -65,11 +69,17 @@ public record CellStore(Location folder, Location drafts) {
     // Check the format version first, so that a newer release's cell is not treated as damaged.
     Optional<StoredResult> result = StorageFormat.read(bundle.file(RESULT), StoredResult.class);
     return result.isPresent() && bundle.isWhole(RESULT)
-        ? Optional.of(withRocAuc(result.get(), bundle))
+        ? Optional.of(withRocAuc(withPrecision(result.get()), bundle))
         : Optional.empty();
   }
 
-  /**
+  /** Computes the precision from the confusion matrix of a tested cell that was stored without it. */
+ private static StoredResult withPrecision(StoredResult result) {
+   String name = Monitor.PRECISION_WEIGHTED.metric();
+   return result.metrics().containsKey(name) || result.testedClasses() == 0 ? result : result.withMetric(name, new ConfusionMatrix(result.confusion()).precision());
+ }
+
+/**
    * Computes {@code roc_auc} from the predictions of a cell that was stored without it. The cell's
    * files stay as they are.
    */

@@ -61,7 +61,9 @@ final class Planted {
     return with(graph, weights);
   }
 
-  static AnalysisInput with(Graph graph, Map<String, float[]> weights) {
+  static AnalysisInput with(Graph graph, Map<String, float[]> weights) { return with(graph, weights, AnalysisOptions.DEFAULT); }
+
+static AnalysisInput with(Graph graph, Map<String, float[]> weights, AnalysisOptions options) {
     TrainedModel trained =
         new TrainedModel(
             new Architecture.Network(graph),
@@ -70,7 +72,7 @@ final class Planted {
             STEPS,
             new FittedScaling(Standardize.NONE, Map.of()),
             ReadSettings.UNKNOWN);
-    return new AnalysisInput(trained, engine(), trials("test", 30));
+    return new AnalysisInput(trained, engine(), trials("test", 30), options);
   }
 
   /** The same network with one number changed. */

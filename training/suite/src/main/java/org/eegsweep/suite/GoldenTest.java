@@ -1,5 +1,8 @@
 package org.eegsweep.suite;
 
+import org.junit.jupiter.api.Test;
+
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -37,4 +40,10 @@ class GoldenTest {
                           .isInstanceOf(VerificationResult.Match.class);
                     }));
   }
+
+/** The tensors are TorchEEG's, written by src/main/python/sst_emotionnet_reference.py. */
+@Test void sstEmotionNetMatchesTorchEeg() throws IOException {
+ Path file = Needs.root().resolve("training/suite/src/main/fixtures/sst-emotionnet.safetensors");
+ assertThat(Verifier.verify(Safetensors.parse(Files.readAllBytes(file)), TestModels.ENGINE)).isInstanceOf(VerificationResult.Match.class);
+}
 }

@@ -36,7 +36,10 @@ public record ConfusionMatrix(int[][] counts) {
     return weighted(c -> 2 * counts[c][c] / (support(c) + predicted(c)));
   }
 
-  /** The specificity, weighted by each class's support; NaN if only one class occurs. */
+  /** The precision, weighted by each class's support. A class that is never predicted has 0. */
+ public double precision() { return weighted(c -> counts[c][c] / Math.max(1, predicted(c))); }
+
+ /** The specificity, weighted by each class's support; NaN if only one class occurs. */
   public double specificity() {
     return weighted(c -> 1 - (predicted(c) - counts[c][c]) / (total() - support(c)));
   }
@@ -49,6 +52,7 @@ public record ConfusionMatrix(int[][] counts) {
     metrics.put("kappa", kappa());
     metrics.put("f1_weighted", f1());
     metrics.put("specificity_weighted", specificity());
+ metrics.put("precision_weighted", precision());
     metrics.values().removeIf(value -> !Double.isFinite(value));
     return metrics;
   }

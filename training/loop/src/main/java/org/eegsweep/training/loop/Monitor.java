@@ -13,7 +13,7 @@ public enum Monitor {
   KAPPA,
   F1_WEIGHTED,
   SPECIFICITY_WEIGHTED,
-  ROC_AUC;
+  ROC_AUC, PRECISION_WEIGHTED;
 
   /** The metric's name in {@link Evaluation#metrics}. */
   public String metric() {

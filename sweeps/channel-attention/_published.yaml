@@ -25,6 +25,16 @@ table-1:
     EEGConformer: {scores: {accuracy: [75.79, 0.26]}, parameters: 789572, recipe: "c94f738c"}
     ATCNet: {scores: {accuracy: [79.08, 0.43]}, parameters: 113732, recipe: "3b3376e6"}
     EEGTCNet: {scores: {accuracy: [75.62, 0.66]}, parameters: 4096, recipe: "b11949b1"}
+  quoted:
+    ShallowNet*: {scores: {accuracy: [73.7]}, parameters: 44644}
+figures-3-and-4:                   # the points that Table 1 gives in numbers
+  source: Wimpff et al., Table 1
+  rows:
+    BaseNet: {scores: {accuracy: [75.63, 0.75]}, parameters: 3692, recipe: "7847336e"}
+    SE reduction=4: {scores: {accuracy: [76.9, 0.61]}, parameters: 3820, recipe: "20f4f435"}
+    ECA kernel=9: {scores: {accuracy: [76.86, 0.63]}, parameters: 3695, recipe: "84054698"}
+    CBAM reduction=8 kernel=15: {scores: {accuracy: [76.75, 0.65]}, parameters: 3787, recipe: "5651b1dc"}
+    CAT reduction=4 kernel=3: {scores: {accuracy: [76.88, 1.05]}, parameters: 5641, recipe: "584a6071"}
 table-2:
   source: Wimpff et al., Table 2
   rows:
@@ -38,7 +48,7 @@ table-2:
 table-3-2b:
   source: Wimpff et al., Table 3
   rows:
-    EEGNet: {scores: {accuracy: [83.54, 0.46]}, recipe: "0e7868b8"}
+    EEGNet: {scores: {accuracy: [83.54, 0.46]}, recipe: "097e7602"}
     ShallowNet: {scores: {accuracy: [78.41, 0.99]}, recipe: "9a425833"}
     BaseNet: {scores: {accuracy: [84.34, 0.36]}, recipe: "154d007f"}
     BaseNet + SE: {scores: {accuracy: [84.54, 0.22]}, recipe: "7ecf8518"}

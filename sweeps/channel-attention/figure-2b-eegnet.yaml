@@ -17,4 +17,4 @@ variants:
     model: {type: eegnet, init: uniform, norm-eps: 1e-5, norm-momentum: 0.1, spatial-max-norm: none,
             kernel: 25, pool: 75, pool-stride: 15, separable-kernel: 15, projection: 16}
   BaseNet: {}                      # the last change: 40 filters, and a multiplier of 1
-report.published: table-1
+report: {published: table-1, plots: bars}

@@ -20,4 +20,4 @@ variants:
     model: {type: shallownet, init: uniform, temporal-bias: false, padding: half,
             spatial: depthwise, temporal-norm: true, activation: elu, separable: true}
   BaseNet: {}                      # the last change: the channel projection
-report.published: table-1
+report: {published: table-1, plots: bars}

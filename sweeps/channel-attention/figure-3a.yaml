@@ -6,3 +6,4 @@ variants:
   SE:
     model.attention: se
     grid: {model.attention.reduction: [1, 2, 4, 8, 16]}
+report.published: figures-3-and-4

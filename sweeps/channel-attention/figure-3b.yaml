@@ -6,3 +6,4 @@ variants:
   ECA:
     model.attention: eca
     grid: {model.attention.kernel: [3, 5, 7, 9, 11, 13, 15]}
+report.published: figures-3-and-4

@@ -8,3 +8,4 @@ variants:
     grid:
       model.attention.reduction: [1, 2, 4, 8]
       model.attention.kernel: [3, 7, 11, 15]
+report.published: figures-3-and-4

@@ -3,6 +3,7 @@ name: channel-attention-table-3-2b
 extends: _table-3.yaml
 data.dataset: bcic-iv-2b
 split.test: {session: [4, 5]}
+variants.EEGNet.training.epochs: 1000
 variants.TS-SEFFNet.data.window: [0, 4.5]
 variants.ATCNet.data.window: [0, 4.5]
 report.published: table-3-2b

@@ -7,6 +7,7 @@ table-1:
     EEGNet + SE: {scores: {accuracy: [91.20, 3.42]}, parameters: 3933, recipe: "8465a663"}
     EEGNet + CBAM: {scores: {accuracy: [90.40, 3.97]}, parameters: 4033, recipe: "c63c70c7"}
     EEGNet + KAM: {scores: {accuracy: [91.89, 2.76]}, parameters: 3852, recipe: "6648fc90"}
+    EEGNet + KAM a=-0.01: {scores: {accuracy: [91.89, 2.76]}, parameters: 3852, recipe: "95dab1c5"}
 bound:
   source: Kuang and Michoski, Table 1 and its text
   rows:

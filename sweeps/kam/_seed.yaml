@@ -19,4 +19,4 @@ training:
   optimizer: {type: adam, lr: 1e-2, eps: 1e-7}
   schedule: {type: plateau, patience: 10, factor: 0.75, min-lr: 1e-4}
   select: best
-report: {deviation: subjects}
+report: {deviation: subjects, ddof: 0}

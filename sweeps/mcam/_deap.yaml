@@ -15,4 +15,4 @@ training:
   select: best
   weights-seed: 0                  # every repetition starts from the same weights
 seeds: [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
-report: {deviation: subjects}
+report: {deviation: subjects, ddof: 0}

@@ -30,3 +30,8 @@ table-2:
       scores: {accuracy: [95.0, 4.2], specificity_weighted: [97.9, 2.0], f1_weighted: [95.0, 4.2]}
       parameters: 3061
       recipe: "ac2fca02"
+  tests:                           # Table 1
+    - {row: EEGNet + M3, baseline: EEGNet, metric: f1_weighted, sided: one, p: 0.018}
+    - {row: EEGNet + M3, baseline: EEGNet + CBAM, metric: f1_weighted, sided: one, p: 0.038}
+    - {row: EEGNet + SE, baseline: EEGNet + M3, metric: f1_weighted, sided: one, p: 0.115}
+    - {row: EEGNet + M3, baseline: EEGNet + M1, metric: f1_weighted, sided: one, p: 0.437}

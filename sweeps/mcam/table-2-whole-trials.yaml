@@ -4,3 +4,4 @@ extends: table-2.yaml
 split: {type: k-fold, folds: 5, by: trial, validation: 0.15}
 seeds: [0, 1]
 report: {published: none, beside: table-2.yaml}
+analyses: none

@@ -14,3 +14,15 @@ report:
   metric: [accuracy, specificity_weighted, f1_weighted]
   published: table-2
   beside: table-2-whole-trials.yaml
+analyses:
+  figure-2: {type: learned-f, variants: [EEGNet + M1, EEGNet + M2, EEGNet + M3], subjects: [24]}
+  figure-3:
+    type: scalp-maps
+    variants: &six [EEGNet, EEGNet + CBAM, EEGNet + SE, EEGNet + M1, EEGNet + M2, EEGNet + M3]
+    subjects: [24]
+  figure-4:
+    type: low-pass
+    variants: [EEGNet, EEGNet + QKV, EEGNet + CBAM, EEGNet + SE, EEGNet + M1, EEGNet + M2, EEGNet + M3]
+    subjects: [12, 24]
+    filter: bessel
+  figure-5: {type: morphing, variants: *six, subjects: [24], cells: first, ends: shared}

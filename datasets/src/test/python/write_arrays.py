@@ -20,6 +20,7 @@ import h5py
 import hdf5storage
 import numpy as np
 import scipy.io
+import scipy.signal
 from write_sets import cut, python2, wave, write_sets
 
 
@@ -111,8 +112,18 @@ def npz() -> None:
     np.savez("unnamed.npz", brain=x, y=y)
 
 
+def bessel() -> None:
+    """The first channel through SciPy's band-pass at 128 Hz, as text, by length and cutoff."""
+    for length in (40, 128, 1000):
+        for high in (10, 30, 60):
+            sections = scipy.signal.bessel(5, [0.1, high], "bandpass", output="sos", fs=128)
+            # The padding is that of `filtfilt`, whose polynomials lose digits at so low an edge.
+            filtered = scipy.signal.sosfiltfilt(sections, wave(1, length)[0], padlen=33)
+            np.savetxt(f"{length}-{high}.txt", filtered)
+
+
 if __name__ == "__main__":
-    for write in (arrays, eeglab, npz, write_sets):
+    for write in (arrays, eeglab, npz, bessel, write_sets):
         folder = Path(sys.argv[1], write.__name__.removeprefix("write_"))
         folder.mkdir(parents=True)
         os.chdir(folder)

@@ -27,7 +27,7 @@ def emotion() -> None:
     scipy.io.savemat("seed/Preprocessed_EEG/label.mat", {"label": labels})
     ratings = np.array([[9, 9, 1, 1], [9, 1, 1, 1], [1, 9, 1, 1], [1, 1, 1, 1]] * 2, float)
     content = {"labels": ratings[:6], "data": cut(6, 40, 6144)}
-    Path(at("deap/data_preprocessed_python/s01.dat")).write_bytes(python2(content, 2))
+    Path(at("deap/data_preprocessed_python/s24.dat")).write_bytes(python2(content, 2))
 
 
 def eegmmidb() -> None:

@@ -32,6 +32,7 @@ assert (status.finished, status.pending) == (short.plan().cells, 0), status
 result = short.report()
 assert result.failures() == []
 assert Path(result.report_path()).is_file()
+assert result.paper_path() is None
 assert result.predictions().count() == result.cells().toPandas()["test_examples"].sum()
 assert short.analyze(None, "scalp-maps").failures() == []
 

@@ -116,6 +116,11 @@ class SweepResult:
         """The path or URI of each sweep's report.html."""
         return _texts(self._java.reportPaths())
 
+    def paper_path(self) -> str | None:
+        """The path or URI of paper.html, for a folder that has a _paper.yaml."""
+        path = self._java.paperPath()
+        return str(path.get()) if path.isPresent() else None
+
     def failures(self) -> list[str]:
         """A line for each cell or analysis that failed, with its cause."""
         return _texts(self._java.failures())

@@ -55,7 +55,8 @@ def stored(tensor: Any) -> Any:
 
 
 def main(size: str, file: str) -> None:
-    torch.manual_seed(0)
+    # Some seeds put the input of a ReLU within rounding of zero, where the gradient jumps.
+    torch.manual_seed(3)
     model = build(size)
     weights = named(model)
     for name, tensor in weights.items():

@@ -1,8 +1,5 @@
 package org.eegsweep.zoo;
 
-import org.eegsweep.zoo.backbones.SstEmotionNet;
-
-
 import java.util.List;
 import java.util.Map;
 import org.eegsweep.core.settings.Catalog;
@@ -26,6 +23,7 @@ import org.eegsweep.zoo.backbones.CompactNet;
 import org.eegsweep.zoo.backbones.EegConformer;
 import org.eegsweep.zoo.backbones.EegTcNet;
 import org.eegsweep.zoo.backbones.LdmEeg;
+import org.eegsweep.zoo.backbones.SstEmotionNet;
 import org.eegsweep.zoo.backbones.TsSeffNet;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Signature;
@@ -98,7 +96,8 @@ public final class Zoo implements Catalog {
         Kind.of("atcnet", AtcNet.class, "ATCNet (Altaheri et al. 2023)"),
         Kind.of("eegconformer", EegConformer.class, "EEG Conformer (Song et al. 2023)"),
         Kind.of("tsseffnet", TsSeffNet.class, "TS-SEFFNet (Li et al. 2021)"),
-        Kind.of("ldm-eeg", LdmEeg.class, "LDM-EEG (Lei and Liu 2023)"), Kind.of("sst-emotionnet", SstEmotionNet.class, "SST-EmotionNet (Jia et al. 2020)"),
+        Kind.of("ldm-eeg", LdmEeg.class, "LDM-EEG (Lei and Liu 2023)"),
+        Kind.of("sst-emotionnet", SstEmotionNet.class, "SST-EmotionNet (Jia et al. 2020)"),
         Kind.of("se", SqueezeExcite.class, "Squeeze and excitation (Hu et al. 2018)"),
         Kind.of("gsop", Gsop.class, "Global second-order pooling (Gao et al. 2019)"),
         Kind.of("fca", Fca.class, "Frequency channel attention (Qin et al. 2021)"),

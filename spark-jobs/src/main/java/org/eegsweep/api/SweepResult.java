@@ -1,9 +1,7 @@
 package org.eegsweep.api;
 
-import java.util.Optional;
-
-
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.apache.spark.sql.Dataset;
@@ -56,9 +54,11 @@ public final class SweepResult {
   }
 
   /** The path or URI of {@code paper.html}, for a folder that has a {@code _paper.yaml}. */
- public Optional<String> paperPath() { return published.paper(); }
+  public Optional<String> paperPath() {
+    return published.paper();
+  }
 
- /** A line for each cell or analysis that failed, with its cause. */
+  /** A line for each cell or analysis that failed, with its cause. */
   public List<String> failures() {
     return List.copyOf(published.failures());
   }

@@ -24,7 +24,7 @@ public record Sides<T>(List<T> train, List<T> validation, List<T> test) {
     return Stream.concat(train.stream(), validation.stream());
   }
 
-  List<List<T>> all() {
+  public List<List<T>> all() {
     return List.of(train, validation, test);
   }
 

@@ -59,7 +59,7 @@ public enum SplitUnit {
   }
 
   /** The examples of each unit, in the order given. */
-  List<List<TrialInfo>> groups(List<TrialInfo> examples) {
+  public List<List<TrialInfo>> groups(List<TrialInfo> examples) {
     return List.copyOf(
         examples.stream()
             .collect(Collectors.groupingBy(this::of, LinkedHashMap::new, Collectors.toList()))

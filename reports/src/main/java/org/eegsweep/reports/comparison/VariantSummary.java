@@ -1,8 +1,5 @@
 package org.eegsweep.reports.comparison;
 
-import org.eegsweep.reports.results.PublishedScore;
-
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -14,6 +11,7 @@ import java.util.stream.Stream;
 import org.eegsweep.reports.results.CellResult;
 import org.eegsweep.reports.results.FoldScore;
 import org.eegsweep.reports.results.Metric;
+import org.eegsweep.reports.results.PublishedScore;
 import org.eegsweep.reports.results.ReportMethod;
 import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.results.TrialOverlap;
@@ -88,7 +86,9 @@ public record VariantSummary(
   }
 
   /** The per-subject or per-seed means, whose mean and standard deviation the table shows. */
-  public GroupMeans means(Metric metric, ReportMethod method) { return shown(scores(variant, finished, metric), method); }
+  public GroupMeans means(Metric metric, ReportMethod method) {
+    return shown(scores(variant, finished, metric), method);
+  }
 
   public GroupMeans bySubject(Metric metric) {
     return means(scores(variant, finished, metric), ReportMethod.Deviation.SUBJECTS);
@@ -117,16 +117,27 @@ public record VariantSummary(
    * comparable.
    */
   public double overPublished(Metric metric) {
- return variant.published().filter(figure -> figure.caveat().isEmpty()).map(figure -> score.mean() - figure.in(metric).mean()).orElse(Double.NaN);
-}
+    return variant
+        .published()
+        .filter(figure -> figure.caveat().isEmpty())
+        .map(figure -> score.mean() - figure.in(metric).mean())
+        .orElse(Double.NaN);
+  }
 
-/** The paper's score in a metric, whether or not it is comparable. */
-public PublishedScore.Estimate published(Metric metric) { return variant.published().map(figure -> figure.in(metric)).orElse(PublishedScore.Estimate.NONE); }
+  /** The paper's score in a metric, whether or not it is comparable. */
+  public PublishedScore.Estimate published(Metric metric) {
+    return variant
+        .published()
+        .map(figure -> figure.in(metric))
+        .orElse(PublishedScore.Estimate.NONE);
+  }
 
-/** The paper's p-value against the baseline, or NaN. */
-public double publishedP() { return variant.published().map(PublishedScore::p).orElse(Double.NaN); }
+  /** The paper's p-value against the baseline, or NaN. */
+  public double publishedP() {
+    return variant.published().map(PublishedScore::p).orElse(Double.NaN);
+  }
 
-private VariantSummary with(Comparison other) {
+  private VariantSummary with(Comparison other) {
     return new VariantSummary(variant, finished, failed, score, other, chance);
   }
 
@@ -175,9 +186,11 @@ private VariantSummary with(Comparison other) {
             .toList();
   }
 
-  private static GroupMeans shown(List<FoldScore> scores, ReportMethod method) { return new GroupMeans(means(scores, method.deviation()).values(), method.ddof()); }
+  private static GroupMeans shown(List<FoldScore> scores, ReportMethod method) {
+    return new GroupMeans(means(scores, method.deviation()).values(), method.ddof());
+  }
 
-private static GroupMeans means(List<FoldScore> scores, ReportMethod.Deviation over) {
+  private static GroupMeans means(List<FoldScore> scores, ReportMethod.Deviation over) {
     if (over == ReportMethod.Deviation.SUBJECTS) {
       return GroupMeans.of(scores, FoldScore::subject, FoldScore::value);
     }

@@ -1,8 +1,5 @@
 package org.eegsweep.reports.page;
 
-import gg.jte.ContentType;
-import gg.jte.TemplateEngine;
-import gg.jte.output.StringOutput;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -52,12 +49,14 @@ public record HtmlReport(String page, Map<String, String> plots) {
                 LearningCurves.of(metric, rows, curves),
                 scores.confusions()));
     sections.addAll(0, new ScorePlots(sweep, rows).requested());
-sections.addAll(extra);
+    sections.addAll(extra);
     companion.map(scores::leakage).ifPresent(sections::add);
     sections.removeIf(ReportSection::isEmpty);
     Map<String, String> files = new LinkedHashMap<>();
     List<Drawn> drawn = sections.stream().map(section -> draw(section, files)).toList();
-    String page = Templates.render("report.jte",
+    String page =
+        Templates.render(
+            "report.jte",
             Map.of(
                 "sweep",
                 sweep,
@@ -69,8 +68,9 @@ sections.addAll(extra);
                 ControlFindings.of(sweep, all),
                 "table",
                 VariantTable.of(sweep, all),
-                "sections", drawn));
-return new HtmlReport(page, files);
+                "sections",
+                drawn));
+    return new HtmlReport(page, files);
   }
 
   /** The caveats that must be shown with the answer. */

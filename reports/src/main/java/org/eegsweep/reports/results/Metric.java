@@ -20,7 +20,9 @@ public record Metric(String name) {
           "kappa",
           "f1_weighted",
           "specificity_weighted",
-          "loss", "roc_auc", "precision_weighted");
+          "loss",
+          "roc_auc",
+          "precision_weighted");
 
   /** The cell's value, or NaN. */
   public double of(CellResult cell) {
@@ -42,7 +44,7 @@ public record Metric(String name) {
       case "f1_weighted" -> "weighted F1";
       case "specificity_weighted" -> "weighted specificity";
       case "precision_weighted" -> "weighted precision";
- case "roc_auc" -> "ROC AUC";
+      case "roc_auc" -> "ROC AUC";
       default -> name.replace('_', ' ');
     };
   }
@@ -70,9 +72,11 @@ public record Metric(String name) {
     return text(figure.mean(), figure.deviation());
   }
 
-  public String text(PublishedScore.Estimate published) { return text(published.mean(), published.std()); }
+  public String text(PublishedScore.Estimate published) {
+    return text(published.mean(), published.std());
+  }
 
-/** The mean as a phrase, such as "a mean accuracy of 75.00%". */
+  /** The mean as a phrase, such as "a mean accuracy of 75.00%". */
   public String inWords(double mean) {
     return "a mean " + words() + " of " + withUnit(mean);
   }

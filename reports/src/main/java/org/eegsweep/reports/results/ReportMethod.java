@@ -10,21 +10,30 @@ import org.eegsweep.reports.stats.Holm;
  * @param ddof the deviation over n units has the divisor n − ddof
  * @param plots the further plots that the report has
  */
-public record ReportMethod(List<Metric> metrics, Test test, Sided sided, Deviation deviation, int ddof, List<ScorePlot> plots) {
+public record ReportMethod(
+    List<Metric> metrics,
+    Test test,
+    Sided sided,
+    Deviation deviation,
+    int ddof,
+    List<ScorePlot> plots) {
   public static final ReportMethod USUAL =
       new ReportMethod(List.of(Metric.ACCURACY), Test.T, Sided.TWO, Deviation.SUBJECTS);
 
   /** A method with the sample deviation, and no further plots. */
- public ReportMethod(List<Metric> metrics, Test test, Sided sided, Deviation deviation) { this(metrics, test, sided, deviation, 1, List.of()); }
+  public ReportMethod(List<Metric> metrics, Test test, Sided sided, Deviation deviation) {
+    this(metrics, test, sided, deviation, 1, List.of());
+  }
 
- /** A plot that a report has only on request. */
- public enum ScorePlot {
-   /** Each row's mean as a bar, with the published scores. */
-   BARS,
-   /** The subjects' scores as boxes, in each metric. */
-   BOXES }
+  /** A plot that a report has only on request. */
+  public enum ScorePlot {
+    /** Each row's mean as a bar, with the published scores. */
+    BARS,
+    /** The subjects' scores as boxes, in each metric. */
+    BOXES
+  }
 
- /** The test of the subjects' differences from the baseline. */
+  /** The test of the subjects' differences from the baseline. */
   public enum Test {
     T,
     WILCOXON
@@ -65,6 +74,10 @@ public record ReportMethod(List<Metric> metrics, Test test, Sided sided, Deviati
   }
 
   public String averaging() {
-    return "mean ± standard deviation" + (ddof == 0 ? " (divisor n)" : "") + (deviation == Deviation.SUBJECTS ? " over subjects, with seeds and folds averaged first" : " over seeds, with folds and then subjects averaged first");
-}
+    return "mean ± standard deviation"
+        + (ddof == 0 ? " (divisor n)" : "")
+        + (deviation == Deviation.SUBJECTS
+            ? " over subjects, with seeds and folds averaged first"
+            : " over seeds, with folds and then subjects averaged first");
+  }
 }

@@ -21,17 +21,26 @@ public record SweepResults(
     ReportMethod method,
     Data data,
     Account account,
-    Optional<SweepResults> beside, List<Quoted> quoted) {
- /** The results of a sweep whose paper, if it has one, quotes no row. */
- public SweepResults(String name, List<Variant> variants, List<CellResult> cells, ReportMethod method, Data data, Account account, Optional<SweepResults> beside) {
-   this(name, variants, cells, method, data, account, beside, List.of());
- }
+    Optional<SweepResults> beside,
+    List<Quoted> quoted) {
+  /** The results of a sweep whose paper, if it has one, quotes no row. */
+  public SweepResults(
+      String name,
+      List<Variant> variants,
+      List<CellResult> cells,
+      ReportMethod method,
+      Data data,
+      Account account,
+      Optional<SweepResults> beside) {
+    this(name, variants, cells, method, data, account, beside, List.of());
+  }
 
- /** A row that the paper takes from another work. It has no cells. */
- public record Quoted(String name, PublishedScore score) {
-   public String label() { return name + " (quoted)"; }
- }
-
+  /** A row that the paper takes from another work. It has no cells. */
+  public record Quoted(String name, PublishedScore score) {
+    public String label() {
+      return name + " (quoted)";
+    }
+  }
 
   /**
    * A row of the table, as planned.
@@ -133,10 +142,14 @@ public record SweepResults(
 
   /** Returns a copy with a companion sweep, which may have no cells yet. */
   public SweepResults withBeside(SweepResults companion) {
-    return new SweepResults(name, variants, cells, method, data, account, Optional.of(companion), quoted);}
+    return new SweepResults(
+        name, variants, cells, method, data, account, Optional.of(companion), quoted);
+  }
 
- /** Returns a copy with the rows that the paper quotes. */
- public SweepResults withQuoted(List<Quoted> rows) { return new SweepResults(name, variants, cells, method, data, account, beside, rows); }
+  /** Returns a copy with the rows that the paper quotes. */
+  public SweepResults withQuoted(List<Quoted> rows) {
+    return new SweepResults(name, variants, cells, method, data, account, beside, rows);
+  }
 
   public boolean synthetic() {
     return data.synthetic();

@@ -35,7 +35,7 @@ public record Chance(double[] shares) {
       case "f1_weighted" -> bestF1();
       case "specificity_weighted" -> 1 - StatUtils.min(shares);
       case "precision_weighted" -> StatUtils.sumSq(shares);
- case "roc_auc" -> 0.5;
+      case "roc_auc" -> 0.5;
       case "loss" -> DoubleStream.of(shares).map(share -> share * Math.log(1 / share)).sum();
       default -> throw new IllegalArgumentException("Cannot find the chance level of: " + metric);
     };

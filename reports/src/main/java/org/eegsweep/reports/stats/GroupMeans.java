@@ -14,8 +14,9 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param ddof the {@link #deviation} of n groups has the divisor n − ddof
  */
 public record GroupMeans(Map<String, Double> values, int ddof) {
- public GroupMeans(Map<String, Double> values) { this(values, 1); }
-
+  public GroupMeans(Map<String, Double> values) {
+    this(values, 1);
+  }
 
   /**
    * Groups the items by {@code unit} and averages each group. Items whose value is NaN are left
@@ -50,10 +51,10 @@ public record GroupMeans(Map<String, Double> values, int ddof) {
     return StatUtils.mean(array());
   }
 
-  /**
-   * The standard deviation of the group means; NaN with fewer than two groups.
-   */
+  /** The standard deviation of the group means; NaN with fewer than two groups. */
   public double deviation() {
-    return values.size() < 2 ? Double.NaN : Math.sqrt(StatUtils.variance(array()) * ((values.size() - 1.0) / (values.size() - ddof)));
+    return values.size() < 2
+        ? Double.NaN
+        : Math.sqrt(StatUtils.variance(array()) * ((values.size() - 1.0) / (values.size() - ddof)));
   }
 }

@@ -1,11 +1,9 @@
 package org.eegsweep.reports.tables;
 
-import org.eegsweep.reports.comparison.Agreement;
-
-
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.eegsweep.reports.comparison.Agreement;
 import org.eegsweep.reports.comparison.CompanionSweep;
 import org.eegsweep.reports.comparison.VariantSummary;
 import org.eegsweep.reports.results.Metric;
@@ -51,26 +49,34 @@ public final class SummaryTable {
     table.real("chance", row -> row.chance().level());
     table.real("p_chance", row -> row.chance().p());
     table.flag("control", VariantSummary::isControl);
- if (rows.stream().anyMatch(row -> row.variant().published().isPresent())) { addAgreement(table, method); }
+    if (rows.stream().anyMatch(row -> row.variant().published().isPresent())) {
+      addAgreement(table, method);
+    }
     return table.build();
   }
 
   private static void addAgreement(DataTable.Builder<VariantSummary> table, ReportMethod method) {
- table.text("agreement", row -> Agreement.ofScore(row, method.metric(), method).text());
- table.real("published_p", VariantSummary::publishedP);
- for (Metric metric : method.metrics().subList(1, method.metrics().size())) {
-   table.real("published_" + metric.name(), row -> row.published(metric).mean());
-   table.real("published_" + metric.name() + "_std", row -> row.published(metric).std());
- }
-}
+    table.text("agreement", row -> Agreement.ofScore(row, method.metric(), method).text());
+    table.real("published_p", VariantSummary::publishedP);
+    for (Metric metric : method.metrics().subList(1, method.metrics().size())) {
+      table.real("published_" + metric.name(), row -> row.published(metric).mean());
+      table.real("published_" + metric.name() + "_std", row -> row.published(metric).std());
+    }
+  }
 
-private static void addPublished(DataTable.Builder<VariantSummary> table, Metric metric) {
- Function<VariantSummary, Optional<PublishedScore>> score = row -> row.variant().published();
- table.real("published", row -> row.published(metric).mean());
- table.real("published_std", row -> row.published(metric).std());
- table.optionalWhole("published_parameters", row -> score.apply(row).flatMap(PublishedScore::parameters).map(PublishedScore.ParameterCount::count));
- table.real("published_difference", row -> row.overPublished(metric));
-table.text("published_source", row -> score.apply(row).map(PublishedScore::source).orElse(""));
+  private static void addPublished(DataTable.Builder<VariantSummary> table, Metric metric) {
+    Function<VariantSummary, Optional<PublishedScore>> score = row -> row.variant().published();
+    table.real("published", row -> row.published(metric).mean());
+    table.real("published_std", row -> row.published(metric).std());
+    table.optionalWhole(
+        "published_parameters",
+        row ->
+            score
+                .apply(row)
+                .flatMap(PublishedScore::parameters)
+                .map(PublishedScore.ParameterCount::count));
+    table.real("published_difference", row -> row.overPublished(metric));
+    table.text("published_source", row -> score.apply(row).map(PublishedScore::source).orElse(""));
     table.text(
         "not_comparable", row -> score.apply(row).flatMap(PublishedScore::caveat).orElse(""));
   }

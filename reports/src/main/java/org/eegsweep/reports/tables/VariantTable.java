@@ -1,9 +1,7 @@
 package org.eegsweep.reports.tables;
 
-import java.util.HashMap;
-
-
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -22,17 +20,17 @@ import org.eegsweep.reports.text.TextTable;
 
 /** The ablation table. Columns that would be empty in every row are omitted. */
 public final class VariantTable {
-  static final String QUOTED = "Quoted: the paper takes the row from another work, and it is not run here.";
+  static final String QUOTED =
+      "Quoted: the paper takes the row from another work, and it is not run here.";
 
-private final ReportMethod method;
+  private final ReportMethod method;
   private final Metric metric;
   private final List<VariantSummary> rows;
   private final Map<String, Function<VariantSummary, String>> columns = new LinkedHashMap<>();
   private final List<String> remarks = new ArrayList<>();
 
- /** The columns in which a quoted row has a value. */
- private final Map<String, Function<PublishedScore, String>> quoting = new HashMap<>();
-
+  /** The columns in which a quoted row has a value. */
+  private final Map<String, Function<PublishedScore, String>> quoting = new HashMap<>();
 
   private VariantTable(ReportMethod method, List<VariantSummary> rows) {
     this.method = method;
@@ -55,16 +53,32 @@ private final ReportMethod method;
       table.remarks.add("Controls are made from the baseline, and are outside Holm's correction.");
     }
     table.remarks.addAll(caveats(sweep, rows));
-    return table.withQuoted(sweep.quoted()).withRule(VariantSummary.withoutControls(rows).size());}
+    return table.withQuoted(sweep.quoted()).withRule(VariantSummary.withoutControls(rows).size());
+  }
 
- /** The finished table, with the quoted rows at its end. */
- private TextTable withQuoted(List<SweepResults.Quoted> quoted) {
-   if (!quoted.isEmpty()) { remarks.add(QUOTED); }
-   TextTable own = TextTable.of(rows, columns, String.join("\n", remarks));
-   Stream<List<String>> more = quoted.stream().map(row -> Stream.concat(Stream.of(row.label()),
-     own.header().stream().skip(1).map(column -> quoting.getOrDefault(column, unused -> Formatting.NONE).apply(row.score()))).toList());
-   return new TextTable(own.header(), Stream.concat(own.rows().stream(), more).toList(), own.caption());
- }
+  /** The finished table, with the quoted rows at its end. */
+  private TextTable withQuoted(List<SweepResults.Quoted> quoted) {
+    if (!quoted.isEmpty()) {
+      remarks.add(QUOTED);
+    }
+    TextTable own = TextTable.of(rows, columns, String.join("\n", remarks));
+    Stream<List<String>> more =
+        quoted.stream()
+            .map(
+                row ->
+                    Stream.concat(
+                            Stream.of(row.label()),
+                            own.header().stream()
+                                .skip(1)
+                                .map(
+                                    column ->
+                                        quoting
+                                            .getOrDefault(column, unused -> Formatting.NONE)
+                                            .apply(row.score())))
+                        .toList());
+    return new TextTable(
+        own.header(), Stream.concat(own.rows().stream(), more).toList(), own.caption());
+  }
 
   /** The reasons to doubt the scores, which every form of the table must keep. */
   public static List<String> caveats(SweepResults sweep, List<VariantSummary> rows) {
@@ -165,14 +179,16 @@ private final ReportMethod method;
       return;
     }
     for (Metric one : method.metrics()) {
-  if (rows.stream().anyMatch(row -> !Double.isNaN(row.published(one).mean()))) {
-    String heading = one.equals(metric) ? "Published" : "Published " + one.words();
-    columns.put(heading, row -> one.text(row.published(one)));
-    quoting.put(heading, paper -> one.text(paper.in(one)));
-  }
-}
-if (rows.stream().anyMatch(row -> !Double.isNaN(row.publishedP()))) { columns.put("Published p", row -> Formatting.p(row.publishedP())); }
-columns.put(
+      if (rows.stream().anyMatch(row -> !Double.isNaN(row.published(one).mean()))) {
+        String heading = one.equals(metric) ? "Published" : "Published " + one.words();
+        columns.put(heading, row -> one.text(row.published(one)));
+        quoting.put(heading, paper -> one.text(paper.in(one)));
+      }
+    }
+    if (rows.stream().anyMatch(row -> !Double.isNaN(row.publishedP()))) {
+      columns.put("Published p", row -> Formatting.p(row.publishedP()));
+    }
+    columns.put(
         "vs. published",
         row ->
             row.variant().published().flatMap(PublishedScore::caveat).isPresent()
@@ -214,13 +230,28 @@ columns.put(
   }
 
   private void addParameters() {
- columns.put("Parameters", row -> Formatting.count(row.variant().parameters()) + countInPaper(row).map(paper -> " (paper: " + paper.text() + ")").orElse(""));
- quoting.put("Parameters", paper -> paper.parameters().map(PublishedScore.ParameterCount::text).orElse(Formatting.NONE));
- remark(rows, row -> countInPaper(row).filter(paper -> !paper.matches(row.variant().parameters())).map(unused -> "The paper counts other parameters"));
-}
+    columns.put(
+        "Parameters",
+        row ->
+            Formatting.count(row.variant().parameters())
+                + countInPaper(row).map(paper -> " (paper: " + paper.text() + ")").orElse(""));
+    quoting.put(
+        "Parameters",
+        paper ->
+            paper.parameters().map(PublishedScore.ParameterCount::text).orElse(Formatting.NONE));
+    remark(
+        rows,
+        row ->
+            countInPaper(row)
+                .filter(paper -> !paper.matches(row.variant().parameters()))
+                .map(unused -> "The paper counts other parameters"));
+  }
 
-/** The paper's count, unless it is exactly ours. */
-private static Optional<PublishedScore.ParameterCount> countInPaper(VariantSummary row) {
- return row.variant().published().flatMap(PublishedScore::parameters).filter(paper -> paper.count() != row.variant().parameters());
-}
+  /** The paper's count, unless it is exactly ours. */
+  private static Optional<PublishedScore.ParameterCount> countInPaper(VariantSummary row) {
+    return row.variant()
+        .published()
+        .flatMap(PublishedScore::parameters)
+        .filter(paper -> paper.count() != row.variant().parameters());
+  }
 }

@@ -18,6 +18,7 @@ class ChanceTest {
     "kappa, 0",
     "roc_auc, 0.5",
     "specificity_weighted, 0.9",
+    "precision_weighted, 0.46",
     "loss, 0.897946"
   })
   void theLevelIsTheBestScoreThatIgnoresTheSignal(String metric, double level) {
@@ -56,6 +57,7 @@ class ChanceTest {
         "roc_auc",
         "f1_weighted",
         "specificity_weighted",
+        "precision_weighted",
         "loss"
       })
   void aScoreAtTheLevelIsInDoubtAndAPerfectOneIsNot(String metric) {

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.eegsweep.reports.SampleResults;
 import org.eegsweep.reports.comparison.VariantSummary;
 import org.eegsweep.reports.results.PublishedScore;
@@ -50,12 +49,12 @@ class TablesTest {
                 variant ->
                     Optional.of(
                         new PublishedScore(
-                            0.7,
-                            0.01,
-                            OptionalLong.of(3700),
+                            Map.of("accuracy", new PublishedScore.Estimate(0.7, 0.01)),
+                            Optional.of(new PublishedScore.Exact(3700)),
                             "Table 1",
                             Optional.of("cells are missing")
-                                .filter(why -> variant.name().equals("SE")))));
+                                .filter(why -> variant.name().equals("SE")),
+                            Double.NaN)));
     TextTable table = table(sweep);
     assertThat(table.rows().get(0))
         .containsSequence("70.00 ± 1.00", "+5.00", "3,692 (paper: 3,700)");

@@ -1,8 +1,5 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +9,7 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.Plot;
@@ -91,23 +89,35 @@ final class AlphaAccuracy implements Analysis {
   }
 
   @Override
-  public Set<String> options() { return Set.of(FIRST_TRIALS); }
+  public Set<String> options() {
+    return Set.of(FIRST_TRIALS);
+  }
 
-@Override public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
+  @Override
+  public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     List<Series> means = new ArrayList<>();
     VariantMeasurements.drawn(groups)
         .forEach(
             group ->
                 means.add(
                     Series.joinedMarks(group.name(), SeriesStyle.of(means.size()), mean(group))));
-    Scale accuracy = Scale.linear(settings.firstTrials().isPresent() ? "Accuracy (%)" : "Test accuracy (%)");
- Plot all = new XyPlot(VariantMeasurements.scope(groups), Scale.linear("α"), accuracy, means);
- return new ReportSection("Accuracy against α",
-   "α is varied in the trained model, with all else frozen. This uses " + KernelAlpha.examples(settings) + ", so it is no way to choose α." + VariantMeasurements.omission(groups),
-   Stream.concat(Stream.of(all).filter(unused -> groups.size() > 1 || groups.get(0).sheets().size() > 1), VariantMeasurements.drawn(groups).map(group -> plot(group, accuracy))).toList());
-}
+    Scale accuracy =
+        Scale.linear(settings.firstTrials().isPresent() ? "Accuracy (%)" : "Test accuracy (%)");
+    Plot all = new XyPlot(VariantMeasurements.scope(groups), Scale.linear("α"), accuracy, means);
+    return new ReportSection(
+        "Accuracy against α",
+        "α is varied in the trained model, with all else frozen. This uses "
+            + KernelAlpha.examples(settings)
+            + ", so it is no way to choose α."
+            + VariantMeasurements.omission(groups),
+        Stream.concat(
+                Stream.of(all)
+                    .filter(unused -> groups.size() > 1 || groups.get(0).sheets().size() > 1),
+                VariantMeasurements.drawn(groups).map(group -> plot(group, accuracy)))
+            .toList());
+  }
 
-private static List<Point> mean(VariantMeasurements group) {
+  private static List<Point> mean(VariantMeasurements group) {
     return KernelAlpha.GRID.stream()
         .map(
             a ->
@@ -140,7 +150,9 @@ private static List<Point> mean(VariantMeasurements group) {
     double learned = sheet.value("alpha", row -> row.is(KernelAlpha.LEARNED.name()));
     return new XyPlot(
         group.titleOfFirst(),
-        Scale.linear("α"), accuracy, series,
+        Scale.linear("α"),
+        accuracy,
+        series,
         List.of(XyPlot.Rule.atX("Learned α", SeriesStyle.FAINT, learned)));
   }
 }

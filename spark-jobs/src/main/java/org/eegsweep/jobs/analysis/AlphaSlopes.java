@@ -1,11 +1,5 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.reports.text.Formatting;
-import org.eegsweep.reports.plots.ViolinPlot;
-import java.util.stream.IntStream;
-import org.eegsweep.jobs.spec.AnalysisSpec;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,18 +9,17 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.math3.stat.StatUtils;
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
-import org.eegsweep.reports.plots.BoxPlot;
 import org.eegsweep.reports.plots.Plot;
-import org.eegsweep.reports.plots.Point;
 import org.eegsweep.reports.plots.Scale;
-import org.eegsweep.reports.plots.Series;
 import org.eegsweep.reports.plots.SeriesStyle;
-import org.eegsweep.reports.plots.XyPlot;
+import org.eegsweep.reports.plots.ViolinPlot;
+import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
@@ -38,9 +31,8 @@ import org.eegsweep.zoo.graph.Probes;
 final class AlphaSlopes implements Analysis {
   private static final Scale SCALE = Scale.linear("∂logit/∂α");
 
-/** The most logits that have a plot of their own. */
-private static final int LOGITS = 6;
-
+  /** The most logits that have a plot of their own. */
+  private static final int LOGITS = 6;
 
   @Override
   public String name() {
@@ -97,31 +89,54 @@ private static final int LOGITS = 6;
   }
 
   @Override
-  public Set<String> options() { return Set.of(FIRST_TRIALS); }
+  public Set<String> options() {
+    return Set.of(FIRST_TRIALS);
+  }
 
-@Override public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
+  @Override
+  public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     return new ReportSection(
         "How the logits depend on α",
-        "The distribution of each logit's derivative by α, over %s. A dashed line joins the means.%s".formatted(KernelAlpha.examples(settings), VariantMeasurements.omission(groups)),
-  VariantMeasurements.drawn(groups).flatMap(group -> Stream.concat(
-    IntStream.range(0, Math.min(LOGITS, group.first().classes().size())).mapToObj(logit -> alongAlpha(group, logit)), Stream.of(atLearned(group)))).toList());
-}
+        "The distribution of each logit's derivative by α, over %s. A dashed line joins the means.%s"
+            .formatted(KernelAlpha.examples(settings), VariantMeasurements.omission(groups)),
+        VariantMeasurements.drawn(groups)
+            .flatMap(
+                group ->
+                    Stream.concat(
+                        IntStream.range(0, Math.min(LOGITS, group.first().classes().size()))
+                            .mapToObj(logit -> alongAlpha(group, logit)),
+                        Stream.of(atLearned(group))))
+            .toList());
+  }
 
-private static Plot alongAlpha(VariantMeasurements group, int logit) {
- CellMeasurements sheet = group.first();
- return new ViolinPlot(group.titleOfFirst() + ", logit of " + sheet.classes().get(logit), "α", SCALE,
-   sheet.where(row -> row.whole("logit") == logit && KernelAlpha.GRID.contains(row.real("alpha")))
-     .map(row -> violin(Formatting.plain(row.real("alpha")), row)).toList(), ViolinPlot.Means.JOINED);
-}
+  private static Plot alongAlpha(VariantMeasurements group, int logit) {
+    CellMeasurements sheet = group.first();
+    return new ViolinPlot(
+        group.titleOfFirst() + ", logit of " + sheet.classes().get(logit),
+        "α",
+        SCALE,
+        sheet
+            .where(
+                row -> row.whole("logit") == logit && KernelAlpha.GRID.contains(row.real("alpha")))
+            .map(row -> violin(Formatting.plain(row.real("alpha")), row))
+            .toList(),
+        ViolinPlot.Means.JOINED);
+  }
 
-private static Plot atLearned(VariantMeasurements group) {
- CellMeasurements sheet = group.first();
- List<MeasurementRow> rows = sheet.where(row -> row.is(KernelAlpha.LEARNED.name())).toList();
- return new ViolinPlot(String.format(Locale.ROOT, "%s: at the learned α = %.3g", group.name(), rows.get(0).real("alpha")), "Logit", SCALE,
-   rows.stream().map(row -> violin(sheet.classes().get(row.whole("logit")), row)).toList(), ViolinPlot.Means.APART);
-}
+  private static Plot atLearned(VariantMeasurements group) {
+    CellMeasurements sheet = group.first();
+    List<MeasurementRow> rows = sheet.where(row -> row.is(KernelAlpha.LEARNED.name())).toList();
+    return new ViolinPlot(
+        String.format(
+            Locale.ROOT, "%s: at the learned α = %.3g", group.name(), rows.get(0).real("alpha")),
+        "Logit",
+        SCALE,
+        rows.stream().map(row -> violin(sheet.classes().get(row.whole("logit")), row)).toList(),
+        ViolinPlot.Means.APART);
+  }
 
-private static ViolinPlot.Violin violin(String name, MeasurementRow row) {
- return new ViolinPlot.Violin(name, SeriesStyle.of(row.whole("logit") + 1), row.reals("gradients"));
-}
+  private static ViolinPlot.Violin violin(String name, MeasurementRow row) {
+    return new ViolinPlot.Violin(
+        name, SeriesStyle.of(row.whole("logit") + 1), row.reals("gradients"));
+  }
 }

@@ -1,13 +1,11 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-import java.util.Set;
-
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.zoo.graph.Graph;
@@ -22,12 +20,12 @@ public interface Analysis {
   String LAYER = "layer";
 
   /** The keys of {@link AnalysisSpec} that only some analyses have. */
- String FIRST_TRIALS = "first-trials";
+  String FIRST_TRIALS = "first-trials";
 
- String FILTER = "filter";
- String ENDS = "ends";
+  String FILTER = "filter";
+  String ENDS = "ends";
 
- /** The name that {@code --only} takes, and that the analysis's files have. */
+  /** The name that {@code --only} takes, and that the analysis's files have. */
   String name();
 
   /**
@@ -48,13 +46,19 @@ public interface Analysis {
     return true;
   }
 
-  /** Those of {@link #FIRST_TRIALS}, {@link #FILTER} and {@link #ENDS} that this analysis follows. */
- default Set<String> options() { return Set.of(); }
+  /**
+   * Those of {@link #FIRST_TRIALS}, {@link #FILTER} and {@link #ENDS} that this analysis follows.
+   */
+  default Set<String> options() {
+    return Set.of();
+  }
 
- /** Adds the columns that an earlier release did not store to one cell's rows. */
- default List<Map<String, Object>> completed(List<Map<String, Object>> rows) { return rows; }
+  /** Adds the columns that an earlier release did not store to one cell's rows. */
+  default List<Map<String, Object>> completed(List<Map<String, Object>> rows) {
+    return rows;
+  }
 
- /** Computes the analysis's rows for one model. */
+  /** Computes the analysis's rows for one model. */
   List<Map<String, Object>> measure(AnalysisInput input);
 
   /** Builds the report section from the measurements of one or more variants. */

@@ -20,27 +20,31 @@ import org.eegsweep.zoo.graph.Probes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A trained model and the trials that it is analysed on, unscaled: its test trials, unless the options name others. Values that several analyses need are computed
- * once and cached.
+ * A trained model and the trials that it is analysed on, unscaled: its test trials, unless the
+ * options name others. Values that several analyses need are computed once and cached.
  */
 public final class AnalysisInput implements AutoCloseable {
   private final TrainedModel trained;
   private final Engine engine;
   private final List<Trial> test;
-private final AnalysisOptions options;
+  private final AnalysisOptions options;
   private @Nullable Model model;
   private @Nullable Examples examples;
   private @Nullable List<MorphPath> morphs;
 
-  public AnalysisInput(TrainedModel trained, Engine engine, List<Trial> test, AnalysisOptions options) { this.options = options;
+  public AnalysisInput(
+      TrainedModel trained, Engine engine, List<Trial> test, AnalysisOptions options) {
+    this.options = options;
     this.trained = trained;
     this.engine = engine;
     this.test = test;
   }
 
-  AnalysisOptions options() { return options; }
+  AnalysisOptions options() {
+    return options;
+  }
 
-/** The graph before rewrites. */
+  /** The graph before rewrites. */
   Graph graph() {
     return trained.graph();
   }

@@ -3,12 +3,10 @@ package org.eegsweep.jobs.analysis;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.plan.Cell;
@@ -18,7 +16,6 @@ import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.ParallelIo;
 import org.eegsweep.jobs.workspace.ParquetTable;
 import org.eegsweep.jobs.workspace.Workspace;
-import org.eegsweep.reports.page.ReportSection;
 
 /** A sweep's {@code analyses/}: a table for each analysis. */
 public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
@@ -30,8 +27,8 @@ public record AnalysisTables(Workspace workspace, CellIndex cellIndex) {
 
   private static final String NAME = "_name";
 
-/** The column with {@link AnalysisOptions#text}. */
-static final String OPTIONS = "options";
+  /** The column with {@link AnalysisOptions#text}. */
+  static final String OPTIONS = "options";
 
   public Location folder() {
     return workspace.sweep(cellIndex.plan().name()).child("analyses");
@@ -47,44 +44,57 @@ static final String OPTIONS = "options";
   }
 
   /** The name of a cell's file in the {@link MeasurementStore}. */
-public String key(CellSelection.Selected cell) { return MeasurementStore.key(cellIndex.result(cell.line()).orElseThrow(), cell.options()); }
+  public String key(CellSelection.Selected cell) {
+    return MeasurementStore.key(cellIndex.result(cell.line()).orElseThrow(), cell.options());
+  }
 
-/** Reads an analysis's stored rows for a cell. */
-public Optional<List<Map<String, Object>>> stored(Analysis analysis, CellSelection.Selected cell) throws IOException {
- return new MeasurementStore(workspace).read(analysis, key(cell));
-}
+  /** Reads an analysis's stored rows for a cell. */
+  public Optional<List<Map<String, Object>>> stored(Analysis analysis, CellSelection.Selected cell)
+      throws IOException {
+    return new MeasurementStore(workspace).read(analysis, key(cell));
+  }
 
-/** Writes a request's table from these cells' files, and returns the number of cells with no rows. */
-public long gather(AnalysisRequest request, List<CellSelection.Selected> cells) throws IOException {
- if (cells.isEmpty()) {
-   file(request.name()).delete();
-   return 0;
- }
- List<Optional<List<Map<String, Object>>>> found = ParallelIo.all(cells, cell -> stored(request.analysis(), cell));
- List<Map<String, Object>> rows = new ArrayList<>();
- for (int i = 0; i < cells.size(); i++) {
-   for (Map<String, Object> row : found.get(i).orElse(List.of())) { rows.add(labelled(row, cells.get(i))); }
- }
- file(request.name()).replace(new ParquetTable(columns(request.analysis()), rows));
- return found.stream().flatMap(Optional::stream).filter(List::isEmpty).count();
-}
+  /**
+   * Writes a request's table from these cells' files, and returns the number of cells with no rows.
+   */
+  public long gather(AnalysisRequest request, List<CellSelection.Selected> cells)
+      throws IOException {
+    if (cells.isEmpty()) {
+      file(request.name()).delete();
+      return 0;
+    }
+    List<Optional<List<Map<String, Object>>>> found =
+        ParallelIo.all(cells, cell -> stored(request.analysis(), cell));
+    List<Map<String, Object>> rows = new ArrayList<>();
+    for (int i = 0; i < cells.size(); i++) {
+      for (Map<String, Object> row : found.get(i).orElse(List.of())) {
+        rows.add(labelled(row, cells.get(i)));
+      }
+    }
+    file(request.name()).replace(new ParquetTable(columns(request.analysis()), rows));
+    return found.stream().flatMap(Optional::stream).filter(List::isEmpty).count();
+  }
 
-/** The rows of the table that {@code analyze} wrote with the default settings, by cell id. */
-Map<String, List<Map<String, Object>>> read(Analysis analysis) throws IOException {
- Map<String, List<Map<String, Object>>> byCell = new HashMap<>();
- for (Map<String, Object> values : MeasurementStore.read(file(analysis.name())).orElse(List.of())) {
-   MeasurementRow row = new MeasurementRow(values);
-   if (row.text(OPTIONS).isEmpty()) {
-     List<Map<String, Object>> own = byCell.computeIfAbsent(row.text("cell"), id -> new ArrayList<>());
-     // A cell that two variants share is in the table twice.
-     if (own.isEmpty() || row.text("variant").equals(own.get(0).get("variant"))) { own.add(values); }
-   }
- }
- byCell.replaceAll((id, rows) -> analysis.completed(rows));
- return byCell;
-}
+  /** The rows of the table that {@code analyze} wrote with the default settings, by cell id. */
+  Map<String, List<Map<String, Object>>> read(Analysis analysis) throws IOException {
+    Map<String, List<Map<String, Object>>> byCell = new HashMap<>();
+    for (Map<String, Object> values :
+        MeasurementStore.read(file(analysis.name())).orElse(List.of())) {
+      MeasurementRow row = new MeasurementRow(values);
+      if (row.text(OPTIONS).isEmpty()) {
+        List<Map<String, Object>> own =
+            byCell.computeIfAbsent(row.text("cell"), id -> new ArrayList<>());
+        // A cell that two variants share is in the table twice.
+        if (own.isEmpty() || row.text("variant").equals(own.get(0).get("variant"))) {
+          own.add(values);
+        }
+      }
+    }
+    byCell.replaceAll((id, rows) -> analysis.completed(rows));
+    return byCell;
+  }
 
-private static List<Column> columns(Analysis analysis) {
+  private static List<Column> columns(Analysis analysis) {
     List<Column> columns =
         new ArrayList<>(Stream.of("cell", "variant", "subject", "fold").map(Column::text).toList());
     columns.add(Column.whole("seed"));
@@ -96,11 +106,12 @@ private static List<Column> columns(Analysis analysis) {
     }
 
     columns.add(Column.text(OPTIONS));
-return columns;
+    return columns;
   }
 
-  private static Map<String, Object> labelled(Map<String, Object> values, CellSelection.Selected selected) {
-CellIndex.Entry line = selected.line();
+  private static Map<String, Object> labelled(
+      Map<String, Object> values, CellSelection.Selected selected) {
+    CellIndex.Entry line = selected.line();
     Cell cell = line.cell();
     Preprocessing preprocessing = cell.row().dataset().survey().preprocessing();
     Map<String, Object> row = new HashMap<>(values);
@@ -114,7 +125,10 @@ CellIndex.Entry line = selected.line();
             cell.fold().subject(),
             "fold",
             cell.fold().name(),
-            "seed", cell.seed(), OPTIONS, selected.options().text()));
+            "seed",
+            cell.seed(),
+            OPTIONS,
+            selected.options().text()));
     for (String column : CLASSES) {
       if (values.get(column) instanceof Number label) {
         row.put(column + NAME, preprocessing.classes().get(label.intValue()));
@@ -124,6 +138,7 @@ CellIndex.Entry line = selected.line();
     return row;
   }
 
-  private Location file(String name) { return folder().child(name + ".parquet");
+  private Location file(String name) {
+    return folder().child(name + ".parquet");
   }
 }

@@ -1,8 +1,5 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +12,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.HeatMap;

@@ -1,9 +1,5 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-import org.eegsweep.reports.text.Formatting;
-
-
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,7 +7,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
+import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.loop.Examples;
 import org.eegsweep.zoo.graph.Graph;
@@ -57,11 +55,18 @@ record KernelAlpha(AnalysisInput input, String name, Graph tail, Examples exampl
   }
 
   /** The examples that an analysis of α was made on, in words. */
-static String examples(AnalysisSpec settings) {
- return settings.firstTrials().map(count -> "all examples of the subject's first " + Formatting.count(count, "trial") + ", training ones included").orElse("the test examples");
-}
+  static String examples(AnalysisSpec settings) {
+    return settings
+        .firstTrials()
+        .map(
+            count ->
+                "all examples of the subject's first "
+                    + Formatting.count(count, "trial")
+                    + ", training ones included")
+        .orElse("the test examples");
+  }
 
-static String name(Node alpha) {
+  static String name(Node alpha) {
     return ((Op.Stored) alpha.op()).weight().name();
   }
 

@@ -1,13 +1,11 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.BoxPlot;

@@ -1,9 +1,5 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-import org.eegsweep.reports.text.Formatting;
-
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.Plot;
@@ -19,6 +16,7 @@ import org.eegsweep.reports.plots.Scale;
 import org.eegsweep.reports.plots.Series;
 import org.eegsweep.reports.plots.SeriesStyle;
 import org.eegsweep.reports.plots.XyPlot;
+import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
@@ -96,16 +94,27 @@ final class LearnedFunction implements Analysis {
   }
 
   private static Plot plot(VariantMeasurements group) {
-    List<double[]> curves = group.repetitions().stream().map(sheet -> sheet.rows().get(0).reals("f")).toList();
- double[] x = group.first().rows().get(0).reals("similarity");
- double[] mean = Vectors.means(curves);
- double[] deviation = Vectors.deviations(curves);
- List<Point> band = IntStream.range(0, x.length).mapToObj(i -> new Point(x[i], mean[i]).within(mean[i] - deviation[i], mean[i] + deviation[i])).toList();
- return new XyPlot("%s: subject %s, %s".formatted(group.name(), group.first().subject(), Formatting.count(curves.size(), "model")),
-   Scale.linear("Cosine similarity"), Scale.linear("f"), List.of(Series.line("", SeriesStyle.of(1), band)));
-}
+    List<double[]> curves =
+        group.repetitions().stream().map(sheet -> sheet.rows().get(0).reals("f")).toList();
+    double[] x = group.first().rows().get(0).reals("similarity");
+    double[] mean = Vectors.means(curves);
+    double[] deviation = Vectors.deviations(curves);
+    List<Point> band =
+        IntStream.range(0, x.length)
+            .mapToObj(
+                i ->
+                    new Point(x[i], mean[i]).within(mean[i] - deviation[i], mean[i] + deviation[i]))
+            .toList();
+    return new XyPlot(
+        "%s: subject %s, %s"
+            .formatted(
+                group.name(), group.first().subject(), Formatting.count(curves.size(), "model")),
+        Scale.linear("Cosine similarity"),
+        Scale.linear("f"),
+        List.of(Series.line("", SeriesStyle.of(1), band)));
+  }
 
-private static List<Curve> curves(Graph graph) {
+  private static List<Curve> curves(Graph graph) {
     List<Curve> curves = new ArrayList<>();
     for (Node points : graph.nodes()) {
       if (points.op() instanceof Op.Fixed fixed && isEven(fixed.values())) {

@@ -1,20 +1,18 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.datasets.signal.BesselFilter;
-import java.util.Set;
-import org.eegsweep.jobs.spec.AnalysisSpec;
-import org.eegsweep.core.Lists;
-
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
+import org.eegsweep.core.Lists;
+import org.eegsweep.datasets.signal.BesselFilter;
 import org.eegsweep.datasets.signal.FirFilter;
 import org.eegsweep.datasets.spec.Features;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.Trial;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.HeatMap;
@@ -31,12 +29,11 @@ import org.eegsweep.zoo.graph.Graph;
 final class LowPass implements Analysis {
   private static final List<Double> CUTOFFS = List.of(10.0, 20.0, 30.0, 40.0, 50.0, 60.0);
 
-
   /** With more variants than this, a heat map replaces the line plot. */
- private static final int LINES = 14;
+  private static final int LINES = 14;
 
- /** The lower edge of the Bessel band-pass, in Hz. */
- private static final double BESSEL_LOW = 0.1;
+  /** The lower edge of the Bessel band-pass, in Hz. */
+  private static final double BESSEL_LOW = 0.1;
 
   @Override
   public String name() {
@@ -73,34 +70,52 @@ final class LowPass implements Analysis {
   }
 
   /** Filters a stretch of one electrode in place. */
-private interface InPlaceFilter { void apply(float[] x, int from, int to); }
+  private interface InPlaceFilter {
+    void apply(float[] x, int from, int to);
+  }
 
-/** The FIR runs on each trial before it is scaled, and the Bessel filter on each example as the network reads it. */
-private static Examples filtered(AnalysisInput input, double cutoff) {
- Preprocessing steps = input.preprocessing();
- int electrodes = steps.electrodes().size();
- if (input.options().filter() == AnalysisSpec.Filter.FIR) {
-   FirFilter fir = FirFilter.design(0, cutoff, steps.rate()).orElseThrow();
-   return input.examples(trial -> new Trial(trial.info(), List.of(filtered(trial.inputs().get(0), fir::apply, electrodes))));
- }
- BesselFilter bessel = new BesselFilter(BESSEL_LOW, cutoff, steps.rate());
- return new Examples(Lists.mapped(input.examples().signals(), signal -> filtered(signal, bessel::apply, electrodes)), input.examples().labels());
-}
+  /**
+   * The FIR runs on each trial before it is scaled, and the Bessel filter on each example as the
+   * network reads it.
+   */
+  private static Examples filtered(AnalysisInput input, double cutoff) {
+    Preprocessing steps = input.preprocessing();
+    int electrodes = steps.electrodes().size();
+    if (input.options().filter() == AnalysisSpec.Filter.FIR) {
+      FirFilter fir = FirFilter.design(0, cutoff, steps.rate()).orElseThrow();
+      return input.examples(
+          trial ->
+              new Trial(
+                  trial.info(), List.of(filtered(trial.inputs().get(0), fir::apply, electrodes))));
+    }
+    BesselFilter bessel = new BesselFilter(BESSEL_LOW, cutoff, steps.rate());
+    return new Examples(
+        Lists.mapped(
+            input.examples().signals(), signal -> filtered(signal, bessel::apply, electrodes)),
+        input.examples().labels());
+  }
 
-private static float[] filtered(float[] signal, InPlaceFilter filter, int electrodes) {
- float[] x = signal.clone();
- int samples = x.length / electrodes;
- for (int e = 0; e < electrodes; e++) { filter.apply(x, e * samples, (e + 1) * samples); }
- return x;
-}
+  private static float[] filtered(float[] signal, InPlaceFilter filter, int electrodes) {
+    float[] x = signal.clone();
+    int samples = x.length / electrodes;
+    for (int e = 0; e < electrodes; e++) {
+      filter.apply(x, e * samples, (e + 1) * samples);
+    }
+    return x;
+  }
 
-@Override
-  public Set<String> options() { return Set.of(FILTER); }
+  @Override
+  public Set<String> options() {
+    return Set.of(FILTER);
+  }
 
-@Override public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
+  @Override
+  public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     List<Plot> plots = new ArrayList<>();
     plots.add(
-        groups.size() <= LINES ? lines(groups) : grid(VariantMeasurements.scope(groups), "Variant", groups));
+        groups.size() <= LINES
+            ? lines(groups)
+            : grid(VariantMeasurements.scope(groups), "Variant", groups));
     List<VariantMeasurements> subjects =
         groups.get(0).bySubject().entrySet().stream()
             .map(e -> new VariantMeasurements(e.getKey(), e.getValue()))
@@ -110,9 +125,10 @@ private static float[] filtered(float[] signal, InPlaceFilter filter, int electr
     }
     return new ReportSection(
         "Low-pass sensitivity",
-        (settings.filter() == AnalysisSpec.Filter.FIR ? "Test accuracy when the test trials alone pass a zero-phase low-pass filter."
-   : "Test accuracy when each scaled test window passes a fifth-order Bessel band-pass from 0.1 Hz, forward and backward.")
-   + " Folds and seeds are averaged. A fall shows that the model relies on the frequencies that were cut.",
+        (settings.filter() == AnalysisSpec.Filter.FIR
+                ? "Test accuracy when the test trials alone pass a zero-phase low-pass filter."
+                : "Test accuracy when each scaled test window passes a fifth-order Bessel band-pass from 0.1 Hz, forward and backward.")
+            + " Folds and seeds are averaged. A fall shows that the model relies on the frequencies that were cut.",
         plots);
   }
 
@@ -126,7 +142,8 @@ private static float[] filtered(float[] signal, InPlaceFilter filter, int electr
               .labelled("No filter"));
       series.add(Series.joinedMarks(group.name(), SeriesStyle.of(series.size()), points));
     }
-    return new XyPlot(VariantMeasurements.scope(groups),
+    return new XyPlot(
+        VariantMeasurements.scope(groups),
         Scale.linear("Cutoff (Hz); the last point has no filter"),
         Scale.linear("Test accuracy (%)"),
         series);

@@ -1,12 +1,10 @@
 package org.eegsweep.jobs.analysis;
 
-import java.util.stream.Stream;
-
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Location;
@@ -25,7 +23,11 @@ public record MeasurementStore(Workspace workspace) {
    * a new name.
    */
   public static String key(StoredResult result, AnalysisOptions options) {
- String stamp = Hashes.id(Stream.of(String.valueOf(REVISION), String.valueOf(result.ended()), options.text()).filter(part -> !part.isEmpty()).toList());
+    String stamp =
+        Hashes.id(
+            Stream.of(String.valueOf(REVISION), String.valueOf(result.ended()), options.text())
+                .filter(part -> !part.isEmpty())
+                .toList());
     return result.cell() + "-" + stamp.substring(0, 8);
   }
 

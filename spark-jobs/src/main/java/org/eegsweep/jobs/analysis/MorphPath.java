@@ -1,16 +1,13 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.training.loop.Evaluation;
-import org.eegsweep.jobs.spec.AnalysisSpec;
-
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.eegsweep.training.loop.Examples;
+import org.eegsweep.jobs.spec.AnalysisSpec;
+import org.eegsweep.training.loop.Evaluation;
 
 /**
  * A model's logits along (1 − u)·x + u·y, from an example of one class to one of another.
@@ -24,15 +21,18 @@ record MorphPath(End from, End to, List<float[]> logits) {
   record End(int label, int example) {}
 
   /**
-   * Returns a path for each pair of classes: between the examples that the options name, or else between each class's first correctly
- * classified example. Returns no paths if a class has no such example.
- */
-static List<MorphPath> all(AnalysisInput input) {
- Map<Integer, End> ends = new TreeMap<>();
- int[] labels = input.examples().labels();
- examples(input).forEach(i -> ends.putIfAbsent(labels[i], new End(labels[i], i)));
- if (ends.size() < input.classes()) { return List.of(); }
-return ends.values().stream()
+   * Returns a path for each pair of classes: between the examples that the options name, or else
+   * between each class's first correctly classified example. Returns no paths if a class has no
+   * such example.
+   */
+  static List<MorphPath> all(AnalysisInput input) {
+    Map<Integer, End> ends = new TreeMap<>();
+    int[] labels = input.examples().labels();
+    examples(input).forEach(i -> ends.putIfAbsent(labels[i], new End(labels[i], i)));
+    if (ends.size() < input.classes()) {
+      return List.of();
+    }
+    return ends.values().stream()
         .flatMap(
             from ->
                 ends.values().stream()
@@ -42,18 +42,25 @@ return ends.values().stream()
   }
 
   /** The examples that a path may start at. */
-private static List<Integer> examples(AnalysisInput input) {
- if (!input.options().ends().isEmpty()) { return input.options().ends(); }
- Evaluation score = input.score(input.model(), input.examples());
- return IntStream.range(0, score.labels().length).filter(i -> score.predicted()[i] == score.labels()[i]).boxed().toList();
-}
+  private static List<Integer> examples(AnalysisInput input) {
+    if (!input.options().ends().isEmpty()) {
+      return input.options().ends();
+    }
+    Evaluation score = input.score(input.model(), input.examples());
+    return IntStream.range(0, score.labels().length)
+        .filter(i -> score.predicted()[i] == score.labels()[i])
+        .boxed()
+        .toList();
+  }
 
-/** A sentence on whether the variants' paths can be compared. */
-static String remark(AnalysisSpec settings) {
- return settings.ends() == AnalysisSpec.Ends.SHARED ? " All variants have the same examples, which all of them predict correctly." : " Each model has examples of its own; ends: shared gives all the same.";
-}
+  /** A sentence on whether the variants' paths can be compared. */
+  static String remark(AnalysisSpec settings) {
+    return settings.ends() == AnalysisSpec.Ends.SHARED
+        ? " All variants have the same examples, which all of them predict correctly."
+        : " Each model has examples of its own; ends: shared gives all the same.";
+  }
 
-private static MorphPath between(End from, End to, AnalysisInput input) {
+  private static MorphPath between(End from, End to, AnalysisInput input) {
     float[] x = input.examples().signals().get(from.example());
     float[] y = input.examples().signals().get(to.example());
     List<float[]> blends = new ArrayList<>();

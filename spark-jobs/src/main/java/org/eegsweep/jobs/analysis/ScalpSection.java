@@ -38,7 +38,7 @@ final class ScalpSection {
                     unplaced.size() > NAMED ? " and " + (unplaced.size() - NAMED) + " more" : "");
     return new ReportSection(
         "Scalp maps",
-        "The first spatial filter's weights, scaled to [−1, 1]: their mean and deviation over one subject's folds and seeds, with signs aligned. Beside them, the mean size of each electrode's weight in all filters of all subjects. A filter also weighs electrodes to cancel noise, so a large weight need not be a source."
+        "The first spatial filter's weights, scaled to [−1, 1]: their mean and deviation over one subject's folds and seeds, with signs aligned. Beside them, the mean size of each electrode's weight in all filters of all analysed subjects. A filter also weighs electrodes to cancel noise, so a large weight need not be a source."
             + missing
             + VariantMeasurements.omission(groups),
         VariantMeasurements.drawn(groups).map(ScalpSection::plot).toList());

@@ -1,8 +1,5 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-
-
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -12,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.zoo.graph.Graph;

@@ -1,13 +1,11 @@
 package org.eegsweep.jobs.analysis;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-import java.util.Set;
-
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.workspace.Column;
 import org.eegsweep.reports.page.ReportSection;
 import org.eegsweep.reports.plots.ClassPolygon;
@@ -64,13 +62,17 @@ final class Transitions implements Analysis {
   }
 
   @Override
-  public Set<String> options() { return Set.of(ENDS); }
+  public Set<String> options() {
+    return Set.of(ENDS);
+  }
 
-@Override public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
+  @Override
+  public ReportSection section(List<VariantMeasurements> groups, AnalysisSpec settings) {
     return new ReportSection(
         "Prediction transition curves",
         "The softmax along (1 − u)·x + u·y, between correctly predicted test examples of two classes. With three classes or more, a corner is certainty of its class, and marks are 0.1 apart in u: a path that leaves its edge passes through another class."
-            + MorphPath.remark(settings) + VariantMeasurements.omission(groups),
+            + MorphPath.remark(settings)
+            + VariantMeasurements.omission(groups),
         VariantMeasurements.drawn(groups).map(Transitions::plot).toList());
   }
 

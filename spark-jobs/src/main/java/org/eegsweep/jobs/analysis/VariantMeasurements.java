@@ -30,12 +30,13 @@ public record VariantMeasurements(String name, List<CellMeasurements> sheets) {
   }
 
   /** Says what the groups' {@link #mean}s are taken over, for a plot's title. */
-static String scope(List<VariantMeasurements> groups) {
- List<String> subjects = groups.stream().flatMap(group -> group.bySubject().keySet().stream()).distinct().toList();
- return subjects.size() == 1 ? "Subject " + subjects.get(0) : "Mean over subjects";
-}
+  static String scope(List<VariantMeasurements> groups) {
+    List<String> subjects =
+        groups.stream().flatMap(group -> group.bySubject().keySet().stream()).distinct().toList();
+    return subjects.size() == 1 ? "Subject " + subjects.get(0) : "Mean over subjects";
+  }
 
-/** The cell that is shown where models cannot be averaged. */
+  /** The cell that is shown where models cannot be averaged. */
   CellMeasurements first() {
     return sheets.get(0);
   }

@@ -1,8 +1,5 @@
 package org.eegsweep.jobs.cli;
 
-import org.eegsweep.jobs.spec.AnalysisSpec;
-
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -16,6 +13,7 @@ import org.eegsweep.core.settings.Setting;
 import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.splits.Split;
 import org.eegsweep.jobs.plan.Planner;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.spec.SearchSpec;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.workspace.StorageFormat;
@@ -77,10 +75,21 @@ final class SchemaCommand implements Callable<Integer> {
             schema
                 .paths(key, type)
                 .forEach((path, forms) -> top.put(path, JsonSchema.anyOf(forms))));
-    top.put("analyses", JsonSchema.anyOf(List.of(
-  JsonSchema.mapping(Map.of()).set("additionalProperties", JsonSchema.anyOf(List.of(schema.of(AnalysisSpec.class), schema.of(String.class)))),
-  schema.of(String.class), StorageFormat.JSON.createObjectNode().put("type", "array").set("items", schema.of(String.class)))));
-top.put("extends", schema.of(String.class));
+    top.put(
+        "analyses",
+        JsonSchema.anyOf(
+            List.of(
+                JsonSchema.mapping(Map.of())
+                    .set(
+                        "additionalProperties",
+                        JsonSchema.anyOf(
+                            List.of(schema.of(AnalysisSpec.class), schema.of(String.class)))),
+                schema.of(String.class),
+                StorageFormat.JSON
+                    .createObjectNode()
+                    .put("type", "array")
+                    .set("items", schema.of(String.class)))));
+    top.put("extends", schema.of(String.class));
     top.put(
         "variants",
         JsonSchema.mapping(Map.of())

@@ -1,11 +1,9 @@
 package org.eegsweep.jobs.driver;
 
-import java.util.List;
-import org.eegsweep.jobs.analysis.AnalysisRequest;
-
-
 import java.io.IOException;
+import java.util.List;
 import java.util.Optional;
+import org.eegsweep.jobs.analysis.AnalysisRequest;
 import org.eegsweep.jobs.collect.SweepState;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.Plan;
@@ -17,11 +15,23 @@ import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Workspace;
 
 /** A spec that has been checked against its data, with nothing yet started or written. */
-record CheckedSweep(String file, Plan plan, Optional<Search> search, List<AnalysisRequest> analyses, RelatedResults related, Workspace workspace) {
+record CheckedSweep(
+    String file,
+    Plan plan,
+    Optional<Search> search,
+    List<AnalysisRequest> analyses,
+    RelatedResults related,
+    Workspace workspace) {
   static CheckedSweep of(Spec spec, SweepReader reader, Workspace workspace) {
     Plan plan = Plan.of(spec, reader.planner());
     Optional<Search> search = spec.search().map(unused -> new Search(spec, plan, reader.planner()));
-    return new CheckedSweep(spec.origin().source(), plan, search, spec.analyses().stream().map(AnalysisRequest::of).toList(), RelatedResults.of(spec, reader), workspace);
+    return new CheckedSweep(
+        spec.origin().source(),
+        plan,
+        search,
+        spec.analyses().stream().map(AnalysisRequest::of).toList(),
+        RelatedResults.of(spec, reader),
+        workspace);
   }
 
   String name() {
@@ -40,9 +50,11 @@ record CheckedSweep(String file, Plan plan, Optional<Search> search, List<Analys
   }
 
   /** Whether the plan is of a data set's description, since its files were not found. */
- boolean lacksData() { return plan.datasets().stream().anyMatch(dataset -> dataset.nominal().isPresent()); }
+  boolean lacksData() {
+    return plan.datasets().stream().anyMatch(dataset -> dataset.nominal().isPresent());
+  }
 
- Location folder() {
+  Location folder() {
     return workspace.sweep(name());
   }
 

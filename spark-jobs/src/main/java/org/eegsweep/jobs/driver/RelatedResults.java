@@ -5,7 +5,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.collect.ResultCollector;
 import org.eegsweep.jobs.collect.SweepState;
@@ -39,9 +38,10 @@ public record RelatedResults(
             figures(publication.get(), sweep.plan(), own.method().metric());
         results =
             own.withPublished(
-                variant ->
-                    Optional.ofNullable(figures.get(variant.name()))
-                        .map(figure -> unlessPartial(figure, variant, own))).withQuoted(quoted(publication.get().table(), own.method().metric()));
+                    variant ->
+                        Optional.ofNullable(figures.get(variant.name()))
+                            .map(figure -> unlessPartial(figure, variant, own)))
+                .withQuoted(quoted(publication.get().table(), own.method().metric()));
       }
     } catch (BadInput e) {
       output.note("The published figures are left out. " + e.getMessage());
@@ -69,9 +69,13 @@ public record RelatedResults(
         List<String> reasons = reasons(row, stated, Optional.ofNullable(protocols.get(row.name())));
         figures.put(
             row.name(),
-            stated.score(paper.table().source(), Optional.of(String.join(", and ", reasons)).filter(text -> !text.isEmpty()),
-  paper.table().p(row.name(), plan.rows().get(0).name(), plan.report().method())));}}
-return figures;
+            stated.score(
+                paper.table().source(),
+                Optional.of(String.join(", and ", reasons)).filter(text -> !text.isEmpty()),
+                paper.table().p(row.name(), plan.rows().get(0).name(), plan.report().method())));
+      }
+    }
+    return figures;
   }
 
   private static PublishedScore unlessPartial(
@@ -83,14 +87,21 @@ return figures;
     Optional<String> partial =
         Optional.of("only %s of its %s cells are finished".formatted(finished, row.cells()))
             .filter(unused -> finished < row.cells());
-    return figure.orCaveat(partial);}
+    return figure.orCaveat(partial);
+  }
 
-private static List<SweepResults.Quoted> quoted(PublishedTable.Table table, Metric metric) {
- return table.quoted().entrySet().stream().filter(row -> row.getValue().scores().containsKey(metric.name()))
-   .map(row -> new SweepResults.Quoted(row.getKey(), row.getValue().score(table.source(), Optional.empty(), Double.NaN))).toList();
-}
+  private static List<SweepResults.Quoted> quoted(PublishedTable.Table table, Metric metric) {
+    return table.quoted().entrySet().stream()
+        .filter(row -> row.getValue().scores().containsKey(metric.name()))
+        .map(
+            row ->
+                new SweepResults.Quoted(
+                    row.getKey(),
+                    row.getValue().score(table.source(), Optional.empty(), Double.NaN)))
+        .toList();
+  }
 
-/** The reasons why the row is not comparable with the published score; empty if it is. */
+  /** The reasons why the row is not comparable with the published score; empty if it is. */
   private static List<String> reasons(
       PlannedVariant row, PublishedTable.Figures stated, Optional<PaperProtocol> protocol) {
     if (protocol.isEmpty()) {

@@ -1,26 +1,22 @@
 package org.eegsweep.jobs.driver;
 
-import java.util.Set;
-import java.util.function.Function;
-import java.util.Optional;
-import java.util.stream.Collectors;
-import org.eegsweep.jobs.analysis.AnalysisRequest;
-import org.eegsweep.jobs.spec.AnalysisSpec;
-
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.analysis.Analyses;
-import org.eegsweep.jobs.analysis.Analysis;
+import org.eegsweep.jobs.analysis.AnalysisRequest;
 import org.eegsweep.jobs.analysis.AnalysisTables;
 import org.eegsweep.jobs.collect.ResultCollector;
 import org.eegsweep.jobs.collect.SweepState;
@@ -33,6 +29,7 @@ import org.eegsweep.jobs.report.PlanText;
 import org.eegsweep.jobs.report.ReportWriter;
 import org.eegsweep.jobs.report.StatusText;
 import org.eegsweep.jobs.spark.TaskRunner;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.train.CellCopies;
 import org.eegsweep.jobs.workspace.Workspace;
@@ -50,16 +47,24 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
   /** The progress of some sweeps, and the text that describes it. */
   public record Status(CellCounts counts, List<String> failures, String text) {}
 
-  /** The reports of some sweeps, the path of their paper's page, and a line for each cell or analysis that failed. */
-  public record Published(List<ReportWriter.Written> reports, Optional<String> paper, List<String> failures) {}
+  /**
+   * The reports of some sweeps, the path of their paper's page, and a line for each cell or
+   * analysis that failed.
+   */
+  public record Published(
+      List<ReportWriter.Written> reports, Optional<String> paper, List<String> failures) {}
 
-  /** The part of an action that runs while its sweeps are locked, and returns their states. It adds a line to {@code failures} for each analysis that fails. */
+  /**
+   * The part of an action that runs while its sweeps are locked, and returns their states. It adds
+   * a line to {@code failures} for each analysis that fails.
+   */
   private interface LockedWork {
     List<SweepState> run(SweepLocks locks, List<String> failures) throws IOException;
   }
 
   public Planned plan() throws IOException {
     List<CheckedSweep> sweeps = check(PlanningMode.FILES_OR_NOMINAL);
+    PaperFolder.of(settings, reader(PlanningMode.FILES), hadoop); // Refuses a faulty outline.
     List<Plan> plans = new ArrayList<>();
     List<String> texts = new ArrayList<>();
     for (CheckedSweep sweep : sweeps) {
@@ -100,12 +105,16 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
     return publish(
         sweeps,
         target,
-        (locks, failures) -> { locks.requireAll(sweeps);
-  try (TaskRunner runner = runner(spark, sweeps)) {
-    List<SweepState> states = new SweepRunner(settings, sweeps.get(0).workspace(), runner, output).run(sweeps, locks);
-    failures.addAll(analyze(sweeps, states, CheckedSweep::analyses, runner));
-    return states;
-  }});
+        (locks, failures) -> {
+          locks.requireAll(sweeps);
+          try (TaskRunner runner = runner(spark, sweeps)) {
+            List<SweepState> states =
+                new SweepRunner(settings, sweeps.get(0).workspace(), runner, output)
+                    .run(sweeps, locks);
+            failures.addAll(analyze(sweeps, states, CheckedSweep::analyses, runner));
+            return states;
+          }
+        });
   }
 
   public Published report() throws IOException {
@@ -117,7 +126,8 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
     return publish(
         List.copyOf(begun.keySet()),
         target,
-        (locks, failures) -> { for (CheckedSweep sweep : begun.keySet()) {
+        (locks, failures) -> {
+          for (CheckedSweep sweep : begun.keySet()) {
             locks.take(sweep);
           }
           return catchUp(begun, locks);
@@ -125,9 +135,10 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
   }
 
   /** {@code names} are those of the analyses, or of a spec's entries; none stands for all. */
-  public Published analyze(Supplier<TaskRunner.Borrowed> spark, List<String> names) throws IOException {
- checkAnalyses(names);
-    
+  public Published analyze(Supplier<TaskRunner.Borrowed> spark, List<String> names)
+      throws IOException {
+    checkAnalyses(names);
+
     SweepTracking.Target target = trackingTarget();
     Engines.check(settings.engine());
     Map<CheckedSweep, SweepState> trained =
@@ -135,42 +146,65 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
             state -> !tables(state).finished().isEmpty(),
             "Cannot analyse %s: none of its cells has finished in %s. Run it first, with the same --workspace and --set.");
     List<CheckedSweep> sweeps = List.copyOf(trained.keySet());
-    
- return publish(sweeps, target, (locks, failures) -> {
-   locks.requireAll(sweeps);
-   List<SweepState> states = catchUp(trained, locks);
-   try (TaskRunner runner = runner(spark, sweeps)) {
-     failures.addAll(analyze(sweeps, states, sweep -> AnalysisRequest.select(sweep.analyses(), names), runner));
-   }
-   return states;
- });
-}
 
-/** Refuses a name that is neither an analysis nor an entry of a spec. */
-private void checkAnalyses(List<String> names) {
- SweepReader reader = reader(PlanningMode.FILES);
- Set<String> entries = SpecFolder.list(settings.spec(), hadoop).stream().flatMap(file -> reader.spec(file).analyses().stream()).map(AnalysisSpec.Entry::name).collect(Collectors.toSet());
- names.stream().filter(name -> !entries.contains(name.strip())).forEach(Analyses::named);
-}
+    return publish(
+        sweeps,
+        target,
+        (locks, failures) -> {
+          locks.requireAll(sweeps);
+          List<SweepState> states = catchUp(trained, locks);
+          try (TaskRunner runner = runner(spark, sweeps)) {
+            failures.addAll(
+                analyze(
+                    sweeps,
+                    states,
+                    sweep -> AnalysisRequest.select(sweep.analyses(), names),
+                    runner));
+          }
+          return states;
+        });
+  }
 
-/** Analyses one sweep after another, so that a later one finds the results that they share. Returns the failures. */
-private List<String> analyze(List<CheckedSweep> sweeps, List<SweepState> states, Function<CheckedSweep, List<AnalysisRequest>> requests, TaskRunner runner) throws IOException {
- List<String> failures = new ArrayList<>();
- for (int i = 0; i < sweeps.size(); i++) {
-   AnalysisTables tables = tables(states.get(i));
-   List<AnalysisRequest> own = requests.apply(sweeps.get(i));
-   if (!own.isEmpty()) {
-     failures.addAll(new AnalysisRunner(tables, runner, settings.engine(), output).run(own));
-     if (tables.folder().exists()) { output.result("Analyses: " + tables.folder()); }
-   }
- }
- return failures;
-}
+  /** Refuses a name that is neither an analysis nor an entry of a spec. */
+  private void checkAnalyses(List<String> names) {
+    SweepReader reader = reader(PlanningMode.FILES);
+    Set<String> entries =
+        SpecFolder.list(settings.spec(), hadoop).stream()
+            .flatMap(file -> reader.spec(file).analyses().stream())
+            .map(AnalysisSpec.Entry::name)
+            .collect(Collectors.toSet());
+    names.stream().filter(name -> !entries.contains(name.strip())).forEach(Analyses::named);
+  }
 
-/** Does the work under the sweeps' locks, writes each report, and completes each experiment. */
+  /**
+   * Analyses one sweep after another, so that a later one finds the results that they share.
+   * Returns the failures.
+   */
+  private List<String> analyze(
+      List<CheckedSweep> sweeps,
+      List<SweepState> states,
+      Function<CheckedSweep, List<AnalysisRequest>> requests,
+      TaskRunner runner)
+      throws IOException {
+    List<String> failures = new ArrayList<>();
+    for (int i = 0; i < sweeps.size(); i++) {
+      AnalysisTables tables = tables(states.get(i));
+      List<AnalysisRequest> own = requests.apply(sweeps.get(i));
+      if (!own.isEmpty()) {
+        failures.addAll(new AnalysisRunner(tables, runner, settings.engine(), output).run(own));
+        if (tables.folder().exists()) {
+          output.result("Analyses: " + tables.folder());
+        }
+      }
+    }
+    return failures;
+  }
+
+  /** Does the work under the sweeps' locks, writes each report, and completes each experiment. */
   private Published publish(List<CheckedSweep> sweeps, SweepTracking.Target target, LockedWork work)
-      throws IOException { Optional<PaperFolder> paper = PaperFolder.of(settings, reader(PlanningMode.FILES), hadoop);
- sweeps.get(0).workspace().create();
+      throws IOException {
+    Optional<PaperFolder> paper = PaperFolder.of(settings, reader(PlanningMode.FILES), hadoop);
+    sweeps.get(0).workspace().create();
     List<ReportWriter.Written> reports = new ArrayList<>();
     List<String> failures = new ArrayList<>();
     try (SweepLocks locks = new SweepLocks(target, output)) {
@@ -192,9 +226,10 @@ private List<String> analyze(List<CheckedSweep> sweeps, List<SweepState> states,
       throw new CancellationException(
           "The wait for MLflow was interrupted. The next run or report catches up.");
     }
-    Optional<String> page = paper.isPresent() ? Optional.of(paper.get().write(sweeps, reports)) : Optional.empty();
- page.ifPresent(path -> output.result("\nPaper: " + path));
- return new Published(reports, page, failures);
+    Optional<String> page =
+        paper.isPresent() ? Optional.of(paper.get().write(sweeps, reports)) : Optional.empty();
+    page.ifPresent(path -> output.result("\nPaper: " + path));
+    return new Published(reports, page, failures);
   }
 
   private List<String> noteFailures(CellIndex index) {
@@ -230,13 +265,16 @@ private List<String> analyze(List<CheckedSweep> sweeps, List<SweepState> states,
     Map<CheckedSweep, SweepState> selected = new LinkedHashMap<>();
     List<String> refusals = new ArrayList<>();
     // A paper may use several data sets, and its page is wanted before all of them are at hand.
- boolean isPaper = PaperFolder.of(settings, reader(PlanningMode.FILES), hadoop).isPresent();
- for (CheckedSweep sweep : check(isPaper ? PlanningMode.FILES_OR_NOMINAL : PlanningMode.FILES)) {
- if (sweep.lacksData()) {
-   refusals.add("Cannot find the data of %s. Give the folder that holds its data set with --data.".formatted(sweep.name()));
-   continue;
- }
- SweepState state = sweep.state(); if (hasResults.test(state)) {
+    boolean isPaper = PaperFolder.of(settings, reader(PlanningMode.FILES), hadoop).isPresent();
+    for (CheckedSweep sweep : check(isPaper ? PlanningMode.FILES_OR_NOMINAL : PlanningMode.FILES)) {
+      if (sweep.lacksData()) {
+        refusals.add(
+            "Cannot find the data of %s. Give the folder that holds its data set with --data."
+                .formatted(sweep.name()));
+        continue;
+      }
+      SweepState state = sweep.state();
+      if (hasResults.test(state)) {
         selected.put(sweep, state);
       } else {
         refusals.add(refusal.formatted(sweep.name(), sweep.workspace().root()));
@@ -274,9 +312,11 @@ private List<String> analyze(List<CheckedSweep> sweeps, List<SweepState> states,
     return sweeps;
   }
 
-  private SweepReader reader(PlanningMode mode) { return new SweepReader(settings.changes(), settings.data(), mode, hadoop); }
+  private SweepReader reader(PlanningMode mode) {
+    return new SweepReader(settings.changes(), settings.data(), mode, hadoop);
+  }
 
- private SweepTracking.Target trackingTarget() {
+  private SweepTracking.Target trackingTarget() {
     return SweepTracking.Target.of(settings.trackingUri(), System.getenv());
   }
 

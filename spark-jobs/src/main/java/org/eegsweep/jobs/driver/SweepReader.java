@@ -1,8 +1,5 @@
 package org.eegsweep.jobs.driver;
 
-import org.eegsweep.jobs.spec.PaperOutline;
-
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +13,7 @@ import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.spec.PaperOutline;
 import org.eegsweep.jobs.spec.PublishedTable;
 import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
@@ -45,15 +43,22 @@ public final class SweepReader {
     return planner;
   }
 
-  PaperOutline outline(String file) { return PaperOutline.read(file, store); }
+  /** A spec without the command's changes. */
+  Spec asWritten(String file) {
+    return Spec.read(file, store, List.of());
+  }
 
-Optional<PublishedTable> publication(Spec spec) {
+  public PaperOutline outline(String file) {
+    return PaperOutline.read(file, store);
+  }
+
+  Optional<PublishedTable> publication(Spec spec) {
     return PublishedTable.of(spec, store);
   }
 
   /** The paper's rows by name: those of its spec without any option, on the nominal data set. */
   Map<String, PaperProtocol> protocols(PublishedTable publication) {
-    return Plan.of(Spec.read(publication.spec(), store, List.of()), nominal).rows().stream()
+    return Plan.of(asWritten(publication.spec()), nominal).rows().stream()
         .collect(Collectors.toMap(PlannedVariant::name, PaperProtocol::new));
   }
 

@@ -1,15 +1,13 @@
 package org.eegsweep.jobs.report;
 
-import org.eegsweep.jobs.analysis.AnalysisSections;
-import org.eegsweep.jobs.analysis.AnalysisRequest;
-
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eegsweep.jobs.analysis.AnalysisRequest;
+import org.eegsweep.jobs.analysis.AnalysisSections;
 import org.eegsweep.jobs.analysis.AnalysisTables;
 import org.eegsweep.jobs.collect.ResultCollector;
 import org.eegsweep.jobs.collect.SweepState;
@@ -35,14 +33,21 @@ import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.reports.text.TextTable;
 
 /** Writes a sweep's folder from the cells that are done. */
-public record ReportWriter(SweepState state, Optional<Search> search, List<AnalysisRequest> requests, Location folder) {
+public record ReportWriter(
+    SweepState state, Optional<Search> search, List<AnalysisRequest> requests, Location folder) {
   /**
    * The tables that were written.
    *
    * @param text the table and the answer for a terminal, with the paths of the files
    */
   public record Written(
-      CellIndex cellIndex, SweepResults results, Map<String, AnalysisSections.Drawn> analyses, DataTable cells, DataTable table, String page, String text) {}
+      CellIndex cellIndex,
+      SweepResults results,
+      Map<String, AnalysisSections.Drawn> analyses,
+      DataTable cells,
+      DataTable table,
+      String page,
+      String text) {}
 
   /** {@code results} are the tested rows, with the published scores and the companion sweep. */
   public Written write(SweepResults results) throws IOException {
@@ -57,9 +62,10 @@ public record ReportWriter(SweepState state, Optional<Search> search, List<Analy
     }
     List<ReportSection> extra =
         new ArrayList<>(searchReport().map(SearchReport::sections).orElse(List.of()));
-    Map<String, AnalysisSections.Drawn> analyses = new AnalysisSections(new AnalysisTables(index.workspace(), index)).of(requests);
- analyses.values().forEach(drawn -> extra.addAll(drawn.sections()));
- write(HtmlReport.of(results, collector::curves, extra), folder, HtmlReport.FILE);
+    Map<String, AnalysisSections.Drawn> analyses =
+        new AnalysisSections(new AnalysisTables(index.workspace(), index)).of(requests);
+    analyses.values().forEach(drawn -> extra.addAll(drawn.sections()));
+    write(HtmlReport.of(results, collector::curves, extra), folder, HtmlReport.FILE);
 
     List<String> lines = new ArrayList<>(List.of("\n" + TerminalTable.of(results)));
     if (searchReport().isPresent()) {
@@ -67,7 +73,8 @@ public record ReportWriter(SweepState state, Optional<Search> search, List<Analy
     }
     String page = folder.child(HtmlReport.FILE).toString();
     lines.addAll(List.of("Results: " + folder.child("results.csv"), "Report: " + page));
-    return new Written(index, results, analyses, cells, SummaryTable.of(results), page, String.join("\n", lines));
+    return new Written(
+        index, results, analyses, cells, SummaryTable.of(results), page, String.join("\n", lines));
   }
 
   /** Writes {@code winner.yaml}, and returns the lines that tell of the search. */

@@ -1,11 +1,6 @@
 package org.eegsweep.jobs.spec;
 
 import java.util.HashMap;
-import org.eegsweep.core.settings.Default;
-import org.eegsweep.reports.results.ReportMethod;
-import org.eegsweep.reports.results.PublishedScore;
-
-
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -13,9 +8,12 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
 import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.reports.results.Metric;
+import org.eegsweep.reports.results.PublishedScore;
+import org.eegsweep.reports.results.ReportMethod;
 
 /**
  * A paper's table, which a spec names in {@code report.published}.
@@ -32,19 +30,43 @@ public record PublishedTable(Table table, String spec) {
    *
    * @param source such as "Wimpff et al., Table 1"
    * @param rows the figures, by variant name
- * @param quoted the rows that the paper takes from other works, by name
+   * @param quoted the rows that the paper takes from other works, by name
    */
-  public record Table(String source, Map<String, Figures> rows, @Default("{}") Map<String, Figures> quoted, Optional<List<Test>> tests) {
-   /** The p-value of the paper's test that equals a report's test of this row; NaN if it has none. */
-   public double p(String row, String baseline, ReportMethod method) {
-     return tests.stream().flatMap(List::stream)
-       .filter(test -> test.equals(new Test(row, baseline, method.metric().name(), method.test(), method.sided(), test.p())))
-       .mapToDouble(Test::p).findFirst().orElse(Double.NaN);
-   }
- }
+  public record Table(
+      String source,
+      Map<String, Figures> rows,
+      @Default("{}") Map<String, Figures> quoted,
+      Optional<List<Test>> tests) {
+    /**
+     * The p-value of the paper's test that equals a report's test of this row; NaN if it has none.
+     */
+    public double p(String row, String baseline, ReportMethod method) {
+      return tests.stream()
+          .flatMap(List::stream)
+          .filter(
+              test ->
+                  test.equals(
+                      new Test(
+                          row,
+                          baseline,
+                          method.metric().name(),
+                          method.test(),
+                          method.sided(),
+                          test.p())))
+          .mapToDouble(Test::p)
+          .findFirst()
+          .orElse(Double.NaN);
+    }
+  }
 
- /** A published paired test of a row against a baseline. */
- public record Test(String row, String baseline, @Default("accuracy") String metric, @Default("t") ReportMethod.Test test, @Default("two") ReportMethod.Sided sided, @Range(min = 0, max = 1) double p) {}
+  /** A published paired test of a row against a baseline. */
+  public record Test(
+      String row,
+      String baseline,
+      @Default("accuracy") String metric,
+      @Default("t") ReportMethod.Test test,
+      @Default("two") ReportMethod.Sided sided,
+      @Range(min = 0, max = 1) double p) {}
 
   /**
    * A row's published figures.
@@ -52,11 +74,12 @@ public record PublishedTable(Table table, String spec) {
    * @param scores by metric: the mean and optionally the standard deviation, in the units of the
    *     report's table
    * @param millions the parameters, where the paper gives them in millions with two decimals
- * @param recipe a hash of the row's settings in the spec, to detect edits to the spec
+   * @param recipe a hash of the row's settings in the spec, to detect edits to the spec
    */
   public record Figures(
       Map<String, List<Double>> scores,
-      @Range(min = 0) Optional<Long> parameters, @Range(min = 0) Optional<Double> millions,
+      @Range(min = 0) Optional<Long> parameters,
+      @Range(min = 0) Optional<Double> millions,
       Optional<String> recipe) {
     public Figures {
       scores.forEach(
@@ -70,18 +93,32 @@ public record PublishedTable(Table table, String spec) {
               throw new BadInput(
                       "Cannot read the score %s. Give a mean, or a mean and a deviation, as in [75.6, 0.8]."
                           .formatted(numbers))
-                  .about("scores");}});}
+                  .about("scores");
+            }
+          });
+    }
 
- /** These figures in the metrics' stored units. */
- public PublishedScore score(String source, Optional<String> caveat, double p) {
-   Map<String, PublishedScore.Estimate> estimates = new HashMap<>();
-   scores.forEach((name, numbers) -> {
-     double scale = new Metric(name).shown(1);
-     estimates.put(name, new PublishedScore.Estimate(numbers.get(0) / scale, numbers.size() > 1 ? numbers.get(1) / scale : Double.NaN));
-   });
-   Optional<PublishedScore.ParameterCount> exact = parameters.map(PublishedScore.Exact::new);
-   return new PublishedScore(estimates, exact.or(() -> millions.map(count -> new PublishedScore.Millions(Math.round(1e6 * count)))), source, caveat, p);
- }
+    /** These figures in the metrics' stored units. */
+    public PublishedScore score(String source, Optional<String> caveat, double p) {
+      Map<String, PublishedScore.Estimate> estimates = new HashMap<>();
+      scores.forEach(
+          (name, numbers) -> {
+            double scale = new Metric(name).shown(1);
+            estimates.put(
+                name,
+                new PublishedScore.Estimate(
+                    numbers.get(0) / scale,
+                    numbers.size() > 1 ? numbers.get(1) / scale : Double.NaN));
+          });
+      Optional<PublishedScore.ParameterCount> exact = parameters.map(PublishedScore.Exact::new);
+      return new PublishedScore(
+          estimates,
+          exact.or(
+              () -> millions.map(count -> new PublishedScore.Millions(Math.round(1e6 * count)))),
+          source,
+          caveat,
+          p);
+    }
   }
 
   /** Reads the table that a spec names, if it names one. */

@@ -1,8 +1,5 @@
 package org.eegsweep.jobs.spec;
 
-import org.eegsweep.core.settings.Range;
-
-
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -10,6 +7,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Spelling;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Default;
+import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.ReportMethod;
@@ -27,7 +25,9 @@ public record ReportSpec(
     @Default("t") ReportMethod.Test test,
     @Default("two") ReportMethod.Sided sided,
     @Default("subjects") ReportMethod.Deviation deviation,
-    @Default("1") @Range(min = 0, max = 1) int ddof, Optional<List<ReportMethod.ScorePlot>> plots, Optional<Value> published,
+    @Default("1") @Range(min = 0, max = 1) int ddof,
+    Optional<List<ReportMethod.ScorePlot>> plots,
+    Optional<Value> published,
     Optional<Value> beside) {
   static final String KEY = "report";
 
@@ -54,6 +54,12 @@ public record ReportSpec(
   }
 
   public ReportMethod method() {
-    return new ReportMethod(metric.stream().map(Metric::new).toList(), test, sided, deviation, ddof, plots.orElse(List.of()));
+    return new ReportMethod(
+        metric.stream().map(Metric::new).toList(),
+        test,
+        sided,
+        deviation,
+        ddof,
+        plots.orElse(List.of()));
   }
 }

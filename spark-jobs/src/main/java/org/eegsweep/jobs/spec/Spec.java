@@ -34,7 +34,8 @@ public record Spec(
     List<String> swept,
     Optional<SearchSpec> search,
     ReportSpec report,
-    List<Control.Kind> controls, List<AnalysisSpec.Entry> analyses,
+    List<Control.Kind> controls,
+    List<AnalysisSpec.Entry> analyses,
     Origin origin) {
   public static final int MAX_CELLS = 250_000;
 
@@ -52,7 +53,9 @@ public record Spec(
                   Grid.KEY,
                   Ablation.KEY,
                   SearchSpec.KEY,
-                  ReportSpec.KEY, ControlsSpec.KEY, AnalysisSpec.KEY))
+                  ReportSpec.KEY,
+                  ControlsSpec.KEY,
+                  AnalysisSpec.KEY))
           .toList();
 
   /** The keys that apply to the whole sweep, with the types that they bind to. */
@@ -159,7 +162,8 @@ public record Spec(
         List.copyOf(swept),
         search.map(section -> SearchSpec.of(section, fixedPaths)),
         ReportSpec.of(root),
-        ControlsSpec.of(root), AnalysisSpec.allOf(root),
+        ControlsSpec.of(root),
+        AnalysisSpec.allOf(root),
         root.origin());
   }
 

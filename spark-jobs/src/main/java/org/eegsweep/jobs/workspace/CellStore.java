@@ -1,9 +1,5 @@
 package org.eegsweep.jobs.workspace;
 
-import org.eegsweep.training.loop.ConfusionMatrix;
-import org.eegsweep.training.loop.Monitor;
-
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -18,7 +14,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eegsweep.training.loop.ConfusionMatrix;
 import org.eegsweep.training.loop.Epoch;
+import org.eegsweep.training.loop.Monitor;
 import org.eegsweep.training.loop.RocAuc;
 
 /**
@@ -73,13 +71,17 @@ public record CellStore(Location folder, Location drafts) {
         : Optional.empty();
   }
 
-  /** Computes the precision from the confusion matrix of a tested cell that was stored without it. */
- private static StoredResult withPrecision(StoredResult result) {
-   String name = Monitor.PRECISION_WEIGHTED.metric();
-   return result.metrics().containsKey(name) || result.testedClasses() == 0 ? result : result.withMetric(name, new ConfusionMatrix(result.confusion()).precision());
- }
+  /**
+   * Computes the precision from the confusion matrix of a tested cell that was stored without it.
+   */
+  private static StoredResult withPrecision(StoredResult result) {
+    String name = Monitor.PRECISION_WEIGHTED.metric();
+    return result.metrics().containsKey(name) || result.testedClasses() == 0
+        ? result
+        : result.withMetric(name, new ConfusionMatrix(result.confusion()).precision());
+  }
 
-/**
+  /**
    * Computes {@code roc_auc} from the predictions of a cell that was stored without it. The cell's
    * files stay as they are.
    */

@@ -11,8 +11,10 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.datasets.recording.Montage;
+import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.reports.plots.ScalpMaps;
 import org.eegsweep.training.loop.ConfusionMatrix;
 import org.eegsweep.training.loop.Evaluation;
@@ -163,6 +165,41 @@ class KnownAnswersTest {
         .allSatisfy(row -> assertThat(row.real("accuracy")).isLessThanOrEqualTo(2 / 3.0));
     assertThat(rows.subList(3, 7))
         .allSatisfy(row -> assertThat(row.real("accuracy")).isGreaterThanOrEqualTo(0.9));
+  }
+
+  @Test
+  void aBesselFilterAlsoWeakensARhythmBelowItsCutoff() {
+    AnalysisInput input =
+        Planted.with(
+            PLAIN.graph(),
+            PLAIN.weights(),
+            new AnalysisOptions(0, AnalysisSpec.Filter.BESSEL, List.of()));
+    List<Double> bessel =
+        Planted.measure("low-pass", input).stream().map(row -> row.real("accuracy")).toList();
+    List<Double> fir =
+        Planted.measure("low-pass", PLAIN).stream().map(row -> row.real("accuracy")).toList();
+
+    assertThat(bessel.get(0)).isLessThanOrEqualTo(2 / 3.0);
+    // At 40 Hz, the FIR passes the rhythm of 36 Hz whole, and the Bessel filter a third of it.
+    assertThat(bessel.get(3)).isLessThan(fir.get(3));
+    assertThat(bessel.subList(5, 7)).allMatch(accuracy -> accuracy >= 0.9);
+  }
+
+  /** Rows that were stored without the first scores get them too. */
+  @Test
+  void theDeviationIsThatOfTheFirstCrossingsSums() {
+    List<Map<String, Object>> stored =
+        Stream.of(1.32f, 1.16f, 1.70f, 1.82f)
+            .map(
+                score ->
+                    Map.<String, Object>of(
+                        "first_crossings", new float[] {0, score / 2, score / 4, score / 4}))
+            .toList();
+
+    assertThat(Analyses.named("morphing").completed(stored).stream().map(MeasurementRow::new))
+        .hasSize(4)
+        .allSatisfy(
+            row -> assertThat(row.real("first_score_deviation")).isCloseTo(0.269, within(5e-4)));
   }
 
   @Test

@@ -61,9 +61,11 @@ final class Planted {
     return with(graph, weights);
   }
 
-  static AnalysisInput with(Graph graph, Map<String, float[]> weights) { return with(graph, weights, AnalysisOptions.DEFAULT); }
+  static AnalysisInput with(Graph graph, Map<String, float[]> weights) {
+    return with(graph, weights, AnalysisOptions.DEFAULT);
+  }
 
-static AnalysisInput with(Graph graph, Map<String, float[]> weights, AnalysisOptions options) {
+  static AnalysisInput with(Graph graph, Map<String, float[]> weights, AnalysisOptions options) {
     TrainedModel trained =
         new TrainedModel(
             new Architecture.Network(graph),

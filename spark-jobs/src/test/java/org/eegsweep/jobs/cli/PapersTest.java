@@ -20,9 +20,11 @@ import org.eegsweep.jobs.driver.SweepReader;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.spec.PaperOutline;
 import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.SpecValues;
+import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.PublishedScore;
 import org.eegsweep.testing.Needs;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The papers' specs, planned without their data. */
 class PapersTest {
@@ -51,15 +54,16 @@ class PapersTest {
           Map.entry("channel-attention/figure-3b", 8 * 9 * 5),
           Map.entry("channel-attention/figure-4-cbam", 17 * 9 * 5),
           Map.entry("channel-attention/figure-4-cat", 17 * 9 * 5),
-          Map.entry("kam/table-1", 7 * 15 * 5),
-          Map.entry("kam/figure-3", 7 * 15 * 5),
+          Map.entry("kam/table-1", 8 * 15 * 5),
+          Map.entry("kam/figure-3", 8 * 15 * 5),
           Map.entry("kam/bound", 2 * 15 * 5),
           Map.entry("mcam/table-1-eegnet", 2 * 31 * 10),
           Map.entry("mcam/table-1-cbam", 2 * 31 * 10),
           Map.entry("mcam/table-1-se", 2 * 31 * 10),
           Map.entry("mcam/table-1-m1", 2 * 31 * 10),
           Map.entry("mcam/table-2", 8 * 31 * 10),
-          Map.entry("ldm-eeg/table-3", 6 * 15),
+          Map.entry("ldm-eeg/table-2", 2 * 15),
+          Map.entry("ldm-eeg/table-3", 7 * 15),
           Map.entry("ldm-eeg/table-4", 2 * 15),
           Map.entry("ldm-eeg/table-5", 4 * 15),
           Map.entry("ldm-eeg/table-6", 2 * 15));
@@ -121,10 +125,11 @@ class PapersTest {
     "channel-attention/table-2, 7",
     "channel-attention/table-3-2b, 13",
     "channel-attention/table-3-high-gamma, 13",
-    "kam/table-1, 5",
+    "kam/table-1, 6",
     "kam/bound, 2",
     "mcam/table-2, 7",
-    "ldm-eeg/table-3, 6",
+    "ldm-eeg/table-2, 2",
+    "ldm-eeg/table-3, 7",
     "ldm-eeg/table-4, 2",
     "ldm-eeg/table-5, 4",
     "ldm-eeg/table-6, 2"
@@ -135,7 +140,11 @@ class PapersTest {
         Files.readAllLines(Needs.shared("spec/published.csv")).stream()
             .map(line -> List.of(line.replaceFirst("^wimpff", "channel-attention").split(",", -1)))
             .filter(line -> line.get(0).equals(paper) && line.get(4).equals("accuracy"))
-            .filter(line -> name.contains("table-" + line.get(1)) || name.endsWith("bound"))
+            .filter(
+                line ->
+                    name.contains("table-" + line.get(1))
+                        || name.endsWith("bound")
+                        || line.get(3).equals("SST-EmotionNet"))
             .toList();
     Map<String, PublishedScore> figures = figures(SWEEPS.resolve(name + ".yaml"), READER);
 
@@ -146,23 +155,67 @@ class PapersTest {
       List<String> line =
           lines.stream()
               .filter(l -> l.get(2).equals(row.values(List.of("data.dataset")).get("data.dataset")))
-              .filter(l -> names(l.get(3)).contains(row.name()))
+              .filter(l -> names(l.get(3)).contains(row.name().replace(" a=-0.01", "")))
               .findFirst()
               .orElseThrow();
-      assertThat(100 * figure.mean()).isCloseTo(Double.parseDouble(line.get(5)), within(1e-9));
-      assertThat(100 * figure.std())
+      PublishedScore.Estimate score = figure.in(new Metric("accuracy"));
+      assertThat(100 * score.mean()).isCloseTo(Double.parseDouble(line.get(5)), within(1e-9));
+      assertThat(100 * score.std())
           .isCloseTo(
               line.get(6).isEmpty() ? Double.NaN : Double.parseDouble(line.get(6)), within(1e-9));
       if (line.get(7).endsWith("M")) {
         assertThat(String.format(Locale.ROOT, "%.2fM", row.parameters() / 1e6))
-            .isEqualTo(row.name().equals("pseudo") ? "1.73M" : line.get(7));
+            .isEqualTo(
+                Map.of("pseudo", "1.73M", "SST-EmotionNet", "1.58M")
+                    .getOrDefault(row.name(), line.get(7)));
+        assertThat(figure.parameters().orElseThrow().text()).isEqualTo(line.get(7));
       } else if (!line.get(7).isEmpty()) {
         assertThat(row.parameters() + COUNTED_TOO.getOrDefault(paper + " " + row.name(), 0))
             .as(row.name())
             .isEqualTo(Long.parseLong(line.get(7)))
-            .isEqualTo(figure.parameters().orElseThrow());
+            .isEqualTo(figure.parameters().orElseThrow().count());
       }
     }
+  }
+
+  @Test
+  void theOutlinesHaveThePapersItemsInOrderAndTheManualListsThem() throws IOException {
+    Map<String, String> expected =
+        Map.of(
+            "channel-attention", "Figure 2b, Table 1, Figure 3, Table 2, Figure 4, Table 3",
+            "kam", "Figure 3, Table 1, Figure 4, Figure 5, Figure 6, Figure 7",
+            "mcam", "Table 1, Table 2, Figure 2, Figure 3, Figure 4, Figure 5",
+            "ldm-eeg", "Table 2, Table 3, Figure 10, Table 4, Table 5, Table 6");
+    String manual = Files.readString(Needs.root().resolve("docs/papers.md"));
+
+    expected.forEach(
+        (paper, labels) -> {
+          PaperOutline outline =
+              READER.outline(SWEEPS.resolve(paper).resolve(PaperOutline.FILE).toString());
+          assertThat(String.join(", ", outline.items().keySet())).isEqualTo(labels);
+          assertThat(manual)
+              .containsSubsequence(
+                  Stream.concat(
+                          Stream.of(outline.title(), outline.link().orElseThrow()),
+                          outline.items().keySet().stream().map(label -> "| " + label + " |"))
+                      .toList());
+        });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"eegnet, 0.018", "cbam, 0.038", "se, 0.115", "m1, 0.437"})
+  void eachOfMcamsTestsHasItsPublishedP(String name, double p) {
+    assertThat(
+            figures(SWEEPS.resolve("mcam/table-1-" + name + ".yaml"), READER).values().stream()
+                .map(PublishedScore::p))
+        .containsExactlyInAnyOrder(p, Double.NaN);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"3a", "3b", "4-cbam", "4-cat"})
+  void aGridHasTheFiguresOfBaseNetAndOfItsBestPoint(String name) {
+    assertThat(figures(SWEEPS.resolve("channel-attention/figure-" + name + ".yaml"), READER))
+        .hasSize(2);
   }
 
   @Test

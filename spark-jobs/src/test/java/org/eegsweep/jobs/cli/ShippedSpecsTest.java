@@ -39,7 +39,7 @@ class ShippedSpecsTest {
           .                 | training.batch=16
           channel-attention | data.subjects=[1]
           kam               | split.folds=2
-          mcam              | data.subjects=[1] training.batch=8 training.crops.batches=1 training.crops.validation=8
+          mcam              | data.subjects=[24] training.batch=8 training.crops.batches=1 training.crops.validation=8
           ldm-eeg           | split.test=0.8
           """)
   void aFolderRunsAsOnePlan(String paper, String changes) throws IOException {
@@ -82,6 +82,10 @@ class ShippedSpecsTest {
       assertThat(run.err()).contains(": " + cells + " cells to train, each once");
       assertThat(eegsweep("plan", options).lastLine()).startsWith(cells + " cells");
       assertThat(run.out()).contains("Not comparable, because", "the data is not the whole set");
+      assertThat(workspace.resolve("papers").resolve(paper).resolve("paper.html"))
+          .content(StandardCharsets.UTF_8)
+          .contains("No result is comparable", "<svg")
+          .doesNotContain("has not been", " lacks ", "no such variant", "NaN");
     }
     for (Path sweep : sweeps) {
       if (Files.exists(Path.of(sweep + "-whole-trials"))) {

@@ -1,8 +1,5 @@
 package org.eegsweep.suite;
 
-import org.junit.jupiter.api.Test;
-
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,6 +12,7 @@ import org.eegsweep.testing.Needs;
 import org.eegsweep.training.verify.VerificationResult;
 import org.eegsweep.training.verify.Verifier;
 import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestFactory;
 
 /** Verifies every reference case, through the graph and the layers that training uses. */
@@ -41,9 +39,11 @@ class GoldenTest {
                     }));
   }
 
-/** The tensors are TorchEEG's, written by src/main/python/sst_emotionnet_reference.py. */
-@Test void sstEmotionNetMatchesTorchEeg() throws IOException {
- Path file = Needs.root().resolve("training/suite/src/main/fixtures/sst-emotionnet.safetensors");
- assertThat(Verifier.verify(Safetensors.parse(Files.readAllBytes(file)), TestModels.ENGINE)).isInstanceOf(VerificationResult.Match.class);
-}
+  /** The tensors are TorchEEG's, written by src/main/python/sst_emotionnet_reference.py. */
+  @Test
+  void sstEmotionNetMatchesTorchEeg() throws IOException {
+    Path file = Needs.root().resolve("training/suite/src/main/fixtures/sst-emotionnet.safetensors");
+    assertThat(Verifier.verify(Safetensors.parse(Files.readAllBytes(file)), TestModels.ENGINE))
+        .isInstanceOf(VerificationResult.Match.class);
+  }
 }

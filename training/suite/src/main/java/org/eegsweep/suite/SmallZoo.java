@@ -40,8 +40,9 @@ final class SmallZoo {
         switch (backbone) {
           case "ldm-eeg" ->
               new Signature(List.of(Shape.of(1, 3, 32, 32), Shape.of(1, 3, 32, 32)), 3);
-          case "sst-emotionnet" -> new Signature(List.of(Shape.of(1, 4, 5, 4), Shape.of(1, 6, 16, 17)), 3);
-case "tsseffnet" -> Signature.of(3, 482, 3);
+          case "sst-emotionnet" ->
+              new Signature(List.of(Shape.of(1, 4, 5, 4), Shape.of(1, 6, 16, 17)), 3);
+          case "tsseffnet" -> Signature.of(3, 482, 3);
           case "atcnet" -> Signature.of(3, 337, 3);
           default -> Signature.of(3, 203, 3);
         });

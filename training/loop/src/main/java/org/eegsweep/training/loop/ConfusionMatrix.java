@@ -37,9 +37,11 @@ public record ConfusionMatrix(int[][] counts) {
   }
 
   /** The precision, weighted by each class's support. A class that is never predicted has 0. */
- public double precision() { return weighted(c -> counts[c][c] / Math.max(1, predicted(c))); }
+  public double precision() {
+    return weighted(c -> counts[c][c] / Math.max(1, predicted(c)));
+  }
 
- /** The specificity, weighted by each class's support; NaN if only one class occurs. */
+  /** The specificity, weighted by each class's support; NaN if only one class occurs. */
   public double specificity() {
     return weighted(c -> 1 - (predicted(c) - counts[c][c]) / (total() - support(c)));
   }
@@ -52,7 +54,7 @@ public record ConfusionMatrix(int[][] counts) {
     metrics.put("kappa", kappa());
     metrics.put("f1_weighted", f1());
     metrics.put("specificity_weighted", specificity());
- metrics.put("precision_weighted", precision());
+    metrics.put("precision_weighted", precision());
     metrics.values().removeIf(value -> !Double.isFinite(value));
     return metrics;
   }

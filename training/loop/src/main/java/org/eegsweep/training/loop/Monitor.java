@@ -13,7 +13,8 @@ public enum Monitor {
   KAPPA,
   F1_WEIGHTED,
   SPECIFICITY_WEIGHTED,
-  ROC_AUC, PRECISION_WEIGHTED;
+  ROC_AUC,
+  PRECISION_WEIGHTED;
 
   /** The metric's name in {@link Evaluation#metrics}. */
   public String metric() {

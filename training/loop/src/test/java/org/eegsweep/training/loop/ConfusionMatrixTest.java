@@ -23,6 +23,8 @@ class ConfusionMatrixTest {
       Map<String, Double> metrics =
           ConfusionMatrix.of(labels, predicted, IntStream.of(labels).max().orElseThrow() + 1)
               .metrics();
+      // The reference has no precision.
+      assertThat(metrics.remove("precision_weighted")).isNotNull();
       assertThat(metrics)
           .hasSize(5)
           .allSatisfy(
@@ -46,6 +48,22 @@ class ConfusionMatrixTest {
   @Test
   void whatIsUndefinedWithOneClassIsLeftOut() {
     assertThat(ConfusionMatrix.of(new int[] {1, 1}, new int[] {1, 1}, 2).metrics())
-        .isEqualTo(Map.of("accuracy", 1.0, "balanced_accuracy", 1.0, "f1_weighted", 1.0));
+        .isEqualTo(
+            Map.of(
+                "accuracy",
+                1.0,
+                "balanced_accuracy",
+                1.0,
+                "f1_weighted",
+                1.0,
+                "precision_weighted",
+                1.0));
+  }
+
+  @Test
+  void precisionIsWeightedBySupportAndZeroForAClassThatIsNeverPredicted() {
+    ConfusionMatrix matrix = new ConfusionMatrix(new int[][] {{4, 1, 0}, {2, 1, 0}, {2, 0, 0}});
+
+    assertThat(matrix.precision()).isCloseTo(0.5 * 4 / 8 + 0.3 * 1 / 2, within(1e-12));
   }
 }

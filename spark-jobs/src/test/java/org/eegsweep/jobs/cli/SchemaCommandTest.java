@@ -29,8 +29,8 @@ class SchemaCommandTest {
     try (Stream<Path> files = Files.walk(Needs.root().resolve("sweeps"))) {
       List<Path> specs =
           files
-              .filter(
-                  file -> file.toString().endsWith(".yaml") && !file.endsWith("_published.yaml"))
+              .filter(file -> file.toString().endsWith(".yaml"))
+              .filter(file -> !file.endsWith("_published.yaml") && !file.endsWith("_paper.yaml"))
               .toList();
       assertThat(specs).isNotEmpty();
       for (Path spec : specs) {

@@ -10,7 +10,6 @@ import json
 import runpy
 import sys
 from importlib.metadata import distribution
-from typing import Any
 
 import torch
 from safetensors.torch import save_file
@@ -20,7 +19,7 @@ BANDS, SLICES = 5, 8
 SMALL = {"spectral-layers": 1, "temporal-layers": 2, "spectral-growth": 3, "temporal-growth": 2}
 
 
-def build(size: str) -> Any:
+def build(size: str) -> torch.nn.Module:
     # Importing the package would need all of its other dependencies.
     source = distribution("torcheeg").locate_file("torcheeg/models/cnn/sst_emotion_net.py")
     network = runpy.run_path(str(source))["SSTEmotionNet"]
@@ -36,7 +35,7 @@ def build(size: str) -> Any:
     )
 
 
-def named(model: Any) -> dict[str, Any]:
+def named(model: torch.nn.Module) -> dict[str, torch.Tensor]:
     """Each weight and running statistic under eegsweep's name. Layers are used as declared."""
     kinds = {torch.nn.Conv3d: "conv", torch.nn.Linear: "dense", torch.nn.BatchNorm3d: "bn"}
     layers = [layer for layer in model.modules() if type(layer) in kinds]
@@ -48,7 +47,7 @@ def named(model: Any) -> dict[str, Any]:
     }
 
 
-def stored(tensor: Any) -> Any:
+def stored(tensor: torch.Tensor) -> torch.Tensor:
     """A copy in eegsweep's layout, where bands or slices come before height and width."""
     moved = tensor.permute(0, 1, 4, 2, 3) if tensor.dim() == 5 else tensor
     return moved.detach().float().contiguous().clone()

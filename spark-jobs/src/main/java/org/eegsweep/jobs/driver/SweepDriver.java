@@ -32,6 +32,7 @@ import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.spec.AnalysisSpec;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.train.CellCopies;
+import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.text.Formatting;
@@ -187,16 +188,19 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
       TaskRunner runner)
       throws IOException {
     List<String> failures = new ArrayList<>();
+    List<Location> folders = new ArrayList<>();
     for (int i = 0; i < sweeps.size(); i++) {
       AnalysisTables tables = tables(states.get(i));
       List<AnalysisRequest> own = requests.apply(sweeps.get(i));
       if (!own.isEmpty()) {
         failures.addAll(new AnalysisRunner(tables, runner, settings.engine(), output).run(own));
         if (tables.folder().exists()) {
-          output.result("Analyses: " + tables.folder());
+          folders.add(tables.folder());
         }
       }
     }
+    // A listener may stop Spark at the first result.
+    folders.forEach(folder -> output.result("Analyses: " + folder));
     return failures;
   }
 

@@ -155,6 +155,18 @@ class PaperPageTest {
   }
 
   @Test
+  void oneRunMakesTheAnalysesOfEverySweep(@TempDir Path folder) throws IOException {
+    Files.writeString(
+        folder.resolve("a.yaml"), RECIPE + "training.epochs: 1\nanalyses: scalp-maps");
+    Files.writeString(folder.resolve("b.yaml"), "extends: a.yaml\nanalyses: low-pass");
+
+    command("run", folder, "").result();
+
+    assertThat(folder.resolve("work/sweeps/a/analyses/scalp-maps.parquet")).exists();
+    assertThat(folder.resolve("work/sweeps/b/analyses/low-pass.parquet")).exists();
+  }
+
+  @Test
   void aSecondRunAnalysesNothingAgain() {
     assertThat(command("run", shared, "specs/table.yaml").err())
         .contains("0 to analyse")

@@ -14,9 +14,19 @@ RUN mvn -B -q -Dquick -DskipTests -pl spark-jobs -am package \
   && cp "$(python3 bin/lib/install.py s3a)"/*.jar /opt/spark/jars/
 
 FROM build AS build-cuda
-RUN mvn -B -q -Dquick -DskipTests -Pcuda -pl training/torch -am package
+# hadolint ignore=DL3008
+RUN apt-get update \
+  && apt-get install -y --no-install-recommends binutils \
+  && mvn -B -q -Dquick -DskipTests -Pcuda -pl training/torch -am package \
+  && python3 bin/lib/cuda_libraries.py fetch /cuda \
+  && python3 bin/lib/cuda_libraries.py check training/torch/target/eegsweep-torch-cuda.jar /cuda \
+  && rm -rf /var/lib/apt/lists/*
 
 FROM python:3.12-slim AS mlflow
+# hadolint ignore=DL3008
+RUN apt-get update \
+  && apt-get install -y --no-install-recommends libnss-wrapper \
+  && rm -rf /var/lib/apt/lists/*
 COPY conf/tools/mlflow.txt /opt/eegsweep/
 RUN pip install --no-cache-dir -r /opt/eegsweep/mlflow.txt psycopg2-binary==2.9.13 \
   && useradd --uid 10001 --create-home eegsweep \
@@ -29,6 +39,10 @@ CMD ["mlflow"]
 
 # Spark and the jar, with no Python. A JDK, since it surely has the Vector API's module.
 FROM eclipse-temurin:17-jdk-noble AS cpu
+# hadolint ignore=DL3008
+RUN apt-get update \
+  && apt-get install -y --no-install-recommends libnss-wrapper \
+  && rm -rf /var/lib/apt/lists/*
 RUN useradd --uid 10001 --create-home eegsweep && install -d -o eegsweep /shared
 COPY --from=build /opt/spark /opt/spark
 COPY --from=build /src/spark-jobs/target/eegsweep.jar /opt/eegsweep/
@@ -39,14 +53,10 @@ USER 10001
 WORKDIR /home/eegsweep
 ENTRYPOINT ["/opt/eegsweep/entrypoint.sh"]
 
-# libtorch needs CUPTI, which only the devel image has. NVIDIA's runtime adds the driver.
-FROM nvidia/cuda:13.1.0-cudnn-devel-ubuntu24.04 AS cuda
-RUN useradd --uid 10001 --create-home eegsweep && install -d -o eegsweep /shared
-COPY --from=cpu /opt /opt
+# NVIDIA's container runtime, or Apptainer's --nv, adds the driver.
+FROM cpu AS cuda
+COPY --from=build-cuda /cuda /opt/cuda
 COPY --from=build-cuda /src/training/torch/target/eegsweep-torch-cuda.jar /opt/eegsweep/
-ENV SPARK_HOME=/opt/spark SPARK_SCALA_VERSION=2.12 SPARK_WORKER_DIR=/home/eegsweep/work \
-  JAVA_HOME=/opt/java/openjdk PATH=/opt/java/openjdk/bin:$PATH LANG=C.UTF-8 \
+ENV LD_LIBRARY_PATH=/opt/cuda:/usr/local/nvidia/lib64 \
+  NVIDIA_VISIBLE_DEVICES=all NVIDIA_DRIVER_CAPABILITIES=compute,utility \
   EEGSWEEP_ENGINE_JAR=/opt/eegsweep/eegsweep-torch-cuda.jar
-USER 10001
-WORKDIR /home/eegsweep
-ENTRYPOINT ["/opt/eegsweep/entrypoint.sh"]

@@ -8,6 +8,15 @@
 set -euo pipefail
 export OMP_NUM_THREADS=1 MKL_NUM_THREADS=1
 
+# OpenShift, and `docker run --user`, give an id that has no name and no home. Hadoop needs both.
+if ! getent passwd "$(id -u)" > /dev/null; then
+  HOME=$(mktemp -d)
+  echo "eegsweep:x:$(id -u):$(id -g)::$HOME:/bin/bash" > "$HOME/passwd"
+  export HOME LD_PRELOAD=libnss_wrapper.so NSS_WRAPPER_PASSWD=$HOME/passwd NSS_WRAPPER_GROUP=/etc/group
+  export SPARK_WORKER_DIR=$HOME/work
+  [[ -w . ]] || cd "$HOME"
+fi
+
 role=${1:---help}
 shift $(($# > 0))
 case $role in
@@ -49,8 +58,20 @@ case $role in
       --resourceProfileId "$SPARK_RESOURCE_PROFILE_ID"
     ;;
   *)
-    exec "$SPARK_HOME/bin/spark-submit" --driver-java-options --add-modules=jdk.incubator.vector \
-      ${EEGSWEEP_ENGINE_JAR:+--jars "local://$EEGSWEEP_ENGINE_JAR"} \
-      "${EEGSWEEP_JAR:-/opt/eegsweep/eegsweep.jar}" "$role" "$@"
+    # spark-submit reads only the options before the jar, and some must be known before the JVM starts.
+    spark=()
+    own=()
+    while (($#)); do
+      case $1 in
+        --properties-file=* | --deploy-mode=* | --master=* | --conf=*) spark+=("${1%%=*}" "${1#*=}") ;;
+        --properties-file | --deploy-mode | --master | --conf) spark+=("$1" "${2?$1 needs a value}") && shift ;;
+        *) own+=("$1") ;;
+      esac
+      shift
+    done
+    exec "$SPARK_HOME/bin/spark-submit" --class org.eegsweep.jobs.cli.Main \
+      --conf spark.driver.defaultJavaOptions=--add-modules=jdk.incubator.vector \
+      ${EEGSWEEP_ENGINE_JAR:+--jars "local://$EEGSWEEP_ENGINE_JAR"} "${spark[@]}" \
+      "${EEGSWEEP_JAR:-local:///opt/eegsweep/eegsweep.jar}" "$role" "${own[@]}"
     ;;
 esac

@@ -12,6 +12,7 @@
   <description>The API, spec, plan, the jobs, the workspace, MLflow and the command line.</description>
 
   <properties>
+    <cluster.tests>**/*ClusterIT.java</cluster.tests>
     <api.baseline>${project.basedir}/src/api/baseline.jar</api.baseline>
     <!-- For tests that start Spark without spark-submit, which would open these itself. -->
     <argLine>--add-modules jdk.incubator.vector
@@ -49,6 +50,7 @@
       <groupId>org.mlflow</groupId>
       <artifactId>mlflow-client</artifactId>
       <version>2.17.2</version>
+      <scope>test</scope>
       <exclusions>
         <!-- It is shaded, and holds all that it needs. -->
         <exclusion>
@@ -141,6 +143,9 @@
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <excludes>${cluster.tests}</excludes>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -154,6 +159,13 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Adds the tests that need SLURM, YARN or PostgreSQL. .ci/run installs what they need. -->
+      <id>clusters</id>
+      <properties>
+        <cluster.tests>none</cluster.tests>
+      </properties>
+    </profile>
     <profile>
       <!-- The launcher's own build needs neither the archive nor the check of the API. -->
       <id>archive</id>

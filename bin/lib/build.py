@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
-from install import ROOT, SetupError, locked, run
+from install import OFFLINE, ROOT, SetupError, locked, run
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def shipped(wanted: Jar) -> Path:
 def jar(wanted: Jar = MAIN) -> Path:
     if not (ROOT / "pom.xml").exists():
         return shipped(wanted)
-    if is_fresh(wanted):
+    if is_fresh(wanted) or (OFFLINE in os.environ and zipfile.is_zipfile(wanted.file)):
         return wanted.file
     name = wanted.file.stem
     if not shutil.which("mvn"):

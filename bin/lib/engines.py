@@ -4,21 +4,10 @@ import os
 import platform
 import re
 from collections.abc import Mapping
-from pathlib import Path
 
 import build
 
 GPUS = "spark.task.resource.gpu.amount"
-
-
-def spark_defaults(named: list[str]) -> dict[str, str]:
-    """As for spark-submit, a file that is named takes the place of spark-defaults.conf."""
-    folder = os.environ.get("SPARK_CONF_DIR")
-    files = named or ([os.path.join(folder, "spark-defaults.conf")] if folder else [])
-    if not files or not os.path.isfile(files[-1]):
-        return {}
-    text = Path(files[-1]).read_text(encoding="utf-8", errors="replace")
-    return dict(re.findall(r"(?m)^[ \t]*(spark\.[^\s=:]+)[ \t=:]+(.*?)[ \t]*$", text))
 
 
 def bigdl_can_load() -> bool:

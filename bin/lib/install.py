@@ -20,6 +20,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 MAVEN_COPY = "mvn -B -q -N org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy"
 
+# Set in a batch job, whose nodes may have no network: the submitting side has installed everything.
+OFFLINE = "EEGSWEEP_OFFLINE"
+
 
 class SetupError(Exception):
     """Something is missing from this machine. The message says how to get it."""
@@ -94,6 +97,11 @@ def install(name: str) -> Path:
     pins = ROOT / "conf" / "tools" / f"{name}.txt"
     pins = pins if pins.exists() else pins.with_suffix(".jars")
     folder = home() / f"{name}-{hashlib.sha256(pins.read_bytes()).hexdigest()[:12]}"
+    if not is_whole(folder) and OFFLINE in os.environ:
+        raise SetupError(
+            f"Cannot find {folder} on this node. Set EEGSWEEP_HOME to a folder that the nodes "
+            "share, and submit again."
+        )
     if not is_whole(folder):
         try:
             with locked(folder.with_suffix(".lock")):

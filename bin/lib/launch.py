@@ -14,36 +14,24 @@ from pathlib import Path
 
 import build
 import engines
+import machine
+import remote_driver
+import slurm_job
+import slurm_submit
 import stores
 from install import ROOT, SetupError, home, install
+from options import DEPLOY_MODE, PROPERTIES, asks_help, option, spark_settings, without
 
 MAIN = "org.eegsweep.jobs.cli.Main"
-PROPERTIES = "--properties-file"
-ON_SPARK = ("run", "analyze")
-TRACKED = (*ON_SPARK, "report")
+ON_SPARK = ("run", "analyze", "doctor")
+TRACKED = ("run", "analyze", "report")
 COMPUTING = (*ON_SPARK, "verify", "predict")
 MASTER = re.compile(r"local.*|yarn|(spark|k8s|mesos)://.+")
+JAVA_VERSIONS = range(17, 23)  # From 23 on, the Hadoop in Spark 3.5 cannot tell who the user is.
 GET_JAVA = (
     "Install JDK 17. On Debian or Ubuntu: apt-get install openjdk-17-jdk-headless. "
     "Elsewhere: https://adoptium.net"
 )
-
-
-def option(args: list[str], name: str) -> list[str]:
-    """The values of --name VALUE and --name=VALUE."""
-    return [
-        arg.removeprefix(f"{name}=") if before != name else arg
-        for before, arg in zip(["", *args], args, strict=False)
-        if before == name or arg.startswith(f"{name}=")
-    ]
-
-
-def without(args: list[str], name: str) -> list[str]:
-    return [
-        arg
-        for before, arg in zip(["", *args], args, strict=False)
-        if name not in (before, arg.partition("=")[0])
-    ]
 
 
 def find_java() -> tuple[str, int]:
@@ -54,8 +42,8 @@ def find_java() -> tuple[str, int]:
         raise SetupError(f"Cannot find java in {java_home or 'the PATH'}. {GET_JAVA}")
     said = subprocess.run([java, "-fullversion"], capture_output=True, text=True, check=False)
     version = re.search(r'version "(\d+)[^"]*', said.stderr)
-    if not version or int(version[1]) < 17:
-        raise SetupError(f"Cannot use {java}: it is not Java 17 or newer. {GET_JAVA}")
+    if not version or int(version[1]) not in JAVA_VERSIONS:
+        raise SetupError(f"Cannot use {java}: Spark 3.5 needs a Java from 17 to 22. {GET_JAVA}")
     return java, int(version[1])
 
 
@@ -66,32 +54,21 @@ def vector_flag(java_version: int) -> str:
     return "--add-modules=jdk.incubator.vector"
 
 
-def heap() -> str:
-    """Half of the memory of this machine or container: in local mode the driver trains."""
-    memory = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
-    for file in ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"):
-        limit = Path(file).read_text(encoding="ascii").strip() if os.access(file, os.R_OK) else ""
-        if limit.isdigit():
-            memory = min(memory, int(limit))
-    return f"{max(1024, memory // 2 >> 20)}m"
-
-
 def needs_mlflow(command: str, args: list[str]) -> bool:
     elsewhere = option(args, "--tracking-uri") or os.environ.get("MLFLOW_TRACKING_URI")
-    asks_help = "--help" in args or "-h" in args
-    return not asks_help and (command == "ui" or (command in TRACKED and not elsewhere))
+    is_here = not elsewhere and not remote_driver.is_wanted(args)
+    return not asks_help(args) and (command == "ui" or (command in TRACKED and is_here))
 
 
 def with_engine(args: list[str]) -> list[str]:
     """Adds the torch engine's jar, if the command will use it."""
-    if not args or args[0] not in COMPUTING or {"--help", "-h"} & set(args):
+    if not args or args[0] not in COMPUTING or asks_help(args):
         return args
-    settings = {"spark.master": os.environ.get("MASTER", "local")}
-    settings.update(engines.spark_defaults(option(args, PROPERTIES)))
-    settings.update(setting.partition("=")[::2] for setting in option(args, "--conf"))
-    settings.update(("spark.master", master) for master in option(args, "--master"))
+    settings = spark_settings(args)
     if args[0] not in ON_SPARK:
         settings.pop(engines.GPUS, None)  # It runs here, in no task.
+    elif args[0] == "doctor" and is_local(settings["spark.master"]) and shutil.which("nvidia-smi"):
+        settings.update({engines.GPUS: "1", "spark.master": ""})  # It tries each GPU that is here.
     engine = ["auto", *option(args, "--engine")][-1].lower()
     wanted = engines.torch_jar(engine, settings, option(args, "--jars"))
     return [args[0], "--jars", str(build.jar(wanted)), *args[1:]] if wanted else args
@@ -102,10 +79,15 @@ def is_local(master_or_setting: str) -> bool:
 
 
 def spark_submit(spark: Path, jar: Path, args: list[str], flags: list[str]) -> list[str]:
+    settings = spark_settings(args)
+    is_remote = remote_driver.is_wanted(args)
+    is_overridden = option(args, DEPLOY_MODE) or args[0] not in ON_SPARK
+    client = [DEPLOY_MODE, "client"] if is_overridden else []
     os.environ["SPARK_HOME"] = str(spark)
     os.environ["SPARK_SUBMIT_OPTS"] = " ".join([os.environ.get("SPARK_SUBMIT_OPTS", ""), *flags])
     # This is the weakest way to set it: --conf and spark-defaults.conf both win.
-    os.environ.setdefault("SPARK_DRIVER_MEMORY", heap())
+    if not is_remote:  # In local mode the driver trains, so it gets half.
+        os.environ.setdefault("SPARK_DRIVER_MEMORY", f"{max(512, machine.memory() // 2)}m")
     command = [str(spark / "bin" / "spark-submit")]
     for master in filter(MASTER.fullmatch, option(args, "--master")[-1:]):
         command += ["--master", master]
@@ -126,7 +108,10 @@ def spark_submit(spark: Path, jar: Path, args: list[str], flags: list[str]) -> l
         os.environ.setdefault("SPARK_LOCAL_IP", "127.0.0.1")  # Spares a look-up of the host.
     elif connectors and args[0] in ON_SPARK:
         args = [*args, "--jars", ",".join(connectors)]
-    return [*command, str(jar), *without(args, PROPERTIES)]
+    args = without(args, PROPERTIES)
+    if is_remote:
+        return [*command, "--class", MAIN, *remote_driver.arguments(jar, args, settings)]
+    return [*command, *client, str(jar), *without(args, DEPLOY_MODE)]
 
 
 def plain_java(java: str, spark: Path, jar: Path, args: list[str], flags: list[str]) -> list[str]:
@@ -136,26 +121,34 @@ def plain_java(java: str, spark: Path, jar: Path, args: list[str], flags: list[s
     # Most are over before the optimising compiler would pay, but the Vector API needs it.
     computes = args[:1] in (["verify"], ["predict"])
     brief = [] if computes else ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
-    return [java, *flags, *brief, "-XX:MaxRAMPercentage=50", "-cp", classes, MAIN, *args]
+    heap = [f"-XX:MaxRAM={machine.memory()}m", "-XX:MaxRAMPercentage=50"]
+    return [java, *flags, *brief, *heap, "-cp", classes, MAIN, *without(args, DEPLOY_MODE)]
+
+
+def set_up(args: list[str]) -> tuple[Path, Path]:
+    """Builds and installs what the command needs. Returns the jar, and Spark's home."""
+    with ThreadPoolExecutor() as pool:
+        pending_jar = pool.submit(build.jar)
+        pending_spark = pool.submit(install, "spark")
+        if needs_mlflow(args[0] if args else "", args):
+            os.environ["EEGSWEEP_MLFLOW_PYTHON"] = str(install("mlflow") / "bin" / "python")
+            os.environ["EEGSWEEP_MLFLOW_SERVER"] = str(Path(__file__).with_name("serve.py"))
+        spark = next(pending_spark.result().glob("lib/python*/site-packages/pyspark"))
+        return pending_jar.result(), spark
 
 
 def prepare(args: list[str]) -> list[str]:
     java, java_version = find_java()
     command = args[0] if args else ""
-    with ThreadPoolExecutor() as pool:
-        pending_jar = pool.submit(build.jar)
-        pending_spark = pool.submit(install, "spark")
-        if needs_mlflow(command, args):
-            os.environ["EEGSWEEP_MLFLOW_PYTHON"] = str(install("mlflow") / "bin" / "python")
-            os.environ["EEGSWEEP_MLFLOW_SERVER"] = str(Path(__file__).with_name("serve.py"))
-        jar = pending_jar.result()
-        args = with_engine(args)
-        spark = next(pending_spark.result().glob("lib/python*/site-packages/pyspark"))
+    jar, spark = set_up(args)
+    args = with_engine(args)
     os.environ.update(EEGSWEEP_HOME=str(home()), OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     os.environ["EEGSWEEP_TERMINAL"] = str(os.isatty(2) and os.environ.get("TERM") != "dumb")
     if os.environ.get("LC_ALL") in ("C", "POSIX"):
         os.environ["LC_ALL"] = "C.UTF-8"  # Or Java could not open a file with an accent.
     flags = [f"-Dlog4j2.configurationFile={(ROOT / 'conf' / 'log4j2.properties').as_uri()}"]
+    if cores := machine.job_cores(os.environ):
+        flags.append(f"-XX:ActiveProcessorCount={cores}")
     if command in COMPUTING:
         flags.append(vector_flag(java_version))
     if command in ON_SPARK or "SPARK_CONF_DIR" in os.environ or option(args, PROPERTIES):
@@ -163,9 +156,29 @@ def prepare(args: list[str]) -> list[str]:
     return plain_java(java, spark, jar, args, flags)
 
 
-def main() -> int:
+def submit(args: list[str]) -> int:
+    """Does here, where there is a network and someone to read an error, all that it can."""
+    request = slurm_submit.Request.parse(args)
+    java, _ = find_java()
+    run = ["run", *request.options]
+    set_up(run)
+    gpus = ["--conf", f"{engines.GPUS}=1"] if request.wants_gpus() else []
+    with_engine([*run, "--master", "spark://", *gpus])
+    stores.jars(run)
+    return request.send(java)
+
+
+def main(args: list[str]) -> int:
     try:
-        command = prepare(sys.argv[1:])
+        if args[:1] == ["submit"] and not asks_help(args):
+            return submit(args[1:])
+        if spark_settings(args)["spark.master"] == slurm_job.MASTER and not asks_help(args):
+            if args[:1] and args[0] in ON_SPARK:
+                find_java()
+                jar, spark = set_up(args)
+                return slurm_job.run(args, jar, spark)
+            args = without(args, "--master")  # The command starts no Spark.
+        command = prepare(args)
         os.execv(command[0], command)
     except SetupError as problem:
         print(problem, file=sys.stderr)
@@ -177,4 +190,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

@@ -12,18 +12,39 @@ import importlib
 import os
 import signal
 import socket
+import sqlite3
 import sys
 import threading
 from pathlib import Path
 from urllib.parse import quote
 
+import machine
 from install import locked
+from store_copy import StoreCopy
+
+NOT_SAVED = 3  # LocalServer.java reads this exit code.
+STOP_SIGNALS = {signal.SIGINT, signal.SIGTERM}
+ENDING = threading.Lock()
 
 
-def end_with_input() -> None:
+def end(code: int, copy: StoreCopy | None) -> None:
+    """Exiting at once is safe, since SQLite has committed every request that was answered."""
+    if ENDING.acquire(blocking=False):
+        try:
+            os._exit(code if copy is None or copy.write_back() else NOT_SAVED)
+        except (OSError, sqlite3.Error) as error:
+            print(f"Cannot write the store back: {error}", file=sys.stderr)
+            os._exit(NOT_SAVED)
+
+
+def end_with_input(copy: StoreCopy | None) -> None:
     while os.read(0, 1024):
         pass
-    os._exit(0)
+    end(0, copy)
+
+
+def end_with_signal(copy: StoreCopy | None) -> None:
+    end(128 + signal.sigwait(STOP_SIGNALS), copy)
 
 
 def database(file: Path) -> str:
@@ -47,13 +68,18 @@ def main(folder: Path, port: int) -> None:
     # Loading MLflow, and listing runs, make millions of objects: by default Python would search
     # them for cycles again and again.
     gc.set_threshold(200_000)
-    signal.signal(signal.SIGINT, lambda *_: os._exit(130))
-    threading.Thread(target=end_with_input, daemon=True).start()
+    store = folder / "mlflow.db"
+    # A job's workspace is shared with other nodes, whatever its file system is called.
+    is_shared = "SLURM_JOB_ID" in os.environ or machine.is_on_network(folder)
+    copy = StoreCopy(store) if is_shared else None
+    store = copy.file if copy else store
+    signal.pthread_sigmask(signal.SIG_BLOCK, STOP_SIGNALS)  # Or uvicorn would take them.
+    for wait in (end_with_input, end_with_signal):
+        threading.Thread(target=wait, args=[copy], daemon=True).start()
     listener = socket.create_server(("127.0.0.1", port))
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     print(listener.getsockname()[1], flush=True)
     os.dup2(2, 1)
-    store = folder / "mlflow.db"
     os.environ.update(
         # Left alone, MLflow calls out to the network.
         MLFLOW_DISABLE_TELEMETRY="true",

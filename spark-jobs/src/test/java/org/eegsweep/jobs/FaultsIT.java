@@ -152,16 +152,7 @@ class FaultsIT {
 
   @Test
   void mlflowIsBusyHangsAndBreaks() throws Exception {
-    List<Proxy.Fault> faults =
-        List.of(
-            new Proxy.Fault("experiments/create", Proxy.Kind.BREAK),
-            new Proxy.Fault("runs/create", Proxy.Kind.BUSY),
-            new Proxy.Fault("runs/create", Proxy.Kind.BREAK),
-            new Proxy.Fault("runs/log-batch", Proxy.Kind.BUSY),
-            new Proxy.Fault("runs/log-batch", Proxy.Kind.BREAK),
-            new Proxy.Fault("runs/create", Proxy.Kind.HANG),
-            new Proxy.Fault("artifacts", Proxy.Kind.BREAK));
-    try (Proxy proxy = new Proxy(mlflow.address(), "Bearer hush-hush", faults)) {
+    try (Proxy proxy = new Proxy(mlflow.address(), "Bearer hush-hush", Proxy.EVERY_FAULT)) {
       List<String> command = new ArrayList<>(command("faulty"));
       command.addAll(
           2, List.of("MLFLOW_TRACKING_TOKEN=hush-hush", "MLFLOW_HTTP_REQUEST_TIMEOUT=5"));

@@ -1,4 +1,7 @@
 package org.eegsweep.jobs;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -53,7 +56,18 @@ record Launcher(Path folder) {
     return new Launcher(folder);
   }
 
-  Exit eegsweep(String... args) throws IOException, InterruptedException {
+  static int freePort() throws IOException {
+ try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) { return free.getLocalPort(); }
+}
+
+/** Runs a command that must succeed, and returns what it printed. */
+String output(String... command) throws IOException, InterruptedException {
+ Exit exit = run(command);
+ assertThat(exit.code()).as(List.of(command) + " said: " + exit.err()).isZero();
+ return exit.out();
+}
+
+Exit eegsweep(String... args) throws IOException, InterruptedException {
     return run(Stream.concat(Stream.of("./link"), Stream.of(args)).toArray(String[]::new));
   }
 

@@ -31,7 +31,11 @@ final class Proxy implements AutoCloseable {
   /** It happens once, to the next request whose path has this text. */
   record Fault(String path, Kind kind) {}
 
-  private final Queue<Fault> faults;
+  /** A fault of each kind at each step of logging a run. */
+static final List<Fault> EVERY_FAULT = List.of(new Fault("experiments/create", Kind.BREAK), new Fault("runs/create", Kind.BUSY), new Fault("runs/create", Kind.BREAK), new Fault("runs/log-batch", Kind.BUSY),
+ new Fault("runs/log-batch", Kind.BREAK), new Fault("runs/create", Kind.HANG), new Fault("runs/log-inputs", Kind.BREAK), new Fault("runs/update", Kind.BUSY), new Fault("artifacts", Kind.BREAK));
+
+private final Queue<Fault> faults;
   private final String target;
   private final String authorization;
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -71,9 +75,7 @@ final class Proxy implements AutoCloseable {
       return;
     }
     Kind kind =
-        Optional.ofNullable(faults.peek())
-            .filter(next -> exchange.getRequestURI().getPath().contains(next.path()))
-            .filter(faults::remove)
+        faults.stream().filter(next -> exchange.getRequestURI().getPath().contains(next.path())).filter(faults::remove).findFirst()
             .map(Fault::kind)
             .orElse(null);
     if (kind == Kind.BUSY) {

@@ -37,7 +37,7 @@ class ShippingIT {
     assertRan(demo, launcher);
     assertThat(demo.out()).contains("MLflow: http://127.0.0.1:");
     assertThat(demo.err()).doesNotContain("Building");
-    assertThat(home.resolve("licenses/THIRD-PARTY.txt")).content().contains("picocli", "mlflow");
+    assertThat(home.resolve("licenses/THIRD-PARTY.txt")).content().contains("picocli");
     assertThat(List.of("LICENSE", "NOTICE", "conf/yarn.conf", "sweeps/kam"))
         .allMatch(name -> Files.exists(home.resolve(name)));
   }

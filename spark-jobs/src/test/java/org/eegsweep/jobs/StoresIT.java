@@ -150,7 +150,7 @@ class StoresIT {
             + size(home.resolve("sweeps/sweep/spark.log"))
             + size(home.resolve("cells")) / 2;
     try (SmallDisk disk = SmallDisk.with(room, launcher);
-        Ui mlflow = mlflowOfImage()) {
+        Ui mlflow = Ui.ofImage(launcher, List.of(), "--backend-store-uri=sqlite:///mlflow.db", "--artifacts-destination=artifacts")) {
       String run =
           "./link run sweep.yaml --master local[1] --workspace %s --tracking-uri %s"
               .formatted(disk.folder(), mlflow.address());
@@ -164,9 +164,7 @@ class StoresIT {
       Map<String, String> kept = Bits.of(disk.folder());
       assertThat(atHome).containsAllEntriesOf(kept).isNotEqualTo(kept);
 
-      mlflow
-          .command()
-          .until(() -> Files.readString(mlflow.command().err()).contains("startup complete"));
+      mlflow.awaitReady();
       assertThat(succeed(start(run)).err()).contains(kept.size() + " done");
       assertThat(Bits.of(disk.folder())).isEqualTo(atHome);
       assertThat(mlflow.runs("sweep", RunContent.CELL))
@@ -189,29 +187,6 @@ class StoresIT {
               return new String(bundle.file("b").bytes(), StandardCharsets.UTF_8);
             });
     assertThat(Set.copyOf(seen)).hasSize(1);
-  }
-
-  /** It is still loading when this returns. */
-  private static Ui mlflowOfImage() throws Exception {
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
-    String path = "PATH=" + launcher.tools("mlflow").resolve("bin") + ":" + System.getenv("PATH");
-    Launcher.Running server =
-        launcher.start(
-            List.of(
-                "env",
-                path,
-                ENTRY,
-                "mlflow",
-                "--host=127.0.0.1",
-                "--port=" + port,
-                "--workers=1",
-                "--backend-store-uri=sqlite:///mlflow.db",
-                "--artifacts-destination=artifacts"));
-    String address = "http://127.0.0.1:" + port;
-    return new Ui(server, address, new MlflowClient(address));
   }
 
   /** Writes a spec, the recipe that it extends, and two runs of two subjects. */

@@ -1,4 +1,6 @@
 package org.eegsweep.jobs;
+import java.util.ArrayList;
+import org.eegsweep.testing.Needs;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -15,7 +17,20 @@ record Ui(Launcher.Running command, String address, MlflowClient client) impleme
     return new Ui(ui, address, new MlflowClient(address));
   }
 
-  String experiment(String name) {
+  /** Starts {@code mlflow server} by the image's entry script, with these variables. It is still loading when this returns. */
+static Ui ofImage(Launcher launcher, List<String> variables, String... options) throws Exception {
+ int port = Launcher.freePort();
+ List<String> command = new ArrayList<>(List.of("env", "PATH=" + launcher.tools("mlflow").resolve("bin") + ":" + System.getenv("PATH")));
+ command.addAll(variables);
+ command.addAll(List.of(Needs.root().resolve("docker/entrypoint.sh").toString(), "mlflow", "--host=127.0.0.1", "--port=" + port, "--workers=1"));
+ command.addAll(List.of(options));
+ String address = "http://127.0.0.1:" + port;
+ return new Ui(launcher.start(command), address, new MlflowClient(address));
+}
+
+void awaitReady() throws Exception { command.until(() -> Files.readString(command.err()).contains("startup complete")); }
+
+String experiment(String name) {
     return client.getExperimentByName(name).orElseThrow().getExperimentId();
   }
 

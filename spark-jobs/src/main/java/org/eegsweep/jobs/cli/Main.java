@@ -56,7 +56,7 @@ public final class Main {
     CommandLine line =
         new CommandLine(new Main())
             .addSubcommand(new RunCommand(terminal))
-            .addSubcommand(new PlanCommand(terminal))
+            .addSubcommand(new SubmitCommand()).addSubcommand(new PlanCommand(terminal))
             .addSubcommand(new StatusCommand(terminal))
             .addSubcommand(new ReportCommand(terminal))
             .addSubcommand(new AnalyzeCommand(terminal))
@@ -64,7 +64,7 @@ public final class Main {
             .addSubcommand(new InitCommand(terminal))
             .addSubcommand(new InspectCommand(terminal))
             .addSubcommand(new VerifyCommand(terminal))
-            .addSubcommand(new ModelsCommand(terminal))
+            .addSubcommand(new DoctorCommand(terminal)).addSubcommand(new ModelsCommand(terminal))
             .addSubcommand(new DownloadCommand(terminal))
             .addSubcommand(new UiCommand(terminal))
             .addSubcommand(new SchemaCommand(terminal))

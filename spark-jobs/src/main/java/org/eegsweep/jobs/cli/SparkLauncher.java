@@ -41,7 +41,14 @@ final class SparkLauncher extends TerminalListener {
           settings.checkEngine(options.engine);
           return settings;
         });
-    try (SparkLauncher launcher = new SparkLauncher(settings, terminal)) {
+    if (settings.isInCluster() && !options.workspace.location.matches("(?s)/.*|\\w[\\w+.-]*:/.*")) {
+ throw new BadInput("Cannot keep the workspace in %s: in cluster mode the driver's folder is deleted with it. Give --workspace a URI, or a path that all machines share.".formatted(options.workspace.location));
+}
+try (SparkLauncher launcher = new SparkLauncher(settings, terminal)) {
+ if (settings.isYarnsDriver()) {
+  // YARN waits only 100 s for the context, and checking a large sweep's cells takes longer.
+  launcher.session = settings.start(options.spec.replaceFirst(".*/(?=.)", ""));
+ }
       return action.apply(options.sweep(launcher), launcher::session).failures().isEmpty()
           ? 0
           : Main.FAILED;
@@ -83,17 +90,7 @@ final class SparkLauncher extends TerminalListener {
     if (session == null) {
       String name =
           sweeps.get(0) + (sweeps.size() > 1 ? " and " + (sweeps.size() - 1) + " more" : "");
-      try {
-        session = SparkSession.builder().config(settings.spark(name)).getOrCreate();
-      } catch (IllegalAccessError e) {
-        throw new BadInput(
-            "Cannot start Spark: Java's modules are closed to it, as a standalone worker leaves them for a driver. Give spark-submit --properties-file conf/standalone.conf.",
-            e);
-      } catch (Exception e) { // Scala does not declare its SparkException.
-        throw new BadInput(
-            "Cannot start Spark: " + TaskRunner.firstLine(e) + ". Check --master and --conf.", e);
-      }
-    }
+      session = settings.start(name);}
     return session;
   }
 

@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.cli;
+import org.apache.spark.sql.SparkSession;
+import org.eegsweep.jobs.spark.TaskRunner;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -24,7 +26,7 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf) {
       throw new BadInput(
           "Cannot use master \""
               + named
-              + "\". Use local[*], local[N], spark://HOST:PORT, yarn or k8s://URL.");
+              + "\". Use local[*], local[N], spark://HOST:PORT, yarn, k8s://URL, or with bin/eegsweep slurm.");
     }
     for (String key : conf.keySet()) {
       if (!key.startsWith("spark.")) {
@@ -60,7 +62,16 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf) {
     GpuResources.checkWithEngine(given(), engine);
   }
 
-  /** With spark-submit's settings and defaults. A SparkConf would first look up this host. */
+  /** Whether this process is a driver that YARN has started. */
+boolean isYarnsDriver() { return "yarn".equals(given().get(MASTER)) && "cluster".equals(given().get("spark.submit.deployMode")); }
+
+/** Whether this process runs in a folder that its cluster will delete. */
+boolean isInCluster() { return "cluster".equals(given().get("spark.submit.deployMode")) || "true".equals(given().get("spark.kubernetes.submitInDriver")); }
+
+/** Whether this process is the only executor. */
+boolean isLocal() { return given().getOrDefault(MASTER, "local").matches("local(\\[.*)?"); }
+
+/** With spark-submit's settings and defaults. A SparkConf would first look up this host. */
   private Map<String, String> given() {
     Map<String, String> all = new HashMap<>();
     System.getProperties().forEach((key, value) -> all.put(key.toString(), value.toString()));
@@ -69,8 +80,19 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf) {
     return all;
   }
 
-  public SparkConf spark(String sweep) {
-    SparkConf spark = new SparkConf();
+  /** Starts a session. */
+SparkSession start(String sweep) {
+ try {
+  return SparkSession.builder().config(spark(sweep)).getOrCreate();
+ } catch (IllegalAccessError e) {
+  throw new BadInput("Cannot start Spark: Java's modules are closed to it, as a standalone worker leaves them for a driver. Give spark-submit --properties-file conf/standalone.conf.", e);
+ } catch (Exception e) { // Scala does not declare its SparkException.
+  throw new BadInput("Cannot start Spark: " + TaskRunner.firstLine(e) + ". Check --master and --conf.", e);
+ }
+}
+
+public SparkConf spark(String sweep) {
+SparkConf spark = new SparkConf();
     conf.forEach(spark::set);
     master.ifPresent(spark::setMaster);
     spark.setIfMissing(MASTER, "local[*]");

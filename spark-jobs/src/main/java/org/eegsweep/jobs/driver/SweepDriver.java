@@ -321,7 +321,7 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
   }
 
   private SweepTracking.Target trackingTarget() {
-    return SweepTracking.Target.of(settings.trackingUri(), System.getenv());
+    return SweepTracking.Target.of(settings.trackingUri(), System.getenv(), hadoop);
   }
 
   private static TaskRunner runner(Supplier<TaskRunner.Borrowed> spark, List<CheckedSweep> sweeps) {

@@ -1,4 +1,7 @@
 package org.eegsweep.jobs.driver;
+import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.jobs.tracking.HttpTransport;
+import org.eegsweep.jobs.tracking.TrackedSweep;
 
 import java.io.IOException;
 import java.time.Duration;
@@ -27,21 +30,16 @@ import org.eegsweep.reports.text.Formatting;
  * A sweep's connection to MLflow: to a local server that it starts, or to the one that was named.
  */
 final class SweepTracking implements AutoCloseable {
-  private static final String TIMEOUT = "MLFLOW_HTTP_REQUEST_TIMEOUT";
-
-  /** The first request waits for the server to load, perhaps on a busy machine. */
-  private static final Duration LOCAL_LIMIT = Duration.ofMinutes(3);
-
   /** Where results are tracked. */
   sealed interface Target {
     record Nowhere() implements Target {}
 
     record Local() implements Target {}
 
-    /** {@code limit} is how long one request may take. */
-    record Remote(TrackingUri address, Duration limit) implements Target {}
+    /** {@code hadoop} reaches the artifact stores that the server does not proxy. */
+record Remote(HttpTransport http, Configuration hadoop) implements Target {}
 
-    static Target of(Optional<String> option, Map<String, String> environment) {
+static Target of(Optional<String> option, Map<String, String> environment, Configuration hadoop) {
       Optional<String> uri =
           option.or(
               () ->
@@ -52,66 +50,50 @@ final class SweepTracking implements AutoCloseable {
       }
       return uri.get().equalsIgnoreCase("none")
           ? new Nowhere()
-          : new Remote(TrackingUri.parse(uri.get(), environment), limit(environment));
-    }
+          : new Remote(HttpTransport.remote(uri.get(), environment), hadoop); } }
 
-    private static Duration limit(Map<String, String> environment) {
-      String seconds = environment.getOrDefault(TIMEOUT, "").strip();
-      if (!seconds.matches("|[1-9]\\d{0,5}")) {
-        throw new BadInput(
-            "Cannot use %s=%s. Give a whole number of seconds.".formatted(TIMEOUT, seconds));
-      }
-      return Duration.ofSeconds(seconds.isEmpty() ? 30 : Long.parseLong(seconds));
-    }
-  }
-
-  private final SweepOutput output;
+private final SweepOutput output;
   private final Location folder;
   private final CellStore cells;
   private final CheckpointStore checkpoints;
   private Optional<LiveCurves> live = Optional.empty();
   private Optional<LocalServer> server = Optional.empty();
-  private Optional<Function<String, Tracker>> link = Optional.empty();
-  private final Optional<Tracker> tracker;
+  private Optional<HttpTransport> http = Optional.empty();
+private final Configuration hadoop; private final boolean ownsServer;
+private final Optional<Tracker> tracker;
 
-  /** Returns at once: the server starts, and is connected to, in the background. */
-  SweepTracking(Target target, CheckedSweep sweep, SweepOutput output) {
-    this.output = output;
-    this.folder = sweep.folder();
-    this.cells = sweep.workspace().cells();
-    this.checkpoints = sweep.workspace().checkpoints();
-
-    if (target instanceof Target.Remote remote) {
-      link =
-          Optional.of(name -> Tracker.start(remote.address(), name, remote.limit(), output::note));
-    } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
-      output.note(
-          "Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");
-    } else if (target instanceof Target.Local) {
-      try {
-        server = Optional.of(LocalServer.start(sweep.workspace().root(), 0));
-        link =
-            server.map(
-                local -> name -> Tracker.start(local.address(), name, LOCAL_LIMIT, output::note));
-      } catch (IOException e) {
-        output.note(
-            "Cannot log to MLflow: " + e.getMessage() + ". The next run or report catches up.");
-      }
-    }
-    tracker = link.map(start -> start.apply(sweep.plan().name()));
+/** Returns at once: the server starts, and is connected to, in the background. */
+SweepTracking(Target target, CheckedSweep sweep, SweepOutput output) {
+ this.output = output; this.folder = sweep.folder(); this.cells = sweep.workspace().cells(); this.checkpoints = sweep.workspace().checkpoints();
+ this.hadoop = target instanceof Target.Remote remote ? remote.hadoop() : new Configuration(false);
+ if (target instanceof Target.Remote remote) {
+  http = Optional.of(remote.http());
+ } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
+  output.note("Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");
+ } else if (target instanceof Target.Local) {
+  try {
+   server = Optional.of(LocalServer.start(sweep.workspace().root(), 0));
+   http = server.map(local -> HttpTransport.local(local.address()));
+  } catch (IOException e) {
+   output.note("Cannot log to MLflow: " + e.getMessage() + ". The next run or report catches up.");
   }
+ }
+ ownsServer = true;
+ tracker = start(sweep);
+}
 
-  /** Another sweep's experiment on the same server, which stops when either is closed. */
-  SweepTracking(SweepTracking other, CheckedSweep sweep) {
-    output = other.output;
-    cells = other.cells;
-    checkpoints = other.checkpoints;
-    server = other.server;
-    folder = sweep.folder();
-    tracker = other.link.map(start -> start.apply(sweep.plan().name()));
-  }
+/** Another sweep's runs on the same server, which stops when the first is closed. */
+SweepTracking(SweepTracking other, CheckedSweep sweep) {
+ output = other.output; cells = other.cells; checkpoints = other.checkpoints; server = other.server; http = other.http; hadoop = other.hadoop; folder = sweep.folder();
+ ownsServer = false;
+ tracker = start(sweep);
+}
 
-  /** Sends the finished and failed cells that MLflow lacks. */
+private Optional<Tracker> start(CheckedSweep sweep) {
+ return http.map(transport -> Tracker.start(transport, TrackedSweep.of(sweep.name(), sweep.file(), System.getenv()), hadoop, output::note));
+}
+
+/** Sends the finished and failed cells that MLflow lacks. */
   void catchUp(CellIndex cellIndex) {
     RunContents entries = new RunContents(cellIndex, cells);
     cellIndex.distinct().stream()
@@ -189,6 +171,6 @@ final class SweepTracking implements AutoCloseable {
   public void close() {
     live.ifPresent(LiveCurves::close);
     tracker.ifPresent(Tracker::close);
-    server.ifPresent(LocalServer::close);
+    server.filter(unused -> ownsServer).flatMap(LocalServer::stop).ifPresent(output::note);
   }
 }

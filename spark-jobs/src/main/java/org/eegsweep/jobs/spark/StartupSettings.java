@@ -23,6 +23,11 @@ public final class StartupSettings {
   public static void addTo(SparkConf spark) {
     THREAD_COUNTS.forEach(name -> spark.setIfMissing(EXECUTOR_ENV + name, "1"));
     GpuResources.prepare(spark);
+// YARN and Kubernetes give up after twice as many deaths as there are executors, which one crashing cell would use up.
+if (!spark.contains("spark.yarn.max.executor.failures")) {
+ spark.setIfMissing("spark.executor.maxNumFailures", "200");
+ spark.setIfMissing("spark.executor.failuresValidityInterval", "10m");
+}
     spark.set(
         EXECUTOR_OPTIONS,
         (spark.get(EXECUTOR_OPTIONS, "") + " --add-modules=" + VECTOR_MODULE).strip());
@@ -73,7 +78,7 @@ public final class StartupSettings {
     return warnings;
   }
 
-  private static boolean hasVectorApi() {
+  public static boolean hasVectorApi() {
     return ClassLoader.getPlatformClassLoader().getResource("jdk/incubator/vector/Vector.class")
         != null;
   }

@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.spark;
+import org.eegsweep.training.engine.DeviceLostException;
+import org.slf4j.LoggerFactory;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -28,7 +30,8 @@ import scala.runtime.AbstractFunction1;
  * session's own is, and the answers come back as bytes, so tasks can be records under Kryo too.
  */
 final class TaskRdd extends RDD<byte[]> {
-  private static final ClassTag<Object> ANY = ClassTag.Any();
+  private static final int DEVICE_LOST = 86;
+private static final ClassTag<Object> ANY = ClassTag.Any();
 
   private record TaskPartition(int index, TaskRunner.Task<?> task) implements Partition {
     // Spark's Partition trait wants a partition's identity to be its index.
@@ -97,11 +100,19 @@ final class TaskRdd extends RDD<byte[]> {
       byte[] bytes = new byte[encoded.remaining()];
       encoded.get(bytes);
       return JavaConverters.asScalaIterator(List.of(bytes).iterator());
-    } catch (BadInput e) {
+    } catch (DeviceLostException e) { endExecutor(e); throw e; } catch (BadInput e) {
       throw new BadInput(
           String.valueOf(e.getMessage())); // Its origin and cause may not be serialisable.
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
   }
+
+/** Spark would hand the retries to this executor, where all must fail. A new one gets a working GPU, and its cells go on from their checkpoints. */
+private static void endExecutor(DeviceLostException cause) {
+ if (!SparkEnv.get().executorId().equals("driver")) {
+  LoggerFactory.getLogger(TaskRdd.class).error("This executor ends, since its GPU has failed", cause);
+  Runtime.getRuntime().halt(DEVICE_LOST);
+ }
+}
 }

@@ -1,261 +1,118 @@
 package org.eegsweep.jobs.tracking;
-
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.function.Consumer;
+import java.util.HashMap;
+import org.eegsweep.jobs.workspace.Hashes;
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.net.HttpURLConnection;
-import java.net.URI;
-import java.time.Duration;
+import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
-import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import org.eegsweep.jobs.workspace.Hashes;
+import java.nio.charset.StandardCharsets;
 import org.eegsweep.jobs.workspace.StorageFormat;
-import org.mlflow.api.proto.Service;
-import org.mlflow.tracking.MlflowClient;
-import org.mlflow.tracking.MlflowHttpException;
-import org.mlflow.tracking.RunsPage;
+import java.net.URLEncoder;
+import com.fasterxml.jackson.core.JsonProcessingException;
 
-/**
- * Wraps MLflow's Java client with a timeout on every call, and keeps requests within the server's
- * size limits.
- */
-final class MlflowConnection implements AutoCloseable {
-  private static final int MAX_METRICS = 800;
-  private static final int MAX_PAIRS = 100;
-  private static final int MAX_KEY = 250;
-  private static final int MAX_VALUE = 5000;
-  private static final int PAGE = 500;
-  private static final Pattern PROXIED =
-      Pattern.compile(
-          "(?:mlflow-artifacts:(?://[^/]*)?|https?://.*/mlflow-artifacts/artifacts)(/.*)");
+/** The calls of MLflow's REST API that tracking needs, kept within the server's size limits. */
+record MlflowConnection(HttpTransport http) {
+ private static final int MAX_METRICS = 800;
+ private static final int MAX_PAIRS = 100;
+ private static final int MAX_KEY = 250;
+ private static final int MAX_VALUE = 5000;
+ private static final int PAGE = 500;
+ private static final int NOT_FOUND = 404;
 
-  /** One request. */
-  interface Call<T> {
-    T with(MlflowClient client) throws IOException;
+ /** One value of a metric. */
+ record Measurement(String key, double value, long step, long timestamp) {}
+
+ /** Returns the experiment's id, creating the experiment if needed. A deleted experiment still reserves its name, so it is restored. */
+ String experiment(String name) throws IOException {
+  Optional<JsonNode> found = findExperiment(name);
+  if (found.isEmpty()) {
+   try {
+    return field(post("experiments/create", Map.of("name", name)), "experiment_id");
+   } catch (HttpTransport.Refusal refusal) {
+    // Another sweep may have created it meanwhile.
+    found = Optional.of(findExperiment(name).orElseThrow(() -> refusal));
+   }
   }
+  String id = field(found.get(), "experiment_id");
+  if (found.get().path("lifecycle_stage").asText().equals("deleted")) { post("experiments/restore", Map.of("experiment_id", id)); }
+  return id;
+ }
 
-  private final TrackingUri address;
-  private final Duration limit;
-  private final MlflowClient client;
-  private final ExecutorService calls = Executors.newCachedThreadPool(Tracker::daemon);
-
-  MlflowConnection(TrackingUri address, Duration limit) {
-    this.address = address;
-    this.limit = limit;
-    this.client = new MlflowClient(address.credentials());
+ Optional<JsonNode> findExperiment(String name) throws IOException {
+  try {
+   return Optional.of(request("GET", "experiments/get-by-name?experiment_name=" + URLEncoder.encode(name, StandardCharsets.UTF_8), new byte[0]).path("experiment"));
+  } catch (HttpTransport.Refusal refusal) {
+   if (refusal.status() == NOT_FOUND) { return Optional.empty(); }
+   throw refusal;
   }
+ }
 
-  <T> T call(Call<T> call) throws IOException {
-    try {
-      return calls.submit(() -> call.with(client)).get(limit.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
-      throw new IOException("no answer within " + limit.toSeconds() + " s", e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new IOException("interrupted", e);
-    } catch (ExecutionException e) {
-      throw new IOException(reason(e), e);
-    }
-  }
+ /** Passes every run that matches the filter, and is not deleted, to {@code each}. */
+ void runs(String experiment, String filter, Consumer<JsonNode> each) throws IOException {
+  Map<String, Object> query = new HashMap<>(Map.of("experiment_ids", List.of(experiment), "filter", filter, "max_results", PAGE));
+  String token;
+  do {
+   JsonNode page = post("runs/search", query);
+   page.path("runs").forEach(each);
+   token = page.path("next_page_token").asText();
+   query.put("page_token", token);
+  } while (!token.isEmpty());
+ }
 
-  void send(Consumer<MlflowClient> request) throws IOException {
-    call(
-        c -> {
-          request.accept(c);
-          return c;
-        });
-  }
+ /** Returns the new run's info. */
+ JsonNode create(String experiment, String name, long start, Map<String, String> tags) throws IOException {
+  JsonNode info = post("runs/create", Map.of("experiment_id", experiment, "run_name", name, "user_id", http.address().user(), "start_time", start, "tags", pairs(tags))).path("run").path("info");
+  field(info, "run_id");
+  return info;
+ }
 
-  /**
-   * Returns the experiment's id, creating the experiment if needed. A deleted experiment still
-   * reserves its name, so it is restored.
-   */
-  String experiment(String name) throws IOException {
-    Optional<Service.Experiment> found = call(c -> c.getExperimentByName(name));
-    if (found.isEmpty()) {
-      return call(c -> c.createExperiment(name));
-    }
-    String id = found.get().getExperimentId();
-    if (found.get().getLifecycleStage().equals("deleted")) {
-      send(c -> c.restoreExperiment(id));
-    }
-    return id;
+ /** The tags arrive last, so that one of them can vouch for all the rest. */
+ void log(String run, List<Measurement> metrics, Map<String, String> params, Map<String, String> tags) throws IOException {
+  List<Map<String, String>> paramList = pairs(params);
+  int batches = Math.max(1, Math.max((metrics.size() + MAX_METRICS - 1) / MAX_METRICS, (params.size() + MAX_PAIRS - 1) / MAX_PAIRS));
+  for (int i = 0; i < batches; i++) {
+   post("runs/log-batch", Map.of("run_id", run, "metrics", part(metrics, i, MAX_METRICS), "params", part(paramList, i, MAX_PAIRS), "tags", i == batches - 1 ? pairs(tags) : List.of()));
   }
+ }
 
-  /** Passes every run that is not deleted to {@code each}. */
-  void runs(String experiment, Consumer<Service.Run> each) throws IOException {
-    Optional<String> token = Optional.empty();
-    do {
-      String from = token.orElse(null);
-      RunsPage page =
-          call(
-              c ->
-                  c.searchRuns(
-                      List.of(experiment),
-                      "",
-                      Service.ViewType.ACTIVE_ONLY,
-                      PAGE,
-                      List.of(),
-                      from));
-      page.getItems().forEach(each);
-      token = page.getNextPageToken();
-    } while (token.isPresent());
-  }
+ void logDataset(String run, RunContent.Dataset dataset) throws IOException {
+  Map<String, String> described = Map.of("name", cut(dataset.name(), MAX_KEY), "digest", dataset.digest(), "source_type", "code", "source", StorageFormat.JSON.writeValueAsString(Map.of("tags", dataset.settings())));
+  post("runs/log-inputs", Map.of("run_id", run, "datasets", List.of(Map.of("dataset", described))));
+ }
 
-  /**
-   * Creates a run without retries. MLflow's client would retry after an HTTP 500, and so could
-   * create the run twice.
-   */
-  Service.RunInfo create(String experiment, String name, long start, Map<String, String> tags)
-      throws IOException {
-    ObjectNode request =
-        StorageFormat.JSON
-            .createObjectNode()
-            .put("experiment_id", experiment)
-            .put("run_name", name)
-            .put("start_time", start);
-    ArrayNode list = request.putArray("tags");
-    tags.forEach((key, value) -> list.addObject().put("key", key).put("value", value));
-    byte[] answer =
-        http(
-            "POST",
-            "mlflow/runs/create",
-            "application/json",
-            StorageFormat.JSON.writeValueAsBytes(request));
-    JsonNode info = StorageFormat.JSON.readTree(answer).path("run").path("info");
-    return Service.RunInfo.newBuilder()
-        .setRunId(info.path("run_id").asText())
-        .setArtifactUri(info.path("artifact_uri").asText())
-        .setStartTime(start)
-        .build();
-  }
+ void end(String run, RunContent.Status status, long time) throws IOException { post("runs/update", Map.of("run_id", run, "status", status.name(), "end_time", time)); }
 
-  void log(
-      String run,
-      List<Service.Metric> metrics,
-      Map<String, String> params,
-      Map<String, String> tags)
-      throws IOException {
-    List<Service.Param> paramList =
-        params.entrySet().stream()
-            .map(
-                e ->
-                    Service.Param.newBuilder()
-                        .setKey(e.getKey())
-                        .setValue(cut(e.getValue(), MAX_VALUE))
-                        .build())
-            .toList();
-    List<Service.RunTag> tagList =
-        tags.entrySet().stream()
-            .map(
-                e ->
-                    Service.RunTag.newBuilder()
-                        .setKey(e.getKey())
-                        .setValue(cut(e.getValue(), MAX_VALUE))
-                        .build())
-            .toList();
-    for (int i = 0;
-        i * MAX_METRICS < metrics.size() || i * MAX_PAIRS < Math.max(params.size(), tags.size());
-        i++) {
-      int batch = i;
-      send(
-          c ->
-              c.logBatch(
-                  run,
-                  part(metrics, batch, MAX_METRICS),
-                  part(paramList, batch, MAX_PAIRS),
-                  part(tagList, batch, MAX_PAIRS)));
-    }
-  }
+ void delete(String run) throws IOException { post("runs/delete", Map.of("run_id", run)); }
 
-  /** Whether the server proxies this run's artifacts, as it does by default. */
-  static boolean takesFiles(String artifactUri) {
-    return PROXIED.matcher(artifactUri).matches();
-  }
+ /** Sanitises a param or metric name for MLflow. A changed name gets a hash suffix, so that it stays unique. */
+ static String key(String name) {
+  String safe = cut(name.replaceAll("[^\\w. -]", "_"), MAX_KEY - 10);
+  return safe.equals(name) ? name : safe + "-" + Hashes.id(List.of(name)).substring(0, 6);
+ }
 
-  /**
-   * Uploads an artifact over HTTP, since MLflow's client would need the Python command for this.
-   */
-  void upload(String artifactUri, String name, byte[] bytes) throws IOException {
-    String folder = PROXIED.matcher(artifactUri).replaceFirst("$1").replace(" ", "%20");
-    http(
-        "PUT",
-        "mlflow-artifacts/artifacts" + folder + "/" + name,
-        "application/octet-stream",
-        bytes);
-  }
+ static String cut(String text, int length) { return text.length() <= length ? text : text.substring(0, text.offsetByCodePoints(length, -1)) + "…"; }
 
-  /**
-   * Sanitises a param or metric name for MLflow. A changed name gets a hash suffix, so that it
-   * stays unique.
-   */
-  static String key(String name) {
-    String safe = cut(name.replaceAll("[^\\w. -]", "_"), MAX_KEY - 10);
-    return safe.equals(name) ? name : safe + "-" + Hashes.id(List.of(name)).substring(0, 6);
-  }
+ private JsonNode post(String path, Map<String, ?> body) throws IOException { return request("POST", path, StorageFormat.JSON.writeValueAsBytes(body)); }
 
-  static String cut(String text, int length) {
-    return text.length() <= length
-        ? text
-        : text.substring(0, text.offsetByCodePoints(length, -1)) + "…";
+ private JsonNode request(String method, String path, byte[] body) throws IOException {
+  byte[] answer = http.send(method, http.address() + "/api/2.0/mlflow/" + path, body);
+  try {
+   return StorageFormat.JSON.readTree(answer);
+  } catch (JsonProcessingException e) {
+   throw new IOException("its answer is not JSON, so it may be a login page", e);
   }
+ }
 
-  private byte[] http(String method, String path, String type, byte[] body) throws IOException {
-    return call(
-        unused -> {
-          HttpURLConnection connection =
-              (HttpURLConnection) URI.create(address + "/api/2.0/" + path).toURL().openConnection();
-          connection.setRequestMethod(method);
-          connection.setConnectTimeout((int) limit.toMillis());
-          connection.setReadTimeout((int) limit.toMillis());
-          connection.setRequestProperty("Content-Type", type);
-          address
-              .authorization()
-              .ifPresent(value -> connection.setRequestProperty("Authorization", value));
-          // Streaming mode stops HttpURLConnection from silently retrying the request.
-          connection.setFixedLengthStreamingMode(body.length);
-          connection.setDoOutput(true);
-          try (OutputStream out = connection.getOutputStream()) {
-            out.write(body);
-          }
-          if (connection.getResponseCode() / 100 != 2) {
-            throw new MlflowHttpException(
-                connection.getResponseCode(), connection.getResponseMessage());
-          }
-          try (InputStream in = connection.getInputStream()) {
-            return in.readAllBytes();
-          }
-        });
-  }
+ private static String field(JsonNode answer, String name) throws IOException {
+  if (!answer.hasNonNull(name)) { throw new IOException("its answer has no " + name); }
+  return answer.get(name).asText();
+ }
 
-  private static <T> List<T> part(List<T> all, int index, int size) {
-    return all.subList(
-        Math.min(all.size(), index * size), Math.min(all.size(), (index + 1) * size));
-  }
+ private static List<Map<String, String>> pairs(Map<String, String> values) {
+  return values.entrySet().stream().map(each -> Map.of("key", each.getKey(), "value", cut(each.getValue(), MAX_VALUE))).toList();
+ }
 
-  private static String reason(Throwable error) {
-    if (error instanceof MlflowHttpException http) {
-      String body = Objects.toString(http.getBodyMessage(), "").replaceAll("\\s+", " ");
-      return ("it answered " + http.getStatusCode() + " " + cut(body, 200)).strip();
-    }
-    return error.getCause() == null ? String.valueOf(error.getMessage()) : reason(error.getCause());
-  }
-
-  @Override
-  public void close() {
-    calls.shutdownNow();
-    client.close();
-  }
+ private static <T> List<T> part(List<T> all, int index, int size) { return all.subList(Math.min(all.size(), index * size), Math.min(all.size(), (index + 1) * size)); }
 }

@@ -55,7 +55,6 @@ public final class ReportRun {
         new RunContent.Times(ended, ended),
         Optional.empty(),
         Optional.empty(),
-        List.of(),
-        files);
+        List.of(), files, Optional.empty());
   }
 }

@@ -11,7 +11,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eegsweep.core.BadInput;
 import org.jspecify.annotations.Nullable;
-import org.mlflow.tracking.creds.BasicMlflowHostCreds;
 
 /** An MLflow server's address and credentials. {@link #toString} omits the credentials. */
 public final class TrackingUri {
@@ -50,11 +49,12 @@ public final class TrackingUri {
         environment.get("MLFLOW_TRACKING_TOKEN"));
   }
 
-  BasicMlflowHostCreds credentials() {
-    return new BasicMlflowHostCreds(base, user, password, token, false);
-  }
+  boolean isSecure() { return base.regionMatches(true, 0, "https", 0, 5); }
 
-  /** The value of the Authorization header, chosen as MLflow's client chooses it. */
+/** The user whom the server knows, or else this process's. */
+String user() { return user != null ? user : System.getProperty("user.name"); }
+
+/** The value of the Authorization header, chosen as MLflow's client chooses it. */
   Optional<String> authorization() {
     if (user != null && password != null) {
       return Optional.of(

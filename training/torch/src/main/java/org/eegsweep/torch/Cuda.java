@@ -27,7 +27,7 @@ final class Cuda {
     } else if (!torch.hasCUDA()) {
       throw unusable(
           address,
-          "libtorch finds no CUDA on its executor. Use eegsweep-torch-cuda.jar, with NVIDIA's driver and libraries (see docs/engines.md), or ask Spark for no GPU.");
+          "libtorch finds no CUDA on its executor. Use eegsweep-torch-cuda.jar, with NVIDIA's libraries and a driver of version 580 or later (see eegsweep doctor), or ask Spark for no GPU.");
     }
     int ordinal = ordinal(address, Optional.ofNullable(System.getenv("CUDA_VISIBLE_DEVICES")));
     int count = torch.cuda_device_count();
@@ -40,7 +40,7 @@ final class Cuda {
       try {
         probe(place);
       } catch (RuntimeException | OutOfMemoryError e) {
-        throw unusable(address, TensorScope.firstLine(e) + ". Check it with nvidia-smi.");
+        throw unusable(address, TensorScope.firstLine(e) + ". It must be sm_75 or later, with a driver of version 580 or later. See eegsweep doctor.");
       }
       WORKING.add(place);
     }

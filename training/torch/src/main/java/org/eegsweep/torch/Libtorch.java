@@ -55,7 +55,7 @@ final class Libtorch {
       return Optional.empty();
     } catch (LinkageError e) {
       return Optional.of(
-          "libtorch did not load (%s). Check that its jar is for %s, and that ~/.javacpp has room and lets files be executed."
+          "libtorch did not load (%s). On Linux it needs glibc 2.35 or later: see eegsweep doctor. Check too that its jar is for %s, and that ~/.javacpp has room and lets files be executed."
               .formatted(TensorScope.firstLine(e), Loader.getPlatform()));
     } finally {
       limits.forEach(System::clearProperty);

@@ -1,4 +1,5 @@
 package org.eegsweep.torch;
+import org.eegsweep.training.engine.DeviceLostException;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -17,7 +18,7 @@ import org.bytedeco.pytorch.Tensor;
 final class TensorScope implements AutoCloseable {
   private static final Pattern NO_MEMORY =
       Pattern.compile("out of memory|DefaultCPUAllocator|bad_alloc|ALLOC(ATION)?_FAILED");
-  private static final Pattern BROKEN_GPU = Pattern.compile("CUDA (driver )?error|cuDNN error");
+  private static final Pattern BROKEN_GPU = Pattern.compile("CUDA (driver )?error|cuDNN error|CUBLAS_STATUS_");
 
   private final List<Tensor> kept = new ArrayList<>();
 
@@ -30,10 +31,9 @@ final class TensorScope implements AutoCloseable {
       if (NO_MEMORY.matcher(message).find()) {
         throw (OutOfMemoryError) new OutOfMemoryError(message).initCause(e);
       } else if (BROKEN_GPU.matcher(message).find()) {
-        // The machine is at fault and not the cell, so the task is retried, as after a storage
-        // error.
-        throw new UncheckedIOException(message, new IOException(e));
-      }
+        // CUDA fails every later call of this process too.
+throw new DeviceLostException(message, e);
+}
       throw e;
     }
   }

@@ -1,4 +1,5 @@
 package org.eegsweep.torch;
+import org.eegsweep.training.engine.DeviceLostException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -89,7 +90,7 @@ class NativeMemoryTest {
                     () -> {
                       throw new IllegalStateException("CUDA error: unspecified launch failure\n#0");
                     }))
-        .isInstanceOf(UncheckedIOException.class)
+        .isInstanceOf(DeviceLostException.class)
         .hasMessage("CUDA error: unspecified launch failure");
   }
 

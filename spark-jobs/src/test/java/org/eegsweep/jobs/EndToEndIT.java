@@ -107,8 +107,8 @@ class EndToEndIT {
           .contains(
               "training.optimizer.lr=0.003", "model.filters=40", "data.window=[0, 2]", "seed=0");
       assertThat(tag(run, "eegsweep.engine")).contains("bigdl");
-assertThat(tag(run, "mlflow.source.name")).contains("small.yaml");
-assertThat(tag(run, "mlflow.user")).contains(System.getProperty("user.name"));
+      assertThat(tag(run, "mlflow.source.name")).contains("small.yaml");
+      assertThat(tag(run, "mlflow.user")).contains(System.getProperty("user.name"));
       assertThat(metric(run, "loss"))
           .isEqualTo(
               StorageFormat.JSON
@@ -173,8 +173,9 @@ assertThat(tag(run, "mlflow.user")).contains(System.getProperty("user.name"));
       for (String name : HOSTILE) {
         assertThat(browser.find("//a[normalize-space()='" + name + "']").getText()).isEqualTo(name);
       }
-      assertThat(browser.find("//*[@col-id and contains(., 'synthetic (')]").isDisplayed()).isTrue();
-browser.shoot("mlflow-sweep");
+      assertThat(browser.find("//*[@col-id and contains(., 'synthetic (')]").isDisplayed())
+          .isTrue();
+      browser.shoot("mlflow-sweep");
       browser.open(
           sweep
               + "/"

@@ -1,9 +1,10 @@
 package org.eegsweep.jobs;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -57,17 +58,19 @@ record Launcher(Path folder) {
   }
 
   static int freePort() throws IOException {
- try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) { return free.getLocalPort(); }
-}
+    try (ServerSocket free = new ServerSocket(0, 0, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
+  }
 
-/** Runs a command that must succeed, and returns what it printed. */
-String output(String... command) throws IOException, InterruptedException {
- Exit exit = run(command);
- assertThat(exit.code()).as(List.of(command) + " said: " + exit.err()).isZero();
- return exit.out();
-}
+  /** Runs a command that must succeed, and returns what it printed. */
+  String output(String... command) throws IOException, InterruptedException {
+    Exit exit = run(command);
+    assertThat(exit.code()).as(List.of(command) + " said: " + exit.err()).isZero();
+    return exit.out();
+  }
 
-Exit eegsweep(String... args) throws IOException, InterruptedException {
+  Exit eegsweep(String... args) throws IOException, InterruptedException {
     return run(Stream.concat(Stream.of("./link"), Stream.of(args)).toArray(String[]::new));
   }
 

@@ -11,7 +11,6 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
@@ -32,10 +31,19 @@ final class Proxy implements AutoCloseable {
   record Fault(String path, Kind kind) {}
 
   /** A fault of each kind at each step of logging a run. */
-static final List<Fault> EVERY_FAULT = List.of(new Fault("experiments/create", Kind.BREAK), new Fault("runs/create", Kind.BUSY), new Fault("runs/create", Kind.BREAK), new Fault("runs/log-batch", Kind.BUSY),
- new Fault("runs/log-batch", Kind.BREAK), new Fault("runs/create", Kind.HANG), new Fault("runs/log-inputs", Kind.BREAK), new Fault("runs/update", Kind.BUSY), new Fault("artifacts", Kind.BREAK));
+  static final List<Fault> EVERY_FAULT =
+      List.of(
+          new Fault("experiments/create", Kind.BREAK),
+          new Fault("runs/create", Kind.BUSY),
+          new Fault("runs/create", Kind.BREAK),
+          new Fault("runs/log-batch", Kind.BUSY),
+          new Fault("runs/log-batch", Kind.BREAK),
+          new Fault("runs/create", Kind.HANG),
+          new Fault("runs/log-inputs", Kind.BREAK),
+          new Fault("runs/update", Kind.BUSY),
+          new Fault("artifacts", Kind.BREAK));
 
-private final Queue<Fault> faults;
+  private final Queue<Fault> faults;
   private final String target;
   private final String authorization;
   private final ExecutorService threads = Executors.newCachedThreadPool();
@@ -75,7 +83,10 @@ private final Queue<Fault> faults;
       return;
     }
     Kind kind =
-        faults.stream().filter(next -> exchange.getRequestURI().getPath().contains(next.path())).filter(faults::remove).findFirst()
+        faults.stream()
+            .filter(next -> exchange.getRequestURI().getPath().contains(next.path()))
+            .filter(faults::remove)
+            .findFirst()
             .map(Fault::kind)
             .orElse(null);
     if (kind == Kind.BUSY) {

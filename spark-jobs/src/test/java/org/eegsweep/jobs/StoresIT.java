@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +26,6 @@ import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.mlflow.tracking.MlflowClient;
 
 /** On HDFS, on S3 and on a disk that fills, a sweep gives the bits that it gives at home. */
 @SuppressWarnings("NullAway.Init")
@@ -150,7 +147,12 @@ class StoresIT {
             + size(home.resolve("sweeps/sweep/spark.log"))
             + size(home.resolve("cells")) / 2;
     try (SmallDisk disk = SmallDisk.with(room, launcher);
-        Ui mlflow = Ui.ofImage(launcher, List.of(), "--backend-store-uri=sqlite:///mlflow.db", "--artifacts-destination=artifacts")) {
+        Ui mlflow =
+            Ui.ofImage(
+                launcher,
+                List.of(),
+                "--backend-store-uri=sqlite:///mlflow.db",
+                "--artifacts-destination=artifacts")) {
       String run =
           "./link run sweep.yaml --master local[1] --workspace %s --tracking-uri %s"
               .formatted(disk.folder(), mlflow.address());

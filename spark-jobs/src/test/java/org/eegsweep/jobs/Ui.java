@@ -1,10 +1,10 @@
 package org.eegsweep.jobs;
-import java.util.ArrayList;
-import org.eegsweep.testing.Needs;
 
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.eegsweep.testing.Needs;
 import org.mlflow.api.proto.Service;
 import org.mlflow.tracking.MlflowClient;
 
@@ -17,20 +17,35 @@ record Ui(Launcher.Running command, String address, MlflowClient client) impleme
     return new Ui(ui, address, new MlflowClient(address));
   }
 
-  /** Starts {@code mlflow server} by the image's entry script, with these variables. It is still loading when this returns. */
-static Ui ofImage(Launcher launcher, List<String> variables, String... options) throws Exception {
- int port = Launcher.freePort();
- List<String> command = new ArrayList<>(List.of("env", "PATH=" + launcher.tools("mlflow").resolve("bin") + ":" + System.getenv("PATH")));
- command.addAll(variables);
- command.addAll(List.of(Needs.root().resolve("docker/entrypoint.sh").toString(), "mlflow", "--host=127.0.0.1", "--port=" + port, "--workers=1"));
- command.addAll(List.of(options));
- String address = "http://127.0.0.1:" + port;
- return new Ui(launcher.start(command), address, new MlflowClient(address));
-}
+  /**
+   * Starts {@code mlflow server} by the image's entry script, with these variables. It is still
+   * loading when this returns.
+   */
+  static Ui ofImage(Launcher launcher, List<String> variables, String... options) throws Exception {
+    int port = Launcher.freePort();
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "env",
+                "PATH=" + launcher.tools("mlflow").resolve("bin") + ":" + System.getenv("PATH")));
+    command.addAll(variables);
+    command.addAll(
+        List.of(
+            Needs.root().resolve("docker/entrypoint.sh").toString(),
+            "mlflow",
+            "--host=127.0.0.1",
+            "--port=" + port,
+            "--workers=1"));
+    command.addAll(List.of(options));
+    String address = "http://127.0.0.1:" + port;
+    return new Ui(launcher.start(command), address, new MlflowClient(address));
+  }
 
-void awaitReady() throws Exception { command.until(() -> Files.readString(command.err()).contains("startup complete")); }
+  void awaitReady() throws Exception {
+    command.until(() -> Files.readString(command.err()).contains("startup complete"));
+  }
 
-String experiment(String name) {
+  String experiment(String name) {
     return client.getExperimentByName(name).orElseThrow().getExperimentId();
   }
 

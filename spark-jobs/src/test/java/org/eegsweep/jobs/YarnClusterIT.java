@@ -1,25 +1,28 @@
 package org.eegsweep.jobs;
-import org.junit.jupiter.api.AfterAll;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import org.junit.jupiter.api.BeforeAll;
+import java.util.List;
+import java.util.Map;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.FileContent;
-import java.nio.file.Files;
-import java.util.List;
 import org.eegsweep.jobs.workspace.Location;
-import java.util.Map;
-import org.eegsweep.testing.Needs;
-import java.nio.file.Path;
 import org.eegsweep.jobs.workspace.StoredResult;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import org.eegsweep.jobs.workspace.Workspace;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.eegsweep.testing.Needs;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Sweeps on a real YARN, with the workspace on HDFS. */
 @SuppressWarnings("NullAway.Init")
 class YarnClusterIT {
- private static final String SPEC = """
+  private static final String SPEC =
+      """
    name: sweep
    data: {dataset: synthetic, subjects: [1], runs: [1, 2]}
    split: {type: fixed, test: {run: [2]}}
@@ -28,70 +31,124 @@ class YarnClusterIT {
    seeds: [0, 1]
    """;
 
- private static Launcher launcher;
- private static Hdfs hdfs;
- private static Launcher.Running yarn;
- private static Map<String, String> local;
+  private static Launcher launcher;
+  private static Hdfs hdfs;
+  private static Launcher.Running yarn;
+  private static Map<String, String> local;
 
- @BeforeAll static void start(@TempDir Path folder) throws Exception {
-  launcher = Launcher.in(folder);
-  Files.writeString(folder.resolve("sweep.yaml"), SPEC);
-  Launcher.Running reference = launcher.start(List.of("./link", "run", "sweep.yaml", "--workspace", "local", "--tracking-uri", "none"));
-  hdfs = Hdfs.start(launcher);
-  yarn = MiniYarn.start(launcher, folder.resolve("hadoop"));
-  assertThat(reference.await().code()).isZero();
-  local = Bits.of(folder.resolve("local"));
-  assertThat(local).hasSize(2);
+  @BeforeAll
+  static void start(@TempDir Path folder) throws Exception {
+    launcher = Launcher.in(folder);
+    Files.writeString(folder.resolve("sweep.yaml"), SPEC);
+    Launcher.Running reference =
+        launcher.start(
+            List.of(
+                "./link", "run", "sweep.yaml", "--workspace", "local", "--tracking-uri", "none"));
+    hdfs = Hdfs.start(launcher);
+    yarn = MiniYarn.start(launcher, folder.resolve("hadoop"));
+    assertThat(reference.await().code()).isZero();
+    local = Bits.of(folder.resolve("local"));
+    assertThat(local).hasSize(2);
 
-  hdfs.root().child("sweep.yaml").replace(FileContent.of(SPEC));
-  hdfs.root().child("broken.yaml").replace(FileContent.of("extends: sweep.yaml\nvariants: {Sound: {}, Broken: {model: breaking, seeds: [0]}}"));
-  BreakingModels.writeJar(folder.resolve("breaking.jar"));
-  String java = System.getProperty("java.home");
-  Files.writeString(folder.resolve("yarn.conf"), String.join("\n", Files.readString(Needs.root().resolve("conf/yarn.conf")),
-    "spark.executor.instances 1", "spark.executor.cores 1", "spark.executor.memory 600m", "spark.executor.memoryOverhead 400m", "spark.driver.memory 600m",
-    "spark.executor.extraJavaOptions -XX:TieredStopAtLevel=1", "spark.driver.extraJavaOptions -XX:TieredStopAtLevel=1", "spark.yarn.am.extraJavaOptions -XX:TieredStopAtLevel=1",
-    "spark.yarn.jars local:" + launcher.spark() + "/jars/*", "spark.yarn.stagingDir " + hdfs.root(), "spark.yarn.maxAppAttempts 1", "spark.ui.enabled false",
-    "spark.yarn.appMasterEnv.JAVA_HOME " + java, "spark.executorEnv.JAVA_HOME " + java, "spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1", "spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1"));
- }
-
- @AfterAll static void stop() {
-  yarn.process().descendants().forEach(ProcessHandle::destroyForcibly);
-  yarn.close();
-  hdfs.close();
- }
-
- /** Spark's own limit for one executor is three deaths, and this cell costs four. */
- @Test void inClientModeACellThatAlwaysKillsItsExecutorFailsAlone() throws Exception {
-  Launcher.Exit exit = run("broken.yaml", "client", "--jars", "breaking.jar", "--conf", "spark.task.maxFailures=2");
-
-  assertThat(exit.code()).as(exit.err()).isEqualTo(1);
-  assertThat(exit.err()).contains("Broken", StoredResult.EXECUTOR_DIED, "1 cell failed");
-  CellStore cells = workspace("client").cells();
-  for (String id : cells.ids()) {
-   if (!cells.read(id).orElseThrow().isFinished()) { cells.bundle(id).discard(); }
+    hdfs.root().child("sweep.yaml").replace(FileContent.of(SPEC));
+    hdfs.root()
+        .child("broken.yaml")
+        .replace(
+            FileContent.of(
+                "extends: sweep.yaml\nvariants: {Sound: {}, Broken: {model: breaking, seeds: [0]}}"));
+    BreakingModels.writeJar(folder.resolve("breaking.jar"));
+    String java = System.getProperty("java.home");
+    Files.writeString(
+        folder.resolve("yarn.conf"),
+        String.join(
+            "\n",
+            Files.readString(Needs.root().resolve("conf/yarn.conf")),
+            "spark.executor.instances 1",
+            "spark.executor.cores 1",
+            "spark.executor.memory 600m",
+            "spark.executor.memoryOverhead 400m",
+            "spark.driver.memory 600m",
+            "spark.executor.extraJavaOptions -XX:TieredStopAtLevel=1",
+            "spark.driver.extraJavaOptions -XX:TieredStopAtLevel=1",
+            "spark.yarn.am.extraJavaOptions -XX:TieredStopAtLevel=1",
+            "spark.yarn.jars local:" + launcher.spark() + "/jars/*",
+            "spark.yarn.stagingDir " + hdfs.root(),
+            "spark.yarn.maxAppAttempts 1",
+            "spark.ui.enabled false",
+            "spark.yarn.appMasterEnv.JAVA_HOME " + java,
+            "spark.executorEnv.JAVA_HOME " + java,
+            "spark.yarn.appMasterEnv.SPARK_LOCAL_IP 127.0.0.1",
+            "spark.executorEnv.SPARK_LOCAL_IP 127.0.0.1"));
   }
-  assertThat(Bits.of(workspace("client"))).isEqualTo(local);
- }
 
- @Test void inClusterModeTheSweepRunsAndSoDoesOneWithNothingLeftToTrain() throws Exception {
-  Launcher.Exit exit = run("sweep.yaml", "cluster", "--jars", "breaking.jar");
-  assertThat(exit.code()).as(exit.err()).isZero();
-  assertThat(Bits.of(workspace("cluster"))).isEqualTo(local);
+  @AfterAll
+  static void stop() {
+    yarn.process().descendants().forEach(ProcessHandle::destroyForcibly);
+    yarn.close();
+    hdfs.close();
+  }
 
-  // YARN fails a driver that has no context after this long, as it would one that is still checking its cells.
-  Location report = workspace("cluster").sweep("sweep").child("report.html");
-  report.delete();
-  Launcher.Exit again = run("sweep.yaml", "cluster", "--conf", "spark.yarn.am.waitTime=60s");
-  assertThat(again.code()).as(again.err()).isZero();
-  assertThat(report.exists()).isTrue();
- }
+  /** Spark's own limit for one executor is three deaths, and this cell costs four. */
+  @Test
+  void inClientModeACellThatAlwaysKillsItsExecutorFailsAlone() throws Exception {
+    Launcher.Exit exit =
+        run(
+            "broken.yaml",
+            "client",
+            "--jars",
+            "breaking.jar",
+            "--conf",
+            "spark.task.maxFailures=2");
 
- private static Workspace workspace(String name) { return new Workspace(hdfs.root().child(name)); }
+    assertThat(exit.code()).as(exit.err()).isEqualTo(1);
+    assertThat(exit.err()).contains("Broken", StoredResult.EXECUTOR_DIED, "1 cell failed");
+    CellStore cells = workspace("client").cells();
+    for (String id : cells.ids()) {
+      if (!cells.read(id).orElseThrow().isFinished()) {
+        cells.bundle(id).discard();
+      }
+    }
+    assertThat(Bits.of(workspace("client"))).isEqualTo(local);
+  }
 
- private static Launcher.Exit run(String spec, String mode, String... more) throws Exception {
-  List<String> command = new ArrayList<>(List.of("env", "HADOOP_CONF_DIR=" + launcher.folder().resolve("hadoop"), "SPARK_LOCAL_IP=127.0.0.1", "./link", "run", hdfs.root().child(spec).toString(),
-    "--properties-file", "yarn.conf", "--deploy-mode", mode, "--workspace", workspace(mode).root().toString(), "--tracking-uri", "none"));
-  command.addAll(List.of(more));
-  return launcher.start(command).await();
- }
+  @Test
+  void inClusterModeTheSweepRunsAndSoDoesOneWithNothingLeftToTrain() throws Exception {
+    Launcher.Exit exit = run("sweep.yaml", "cluster", "--jars", "breaking.jar");
+    assertThat(exit.code()).as(exit.err()).isZero();
+    assertThat(Bits.of(workspace("cluster"))).isEqualTo(local);
+
+    // YARN fails a driver that has no context after this long, as it would one that is still
+    // checking its cells.
+    Location report = workspace("cluster").sweep("sweep").child("report.html");
+    report.delete();
+    Launcher.Exit again = run("sweep.yaml", "cluster", "--conf", "spark.yarn.am.waitTime=60s");
+    assertThat(again.code()).as(again.err()).isZero();
+    assertThat(report.exists()).isTrue();
+  }
+
+  private static Workspace workspace(String name) {
+    return new Workspace(hdfs.root().child(name));
+  }
+
+  private static Launcher.Exit run(String spec, String mode, String... more) throws Exception {
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                "env",
+                "HADOOP_CONF_DIR=" + launcher.folder().resolve("hadoop"),
+                "SPARK_LOCAL_IP=127.0.0.1",
+                "./link",
+                "run",
+                hdfs.root().child(spec).toString(),
+                "--properties-file",
+                "yarn.conf",
+                "--deploy-mode",
+                mode,
+                "--workspace",
+                workspace(mode).root().toString(),
+                "--tracking-uri",
+                "none"));
+    command.addAll(List.of(more));
+    return launcher.start(command).await();
+  }
 }

@@ -10,7 +10,6 @@ import org.apache.spark.sql.SparkSession;
 import org.eegsweep.api.Sweep;
 import org.eegsweep.api.SweepResult;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.workspace.Location;
 import org.jspecify.annotations.Nullable;
 
@@ -42,13 +41,15 @@ final class SparkLauncher extends TerminalListener {
           return settings;
         });
     if (settings.isInCluster() && !options.workspace.location.matches("(?s)/.*|\\w[\\w+.-]*:/.*")) {
- throw new BadInput("Cannot keep the workspace in %s: in cluster mode the driver's folder is deleted with it. Give --workspace a URI, or a path that all machines share.".formatted(options.workspace.location));
-}
-try (SparkLauncher launcher = new SparkLauncher(settings, terminal)) {
- if (settings.isYarnsDriver()) {
-  // YARN waits only 100 s for the context, and checking a large sweep's cells takes longer.
-  launcher.session = settings.start(options.spec.replaceFirst(".*/(?=.)", ""));
- }
+      throw new BadInput(
+          "Cannot keep the workspace in %s: in cluster mode the driver's folder is deleted with it. Give --workspace a URI, or a path that all machines share."
+              .formatted(options.workspace.location));
+    }
+    try (SparkLauncher launcher = new SparkLauncher(settings, terminal)) {
+      if (settings.isYarnsDriver()) {
+        // YARN waits only 100 s for the context, and checking a large sweep's cells takes longer.
+        launcher.session = settings.start(options.spec.replaceFirst(".*/(?=.)", ""));
+      }
       return action.apply(options.sweep(launcher), launcher::session).failures().isEmpty()
           ? 0
           : Main.FAILED;
@@ -90,7 +91,8 @@ try (SparkLauncher launcher = new SparkLauncher(settings, terminal)) {
     if (session == null) {
       String name =
           sweeps.get(0) + (sweeps.size() > 1 ? " and " + (sweeps.size() - 1) + " more" : "");
-      session = settings.start(name);}
+      session = settings.start(name);
+    }
     return session;
   }
 

@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.cli;
-import org.apache.spark.sql.SparkSession;
-import org.eegsweep.jobs.spark.TaskRunner;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -8,9 +6,11 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
+import org.apache.spark.sql.SparkSession;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.spark.GpuResources;
 import org.eegsweep.jobs.spark.StartupSettings;
+import org.eegsweep.jobs.spark.TaskRunner;
 
 /** The command line's settings for Spark, which override those of spark-submit. */
 public record SparkSettings(Optional<String> master, Map<String, String> conf) {
@@ -63,15 +63,23 @@ public record SparkSettings(Optional<String> master, Map<String, String> conf) {
   }
 
   /** Whether this process is a driver that YARN has started. */
-boolean isYarnsDriver() { return "yarn".equals(given().get(MASTER)) && "cluster".equals(given().get("spark.submit.deployMode")); }
+  boolean isYarnsDriver() {
+    return "yarn".equals(given().get(MASTER))
+        && "cluster".equals(given().get("spark.submit.deployMode"));
+  }
 
-/** Whether this process runs in a folder that its cluster will delete. */
-boolean isInCluster() { return "cluster".equals(given().get("spark.submit.deployMode")) || "true".equals(given().get("spark.kubernetes.submitInDriver")); }
+  /** Whether this process runs in a folder that its cluster will delete. */
+  boolean isInCluster() {
+    return "cluster".equals(given().get("spark.submit.deployMode"))
+        || "true".equals(given().get("spark.kubernetes.submitInDriver"));
+  }
 
-/** Whether this process is the only executor. */
-boolean isLocal() { return given().getOrDefault(MASTER, "local").matches("local(\\[.*)?"); }
+  /** Whether this process is the only executor. */
+  boolean isLocal() {
+    return given().getOrDefault(MASTER, "local").matches("local(\\[.*)?");
+  }
 
-/** With spark-submit's settings and defaults. A SparkConf would first look up this host. */
+  /** With spark-submit's settings and defaults. A SparkConf would first look up this host. */
   private Map<String, String> given() {
     Map<String, String> all = new HashMap<>();
     System.getProperties().forEach((key, value) -> all.put(key.toString(), value.toString()));
@@ -81,18 +89,21 @@ boolean isLocal() { return given().getOrDefault(MASTER, "local").matches("local(
   }
 
   /** Starts a session. */
-SparkSession start(String sweep) {
- try {
-  return SparkSession.builder().config(spark(sweep)).getOrCreate();
- } catch (IllegalAccessError e) {
-  throw new BadInput("Cannot start Spark: Java's modules are closed to it, as a standalone worker leaves them for a driver. Give spark-submit --properties-file conf/standalone.conf.", e);
- } catch (Exception e) { // Scala does not declare its SparkException.
-  throw new BadInput("Cannot start Spark: " + TaskRunner.firstLine(e) + ". Check --master and --conf.", e);
- }
-}
+  SparkSession start(String sweep) {
+    try {
+      return SparkSession.builder().config(spark(sweep)).getOrCreate();
+    } catch (IllegalAccessError e) {
+      throw new BadInput(
+          "Cannot start Spark: Java's modules are closed to it, as a standalone worker leaves them for a driver. Give spark-submit --properties-file conf/standalone.conf.",
+          e);
+    } catch (Exception e) { // Scala does not declare its SparkException.
+      throw new BadInput(
+          "Cannot start Spark: " + TaskRunner.firstLine(e) + ". Check --master and --conf.", e);
+    }
+  }
 
-public SparkConf spark(String sweep) {
-SparkConf spark = new SparkConf();
+  public SparkConf spark(String sweep) {
+    SparkConf spark = new SparkConf();
     conf.forEach(spark::set);
     master.ifPresent(spark::setMaster);
     spark.setIfMissing(MASTER, "local[*]");

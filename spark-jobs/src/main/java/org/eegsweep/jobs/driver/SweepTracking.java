@@ -1,26 +1,22 @@
 package org.eegsweep.jobs.driver;
-import org.apache.hadoop.conf.Configuration;
-import org.eegsweep.jobs.tracking.HttpTransport;
-import org.eegsweep.jobs.tracking.TrackedSweep;
 
 import java.io.IOException;
-import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
-import org.eegsweep.core.BadInput;
+import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.tracking.HttpTransport;
 import org.eegsweep.jobs.tracking.LiveCurves;
 import org.eegsweep.jobs.tracking.LocalServer;
 import org.eegsweep.jobs.tracking.ReportRun;
 import org.eegsweep.jobs.tracking.RunContent;
 import org.eegsweep.jobs.tracking.RunContents;
+import org.eegsweep.jobs.tracking.TrackedSweep;
 import org.eegsweep.jobs.tracking.Tracker;
-import org.eegsweep.jobs.tracking.TrackingUri;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.CheckpointStore;
 import org.eegsweep.jobs.workspace.Location;
@@ -37,9 +33,10 @@ final class SweepTracking implements AutoCloseable {
     record Local() implements Target {}
 
     /** {@code hadoop} reaches the artifact stores that the server does not proxy. */
-record Remote(HttpTransport http, Configuration hadoop) implements Target {}
+    record Remote(HttpTransport http, Configuration hadoop) implements Target {}
 
-static Target of(Optional<String> option, Map<String, String> environment, Configuration hadoop) {
+    static Target of(
+        Optional<String> option, Map<String, String> environment, Configuration hadoop) {
       Optional<String> uri =
           option.or(
               () ->
@@ -50,50 +47,71 @@ static Target of(Optional<String> option, Map<String, String> environment, Confi
       }
       return uri.get().equalsIgnoreCase("none")
           ? new Nowhere()
-          : new Remote(HttpTransport.remote(uri.get(), environment), hadoop); } }
+          : new Remote(HttpTransport.remote(uri.get(), environment), hadoop);
+    }
+  }
 
-private final SweepOutput output;
+  private final SweepOutput output;
   private final Location folder;
   private final CellStore cells;
   private final CheckpointStore checkpoints;
   private Optional<LiveCurves> live = Optional.empty();
   private Optional<LocalServer> server = Optional.empty();
   private Optional<HttpTransport> http = Optional.empty();
-private final Configuration hadoop; private final boolean ownsServer;
-private final Optional<Tracker> tracker;
+  private final Configuration hadoop;
+  private final boolean ownsServer;
+  private final Optional<Tracker> tracker;
 
-/** Returns at once: the server starts, and is connected to, in the background. */
-SweepTracking(Target target, CheckedSweep sweep, SweepOutput output) {
- this.output = output; this.folder = sweep.folder(); this.cells = sweep.workspace().cells(); this.checkpoints = sweep.workspace().checkpoints();
- this.hadoop = target instanceof Target.Remote remote ? remote.hadoop() : new Configuration(false);
- if (target instanceof Target.Remote remote) {
-  http = Optional.of(remote.http());
- } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
-  output.note("Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");
- } else if (target instanceof Target.Local) {
-  try {
-   server = Optional.of(LocalServer.start(sweep.workspace().root(), 0));
-   http = server.map(local -> HttpTransport.local(local.address()));
-  } catch (IOException e) {
-   output.note("Cannot log to MLflow: " + e.getMessage() + ". The next run or report catches up.");
+  /** Returns at once: the server starts, and is connected to, in the background. */
+  SweepTracking(Target target, CheckedSweep sweep, SweepOutput output) {
+    this.output = output;
+    this.folder = sweep.folder();
+    this.cells = sweep.workspace().cells();
+    this.checkpoints = sweep.workspace().checkpoints();
+    this.hadoop =
+        target instanceof Target.Remote remote ? remote.hadoop() : new Configuration(false);
+    if (target instanceof Target.Remote remote) {
+      http = Optional.of(remote.http());
+    } else if (target instanceof Target.Local && !LocalServer.isInstalled()) {
+      output.note(
+          "Nothing is logged to MLflow: only bin/eegsweep starts a local server. Pass --tracking-uri.");
+    } else if (target instanceof Target.Local) {
+      try {
+        server = Optional.of(LocalServer.start(sweep.workspace().root(), 0));
+        http = server.map(local -> HttpTransport.local(local.address()));
+      } catch (IOException e) {
+        output.note(
+            "Cannot log to MLflow: " + e.getMessage() + ". The next run or report catches up.");
+      }
+    }
+    ownsServer = true;
+    tracker = start(sweep);
   }
- }
- ownsServer = true;
- tracker = start(sweep);
-}
 
-/** Another sweep's runs on the same server, which stops when the first is closed. */
-SweepTracking(SweepTracking other, CheckedSweep sweep) {
- output = other.output; cells = other.cells; checkpoints = other.checkpoints; server = other.server; http = other.http; hadoop = other.hadoop; folder = sweep.folder();
- ownsServer = false;
- tracker = start(sweep);
-}
+  /** Another sweep's runs on the same server, which stops when the first is closed. */
+  SweepTracking(SweepTracking other, CheckedSweep sweep) {
+    output = other.output;
+    cells = other.cells;
+    checkpoints = other.checkpoints;
+    server = other.server;
+    http = other.http;
+    hadoop = other.hadoop;
+    folder = sweep.folder();
+    ownsServer = false;
+    tracker = start(sweep);
+  }
 
-private Optional<Tracker> start(CheckedSweep sweep) {
- return http.map(transport -> Tracker.start(transport, TrackedSweep.of(sweep.name(), sweep.file(), System.getenv()), hadoop, output::note));
-}
+  private Optional<Tracker> start(CheckedSweep sweep) {
+    return http.map(
+        transport ->
+            Tracker.start(
+                transport,
+                TrackedSweep.of(sweep.name(), sweep.file(), System.getenv()),
+                hadoop,
+                output::note));
+  }
 
-/** Sends the finished and failed cells that MLflow lacks. */
+  /** Sends the finished and failed cells that MLflow lacks. */
   void catchUp(CellIndex cellIndex) {
     RunContents entries = new RunContents(cellIndex, cells);
     cellIndex.distinct().stream()

@@ -23,11 +23,12 @@ public final class StartupSettings {
   public static void addTo(SparkConf spark) {
     THREAD_COUNTS.forEach(name -> spark.setIfMissing(EXECUTOR_ENV + name, "1"));
     GpuResources.prepare(spark);
-// YARN and Kubernetes give up after twice as many deaths as there are executors, which one crashing cell would use up.
-if (!spark.contains("spark.yarn.max.executor.failures")) {
- spark.setIfMissing("spark.executor.maxNumFailures", "200");
- spark.setIfMissing("spark.executor.failuresValidityInterval", "10m");
-}
+    // YARN and Kubernetes give up after twice as many deaths as there are executors, which one
+    // crashing cell would use up.
+    if (!spark.contains("spark.yarn.max.executor.failures")) {
+      spark.setIfMissing("spark.executor.maxNumFailures", "200");
+      spark.setIfMissing("spark.executor.failuresValidityInterval", "10m");
+    }
     spark.set(
         EXECUTOR_OPTIONS,
         (spark.get(EXECUTOR_OPTIONS, "") + " --add-modules=" + VECTOR_MODULE).strip());

@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.spark;
-import org.eegsweep.training.engine.DeviceLostException;
-import org.slf4j.LoggerFactory;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -20,6 +18,8 @@ import org.apache.spark.util.SerializableConfiguration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.Workspace;
+import org.eegsweep.training.engine.DeviceLostException;
+import org.slf4j.LoggerFactory;
 import scala.collection.Iterator;
 import scala.collection.JavaConverters;
 import scala.reflect.ClassTag;
@@ -31,7 +31,7 @@ import scala.runtime.AbstractFunction1;
  */
 final class TaskRdd extends RDD<byte[]> {
   private static final int DEVICE_LOST = 86;
-private static final ClassTag<Object> ANY = ClassTag.Any();
+  private static final ClassTag<Object> ANY = ClassTag.Any();
 
   private record TaskPartition(int index, TaskRunner.Task<?> task) implements Partition {
     // Spark's Partition trait wants a partition's identity to be its index.
@@ -100,7 +100,10 @@ private static final ClassTag<Object> ANY = ClassTag.Any();
       byte[] bytes = new byte[encoded.remaining()];
       encoded.get(bytes);
       return JavaConverters.asScalaIterator(List.of(bytes).iterator());
-    } catch (DeviceLostException e) { endExecutor(e); throw e; } catch (BadInput e) {
+    } catch (DeviceLostException e) {
+      endExecutor(e);
+      throw e;
+    } catch (BadInput e) {
       throw new BadInput(
           String.valueOf(e.getMessage())); // Its origin and cause may not be serialisable.
     } catch (IOException e) {
@@ -108,11 +111,15 @@ private static final ClassTag<Object> ANY = ClassTag.Any();
     }
   }
 
-/** Spark would hand the retries to this executor, where all must fail. A new one gets a working GPU, and its cells go on from their checkpoints. */
-private static void endExecutor(DeviceLostException cause) {
- if (!SparkEnv.get().executorId().equals("driver")) {
-  LoggerFactory.getLogger(TaskRdd.class).error("This executor ends, since its GPU has failed", cause);
-  Runtime.getRuntime().halt(DEVICE_LOST);
- }
-}
+  /**
+   * Spark would hand the retries to this executor, where all must fail. A new one gets a working
+   * GPU, and its cells go on from their checkpoints.
+   */
+  private static void endExecutor(DeviceLostException cause) {
+    if (!SparkEnv.get().executorId().equals("driver")) {
+      LoggerFactory.getLogger(TaskRdd.class)
+          .error("This executor ends, since its GPU has failed", cause);
+      Runtime.getRuntime().halt(DEVICE_LOST);
+    }
+  }
 }

@@ -1,14 +1,13 @@
 package org.eegsweep.jobs.tracking;
-import java.util.Optional;
-import java.util.concurrent.TimeUnit;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.eegsweep.jobs.workspace.Hashes;
 import org.eegsweep.jobs.workspace.Location;
 
@@ -18,11 +17,10 @@ import org.eegsweep.jobs.workspace.Location;
  */
 public record LocalServer(Process process, TrackingUri address, Path log) implements AutoCloseable {
   private static final String PYTHON = "EEGSWEEP_MLFLOW_PYTHON";
-private static final int STOP_MINUTES = 5;
+  private static final int STOP_MINUTES = 5;
 
-/** The exit code of a server whose copy of the store could not be written back. */
-private static final int NOT_SAVED = 3;
-
+  /** The exit code of a server whose copy of the store could not be written back. */
+  private static final int NOT_SAVED = 3;
 
   /** Whether the launcher has installed MLflow. */
   public static boolean isInstalled() {
@@ -64,25 +62,32 @@ private static final int NOT_SAVED = 3;
 
   /** Waits until MLflow answers. */
   public void awaitReady() throws IOException {
-    new MlflowConnection(HttpTransport.local(address)).findExperiment("Default"); }
-
-/** Stops the server, and returns a warning if it could not keep what it was sent. */
-public Optional<String> stop() {
- try {
-  // A server that works on a copy of its store now writes the copy back.
-  process.getOutputStream().close();
-  if (process.waitFor(STOP_MINUTES, TimeUnit.MINUTES)) {
-   return Optional.of("The local MLflow store was not brought up to date (see %s). The next run or report catches up.".formatted(log)).filter(unused -> process.exitValue() == NOT_SAVED);
+    new MlflowConnection(HttpTransport.local(address)).findExperiment("Default");
   }
- } catch (IOException ended) {
-  return Optional.empty();
- } catch (InterruptedException e) {
-  Thread.currentThread().interrupt();
-  return Optional.empty();
- }
- process.destroyForcibly().onExit().join();
- return Optional.empty();
-}
 
-@Override public void close() { stop(); }
+  /** Stops the server, and returns a warning if it could not keep what it was sent. */
+  public Optional<String> stop() {
+    try {
+      // A server that works on a copy of its store now writes the copy back.
+      process.getOutputStream().close();
+      if (process.waitFor(STOP_MINUTES, TimeUnit.MINUTES)) {
+        return Optional.of(
+                "The local MLflow store was not brought up to date (see %s). The next run or report catches up."
+                    .formatted(log))
+            .filter(unused -> process.exitValue() == NOT_SAVED);
+      }
+    } catch (IOException ended) {
+      return Optional.empty();
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      return Optional.empty();
+    }
+    process.destroyForcibly().onExit().join();
+    return Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    stop();
+  }
 }

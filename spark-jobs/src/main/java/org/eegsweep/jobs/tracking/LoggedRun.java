@@ -1,9 +1,10 @@
 package org.eegsweep.jobs.tracking;
-import java.util.stream.Collectors;
-import java.util.HashMap;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * What the server is known to hold of a run.
@@ -13,34 +14,60 @@ import java.util.Set;
  * @param fingerprint of the content that is wholly logged; empty if none is
  * @param epochs the number of epochs that have been sent while the cell was training
  */
-record LoggedRun(Info info, Set<String> params, String tags, boolean hasDataset, String fingerprint, Ending ending, int epochs) {
- /** The tag that holds the fingerprint. */
- static final String FINGERPRINT = "eegsweep.logged";
+record LoggedRun(
+    Info info,
+    Set<String> params,
+    String tags,
+    boolean hasDataset,
+    String fingerprint,
+    Ending ending,
+    int epochs) {
+  /** The tag that holds the fingerprint. */
+  static final String FINGERPRINT = "eegsweep.logged";
 
- /** What never changes in a run. */
- record Info(String id, String artifactUri, long start) {
-  static Info of(JsonNode info) { return new Info(info.path("run_id").asText(), info.path("artifact_uri").asText(), info.path("start_time").asLong()); }
- }
+  /** What never changes in a run. */
+  record Info(String id, String artifactUri, long start) {
+    static Info of(JsonNode info) {
+      return new Info(
+          info.path("run_id").asText(),
+          info.path("artifact_uri").asText(),
+          info.path("start_time").asLong());
+    }
+  }
 
- /** A run's status, and its end time. */
- record Ending(String status, long time) {
-  static final Ending NONE = new Ending(RunContent.Status.RUNNING.name(), 0);
+  /** A run's status, and its end time. */
+  record Ending(String status, long time) {
+    static final Ending NONE = new Ending(RunContent.Status.RUNNING.name(), 0);
 
-  static Ending of(RunContent content) { return new Ending(content.status().name(), content.times().end()); }
- }
+    static Ending of(RunContent content) {
+      return new Ending(content.status().name(), content.times().end());
+    }
+  }
 
- /** Reads a run of a search's answer. */
- static LoggedRun of(JsonNode run, Map<String, String> tags) {
-  JsonNode info = run.path("info");
-  Set<String> params = pairs(run.path("data").path("params")).keySet().stream().map(String::intern).collect(Collectors.toUnmodifiableSet());
-  return new LoggedRun(Info.of(info), params, "", !run.path("inputs").path("dataset_inputs").isEmpty(), tags.getOrDefault(FINGERPRINT, ""), new Ending(info.path("status").asText(), info.path("end_time").asLong()), 0);
- }
+  /** Reads a run of a search's answer. */
+  static LoggedRun of(JsonNode run, Map<String, String> tags) {
+    JsonNode info = run.path("info");
+    Set<String> params =
+        pairs(run.path("data").path("params")).keySet().stream()
+            .map(String::intern)
+            .collect(Collectors.toUnmodifiableSet());
+    return new LoggedRun(
+        Info.of(info),
+        params,
+        "",
+        !run.path("inputs").path("dataset_inputs").isEmpty(),
+        tags.getOrDefault(FINGERPRINT, ""),
+        new Ending(info.path("status").asText(), info.path("end_time").asLong()),
+        0);
+  }
 
- static Map<String, String> pairs(JsonNode list) {
-  Map<String, String> pairs = new HashMap<>();
-  list.forEach(pair -> pairs.put(pair.path("key").asText(), pair.path("value").asText()));
-  return pairs;
- }
+  static Map<String, String> pairs(JsonNode list) {
+    Map<String, String> pairs = new HashMap<>();
+    list.forEach(pair -> pairs.put(pair.path("key").asText(), pair.path("value").asText()));
+    return pairs;
+  }
 
- boolean shows(RunContent content) { return fingerprint.equals(content.fingerprint()) && ending.equals(Ending.of(content)); }
+  boolean shows(RunContent content) {
+    return fingerprint.equals(content.fingerprint()) && ending.equals(Ending.of(content));
+  }
 }

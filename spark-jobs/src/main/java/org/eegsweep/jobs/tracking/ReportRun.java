@@ -55,6 +55,8 @@ public final class ReportRun {
         new RunContent.Times(ended, ended),
         Optional.empty(),
         Optional.empty(),
-        List.of(), files, Optional.empty());
+        List.of(),
+        files,
+        Optional.empty());
   }
 }

@@ -31,7 +31,8 @@ public record RunContent(
     Optional<RunContent> parent,
     Optional<AtomicFolder> cell,
     List<Epoch> live,
-    Map<String, byte[]> files, Optional<Dataset> dataset) {
+    Map<String, byte[]> files,
+    Optional<Dataset> dataset) {
   public static final String CELL = "eegsweep.cell";
   public static final String SUMMARY = "eegsweep.summary";
   public static final String REPORT = "eegsweep.report";
@@ -45,12 +46,16 @@ public record RunContent(
 
   public record Times(long start, long end) {}
 
-/** What MLflow's Dataset column shows: a data set under the settings of {@code data}. */
-public record Dataset(String name, Map<String, String> settings) {
- String digest() { return Hashes.id(List.of(new TreeMap<>(settings).toString())).substring(0, 8); }
-}
+  /** What MLflow's Dataset column shows: a data set under the settings of {@code data}. */
+  public record Dataset(String name, Map<String, String> settings) {
+    String digest() {
+      return Hashes.id(List.of(new TreeMap<>(settings).toString())).substring(0, 8);
+    }
+  }
 
-String shortName() { return MlflowConnection.cut(name, 250); }
+  String shortName() {
+    return MlflowConnection.cut(name, 250);
+  }
 
   /** A hash that changes whenever the run needs an update. */
   String fingerprint() {

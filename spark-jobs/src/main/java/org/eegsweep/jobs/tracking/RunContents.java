@@ -67,7 +67,10 @@ public final class RunContents {
         result.isFinished() ? RunContent.Status.FINISHED : RunContent.Status.FAILED,
         times,
         Optional.of(summary(cell.row(), settings, Map.of(), times)),
-        Optional.of(cells.bundle(line.id())), List.of(), Map.of(), dataset(settings));
+        Optional.of(cells.bundle(line.id())),
+        List.of(),
+        Map.of(),
+        dataset(settings));
   }
 
   /**
@@ -89,7 +92,9 @@ public final class RunContents {
         times,
         Optional.of(summary(cell.row(), settings, Map.of(), times)),
         Optional.empty(),
-        saved.map(s -> s.checkpoint().curves()).orElse(List.of()), Map.of(), dataset(settings));
+        saved.map(s -> s.checkpoint().curves()).orElse(List.of()),
+        Map.of(),
+        dataset(settings));
   }
 
   /**
@@ -155,16 +160,23 @@ public final class RunContents {
         metrics,
         RunContent.Status.FINISHED,
         times,
-        Optional.empty(), Optional.empty(), List.of(), Map.of(), dataset(settings)); }
+        Optional.empty(),
+        Optional.empty(),
+        List.of(),
+        Map.of(),
+        dataset(settings));
+  }
 
-private static Optional<RunContent.Dataset> dataset(Map<String, String> settings) {
- Map<String, String> data = new TreeMap<>(settings);
- data.keySet().removeIf(key -> !key.startsWith("data.") || SCOPE.contains(key));
- String name = settings.getOrDefault("data.dataset", "");
- // A user's own recordings go by their folder's name.
- String folder = settings.getOrDefault("data.path", "").replaceFirst("/+$", "").replaceFirst(".*/", "");
- return Optional.of(new RunContent.Dataset(name.equals("files") && !folder.isEmpty() ? folder : name, data));
-}
+  private static Optional<RunContent.Dataset> dataset(Map<String, String> settings) {
+    Map<String, String> data = new TreeMap<>(settings);
+    data.keySet().removeIf(key -> !key.startsWith("data.") || SCOPE.contains(key));
+    String name = settings.getOrDefault("data.dataset", "");
+    // A user's own recordings go by their folder's name.
+    String folder =
+        settings.getOrDefault("data.path", "").replaceFirst("/+$", "").replaceFirst(".*/", "");
+    return Optional.of(
+        new RunContent.Dataset(name.equals("files") && !folder.isEmpty() ? folder : name, data));
+  }
 
   @SuppressWarnings("ReferenceEquality") // Comparing two rows would cost more than it saves.
   private Flat flat(PlannedVariant row) {

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.tracking;
+
 import java.util.Map;
 
 /**
@@ -8,14 +9,16 @@ import java.util.Map;
  * @param experiment several sweeps may share one
  */
 public record TrackedSweep(String name, String source, String experiment) {
- /** The tag that tells a sweep's runs from those of others in its experiment. */
- static final String TAG = "eegsweep.sweep";
+  /** The tag that tells a sweep's runs from those of others in its experiment. */
+  static final String TAG = "eegsweep.sweep";
 
- public static TrackedSweep of(String name, String source, Map<String, String> environment) {
-  String chosen = environment.getOrDefault("MLFLOW_EXPERIMENT_NAME", "");
-  return new TrackedSweep(name, source, chosen.isBlank() ? name : chosen);
- }
+  public static TrackedSweep of(String name, String source, Map<String, String> environment) {
+    String chosen = environment.getOrDefault("MLFLOW_EXPERIMENT_NAME", "");
+    return new TrackedSweep(name, source, chosen.isBlank() ? name : chosen);
+  }
 
- /** A run without the tag belongs to the sweep that the experiment is named after. */
- boolean owns(Map<String, String> tags) { return tags.getOrDefault(TAG, experiment).equals(name); }
+  /** A run without the tag belongs to the sweep that the experiment is named after. */
+  boolean owns(Map<String, String> tags) {
+    return tags.getOrDefault(TAG, experiment).equals(name);
+  }
 }

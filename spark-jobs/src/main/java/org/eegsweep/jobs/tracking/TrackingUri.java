@@ -49,12 +49,16 @@ public final class TrackingUri {
         environment.get("MLFLOW_TRACKING_TOKEN"));
   }
 
-  boolean isSecure() { return base.regionMatches(true, 0, "https", 0, 5); }
+  boolean isSecure() {
+    return base.regionMatches(true, 0, "https", 0, 5);
+  }
 
-/** The user whom the server knows, or else this process's. */
-String user() { return user != null ? user : System.getProperty("user.name"); }
+  /** The user whom the server knows, or else this process's. */
+  String user() {
+    return user != null ? user : System.getProperty("user.name");
+  }
 
-/** The value of the Authorization header, chosen as MLflow's client chooses it. */
+  /** The value of the Authorization header, chosen as MLflow's client chooses it. */
   Optional<String> authorization() {
     if (user != null && password != null) {
       return Optional.of(

@@ -1,9 +1,9 @@
 package org.eegsweep.jobs.train;
-import java.nio.file.Files;
-import java.nio.file.Path;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,10 +48,14 @@ public final class CellAttempt {
   /** The minimum ratio of training time to checkpointing time, however slow the store is. */
   private static final int TRAINING_PER_SAVING = 10;
 
-  /** A file on this machine's own disk, which the launcher creates when its SLURM job is about to end. */
-private static final Optional<Path> CHECKPOINT_REQUEST = Optional.ofNullable(System.getenv("EEGSWEEP_CHECKPOINT_REQUEST")).map(Path::of);
+  /**
+   * A file on this machine's own disk, which the launcher creates when its SLURM job is about to
+   * end.
+   */
+  private static final Optional<Path> CHECKPOINT_REQUEST =
+      Optional.ofNullable(System.getenv("EEGSWEEP_CHECKPOINT_REQUEST")).map(Path::of);
 
-private record Ending(StoredResult result, Map<String, FileContent> files) {}
+  private record Ending(StoredResult result, Map<String, FileContent> files) {}
 
   private final CellContext context;
   private final Engine engine;
@@ -137,13 +141,15 @@ private record Ending(StoredResult result, Map<String, FileContent> files) {}
     try (TrainingLoop training =
         trainer.start(parts, saved.map(CheckpointStore.Saved::checkpoint))) {
       double due = seconds() + context.task().checkpointSeconds();
-      double earliest = 0; while (!isDone(training)) {
+      double earliest = 0;
+      while (!isDone(training)) {
         training.epoch();
         stopIfKilled();
-        if ((seconds() >= due || (seconds() >= earliest && isCheckpointRequested())) && !isDone(training)) {
- earliest = save(training);
- due = Math.max(earliest, seconds() + context.task().checkpointSeconds());
-}
+        if ((seconds() >= due || (seconds() >= earliest && isCheckpointRequested()))
+            && !isDone(training)) {
+          earliest = save(training);
+          due = Math.max(earliest, seconds() + context.task().checkpointSeconds());
+        }
       }
       if (context.task().stop() > 0) {
         FileContent checkpoint =
@@ -213,8 +219,8 @@ private record Ending(StoredResult result, Map<String, FileContent> files) {}
   }
 
   /**
-   * Writes a checkpoint and returns the earliest time for the next. A failed write is only
-   * logged, since it should not fail the cell.
+   * Writes a checkpoint and returns the earliest time for the next. A failed write is only logged,
+   * since it should not fail the cell.
    */
   private double save(TrainingLoop training) {
     double before = seconds();
@@ -226,9 +232,12 @@ private record Ending(StoredResult result, Map<String, FileContent> files) {}
       LOG.warn("Cannot write a checkpoint of cell {}", id(), e);
     }
     double now = seconds();
-    return now + TRAINING_PER_SAVING * (now - before); }
+    return now + TRAINING_PER_SAVING * (now - before);
+  }
 
-private static boolean isCheckpointRequested() { return CHECKPOINT_REQUEST.filter(Files::exists).isPresent(); }
+  private static boolean isCheckpointRequested() {
+    return CHECKPOINT_REQUEST.filter(Files::exists).isPresent();
+  }
 
   private String id() {
     return context.task().id();

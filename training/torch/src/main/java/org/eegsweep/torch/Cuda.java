@@ -40,7 +40,10 @@ final class Cuda {
       try {
         probe(place);
       } catch (RuntimeException | OutOfMemoryError e) {
-        throw unusable(address, TensorScope.firstLine(e) + ". It must be sm_75 or later, with a driver of version 580 or later. See eegsweep doctor.");
+        throw unusable(
+            address,
+            TensorScope.firstLine(e)
+                + ". It must be sm_75 or later, with a driver of version 580 or later. See eegsweep doctor.");
       }
       WORKING.add(place);
     }

@@ -1,14 +1,12 @@
 package org.eegsweep.torch;
-import org.eegsweep.training.engine.DeviceLostException;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.bytedeco.javacpp.PointerScope;
 import org.bytedeco.pytorch.Tensor;
+import org.eegsweep.training.engine.DeviceLostException;
 
 /**
  * Manages the lifetime of native memory. Every tensor created within {@link #get} or {@link #run}
@@ -18,7 +16,8 @@ import org.bytedeco.pytorch.Tensor;
 final class TensorScope implements AutoCloseable {
   private static final Pattern NO_MEMORY =
       Pattern.compile("out of memory|DefaultCPUAllocator|bad_alloc|ALLOC(ATION)?_FAILED");
-  private static final Pattern BROKEN_GPU = Pattern.compile("CUDA (driver )?error|cuDNN error|CUBLAS_STATUS_");
+  private static final Pattern BROKEN_GPU =
+      Pattern.compile("CUDA (driver )?error|cuDNN error|CUBLAS_STATUS_");
 
   private final List<Tensor> kept = new ArrayList<>();
 
@@ -32,8 +31,8 @@ final class TensorScope implements AutoCloseable {
         throw (OutOfMemoryError) new OutOfMemoryError(message).initCause(e);
       } else if (BROKEN_GPU.matcher(message).find()) {
         // CUDA fails every later call of this process too.
-throw new DeviceLostException(message, e);
-}
+        throw new DeviceLostException(message, e);
+      }
       throw e;
     }
   }

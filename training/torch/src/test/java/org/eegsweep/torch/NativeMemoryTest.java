@@ -1,10 +1,8 @@
 package org.eegsweep.torch;
-import org.eegsweep.training.engine.DeviceLostException;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.Random;
 import org.bytedeco.javacpp.Pointer;
@@ -12,6 +10,7 @@ import org.bytedeco.pytorch.global.torch;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.suite.TestModels;
 import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.DeviceLostException;
 import org.eegsweep.training.loop.Examples;
 import org.eegsweep.training.loop.FoldExamples;
 import org.eegsweep.training.loop.Trainer;

@@ -56,15 +56,16 @@ public final class Verifier {
   }
 
   /** Adds an engine's outputs and gradients to a file that has only the inputs and the weights. */
-public static Safetensors withResults(Safetensors file, Engine engine) {
- Map<String, Safetensors.Tensor> tensors = new TreeMap<>(file.tensors());
- for (Check check : new Verifier(ReferenceTensors.of(file)).run(engine)) {
-  tensors.put(check.name(), new Safetensors.Tensor(List.of(check.actual().length), check.actual()));
- }
- return new Safetensors(file.metadata(), tensors);
-}
+  public static Safetensors withResults(Safetensors file, Engine engine) {
+    Map<String, Safetensors.Tensor> tensors = new TreeMap<>(file.tensors());
+    for (Check check : new Verifier(ReferenceTensors.of(file)).run(engine)) {
+      tensors.put(
+          check.name(), new Safetensors.Tensor(List.of(check.actual().length), check.actual()));
+    }
+    return new Safetensors(file.metadata(), tensors);
+  }
 
-/** Finds a weight that the file or the model lacks, or whose shapes differ. */
+  /** Finds a weight that the file or the model lacks, or whose shapes differ. */
   private Optional<VerificationResult> misfit() {
     Map<String, String> unused = reference.names("weight/");
     for (Weight weight : reference.graph().weights()) {

@@ -17,7 +17,10 @@ from install import MAVEN_COPY, SetupError, run
 
 VERSION = "13.1-9.19-1.5.13"  # As in training/torch/pom.xml.
 PARTS = ("", "-cublas", "-cudnn", "-cusolver", "-cusparse", "-nccl")
-DRIVER = "libcuda.so.1"  # It comes with the machine, and never with an image.
+PROVIDED = {
+    "libcuda.so.1",  # The driver comes with the machine, and never with an image.
+    "libopenblas_nolapack.so.0",  # JavaCPP also unpacks libopenblas.so.0 under this name.
+}
 LIBRARY = re.compile(r"(?:.*/)?(lib[\w.+-]+\.so[\d.]*)")
 
 
@@ -56,13 +59,13 @@ def lacking(jar: Path, folders: list[Path]) -> list[str]:
         for folder in [*folders, Path(own)]:
             places.update((file.name, file) for file in folder.glob("*.so*"))
         waiting = os.listdir(own)
-        seen = {DRIVER, *waiting}
+        seen = {*PROVIDED, *waiting}
         while waiting:
             said = output("readelf", "--dynamic", str(places[waiting.pop()]))
             needed = set(re.findall(r"\(NEEDED\).*\[(.+)]", said)) - seen
             seen |= needed
             waiting += needed & places.keys()
-        return sorted(seen - places.keys() - {DRIVER})
+        return sorted(seen - places.keys() - PROVIDED)
 
 
 def main(args: list[str]) -> str | None:

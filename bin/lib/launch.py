@@ -83,6 +83,7 @@ def spark_submit(spark: Path, jar: Path, args: list[str], flags: list[str]) -> l
     is_remote = remote_driver.is_wanted(args)
     is_overridden = option(args, DEPLOY_MODE) or args[0] not in ON_SPARK
     client = [DEPLOY_MODE, "client"] if is_overridden else []
+    flags = [*flags, "-Deegsweep.submitter=info"] if is_remote else flags  # For log4j2.properties.
     os.environ["SPARK_HOME"] = str(spark)
     os.environ["SPARK_SUBMIT_OPTS"] = " ".join([os.environ.get("SPARK_SUBMIT_OPTS", ""), *flags])
     # This is the weakest way to set it: --conf and spark-defaults.conf both win.

@@ -19,11 +19,12 @@ final class MiniYarn {
 
   /** Starts it, and writes its settings to the folder that {@code HADOOP_CONF_DIR} is to name. */
   static Launcher.Running start(Launcher launcher, Path conf) throws Exception {
+    // Spark has an unshaded copy of YARN's web proxy, so the minicluster's must come first.
     String classes =
         String.join(
             File.pathSeparator,
-            launcher.spark() + "/jars/*",
             launcher.tools("hdfs") + "/*",
+            launcher.spark() + "/jars/*",
             launcher.tools("yarn") + "/*",
             Needs.root() + "/spark-jobs/target/test-classes");
     Launcher.Running yarn =
@@ -42,6 +43,13 @@ final class MiniYarn {
   }
 
   public static void main(String[] args) throws Exception {
+    // A cluster that has half started would keep the process alive.
+    Thread.currentThread()
+        .setUncaughtExceptionHandler(
+            (thread, error) -> {
+              error.printStackTrace();
+              Runtime.getRuntime().halt(1);
+            });
     YarnConfiguration settings = new YarnConfiguration();
     settings.set("yarn.resourcemanager.hostname", "127.0.0.1");
     settings.set("yarn.nodemanager.hostname", "127.0.0.1");

@@ -34,7 +34,6 @@ final class Slurm implements AutoCloseable {
    SelectTypeParameters=CR_Core_Memory
    SchedulerParameters=sched_interval=1,batch_sched_delay=0
    SlurmdParameters=config_overrides
-   ReturnToService=2
    NodeName=d1 NodeHostname=HOST NodeAddr=127.0.0.1 Port=%s CPUs=1 RealMemory=4000
    NodeName=d2 NodeHostname=HOST NodeAddr=127.0.0.1 Port=%s CPUs=1 RealMemory=4000
    PartitionName=all Nodes=ALL Default=YES

@@ -106,11 +106,12 @@ class SlurmClusterIT {
     signalExecutors("STOP");
 
     until(job, () -> slurm.field(job, "JobState").equals("PENDING"));
+    // SLURM would wait two minutes. It refuses a start in the very second of the requeue.
     slurm.run(
         "scontrol",
         "update",
         "JobId=" + job,
-        "StartTime=now",
+        "StartTime=now+2",
         "TimeLimit=" + (System.getProperty("user.name").equals("root") ? 10 : 2));
     assertCompletes(job, "limited");
     assertThat(output(job)).contains("so the job is requeued");

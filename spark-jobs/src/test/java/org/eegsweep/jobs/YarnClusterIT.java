@@ -117,12 +117,13 @@ class YarnClusterIT {
     assertThat(exit.code()).as(exit.err()).isZero();
     assertThat(Bits.of(workspace("cluster"))).isEqualTo(local);
 
-    // YARN fails a driver that has no context after this long, as it would one that is still
-    // checking its cells.
+    // YARN waits only 100 s for a context, so one must start before the cells are checked. Only
+    // then does it say RUNNING.
     Location report = workspace("cluster").sweep("sweep").child("report.html");
     report.delete();
-    Launcher.Exit again = run("sweep.yaml", "cluster", "--conf", "spark.yarn.am.waitTime=60s");
+    Launcher.Exit again = run("sweep.yaml", "cluster");
     assertThat(again.code()).as(again.err()).isZero();
+    assertThat(again.err()).contains("Application report for application_", "(state: RUNNING)");
     assertThat(report.exists()).isTrue();
   }
 

@@ -35,12 +35,12 @@ record LoggedRun(
     }
   }
 
-  /** A run's status, and its end time. */
-  record Ending(String status, long time) {
-    static final Ending NONE = new Ending(RunContent.Status.RUNNING.name(), 0);
+  /** What a run's last request sets: its status, its end time and its name. */
+  record Ending(String status, long time, String name) {
+    static final Ending NONE = new Ending(RunContent.Status.RUNNING.name(), 0, "");
 
     static Ending of(RunContent content) {
-      return new Ending(content.status().name(), content.times().end());
+      return new Ending(content.status().name(), content.times().end(), content.shortName());
     }
   }
 
@@ -57,7 +57,10 @@ record LoggedRun(
         "",
         !run.path("inputs").path("dataset_inputs").isEmpty(),
         tags.getOrDefault(FINGERPRINT, ""),
-        new Ending(info.path("status").asText(), info.path("end_time").asLong()),
+        new Ending(
+            info.path("status").asText(),
+            info.path("end_time").asLong(),
+            info.path("run_name").asText()),
         0);
   }
 

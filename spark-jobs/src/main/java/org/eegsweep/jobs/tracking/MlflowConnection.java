@@ -142,8 +142,22 @@ record MlflowConnection(HttpTransport http) {
         Map.of("run_id", run, "datasets", List.of(Map.of("dataset", described))));
   }
 
-  void end(String run, RunContent.Status status, long time) throws IOException {
-    post("runs/update", Map.of("run_id", run, "status", status.name(), "end_time", time));
+  /**
+   * A run's name changes here, and never as a tag in a batch. For that tag the server takes four of
+   * its 15 database connections, so several such batches at once lock it up.
+   */
+  void end(String run, LoggedRun.Ending ending) throws IOException {
+    post(
+        "runs/update",
+        Map.of(
+            "run_id",
+            run,
+            "status",
+            ending.status(),
+            "end_time",
+            ending.time(),
+            "run_name",
+            ending.name()));
   }
 
   void delete(String run) throws IOException {

@@ -65,7 +65,7 @@ final class RunWriter {
 
   private Map<String, String> tags(RunContent content) throws IOException {
     Map<String, String> tags = new TreeMap<>(content.tags());
-    tags.put("mlflow.runName", content.shortName());
+
     if (content.parent().isPresent()) {
       RunContent parent = content.parent().get();
       tags.put("mlflow.parentRunId", index.find(parent, tags(parent)).info().id());
@@ -100,7 +100,7 @@ final class RunWriter {
 
     LoggedRun.Ending ending = ends ? LoggedRun.Ending.of(content) : run.ending();
     if (!ending.equals(run.ending())) {
-      mlflow.end(id, content.status(), ending.time());
+      mlflow.end(id, ending);
     }
     slot.run =
         new LoggedRun(run.info(), keys, hash, true, fingerprint, ending, content.live().size());

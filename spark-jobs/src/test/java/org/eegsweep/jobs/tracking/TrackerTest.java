@@ -86,7 +86,9 @@ class TrackerTest {
 
       assertThat(track(server, 20).reason()).isEmpty();
       assertThat(server.runs).as("20 cells and their parent").hasSize(21);
-      assertThat(server.requests("runs/update")).hasSize(20);
+      assertThat(server.requests("runs/update"))
+          .hasSize(20)
+          .allMatch(request -> request.body().has("run_name"));
     }
   }
 

@@ -12,7 +12,7 @@
   <description>The API, spec, plan, the jobs, the workspace, MLflow and the command line.</description>
 
   <properties>
-    <cluster.tests>**/*ClusterIT.java</cluster.tests>
+    <excluded.tag>cluster</excluded.tag>
     <api.baseline>${project.basedir}/src/api/baseline.jar</api.baseline>
     <!-- For tests that start Spark without spark-submit, which would open these itself. -->
     <argLine>--add-modules jdk.incubator.vector
@@ -144,7 +144,7 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <excludes>${cluster.tests}</excludes>
+          <excludedGroups>${excluded.tag}</excludedGroups>
         </configuration>
         <executions>
           <execution>
@@ -160,10 +160,10 @@
 
   <profiles>
     <profile>
-      <!-- Adds the tests that need SLURM, YARN or PostgreSQL. .ci/run installs what they need. -->
+      <!-- Adds the tests tagged "cluster", which need root, a cluster or a remote store. .ci/run installs what they need. -->
       <id>clusters</id>
       <properties>
-        <cluster.tests>none</cluster.tests>
+        <excluded.tag>no-tag</excluded.tag>
       </properties>
     </profile>
     <profile>

@@ -20,6 +20,7 @@ import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.testing.Needs;
 import org.eegsweep.training.engine.Engine;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -40,7 +41,7 @@ class EnginesIT {
   private Launcher launcher;
 
   @BeforeEach
-  void writeSpec() throws IOException {
+  void writeSpec() throws Exception {
     launcher = Launcher.in(folder);
     Files.writeString(folder.resolve("spec.yaml"), SPEC);
   }
@@ -75,6 +76,7 @@ class EnginesIT {
   }
 
   @Test
+  @Tag("cluster")
   void aClusterTrainsOnTorchAndSchedulesGpus() throws Exception {
     Path script = folder.resolve("gpus.sh");
     Files.writeString(script, "#!/bin/sh\necho '{\"name\": \"gpu\", \"addresses\": [\"97\"]}'\n");

@@ -20,6 +20,7 @@ import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mlflow.api.proto.Service;
@@ -58,6 +59,7 @@ class FaultsIT {
   }
 
   @Test
+  @Tag("cluster")
   void aClusterLosesAnExecutorAndAWorkerAndSpeculates() throws Exception {
     try (Standalone cluster = new Standalone(launcher)) {
       List<Launcher.Running> workers = List.of(cluster.addWorker(), cluster.addWorker());

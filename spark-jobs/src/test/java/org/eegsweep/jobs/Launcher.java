@@ -26,7 +26,10 @@ record Launcher(Path folder) {
         close();
         throw new AssertionError("It hangs:\n" + Files.readString(err));
       }
-      return new Exit(process.exitValue(), Files.readString(out), Files.readString(err));
+      return new Exit(
+          process.exitValue(),
+          Files.readString(out),
+          QuickStart.withoutNote(Files.readString(err)));
     }
 
     /** Waits for something that must come about before the command ends. */
@@ -47,7 +50,8 @@ record Launcher(Path folder) {
     }
   }
 
-  static Launcher in(Path folder) throws IOException {
+  static Launcher in(Path folder) throws IOException, InterruptedException {
+    QuickStart.prepare();
     return in(folder, Needs.root());
   }
 
@@ -94,7 +98,8 @@ record Launcher(Path folder) {
     Path out = Files.createTempFile(folder, ".out", ".txt");
     Path err = Files.createTempFile(folder, ".err", ".txt");
     ProcessBuilder builder = new ProcessBuilder(command).directory(folder.toFile());
-    builder.environment().keySet().removeIf(name -> name.startsWith("MLFLOW_TRACKING_"));
+    builder.environment().keySet().removeIf(name -> name.startsWith("MLFLOW_"));
+    builder.environment().put(QuickStart.VARIABLE, QuickStart.options());
     return new Running(
         builder.redirectOutput(out.toFile()).redirectError(err.toFile()).start(), out, err);
   }

@@ -25,7 +25,7 @@ class LibraryIT {
   private Launcher launcher;
 
   @BeforeEach
-  void link() throws IOException {
+  void link() throws Exception {
     launcher = Launcher.in(folder);
     Files.copy(
         Needs.root().resolve("sweeps/demo.yaml"),

@@ -54,7 +54,7 @@ final class MiniYarn {
     settings.set("yarn.resourcemanager.hostname", "127.0.0.1");
     settings.set("yarn.nodemanager.hostname", "127.0.0.1");
     settings.set("yarn.nodemanager.disk-health-checker.enable", "false");
-    settings.set("yarn.nodemanager.env-whitelist", "PATH,LANG");
+    settings.set("yarn.nodemanager.env-whitelist", "PATH,LANG," + QuickStart.VARIABLE);
     settings.set("yarn.minicluster.yarn.nodemanager.resource.memory-mb", "8192");
     settings.set("yarn.scheduler.capacity.root.queues", "default");
     settings.set("yarn.scheduler.capacity.root.default.capacity", "100");

@@ -12,6 +12,7 @@ import org.eegsweep.jobs.tracking.RunContent;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.mlflow.api.proto.Service;
@@ -21,6 +22,7 @@ import org.mlflow.api.proto.Service;
  * their own.
  */
 @SuppressWarnings("NullAway.Init")
+@Tag("cluster")
 class MlflowClusterIT {
   private static final String SPEC =
       """

@@ -32,7 +32,14 @@ class ShippingIT {
                 .code())
         .isZero();
 
-    Launcher.Exit demo = launcher.eegsweep("run", home.resolve("sweeps/demo.yaml").toString());
+    Launcher.Exit demo =
+        launcher.run(
+            "env",
+            "-u",
+            QuickStart.VARIABLE,
+            "./link",
+            "run",
+            home.resolve("sweeps/demo.yaml").toString());
 
     assertRan(demo, launcher);
     assertThat(demo.out()).contains("MLflow: http://127.0.0.1:");

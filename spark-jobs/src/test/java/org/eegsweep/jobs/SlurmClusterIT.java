@@ -25,6 +25,7 @@ import org.eegsweep.jobs.workspace.Workspace;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,6 +34,7 @@ import org.junit.jupiter.api.io.TempDir;
  * run.
  */
 @SuppressWarnings("NullAway.Init")
+@Tag("cluster")
 class SlurmClusterIT {
   private static final String SPEC =
       """

@@ -24,6 +24,7 @@ import org.eegsweep.jobs.workspace.ParallelIo;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -63,6 +64,7 @@ class StoresIT {
   }
 
   @Test
+  @Tag("cluster")
   void aClusterOfTheImagesScriptsRunsFromHdfsInClientAndClusterMode() throws Exception {
     try (Hdfs hdfs = Hdfs.start(launcher);
         Standalone cluster = Standalone.ofImage(launcher)) {
@@ -102,6 +104,7 @@ class StoresIT {
   }
 
   @Test
+  @Tag("cluster")
   void twoLaunchesShareASweepOnS3() throws Exception {
     try (S3 s3 = S3.start(launcher)) {
       fill(s3.root());

@@ -15,11 +15,13 @@ import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Sweeps on a real YARN, with the workspace on HDFS. */
 @SuppressWarnings("NullAway.Init")
+@Tag("cluster")
 class YarnClusterIT {
   private static final String SPEC =
       """

@@ -83,7 +83,7 @@ final class Proxy implements AutoCloseable {
       return;
     }
     Kind kind =
-        faults.stream()
+        left().stream()
             .filter(next -> exchange.getRequestURI().getPath().contains(next.path()))
             .filter(faults::remove)
             .findFirst()

@@ -144,7 +144,8 @@ class SlurmClusterIT {
     } finally {
       slurm.run("scontrol", "update", "NodeName=d2", "State=RESUME");
       lost.forEach(
-          file -> FileUtil.fullyDelete(file.getParent().toFile())); // A dead node cannot tidy up.
+          file ->
+              FileUtil.fullyDelete(file.toFile().getParentFile())); // A dead node cannot tidy up.
     }
   }
 

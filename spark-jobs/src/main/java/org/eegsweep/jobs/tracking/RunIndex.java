@@ -106,7 +106,7 @@ final class RunIndex {
 
   /** Deletes the runs that abandoned requests have created since. */
   void deleteLateDoubles() throws IOException {
-    for (Map.Entry<String, String> identity : abandoned) {
+    for (Map.Entry<String, String> identity : List.copyOf(abandoned)) {
       Slot slot = slot(identity);
       synchronized (slot) {
         slot.run = lookUp(identity);

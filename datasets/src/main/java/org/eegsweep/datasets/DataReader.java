@@ -1,4 +1,7 @@
 package org.eegsweep.datasets;
+import java.util.List;
+import java.util.function.Function;
+import org.eegsweep.datasets.preprocessing.EuclideanAlignment;
 
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -41,13 +44,25 @@ public record DataReader(DataSpec spec, Configuration conf) {
     return new DataSurveyor(spec, conf).survey(nominal);
   }
 
-  /** Reads, filters and cuts one recording. */
+  /** Reads, filters and cuts one recording. It is not yet aligned: see {@link #preparer}. */
   public PreparedRecording prepare(Preprocessing preprocessing, RecordingSource source) {
     Recording recording = DataSets.create(spec, conf).open(source.place(), source.files());
     return new TrialCutter(preprocessing, source, recording).cut();
   }
 
-  /** Summarises one recording's raw signal. */
+  /** Prepares any of a session's recordings in full. To align them, it first goes through all, so that only one is in memory at a time. */
+public Function<RecordingSource, PreparedRecording> preparer(Preprocessing preprocessing, List<RecordingSource> session) {
+  if (!preprocessing.aligns()) { return source -> prepare(preprocessing, source); }
+  EuclideanAlignment alignment = new EuclideanAlignment(preprocessing);
+  session.forEach(source -> alignment.add(prepare(preprocessing, source)));
+  return source -> {
+    PreparedRecording prepared = prepare(preprocessing, source);
+    alignment.apply(prepared);
+    return prepared;
+  };
+}
+
+/** Summarises one recording's raw signal. */
   public Screening screen(Preprocessing preprocessing, RecordingSource source) {
     return Screening.of(
         preprocessing, source, DataSets.create(spec, conf).open(source.place(), source.files()));

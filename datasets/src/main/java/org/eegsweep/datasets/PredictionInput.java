@@ -1,4 +1,7 @@
 package org.eegsweep.datasets;
+import java.util.Set;
+import org.eegsweep.datasets.events.EventNames;
+import org.eegsweep.datasets.preprocessing.EuclideanAlignment;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -17,7 +20,7 @@ import org.eegsweep.datasets.recording.Electrodes;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.LazyRecording;
 import org.eegsweep.datasets.recording.Recording;
-import org.eegsweep.datasets.sets.DataSet;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.sets.DataSets;
 import org.eegsweep.datasets.spec.DataSetName;
 import org.eegsweep.datasets.trials.PreparedRecording;
@@ -55,11 +58,11 @@ public record PredictionInput(
   /** Returns a {@link Cut} for each recording in the file, which is an absolute path or a URI. */
   public List<Cut> read(String file) {
     DataFile.of(file, conf); // Throws if the file is missing.
-    DataSetName name = reading.spec().dataset();
+    DataSetName name = reading.spec(List.of()).dataset();
     if (name != DataSetName.FILES && name != DataSetName.SYNTHETIC) {
       DataSet set =
           DataSets.create(
-              reading.with("path", file.substring(0, file.lastIndexOf('/') + 1)).spec(), conf);
+              reading.with("path", file.substring(0, file.lastIndexOf('/') + 1)).spec(List.of()), conf);
       List<Cut> cuts = new ArrayList<>();
       for (DataSet.Entry entry : entries(set, file)) {
         Recording recording = set.open(entry.place(), entry.files());
@@ -73,7 +76,7 @@ public record PredictionInput(
         return cuts;
       }
     }
-    DataSet own = DataSets.create(reading.with("dataset", "files").spec(), conf);
+    DataSet own = DataSets.create(reading.with("dataset", "files").spec(wanted()), conf);
     return List.of(cut(ANYWHERE, own.open(ANYWHERE, List.of(file)), Map.of()));
   }
 
@@ -109,21 +112,24 @@ public record PredictionInput(
     Map<String, String> meanings = new HashMap<>();
     Map<String, Integer> labels = new HashMap<>();
     Map<Double, String> events = new HashMap<>();
-    for (Header.Event cue : cues) {
-      String meaning =
-          own.getOrDefault(cue.label(), reading.cues().getOrDefault(Labels.of(cue.label()), ""));
+    Map<String, String> trained = new EventNames(List.of(header)).present(reading.cues().keySet());
+for (Header.Event cue : cues) { String meaning = own.getOrDefault(cue.label(), reading.cues().getOrDefault(trained.getOrDefault(cue.label(), cue.label()), ""));
       meanings.put(cue.label(), meaning);
       labels.put(cue.label(), Math.max(0, preprocessing.classes().indexOf(meaning)));
       events.putIfAbsent(cue.onset(), cue.label());
     }
-    Header cued =
-        new Header(header.name(), header.channels(), header.segments(), cues, header.warnings());
+    Preprocessing steps = cueing instanceof Cueing.AsTrained ? preprocessing : preprocessing.atCues();
+Header cued =
+        header.withEvents(cues);
     PreparedRecording prepared =
-        new TrialCutter(
-                preprocessing,
+        new TrialCutter(steps,
                 new RecordingSource(place, whole.files(), labels, 0, "", Map.of()),
-                new LazyRecording(cued, whole.files(), whole::read))
-            .cut();
+                whole.with(cued)).cut();
+if (steps.aligns()) {
+  EuclideanAlignment alignment = new EuclideanAlignment(steps);
+  alignment.add(prepared);
+  alignment.apply(prepared);
+}
     List<Example> examples = new ArrayList<>();
     for (Trial trial : prepared.trials()) {
       String event = events.getOrDefault(trial.info().onset(), "");
@@ -141,7 +147,8 @@ public record PredictionInput(
             "Cannot cut a trial every %s s: they must be a sample apart, and a million at most. Use a longer step."
                 .formatted(every.seconds()));
       }
-      double first = Math.max(0, -preprocessing.start()) / preprocessing.rate();
+      int lead = Math.min(preprocessing.start(), preprocessing.extras().corrections().baseline().stream().findFirst().orElse(0));
+double first = Math.max(0, -lead) / preprocessing.rate();
       return header.segments().stream()
           .flatMap(
               segment ->
@@ -155,19 +162,21 @@ public record PredictionInput(
                                   segment.onset() + first + i * every.seconds(), "", lasts, false)))
           .toList();
     }
-    List<String> wanted =
-        Labels.sorted(
-            (cueing instanceof Cueing.Events named ? named.labels() : reading.cues().keySet())
-                .stream().map(Labels::of));
-    List<Header.Event> found =
-        header.events().stream()
-            .filter(event -> wanted.contains(Labels.of(event.label())))
-            .toList();
-    if (found.isEmpty()) {
+    if (cueing instanceof Cueing.AsTrained && preprocessing.extras().wholeRecordings()) {
+  double start = header.segments().get(0).onset();
+  return List.of(new Header.Event(start, "", header.end() - start, false));
+}
+List<String> wanted = wanted();
+Set<String> spellings = new EventNames(List.of(header)).present(Set.copyOf(wanted)).keySet();
+List<Header.Event> found = header.events().stream().filter(event -> spellings.contains(event.nameAmong(spellings)))
+    .map(event -> new Header.Event(event.onset(), event.nameAmong(spellings), event.duration(), event.artifact())).toList();
+if (found.isEmpty()) {
       throw new BadInput(
           "Cannot find a cue (%s) in %s, whose events are: %s. Name some with --events, or use --every SECONDS."
               .formatted(Labels.list(wanted), header.name(), Labels.list(header.labels())));
     }
     return found;
   }
+
+private List<String> wanted() { return Labels.sorted((cueing instanceof Cueing.Events named ? named.labels() : reading.cues().keySet()).stream().map(Labels::of)); }
 }

@@ -1,4 +1,7 @@
 package org.eegsweep.datasets;
+import org.eegsweep.datasets.recording.Axis;
+import java.util.Collection;
+import java.util.stream.Collectors;
 
 import java.math.BigDecimal;
 import java.util.Collections;
@@ -17,7 +20,7 @@ import org.eegsweep.datasets.trials.RecordingSource;
  * How a trained model's recordings were opened, and which events were cues. These settings are
  * stored with the weights, as {@link #json}, and contain no path.
  *
- * @param options {@code dataset}, and a table's {@code rate} and {@code markers} if they were given
+ * @param options {@code dataset}, and {@code rate}, {@code markers}, {@code axes} and {@code stream} if they were given
  * @param cues the class of each event that was a cue; an empty string if recordings disagreed on it
  * @param chosen whether the spec named the events, overriding the data set's default classes
  */
@@ -26,7 +29,9 @@ public record ReadSettings(Map<String, String> options, Map<String, String> cues
   public static final ReadSettings UNKNOWN =
       new ReadSettings(Map.of("dataset", "files"), Map.of(), false);
 
-  public ReadSettings {
+  
+
+public ReadSettings {
     options = Collections.unmodifiableMap(new TreeMap<>(options));
     cues = Collections.unmodifiableMap(new TreeMap<>(cues));
   }
@@ -35,7 +40,9 @@ public record ReadSettings(Map<String, String> options, Map<String, String> cues
     Map<String, String> options = new HashMap<>(Map.of("dataset", spec.dataset().text()));
     spec.rate().ifPresent(rate -> options.put("rate", BigDecimal.valueOf(rate).toPlainString()));
     spec.markers().ifPresent(markers -> options.put("markers", markers));
-    List<String> classes = survey.preprocessing().classes();
+    spec.stream().ifPresent(stream -> options.put("stream", stream));
+spec.axes().ifPresent(axes -> options.put("axes", axes.stream().map(Axis::text).collect(Collectors.joining(","))));
+List<String> classes = survey.preprocessing().classes();
     Map<String, String> cues = new HashMap<>();
     for (RecordingSource source : survey.sources()) {
       source
@@ -65,7 +72,11 @@ public record ReadSettings(Map<String, String> options, Map<String, String> cues
     return new ReadSettings(more, cues, chosen);
   }
 
-  DataSpec spec() {
-    return BoundSection.parse(Json.write(options), DataSpec.class);
-  }
+  /** The settings that open a file in which these events are wanted. */
+DataSpec spec(Collection<String> events) {
+  Map<String, Object> settings = new TreeMap<>(options);
+  
+  if (!events.isEmpty()) { settings.put("events", events.stream().distinct().collect(Collectors.toMap(event -> event, event -> "cue"))); }
+  return DataSpec.of(settings);
+}
 }

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.common;
+import java.util.Locale;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -18,7 +19,9 @@ public final class Labels {
 
   private static final Pattern DIGITS = Pattern.compile("0*(\\d+)");
 
-  private Labels() {}
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
+private Labels() {}
 
   /** The canonical spelling of a label. */
   public static String of(String written) {
@@ -27,7 +30,12 @@ public final class Labels {
     return number.matches() ? number.group(1) : text;
   }
 
-  /** The distinct labels, sorted by {@link #ORDER}. */
+  /** A label without its case and spacing, and a whole number without its decimals, for lenient matching. */
+public static String fold(String written) {
+  return of(SPACES.matcher(written).replaceAll("").toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)\\.0+$", "$1"));
+}
+
+/** The distinct labels, sorted by {@link #ORDER}. */
   public static List<String> sorted(Stream<String> labels) {
     return labels.distinct().sorted(ORDER).toList();
   }

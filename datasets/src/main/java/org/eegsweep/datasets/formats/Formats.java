@@ -1,11 +1,14 @@
 package org.eegsweep.datasets.formats;
+import org.eegsweep.datasets.formats.xdf.Xdf;
+import org.eegsweep.datasets.formats.arrays.NpyFiles;
+import org.eegsweep.datasets.formats.fif.Fif;
+import org.eegsweep.datasets.formats.arrays.Matlab;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
-import org.eegsweep.datasets.formats.arrays.Eeglab;
 import org.eegsweep.datasets.formats.arrays.Npz;
 import org.eegsweep.datasets.formats.binary.Edf;
 import org.eegsweep.datasets.formats.binary.Gdf;
@@ -22,7 +25,7 @@ public final class Formats {
   private static final int HEAD_BYTES = 1 << 16;
   private static final RecordingFormat TABLE = new CsvFormat();
   private static final List<RecordingFormat> ALL =
-      List.of(Edf.EDF, Edf.BDF, new Gdf(), new BrainVision(), new Eeglab(), new Npz());
+      List.of(Edf.BDF, Edf.EDF, new Gdf(), new BrainVision(), new Fif(), new Xdf(), new Matlab(), new Npz(), new NpyFiles());
 
   private Formats() {}
 
@@ -30,7 +33,10 @@ public final class Formats {
     return open(file, ReadOptions.NONE);
   }
 
-  public static Recording open(DataFile file, ReadOptions options) {
+  public static Recording open(DataFile file, ReadOptions options) { return CommonRules.apply(stored(file, options), options); }
+
+/** What the file itself holds, for a caller that adds its sidecars before the {@link CommonRules}. */
+public static Recording stored(DataFile file, ReadOptions options) {
     if (file.status().isDirectory()) {
       throw new BadInput("Cannot read %s: it is a folder. Name a file.".formatted(file.name()));
     }

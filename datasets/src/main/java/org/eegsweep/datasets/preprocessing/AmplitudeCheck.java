@@ -13,23 +13,23 @@ import org.eegsweep.datasets.trials.RejectionScope;
 
 /** Finds the trials that reach the amplitude limit within a {@link RejectionScope}. */
 record AmplitudeCheck(Preprocessing steps, RejectionScope scope, Recording recording) {
-  /** The trial numbers of the given trials that reach the amplitude limit. */
-  Set<Integer> loud(List<TrialLocator.Cut> cuts) {
+  /** Those of the cuts that reach the amplitude limit. */
+Set<TrialLocator.Cut> loud(List<TrialLocator.Cut> cuts) {
     Header header = recording.header();
     List<String> names = Electrodes.names(header);
     int[] channels = present(header).find(steps.electrodes(), header);
-    Set<Integer> loud = new HashSet<>();
+    Set<TrialLocator.Cut> loud = new HashSet<>();
     RawChannels.forEach(
         recording,
         channels,
         (signal, i) -> {
           Header.Channel channel = header.channels().get(channels[i]);
           RawChannels.toMicrovolts(
-              signal, channel, scope.units().get(Electrodes.key(names.get(channels[i]))));
+              signal, channel, Electrodes.lookUp(scope.units(), names.get(channels[i])));
           int[] bounds = RawChannels.segmentBounds(header, channel, signal.length);
           for (TrialLocator.Cut cut : cuts) {
             if (reaches(cut, signal, channel.rate(), bounds)) {
-              loud.add(cut.info().trial());
+              loud.add(cut);
             }
           }
         });
@@ -53,8 +53,8 @@ record AmplitudeCheck(Preprocessing steps, RejectionScope scope, Recording recor
    * at the channel's own rate.
    */
   private boolean reaches(TrialLocator.Cut cut, float[] signal, double rate, int[] bounds) {
-    Header.Segment segment = recording.header().segments().get(cut.segment());
-    double cue = bounds[cut.segment()] + Math.rint((cut.info().onset() - segment.onset()) * rate);
+    
+    double cue = bounds[cut.segment()] + Math.rint(cut.cue() * rate);
     List<Double> window =
         scope.window().isEmpty()
             ? List.of(

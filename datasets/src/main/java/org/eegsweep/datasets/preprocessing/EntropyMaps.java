@@ -116,6 +116,6 @@ public final class EntropyMaps implements InputBuilder {
   }
 
   private static int cell(String electrode) {
-    return GRID.indexOf(Electrodes.key(electrode));
+    return GRID.indexOf(Electrodes.site(electrode));
   }
 }

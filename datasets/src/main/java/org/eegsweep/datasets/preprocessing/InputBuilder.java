@@ -10,9 +10,10 @@ interface InputBuilder {
    * An example's position in a stretch of signal.
    *
    * @param example the example's index within the recording
-   * @param divisor the number by which the example's values are divided
+   * @param mean the baseline's mean, which is first subtracted
+ * @param divisor the number by which the example's values are divided
    */
-  record Slot(int example, int first, float divisor) {}
+  record Slot(int example, int first, float mean, float divisor) {}
 
   static InputBuilder of(Preprocessing steps, int examples) {
     return steps.extras().features() == Features.ENTROPY_MAPS
@@ -33,7 +34,7 @@ interface InputBuilder {
       for (Slot slot : slots) {
         float[] example = values[slot.example()];
         for (int i = 0; i < length; i++) {
-          example[electrode * length + i] = stretch[slot.first() + i] / slot.divisor();
+          example[electrode * length + i] = (stretch[slot.first() + i] - slot.mean()) / slot.divisor();
         }
       }
     }

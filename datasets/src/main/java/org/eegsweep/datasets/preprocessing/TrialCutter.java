@@ -1,4 +1,6 @@
 package org.eegsweep.datasets.preprocessing;
+import java.util.Set;
+import java.util.TreeSet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -23,8 +25,7 @@ import org.eegsweep.datasets.trials.Trial;
 import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
- * Builds one recording's examples, a few channels at a time: conversion to microvolts, amplitude
- * rejection, resampling, filtering and epoching. Each stretch between gaps is processed
+ * Builds one recording's examples, a few channels at a time: conversion to microvolts, amplitude rejection, the reference, the notch, resampling, filtering, epoching and the baseline. Each stretch between gaps is processed
  * independently.
  */
 public final class TrialCutter {
@@ -39,33 +40,33 @@ public final class TrialCutter {
   private final Preprocessing steps;
   private final Recording recording;
   private final TrialLocator cues;
-  private final List<TrialInfo> examples;
+  private final List<TrialInfo> examples = new ArrayList<>();
   private final InputBuilder inputs;
   private final Optional<FirFilter> fir;
   private final int margin;
   private final Map<Double, Resampler> resamplers = new HashMap<>();
+private final Map<Double, FirFilter> notches = new HashMap<>();
   private final Map<Integer, List<TrialLocator.Cut>> bySegment;
 
-  /**
-   * By trial number: the indices of the trial's examples and, in {@code lost}, why it was dropped.
-   */
-  private final Map<Integer, List<Integer>> members;
+  /** The indices of each cut's examples and, in {@code lost}, why it was dropped. */
+private final Map<TrialLocator.Cut, List<Integer>> members = new HashMap<>();
 
-  private final Map<Integer, String> lost = new HashMap<>();
+private final Map<TrialLocator.Cut, String> lost = new HashMap<>();
 
-  public TrialCutter(Preprocessing steps, RecordingSource source, Recording recording) {
+public TrialCutter(Preprocessing steps, RecordingSource source, Recording recording) {
     this.steps = steps;
     this.recording = recording;
     cues = new TrialLocator(steps, source.place(), source.labels(), recording.header());
-    examples = cues.examples().stream().map(source::relabel).toList();
+    for (TrialLocator.Cut cut : cues.cuts()) {
+  int first = examples.size();
+  cues.examples(cut).forEach(info -> examples.add(source.relabel(info)));
+  members.put(cut, IntStream.range(first, examples.size()).boxed().toList());
+}
     inputs = InputBuilder.of(steps, examples.size());
     fir = FirFilter.design(steps.low(), steps.high(), steps.rate());
     margin = RESAMPLING_MARGIN + fir.map(filter -> filter.taps().length / 2).orElse(0);
     bySegment = cues.cuts().stream().collect(Collectors.groupingBy(TrialLocator.Cut::segment));
-    members =
-        IntStream.range(0, examples.size())
-            .boxed()
-            .collect(Collectors.groupingBy(i -> examples.get(i).trial()));
+    
   }
 
   /** The target rate divided by the channel's rate; exactly 1 if they differ only by rounding. */
@@ -81,43 +82,44 @@ public final class TrialCutter {
       if (scope != null) {
         new AmplitudeCheck(steps, scope, recording)
             .loud(cues.cuts())
-            .forEach(trial -> lost.put(trial, LOUD));
+            .forEach(cut -> lost.put(cut, LOUD));
       }
-      RawChannels.forEach(
-          recording,
-          channels,
-          (signal, i) -> channel(i, header.channels().get(channels[i]), signal));
+      Reference reference = new Reference(steps, recording);
+RawChannels.forEach(recording, channels, (signal, i) -> channel(i, header.channels().get(channels[i]), signal, reference));
     }
     Map<String, Integer> dropped = new TreeMap<>(cues.dropped());
-    lost.values().forEach(reason -> dropped.merge(reason, 1, Integer::sum));
+    boolean windows = steps.extras().wholeRecordings() && steps.extras().length() > 0;
+lost.values().forEach(reason -> dropped.merge(windows ? TrialLocator.ofWindow(reason) : reason, 1, Integer::sum));
+Set<Integer> gone = lost.keySet().stream().flatMap(cut -> members.getOrDefault(cut, List.of()).stream()).collect(Collectors.toCollection(TreeSet::new));
     return new PreparedRecording(
         IntStream.range(0, examples.size())
-            .filter(i -> !lost.containsKey(examples.get(i).trial()))
+            .filter(i -> !gone.contains(i))
             .mapToObj(i -> new Trial(examples.get(i), inputs.of(i)))
             .toList(),
         dropped,
-        examples.stream().filter(info -> lost.containsKey(info.trial())).toList());
+        gone.stream().map(examples::get).toList());
   }
 
-  private void channel(int electrode, Header.Channel channel, float[] signal) {
+  private void channel(int electrode, Header.Channel channel, float[] signal, Reference reference) {
     RawChannels.toMicrovolts(
         signal,
         channel,
         steps.extras().units().get(Electrodes.key(steps.electrodes().get(electrode))));
-    int[] bounds = RawChannels.segmentBounds(recording.header(), channel, signal.length);
+    float[] referred = reference.subtractFrom(signal, recording.header());
+int[] bounds = RawChannels.segmentBounds(recording.header(), channel, signal.length);
     for (int s = 0; s < bounds.length - 1; s++) {
       List<TrialLocator.Cut> cuts = bySegment.get(s);
       if (cuts != null) {
-        float[] x =
-            bounds[s + 1] - bounds[s] == signal.length
-                ? signal
-                : Arrays.copyOfRange(signal, bounds[s], bounds[s + 1]);
-        segment(electrode, x, ratio(channel, steps.rate()), cuts);
-      }
-    }
-  }
+        segment(electrode, channel, part(signal, bounds[s], bounds[s + 1]), part(referred, bounds[s], bounds[s + 1]), cuts); } } }
 
-  private void segment(int electrode, float[] x, double ratio, List<TrialLocator.Cut> cuts) {
+private static float[] part(float[] x, int from, int to) { return to - from == x.length ? x : Arrays.copyOfRange(x, from, to); }
+
+  /** {@code x} is {@code raw} less the reference. */
+private void segment(int electrode, Header.Channel channel, float[] raw, float[] x, List<TrialLocator.Cut> cuts) {
+double ratio = ratio(channel, steps.rate());
+double mains = steps.extras().corrections().notch();
+Optional<FirFilter> notch = mains > 0 ? Optional.of(notches.computeIfAbsent(channel.rate(), rate -> FirFilter.notch(mains, rate))) : Optional.empty();
+int reach = notch.map(filter -> filter.taps().length / 2).orElse(0);
     BitSet gaps = new BitSet();
     for (int i = 0; i < x.length; i++) {
       if (!Float.isFinite(x[i])) {
@@ -133,9 +135,9 @@ public final class TrialCutter {
       int end = gaps.nextSetBit(from);
       double limit = steps.extras().scope() == null ? steps.extras().reject() : 0;
       if (end < to) {
-        lost.put(cut.info().trial(), TrialLocator.GAP);
-      } else if (limit > 0 && peak(x, (int) Math.rint(cut.first() / ratio), to) >= limit) {
-        lost.putIfAbsent(cut.info().trial(), LOUD);
+        lost.put(cut, TrialLocator.GAP);
+      } else if (limit > 0 && peak(raw, (int) Math.rint(cut.first() / ratio), to, 0) >= limit) {
+        lost.putIfAbsent(cut, LOUD);
       } else {
         stretches.computeIfAbsent(end, unused -> new ArrayList<>()).add(cut);
       }
@@ -146,10 +148,7 @@ public final class TrialCutter {
           if (!steps.extras().causal()) {
             resample(
                 electrode,
-                end - from == x.length ? x : Arrays.copyOfRange(x, from, end),
-                from,
-                ratio,
-                within);
+                notched(part(x, from, end), notch), from, ratio, within);
             return;
           }
           for (TrialLocator.Cut cut : within) {
@@ -159,14 +158,17 @@ public final class TrialCutter {
                 Math.max(
                     from + 1,
                     Math.min(end, ratio == 1 ? cut.end() : (int) ((cut.end() - 0.5) / ratio)));
-            int start = Math.min(to - 1, Math.max(from, (int) ((cut.lead() - margin) / ratio)));
-            resample(electrode, Arrays.copyOfRange(x, start, to), start, ratio, List.of(cut));
+            int start = Math.min(to - 1, Math.max(from, (int) ((cut.lead() - margin) / ratio) - reach));
+            resample(electrode, notched(Arrays.copyOfRange(x, start, to), notch), start, ratio, List.of(cut));
           }
         });
   }
 
-  /**
-   * Takes trials from a gap-free part of a channel, which starts at sample {@code from} of the
+  private static float[] notched(float[] x, Optional<FirFilter> notch) {
+notch.ifPresent(filter -> filter.apply(x, 0, x.length));
+return x; }
+
+/** Takes trials from a gap-free part of a channel, which starts at sample {@code from} of the
    * channel's own rate.
    */
   private void resample(
@@ -186,21 +188,24 @@ public final class TrialCutter {
     fir.ifPresent(filter -> filter.apply(x, 0, x.length));
     List<InputBuilder.Slot> slots = new ArrayList<>();
     for (TrialLocator.Cut cut : cuts) {
-      int baseline = Math.min(steps.extras().baseline(), cut.end() - cut.lead());
-      float peak = peak(x, cut.lead() - origin, cut.lead() - origin + baseline);
-      for (int example : members.getOrDefault(cut.info().trial(), List.of())) {
-        int first = cut.first() - origin + examples.get(example).offset();
+      int cue = cut.first() - steps.start() - origin;
+List<Integer> baseline = steps.extras().corrections().baseline();
+float mean = baseline.isEmpty() ? 0 : (float) IntStream.range(cue + baseline.get(0), cue + baseline.get(1)).mapToDouble(i -> x[i]).average().orElseThrow();
+int early = Math.max(cut.lead() - origin, Math.min(cue, cut.first() - origin));
+float peak = peak(x, early, Math.min(early + steps.extras().baseline(), cut.end() - origin), mean);
+      for (int example : members.getOrDefault(cut, List.of())) {
+        int first = cut.first() - origin + examples.get(example).offset() - cut.info().offset();
         // A flat baseline holds only rounding noise, which must not be amplified.
-        slots.add(new InputBuilder.Slot(example, first, peak > 1e-10 ? peak : 1));
+        slots.add(new InputBuilder.Slot(example, first, mean, peak > 1e-10 ? peak : 1));
       }
     }
     inputs.take(electrode, x, slots);
   }
 
-  private static float peak(float[] x, int from, int to) {
+  private static float peak(float[] x, int from, int to, float mean) {
     float peak = 0;
     for (int i = from; i < to; i++) {
-      peak = Math.max(peak, Math.abs(x[i]));
+      peak = Math.max(peak, Math.abs(x[i] - mean));
     }
     return peak;
   }

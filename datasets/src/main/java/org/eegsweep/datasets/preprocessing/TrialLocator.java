@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.preprocessing;
+import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -18,6 +19,7 @@ import org.eegsweep.datasets.trials.TrialInfo;
 /** Finds a recording's trials from its header alone. */
 public final class TrialLocator {
   static final String GAP = "touches a gap";
+private static final String FLAGGED = "is flagged as an artifact";
 
   /** The most values that the examples of one recording may hold: 1 GiB of floats. */
   private static final long MAX_VALUES = 1L << 28;
@@ -30,8 +32,9 @@ public final class TrialLocator {
    *
    * @param lead the first sample that the trial needs; with a baseline, it may precede {@code
    *     first}
-   */
-  public record Cut(TrialInfo info, int segment, int lead, int first) {
+ * @param cue the cue's time in seconds from the segment's start; for a window that is cut by itself, the time that stands for it
+ */
+  public record Cut(TrialInfo info, int segment, int lead, int first, double cue) {
     int end() {
       return first + info.samples();
     }
@@ -43,7 +46,9 @@ public final class TrialLocator {
   private final Map<String, Integer> labels;
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<String, Integer> dropped = new TreeMap<>();
-  private int shared;
+  private final List<TrialInfo> lostWindows = new ArrayList<>();
+private final BadSpanIndex bad;
+private int shared;
 
   public TrialLocator(
       Preprocessing steps, RecordingId place, Map<String, Integer> labels, Header header) {
@@ -51,8 +56,8 @@ public final class TrialLocator {
     this.header = header;
     this.place = place;
     this.labels = labels;
-    int trial = 0;
-    for (List<Header.Event> together : bySample(steps.rate())) {
+    bad = new BadSpanIndex(steps.extras().artifacts() == Artifacts.DROP ? header.badSpans() : List.of());
+int trial = 0; for (List<Header.Event> together : bySample(steps.rate())) {
       List<Integer> classes = classes(together);
       shared += together.size() - 1;
       if (classes.size() > 1) {
@@ -61,15 +66,13 @@ public final class TrialLocator {
         drop("repeats a cue on the same sample", together.size() - 1);
         if (steps.extras().artifacts() == Artifacts.DROP
             && together.stream().anyMatch(Header.Event::artifact)) {
-          drop("is flagged as an artifact", 1);
+          drop(FLAGGED, 1);
         } else {
           locate(together.get(0), trial, classes.get(0));
         }
       }
-      trial += together.size();
-    }
-    checkSize();
-  }
+      trial += together.size(); } checkSize(cuts.stream().map(Cut::info).mapToDouble(this::count).sum());
+if (steps.extras().length() > 0) { dropBadWindows(); } }
 
   /** The number of whole samples in a duration. */
   public static double lasting(double seconds, double rate) {
@@ -77,14 +80,12 @@ public final class TrialLocator {
   }
 
   /**
-   * For a cue that lasts to the end of its segment, the number of the segment's samples before the
+   * For an epoch's cue that lasts to its end, the number of the epoch's samples before the
    * cue; otherwise 0.
    */
   public static double lead(Header header, Header.Event cue, double rate) {
     int index = segment(header, cue.onset(), rate);
-    if (index < 0) {
-      return 0;
-    }
+    if (index < 0 || header.form() == Header.Form.CONTINUOUS) { return 0; }
     Header.Segment segment = header.segments().get(index);
     double before = cue.onset() - segment.onset();
     return Math.abs(before + cue.duration() - segment.duration()) * rate < 0.5
@@ -111,19 +112,18 @@ public final class TrialLocator {
     return cuts.stream().flatMap(cut -> examples(cut).stream()).toList();
   }
 
-  /** A trial's examples: its sliding windows, or else the whole trial. */
-  public List<TrialInfo> examples(Cut cut) {
-    TrialInfo t = cut.info();
-    return IntStream.range(0, count(cut))
+  /** A cut's examples: its sliding windows that touch no bad span, or else the whole trial. */
+public List<TrialInfo> examples(Cut cut) {
+  return windows(cut.info()).stream().filter(window -> steps.extras().length() == 0 || !isBad(cut, cut.first() + window.offset() - cut.info().offset(), window.samples())).toList();
+}
+
+private List<TrialInfo> windows(TrialInfo t) {
+    return IntStream.range(0, count(t))
         .mapToObj(
             i ->
                 new TrialInfo(
                     t.place(),
-                    t.trial(),
-                    i,
-                    t.onset(),
-                    t.label(),
-                    i * steps.extras().step(),
+                    t.trial(), t.position() + i, t.onset(), t.label(), t.offset() + i * steps.extras().step(),
                     steps.length()))
         .toList();
   }
@@ -133,10 +133,10 @@ public final class TrialLocator {
    * trial's partition does not depend on the window, the rate or which other trials are dropped.
    */
   public List<TrialInfo> absent() {
-    Set<Integer> cut = cuts.stream().map(each -> each.info().trial()).collect(Collectors.toSet());
+    Set<Integer> cut = Stream.concat(cuts.stream().map(Cut::info), lostWindows.stream()).map(TrialInfo::trial).collect(Collectors.toSet());
     double fileRate =
-        header.channels().stream().mapToDouble(Header.Channel::rate).max().orElse(steps.rate());
-    List<TrialInfo> absent = new ArrayList<>();
+        header.fastestRate();
+    List<TrialInfo> absent = new ArrayList<>(lostWindows);
     int trial = 0;
     for (List<Header.Event> together : bySample(fileRate)) {
       Header.Event cue = together.get(0);
@@ -157,7 +157,7 @@ public final class TrialLocator {
                 classes.get(0),
                 0,
                 whole ? (int) samples : steps.length());
-        absent.addAll(examples(new Cut(info, 0, 0, 0)));
+        absent.addAll(windows(info));
       }
       trial += together.size();
     }
@@ -167,7 +167,7 @@ public final class TrialLocator {
   /** The cues in time order, grouped by the sample on which they fall. */
   private Collection<List<Header.Event>> bySample(double rate) {
     return header.events().stream()
-        .filter(event -> labels.containsKey(event.label()))
+        .filter(event -> labels.containsKey(event.nameAmong(labels.keySet())))
         .collect(
             Collectors.groupingBy(
                 event -> sample(header, event.onset(), rate) + 0.0,
@@ -177,7 +177,7 @@ public final class TrialLocator {
   }
 
   private List<Integer> classes(List<Header.Event> cues) {
-    return cues.stream().map(cue -> labels.get(cue.label())).distinct().toList();
+    return cues.stream().map(cue -> labels.get(cue.nameAmong(labels.keySet()))).distinct().toList();
   }
 
   private double samples(Header.Event cue) {
@@ -186,8 +186,7 @@ public final class TrialLocator {
         : lasting(cue.duration(), steps.rate()) - steps.start();
   }
 
-  private int count(Cut cut) {
-    return 1 + (cut.info().samples() - steps.length()) / Math.max(1, steps.extras().step());
+  private int count(TrialInfo trial) { return 1 + (trial.samples() - steps.length()) / Math.max(1, steps.extras().step());
   }
 
   private void locate(Header.Event cue, int trial, int label) {
@@ -197,7 +196,16 @@ public final class TrialLocator {
       drop("is shorter than a sliding window", 1);
       return;
     }
-    int lead = steps.extras().baseline() > 0 ? Math.min(0, steps.start()) : steps.start();
+    if (steps.extras().wholeRecordings() && steps.extras().length() > 0) {
+  locateWindows(cue, trial, label, Math.min(samples, sample(header, header.end(), rate)));
+  return;
+}
+List<Integer> baseline = steps.extras().corrections().baseline();
+if (!baseline.isEmpty() && baseline.get(1) > steps.start() + samples) {
+  drop("ends before its baseline does", 1);
+  return;
+}
+int lead = Math.min(steps.extras().baseline() > 0 ? Math.min(0, steps.start()) : steps.start(), baseline.isEmpty() ? Integer.MAX_VALUE : baseline.get(0));
     List<Header.Segment> segments = header.segments();
     int own = segment(header, cue.onset(), rate);
     String reason = "starts before the recording";
@@ -206,8 +214,10 @@ public final class TrialLocator {
       double length = sample(header, segments.get(s).duration(), rate);
       if (at + lead >= 0 && at + steps.start() + samples <= length) {
         TrialInfo info = new TrialInfo(place, trial, 0, cue.onset(), label, 0, (int) samples);
-        cuts.add(new Cut(info, s, (int) (at + lead), (int) (at + steps.start())));
-        return;
+        Cut cut = new Cut(info, s, (int) (at + lead), (int) (at + steps.start()), cue.onset() - segments.get(s).onset());
+// Of a trial with sliding windows, only those that touch a bad span are dropped.
+if (isBad(cut, cut.lead(), (steps.extras().length() > 0 ? cut.first() : cut.end()) - cut.lead())) { drop(FLAGGED, 1); } else { cuts.add(cut); }
+return;
       }
       if (at + lead >= 0 && s == segments.size() - 1) {
         reason = "runs past the end";
@@ -223,7 +233,38 @@ public final class TrialLocator {
     drop(reason, 1);
   }
 
-  /** The index of the last segment that starts at or before the given time, or −1. */
+  private void locateWindows(Header.Event cue, int trial, int label, double samples) {
+  checkSize(samples / steps.extras().step());
+  if (samples > Integer.MAX_VALUE) { throw new BadInput("Cannot slide over %s: with its gaps it lasts too long. Split the recording.".formatted(header.name())); }
+  TrialInfo whole = new TrialInfo(place, trial, 0, cue.onset(), label, 0, (int) Math.max(samples, steps.length()));
+  cuts.addAll(new WindowLocator(steps, header).cuts(whole));
+  Set<TrialInfo> found = cuts.stream().map(Cut::info).collect(Collectors.toSet());
+  loseWindows(windows(whole).stream().filter(window -> !found.contains(window)).toList(), GAP);
+}
+
+private void dropBadWindows() {
+  for (Cut cut : cuts) {
+    Set<TrialInfo> kept = Set.copyOf(examples(cut));
+    loseWindows(windows(cut.info()).stream().filter(window -> !kept.contains(window)).toList(), FLAGGED);
+  }
+  cuts.removeIf(cut -> examples(cut).isEmpty());
+}
+
+private void loseWindows(List<TrialInfo> windows, String reason) {
+  lostWindows.addAll(windows);
+  drop(ofWindow(reason), windows.size());
+}
+
+/** The reason for dropping a single window, which is counted apart from whole trials. */
+static String ofWindow(String reason) { return "is a window that " + reason; }
+
+/** Whether so many samples of a cut's segment touch a bad span. */
+private boolean isBad(Cut cut, int first, int samples) {
+  double from = header.segments().get(cut.segment()).onset() + first / steps.rate();
+  return samples > 0 && bad.touches(from, from + samples / steps.rate());
+}
+
+/** The index of the last segment that starts at or before the given time, or −1. */
   private static int segment(Header header, double seconds, double rate) {
     int low = 0;
     int high = header.segments().size();
@@ -251,8 +292,7 @@ public final class TrialLocator {
     }
   }
 
-  private void checkSize() {
-    double examples = cuts.stream().mapToDouble(this::count).sum();
+  private void checkSize(double examples) {
     double each =
         steps.shapes().stream()
             .mapToDouble(shape -> shape.stream().mapToDouble(n -> n).reduce(1, (a, b) -> a * b))

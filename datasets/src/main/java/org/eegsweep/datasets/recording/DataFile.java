@@ -139,4 +139,9 @@ public record DataFile(FileSystem system, FileStatus status) {
         "Cannot read %s: %s. Check that it is there and readable.".formatted(name, e.getMessage()),
         e);
   }
+
+
+/** A warning that this file ends early; {@code kept} says what is read all the same. */
+public String cutShort(String kept) { return "%s is cut short: only %s are read.".formatted(name(), kept); }
+
 }

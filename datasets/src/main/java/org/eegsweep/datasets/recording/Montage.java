@@ -28,16 +28,16 @@ public final class Montage {
       Map.of(
           "FFT", "FFC", "FT", "FC", "FTT", "FCC", "T", "C", "TTP", "CCP", "TP", "CP", "TPP", "CPP");
 
-  /** Maps old names, and sites outside the system, to the nearest site in the system. */
+  /** Maps sites outside the system to the nearest site in the system. */
   private static final Map<String, String> OTHERS =
       Stream.of(
-              "T3=T7 T4=T8 T5=P7 T6=P8 T1=FT9 T2=FT10 A1=T9 A2=T10 M1=TP9 M2=TP10 CB1=I1 CB2=I2 O9=I1 O10=I2"
+              " T1=FT9 T2=FT10 A1=T9 A2=T10 M1=TP9 M2=TP10 CB1=I1 CB2=I2 O9=I1 O10=I2"
                   .split(" ", -1))
           .map(pair -> pair.split("=", 2))
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
 
   private static final Pattern NAME = Pattern.compile("([A-Z]+)(?:Z|([1-9]|10)(H?))");
-  private static final Pattern REFERENCE = Pattern.compile("^EEG:|[-:]([AM][12]|LE|AR|AVG)$");
+  
 
   /**
    * A position on the head seen from above, with x towards the right ear and y towards the nose.
@@ -54,7 +54,7 @@ public final class Montage {
 
   /** An electrode's position, or empty if its name is not in the system. */
   public static Optional<Position> of(String electrode) {
-    String key = REFERENCE.matcher(Electrodes.key(electrode)).replaceAll("");
+    String key = Electrodes.site(electrode);
     Matcher name = NAME.matcher(OTHERS.getOrDefault(key, key));
     int index =
         name.matches() ? ROWS.indexOf(TEMPORAL.getOrDefault(name.group(1), name.group(1))) : -1;

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.layout.DataFolder;
 
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.recording.Axis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +43,7 @@ record BnciFile(GrazVariant set, DataFile file) {
     long first = 0;
     for (Variable run : runs) {
       SignalArray signal =
-          run.field("X").signal(SignalArray.Axis.SAMPLES, SignalArray.Axis.CHANNELS);
+          run.field("X").signal(Axis.SAMPLES, Axis.CHANNELS);
       signals.add(signal);
       if (signal.channels() != signals.get(0).channels() || run.field("fs").rate() != rate) {
         throw run.misfit("differs from the first run in its channels or rate");

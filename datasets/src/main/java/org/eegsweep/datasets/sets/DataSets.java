@@ -1,4 +1,7 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.study.OwnFiles;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.layout.DataSet;
 
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.datasets.spec.DataSpec;
@@ -15,7 +18,7 @@ public final class DataSets {
       case HIGH_GAMMA -> new HighGamma(new DataFolder(spec, conf));
       case SEED -> new Seed(new DataFolder(spec, conf));
       case EEGMMIDB -> new Eegmmidb(new DataFolder(spec, conf));
-      case FILES -> new OwnFiles(new DataFolder(spec, conf), spec.pattern());
+      case FILES -> new OwnFiles(new DataFolder(spec, conf));
       case SYNTHETIC -> new Synthetic(spec);
     };
   }

@@ -1,11 +1,13 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.recording.Axis;
+import org.eegsweep.datasets.layout.DataFolder;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
-import org.eegsweep.datasets.formats.arrays.EpochedTimeline;
+import org.eegsweep.datasets.recording.EpochedTimeline;
 import org.eegsweep.datasets.formats.arrays.SignalArray;
 import org.eegsweep.datasets.formats.arrays.Variable;
 import org.eegsweep.datasets.recording.DataFile;
@@ -51,7 +53,7 @@ record Deap(DataFolder folder) implements PublicSet {
           Variable data = root.field("data");
           SignalArray signal =
               data.signal(
-                  SignalArray.Axis.TRIALS, SignalArray.Axis.CHANNELS, SignalArray.Axis.SAMPLES);
+                  Axis.TRIALS, Axis.CHANNELS, Axis.SAMPLES);
           if (signal.channels() < ELECTRODES || signal.channels() > CHANNELS.size()) {
             throw data.unlike("trials × 32 to 40 channels × samples");
           }

@@ -1,4 +1,6 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.recording.Axis;
+import org.eegsweep.datasets.layout.DataFolder;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -115,8 +117,8 @@ record HighGamma(DataFolder folder) implements PublicSet {
       }
       signals.add(
           values.shape().stream().findFirst().orElse(1) == 1
-              ? values.signal(SignalArray.Axis.CHANNELS, SignalArray.Axis.SAMPLES)
-              : values.signal(SignalArray.Axis.SAMPLES));
+              ? values.signal(Axis.CHANNELS, Axis.SAMPLES)
+              : values.signal(Axis.SAMPLES));
     }
     if (signals.stream().mapToInt(SignalArray::channels).max().orElse(0) != 1) {
       throw info.misfit("names no channels that are vectors");

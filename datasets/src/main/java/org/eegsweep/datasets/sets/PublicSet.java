@@ -1,4 +1,6 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.layout.DataSet;
 
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,4 +1,6 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.recording.Axis;
+import org.eegsweep.datasets.layout.DataFolder;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +14,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
-import org.eegsweep.datasets.formats.arrays.EpochedTimeline;
+import org.eegsweep.datasets.recording.EpochedTimeline;
 import org.eegsweep.datasets.formats.arrays.SignalArray;
 import org.eegsweep.datasets.formats.arrays.Variable;
 import org.eegsweep.datasets.recording.DataFile;
@@ -142,7 +144,7 @@ record Seed(DataFolder folder) implements PublicSet {
       Matcher clip = CLIP.matcher(name);
       if (clip.matches()) {
         Variable values = root.field(name);
-        SignalArray signal = values.signal(SignalArray.Axis.CHANNELS, SignalArray.Axis.SAMPLES);
+        SignalArray signal = values.signal(Axis.CHANNELS, Axis.SAMPLES);
         if (signal.channels() != ELECTRODES.size()) {
           throw values.unlike("62 channels × samples");
         } else if (clips.put(Integer.valueOf(clip.group(1)), signal) != null) {

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.layout.DataSet;
 
 import java.util.LinkedHashSet;
 import java.util.List;

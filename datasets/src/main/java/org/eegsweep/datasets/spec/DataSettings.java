@@ -1,4 +1,6 @@
 package org.eegsweep.datasets.spec;
+import java.util.HashMap;
+import java.util.ArrayList;
 
 import java.util.List;
 import java.util.Map;
@@ -59,22 +61,19 @@ public final class DataSettings {
       keys.forEach(key -> units.put(key, microvolts(written)));
       return units;
     }
-    List<String> names = Electrodes.names(header);
-    section
-        .entries()
-        .forEach(
-            (name, unit) -> {
-              String key = Electrodes.key(name);
-              if (names.stream().map(Electrodes::key).noneMatch(key::equals)) {
-                throw new BadInput(
-                        "Cannot set the unit of %s: %s has no such channel. %s"
-                            .formatted(name, header.name(), Spelling.hint(name, names)))
-                    .at(unit.origin());
-              }
-              units.put(key, microvolts(unit));
-            });
-    units.keySet().retainAll(keys);
-    return units;
+    List<String> present = new ArrayList<>(keys);
+present.removeAll(Electrodes.missing(keys, header));
+Map<Integer, String> chosen = new HashMap<>();
+present.forEach(key -> chosen.put(Electrodes.find(List.of(key), header)[0], key));
+section.entries().forEach((name, unit) -> {
+  if (!Electrodes.missing(List.of(name), header).isEmpty()) {
+    throw new BadInput("Cannot set the unit of %s: %s has no such channel. %s".formatted(name, header.name(), Spelling.hint(name, Electrodes.names(header)))).at(unit.origin());
+  }
+  double size = microvolts(unit);
+  int channel = Electrodes.find(List.of(name), header)[0];
+  if (chosen.containsKey(channel)) { units.put(chosen.get(channel), size); }
+});
+return units;
   }
 
   private static double microvolts(Value unit) {

@@ -16,12 +16,13 @@ import org.eegsweep.datasets.trials.TrialInfo;
  *
  * @param leaks each way in which a test part is not independent of the rest, to follow "The split
  *     leaks: "
- * @param warnings a sentence for each kind of missing class
+ * @param warnings a sentence for each kind of missing class, and those about alignment
  * @param testedUnits the number of tested trials; or of tested subjects, sessions or runs, if the
  *     class belongs to those
+ * @param classesOfSubjects whether each subject has one class
  */
 public record SplitAudit(
-    List<Fold> folds, List<String> leaks, List<String> warnings, int testedUnits) {
+    List<Fold> folds, List<String> leaks, List<String> warnings, int testedUnits, boolean classesOfSubjects) {
   private static final String CUTS_TRIALS =
       "parts of one trial lie on two sides, so a model can score by recognising the trial. Split by: trial to mend it.";
 
@@ -46,7 +47,7 @@ public record SplitAudit(
         new ArrayList<>(folds.stream().anyMatch(Fold::leaks) ? List.of(CUTS_TRIALS) : List.of());
     leaks.addAll(constant.findings());
     leaks.addAll(overlap.findings());
-    return new SplitAudit(folds, List.copyOf(leaks), missing.findings(), tested.size());
+    return new SplitAudit(folds, List.copyOf(leaks), Stream.concat(missing.findings().stream(), AlignmentCheck.findings(survey).stream()).toList(), tested.size(), unit == SplitUnit.SUBJECT);
   }
 
   /**

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.survey;
+import java.util.ArrayList;
 
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
@@ -17,7 +18,7 @@ import org.eegsweep.datasets.preprocessing.TrialLocator;
 import org.eegsweep.datasets.recording.Electrodes;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.Units;
-import org.eegsweep.datasets.sets.DataSet;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.signal.Band;
 import org.eegsweep.datasets.signal.FirFilter;
 import org.eegsweep.datasets.signal.Resampler;
@@ -39,7 +40,7 @@ public final class PreprocessingResolver {
   /** A recording's header, with the labels of its events that are cues. */
   public record Cued(Header header, Set<String> labels) {
     Stream<Header.Event> cues() {
-      return header.events().stream().filter(event -> labels.contains(event.label()));
+      return header.events().stream().filter(event -> labels.contains(event.nameAmong(labels)));
     }
   }
 
@@ -79,11 +80,13 @@ public final class PreprocessingResolver {
           "Cannot find an EEG channel in %s. Set electrodes to some of: %s."
               .formatted(first.name(), Labels.list(Electrodes.names(first))));
     }
-    Map<String, Double> units =
-        spec.units().map(u -> DataSettings.units(u, electrodes, first)).orElse(Map.of());
+    CorrectionResolver corrections = new CorrectionResolver(spec, recordings.stream().map(Cued::header).toList(), electrodes);
+List<String> reference = corrections.reference();
+Map<String, Double> units = spec.units().map(u -> DataSettings.units(u, Stream.concat(electrodes.stream(), reference.stream()).toList(), first)).orElse(Map.of());
     double rate = rate(recordings, electrodes);
     recordings.forEach(recording -> warn(recording.header(), electrodes, units));
-    Band band = spec.filter().orElse(Band.ALL);
+    warnOfReferences(recordings, electrodes);
+Band band = spec.filter().orElse(Band.ALL);
     double low = band.low().orElse(0.0);
     double high = band.high().orElse(0.0);
     try {
@@ -111,7 +114,7 @@ public final class PreprocessingResolver {
             sliding.flatMap(SlidingWindow::step).map(step -> slide(step, rate, 0)).orElse(length),
             spec.features(),
             rejection.flatMap(rule -> scope(rule, recordings, electrodes)).orElse(null),
-            spec.causal());
+            spec.causal(), spec.labelsRecordings(), corrections.at(rate, window.start(), window.samples()));
     Preprocessing preprocessing =
         new Preprocessing(
             rate, electrodes, classes, low, high, window.start(), window.samples(), extras);
@@ -191,7 +194,25 @@ public final class PreprocessingResolver {
     return rate;
   }
 
-  private void warn(Header header, List<String> electrodes, Map<String, Double> units) {
+  /** Warns once if the names show that one electrode was recorded against different references. */
+private void warnOfReferences(List<Cued> recordings, List<String> electrodes) {
+  Header first = recordings.get(0).header();
+  int[] usual = Electrodes.find(electrodes, first);
+  for (Cued recording : recordings) {
+    Header header = recording.header();
+    int[] own = header.channels().equals(first.channels()) ? new int[0] : Electrodes.find(electrodes, header);
+    for (int e = 0; e < own.length; e++) {
+      String one = first.channels().get(usual[e]).name();
+      String other = header.channels().get(own[e]).name();
+      if (!Electrodes.reference(one).equals(Electrodes.reference(other))) {
+        warnings.add("Recordings differ in their reference: %s has %s, and %s has %s. A model may tell them apart by that; reference: average removes it.".formatted(first.name(), one, header.name(), other));
+        return;
+      }
+    }
+  }
+}
+
+private void warn(Header header, List<String> electrodes, Map<String, Double> units) {
     int[] found = Electrodes.find(electrodes, header);
     for (int e = 0; e < found.length; e++) {
       Header.Channel channel = header.channels().get(found[e]);
@@ -204,9 +225,9 @@ public final class PreprocessingResolver {
     }
     if (spec.electrodes().or(set::electrodes).isEmpty()
         && header.channels().size() > electrodes.size()) {
-      Set<String> used = electrodes.stream().map(Electrodes::key).collect(Collectors.toSet());
-      List<String> rest =
-          Electrodes.names(header).stream().filter(n -> !used.contains(Electrodes.key(n))).toList();
+      List<String> names = Electrodes.names(header);
+List<String> rest = new ArrayList<>(names);
+rest.removeAll(IntStream.of(found).mapToObj(names::get).toList());
       warnings.add("Channels that are not used: " + Labels.list(rest) + ".");
     }
   }
@@ -228,7 +249,7 @@ public final class PreprocessingResolver {
    * The window when none is set: a trial lasts as long as its event, and an already epoched trial
    * keeps its samples before the cue.
    */
-  private static Window whole(List<Cued> recordings, double rate, Optional<SlidingWindow> sliding) {
+  private Window whole(List<Cued> recordings, double rate, Optional<SlidingWindow> sliding) {
     DoubleSummaryStatistics durations =
         recordings.stream()
             .flatMap(Cued::cues)
@@ -247,14 +268,12 @@ public final class PreprocessingResolver {
                   .formatted(why))
           .about("window");
     }
-    double lead =
-        recordings.stream()
+    double lead = spec.labelsRecordings() ? 0 : recordings.stream()
             .flatMapToDouble(
                 r -> r.cues().mapToDouble(cue -> TrialLocator.lead(r.header(), cue, rate)))
             .min()
             .orElse(0);
-    Window window = window(List.of(-lead / rate, shortest / rate), rate);
-    return sliding.isPresent() ? new Window(window.start(), 0) : window;
+    return sliding.isPresent() ? new Window((int) -Math.rint(lead), 0) : window(List.of(-lead / rate, shortest / rate), rate);
   }
 
   private static int slide(double seconds, double rate, int trial) {

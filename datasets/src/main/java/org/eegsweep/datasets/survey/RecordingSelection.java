@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
-import org.eegsweep.datasets.sets.DataSet;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.spec.DataSpec;
 
 /** Applies {@code subjects}, {@code sessions} and {@code runs} to a listing. */

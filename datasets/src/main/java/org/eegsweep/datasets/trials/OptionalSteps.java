@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.trials;
+import java.util.Objects;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
 import java.util.Collections;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param scope the window and channels that {@code reject} checks, or null for each trial's own
  *     window and electrodes
  * @param causal whether the signal after a trial is kept from resampling and filtering
+ * @param wholeRecordings whether each recording is one trial, so that a gap or a loud stretch costs only the windows that it touches
  */
 public record OptionalSteps(
     Map<String, Double> units,
@@ -31,24 +33,28 @@ public record OptionalSteps(
     int step,
     Features features,
     @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable RejectionScope scope,
-    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean causal) {
+    @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean causal, @JsonInclude(JsonInclude.Include.NON_DEFAULT) boolean wholeRecordings, Corrections corrections) {
   public static final OptionalSteps NONE =
       new OptionalSteps(
-          Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE, null, /* causal= */ false);
+          Map.of(), Artifacts.KEEP, 0, 0, 0, 0, Features.NONE, null, /* causal= */ false, /* wholeRecordings= */ false, Corrections.NONE);
 
   public OptionalSteps {
     units = Collections.unmodifiableMap(new TreeMap<>(units));
-  }
+// Stored JSON may lack this field.
+corrections = Objects.requireNonNullElse(corrections, Corrections.NONE); }
 
   /** The same steps, with {@code reject} checking each trial's own window and electrodes. */
   OptionalSteps unscoped() {
     return new OptionalSteps(
-        units, artifacts, reject, baseline, length, step, features, null, causal);
+        units, artifacts, reject, baseline, length, step, features, null, causal, wholeRecordings, corrections);
   }
 
-  /** The enabled steps other than {@code reject}, for {@link Preprocessing#identity}. */
+  OptionalSteps atCues() { return new OptionalSteps(units, artifacts, reject, baseline, length, step, features, scope, causal, /* wholeRecordings= */ false, corrections); }
+
+/** The enabled steps other than {@code reject}, for {@link Preprocessing#identity}. */
   Map<String, Object> identity() {
-    Map<String, Object> parts = new TreeMap<>();
+    Map<String, Object> parts = corrections.identity();
+if (wholeRecordings) { parts.put("whole recordings", true); }
     units.forEach((name, size) -> parts.put("unit of " + name, Double.toHexString(size)));
     if (artifacts != Artifacts.KEEP) {
       parts.put("artifacts", artifacts);

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.trials;
+import org.eegsweep.datasets.spec.Alignment;
 
 import java.util.List;
 import java.util.Map;
@@ -52,7 +53,13 @@ public record Preprocessing(
         rate, electrodes, classes, low, high, start, samples, extras.unscoped());
   }
 
-  /** The number of samples in one example: a sliding window, or else a whole trial. */
+  /** The same preprocessing for trials that start at cues, even if it is one of whole recordings. */
+public Preprocessing atCues() { return new Preprocessing(rate, electrodes, classes, low, high, start, samples, extras.atCues()); }
+
+/** Whether a recording's examples depend on the other recordings of its session. */
+public boolean aligns() { return extras.corrections().align() != Alignment.NONE; }
+
+/** The number of samples in one example: a sliding window, or else a whole trial. */
   public int length() {
     return extras.length() > 0 ? extras.length() : samples;
   }

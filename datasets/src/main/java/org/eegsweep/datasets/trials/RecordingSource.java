@@ -17,8 +17,8 @@ import org.eegsweep.datasets.common.RecordingId;
  * @param shared how many cues fall on the sample of an earlier one, and so produce no trial
  * @param layout a hash of the header's rates and units of the chosen channels, its segments and its
  *     cues. The hash covers every setting that changes how a file is read.
- * @param shuffled with {@code data.shuffle}, the class that each trial gets in place of its own, by
- *     trial number
+ * @param shuffled with {@code data.shuffle}, the class that each trial gets in place of its own, by trial number
+ * @param reading whatever else decides which signal is read from the files, such as an array's axes; mostly empty
  */
 public record RecordingSource(
     RecordingId place,
@@ -26,8 +26,10 @@ public record RecordingSource(
     Map<String, Integer> labels,
     int shared,
     String layout,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, Integer> shuffled) {
-  public RecordingSource {
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, Integer> shuffled, @JsonInclude(JsonInclude.Include.NON_EMPTY) String reading) {
+public RecordingSource(RecordingId place, List<String> files, Map<String, Integer> labels, int shared, String layout, Map<Integer, Integer> shuffled) { this(place, files, labels, shared, layout, shuffled, ""); }
+
+public RecordingSource { reading = Objects.requireNonNullElse(reading, "");
     files = List.copyOf(files);
     labels = Collections.unmodifiableMap(new TreeMap<>(labels));
     shuffled =
@@ -36,7 +38,7 @@ public record RecordingSource(
 
   /** Returns a copy whose trials get these classes, by trial number. */
   public RecordingSource withShuffled(Map<Integer, Integer> classes) {
-    return new RecordingSource(place, files, labels, shared, layout, classes);
+    return new RecordingSource(place, files, labels, shared, layout, classes, reading);
   }
 
   /** Returns an example of this recording with its shuffled class, if it has one. */
@@ -70,7 +72,7 @@ public record RecordingSource(
   public String identity() {
     return Json.write(List.of(place.subject(), place.session(), place.run(), labels))
         + (shared > 0 ? " less " + shared : "")
-        + (shuffled.isEmpty() ? "" : " shuffled " + shuffled);
+        + (shuffled.isEmpty() ? "" : " shuffled " + shuffled) + reading;
   }
 
   /** A name for messages: the recording's main file, or its id if it has no files. */

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.formats;
+import org.eegsweep.datasets.recording.Axis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -35,7 +36,7 @@ class ArraysTest {
   }
 
   private static float[][] cube(Variable x) {
-    return x.signal(SignalArray.Axis.TRIALS, SignalArray.Axis.CHANNELS, SignalArray.Axis.SAMPLES)
+    return x.signal(Axis.TRIALS, Axis.CHANNELS, Axis.SAMPLES)
         .read(new int[] {0});
   }
 
@@ -69,7 +70,7 @@ class ArraysTest {
         name,
         root -> {
           assertThat(root.field("x").shape()).containsExactly(3, 4, 700);
-          SignalArray x = root.field("x").signal(SignalArray.Axis.values());
+          SignalArray x = root.field("x").signal(Axis.values());
           assertThat(x.read(new int[] {3, 1, 3}))
               .isDeepEqualTo(
                   new float[][] {

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.sets;
+import org.eegsweep.datasets.layout.DataSet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,5 @@
 package org.eegsweep.reports.page;
+import org.eegsweep.reports.results.WholeSubjects;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -84,13 +85,9 @@ record ScoreSections(SweepResults sweep, List<VariantSummary> rows) {
 
   ReportSection subjects() {
     TopVariants shown = TopVariants.of(rows, metric(), TopVariants.LANES);
-    // Where ROC AUC pools all subjects, none has a score of its own.
-    List<String> subjects =
-        rows.stream().anyMatch(row -> row.bySubject(metric()).values().containsKey("all"))
-                && !sweep.subjects().contains("all")
-            ? List.of("all")
-            : sweep.subjects();
-    List<BoxPlot.Group> groups = new ArrayList<>();
+    // These are not always the cells' subjects: a fold may hold out several, and ROC AUC may pool all.
+List<String> subjects = rows.stream().flatMap(row -> row.bySubject(metric()).values().keySet().stream()).distinct().toList();
+List<BoxPlot.Group> groups = new ArrayList<>();
     List<List<String>> lines = new ArrayList<>();
     for (VariantSummary row : shown.rows()) {
       GroupMeans means = row.bySubject(metric());
@@ -123,7 +120,15 @@ record ScoreSections(SweepResults sweep, List<VariantSummary> rows) {
                     metric().heading() + " by subject.")));
   }
 
-  ReportSection confusions() {
+  ReportSection wholeSubjects() {
+  List<List<String>> lines = rows.stream().flatMap(row -> row.variant().testing().wholeSubjects().stream().map(whole ->
+      line(row.name(), Stream.concat(Stream.of(Formatting.count(whole.count())), WholeSubjects.METRICS.stream().map(metric -> metric.text(whole.in(metric))))))).toList();
+  return lines.isEmpty() ? ReportSection.ofPlots("Whole subjects", "", List.of())
+      : new ReportSection("Whole subjects", "Each subject has one class, and is classified by the mean probability of its tested windows. Scores are over all tested subjects, and then averaged over seeds.", List.of(),
+          Optional.of(new TextTable(line("Variant", Stream.concat(Stream.of("Subjects"), WholeSubjects.METRICS.stream().map(Metric::heading))), lines, "Scores on whole subjects.")));
+}
+
+ReportSection confusions() {
     TopVariants shown = TopVariants.of(rows, metric(), MATRICES);
     return ReportSection.ofPlots(
         "Confusion matrices",

@@ -1,4 +1,5 @@
 package org.eegsweep.reports.tables;
+import org.eegsweep.reports.results.WholeSubjects;
 
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +53,10 @@ public final class SummaryTable {
     if (rows.stream().anyMatch(row -> row.variant().published().isPresent())) {
       addAgreement(table, method);
     }
-    return table.build();
+    if (rows.stream().anyMatch(row -> row.variant().testing().wholeSubjects().isPresent())) {
+  WholeSubjects.METRICS.forEach(metric -> table.real("subject_" + metric.name(), row -> row.onWholeSubjects(metric)));
+}
+return table.build();
   }
 
   private static void addAgreement(DataTable.Builder<VariantSummary> table, ReportMethod method) {

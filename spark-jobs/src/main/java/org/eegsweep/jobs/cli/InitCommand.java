@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.cli;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -18,9 +20,9 @@ import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
 import org.eegsweep.datasets.common.Labels;
-import org.eegsweep.datasets.sets.FolderScan;
+import org.eegsweep.datasets.study.FolderScan;
 import org.eegsweep.datasets.spec.DataSpec;
-import org.eegsweep.datasets.survey.RecordingInventory;
+import org.eegsweep.datasets.study.RecordingInventory;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.spec.Spec;
@@ -36,11 +38,12 @@ import picocli.CommandLine.Parameters;
 final class InitCommand implements Callable<Integer> {
   /** The first of each that fits the data is taken. */
   private static final List<String> SPLITS =
-      List.of(
-          "{type: leave-one-out, by: session}",
-          "{type: leave-one-out, by: run}",
-          "{type: k-fold, folds: 5}",
-          "{type: random}");
+      List.of("{type: leave-one-out, by: session}", "{type: leave-one-out, by: run}", "{type: k-fold, folds: 5}", "{type: random}", "{type: k-fold, folds: 2}");
+
+/** The same where the class belongs to whole recordings, which only a test on other subjects can show. */
+private static final List<String> SPLITS_OF_SUBJECTS = Stream.concat(IntStream.of(5, 3, 2).mapToObj("{type: k-fold, folds: %s, by: subject}"::formatted), SPLITS.stream()).toList();
+
+private static final String PLAINEST_SPLIT = "{type: k-fold, folds: 5}";
 
   private static final List<String> MODELS =
       List.of(
@@ -48,7 +51,9 @@ final class InitCommand implements Callable<Integer> {
           "{type: basenet, pool: 15, last-pool: 2}",
           "{type: basenet, pool: 3, last-pool: 1}");
 
-  private static final String REST =
+  private static final double WINDOW_SECONDS = 2;
+
+private static final String REST =
       """
       split: %s
       model: %s
@@ -93,20 +98,16 @@ final class InitCommand implements Callable<Integer> {
       throw new BadInput(
           "Cannot write " + file + ": it exists. Remove it, or name another with --output.");
     }
-    Map<String, Value> data = new LinkedHashMap<>();
-    BiConsumer<String, String> put = (key, text) -> data.put(key, new Value.Scalar(text, origin));
-    put.accept("dataset", "files");
-    put.accept("path", path);
-    table.settings().forEach(put);
-    Configuration hadoop = new SparkSettings(Optional.empty(), Map.of()).hadoop();
-    FolderScan scout =
-        FolderScan.of(
-            BoundSection.of(new Value.Section(data, origin), DataSpec.class, "data").value(),
-            hadoop);
-    RecordingInventory found = new RecordingInventory(scout.headers());
-    scout.pattern().ifPresent(pattern -> put.accept("pattern", pattern));
-    describe(found, data, origin);
-    String head =
+    Map<String, String> given = new LinkedHashMap<>();
+given.put("dataset", "files");
+given.put("path", path);
+given.putAll(table.settings());
+Configuration hadoop = new SparkSettings(Optional.empty(), Map.of()).hadoop();
+FolderScan scout = TableOptions.asFlags(() -> FolderScan.of(given, hadoop));
+RecordingInventory found = new RecordingInventory(scout.headers());
+Map<String, Value> data = new LinkedHashMap<>(((Value.Section) Yaml.parse(DataSpec.json(scout.settings()), "init")).entries());
+describe(found, scout, data, origin);
+String head =
         "# Events found: %s.\n# Keep those that are your classes, and name them, as in T1: left.\n%s"
             .formatted(
                 Labels.list(
@@ -120,7 +121,7 @@ final class InitCommand implements Callable<Integer> {
                         .toList()),
                 SpecValues.yaml(
                     new Value.Section(Map.of("data", new Value.Section(data, origin)), origin)));
-    String text = fit(head, new Planner(Optional.empty(), hadoop));
+    String text = fit(head, scout.labelsRecordings() ? SPLITS_OF_SUBJECTS : SPLITS, new Planner(Optional.empty(), hadoop));
     try {
       Files.writeString(file, text);
     } catch (IOException e) {
@@ -129,22 +130,18 @@ final class InitCommand implements Callable<Integer> {
           e);
     }
     terminal.result(text.stripTrailing());
-    if (scout.others() > 0) {
-      terminal.note(
-          "Left out, since they are of another kind or depth: "
-              + Formatting.plainCount(scout.others(), "file")
-              + ".");
-    }
-    terminal.note(
+    scout.warnings().forEach(terminal::note);
+terminal.note(
         "Wrote %s, for %s. Check its events and window, and then plan or run it."
             .formatted(file, Formatting.plainCount(scout.headers().size(), "recording")));
     return 0;
   }
 
-  private static void describe(RecordingInventory found, Map<String, Value> data, Origin origin) {
+  private static void describe(RecordingInventory found, FolderScan scout, Map<String, Value> data, Origin origin) {
     Map<String, Value> events = new LinkedHashMap<>();
     found.cues().forEach(event -> events.put(event, new Value.Scalar(event, origin)));
-    data.put("events", new Value.Section(events, origin));
+    data.remove("events");
+if (!events.isEmpty()) { data.put("events", new Value.Section(events, origin)); }
     data.put(
         "electrodes",
         new Value.Items(
@@ -157,14 +154,16 @@ final class InitCommand implements Callable<Integer> {
     if (!rates.isEmpty() && rates.get(0) > 100) {
       data.put("filter", Yaml.parse("{low: 1, high: 40}", "init"));
     }
-    data.put("window", Yaml.parse("[0, " + found.seconds() + "]", "init"));
+    if (found.marksArtifacts()) { data.put("artifacts", new Value.Scalar("drop", origin)); }
+found.sliding().or(() -> Optional.of(WINDOW_SECONDS).filter(unused -> scout.labelsRecordings()))
+    .ifPresentOrElse(seconds -> data.put("sliding", Yaml.parse(Formatting.plain(seconds), "init")), () -> data.put("window", Yaml.parse("[0, " + found.seconds() + "]", "init")));
   }
 
   /** The whole spec. If none works, the user is told why and gets the plainest to mend. */
-  private String fit(String head, Planner planner) {
+  private String fit(String head, List<String> splits, Planner planner) {
     List<String> specs =
         MODELS.stream()
-            .flatMap(model -> SPLITS.stream().map(split -> head + REST.formatted(split, model)))
+            .flatMap(model -> splits.stream().map(split -> head + REST.formatted(split, model)))
             .toList();
     String problem = "";
     for (String text : specs) {
@@ -181,6 +180,6 @@ final class InitCommand implements Callable<Integer> {
       }
     }
     terminal.note("The spec does not work yet. " + problem);
-    return specs.get(SPLITS.size() - 2);
+    return head + REST.formatted(PLAINEST_SPLIT, MODELS.get(0));
   }
 }

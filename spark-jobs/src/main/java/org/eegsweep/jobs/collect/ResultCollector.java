@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.collect;
+import org.eegsweep.datasets.splits.SplitAudit;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -69,29 +70,24 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
               row.published(),
               variants.isEmpty() ? TrialOverlap.SAME : shared.of(parts, planned),
               control,
-              new SweepResults.Testing(parts.get(0).audit().testedUnits(), pooledAuc(parts))));
+              testing(parts)));
     }
     return results.withVariants(variants);
   }
 
-  /** Empty unless the table has ROC AUC, and some cell of these rows has none of its own. */
-  private List<FoldScore> pooledAuc(List<PlannedVariant> parts) throws IOException {
-    List<CellIndex.Entry> finished =
-        parts.stream()
-            .flatMap(row -> cellIndex.of(row).stream())
-            .filter(line -> cellIndex.isFinished(line.id()))
-            .toList();
-    if (!cellIndex.plan().report().metric().contains(RocAuc.NAME)
-        || !PooledAuc.isNeeded(
-            finished.stream().flatMap(line -> cellIndex.result(line).stream()))) {
-      return List.of();
-    }
-    return PooledAuc.of(
-        ParallelIo.all(finished, line -> TestedCell.read(cellIndex, line, Prediction::cue)),
-        cue -> true);
-  }
+  /** Predictions are read only for what the cells' own metrics cannot give. */
+private SweepResults.Testing testing(List<PlannedVariant> parts) throws IOException {
+  SplitAudit audit = parts.get(0).audit();
+  List<CellIndex.Entry> finished = parts.stream().flatMap(row -> cellIndex.of(row).stream()).filter(line -> cellIndex.isFinished(line.id())).toList();
+  boolean poolsAuc = cellIndex.plan().report().metric().contains(RocAuc.NAME) && PooledAuc.isNeeded(finished.stream().flatMap(line -> cellIndex.result(line).stream()));
+  boolean several = finished.stream().anyMatch(SubjectScores::holdsOutSeveral);
+  boolean whole = audit.classesOfSubjects() && !finished.isEmpty();
+  List<TestedCell> cells = poolsAuc || several || whole ? ParallelIo.all(finished, line -> TestedCell.read(cellIndex, line, Prediction::cue)) : List.of();
+  return new SweepResults.Testing(audit.testedUnits(), poolsAuc ? PooledAuc.of(cells, cue -> true) : List.of(), several ? SubjectScores.of(cells, cue -> true) : Map.of(),
+      whole ? Optional.of(SubjectScores.whole(cells)) : Optional.empty());
+}
 
-  /** Some of the plan's rows, of which those with one name become one variant. */
+/** Some of the plan's rows, of which those with one name become one variant. */
   public SweepResults of(List<PlannedVariant> rows) throws IOException {
     Plan plan = cellIndex.plan();
     List<CellResult> cells = new ArrayList<>();

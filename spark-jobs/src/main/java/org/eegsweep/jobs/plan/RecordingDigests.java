@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.plan;
+import org.eegsweep.datasets.common.RecordingId;
+import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.util.Collection;
@@ -87,22 +89,27 @@ public final class RecordingDigests {
 
   /** The current (non-legacy) key of a recording's trials. The recording's digest must be known. */
   TrialStore.Key key(Stamped recording) {
-    RecordingSource source = recording.source();
-    return new TrialStore.Key(
-        Hashes.id(List.of(recording.dataset().preprocessing())),
-        source.place().subject(),
-        Hashes.id(List.of(source.identity(), digest(recording), source.layout())));
-  }
+  List<Stamped> together = preparedWith(recording);
+  String own = hash(recording);
+  return new TrialStore.Key(Hashes.id(List.of(recording.dataset().preprocessing())), recording.source().place().subject(),
+      together.size() == 1 ? own : Hashes.id(Stream.concat(Stream.of(own), together.stream().map(this::hash)).toList()));
+}
 
-  /** The key of a recording's screening. The recording's digest must be known. */
-  public String screeningKey(Stamped recording) {
-    return Hashes.id(
-        List.of(
-            key(recording).recording(),
-            Screening.identity(recording.dataset().survey().preprocessing())));
-  }
+/** The recordings on which a recording's trials depend: its whole session if they are aligned, and else itself. */
+public List<Stamped> preparedWith(Stamped recording) {
+  if (!recording.dataset().survey().preprocessing().aligns()) { return List.of(recording); }
+  RecordingId place = recording.source().place();
+  return of(recording.dataset(), List.of(place.subject())).stream().filter(other -> other.source().place().session().equals(place.session())).toList();
+}
 
-  String digest(Stamped recording) {
+/** The key of a recording's screening. The recording's digest must be known. */
+public String screeningKey(Stamped recording) {
+  return Hashes.id(List.of(hash(recording), Screening.identity(recording.dataset().survey().preprocessing())));
+}
+
+private String hash(Stamped recording) { return Hashes.id(List.of(recording.source().identity(), digest(recording), recording.source().layout())); }
+
+String digest(Stamped recording) {
     return Objects.requireNonNull(known.get(recording.stamp()));
   }
 

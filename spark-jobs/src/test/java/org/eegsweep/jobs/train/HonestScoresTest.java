@@ -163,7 +163,7 @@ class HonestScoresTest {
     CellIndex cellIndex = CellIndex.read(plan, digests, workspace);
     for (PrepareTask task : PrepareTask.allFor(cellIndex.pending(), cellIndex)) {
       Preprocessing steps = Preprocessing.parse(task.preprocessing());
-      RecordingSource source = RecordingSource.parse(task.source());
+      RecordingSource source = RecordingSource.parse(task.parts().get(0).source());
       PreparedRecording made =
           new DataReader(task.data().bind(DataSpec.class), hadoop).prepare(steps, source);
       List<Trial> trials = made.trials().stream().map(change).toList();

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.formats.arrays;
+import org.eegsweep.datasets.recording.Axis;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -13,17 +14,6 @@ import org.eegsweep.datasets.recording.ReadLimits;
 /** An array in a file, viewed as trials × channels × samples, whatever its storage order. */
 public final class SignalArray {
   private static final int BLOCK = 1 << 13;
-
-  /** The meaning of an axis. */
-  public enum Axis {
-    TRIALS,
-    CHANNELS,
-    SAMPLES;
-
-    String text() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-  }
 
   private final NumericArray array;
   private final List<Axis> meanings;
@@ -138,12 +128,11 @@ public final class SignalArray {
   }
 
   private int length(Axis axis) {
-    // Take the last match, since an earlier axis of length 1 may be given the same meaning.
-    int index = meanings.lastIndexOf(axis);
-    return index < 0 || index >= array.shape().length ? 1 : array.shape()[index];
-  }
+    // An axis of length 1 may repeat another's meaning.
+return IntStream.range(0, Math.min(meanings.size(), array.shape().length)).filter(i -> meanings.get(i) == axis).map(i -> array.shape()[i]).max().orElse(1);
+}
 
-  private static int[] slots(int[] wanted, int count) {
+private static int[] slots(int[] wanted, int count) {
     int[] slots = new int[count];
     Arrays.fill(slots, -1);
     for (int i = 0; i < wanted.length; i++) {

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.formats.arrays;
+import org.eegsweep.datasets.recording.Axis;
 
 import java.util.Arrays;
 import java.util.List;
@@ -108,19 +109,38 @@ public final class Variable {
     return rate;
   }
 
-  /** The variable's strings, or its numbers formatted as labels: 2.0 is "2". */
+  /** Reads the variable as the start of trials of this length, in seconds from their cue. They must not end before it. */
+double trialStart(int samples, double rate) {
+  double start = number();
+  if (Math.rint(-start * rate) >= samples || start > 1e6) { throw misfit("is %s s, but a trial must reach its cue".formatted(start)); }
+  return start;
+}
+
+DataFile file() { return file; }
+
+/** The variable's content. Its values can be read only while its file is open. */
+ArrayItem item() { return item; }
+
+/** The variable's strings, or its numbers formatted as labels: 2.0 is "2". */
   public List<String> texts() {
     if (single() instanceof ArrayItem.Texts texts) {
-      return texts.values();
-    }
-    return Arrays.stream(numbers()).mapToObj(Variable::label).toList();
+      return texts.values(); }
+if (item instanceof ArrayItem.Cells cells && cells.count() > 1 && cells.count() <= ArrayItem.MAX_ELEMENTS) {
+  return elements().stream().map(element -> element.item instanceof ArrayItem.Cells ? "" : element.text()).toList();
+}
+return Arrays.stream(numbers()).mapToObj(Variable::label).toList();
   }
 
   public String text() {
     return String.join(" ", texts()).strip();
   }
 
-  /** Reads a string that may be stored as numeric character codes. */
+  /** The text of a string or of a few numbers; empty for anything else, such as a struct. */
+Optional<String> plainText() {
+  return single() instanceof ArrayItem.Texts || (single() instanceof NumericArray numbers && NumericArray.count(numbers.shape()) <= 8) ? Optional.of(text()) : Optional.empty();
+}
+
+/** Reads a string that may be stored as numeric character codes. */
   public String characters() {
     if (!numeric()) {
       return text();
@@ -130,11 +150,11 @@ public final class Variable {
   }
 
   /** Views the array as a signal with the given axes. Trailing axes of length 1 may be absent. */
-  public SignalArray signal(SignalArray.Axis... axes) {
+  public SignalArray signal(Axis... axes) {
     NumericArray array = array();
     if (NumericArray.count(array.shape()) == 0
         || IntStream.of(array.shape()).skip(axes.length).anyMatch(length -> length != 1)) {
-      throw unlike(Stream.of(axes).map(SignalArray.Axis::text).collect(Collectors.joining(" × ")));
+      throw unlike(Stream.of(axes).map(Axis::text).collect(Collectors.joining(" × ")));
     }
     return new SignalArray(file, array, List.of(axes));
   }

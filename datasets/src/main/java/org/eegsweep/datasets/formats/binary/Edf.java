@@ -1,4 +1,7 @@
 package org.eegsweep.datasets.formats.binary;
+import org.eegsweep.core.BadInput;
+import java.util.Optional;
+import java.util.stream.Stream;
 
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -31,46 +34,45 @@ public enum Edf implements RecordingFormat {
     this.type = type;
   }
 
-  @Override
-  public boolean recognises(byte[] head) {
-    return head.length >= 8
-        && new String(head, 0, 8, StandardCharsets.ISO_8859_1).trim().equals(mark);
-  }
+  /** Recorders misspell the version, so a header whose two sizes agree is enough. */
+@Override
+public boolean recognises(byte[] head) {
+  String text = new String(head, 0, Math.min(head.length, HeaderFields.BLOCK), StandardCharsets.ISO_8859_1);
+  if (text.length() >= 8 && text.substring(0, 8).trim().equals(mark)) { return true; }
+  if (text.length() < HeaderFields.BLOCK || (this == BDF) != text.matches("(?is)(\u00ff|.?BIOSEMI|.{192}(24BIT|BDF\\+)).*")) { return false; }
+  String bytes = text.substring(184, 192).trim();
+  String signals = text.substring(252).trim();
+  return signals.matches("\\d+") && bytes.equals(Integer.toString(HeaderFields.BLOCK * (Integer.parseInt(signals) + 1)));
+}
 
-  @Override
+/** Whether a file is an EDF+ or BDF+ with annotations and no signal, such as a hypnogram. */
+public static boolean holdsOnlyAnnotations(DataFile file) {
+  return of(file).filter(format -> EdfLayout.of(file, format.type).signals().stream().allMatch(EdfLayout::annotations)).isPresent();
+}
+
+/** A file's annotations, whether or not it has signals; empty if it is of another format. */
+public static Optional<List<Header.Event>> annotations(DataFile file) {
+  return of(file).map(format -> new EdfAnnotations(EdfLayout.of(file, format.type)).events());
+}
+
+private static Optional<Edf> of(DataFile file) {
+  byte[] head = file.head(HeaderFields.BLOCK);
+  return Stream.of(BDF, EDF).filter(format -> format.recognises(head)).findFirst();
+}
+
+@Override
   public Recording open(DataFile file, ReadOptions options) {
     EdfLayout layout = EdfLayout.of(file, type);
     EdfAnnotations annotations = new EdfAnnotations(layout);
-    List<Header.Segment> segments = annotations.segments();
+    
     List<SignalLayout> signals =
         layout.signals().stream()
             .filter(s -> !EdfLayout.annotations(s) && s.samples() > 0)
             .toList();
-    List<Header.Channel> channels = signals.stream().map(s -> channel(s, layout)).toList();
-    List<Header.Event> events = new ArrayList<>(annotations.events());
-    // Converters to EDF+ write the trigger channel's events as annotations too.
-    if (this == BDF || events.isEmpty()) {
-      Set<Header.Event> known = new HashSet<>(events);
-      for (int c = 0; c < channels.size(); c++) {
-        if (channels.get(c).trigger()) {
-          TriggerEvents.of(layout.records(), signals.get(c), channels.get(c).rate(), segments)
-              .stream()
-              .filter(known::add)
-              .forEach(events::add);
-          ReadLimits.check(file, events.size(), ReadLimits.EVENTS, "events");
-        }
-      }
-    }
-    return new LazyRecording(
-        new Header(file.name(), channels, segments, events, layout.warnings()),
-        List.of(file.name()),
-        chosen -> layout.records().read(Arrays.stream(chosen).mapToObj(signals::get).toList()));
-  }
-
-  private Header.Channel channel(SignalLayout signal, EdfLayout layout) {
-    Header.Role role = ChannelRoles.of(signal.label(), signal.unit());
-    // In EDF, all channels but triggers count as EEG, since stored cells were trained on them.
-    return new Header.Channel(signal.label(), signal.unit(), signal.samples() / layout.duration())
-        .as(this == EDF && role == Header.Role.OTHER ? Header.Role.EEG : role);
-  }
+if (signals.isEmpty()) {
+throw new BadInput("Cannot read %s as a recording: it holds annotations and no signal. Name it in event-files.".formatted(file.name()));
 }
+List<Header.Channel> channels = signals.stream().map(s -> new Header.Channel(s.label(), s.unit(), s.samples() / layout.duration())).toList();
+return new LazyRecording(new Header(file.name(), channels, annotations.segments(), annotations.events(), layout.warnings()), List.of(file.name()),
+  chosen -> layout.records().read(Arrays.stream(chosen).mapToObj(signals::get).toList()));
+}}

@@ -17,7 +17,10 @@ import org.eegsweep.datasets.recording.ReadLimits;
 final class EdfAnnotations {
   private static final Pattern ONSET = Pattern.compile("[-+]?\\d{1,12}(\\.\\d*)?");
 
-  private final EdfLayout layout;
+  /** Where a second list follows a record's time with no NUL between them, as some clinical recorders write it. */
+private static final Pattern UNPARTED = Pattern.compile("(?<=\u0014\u0014)(?=[-+]\\d[\\d.,]*(\u0015[\\d.,]*)?\u0014[^\u0014])");
+
+private final EdfLayout layout;
   private final double tolerance;
   private final List<Header.Event> events = new ArrayList<>();
   private final List<Header.Segment> closed = new ArrayList<>();
@@ -66,34 +69,43 @@ final class EdfAnnotations {
         end++;
       }
       if (end > start) {
-        String[] parts =
-            TextDecoder.decode(Arrays.copyOfRange(bytes, start, end)).split("\u0014", -1);
-        String time = parts[0].split("\u0015", -1)[0].strip().replace(',', '.');
-        if (parts.length > 1 && ONSET.matcher(time).matches()) {
-          double onset = Double.parseDouble(time);
-          if (index == 0 && start == 0 && parts[1].isEmpty()) {
-            recordStarts(record, onset);
-          }
-          Stream.of(parts).skip(1).filter(t -> !t.isBlank()).forEach(t -> add(onset, t.strip()));
-        } else if (parts.length > 1) {
-          throw layout.file().damaged("an annotation in record " + (record + 1) + " has no time");
-        }
-      }
-      start = end + 1;
+        String text = TextDecoder.decode(Arrays.copyOfRange(bytes, start, end));
+boolean keepsTime = index == 0 && start == 0;
+for (String list : UNPARTED.split(text, 2)) {
+  list(keepsTime ? record : -1, list.split("\u0014", -1));
+  keepsTime = false;
+}
+}
+start = end + 1;
     }
   }
 
-  private void add(double onset, String label) {
+  /** Reads one list; {@code record} is the record whose start it may give, or -1. */
+private void list(int record, String[] parts) {
+  String[] times = parts[0].replace(',', '.').split("\u0015", -1);
+  if (parts.length < 2) { return; }
+  if (!ONSET.matcher(times[0].strip()).matches()) {
+    String warning = "Annotations of " + layout.file().name() + " that have no time are left out.";
+    if (!layout.warnings().contains(warning)) { layout.warnings().add(warning); }
+    return;
+  }
+  double onset = Double.parseDouble(times[0]);
+  double duration = times.length > 1 && ONSET.matcher(times[1].strip()).matches() ? Math.max(0, Double.parseDouble(times[1])) : 0;
+  if (record >= 0 && parts[1].isEmpty()) { recordStarts(record, onset); }
+  Stream.of(parts).skip(1).filter(text -> !text.isBlank()).forEach(text -> add(onset, text.strip(), duration));
+}
+
+private void add(double onset, String label, double duration) {
     if (events.size() == ReadLimits.EVENTS) {
       throw layout.file().damaged("it has more than " + ReadLimits.EVENTS + " annotations");
     }
-    events.add(new Header.Event(onset - origin, label));
+    events.add(new Header.Event(onset - origin, label, duration, false));
   }
 
   private void recordStarts(int record, double time) {
     if (record == 0) {
       origin = time;
-    } else if (layout.discontinuous()) {
+    } else if (layout.discontinuous() && layout.duration() > 0) {
       Header.Segment current = segmentUpTo(record);
       double gap = time - origin - current.onset() - current.duration();
       if (gap < -tolerance) {

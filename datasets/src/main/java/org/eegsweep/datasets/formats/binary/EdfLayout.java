@@ -1,4 +1,6 @@
 package org.eegsweep.datasets.formats.binary;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.recording.Units;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -29,11 +31,11 @@ record EdfLayout(
       signals.add(signal(fields, type, i, i == 0 ? 0 : signals.get(i - 1).end(), warnings));
     }
     double duration = fields.number(244, 8, "record duration");
-    if (duration <= 0) {
+    if (duration <= 0 && !signals.stream().allMatch(EdfLayout::annotations)) {
       throw file.damaged("its records last no time");
     }
-    int claimed = fields.whole(236, 8, "number of records", -1, Integer.MAX_VALUE);
-    DataRecords records = DataRecords.of(file, HeaderFields.BLOCK * (count + 1L), claimed, signals);
+    int claimed = fields.text(236, 8).isEmpty() ? -1 : fields.whole(236, 8, "number of records", -1, Integer.MAX_VALUE);
+    DataRecords records = DataRecords.of(file, HeaderFields.BLOCK * (count + 1L), claimed, signals, warnings);
     if (file.size() - records.end() >= records.size()) {
       warnings.add(file.name() + " goes on after its last record; the rest is not read.");
     }
@@ -42,7 +44,7 @@ record EdfLayout(
   }
 
   static boolean annotations(SignalLayout signal) {
-    return signal.label().equals("EDF Annotations") || signal.label().equals("BDF Annotations");
+    return signal.label().matches("(?i)[EB]DF[ _]Annotations?");
   }
 
   DataFile file() {
@@ -58,19 +60,15 @@ record EdfLayout(
         fields.whole(at.applyAsInt(216), 8, "sample count of " + label, 0, ReadLimits.SAMPLES);
     DataRecords.checkSize(fields.file(), offset, samples, type);
     SignalLayout stored = new SignalLayout(label, unit, type, samples, offset, 1, 0);
-    boolean trigger = ChannelRoles.of(label, unit) == Header.Role.TRIGGER;
-    // BDF's status channel is a bit field, whatever range the header gives it.
-    if (annotations(stored) || (trigger && type == SampleType.INT24)) {
-      return stored;
-    }
-    return stored.scaled(
-        new SignalLayout.Range(
-            fields.number(at.applyAsInt(104), 8, "physical minimum of " + label),
-            fields.number(at.applyAsInt(112), 8, "physical maximum of " + label)),
-        new SignalLayout.Range(
-            fields.number(at.applyAsInt(120), 8, "digital minimum of " + label),
-            fields.number(at.applyAsInt(128), 8, "digital maximum of " + label)),
-        fields.file(),
-        warnings);
-  }
+// BDF's status channel is a bit field, whatever range and unit the header gives it.
+if (annotations(stored) || (ChannelRoles.isStatus(label) && type == SampleType.INT24)) {
+  return Units.microvolts(unit).isPresent() ? new SignalLayout(label, "", type, samples, offset, 1, 0) : stored;
 }
+try {
+return stored.scaled(new SignalLayout.Range(fields.number(at.applyAsInt(104), 8, "physical minimum of " + label), fields.number(at.applyAsInt(112), 8, "physical maximum of " + label)), new SignalLayout.Range(fields.number(at.applyAsInt(120), 8, "digital minimum of " + label), fields.number(at.applyAsInt(128), 8, "digital maximum of " + label)), fields.file(), warnings);
+} catch (BadInput e) {
+  if (samples > 0 && ChannelRoles.of(label, unit) == Header.Role.EEG) { throw e; }
+  warnings.add("Channel %s of %s has no usable range, and is read as it is stored.".formatted(label, fields.file().name()));
+  return new SignalLayout(label, "", type, samples, offset, 1, 0);
+}
+}}

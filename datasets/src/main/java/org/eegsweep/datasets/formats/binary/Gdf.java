@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.formats.binary;
+import org.eegsweep.datasets.events.BadSpans;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -37,22 +38,14 @@ public final class Gdf implements RecordingFormat {
                     new Header.Channel(
                         s.label(),
                         s.unit(),
-                        ReadLimits.rate(file, s.samples() / layout.duration()),
-                        ChannelRoles.of(s.label(), s.unit())))
+                        ReadLimits.rate(file, s.samples() / layout.duration())))
             .toList();
     double seconds = layout.records().count() * layout.duration();
     double fastest = channels.stream().mapToDouble(Header.Channel::rate).max().orElseThrow();
     List<Header.Segment> segments = List.of(new Header.Segment(0, seconds));
     List<Header.Event> events = GdfEvents.of(layout, fastest);
-    for (int c = 0; c < channels.size() && events.isEmpty(); c++) {
-      if (channels.get(c).trigger()) {
-        events =
-            TriggerEvents.of(
-                layout.records(), layout.signals().get(c), channels.get(c).rate(), segments);
-      }
-    }
     return new LazyRecording(
-        new Header(file.name(), channels, segments, events, layout.warnings()),
+        new Header(file.name(), channels, segments, events, layout.warnings()).plusBadSpans(BadSpans.ofRejections(events)),
         List.of(file.name()),
         chosen -> GdfGaps.read(layout, chosen));
   }

@@ -11,7 +11,7 @@ import org.eegsweep.datasets.recording.ReadLimits;
  * @param signals the signals that have samples in the records
  * @param floors the digital minimum of each signal
  * @param duration the duration of one record, in seconds
- * @param closed whether the header gives the number of records; if not, no event table follows them
+ * @param closed whether the file has as many records as its header says; if not, no event table follows them
  */
 record GdfLayout(
     double version,
@@ -67,9 +67,9 @@ record GdfLayout(
     if (signals.isEmpty() || claimed < -1) {
       throw file.damaged("its header claims no samples");
     }
-    DataRecords records = DataRecords.of(file, start, claimed, signals);
+    DataRecords records = DataRecords.of(file, start, claimed, signals, warnings);
     return new GdfLayout(
-        version, records, signals, floors, duration(fields, version), claimed > 0, warnings);
+        version, records, signals, floors, duration(fields, version), claimed == records.count(), warnings);
   }
 
   private static double duration(HeaderFields fields, double version) {

@@ -28,7 +28,7 @@ public enum SampleType {
   }
 
   /** Reads the sample at a byte offset. 24-bit samples are always little-endian. */
-  double at(ByteBuffer buffer, int at) {
+  public double at(ByteBuffer buffer, int at) {
     return switch (this) {
       case INT8 -> buffer.get(at);
       case UINT8 -> buffer.get(at) & 0xFF;

@@ -1,4 +1,6 @@
 package org.eegsweep.datasets.formats.brainvision;
+import java.util.Map;
+import org.eegsweep.datasets.formats.text.DecimalMark;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -52,14 +54,14 @@ public final class BrainVision implements RecordingFormat {
       }
       // The format says that a blank unit is µV.
       String unit = fields.get(3).isEmpty() ? "µV" : fields.get(3);
-      double step =
-          fields.get(2).isEmpty() ? 1 : header.number(fields.get(2), "resolution of " + name);
+      boolean unused = ChannelRoles.of(name, unit) != Header.Role.EEG && !Double.isFinite(DecimalMark.EITHER.parse(fields.get(2)));
+double step = fields.get(2).isEmpty() || unused ? 1 : header.number(fields.get(2), "resolution of " + name);
       gains[c] = step * Units.microvolts(unit).orElse(1);
-      channels.add(new Header.Channel(name, unit, rate, ChannelRoles.of(name, unit)));
+      channels.add(new Header.Channel(name, unit, rate));
     }
     List<String> warnings = new ArrayList<>();
     DataFile data = companion(header, "DataFile", List.of("eeg", "dat", "seg"), warnings);
-    SampleFile samples = SampleFile.of(header, data, gains);
+    SampleFile samples = SampleFile.of(header, data, gains, warnings);
     List<String> files = new ArrayList<>(List.of(file.name(), data.name()));
     MarkerFile markers = new MarkerFile(rate, samples.count());
     if (!header.text("Common", "MarkerFile", "").isEmpty()) {
@@ -69,8 +71,7 @@ public final class BrainVision implements RecordingFormat {
     }
     return new LazyRecording(
         new Header(file.name(), channels, markers.segments(), markers.events(), warnings),
-        files,
-        samples.reader());
+        files, samples.reader(), Map.of("type", markers::byType));
   }
 
   private static double rate(IniFile header) {

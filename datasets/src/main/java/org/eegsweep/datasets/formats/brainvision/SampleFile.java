@@ -19,8 +19,7 @@ record SampleFile(int count, Function<int[], float[][]> reader) {
    * Checks the data file against its header; {@code gains} are each channel's resolution, in µV per
    * stored unit.
    */
-  static SampleFile of(IniFile header, DataFile data, double[] gains) {
-    String orientation = header.text("Common", "DataOrientation", "MULTIPLEXED");
+  static SampleFile of(IniFile header, DataFile data, double[] gains, List<String> warnings) { String orientation = header.text("Common", "DataOrientation", "MULTIPLEXED");
     String format = header.text("Common", "DataFormat", "BINARY");
     if (!orientation.matches("(?i)MULTIPLEXED|VECTORIZED") || !format.matches("(?i)BINARY|ASCII")) {
       throw header
@@ -29,14 +28,15 @@ record SampleFile(int count, Function<int[], float[][]> reader) {
     }
     SampleFile samples =
         format.equalsIgnoreCase("ASCII")
-            ? new AsciiSamples(header, data, gains).open()
-            : binary(header, data, gains);
+            ? new AsciiSamples(header, data, gains).open(warnings)
+            : binary(header, data, gains, warnings);
     int claimed = header.count("Common", "DataPoints");
-    if (samples.count() < Math.max(1, claimed)) {
+    // A vectorized file that is cut short lacks whole channels.
+if (samples.count() == 0 || (samples.count() < claimed && vectorized(header))) {
       throw data.damaged(
           "it is cut off after %s of %s samples"
-              .formatted(samples.count(), claimed > 0 ? claimed : "its"));
-    }
+              .formatted(samples.count(), claimed > 0 ? claimed : "its")); }
+if (samples.count() < claimed) { warnings.add(data.cutShort("%s of its %s samples".formatted(samples.count(), claimed))); }
     return samples;
   }
 
@@ -44,7 +44,7 @@ record SampleFile(int count, Function<int[], float[][]> reader) {
     return header.says("Common", "DataOrientation", "VECTORIZED");
   }
 
-  private static SampleFile binary(IniFile header, DataFile data, double[] gains) {
+  private static SampleFile binary(IniFile header, DataFile data, double[] gains, List<String> warnings) {
     SampleType type = type(header);
     for (String key : List.of("ChannelOffset", "SegmentHeaderSize")) {
       if (header.count("Binary", key) != 0) {
@@ -59,11 +59,12 @@ record SampleFile(int count, Function<int[], float[][]> reader) {
     long bytes = Math.max(0, data.size() - start - header.count("Binary", "TrailerSize"));
     int size = type.bytes();
     int frame = size * gains.length;
-    if (bytes % frame != 0) {
+    if (bytes % frame != 0 && vectorized(header)) {
       throw data.damaged("it is cut off within a sample of its " + gains.length + " channels");
     }
     ReadLimits.check(data, (double) bytes / frame, ReadLimits.SAMPLES, "samples in a channel");
     int count = (int) (bytes / frame);
+if (bytes % frame != 0 && header.count("Common", "DataPoints") <= count) { warnings.add(data.cutShort("its %s whole samples".formatted(count))); }
     if (!vectorized(header)) {
       DataRecords records = new DataRecords(data, start, count, frame, order);
       return new SampleFile(

@@ -118,7 +118,9 @@ record CsvDialect(
     return rows >= 2 && 3 * rows >= content.size();
   }
 
-  static boolean isComment(String line) {
+  boolean isOpenBci() { return preamble.stream().anyMatch(line -> line.contains("%OpenBCI")); }
+
+static boolean isComment(String line) {
     return !line.isEmpty() && line.charAt(0) < '0' && COMMENT.matcher(line).lookingAt();
   }
 

@@ -14,8 +14,8 @@ final class RowScanner {
   interface Visitor {
     void sample(int index, List<String> cells, double[] values);
 
-    /** Receives a row that holds only an event, which precedes the sample with this index. */
-    default void event(int index, String label) {}
+    /** Receives a row that holds only an event, which precedes the next sample. */
+default void event(String label) {}
   }
 
   private static final int MAX_ROWS = 1 << 25;
@@ -79,7 +79,7 @@ final class RowScanner {
       return;
     }
     if (isMuseEvent(cells)) {
-      visitor.event(count, cell(cells, columns.markers()));
+      visitor.event( cell(cells, columns.markers()));
       return;
     }
     checkWidth(line, cells);

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.formats.text;
+import java.util.Comparator;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -19,53 +20,45 @@ import org.eegsweep.datasets.recording.ReadOptions;
  * @param names the names of all columns
  * @param time the index of the time stamp column, or -1
  * @param markers the index of the event column, or -1
+ * @param trial the index of the column of trial numbers, or -1
  */
-record TableColumns(List<String> names, List<Column> signals, int time, int markers) {
+record TableColumns(List<String> names, List<Column> signals, int time, int markers, int trial, Headset headset) {
   /** A column that is a channel. */
   record Column(int index, String name, String unit, Header.Role role) {}
 
-  private static final Pattern TIME =
+  static final String OPENVIBE_DATES = "Event Date";
+
+private static final Pattern TIME =
       Pattern.compile(
           "(?i)(\\w+[ _])?(time|time[ _]?stamps?|datetime)([ _:(\\[].*)?|t([ _]?[(\\[]?m?s[)\\]]?)?"
               + "|sec(ond)?s?");
   private static final Pattern MARKERS =
       Pattern.compile(
           "(?i)(markers?|events?|triggers?|trig|stim|stimulus|labels?|class|annotations?)"
-              + "([ _]?(\\d+|channel|id|code|value))?|elements|status|STI ?014");
+              + "([ _]?(\\d+|channel|id|code|value))?|elements|status|STI ?014|MarkerValueInt|condition");
+private static final Pattern TRIAL = Pattern.compile("(?i)(trial|epoch)([ _.-]?(id|no|nr|num|number|index|idx|#))?");
   private static final Pattern COUNTER =
       Pattern.compile(
           "(?i)|unnamed: \\d+|(sample|package|packet)?[ _]?(index|counter|num|number)|samples?"
-              + "|epoch|trial|run|session|subject|id");
-  private static final Pattern SENSOR =
-      Pattern.compile(
-          "(?i)(acc|gyro|ppg|analog|digital|other|not used|battery|headband|hsi_|aux channel"
-              + "|(delta|theta|alpha|beta|gamma)_).*");
+              + "|run|session|subject|id");
   private static final Pattern WITH_UNIT =
       Pattern.compile("(?i)(.+?)(?: ?[(\\[]|[ _])([nuµμm]?V)[)\\]]?");
-  private static final Pattern MUSE = Pattern.compile("(?i)(RAW_)?(TP9|AF7|AF8|TP10)");
   private static final Pattern CHANNEL_COUNT =
       Pattern.compile("(?i)Number of channels *= *(\\d{1,3})");
 
   static TableColumns of(
       DataFile file, CsvDialect dialect, ReadOptions options, List<String> warnings) {
-    boolean openBci = dialect.preamble().stream().anyMatch(line -> line.contains("%OpenBCI"));
-    List<String> names = dialect.names().isEmpty() ? unnamed(dialect, openBci) : dialect.names();
-    ReadLimits.check(file, names.size(), ReadLimits.CHANNELS, "columns");
-    // OpenBCI and Muse write µV without stating the unit.
-    boolean microvolts =
-        openBci
-            || (names.stream().filter(MUSE.asMatchPredicate()).count() == 4
-                && names.stream().noneMatch("Cz"::equalsIgnoreCase));
-    int markers = markers(file, names, options, warnings);
-    int time = -1;
+    List<String> names = dialect.names().isEmpty() ? unnamed(dialect) : dialect.names();
+ReadLimits.check(file, names.size(), ReadLimits.CHANNELS, "columns");
+Headset headset = Headset.of(file, dialect, names);
+headset.note().ifPresent(warnings::add);
+int markers = markers(file, names, headset, options, warnings);
+int time = -1;
     List<Column> signals = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       List<String> cells = cells(dialect, i);
-      if (i == markers || MARKERS.matcher(name).matches() || COUNTER.matcher(name).matches()) {
-        continue;
-      }
-      if (TIME.matcher(name).matches()
+      if (i == markers || MARKERS.matcher(name).matches() || COUNTER.matcher(name).matches() || TRIAL.matcher(name).matches()) { continue; } if (TIME.matcher(name).matches() || headset.uses(i, Headset.Use.TIME)
           || (!cells.isEmpty() && !Double.isNaN(TimeOfDay.seconds(cells.get(0))))) {
         time = time < 0 ? i : time;
       } else if (2 * cells.stream().filter(CsvDialect::isText).count() <= cells.size()) {
@@ -77,16 +70,17 @@ record TableColumns(List<String> names, List<Column> signals, int time, int mark
           unit = both.group(2);
         }
         Header.Role role =
-            SENSOR.matcher(name).matches() ? Header.Role.OTHER : ChannelRoles.of(name, unit);
-        boolean implied = unit.isEmpty() && microvolts && role == Header.Role.EEG;
-        signals.add(new Column(i, name, implied ? "µV" : unit, role));
+            headset.roles().containsKey(i) ? Header.Role.OTHER : ChannelRoles.of(name, unit);
+        boolean implied = unit.isEmpty() && role == Header.Role.EEG;
+        signals.add(new Column(i, name, implied ? headset.unit() : unit, role == Header.Role.TRIGGER ? Header.Role.OTHER : role));
       }
     }
     if (signals.isEmpty()) {
       throw file.damaged("none of its columns holds a signal: " + Labels.list(names));
     }
-    return new TableColumns(names, signals, time, markers);
-  }
+    // OpenViBE's epochs are only the buffers in which it passed the signal on.
+int trial = IntStream.range(0, names.size()).filter(i -> i != markers && TRIAL.matcher(names.get(i)).matches() && !names.contains(OPENVIBE_DATES)).findFirst().orElse(-1);
+return new TableColumns(names, signals, time, markers, trial, headset); }
 
   /**
    * The minimum number of cells in a row. Recorders may omit the cells after the last electrode.
@@ -105,12 +99,11 @@ record TableColumns(List<String> names, List<Column> signals, int time, int mark
         .toList();
   }
 
-  private static int markers(
-      DataFile file, List<String> names, ReadOptions options, List<String> warnings) {
+  private static int markers(DataFile file, List<String> names, Headset headset, ReadOptions options, List<String> warnings) {
     if (options.markers().isPresent()) {
       String wanted = Labels.of(options.markers().get());
       return IntStream.range(0, names.size())
-          .filter(i -> Labels.of(names.get(i)).equalsIgnoreCase(wanted))
+          .filter(i -> options.takesMarkersFrom(names.get(i)))
           .findFirst()
           .orElseThrow(
               () ->
@@ -119,7 +112,9 @@ record TableColumns(List<String> names, List<Column> signals, int time, int mark
                               .formatted(wanted, file.name(), Labels.list(names)))
                       .about("markers"));
     }
-    List<String> likely = names.stream().filter(MARKERS.asMatchPredicate()).toList();
+    // A condition often describes the whole recording, so any other column of events goes first.
+List<String> likely = IntStream.range(0, names.size()).filter(i -> MARKERS.matcher(names.get(i)).matches() || headset.uses(i, Headset.Use.MARKERS) || ChannelRoles.of(names.get(i), "") == Header.Role.TRIGGER)
+.mapToObj(names::get).sorted(Comparator.comparing(name -> !MARKERS.matcher(name).matches() || name.equalsIgnoreCase("condition"))).toList();
     if (likely.size() > 1) {
       warnings.add(
           "Events are read from the first of the columns %s; set markers to choose another."
@@ -129,13 +124,13 @@ record TableColumns(List<String> names, List<Column> signals, int time, int mark
   }
 
   /** Without a header, columns are named by their number, or as newer OpenBCI files name them. */
-  private static List<String> unnamed(CsvDialect dialect, boolean openBci) {
+  private static List<String> unnamed(CsvDialect dialect) {
     int width = dialect.rows().stream().mapToInt(List::size).max().orElse(0);
     while (width > 0 && cells(dialect, width - 1).isEmpty()) {
       width--;
     }
     List<String> names = new ArrayList<>();
-    if (!openBci) {
+    if (!dialect.isOpenBci()) {
       IntStream.rangeClosed(1, width).forEach(i -> names.add(Integer.toString(i)));
       if (width > 1 && rises(cells(dialect, 0), dialect.decimal())) {
         names.set(0, "index");

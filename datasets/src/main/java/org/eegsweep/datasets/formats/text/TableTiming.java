@@ -22,7 +22,7 @@ record TableTiming(double rate, List<Integer> starts, List<Header.Segment> segme
   private static final Pattern RATE =
       Pattern.compile(
           "(?i)\\b(?:sampl(?:e|ing)[ _]?(?:rate|freq(?:uency)?)|s?rate|sfreq|fs)\\b"
-              + "(?: ?[(\\[]Hz[)\\]])?[\\s\":=,;]{1,9}(\\d{1,7}(?:\\.\\d+|,\\d+(?= ?Hz))?) ?(kHz)?"
+              + "(?: ?[(\\[]Hz[)\\]])?[\\s\":=,;]{1,9}(?:eeg_)?(\\d{1,7}(?:\\.\\d+|,\\d+(?= ?Hz))?) ?(kHz)?"
               + "|^time: ?(\\d{1,7}) ?Hz");
   private static final Pattern UNIT =
       Pattern.compile("(?i)(?:^|[ _(\\[])([muµn]?)s(?:ec)?[)\\]]?$");

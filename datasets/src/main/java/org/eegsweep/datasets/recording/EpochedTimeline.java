@@ -1,9 +1,7 @@
-package org.eegsweep.datasets.formats.arrays;
+package org.eegsweep.datasets.recording;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.eegsweep.datasets.recording.DataFile;
-import org.eegsweep.datasets.recording.Header;
 
 /** Builds the timeline of epoched data: one segment for each trial, with its cue. */
 public final class EpochedTimeline {
@@ -11,6 +9,7 @@ public final class EpochedTimeline {
   private final double start;
   private final List<Header.Segment> segments = new ArrayList<>();
   private final List<Header.Event> events = new ArrayList<>();
+private final List<Header.Segment> bad = new ArrayList<>();
 
   /** The end of the latest trial and the position of its cue, in samples. */
   private double end;
@@ -33,23 +32,16 @@ public final class EpochedTimeline {
   }
 
   /** Adds a cue with this label to the latest trial. */
-  public void cue(String label) {
-    events.add(new Header.Event(cue / rate, label, (end - cue) / rate, false));
-  }
+  public void cue(String label) { cue(label, ""); }
+
+/** Adds a cue with a second name to the latest trial. */
+public void cue(String label, String alias) { events.add(new Header.Event(cue / rate, label, (end - cue) / rate, false, alias)); }
+
+/** Marks the latest trial as bad. */
+public void reject() { bad.add(segments.get(segments.size() - 1)); }
 
   public Header header(DataFile file, List<Header.Channel> channels, List<String> warnings) {
-    return new Header(file.name(), channels, segments, events, warnings);
+    return new Header(file.name(), channels, segments, events, warnings).withForm(Header.Form.EPOCHED).plusBadSpans(bad);
   }
 
-  /**
-   * Reads the trials' start in seconds from the cue, and rejects a start at which trials of this
-   * length would end before their cue.
-   */
-  static double start(Variable seconds, int samples, double rate) {
-    double start = seconds.number();
-    if (Math.rint(-start * rate) >= samples || start > 1e6) {
-      throw seconds.misfit("is %s s, but a trial must reach its cue".formatted(start));
-    }
-    return start;
-  }
 }

@@ -1,4 +1,4 @@
-package org.eegsweep.datasets.sets;
+package org.eegsweep.datasets.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.eegsweep.datasets.sets;
+package org.eegsweep.datasets.layout;
 
 import java.io.FileNotFoundException;
 import java.io.IOException;
@@ -25,13 +25,13 @@ import org.eegsweep.datasets.spec.DataSetName;
 import org.eegsweep.datasets.spec.DataSpec;
 
 /** The folder of a data set that is made of files. */
-record DataFolder(DataSpec spec, Configuration conf) {
+public record DataFolder(DataSpec spec, Configuration conf) {
   private static final int MAX_DEPTH = 8;
   private static final int MAX_ENTRIES = 200_000;
 
   /** The files of a folder, keyed by relative path. */
-  record Listing(String folder, Map<String, DataFile> files, String setting) {
-    DataFile file(String path) {
+  public record Listing(String folder, Map<String, DataFile> files, String setting) {
+    public DataFile file(String path) {
       return Objects.requireNonNull(files.get(path));
     }
 
@@ -43,7 +43,7 @@ record DataFolder(DataSpec spec, Configuration conf) {
      *     recording
      * @param expected an example of a matching path, for the error message
      */
-    List<DataSet.Entry> find(
+    public List<DataSet.Entry> find(
         BiFunction<String, DataFile, Optional<RecordingId>> placer, String expected) {
       for (int skipped = 0; skipped < MAX_DEPTH; skipped++) {
         List<DataSet.Entry> found = new ArrayList<>();
@@ -68,23 +68,23 @@ record DataFolder(DataSpec spec, Configuration conf) {
     }
   }
 
-  Listing list(Optional<String> root) {
+  public Listing list(Optional<String> root) {
     String folder = locate(root);
     return new Listing(folder, files(folder), spec.pattern().isPresent() ? "pattern" : "path");
   }
 
   /** Like {@link Listing#find}, for a layout in which the path alone identifies a recording. */
-  List<DataSet.Entry> find(
+  public List<DataSet.Entry> find(
       Optional<String> root, Function<String, Optional<RecordingId>> placer, String expected) {
     return list(root).find((path, file) -> placer.apply(path), expected);
   }
 
-  Recording open(List<String> files) {
+  public Recording open(List<String> files) {
     return Formats.open(DataFile.of(files.get(0), conf), spec.readOptions());
   }
 
   /** The reason why the data set's folder is unavailable, or empty if the folder exists. */
-  Optional<String> absence(Optional<String> root) {
+  public Optional<String> absence(Optional<String> root) {
     if (root.isEmpty()) {
       return Optional.of("no --data is given");
     }

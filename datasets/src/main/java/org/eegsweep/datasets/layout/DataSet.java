@@ -1,4 +1,4 @@
-package org.eegsweep.datasets.sets;
+package org.eegsweep.datasets.layout;
 
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +24,12 @@ public interface DataSet {
    */
   List<Entry> list(Optional<String> root);
 
-  Recording open(RecordingId place, List<String> files);
+  /** A listing, with a warning about each kind of file that it leaves out. */
+record Catalog(List<Entry> entries, List<String> warnings) {}
+
+default Catalog catalog(Optional<String> root) { return new Catalog(list(root), List.of()); }
+
+Recording open(RecordingId place, List<String> files);
 
   /** The default window, in seconds from the cue. If empty, a trial lasts as long as its event. */
   default Optional<List<Double>> window() {

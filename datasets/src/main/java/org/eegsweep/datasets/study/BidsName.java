@@ -1,4 +1,4 @@
-package org.eegsweep.datasets.sets;
+package org.eegsweep.datasets.study;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -34,21 +34,24 @@ record BidsName(Map<String, String> entities, String suffix) {
   static Map<String, RecordingId> places(Collection<String> paths) {
     List<String> raw =
         paths.stream()
-            .filter(path -> of(path).isRecording() && !ELSEWHERE.matcher(path).find())
+            .filter(path -> of(path).isRecording() && !isElsewhere(path))
             .toList();
     List<Map<String, String>> all = raw.stream().map(path -> of(path).entities()).toList();
     List<String> varying =
         all.stream()
             .flatMap(entities -> entities.keySet().stream())
             .distinct()
-            .filter(key -> !Set.of("sub", "ses", "run").contains(key))
+            .filter(key -> !Set.of("sub", "ses", "run", "split").contains(key))
             .filter(key -> all.stream().map(e -> e.getOrDefault(key, "")).distinct().count() > 1)
             .toList();
     return raw.stream().collect(Collectors.toMap(path -> path, path -> of(path).place(varying)));
   }
 
-  boolean isRecording() {
-    return entities.containsKey("sub") && suffix.matches("i?eeg\\.(edf|bdf|gdf|vhdr|set)");
+  /** Whether a path is in one of the folders that hold no raw recordings. */
+static boolean isElsewhere(String path) { return ELSEWHERE.matcher(path).find(); }
+
+boolean isRecording() {
+    return entities.containsKey("sub") && suffix.matches("i?eeg\\.(edf|bdf|gdf|vhdr|set|fif|xdf)");
   }
 
   /**

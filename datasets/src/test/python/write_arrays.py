@@ -95,6 +95,11 @@ def eeglab() -> None:
     scipy.io.savemat("renamed.set", {"EEG": {**fields, "data": "before.fdt"}})
     scipy.io.savemat("alone.set", {**fields, "data": "alone.fdt"})
     wave(3, 1000).T.astype("<f4").tofile("renamed.FDT")
+    marks = [("cue", 1 + 100 * i, 1 + i % 2) for i in range(4)]
+    events = np.array(marks, [("type", object), ("latency", object), ("side", object)])
+    content = {"data": cut(4, 2, 100).transpose(1, 2, 0), "srate": 100, "event": events}
+    reject = {"rejthresh": [0, 0, 1, 0], "rejmanual": [], "rejthreshE": np.ones((2, 4))}
+    scipy.io.savemat(at("marked/a.set"), {"EEG": {**content, "reject": reject}})
 
 
 def npz() -> None:
@@ -112,6 +117,24 @@ def npz() -> None:
     np.savez("unnamed.npz", brain=x, y=y)
 
 
+def trials() -> None:
+    """Six trials of two channels and 50 samples, each way in a folder of its own."""
+    x, y = cut(6, 2, 50), np.array([1, 2, 2, 1, 2, 1])
+    names = np.array(["C3", "C4"], object)
+    scipy.io.savemat(at("mat/a.mat"), {"data": x.transpose(1, 2, 0), "labels": y, "fs": 100})
+    inner = {"X": x.transpose(2, 1, 0), "y": y.astype(str).astype(object), "fs": 100}
+    scipy.io.savemat(at("struct/a.mat"), {"study": {**inner, "channels": names}})
+    content = {"X": x.transpose(0, 2, 1), "y": y, "srate": 100, "artifacts": y == 2}
+    hdf5storage.savemat(at("v73/a.mat"), content, store_python_metadata=False)
+    np.savez(at("keras/a.npz"), X=x.transpose(0, 2, 1)[..., None], y=y, sfreq=100)
+    for name, values in {"s1_X": x, "s1_y": y, "sfreq": 100, "ch_names": ["C3", "C4"]}.items():
+        np.save(at(f"npy/{name}.npy"), values)
+    np.savez(at("square/a.npz"), X=cut(6, 50, 50), y=y, sfreq=100)
+    scipy.io.savemat(at("even/a.mat"), {"X": cut(6, 6, 50), "y": y, "fs": 100})
+    for name in ("rest/ill/a.npy", "rest/well/b.npy"):
+        np.save(at(name), wave(2, 400).T)
+
+
 def bessel() -> None:
     """The first channel through SciPy's band-pass at 128 Hz, as text, by length and cutoff."""
     for length in (40, 128, 1000):
@@ -123,7 +146,7 @@ def bessel() -> None:
 
 
 if __name__ == "__main__":
-    for write in (arrays, eeglab, npz, bessel, write_sets):
+    for write in (arrays, eeglab, npz, trials, bessel, write_sets):
         folder = Path(sys.argv[1], write.__name__.removeprefix("write_"))
         folder.mkdir(parents=True)
         os.chdir(folder)

@@ -1,4 +1,5 @@
 package org.eegsweep.datasets;
+import java.util.stream.IntStream;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -52,4 +53,15 @@ public final class Specs {
   public static List<TrialInfo> infos(String settings) {
     return survey(settings).trials();
   }
+
+/** The settings that open a lab's folder, with any more. */
+public static String files(Path folder, String more) { return "dataset: files, path: '%s'%s".formatted(folder, more.isEmpty() ? "" : ", " + more); }
+
+/** The class of each example, in order. */
+public static List<String> classes(String settings) {
+  DataSurvey survey = survey(settings);
+  return survey.trials().stream().map(info -> survey.preprocessing().classes().get(info.label())).toList();
+}
+
+public static List<float[]> signals(Recording recording) { return List.of(recording.read(IntStream.range(0, recording.header().channels().size()).toArray())); }
 }

@@ -31,7 +31,7 @@ public final class Montage {
   /** Maps sites outside the system to the nearest site in the system. */
   private static final Map<String, String> OTHERS =
       Stream.of(
-              " T1=FT9 T2=FT10 A1=T9 A2=T10 M1=TP9 M2=TP10 CB1=I1 CB2=I2 O9=I1 O10=I2"
+              "T1=FT9 T2=FT10 A1=T9 A2=T10 M1=TP9 M2=TP10 CB1=I1 CB2=I2 O9=I1 O10=I2"
                   .split(" ", -1))
           .map(pair -> pair.split("=", 2))
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));

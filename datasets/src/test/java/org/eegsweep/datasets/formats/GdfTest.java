@@ -100,9 +100,9 @@ class GdfTest {
     assertThat(recording.read(new int[] {0})[0]).containsOnly(2000);
     assertThat(recording.header().events())
         .containsExactly(
-            new Header.Event(0.5, "768", duration, false),
-            new Header.Event(0.5, "1023", duration, false),
-            new Header.Event(2, "32766"));
+            new Header.Event(0.5, "768", duration, true),
+            new Header.Event(0.5, "1023", duration, true),
+            new Header.Event(2, "32766").flagged());
   }
 
   @Test
@@ -116,11 +116,20 @@ class GdfTest {
   }
 
   @Test
-  void namesWhatIsWrong() {
+void aFileThatIsCutShortGivesWhatIsWhole() throws IOException {
+byte[] bytes = gdf(2.2, 3, 2, 3, i -> 1L);
+Header inEvents = open(Arrays.copyOf(bytes, bytes.length - 1)).header();
+assertThat(inEvents.labels()).containsExactly("768", "1023", "32766");
+assertThat(inEvents.warnings()).singleElement().asString().contains("a.gdf is cut short");
+Header inRecords = open(Arrays.copyOf(bytes, 1200)).header();
+assertThat(inRecords.segments()).containsExactly(new Header.Segment(0, 1));
+assertThat(inRecords.warnings()).singleElement().asString().contains("1 of its 3 records");
+}
+
+@Test void namesWhatIsWrong() {
     byte[] bytes = gdf(2.2, 3, 2, 3, i -> 1L);
     Map.of(
-            "cut off within its event table", Arrays.copyOf(bytes, bytes.length - 1),
-            "cut off after 1 of 3 records", Arrays.copyOf(bytes, 1200),
+            "cut off within its first record", Arrays.copyOf(bytes, 800),
             "unknown sample type 99", gdf(2.2, 99, 2, 3, i -> 1L),
             "unknown mode 4", gdf(2.2, 3, 2, 4, i -> 1L))
         .forEach(

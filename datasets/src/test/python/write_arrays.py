@@ -21,7 +21,7 @@ import hdf5storage
 import numpy as np
 import scipy.io
 import scipy.signal
-from write_sets import cut, python2, wave, write_sets
+from write_sets import at, cut, python2, wave, write_sets
 
 
 def arrays() -> None:

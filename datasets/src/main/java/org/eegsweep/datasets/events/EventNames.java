@@ -1,4 +1,5 @@
 package org.eegsweep.datasets.events;
+import java.util.LinkedHashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.HashMap;
@@ -14,7 +15,8 @@ import java.util.stream.Stream;
 
 /** Matches the names in a spec with the spellings in a study's files: whatever their case and spacing, unless that is ambiguous. */
 public final class EventNames {
-  private final List<String> labels;
+  /** In the order in which they first occur. */
+private final List<String> labels;
 
   /** The labels and the aliases of all recordings. */
   private final List<String> spellings;
@@ -23,7 +25,7 @@ public final class EventNames {
   private final Set<String> ambiguous = new HashSet<>();
 
   /** The aliases of each label's events; the label itself stands for an event with none. */
-  private final Map<String, Set<String>> types = new HashMap<>();
+  private final Map<String, Set<String>> types = new LinkedHashMap<>();
 
   public EventNames(List<Header> headers) {
     for (Header header : headers) {
@@ -35,7 +37,7 @@ public final class EventNames {
       }
       header.events().forEach(event -> types.computeIfAbsent(event.label(), unused -> new TreeSet<>()).add(event.alias().isEmpty() ? event.label() : event.alias()));
     }
-    labels = Labels.sorted(types.keySet().stream());
+    labels = List.copyOf(types.keySet());
     spellings = Labels.sorted(Stream.concat(labels.stream(), types.values().stream().flatMap(Set::stream)));
   }
 

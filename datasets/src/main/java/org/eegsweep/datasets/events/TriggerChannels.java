@@ -1,4 +1,7 @@
 package org.eegsweep.datasets.events;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.List;
 import java.util.HashMap;
 import java.util.Map;
@@ -43,16 +46,21 @@ public final class TriggerChannels {
     List<Header.Event> events = new ArrayList<>(recording.header().events());
     for (int channel : triggers) {
       if (!status.isEmpty() && !status.contains(channel) && channels.get(channel).name().matches("(?i)STI.*")) { continue; }
-      Map<String, TreeSet<Double>> known = new HashMap<>();
-      events.forEach(event -> known.computeIfAbsent(Labels.of(event.label()), unused -> new TreeSet<>()).add(event.onset()));
-      double near = TWIN_SAMPLES / channels.get(channel).rate();
-      of(channel).stream().filter(event -> Stream.of(event.label(), event.alias()).map(known::get).filter(Objects::nonNull)
-          .allMatch(onsets -> onsets.subSet(event.onset() - near, event.onset() + near).isEmpty())).forEach(events::add);
-    }
-    return events;
+      events.addAll(unknown(of(channel), events, TWIN_SAMPLES / channels.get(channel).rate()));
+}
+return events;
   }
 
-  /** One channel's events. A code that is already there at the first sample is none, as in MNE. */
+  /** The triggers that are not known events. A channel that only repeats those under other names adds nothing, unless the spec names its codes. */
+private List<Header.Event> unknown(List<Header.Event> triggers, List<Header.Event> known, double near) {
+  TreeMap<Double, List<Header.Event>> byOnset = known.stream().collect(Collectors.groupingBy(Header.Event::onset, TreeMap::new, Collectors.toList()));
+  Function<Header.Event, Stream<String>> twins = trigger -> byOnset.subMap(trigger.onset() - near, trigger.onset() + near).values().stream().flatMap(List::stream).map(event -> Labels.of(event.label()));
+  boolean repeats = triggers.stream().allMatch(trigger -> twins.apply(trigger).findAny().isPresent())
+      && triggers.stream().flatMap(trigger -> Stream.of(trigger.label(), trigger.alias())).distinct().noneMatch(options::names);
+  return repeats ? List.of() : triggers.stream().filter(trigger -> twins.apply(trigger).noneMatch(label -> label.equals(trigger.label()) || label.equals(trigger.alias()))).toList();
+}
+
+/** One channel's events. A code that is already there at the first sample is none, as in MNE. */
   public List<Header.Event> of(int index) {
     Header header = recording.header();
     Header.Channel channel = header.channels().get(index);

@@ -13,14 +13,14 @@ public final class ChannelRoles {
   private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}]+|(?<=\\p{Ll})(?=\\p{Lu})");
 
   /** The words that no electrode's name has. A line each: the body, motion, counters, the device's state, markers and other inputs. */
-  private static final Pattern OTHER_WORD = Pattern.compile("(?i)[hvlr]?(eog|ecg|ekg|emg)[hvlr]?|eyes?|loc|roc|chin|leg|eda|gsr|temp|temperature|spo|sao|pulse|pleth|ppg|bvp|hr|heart|(air)?flow|thor(ax)?|abd(o|omen)?|chest|snore|photic"
+  private static final Pattern OTHER_WORD = Pattern.compile("(?i)[hvlr]?(eog|ecg|ekg|emg)[hvlr]?|eyes?|loc|roc|chin|leg|eda|gsr|temp|temperature|pulse|pleth|ppg|bvp|hr|heart|(air)?flow|thor(ax)?|abd(o|omen)?|chest|snore|photic"
       + "|(acc|accel|accelerometer|acceleration|gyro?|gyroscope|mag|magnetometer|quat|quaternion)[xyzw]?|mot|motion|imu|position"
       + "|counter|count|cnt|index|packet|package|time|timestamps?"
       + "|batt?|battery|cq|eq|rawcq|quality|hsi|imp|impedance|resistance|valid|validity|validation|interpolated|rssi|sync"
       + "|markers?|events?|trig|triggers?|analog|digital|other");
 
-  /** Values that a headset computes, such as band powers, and inputs that it does not use. */
-  private static final Pattern DERIVED = Pattern.compile("(?i)(delta|theta|alpha|beta|gamma)_.*|(pow|pm|fe|mc)\\..*|(not used|aux channel|headband).*");
+  /** Values that a device computes, such as band powers, and inputs that it does not use. */
+  private static final Pattern DERIVED = Pattern.compile("(?i)s[pa]o2.*|(delta|theta|alpha|beta|gamma)_.*|(pow|pm|fe|mc)\\..*|(not used|aux channel|headband).*");
 
 private static final Pattern ELECTRODE = Pattern.compile("(?i)EOG|ECG|EKG|EMG");
   private static final Pattern NO_VOLTAGE =

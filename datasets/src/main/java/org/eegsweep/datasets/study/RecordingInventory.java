@@ -49,7 +49,12 @@ public List<String> cues() {
   Function<Header.Event, String> name = naming();
   Set<String> stimuli = all().filter(event -> event.alias().startsWith("Stimulus/")).map(name).collect(Collectors.toSet());
   if (stimuli.size() > 1) { counts.keySet().retainAll(stimuli); }
-  long second = counts.values().stream().sorted(Comparator.reverseOrder()).skip(1).findFirst().orElse(0L);
+  // A button's lines are stored together with whichever code is held.
+all().filter(event -> event.alias().matches("\\d+") && event.label().matches("\\d{2,}")).collect(Collectors.groupingBy(Header.Event::label, Collectors.mapping(Header.Event::alias, Collectors.toSet())))
+    .entrySet().stream().filter(code -> code.getValue().size() > 1 && counts.size() > 2).forEach(code -> counts.remove(code.getKey()));
+// What happens once in a recording is a note, if there are classes that happen more often.
+if (counts.values().stream().filter(count -> count > headers.size()).count() > 1) { counts.values().removeIf(count -> count <= headers.size()); }
+long second = counts.values().stream().sorted(Comparator.reverseOrder()).skip(1).findFirst().orElse(0L);
   return Labels.sorted(counts.entrySet().stream().filter(event -> 10 * event.getValue() > second).sorted(Map.Entry.<String, Long>comparingByValue().reversed()).limit(MOST_CLASSES).map(Map.Entry::getKey));
 }
 

@@ -42,7 +42,13 @@ class EventRulesTest {
   }
 
   @Test
-  void zeroIsAClassOnlyWhereTheSpecNamesIt() throws IOException {
+void aChannelThatRepeatsTheAnnotationsAddsNoClassUnlessItIsNamed() throws IOException {
+  EdfFile.usual().channel("Status", "", 100, i -> i == 100 ? 2 : i == 500 ? 1 : 0).write(folder.resolve("a.edf"));
+  assertThat(classes("window: [0, 1]")).containsExactly("A", "B");
+  assertThat(classes(CODES)).containsExactly("b", "a");
+}
+
+@Test void zeroIsAClassOnlyWhereTheSpecNamesIt() throws IOException {
     new EdfFile(12).channel("C3", "uV", 100, i -> i).channel("Label", "", 100, i -> i / 200 % 3).write(folder.resolve("a.edf"));
     assertThat(classes(CODES)).containsExactly("a", "b", "a", "b");
     assertThat(classes("events: {0: rest, 1: a}, sliding: 2")).containsExactly("rest", "a", "rest", "a");

@@ -43,12 +43,12 @@ final class TableOptions {
     return settings;
   }
 
-  /** Does some work for a command that has no spec, so that an error asks for a flag where it would ask for a setting. */
+  /** Does some work for a command that has no spec, so that an error that asks for a setting names its flag. */
   static <T> T asFlags(Supplier<T> work) {
     try {
       return work.get();
     } catch (BadInput e) {
-      throw new BadInput(e.problem().replaceFirst("\\. Set (rate|markers|axes|stream)\\b", ". Set --$1"), e);
+      throw new BadInput(e.problem().replaceFirst("(?s)\\. Set (rate|markers|axes|stream)\\b.*", "$0 Here that is --$1."), e);
     }
   }
 

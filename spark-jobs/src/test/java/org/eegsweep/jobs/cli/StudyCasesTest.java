@@ -69,7 +69,7 @@ class StudyCasesTest {
     Path written = folder.resolve("init.yaml");
     CommandOutput init = CommandOutput.by("init", spec.resolveSibling("data"), "-o", written);
     if (name.matches(".*(class-zero|trial-column)")) {
-      assertThat(init.err()).contains("Set --rate");
+      assertThat(init.err()).contains("--rate");
       init = CommandOutput.by("init", spec.resolveSibling("data"), "-o", written, "--rate", 64);
     }
     assertThat(init.err()).doesNotContain("does not work yet");

@@ -1,13 +1,13 @@
 package org.eegsweep.datasets;
-import java.util.List;
-import java.util.function.Function;
-import org.eegsweep.datasets.preprocessing.EuclideanAlignment;
 
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.datasets.common.Sha256;
+import org.eegsweep.datasets.preprocessing.EuclideanAlignment;
 import org.eegsweep.datasets.preprocessing.TrialCutter;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Recording;
@@ -50,19 +50,25 @@ public record DataReader(DataSpec spec, Configuration conf) {
     return new TrialCutter(preprocessing, source, recording).cut();
   }
 
-  /** Prepares any of a session's recordings in full. To align them, it first goes through all, so that only one is in memory at a time. */
-public Function<RecordingSource, PreparedRecording> preparer(Preprocessing preprocessing, List<RecordingSource> session) {
-  if (!preprocessing.aligns()) { return source -> prepare(preprocessing, source); }
-  EuclideanAlignment alignment = new EuclideanAlignment(preprocessing);
-  session.forEach(source -> alignment.add(prepare(preprocessing, source)));
-  return source -> {
-    PreparedRecording prepared = prepare(preprocessing, source);
-    alignment.apply(prepared);
-    return prepared;
-  };
-}
+  /**
+   * Prepares any of a session's recordings in full. To align them, it first goes through all, so
+   * that only one is in memory at a time.
+   */
+  public Function<RecordingSource, PreparedRecording> preparer(
+      Preprocessing preprocessing, List<RecordingSource> session) {
+    if (!preprocessing.aligns()) {
+      return source -> prepare(preprocessing, source);
+    }
+    EuclideanAlignment alignment = new EuclideanAlignment(preprocessing);
+    session.forEach(source -> alignment.add(prepare(preprocessing, source)));
+    return source -> {
+      PreparedRecording prepared = prepare(preprocessing, source);
+      alignment.apply(prepared);
+      return prepared;
+    };
+  }
 
-/** Summarises one recording's raw signal. */
+  /** Summarises one recording's raw signal. */
   public Screening screen(Preprocessing preprocessing, RecordingSource source) {
     return Screening.of(
         preprocessing, source, DataSets.create(spec, conf).open(source.place(), source.files()));

@@ -1,7 +1,4 @@
 package org.eegsweep.datasets;
-import java.util.Set;
-import org.eegsweep.datasets.events.EventNames;
-import org.eegsweep.datasets.preprocessing.EuclideanAlignment;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -9,18 +6,20 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.events.EventNames;
+import org.eegsweep.datasets.layout.DataSet;
+import org.eegsweep.datasets.preprocessing.EuclideanAlignment;
 import org.eegsweep.datasets.preprocessing.TrialCutter;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Electrodes;
 import org.eegsweep.datasets.recording.Header;
-import org.eegsweep.datasets.recording.LazyRecording;
 import org.eegsweep.datasets.recording.Recording;
-import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.sets.DataSets;
 import org.eegsweep.datasets.spec.DataSetName;
 import org.eegsweep.datasets.trials.PreparedRecording;
@@ -62,7 +61,8 @@ public record PredictionInput(
     if (name != DataSetName.FILES && name != DataSetName.SYNTHETIC) {
       DataSet set =
           DataSets.create(
-              reading.with("path", file.substring(0, file.lastIndexOf('/') + 1)).spec(List.of()), conf);
+              reading.with("path", file.substring(0, file.lastIndexOf('/') + 1)).spec(List.of()),
+              conf);
       List<Cut> cuts = new ArrayList<>();
       for (DataSet.Entry entry : entries(set, file)) {
         Recording recording = set.open(entry.place(), entry.files());
@@ -113,23 +113,29 @@ public record PredictionInput(
     Map<String, Integer> labels = new HashMap<>();
     Map<Double, String> events = new HashMap<>();
     Map<String, String> trained = new EventNames(List.of(header)).present(reading.cues().keySet());
-for (Header.Event cue : cues) { String meaning = own.getOrDefault(cue.label(), reading.cues().getOrDefault(trained.getOrDefault(cue.label(), cue.label()), ""));
+    for (Header.Event cue : cues) {
+      String meaning =
+          own.getOrDefault(
+              cue.label(),
+              reading.cues().getOrDefault(trained.getOrDefault(cue.label(), cue.label()), ""));
       meanings.put(cue.label(), meaning);
       labels.put(cue.label(), Math.max(0, preprocessing.classes().indexOf(meaning)));
       events.putIfAbsent(cue.onset(), cue.label());
     }
-    Preprocessing steps = cueing instanceof Cueing.AsTrained ? preprocessing : preprocessing.atCues();
-Header cued =
-        header.withEvents(cues);
+    Preprocessing steps =
+        cueing instanceof Cueing.AsTrained ? preprocessing : preprocessing.atCues();
+    Header cued = header.withEvents(cues);
     PreparedRecording prepared =
-        new TrialCutter(steps,
+        new TrialCutter(
+                steps,
                 new RecordingSource(place, whole.files(), labels, 0, "", Map.of()),
-                whole.with(cued)).cut();
-if (steps.aligns()) {
-  EuclideanAlignment alignment = new EuclideanAlignment(steps);
-  alignment.add(prepared);
-  alignment.apply(prepared);
-}
+                whole.with(cued))
+            .cut();
+    if (steps.aligns()) {
+      EuclideanAlignment alignment = new EuclideanAlignment(steps);
+      alignment.add(prepared);
+      alignment.apply(prepared);
+    }
     List<Example> examples = new ArrayList<>();
     for (Trial trial : prepared.trials()) {
       String event = events.getOrDefault(trial.info().onset(), "");
@@ -147,8 +153,11 @@ if (steps.aligns()) {
             "Cannot cut a trial every %s s: they must be a sample apart, and a million at most. Use a longer step."
                 .formatted(every.seconds()));
       }
-      int lead = Math.min(preprocessing.start(), preprocessing.extras().corrections().baseline().stream().findFirst().orElse(0));
-double first = Math.max(0, -lead) / preprocessing.rate();
+      int lead =
+          Math.min(
+              preprocessing.start(),
+              preprocessing.extras().corrections().baseline().stream().findFirst().orElse(0));
+      double first = Math.max(0, -lead) / preprocessing.rate();
       return header.segments().stream()
           .flatMap(
               segment ->
@@ -163,14 +172,23 @@ double first = Math.max(0, -lead) / preprocessing.rate();
           .toList();
     }
     if (cueing instanceof Cueing.AsTrained && preprocessing.extras().wholeRecordings()) {
-  double start = header.segments().get(0).onset();
-  return List.of(new Header.Event(start, "", header.end() - start, false));
-}
-List<String> wanted = wanted();
-Set<String> spellings = new EventNames(List.of(header)).present(Set.copyOf(wanted)).keySet();
-List<Header.Event> found = header.events().stream().filter(event -> spellings.contains(event.nameAmong(spellings)))
-    .map(event -> new Header.Event(event.onset(), event.nameAmong(spellings), event.duration(), event.artifact())).toList();
-if (found.isEmpty()) {
+      double start = header.segments().get(0).onset();
+      return List.of(new Header.Event(start, "", header.end() - start, false));
+    }
+    List<String> wanted = wanted();
+    Set<String> spellings = new EventNames(List.of(header)).present(Set.copyOf(wanted)).keySet();
+    List<Header.Event> found =
+        header.events().stream()
+            .filter(event -> spellings.contains(event.nameAmong(spellings)))
+            .map(
+                event ->
+                    new Header.Event(
+                        event.onset(),
+                        event.nameAmong(spellings),
+                        event.duration(),
+                        event.artifact()))
+            .toList();
+    if (found.isEmpty()) {
       throw new BadInput(
           "Cannot find a cue (%s) in %s, whose events are: %s. Name some with --events, or use --every SECONDS."
               .formatted(Labels.list(wanted), header.name(), Labels.list(header.labels())));
@@ -178,5 +196,9 @@ if (found.isEmpty()) {
     return found;
   }
 
-private List<String> wanted() { return Labels.sorted((cueing instanceof Cueing.Events named ? named.labels() : reading.cues().keySet()).stream().map(Labels::of)); }
+  private List<String> wanted() {
+    return Labels.sorted(
+        (cueing instanceof Cueing.Events named ? named.labels() : reading.cues().keySet())
+            .stream().map(Labels::of));
+  }
 }

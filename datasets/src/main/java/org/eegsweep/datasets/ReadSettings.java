@@ -1,17 +1,16 @@
 package org.eegsweep.datasets;
-import org.eegsweep.datasets.recording.Axis;
-import java.util.Collection;
-import java.util.stream.Collectors;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.eegsweep.core.settings.BoundSection;
+import java.util.stream.Collectors;
 import org.eegsweep.datasets.common.Json;
 import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.trials.DataSurvey;
 import org.eegsweep.datasets.trials.RecordingSource;
@@ -20,7 +19,8 @@ import org.eegsweep.datasets.trials.RecordingSource;
  * How a trained model's recordings were opened, and which events were cues. These settings are
  * stored with the weights, as {@link #json}, and contain no path.
  *
- * @param options {@code dataset}, and {@code rate}, {@code markers}, {@code axes} and {@code stream} if they were given
+ * @param options {@code dataset}, and {@code rate}, {@code markers}, {@code axes} and {@code
+ *     stream} if they were given
  * @param cues the class of each event that was a cue; an empty string if recordings disagreed on it
  * @param chosen whether the spec named the events, overriding the data set's default classes
  */
@@ -29,9 +29,7 @@ public record ReadSettings(Map<String, String> options, Map<String, String> cues
   public static final ReadSettings UNKNOWN =
       new ReadSettings(Map.of("dataset", "files"), Map.of(), false);
 
-  
-
-public ReadSettings {
+  public ReadSettings {
     options = Collections.unmodifiableMap(new TreeMap<>(options));
     cues = Collections.unmodifiableMap(new TreeMap<>(cues));
   }
@@ -41,8 +39,12 @@ public ReadSettings {
     spec.rate().ifPresent(rate -> options.put("rate", BigDecimal.valueOf(rate).toPlainString()));
     spec.markers().ifPresent(markers -> options.put("markers", markers));
     spec.stream().ifPresent(stream -> options.put("stream", stream));
-spec.axes().ifPresent(axes -> options.put("axes", axes.stream().map(Axis::text).collect(Collectors.joining(","))));
-List<String> classes = survey.preprocessing().classes();
+    spec.axes()
+        .ifPresent(
+            axes ->
+                options.put(
+                    "axes", axes.stream().map(Axis::text).collect(Collectors.joining(","))));
+    List<String> classes = survey.preprocessing().classes();
     Map<String, String> cues = new HashMap<>();
     for (RecordingSource source : survey.sources()) {
       source
@@ -73,10 +75,14 @@ List<String> classes = survey.preprocessing().classes();
   }
 
   /** The settings that open a file in which these events are wanted. */
-DataSpec spec(Collection<String> events) {
-  Map<String, Object> settings = new TreeMap<>(options);
-  
-  if (!events.isEmpty()) { settings.put("events", events.stream().distinct().collect(Collectors.toMap(event -> event, event -> "cue"))); }
-  return DataSpec.of(settings);
-}
+  DataSpec spec(Collection<String> events) {
+    Map<String, Object> settings = new TreeMap<>(options);
+
+    if (!events.isEmpty()) {
+      settings.put(
+          "events",
+          events.stream().distinct().collect(Collectors.toMap(event -> event, event -> "cue")));
+    }
+    return DataSpec.of(settings);
+  }
 }

@@ -1,9 +1,9 @@
 package org.eegsweep.datasets;
-import java.util.stream.IntStream;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.datasets.formats.Formats;
@@ -54,14 +54,21 @@ public final class Specs {
     return survey(settings).trials();
   }
 
-/** The settings that open a lab's folder, with any more. */
-public static String files(Path folder, String more) { return "dataset: files, path: '%s'%s".formatted(folder, more.isEmpty() ? "" : ", " + more); }
+  /** The settings that open a lab's folder, with any more. */
+  public static String files(Path folder, String more) {
+    return "dataset: files, path: '%s'%s".formatted(folder, more.isEmpty() ? "" : ", " + more);
+  }
 
-/** The class of each example, in order. */
-public static List<String> classes(String settings) {
-  DataSurvey survey = survey(settings);
-  return survey.trials().stream().map(info -> survey.preprocessing().classes().get(info.label())).toList();
-}
+  /** The class of each example, in order. */
+  public static List<String> classes(String settings) {
+    DataSurvey survey = survey(settings);
+    return survey.trials().stream()
+        .map(info -> survey.preprocessing().classes().get(info.label()))
+        .toList();
+  }
 
-public static List<float[]> signals(Recording recording) { return List.of(recording.read(IntStream.range(0, recording.header().channels().size()).toArray())); }
+  public static List<float[]> signals(Recording recording) {
+    return List.of(
+        recording.read(IntStream.range(0, recording.header().channels().size()).toArray()));
+  }
 }

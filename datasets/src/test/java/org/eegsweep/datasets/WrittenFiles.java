@@ -1,11 +1,11 @@
 package org.eegsweep.datasets;
-import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.eegsweep.testing.Needs;
 
 /** Files that other people's libraries write, once for all tests. See src/test/python. */
@@ -44,25 +44,31 @@ public final class WrittenFiles {
   }
 
   private static Path write() {
-  Path folder = MODULE.resolve("target/written");
-  return write(folder, "writers", "write_arrays.py", List.of(folder.toString()));
-}
-
-/** Empties a folder, and has a script fill it, with the libraries that {@code conf/tools} pins under a name. */
-static Path write(Path folder, String pins, String script, List<String> arguments) {
-  try {
-    org.apache.hadoop.fs.FileUtil.fullyDelete(folder.toFile());
-    Files.createDirectories(folder);
-    String tools = run(folder, "python3", Needs.root() + "/bin/lib/install.py", pins);
-    Path file = Needs.root().resolve("datasets/src/test/python").resolve(script);
-    run(folder, Stream.concat(Stream.of(tools + "/bin/python", "-B", file.toString()), arguments.stream()).toArray(String[]::new));
-    return folder;
-  } catch (IOException | InterruptedException e) {
-    throw new IllegalStateException(e);
+    Path folder = MODULE.resolve("target/written");
+    return write(folder, "writers", "write_arrays.py", List.of(folder.toString()));
   }
-}
 
-private static String run(Path folder, String... command)
+  /**
+   * Empties a folder, and has a script fill it, with the libraries that {@code conf/tools} pins
+   * under a name.
+   */
+  static Path write(Path folder, String pins, String script, List<String> arguments) {
+    try {
+      org.apache.hadoop.fs.FileUtil.fullyDelete(folder.toFile());
+      Files.createDirectories(folder);
+      String tools = run(folder, "python3", Needs.root() + "/bin/lib/install.py", pins);
+      Path file = Needs.root().resolve("datasets/src/test/python").resolve(script);
+      run(
+          folder,
+          Stream.concat(Stream.of(tools + "/bin/python", "-B", file.toString()), arguments.stream())
+              .toArray(String[]::new));
+      return folder;
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private static String run(Path folder, String... command)
       throws IOException, InterruptedException {
     Path out = folder.resolve("stdout");
     Path err = folder.resolve("stderr");

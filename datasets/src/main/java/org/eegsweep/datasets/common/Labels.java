@@ -1,9 +1,10 @@
 package org.eegsweep.datasets.common;
-import java.util.Locale;
 
+import java.text.Normalizer;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -21,21 +22,33 @@ public final class Labels {
 
   private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
 
-private Labels() {}
+  private static final Pattern LAST_DOT = Pattern.compile("(?<=.)\\.$|(?<=\\d)\\.0+$");
+
+  private Labels() {}
 
   /** The canonical spelling of a label. */
   public static String of(String written) {
-    String text = java.text.Normalizer.normalize(written.strip(), java.text.Normalizer.Form.NFC);
+    String text = Normalizer.normalize(written.strip(), Normalizer.Form.NFC);
     Matcher number = DIGITS.matcher(text);
     return number.matches() ? number.group(1) : text;
   }
 
-  /** A label without its case and spacing, and a whole number without its decimals, for lenient matching. */
-public static String fold(String written) {
-  return of(SPACES.matcher(written).replaceAll("").toLowerCase(Locale.ROOT).replaceFirst("^(\\d+)\\.0+$", "$1"));
-}
+  /**
+   * A label without its case, its spacing and a last dot, and a whole number without its decimals,
+   * for lenient matching.
+   */
+  public static String fold(String written) {
+    return of(
+        LAST_DOT
+            .matcher(
+                SPACES
+                    .matcher(Normalizer.normalize(written, Normalizer.Form.NFKC))
+                    .replaceAll("")
+                    .toLowerCase(Locale.ROOT))
+            .replaceFirst(""));
+  }
 
-/** The distinct labels, sorted by {@link #ORDER}. */
+  /** The distinct labels, sorted by {@link #ORDER}. */
   public static List<String> sorted(Stream<String> labels) {
     return labels.distinct().sorted(ORDER).toList();
   }

@@ -1,20 +1,20 @@
 package org.eegsweep.datasets.formats;
-import org.eegsweep.datasets.formats.xdf.Xdf;
-import org.eegsweep.datasets.formats.arrays.NpyFiles;
-import org.eegsweep.datasets.formats.fif.Fif;
-import org.eegsweep.datasets.formats.arrays.Matlab;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.arrays.Matlab;
+import org.eegsweep.datasets.formats.arrays.NpyFiles;
 import org.eegsweep.datasets.formats.arrays.Npz;
 import org.eegsweep.datasets.formats.binary.Edf;
 import org.eegsweep.datasets.formats.binary.Gdf;
 import org.eegsweep.datasets.formats.brainvision.BrainVision;
+import org.eegsweep.datasets.formats.fif.Fif;
 import org.eegsweep.datasets.formats.text.CsvFormat;
 import org.eegsweep.datasets.formats.text.LineReader;
+import org.eegsweep.datasets.formats.xdf.Xdf;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadOptions;
 import org.eegsweep.datasets.recording.Recording;
@@ -25,7 +25,16 @@ public final class Formats {
   private static final int HEAD_BYTES = 1 << 16;
   private static final RecordingFormat TABLE = new CsvFormat();
   private static final List<RecordingFormat> ALL =
-      List.of(Edf.BDF, Edf.EDF, new Gdf(), new BrainVision(), new Fif(), new Xdf(), new Matlab(), new Npz(), new NpyFiles());
+      List.of(
+          Edf.BDF,
+          Edf.EDF,
+          new Gdf(),
+          new BrainVision(),
+          new Fif(),
+          new Xdf(),
+          new Matlab(),
+          new Npz(),
+          new NpyFiles());
 
   private Formats() {}
 
@@ -33,10 +42,14 @@ public final class Formats {
     return open(file, ReadOptions.NONE);
   }
 
-  public static Recording open(DataFile file, ReadOptions options) { return CommonRules.apply(stored(file, options), options); }
+  public static Recording open(DataFile file, ReadOptions options) {
+    return CommonRules.apply(stored(file, options), options);
+  }
 
-/** What the file itself holds, for a caller that adds its sidecars before the {@link CommonRules}. */
-public static Recording stored(DataFile file, ReadOptions options) {
+  /**
+   * What the file itself holds, for a caller that adds its sidecars before the {@link CommonRules}.
+   */
+  public static Recording stored(DataFile file, ReadOptions options) {
     if (file.status().isDirectory()) {
       throw new BadInput("Cannot read %s: it is a folder. Name a file.".formatted(file.name()));
     }

@@ -25,11 +25,13 @@ public interface DataSet {
   List<Entry> list(Optional<String> root);
 
   /** A listing, with a warning about each kind of file that it leaves out. */
-record Catalog(List<Entry> entries, List<String> warnings) {}
+  record Catalog(List<Entry> entries, List<String> warnings) {}
 
-default Catalog catalog(Optional<String> root) { return new Catalog(list(root), List.of()); }
+  default Catalog catalog(Optional<String> root) {
+    return new Catalog(list(root), List.of());
+  }
 
-Recording open(RecordingId place, List<String> files);
+  Recording open(RecordingId place, List<String> files);
 
   /** The default window, in seconds from the cue. If empty, a trial lasts as long as its event. */
   default Optional<List<Double>> window() {

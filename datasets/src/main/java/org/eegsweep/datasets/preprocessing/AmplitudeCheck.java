@@ -14,7 +14,7 @@ import org.eegsweep.datasets.trials.RejectionScope;
 /** Finds the trials that reach the amplitude limit within a {@link RejectionScope}. */
 record AmplitudeCheck(Preprocessing steps, RejectionScope scope, Recording recording) {
   /** Those of the cuts that reach the amplitude limit. */
-Set<TrialLocator.Cut> loud(List<TrialLocator.Cut> cuts) {
+  Set<TrialLocator.Cut> loud(List<TrialLocator.Cut> cuts) {
     Header header = recording.header();
     List<String> names = Electrodes.names(header);
     int[] channels = present(header).find(steps.electrodes(), header);
@@ -53,7 +53,7 @@ Set<TrialLocator.Cut> loud(List<TrialLocator.Cut> cuts) {
    * at the channel's own rate.
    */
   private boolean reaches(TrialLocator.Cut cut, float[] signal, double rate, int[] bounds) {
-    
+
     double cue = bounds[cut.segment()] + Math.rint(cut.cue() * rate);
     List<Double> window =
         scope.window().isEmpty()

@@ -1,11 +1,15 @@
 package org.eegsweep.datasets.preprocessing;
+
 import java.util.Comparator;
 import java.util.List;
-import org.eegsweep.datasets.recording.Header;
 import java.util.Map;
 import java.util.TreeMap;
+import org.eegsweep.datasets.recording.Header;
 
-/** Tells whether a stretch of time touches a bad span, by MNE's rule: a span that only abuts it does not. */
+/**
+ * Tells whether a stretch of time touches a bad span, by MNE's rule: a span that only abuts it does
+ * not.
+ */
 final class BadSpanIndex {
   /** Times that are this close, in seconds, are the same. */
   private static final double ROUNDING = 1e-9;
@@ -15,7 +19,8 @@ final class BadSpanIndex {
 
   BadSpanIndex(List<Header.Segment> spans) {
     double latest = Double.NEGATIVE_INFINITY;
-    for (Header.Segment span : spans.stream().sorted(Comparator.comparingDouble(Header.Segment::onset)).toList()) {
+    for (Header.Segment span :
+        spans.stream().sorted(Comparator.comparingDouble(Header.Segment::onset)).toList()) {
       latest = Math.max(latest, span.end());
       ends.put(span.onset(), latest);
     }

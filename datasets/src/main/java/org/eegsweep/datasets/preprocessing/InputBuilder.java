@@ -11,7 +11,7 @@ interface InputBuilder {
    *
    * @param example the example's index within the recording
    * @param mean the baseline's mean, which is first subtracted
- * @param divisor the number by which the example's values are divided
+   * @param divisor the number by which the example's values are divided
    */
   record Slot(int example, int first, float mean, float divisor) {}
 
@@ -34,7 +34,8 @@ interface InputBuilder {
       for (Slot slot : slots) {
         float[] example = values[slot.example()];
         for (int i = 0; i < length; i++) {
-          example[electrode * length + i] = (stretch[slot.first() + i] - slot.mean()) / slot.divisor();
+          example[electrode * length + i] =
+              (stretch[slot.first() + i] - slot.mean()) / slot.divisor();
         }
       }
     }

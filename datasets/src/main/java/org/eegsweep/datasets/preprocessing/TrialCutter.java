@@ -1,6 +1,4 @@
 package org.eegsweep.datasets.preprocessing;
-import java.util.Set;
-import java.util.TreeSet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,7 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eegsweep.datasets.recording.Electrodes;
@@ -25,8 +25,9 @@ import org.eegsweep.datasets.trials.Trial;
 import org.eegsweep.datasets.trials.TrialInfo;
 
 /**
- * Builds one recording's examples, a few channels at a time: conversion to microvolts, amplitude rejection, the reference, the notch, resampling, filtering, epoching and the baseline. Each stretch between gaps is processed
- * independently.
+ * Builds one recording's examples, a few channels at a time: conversion to microvolts, amplitude
+ * rejection, the reference, the notch, resampling, filtering, epoching and the baseline. Each
+ * stretch between gaps is processed independently.
  */
 public final class TrialCutter {
 
@@ -45,28 +46,27 @@ public final class TrialCutter {
   private final Optional<FirFilter> fir;
   private final int margin;
   private final Map<Double, Resampler> resamplers = new HashMap<>();
-private final Map<Double, FirFilter> notches = new HashMap<>();
+  private final Map<Double, FirFilter> notches = new HashMap<>();
   private final Map<Integer, List<TrialLocator.Cut>> bySegment;
 
   /** The indices of each cut's examples and, in {@code lost}, why it was dropped. */
-private final Map<TrialLocator.Cut, List<Integer>> members = new HashMap<>();
+  private final Map<TrialLocator.Cut, List<Integer>> members = new HashMap<>();
 
-private final Map<TrialLocator.Cut, String> lost = new HashMap<>();
+  private final Map<TrialLocator.Cut, String> lost = new HashMap<>();
 
-public TrialCutter(Preprocessing steps, RecordingSource source, Recording recording) {
+  public TrialCutter(Preprocessing steps, RecordingSource source, Recording recording) {
     this.steps = steps;
     this.recording = recording;
     cues = new TrialLocator(steps, source.place(), source.labels(), recording.header());
     for (TrialLocator.Cut cut : cues.cuts()) {
-  int first = examples.size();
-  cues.examples(cut).forEach(info -> examples.add(source.relabel(info)));
-  members.put(cut, IntStream.range(first, examples.size()).boxed().toList());
-}
+      int first = examples.size();
+      cues.examples(cut).forEach(info -> examples.add(source.relabel(info)));
+      members.put(cut, IntStream.range(first, examples.size()).boxed().toList());
+    }
     inputs = InputBuilder.of(steps, examples.size());
     fir = FirFilter.design(steps.low(), steps.high(), steps.rate());
     margin = RESAMPLING_MARGIN + fir.map(filter -> filter.taps().length / 2).orElse(0);
     bySegment = cues.cuts().stream().collect(Collectors.groupingBy(TrialLocator.Cut::segment));
-    
   }
 
   /** The target rate divided by the channel's rate; exactly 1 if they differ only by rounding. */
@@ -85,12 +85,21 @@ public TrialCutter(Preprocessing steps, RecordingSource source, Recording record
             .forEach(cut -> lost.put(cut, LOUD));
       }
       Reference reference = new Reference(steps, recording);
-RawChannels.forEach(recording, channels, (signal, i) -> channel(i, header.channels().get(channels[i]), signal, reference));
+      RawChannels.forEach(
+          recording,
+          channels,
+          (signal, i) -> channel(i, header.channels().get(channels[i]), signal, reference));
     }
     Map<String, Integer> dropped = new TreeMap<>(cues.dropped());
     boolean windows = steps.extras().wholeRecordings() && steps.extras().length() > 0;
-lost.values().forEach(reason -> dropped.merge(windows ? TrialLocator.ofWindow(reason) : reason, 1, Integer::sum));
-Set<Integer> gone = lost.keySet().stream().flatMap(cut -> members.getOrDefault(cut, List.of()).stream()).collect(Collectors.toCollection(TreeSet::new));
+    lost.values()
+        .forEach(
+            reason ->
+                dropped.merge(windows ? TrialLocator.ofWindow(reason) : reason, 1, Integer::sum));
+    Set<Integer> gone =
+        lost.keySet().stream()
+            .flatMap(cut -> members.getOrDefault(cut, List.of()).stream())
+            .collect(Collectors.toCollection(TreeSet::new));
     return new PreparedRecording(
         IntStream.range(0, examples.size())
             .filter(i -> !gone.contains(i))
@@ -106,20 +115,35 @@ Set<Integer> gone = lost.keySet().stream().flatMap(cut -> members.getOrDefault(c
         channel,
         steps.extras().units().get(Electrodes.key(steps.electrodes().get(electrode))));
     float[] referred = reference.subtractFrom(signal, recording.header());
-int[] bounds = RawChannels.segmentBounds(recording.header(), channel, signal.length);
+    int[] bounds = RawChannels.segmentBounds(recording.header(), channel, signal.length);
     for (int s = 0; s < bounds.length - 1; s++) {
       List<TrialLocator.Cut> cuts = bySegment.get(s);
       if (cuts != null) {
-        segment(electrode, channel, part(signal, bounds[s], bounds[s + 1]), part(referred, bounds[s], bounds[s + 1]), cuts); } } }
+        segment(
+            electrode,
+            channel,
+            part(signal, bounds[s], bounds[s + 1]),
+            part(referred, bounds[s], bounds[s + 1]),
+            cuts);
+      }
+    }
+  }
 
-private static float[] part(float[] x, int from, int to) { return to - from == x.length ? x : Arrays.copyOfRange(x, from, to); }
+  private static float[] part(float[] x, int from, int to) {
+    return to - from == x.length ? x : Arrays.copyOfRange(x, from, to);
+  }
 
   /** {@code x} is {@code raw} less the reference. */
-private void segment(int electrode, Header.Channel channel, float[] raw, float[] x, List<TrialLocator.Cut> cuts) {
-double ratio = ratio(channel, steps.rate());
-double mains = steps.extras().corrections().notch();
-Optional<FirFilter> notch = mains > 0 ? Optional.of(notches.computeIfAbsent(channel.rate(), rate -> FirFilter.notch(mains, rate))) : Optional.empty();
-int reach = notch.map(filter -> filter.taps().length / 2).orElse(0);
+  private void segment(
+      int electrode, Header.Channel channel, float[] raw, float[] x, List<TrialLocator.Cut> cuts) {
+    double ratio = ratio(channel, steps.rate());
+    double mains = steps.extras().corrections().notch();
+    Optional<FirFilter> notch =
+        mains > 0
+            ? Optional.of(
+                notches.computeIfAbsent(channel.rate(), rate -> FirFilter.notch(mains, rate)))
+            : Optional.empty();
+    int reach = notch.map(filter -> filter.taps().length / 2).orElse(0);
     BitSet gaps = new BitSet();
     for (int i = 0; i < x.length; i++) {
       if (!Float.isFinite(x[i])) {
@@ -146,9 +170,7 @@ int reach = notch.map(filter -> filter.taps().length / 2).orElse(0);
         (end, within) -> {
           int from = gaps.previousSetBit(end - 1) + 1;
           if (!steps.extras().causal()) {
-            resample(
-                electrode,
-                notched(part(x, from, end), notch), from, ratio, within);
+            resample(electrode, notched(part(x, from, end), notch), from, ratio, within);
             return;
           }
           for (TrialLocator.Cut cut : within) {
@@ -158,17 +180,25 @@ int reach = notch.map(filter -> filter.taps().length / 2).orElse(0);
                 Math.max(
                     from + 1,
                     Math.min(end, ratio == 1 ? cut.end() : (int) ((cut.end() - 0.5) / ratio)));
-            int start = Math.min(to - 1, Math.max(from, (int) ((cut.lead() - margin) / ratio) - reach));
-            resample(electrode, notched(Arrays.copyOfRange(x, start, to), notch), start, ratio, List.of(cut));
+            int start =
+                Math.min(to - 1, Math.max(from, (int) ((cut.lead() - margin) / ratio) - reach));
+            resample(
+                electrode,
+                notched(Arrays.copyOfRange(x, start, to), notch),
+                start,
+                ratio,
+                List.of(cut));
           }
         });
   }
 
   private static float[] notched(float[] x, Optional<FirFilter> notch) {
-notch.ifPresent(filter -> filter.apply(x, 0, x.length));
-return x; }
+    notch.ifPresent(filter -> filter.apply(x, 0, x.length));
+    return x;
+  }
 
-/** Takes trials from a gap-free part of a channel, which starts at sample {@code from} of the
+  /**
+   * Takes trials from a gap-free part of a channel, which starts at sample {@code from} of the
    * channel's own rate.
    */
   private void resample(
@@ -189,10 +219,18 @@ return x; }
     List<InputBuilder.Slot> slots = new ArrayList<>();
     for (TrialLocator.Cut cut : cuts) {
       int cue = cut.first() - steps.start() - origin;
-List<Integer> baseline = steps.extras().corrections().baseline();
-float mean = baseline.isEmpty() ? 0 : (float) IntStream.range(cue + baseline.get(0), cue + baseline.get(1)).mapToDouble(i -> x[i]).average().orElseThrow();
-int early = Math.max(cut.lead() - origin, Math.min(cue, cut.first() - origin));
-float peak = peak(x, early, Math.min(early + steps.extras().baseline(), cut.end() - origin), mean);
+      List<Integer> baseline = steps.extras().corrections().baseline();
+      float mean =
+          baseline.isEmpty()
+              ? 0
+              : (float)
+                  IntStream.range(cue + baseline.get(0), cue + baseline.get(1))
+                      .mapToDouble(i -> x[i])
+                      .average()
+                      .orElseThrow();
+      int early = Math.max(cut.lead() - origin, Math.min(cue, cut.first() - origin));
+      float peak =
+          peak(x, early, Math.min(early + steps.extras().baseline(), cut.end() - origin), mean);
       for (int example : members.getOrDefault(cut, List.of())) {
         int first = cut.first() - origin + examples.get(example).offset() - cut.info().offset();
         // A flat baseline holds only rounding noise, which must not be amplified.

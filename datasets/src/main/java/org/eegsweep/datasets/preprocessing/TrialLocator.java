@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.preprocessing;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collection;
@@ -9,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.recording.Header;
@@ -19,7 +19,7 @@ import org.eegsweep.datasets.trials.TrialInfo;
 /** Finds a recording's trials from its header alone. */
 public final class TrialLocator {
   static final String GAP = "touches a gap";
-private static final String FLAGGED = "is flagged as an artifact";
+  private static final String FLAGGED = "is flagged as an artifact";
 
   /** The most values that the examples of one recording may hold: 1 GiB of floats. */
   private static final long MAX_VALUES = 1L << 28;
@@ -32,8 +32,9 @@ private static final String FLAGGED = "is flagged as an artifact";
    *
    * @param lead the first sample that the trial needs; with a baseline, it may precede {@code
    *     first}
- * @param cue the cue's time in seconds from the segment's start; for a window that is cut by itself, the time that stands for it
- */
+   * @param cue the cue's time in seconds from the segment's start; for a window that is cut by
+   *     itself, the time that stands for it
+   */
   public record Cut(TrialInfo info, int segment, int lead, int first, double cue) {
     int end() {
       return first + info.samples();
@@ -47,8 +48,8 @@ private static final String FLAGGED = "is flagged as an artifact";
   private final List<Cut> cuts = new ArrayList<>();
   private final Map<String, Integer> dropped = new TreeMap<>();
   private final List<TrialInfo> lostWindows = new ArrayList<>();
-private final BadSpanIndex bad;
-private int shared;
+  private final BadSpanIndex bad;
+  private int shared;
 
   public TrialLocator(
       Preprocessing steps, RecordingId place, Map<String, Integer> labels, Header header) {
@@ -56,8 +57,11 @@ private int shared;
     this.header = header;
     this.place = place;
     this.labels = labels;
-    bad = new BadSpanIndex(steps.extras().artifacts() == Artifacts.DROP ? header.badSpans() : List.of());
-int trial = 0; for (List<Header.Event> together : bySample(steps.rate())) {
+    bad =
+        new BadSpanIndex(
+            steps.extras().artifacts() == Artifacts.DROP ? header.badSpans() : List.of());
+    int trial = 0;
+    for (List<Header.Event> together : bySample(steps.rate())) {
       List<Integer> classes = classes(together);
       shared += together.size() - 1;
       if (classes.size() > 1) {
@@ -71,8 +75,13 @@ int trial = 0; for (List<Header.Event> together : bySample(steps.rate())) {
           locate(together.get(0), trial, classes.get(0));
         }
       }
-      trial += together.size(); } checkSize(cuts.stream().map(Cut::info).mapToDouble(this::count).sum());
-if (steps.extras().length() > 0) { dropBadWindows(); } }
+      trial += together.size();
+    }
+    checkSize(cuts.stream().map(Cut::info).mapToDouble(this::count).sum());
+    if (steps.extras().length() > 0) {
+      dropBadWindows();
+    }
+  }
 
   /** The number of whole samples in a duration. */
   public static double lasting(double seconds, double rate) {
@@ -80,12 +89,14 @@ if (steps.extras().length() > 0) { dropBadWindows(); } }
   }
 
   /**
-   * For an epoch's cue that lasts to its end, the number of the epoch's samples before the
-   * cue; otherwise 0.
+   * For an epoch's cue that lasts to its end, the number of the epoch's samples before the cue;
+   * otherwise 0.
    */
   public static double lead(Header header, Header.Event cue, double rate) {
     int index = segment(header, cue.onset(), rate);
-    if (index < 0 || header.form() == Header.Form.CONTINUOUS) { return 0; }
+    if (index < 0 || header.form() == Header.Form.CONTINUOUS) {
+      return 0;
+    }
     Header.Segment segment = header.segments().get(index);
     double before = cue.onset() - segment.onset();
     return Math.abs(before + cue.duration() - segment.duration()) * rate < 0.5
@@ -113,17 +124,27 @@ if (steps.extras().length() > 0) { dropBadWindows(); } }
   }
 
   /** A cut's examples: its sliding windows that touch no bad span, or else the whole trial. */
-public List<TrialInfo> examples(Cut cut) {
-  return windows(cut.info()).stream().filter(window -> steps.extras().length() == 0 || !isBad(cut, cut.first() + window.offset() - cut.info().offset(), window.samples())).toList();
-}
+  public List<TrialInfo> examples(Cut cut) {
+    return windows(cut.info()).stream()
+        .filter(
+            window ->
+                steps.extras().length() == 0
+                    || !isBad(
+                        cut, cut.first() + window.offset() - cut.info().offset(), window.samples()))
+        .toList();
+  }
 
-private List<TrialInfo> windows(TrialInfo t) {
+  private List<TrialInfo> windows(TrialInfo t) {
     return IntStream.range(0, count(t))
         .mapToObj(
             i ->
                 new TrialInfo(
                     t.place(),
-                    t.trial(), t.position() + i, t.onset(), t.label(), t.offset() + i * steps.extras().step(),
+                    t.trial(),
+                    t.position() + i,
+                    t.onset(),
+                    t.label(),
+                    t.offset() + i * steps.extras().step(),
                     steps.length()))
         .toList();
   }
@@ -133,9 +154,11 @@ private List<TrialInfo> windows(TrialInfo t) {
    * trial's partition does not depend on the window, the rate or which other trials are dropped.
    */
   public List<TrialInfo> absent() {
-    Set<Integer> cut = Stream.concat(cuts.stream().map(Cut::info), lostWindows.stream()).map(TrialInfo::trial).collect(Collectors.toSet());
-    double fileRate =
-        header.fastestRate();
+    Set<Integer> cut =
+        Stream.concat(cuts.stream().map(Cut::info), lostWindows.stream())
+            .map(TrialInfo::trial)
+            .collect(Collectors.toSet());
+    double fileRate = header.fastestRate();
     List<TrialInfo> absent = new ArrayList<>(lostWindows);
     int trial = 0;
     for (List<Header.Event> together : bySample(fileRate)) {
@@ -186,7 +209,8 @@ private List<TrialInfo> windows(TrialInfo t) {
         : lasting(cue.duration(), steps.rate()) - steps.start();
   }
 
-  private int count(TrialInfo trial) { return 1 + (trial.samples() - steps.length()) / Math.max(1, steps.extras().step());
+  private int count(TrialInfo trial) {
+    return 1 + (trial.samples() - steps.length()) / Math.max(1, steps.extras().step());
   }
 
   private void locate(Header.Event cue, int trial, int label) {
@@ -197,15 +221,18 @@ private List<TrialInfo> windows(TrialInfo t) {
       return;
     }
     if (steps.extras().wholeRecordings() && steps.extras().length() > 0) {
-  locateWindows(cue, trial, label, Math.min(samples, sample(header, header.end(), rate)));
-  return;
-}
-List<Integer> baseline = steps.extras().corrections().baseline();
-if (!baseline.isEmpty() && baseline.get(1) > steps.start() + samples) {
-  drop("ends before its baseline does", 1);
-  return;
-}
-int lead = Math.min(steps.extras().baseline() > 0 ? Math.min(0, steps.start()) : steps.start(), baseline.isEmpty() ? Integer.MAX_VALUE : baseline.get(0));
+      locateWindows(cue, trial, label, Math.min(samples, sample(header, header.end(), rate)));
+      return;
+    }
+    List<Integer> baseline = steps.extras().corrections().baseline();
+    if (!baseline.isEmpty() && baseline.get(1) > steps.start() + samples) {
+      drop("ends before its baseline does", 1);
+      return;
+    }
+    int lead =
+        Math.min(
+            steps.extras().baseline() > 0 ? Math.min(0, steps.start()) : steps.start(),
+            baseline.isEmpty() ? Integer.MAX_VALUE : baseline.get(0));
     List<Header.Segment> segments = header.segments();
     int own = segment(header, cue.onset(), rate);
     String reason = "starts before the recording";
@@ -214,10 +241,23 @@ int lead = Math.min(steps.extras().baseline() > 0 ? Math.min(0, steps.start()) :
       double length = sample(header, segments.get(s).duration(), rate);
       if (at + lead >= 0 && at + steps.start() + samples <= length) {
         TrialInfo info = new TrialInfo(place, trial, 0, cue.onset(), label, 0, (int) samples);
-        Cut cut = new Cut(info, s, (int) (at + lead), (int) (at + steps.start()), cue.onset() - segments.get(s).onset());
-// Of a trial with sliding windows, only those that touch a bad span are dropped.
-if (isBad(cut, cut.lead(), (steps.extras().length() > 0 ? cut.first() : cut.end()) - cut.lead())) { drop(FLAGGED, 1); } else { cuts.add(cut); }
-return;
+        Cut cut =
+            new Cut(
+                info,
+                s,
+                (int) (at + lead),
+                (int) (at + steps.start()),
+                cue.onset() - segments.get(s).onset());
+        // Of a trial with sliding windows, only those that touch a bad span are dropped.
+        if (isBad(
+            cut,
+            cut.lead(),
+            (steps.extras().length() > 0 ? cut.first() : cut.end()) - cut.lead())) {
+          drop(FLAGGED, 1);
+        } else {
+          cuts.add(cut);
+        }
+        return;
       }
       if (at + lead >= 0 && s == segments.size() - 1) {
         reason = "runs past the end";
@@ -234,37 +274,46 @@ return;
   }
 
   private void locateWindows(Header.Event cue, int trial, int label, double samples) {
-  checkSize(samples / steps.extras().step());
-  if (samples > Integer.MAX_VALUE) { throw new BadInput("Cannot slide over %s: with its gaps it lasts too long. Split the recording.".formatted(header.name())); }
-  TrialInfo whole = new TrialInfo(place, trial, 0, cue.onset(), label, 0, (int) Math.max(samples, steps.length()));
-  cuts.addAll(new WindowLocator(steps, header).cuts(whole));
-  Set<TrialInfo> found = cuts.stream().map(Cut::info).collect(Collectors.toSet());
-  loseWindows(windows(whole).stream().filter(window -> !found.contains(window)).toList(), GAP);
-}
-
-private void dropBadWindows() {
-  for (Cut cut : cuts) {
-    Set<TrialInfo> kept = Set.copyOf(examples(cut));
-    loseWindows(windows(cut.info()).stream().filter(window -> !kept.contains(window)).toList(), FLAGGED);
+    checkSize(samples / steps.extras().step());
+    if (samples > Integer.MAX_VALUE) {
+      throw new BadInput(
+          "Cannot slide over %s: with its gaps it lasts too long. Split the recording."
+              .formatted(header.name()));
+    }
+    TrialInfo whole =
+        new TrialInfo(
+            place, trial, 0, cue.onset(), label, 0, (int) Math.max(samples, steps.length()));
+    cuts.addAll(new WindowLocator(steps, header).cuts(whole));
+    Set<TrialInfo> found = cuts.stream().map(Cut::info).collect(Collectors.toSet());
+    loseWindows(windows(whole).stream().filter(window -> !found.contains(window)).toList(), GAP);
   }
-  cuts.removeIf(cut -> examples(cut).isEmpty());
-}
 
-private void loseWindows(List<TrialInfo> windows, String reason) {
-  lostWindows.addAll(windows);
-  drop(ofWindow(reason), windows.size());
-}
+  private void dropBadWindows() {
+    for (Cut cut : cuts) {
+      Set<TrialInfo> kept = Set.copyOf(examples(cut));
+      loseWindows(
+          windows(cut.info()).stream().filter(window -> !kept.contains(window)).toList(), FLAGGED);
+    }
+    cuts.removeIf(cut -> examples(cut).isEmpty());
+  }
 
-/** The reason for dropping a single window, which is counted apart from whole trials. */
-static String ofWindow(String reason) { return "is a window that " + reason; }
+  private void loseWindows(List<TrialInfo> windows, String reason) {
+    lostWindows.addAll(windows);
+    drop(ofWindow(reason), windows.size());
+  }
 
-/** Whether so many samples of a cut's segment touch a bad span. */
-private boolean isBad(Cut cut, int first, int samples) {
-  double from = header.segments().get(cut.segment()).onset() + first / steps.rate();
-  return samples > 0 && bad.touches(from, from + samples / steps.rate());
-}
+  /** The reason for dropping a single window, which is counted apart from whole trials. */
+  static String ofWindow(String reason) {
+    return "is a window that " + reason;
+  }
 
-/** The index of the last segment that starts at or before the given time, or −1. */
+  /** Whether so many samples of a cut's segment touch a bad span. */
+  private boolean isBad(Cut cut, int first, int samples) {
+    double from = header.segments().get(cut.segment()).onset() + first / steps.rate();
+    return samples > 0 && bad.touches(from, from + samples / steps.rate());
+  }
+
+  /** The index of the last segment that starts at or before the given time, or −1. */
   private static int segment(Header header, double seconds, double rate) {
     int low = 0;
     int high = header.segments().size();

@@ -1,9 +1,14 @@
 package org.eegsweep.datasets.recording;
+
 import java.util.Locale;
 
 /** The meaning of an array's axis. */
 public enum Axis {
-  TRIALS, CHANNELS, SAMPLES;
+  TRIALS,
+  CHANNELS,
+  SAMPLES;
 
-  public String text() { return name().toLowerCase(Locale.ROOT); }
+  public String text() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 }

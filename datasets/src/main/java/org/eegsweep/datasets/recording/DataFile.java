@@ -140,8 +140,8 @@ public record DataFile(FileSystem system, FileStatus status) {
         e);
   }
 
-
-/** A warning that this file ends early; {@code kept} says what is read all the same. */
-public String cutShort(String kept) { return "%s is cut short: only %s are read.".formatted(name(), kept); }
-
+  /** A warning that this file ends early; {@code kept} says what is read all the same. */
+  public String cutShort(String kept) {
+    return "%s is cut short: only %s are read.".formatted(name(), kept);
+  }
 }

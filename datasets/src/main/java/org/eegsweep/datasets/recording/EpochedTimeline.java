@@ -9,7 +9,7 @@ public final class EpochedTimeline {
   private final double start;
   private final List<Header.Segment> segments = new ArrayList<>();
   private final List<Header.Event> events = new ArrayList<>();
-private final List<Header.Segment> bad = new ArrayList<>();
+  private final List<Header.Segment> bad = new ArrayList<>();
 
   /** The end of the latest trial and the position of its cue, in samples. */
   private double end;
@@ -32,16 +32,23 @@ private final List<Header.Segment> bad = new ArrayList<>();
   }
 
   /** Adds a cue with this label to the latest trial. */
-  public void cue(String label) { cue(label, ""); }
-
-/** Adds a cue with a second name to the latest trial. */
-public void cue(String label, String alias) { events.add(new Header.Event(cue / rate, label, (end - cue) / rate, false, alias)); }
-
-/** Marks the latest trial as bad. */
-public void reject() { bad.add(segments.get(segments.size() - 1)); }
-
-  public Header header(DataFile file, List<Header.Channel> channels, List<String> warnings) {
-    return new Header(file.name(), channels, segments, events, warnings).withForm(Header.Form.EPOCHED).plusBadSpans(bad);
+  public void cue(String label) {
+    cue(label, "");
   }
 
+  /** Adds a cue with a second name to the latest trial. */
+  public void cue(String label, String alias) {
+    events.add(new Header.Event(cue / rate, label, (end - cue) / rate, false, alias));
+  }
+
+  /** Marks the latest trial as bad. */
+  public void reject() {
+    bad.add(segments.get(segments.size() - 1));
+  }
+
+  public Header header(DataFile file, List<Header.Channel> channels, List<String> warnings) {
+    return new Header(file.name(), channels, segments, events, warnings)
+        .withForm(Header.Form.EPOCHED)
+        .plusBadSpans(bad);
+  }
 }

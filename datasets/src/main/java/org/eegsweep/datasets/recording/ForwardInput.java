@@ -1,15 +1,19 @@
 package org.eegsweep.datasets.recording;
+
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.zip.GZIPInputStream;
 import java.nio.ByteBuffer;
-import java.io.EOFException;
-import java.util.Arrays;
 import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
 
-/** Reads a file from its start to its end, unpacking it if it is gzipped. A read past the end throws an {@link EOFException}. */
+/**
+ * Reads a file from its start to its end, unpacking it if it is gzipped. A read past the end throws
+ * an {@link EOFException}.
+ */
 public final class ForwardInput {
   /** The most that one read may take. */
   public static final int MAX_BYTES = 1 << 28;
@@ -17,7 +21,9 @@ public final class ForwardInput {
   private static final int BUFFER = 1 << 16;
 
   /** A function that reads from the open file. */
-  public interface Reading<T> { T from(ForwardInput in) throws IOException; }
+  public interface Reading<T> {
+    T from(ForwardInput in) throws IOException;
+  }
 
   private final DataFile file;
   private final InputStream in;
@@ -33,22 +39,30 @@ public final class ForwardInput {
   }
 
   public static <T> T read(DataFile file, ByteOrder order, Reading<T> reading) {
-    return file.read(stored -> {
-      ForwardInput input = new ForwardInput(file, stored, order);
-      try (InputStream unused = input.in) { return reading.from(input); }
-    });
+    return file.read(
+        stored -> {
+          ForwardInput input = new ForwardInput(file, stored, order);
+          try (InputStream unused = input.in) {
+            return reading.from(input);
+          }
+        });
   }
 
   /** Whether a file with these first bytes starts with the mark, once it is unpacked. */
   public static boolean starts(byte[] head, byte[] mark) {
-    try (InputStream in = isPacked(head) ? new GZIPInputStream(new ByteArrayInputStream(head)) : new ByteArrayInputStream(head)) {
+    try (InputStream in =
+        isPacked(head)
+            ? new GZIPInputStream(new ByteArrayInputStream(head))
+            : new ByteArrayInputStream(head)) {
       return Arrays.equals(in.readNBytes(mark.length), mark);
     } catch (IOException notGzip) {
       return false;
     }
   }
 
-  public long position() { return position; }
+  public long position() {
+    return position;
+  }
 
   public boolean isAtEnd() throws IOException {
     in.mark(1);
@@ -63,27 +77,35 @@ public final class ForwardInput {
     ReadLimits.check(file, (double) count, MAX_BYTES, "bytes in one block");
     byte[] bytes = in.readNBytes((int) count);
     position += bytes.length;
-    if (bytes.length < count) { throw new EOFException("it is cut off"); }
+    if (bytes.length < count) {
+      throw new EOFException("it is cut off");
+    }
     return ByteBuffer.wrap(bytes).order(order);
   }
 
   /** Passes over bytes. If the file ends among them, the position is then at most its length. */
-public void skip(long count) throws IOException {
-  long there = packed ? count : Math.min(count, file.size() - position);
-  require(there);
-  for (long left = there; left > 0; ) {
-    long step = packed ? Math.min(left, BUFFER / 16) : left;
-    in.skipNBytes(step);
-    position += step;
-    left -= step;
+  public void skip(long count) throws IOException {
+    long there = packed ? count : Math.min(count, file.size() - position);
+    require(there);
+    for (long left = there; left > 0; ) {
+      long step = packed ? Math.min(left, BUFFER / 16) : left;
+      in.skipNBytes(step);
+      position += step;
+      left -= step;
+    }
+    require(count - there);
   }
-  require(count - there);
-}
 
   private void require(long count) throws EOFException {
-    if (count < 0) { throw file.damaged("a block's length is negative"); }
-    if (!packed && count > file.size() - position) { throw new EOFException("it is cut off"); }
+    if (count < 0) {
+      throw file.damaged("a block's length is negative");
+    }
+    if (!packed && count > file.size() - position) {
+      throw new EOFException("it is cut off");
+    }
   }
 
-  private static boolean isPacked(byte[] head) { return head.length >= 2 && head[0] == 0x1f && head[1] == (byte) 0x8b; }
+  private static boolean isPacked(byte[] head) {
+    return head.length >= 2 && head[0] == 0x1f && head[1] == (byte) 0x8b;
+  }
 }

@@ -37,7 +37,6 @@ public final class Montage {
           .collect(Collectors.toUnmodifiableMap(pair -> pair[0], pair -> pair[1]));
 
   private static final Pattern NAME = Pattern.compile("([A-Z]+)(?:Z|([1-9]|10)(H?))");
-  
 
   /**
    * A position on the head seen from above, with x towards the right ear and y towards the nose.

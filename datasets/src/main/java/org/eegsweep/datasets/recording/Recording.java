@@ -1,9 +1,9 @@
 package org.eegsweep.datasets.recording;
-import java.util.function.Supplier;
-import java.util.Map;
-import java.util.stream.Stream;
 
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A recording whose header and events have been read. It keeps no file open. */
 public interface Recording {
@@ -18,18 +18,29 @@ public interface Recording {
    */
   float[][] read(int[] channels);
 
+  /**
+   * Other labellings of the events, such as EEGLAB's event fields or a table's columns, by the name
+   * that {@code markers} gives.
+   */
+  default Map<String, Supplier<List<Header.Event>>> fields() {
+    return Map.of();
+  }
 
-/** Other labellings of the events, such as EEGLAB's event fields or a table's columns, by the name that {@code markers} gives. */
-default Map<String, Supplier<List<Header.Event>>> fields() { return Map.of(); }
+  /** The same signal under another header. */
+  default Recording with(Header other) {
+    return new LazyRecording(other, files(), this::read, fields());
+  }
 
-/** The same signal under another header. */
-default Recording with(Header other) { return new LazyRecording(other, files(), this::read, fields()); }
+  /** The same recording, with one more file that describes it. */
+  default Recording plusFile(DataFile sidecar) {
+    return new LazyRecording(
+        header(),
+        Stream.concat(files().stream(), Stream.of(sidecar.name())).toList(),
+        this::read,
+        fields());
+  }
 
-/** The same recording, with one more file that describes it. */
-default Recording plusFile(DataFile sidecar) {
-  return new LazyRecording(header(), Stream.concat(files().stream(), Stream.of(sidecar.name())).toList(), this::read, fields());
-}
-
-default Recording withFields(Map<String, Supplier<List<Header.Event>>> others) { return new LazyRecording(header(), files(), this::read, others); }
-
+  default Recording withFields(Map<String, Supplier<List<Header.Event>>> others) {
+    return new LazyRecording(header(), files(), this::read, others);
+  }
 }

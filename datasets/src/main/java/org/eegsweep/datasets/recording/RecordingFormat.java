@@ -7,6 +7,9 @@ public interface RecordingFormat {
   /** Whether a file that starts with these bytes is of this format. */
   boolean recognises(byte[] head);
 
-  /** Reads the header and the events as the file states them, and checks every size against the file's length. {@code CommonRules} does the rest. */
+  /**
+   * Reads the header and the events as the file states them, and checks every size against the
+   * file's length. {@code CommonRules} does the rest.
+   */
   Recording open(DataFile file, ReadOptions options);
 }

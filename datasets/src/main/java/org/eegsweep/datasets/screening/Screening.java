@@ -43,9 +43,12 @@ public record Screening(byte[] trials, byte[] landmarks, List<List<List<Levels.S
   public static Screening of(Preprocessing steps, RecordingSource source, Recording recording) {
     Header header = recording.header();
     List<TrialLocator.Cut> cuts =
-        new TrialLocator(steps, source.place(), source.labels(), header).cuts().stream()
-// The windows of a whole recording are no independent trials, so its first stands for all.
-.limit(steps.extras().wholeRecordings() ? 1 : Long.MAX_VALUE).toList();
+        new TrialLocator(steps, source.place(), source.labels(), header)
+            .cuts().stream()
+                // The windows of a whole recording are no independent trials, so its first stands
+                // for all.
+                .limit(steps.extras().wholeRecordings() ? 1 : Long.MAX_VALUE)
+                .toList();
     int[] labels = cuts.stream().mapToInt(cut -> source.relabel(cut.info()).label()).toArray();
     int[] channels = Electrodes.find(steps.electrodes(), header);
     Sketcher trials = new Sketcher(cuts.size());
@@ -62,11 +65,7 @@ public record Screening(byte[] trials, byte[] landmarks, List<List<List<Levels.S
             TrialLocator.Cut cut = cuts.get(i);
             int first = bounds[cut.segment()];
             int end = bounds[cut.segment() + 1];
-            int cue =
-                first
-                    + (int)
-                        Math.rint(
-                            cut.cue() * channel.rate());
+            int cue = first + (int) Math.rint(cut.cue() * channel.rate());
             double scale = channel.rate() / steps.rate();
             trials.add(i, electrode, signal, Math.max(first, cue), end, channel.rate());
             own.measure(

@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.layout.DataFolder;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
 import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.layout.DataFolder;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.Recording;
 

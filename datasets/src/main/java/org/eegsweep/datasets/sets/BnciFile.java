@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.recording.Axis;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.function.Function;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
 import org.eegsweep.datasets.formats.arrays.SignalArray;
 import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
@@ -42,8 +42,7 @@ record BnciFile(GrazVariant set, DataFile file) {
     List<Header.Event> events = new ArrayList<>();
     long first = 0;
     for (Variable run : runs) {
-      SignalArray signal =
-          run.field("X").signal(Axis.SAMPLES, Axis.CHANNELS);
+      SignalArray signal = run.field("X").signal(Axis.SAMPLES, Axis.CHANNELS);
       signals.add(signal);
       if (signal.channels() != signals.get(0).channels() || run.field("fs").rate() != rate) {
         throw run.misfit("differs from the first run in its channels or rate");

@@ -1,6 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.layout.DataFolder;
-import org.eegsweep.datasets.layout.DataSet;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +10,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.spec.DataSpec;
 

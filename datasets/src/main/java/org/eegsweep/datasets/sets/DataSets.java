@@ -1,10 +1,10 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.study.OwnFiles;
-import org.eegsweep.datasets.layout.DataFolder;
-import org.eegsweep.datasets.layout.DataSet;
 
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.study.OwnFiles;
 
 /** Creates the {@link DataSet} that a spec names. */
 public final class DataSets {

@@ -1,16 +1,16 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.recording.Axis;
-import org.eegsweep.datasets.layout.DataFolder;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
-import org.eegsweep.datasets.recording.EpochedTimeline;
 import org.eegsweep.datasets.formats.arrays.SignalArray;
 import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.EpochedTimeline;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.datasets.spec.Standardize;
@@ -51,9 +51,7 @@ record Deap(DataFolder folder) implements PublicSet {
     return arrays.with(
         root -> {
           Variable data = root.field("data");
-          SignalArray signal =
-              data.signal(
-                  Axis.TRIALS, Axis.CHANNELS, Axis.SAMPLES);
+          SignalArray signal = data.signal(Axis.TRIALS, Axis.CHANNELS, Axis.SAMPLES);
           if (signal.channels() < ELECTRODES || signal.channels() > CHANNELS.size()) {
             throw data.unlike("trials × 32 to 40 channels × samples");
           }

@@ -1,6 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.layout.DataFolder;
-import org.eegsweep.datasets.layout.DataSet;
 
 import java.util.Comparator;
 import java.util.List;
@@ -9,6 +7,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.Recording;
 

@@ -1,6 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.recording.Axis;
-import org.eegsweep.datasets.layout.DataFolder;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +13,8 @@ import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
 import org.eegsweep.datasets.formats.arrays.SignalArray;
 import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.recording.ChannelRoles;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.Recording;

@@ -1,6 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.layout.DataFolder;
-import org.eegsweep.datasets.layout.DataSet;
 
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,6 +12,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 

@@ -1,6 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.recording.Axis;
-import org.eegsweep.datasets.layout.DataFolder;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -14,10 +12,12 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
-import org.eegsweep.datasets.recording.EpochedTimeline;
 import org.eegsweep.datasets.formats.arrays.SignalArray;
 import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.layout.DataFolder;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.EpochedTimeline;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
 import org.eegsweep.datasets.recording.Recording;

@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.layout.DataSet;
 
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.spec.SyntheticSpec;
 

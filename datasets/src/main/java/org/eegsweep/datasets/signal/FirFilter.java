@@ -16,9 +16,9 @@ public final class FirFilter {
   private static final double HAMMING = 3.3;
 
   /** The width in Hz of a notch's transition band on each side. */
-private static final double NOTCH_TRANSITION = 0.5;
+  private static final double NOTCH_TRANSITION = 0.5;
 
-private final double[] taps;
+  private final double[] taps;
   private final DoubleFFT_1D fft;
   private final double[] response;
 
@@ -69,32 +69,46 @@ private final double[] taps;
   }
 
   /** Rejects a mains frequency that cannot be removed at this sampling rate. */
-public static void checkNotch(double mains, double rate) {
-  if (notchEdge(mains, 1) >= rate / 2 || HAMMING * rate / NOTCH_TRANSITION > MAX_TAPS) {
-    throw new BadInput("Cannot remove %s Hz from a recording at %s Hz. Use less than half of its rate, or leave notch out.".formatted(mains, rate)).about("notch");
+  public static void checkNotch(double mains, double rate) {
+    if (notchEdge(mains, 1) >= rate / 2 || HAMMING * rate / NOTCH_TRANSITION > MAX_TAPS) {
+      throw new BadInput(
+              "Cannot remove %s Hz from a recording at %s Hz. Use less than half of its rate, or leave notch out."
+                  .formatted(mains, rate))
+          .about("notch");
+    }
   }
-}
 
-/** MNE's default notch filter, at the mains frequency and at each multiple of it whose notch ends below half the rate. */
-public static FirFilter notch(double mains, double rate) {
-  checkNotch(mains, rate);
-  double nyquist = rate / 2;
-  double[] taps = new double[(int) Math.ceil(HAMMING / NOTCH_TRANSITION * rate) | 1];
-  taps[taps.length / 2] = 1;
-  // Each notch is wider than the last, and high up two would overlap.
-  for (int k = 1; notchEdge(k * mains, 1) < nyquist && notchEdge((k - 1) * mains, 1) < notchEdge(k * mains, -1); k++) {
-    double low = notchEdge(k * mains, -1);
-    double high = notchEdge(k * mains, 1);
-    addLowPass(taps, (high - NOTCH_TRANSITION) / nyquist, high / nyquist, -1);
-    addLowPass(taps, low / nyquist, (low + NOTCH_TRANSITION) / nyquist, 1);
+  /**
+   * MNE's default notch filter, at the mains frequency and at each multiple of it whose notch ends
+   * below half the rate.
+   */
+  public static FirFilter notch(double mains, double rate) {
+    checkNotch(mains, rate);
+    double nyquist = rate / 2;
+    double[] taps = new double[(int) Math.ceil(HAMMING / NOTCH_TRANSITION * rate) | 1];
+    taps[taps.length / 2] = 1;
+    // Each notch is wider than the last, and high up two would overlap.
+    for (int k = 1;
+        notchEdge(k * mains, 1) < nyquist
+            && notchEdge((k - 1) * mains, 1) < notchEdge(k * mains, -1);
+        k++) {
+      double low = notchEdge(k * mains, -1);
+      double high = notchEdge(k * mains, 1);
+      addLowPass(taps, (high - NOTCH_TRANSITION) / nyquist, high / nyquist, -1);
+      addLowPass(taps, low / nyquist, (low + NOTCH_TRANSITION) / nyquist, 1);
+    }
+    return new FirFilter(taps);
   }
-  return new FirFilter(taps);
-}
 
-/** The edge of the pass band on one side of a notch, whose stop band is a 200th of its frequency wide. */
-private static double notchEdge(double frequency, int side) { return frequency + side * (frequency / 200 / 2) + side * NOTCH_TRANSITION; }
+  /**
+   * The edge of the pass band on one side of a notch, whose stop band is a 200th of its frequency
+   * wide.
+   */
+  private static double notchEdge(double frequency, int side) {
+    return frequency + side * (frequency / 200 / 2) + side * NOTCH_TRANSITION;
+  }
 
-public double[] taps() {
+  public double[] taps() {
     return taps.clone();
   }
 

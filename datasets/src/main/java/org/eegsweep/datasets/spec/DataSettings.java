@@ -1,7 +1,7 @@
 package org.eegsweep.datasets.spec;
-import java.util.HashMap;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -62,18 +62,27 @@ public final class DataSettings {
       return units;
     }
     List<String> present = new ArrayList<>(keys);
-present.removeAll(Electrodes.missing(keys, header));
-Map<Integer, String> chosen = new HashMap<>();
-present.forEach(key -> chosen.put(Electrodes.find(List.of(key), header)[0], key));
-section.entries().forEach((name, unit) -> {
-  if (!Electrodes.missing(List.of(name), header).isEmpty()) {
-    throw new BadInput("Cannot set the unit of %s: %s has no such channel. %s".formatted(name, header.name(), Spelling.hint(name, Electrodes.names(header)))).at(unit.origin());
-  }
-  double size = microvolts(unit);
-  int channel = Electrodes.find(List.of(name), header)[0];
-  if (chosen.containsKey(channel)) { units.put(chosen.get(channel), size); }
-});
-return units;
+    present.removeAll(Electrodes.missing(keys, header));
+    Map<Integer, String> chosen = new HashMap<>();
+    present.forEach(key -> chosen.put(Electrodes.find(List.of(key), header)[0], key));
+    section
+        .entries()
+        .forEach(
+            (name, unit) -> {
+              if (!Electrodes.missing(List.of(name), header).isEmpty()) {
+                throw new BadInput(
+                        "Cannot set the unit of %s: %s has no such channel. %s"
+                            .formatted(
+                                name, header.name(), Spelling.hint(name, Electrodes.names(header))))
+                    .at(unit.origin());
+              }
+              double size = microvolts(unit);
+              int channel = Electrodes.find(List.of(name), header)[0];
+              if (chosen.containsKey(channel)) {
+                units.put(chosen.get(channel), size);
+              }
+            });
+    return units;
   }
 
   private static double microvolts(Value unit) {

@@ -1,18 +1,18 @@
 package org.eegsweep.datasets.spec;
-import java.util.Set;
-import org.eegsweep.core.settings.BoundSection;
-import java.util.LinkedHashMap;
-import org.eegsweep.datasets.common.Json;
-import org.eegsweep.datasets.recording.Axis;
 
 import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Default;
 import org.eegsweep.core.settings.Range;
 import org.eegsweep.core.settings.Value;
+import org.eegsweep.datasets.common.Json;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.recording.ReadOptions;
 import org.eegsweep.datasets.signal.Band;
 
@@ -62,8 +62,15 @@ public record DataSpec(
     @Default("~") Value sliding,
     @Default("none") Features features,
     Optional<Long> shuffle,
-    @Default("false") boolean causal, Optional<SubjectLabels> labels, Optional<String> eventFiles, Optional<List<Axis>> axes, Optional<String> stream,
-Optional<List<String>> reference, @Range(min = 5, max = 1e5) Optional<Double> notch, Optional<List<Double>> baseline, @Default("none") Alignment align) {
+    @Default("false") boolean causal,
+    Optional<SubjectLabels> labels,
+    Optional<String> eventFiles,
+    Optional<List<Axis>> axes,
+    Optional<String> stream,
+    Optional<List<String>> reference,
+    @Range(min = 5, max = 1e5) Optional<Double> notch,
+    Optional<List<Double>> baseline,
+    @Default("none") Alignment align) {
   public DataSpec {
     requireSome("subjects", subjects);
     requireSome("sessions", sessions);
@@ -76,35 +83,60 @@ Optional<List<String>> reference, @Range(min = 5, max = 1e5) Optional<Double> no
     DataSettings.sliding(sliding, Optional.empty());
     requireOwner("pattern", pattern, DataSetName.FILES, dataset);
     requireOwner("labels", labels, DataSetName.FILES, dataset);
-requireOwner("event-files", eventFiles, DataSetName.FILES, dataset);
-requireSome("reference", reference);
-if (labels.isPresent() && namesClass(pattern)) { throw new BadInput("Cannot take the class from both labels and the pattern's {class}. Keep one.").about("labels"); }
-if (axes.filter(given -> Set.copyOf(given).size() < given.size() || !given.containsAll(List.of(Axis.CHANNELS, Axis.SAMPLES))).isPresent()) {
-  throw new BadInput("Cannot use these axes. Name trials, channels and samples once each, in the array's order.").about("axes");
-}
-if (baseline.filter(ends -> ends.size() != 2 || ends.get(0) > ends.get(1)).isPresent()) {
-  throw new BadInput("Cannot take the baseline %s. Give a start and an end in seconds from the cue, such as [-0.2, 0].".formatted(baseline.orElseThrow())).about("baseline");
-}
-requireOwner("synthetic", synthetic, DataSetName.SYNTHETIC, dataset);
+    requireOwner("event-files", eventFiles, DataSetName.FILES, dataset);
+    requireSome("reference", reference);
+    if (labels.isPresent() && namesClass(pattern)) {
+      throw new BadInput(
+              "Cannot take the class from both labels and the pattern's {class}. Keep one.")
+          .about("labels");
+    }
+    if (axes.filter(
+            given ->
+                Set.copyOf(given).size() < given.size()
+                    || !given.containsAll(List.of(Axis.CHANNELS, Axis.SAMPLES)))
+        .isPresent()) {
+      throw new BadInput(
+              "Cannot use these axes. Name trials, channels and samples once each, in the array's order.")
+          .about("axes");
+    }
+    if (baseline.filter(ends -> ends.size() != 2 || ends.get(0) > ends.get(1)).isPresent()) {
+      throw new BadInput(
+              "Cannot take the baseline %s. Give a start and an end in seconds from the cue, such as [-0.2, 0]."
+                  .formatted(baseline.orElseThrow()))
+          .about("baseline");
+    }
+    requireOwner("synthetic", synthetic, DataSetName.SYNTHETIC, dataset);
   }
 
-  /** Binds settings that come from no spec. Each is a string or a map of strings, and commas part the axes. */
-public static DataSpec of(Map<String, ?> settings) { return BoundSection.parse(json(settings), DataSpec.class); }
+  /**
+   * Binds settings that come from no spec. Each is a string or a map of strings, and commas part
+   * the axes.
+   */
+  public static DataSpec of(Map<String, ?> settings) {
+    return BoundSection.parse(json(settings), DataSpec.class);
+  }
 
-/** The settings that {@link #of} takes, as a spec has them. */
-public static String json(Map<String, ?> settings) {
-  Map<String, Object> all = new LinkedHashMap<>(settings);
-  all.computeIfPresent("axes", (key, axes) -> List.of(axes.toString().replaceAll("[\\[\\] ]", "").split(",", -1)));
-  return Json.write(all);
-}
+  /** The settings that {@link #of} takes, as a spec has them. */
+  public static String json(Map<String, ?> settings) {
+    Map<String, Object> all = new LinkedHashMap<>(settings);
+    all.computeIfPresent(
+        "axes", (key, axes) -> List.of(axes.toString().replaceAll("[\\[\\] ]", "").split(",", -1)));
+    return Json.write(all);
+  }
 
-public ReadOptions readOptions() {
-    return new ReadOptions(rate, markers, events.map(Map::keySet).orElse(Set.of()), axes.orElse(List.of()), stream); }
+  public ReadOptions readOptions() {
+    return new ReadOptions(
+        rate, markers, events.map(Map::keySet).orElse(Set.of()), axes.orElse(List.of()), stream);
+  }
 
-/** Whether the class belongs to a whole recording, which is then one trial. */
-public boolean labelsRecordings() { return labels.isPresent() || namesClass(pattern); }
+  /** Whether the class belongs to a whole recording, which is then one trial. */
+  public boolean labelsRecordings() {
+    return labels.isPresent() || namesClass(pattern);
+  }
 
-private static boolean namesClass(Optional<String> pattern) { return pattern.filter(text -> text.contains("{class}")).isPresent(); }
+  private static boolean namesClass(Optional<String> pattern) {
+    return pattern.filter(text -> text.contains("{class}")).isPresent();
+  }
 
   static void checkWindow(Optional<List<Double>> window) {
     if (window.filter(w -> w.size() != 2 || w.get(0) >= w.get(1)).isPresent()) {

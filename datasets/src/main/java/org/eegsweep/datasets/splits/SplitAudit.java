@@ -22,7 +22,11 @@ import org.eegsweep.datasets.trials.TrialInfo;
  * @param classesOfSubjects whether each subject has one class
  */
 public record SplitAudit(
-    List<Fold> folds, List<String> leaks, List<String> warnings, int testedUnits, boolean classesOfSubjects) {
+    List<Fold> folds,
+    List<String> leaks,
+    List<String> warnings,
+    int testedUnits,
+    boolean classesOfSubjects) {
   private static final String CUTS_TRIALS =
       "parts of one trial lie on two sides, so a model can score by recognising the trial. Split by: trial to mend it.";
 
@@ -47,7 +51,13 @@ public record SplitAudit(
         new ArrayList<>(folds.stream().anyMatch(Fold::leaks) ? List.of(CUTS_TRIALS) : List.of());
     leaks.addAll(constant.findings());
     leaks.addAll(overlap.findings());
-    return new SplitAudit(folds, List.copyOf(leaks), Stream.concat(missing.findings().stream(), AlignmentCheck.findings(survey).stream()).toList(), tested.size(), unit == SplitUnit.SUBJECT);
+    return new SplitAudit(
+        folds,
+        List.copyOf(leaks),
+        Stream.concat(missing.findings().stream(), AlignmentCheck.findings(survey).stream())
+            .toList(),
+        tested.size(),
+        unit == SplitUnit.SUBJECT);
   }
 
   /**

@@ -33,9 +33,7 @@ record BidsName(Map<String, String> entities, String suffix) {
    */
   static Map<String, RecordingId> places(Collection<String> paths) {
     List<String> raw =
-        paths.stream()
-            .filter(path -> of(path).isRecording() && !isElsewhere(path))
-            .toList();
+        paths.stream().filter(path -> of(path).isRecording() && !isElsewhere(path)).toList();
     List<Map<String, String>> all = raw.stream().map(path -> of(path).entities()).toList();
     List<String> varying =
         all.stream()
@@ -48,9 +46,11 @@ record BidsName(Map<String, String> entities, String suffix) {
   }
 
   /** Whether a path is in one of the folders that hold no raw recordings. */
-static boolean isElsewhere(String path) { return ELSEWHERE.matcher(path).find(); }
+  static boolean isElsewhere(String path) {
+    return ELSEWHERE.matcher(path).find();
+  }
 
-boolean isRecording() {
+  boolean isRecording() {
     return entities.containsKey("sub") && suffix.matches("i?eeg\\.(edf|bdf|gdf|vhdr|set|fif|xdf)");
   }
 

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 final class PatternGuess {
   private static final Pattern TOKEN = Pattern.compile("\\p{L}+|\\d+|.", Pattern.DOTALL);
   private static final int MOST_CLASSES = 6;
-private static final Map<String, String> HINTS =
+  private static final Map<String, String> HINTS =
       Map.of(
           "subject", "s|sub|subj|subject|p|participant|patient|user|vp",
           "session", "ses|sess|session|day|visit",
@@ -48,28 +48,54 @@ private static final Map<String, String> HINTS =
     return Stream.concat(Stream.of("{subject}/", "{session}/"), Stream.generate(() -> "*/"))
             .limit(folders)
             .collect(Collectors.joining())
-        + "{run}" + paths.get(0).substring(RecordingFiles.stem(paths.get(0)).length());
+        + "{run}"
+        + paths.get(0).substring(RecordingFiles.stem(paths.get(0)).length());
   }
 
-  /** Patterns in which a folder, or else the start or the end of the file's name, is the class: it takes a few values that are words, each in several files. */
-static List<String> withClass(List<String> paths) {
-  if (paths.isEmpty()) { return List.of(); }
-  int folders = paths.get(0).split("/", -1).length - 1;
-  String extension = paths.get(0).substring(RecordingFiles.stem(paths.get(0)).length());
-  List<String> layouts = switch (folders) {
-    case 0 -> List.of("{class}_{subject}", "{class}-{subject}", "{subject}_{class}", "{subject}-{class}");
-    case 1 -> List.of("{class}/{subject}", "{subject}/{class}", "{subject}/*_{class}");
-    case 2 -> List.of("{class}/{subject}/{run}", "{subject}/{class}/{run}", "{subject}/{session}/{class}");
-    default -> List.of();
-  };
-  return layouts.stream().map(layout -> layout + extension).filter(layout -> {
-    PathPattern pattern = new PathPattern(layout);
-    Map<String, Long> counts = paths.stream().collect(Collectors.groupingBy(path -> pattern.classOf(path).orElse("0"), Collectors.counting()));
-    return counts.size() <= MOST_CLASSES && counts.entrySet().stream().allMatch(each -> each.getValue() > 1 && !each.getKey().matches(".*\\d.*"));
-  }).toList();
-}
+  /**
+   * Patterns in which a folder, or else the start or the end of the file's name, is the class: it
+   * takes a few values that are words, each in several files.
+   */
+  static List<String> withClass(List<String> paths) {
+    if (paths.isEmpty()) {
+      return List.of();
+    }
+    int folders = paths.get(0).split("/", -1).length - 1;
+    String extension = paths.get(0).substring(RecordingFiles.stem(paths.get(0)).length());
+    List<String> layouts =
+        switch (folders) {
+          case 0 ->
+              List.of(
+                  "{class}_{subject}",
+                  "{class}-{subject}",
+                  "{subject}_{class}",
+                  "{subject}-{class}");
+          case 1 -> List.of("{class}/{subject}", "{subject}/{class}", "{subject}/*_{class}");
+          case 2 ->
+              List.of(
+                  "{class}/{subject}/{run}",
+                  "{subject}/{class}/{run}",
+                  "{subject}/{session}/{class}");
+          default -> List.of();
+        };
+    return layouts.stream()
+        .map(layout -> layout + extension)
+        .filter(
+            layout -> {
+              PathPattern pattern = new PathPattern(layout);
+              Map<String, Long> counts =
+                  paths.stream()
+                      .collect(
+                          Collectors.groupingBy(
+                              path -> pattern.classOf(path).orElse("0"), Collectors.counting()));
+              return counts.size() <= MOST_CLASSES
+                  && counts.entrySet().stream()
+                      .allMatch(each -> each.getValue() > 1 && !each.getKey().matches(".*\\d.*"));
+            })
+        .toList();
+  }
 
-private static List<Column> columns(List<String> paths) {
+  private static List<Column> columns(List<String> paths) {
     List<Column> columns = new ArrayList<>();
     int depth = paths.get(0).split("/", -1).length;
     for (int level = 0; level < depth; level++) {

@@ -1,24 +1,23 @@
 package org.eegsweep.datasets.survey;
-import java.util.ArrayList;
 
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.preprocessing.EntropyMaps;
 import org.eegsweep.datasets.preprocessing.TrialCutter;
 import org.eegsweep.datasets.preprocessing.TrialLocator;
 import org.eegsweep.datasets.recording.Electrodes;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.Units;
-import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.signal.Band;
 import org.eegsweep.datasets.signal.FirFilter;
 import org.eegsweep.datasets.signal.Resampler;
@@ -80,13 +79,20 @@ public final class PreprocessingResolver {
           "Cannot find an EEG channel in %s. Set electrodes to some of: %s."
               .formatted(first.name(), Labels.list(Electrodes.names(first))));
     }
-    CorrectionResolver corrections = new CorrectionResolver(spec, recordings.stream().map(Cued::header).toList(), electrodes);
-List<String> reference = corrections.reference();
-Map<String, Double> units = spec.units().map(u -> DataSettings.units(u, Stream.concat(electrodes.stream(), reference.stream()).toList(), first)).orElse(Map.of());
+    CorrectionResolver corrections =
+        new CorrectionResolver(spec, recordings.stream().map(Cued::header).toList(), electrodes);
+    List<String> reference = corrections.reference();
+    Map<String, Double> units =
+        spec.units()
+            .map(
+                u ->
+                    DataSettings.units(
+                        u, Stream.concat(electrodes.stream(), reference.stream()).toList(), first))
+            .orElse(Map.of());
     double rate = rate(recordings, electrodes);
     recordings.forEach(recording -> warn(recording.header(), electrodes, units));
     warnOfReferences(recordings, electrodes);
-Band band = spec.filter().orElse(Band.ALL);
+    Band band = spec.filter().orElse(Band.ALL);
     double low = band.low().orElse(0.0);
     double high = band.high().orElse(0.0);
     try {
@@ -114,7 +120,9 @@ Band band = spec.filter().orElse(Band.ALL);
             sliding.flatMap(SlidingWindow::step).map(step -> slide(step, rate, 0)).orElse(length),
             spec.features(),
             rejection.flatMap(rule -> scope(rule, recordings, electrodes)).orElse(null),
-            spec.causal(), spec.labelsRecordings(), corrections.at(rate, window.start(), window.samples()));
+            spec.causal(),
+            spec.labelsRecordings(),
+            corrections.at(rate, window.start(), window.samples()));
     Preprocessing preprocessing =
         new Preprocessing(
             rate, electrodes, classes, low, high, window.start(), window.samples(), extras);
@@ -195,24 +203,29 @@ Band band = spec.filter().orElse(Band.ALL);
   }
 
   /** Warns once if the names show that one electrode was recorded against different references. */
-private void warnOfReferences(List<Cued> recordings, List<String> electrodes) {
-  Header first = recordings.get(0).header();
-  int[] usual = Electrodes.find(electrodes, first);
-  for (Cued recording : recordings) {
-    Header header = recording.header();
-    int[] own = header.channels().equals(first.channels()) ? new int[0] : Electrodes.find(electrodes, header);
-    for (int e = 0; e < own.length; e++) {
-      String one = first.channels().get(usual[e]).name();
-      String other = header.channels().get(own[e]).name();
-      if (!Electrodes.reference(one).equals(Electrodes.reference(other))) {
-        warnings.add("Recordings differ in their reference: %s has %s, and %s has %s. A model may tell them apart by that; reference: average removes it.".formatted(first.name(), one, header.name(), other));
-        return;
+  private void warnOfReferences(List<Cued> recordings, List<String> electrodes) {
+    Header first = recordings.get(0).header();
+    int[] usual = Electrodes.find(electrodes, first);
+    for (Cued recording : recordings) {
+      Header header = recording.header();
+      int[] own =
+          header.channels().equals(first.channels())
+              ? new int[0]
+              : Electrodes.find(electrodes, header);
+      for (int e = 0; e < own.length; e++) {
+        String one = first.channels().get(usual[e]).name();
+        String other = header.channels().get(own[e]).name();
+        if (!Electrodes.reference(one).equals(Electrodes.reference(other))) {
+          warnings.add(
+              "Recordings differ in their reference: %s has %s, and %s has %s. A model may tell them apart by that; reference: average removes it."
+                  .formatted(first.name(), one, header.name(), other));
+          return;
+        }
       }
     }
   }
-}
 
-private void warn(Header header, List<String> electrodes, Map<String, Double> units) {
+  private void warn(Header header, List<String> electrodes, Map<String, Double> units) {
     int[] found = Electrodes.find(electrodes, header);
     for (int e = 0; e < found.length; e++) {
       Header.Channel channel = header.channels().get(found[e]);
@@ -226,8 +239,8 @@ private void warn(Header header, List<String> electrodes, Map<String, Double> un
     if (spec.electrodes().or(set::electrodes).isEmpty()
         && header.channels().size() > electrodes.size()) {
       List<String> names = Electrodes.names(header);
-List<String> rest = new ArrayList<>(names);
-rest.removeAll(IntStream.of(found).mapToObj(names::get).toList());
+      List<String> rest = new ArrayList<>(names);
+      rest.removeAll(IntStream.of(found).mapToObj(names::get).toList());
       warnings.add("Channels that are not used: " + Labels.list(rest) + ".");
     }
   }
@@ -268,12 +281,17 @@ rest.removeAll(IntStream.of(found).mapToObj(names::get).toList());
                   .formatted(why))
           .about("window");
     }
-    double lead = spec.labelsRecordings() ? 0 : recordings.stream()
-            .flatMapToDouble(
-                r -> r.cues().mapToDouble(cue -> TrialLocator.lead(r.header(), cue, rate)))
-            .min()
-            .orElse(0);
-    return sliding.isPresent() ? new Window((int) -Math.rint(lead), 0) : window(List.of(-lead / rate, shortest / rate), rate);
+    double lead =
+        spec.labelsRecordings()
+            ? 0
+            : recordings.stream()
+                .flatMapToDouble(
+                    r -> r.cues().mapToDouble(cue -> TrialLocator.lead(r.header(), cue, rate)))
+                .min()
+                .orElse(0);
+    return sliding.isPresent()
+        ? new Window((int) -Math.rint(lead), 0)
+        : window(List.of(-lead / rate, shortest / rate), rate);
   }
 
   private static int slide(double seconds, double rate, int trial) {

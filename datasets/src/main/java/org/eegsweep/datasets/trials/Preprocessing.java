@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.trials;
-import org.eegsweep.datasets.spec.Alignment;
 
 import java.util.List;
 import java.util.Map;
@@ -7,6 +6,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.eegsweep.datasets.common.Json;
 import org.eegsweep.datasets.recording.Electrodes;
+import org.eegsweep.datasets.spec.Alignment;
 import org.eegsweep.datasets.spec.Features;
 import org.eegsweep.datasets.spec.Standardize;
 
@@ -53,13 +53,19 @@ public record Preprocessing(
         rate, electrodes, classes, low, high, start, samples, extras.unscoped());
   }
 
-  /** The same preprocessing for trials that start at cues, even if it is one of whole recordings. */
-public Preprocessing atCues() { return new Preprocessing(rate, electrodes, classes, low, high, start, samples, extras.atCues()); }
+  /**
+   * The same preprocessing for trials that start at cues, even if it is one of whole recordings.
+   */
+  public Preprocessing atCues() {
+    return new Preprocessing(rate, electrodes, classes, low, high, start, samples, extras.atCues());
+  }
 
-/** Whether a recording's examples depend on the other recordings of its session. */
-public boolean aligns() { return extras.corrections().align() != Alignment.NONE; }
+  /** Whether a recording's examples depend on the other recordings of its session. */
+  public boolean aligns() {
+    return extras.corrections().align() != Alignment.NONE;
+  }
 
-/** The number of samples in one example: a sliding window, or else a whole trial. */
+  /** The number of samples in one example: a sliding window, or else a whole trial. */
   public int length() {
     return extras.length() > 0 ? extras.length() : samples;
   }

@@ -17,8 +17,10 @@ import org.eegsweep.datasets.common.RecordingId;
  * @param shared how many cues fall on the sample of an earlier one, and so produce no trial
  * @param layout a hash of the header's rates and units of the chosen channels, its segments and its
  *     cues. The hash covers every setting that changes how a file is read.
- * @param shuffled with {@code data.shuffle}, the class that each trial gets in place of its own, by trial number
- * @param reading whatever else decides which signal is read from the files, such as an array's axes; mostly empty
+ * @param shuffled with {@code data.shuffle}, the class that each trial gets in place of its own, by
+ *     trial number
+ * @param reading whatever else decides which signal is read from the files, such as an array's
+ *     axes; mostly empty
  */
 public record RecordingSource(
     RecordingId place,
@@ -26,10 +28,20 @@ public record RecordingSource(
     Map<String, Integer> labels,
     int shared,
     String layout,
-    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, Integer> shuffled, @JsonInclude(JsonInclude.Include.NON_EMPTY) String reading) {
-public RecordingSource(RecordingId place, List<String> files, Map<String, Integer> labels, int shared, String layout, Map<Integer, Integer> shuffled) { this(place, files, labels, shared, layout, shuffled, ""); }
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) Map<Integer, Integer> shuffled,
+    @JsonInclude(JsonInclude.Include.NON_EMPTY) String reading) {
+  public RecordingSource(
+      RecordingId place,
+      List<String> files,
+      Map<String, Integer> labels,
+      int shared,
+      String layout,
+      Map<Integer, Integer> shuffled) {
+    this(place, files, labels, shared, layout, shuffled, "");
+  }
 
-public RecordingSource { reading = Objects.requireNonNullElse(reading, "");
+  public RecordingSource {
+    reading = Objects.requireNonNullElse(reading, "");
     files = List.copyOf(files);
     labels = Collections.unmodifiableMap(new TreeMap<>(labels));
     shuffled =
@@ -72,7 +84,8 @@ public RecordingSource { reading = Objects.requireNonNullElse(reading, "");
   public String identity() {
     return Json.write(List.of(place.subject(), place.session(), place.run(), labels))
         + (shared > 0 ? " less " + shared : "")
-        + (shuffled.isEmpty() ? "" : " shuffled " + shuffled) + reading;
+        + (shuffled.isEmpty() ? "" : " shuffled " + shuffled)
+        + reading;
   }
 
   /** A name for messages: the recording's main file, or its id if it has no files. */

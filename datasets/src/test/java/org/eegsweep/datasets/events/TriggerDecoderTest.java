@@ -1,15 +1,24 @@
 package org.eegsweep.datasets.events;
-import java.util.List;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
+import java.util.List;
 import org.eegsweep.datasets.recording.ReadOptions;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class TriggerDecoderTest {
-  /** A value holds for four samples, or for one if a quote follows it. A cue is its code, and the value at whose start it lies. */
+  /**
+   * A value holds for four samples, or for one if a quote follows it. A cue is its code, and the
+   * value at whose start it lies.
+   */
   @ParameterizedTest(name = "{0}")
-  @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      textBlock =
+          """
       lines settle apart        | 0 1' 3 0 2' 6' 7 4' 0       | 3@1 7@4
       pulses of one sample      | 0 1' 0 1' 3' 0              | 1@1 1@3 3@4
       codes follow each other   | 0 3 1 2 0                   | 3@1 1@2 2@3
@@ -29,8 +38,14 @@ class TriggerDecoderTest {
     int sample = 0;
     for (String value : values.split(" ", -1)) {
       starts.add(sample);
-      for (int end = sample + (value.endsWith("'") ? 1 : 4); sample < end; sample++) { runs.add(Long.parseLong(value.replace("'", ""))); }
+      for (int end = sample + (value.endsWith("'") ? 1 : 4); sample < end; sample++) {
+        runs.add(Long.parseLong(value.replace("'", "")));
+      }
     }
-    assertThat(new TriggerDecoder(runs.list(), 100, ReadOptions.NONE).cues().stream().map(cue -> cue.code() + "@" + starts.indexOf(cue.sample()))).as(kind).containsExactly(cues.split(" ", -1));
+    assertThat(
+            new TriggerDecoder(runs.list(), 100, ReadOptions.NONE)
+                .cues().stream().map(cue -> cue.code() + "@" + starts.indexOf(cue.sample())))
+        .as(kind)
+        .containsExactly(cues.split(" ", -1));
   }
 }

@@ -116,11 +116,16 @@ class ArrayFormatsTest {
     Path set = WrittenFiles.copy("eeglab/alone.set", folder.resolve("alone.set"));
     assertThatThrownBy(() -> Specs.open(set)).hasMessageContaining("alone.fdt, which is not there");
     Files.write(folder.resolve("alone.fdt"), new byte[400]);
-    assertThat(Specs.open(set).header().warnings()).singleElement().asString().contains("alone.fdt is cut short: only 33 of its 1000 samples");
-assertThat(Specs.open(set).read(new int[] {2})[0]).hasSize(33);
-Files.write(folder.resolve("alone.fdt"), new byte[12004]);
-assertThatThrownBy(() -> Specs.open(set)).hasMessageContaining("alone.fdt: it has 12004 bytes where 12000 are due");
-assertThatThrownBy(() -> Specs.open(WrittenFiles.copy("arrays/plain.mat", folder.resolve("plain.set"))))
+    assertThat(Specs.open(set).header().warnings())
+        .singleElement()
+        .asString()
+        .contains("alone.fdt is cut short: only 33 of its 1000 samples");
+    assertThat(Specs.open(set).read(new int[] {2})[0]).hasSize(33);
+    Files.write(folder.resolve("alone.fdt"), new byte[12004]);
+    assertThatThrownBy(() -> Specs.open(set))
+        .hasMessageContaining("alone.fdt: it has 12004 bytes where 12000 are due");
+    assertThatThrownBy(
+            () -> Specs.open(WrittenFiles.copy("arrays/plain.mat", folder.resolve("plain.set"))))
         .hasMessageContaining("it holds x, n, half, name, row, where one EEGLAB data set");
   }
 

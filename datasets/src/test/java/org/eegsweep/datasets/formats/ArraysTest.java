@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.formats;
-import org.eegsweep.datasets.recording.Axis;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -18,6 +17,7 @@ import org.eegsweep.datasets.WrittenFiles;
 import org.eegsweep.datasets.formats.arrays.ArrayFile;
 import org.eegsweep.datasets.formats.arrays.SignalArray;
 import org.eegsweep.datasets.formats.arrays.Variable;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.recording.DataFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,8 +36,7 @@ class ArraysTest {
   }
 
   private static float[][] cube(Variable x) {
-    return x.signal(Axis.TRIALS, Axis.CHANNELS, Axis.SAMPLES)
-        .read(new int[] {0});
+    return x.signal(Axis.TRIALS, Axis.CHANNELS, Axis.SAMPLES).read(new int[] {0});
   }
 
   @ParameterizedTest

@@ -104,9 +104,10 @@ class BrainVisionTest {
   void namesTheFileThatIsMissingOrCutOff() throws IOException {
     write("MULTIPLEXED", "INT_16", StandardCharsets.UTF_8);
     Files.write(folder.resolve("A.EEG"), new byte[7]);
-assertThat(Specs.open(header).header().warnings()).anyMatch(warning -> warning.contains("A.EEG is cut short"));
-write("VECTORIZED", "INT_16", StandardCharsets.UTF_8);
-Files.delete(folder.resolve("a.vmrk"));
+    assertThat(Specs.open(header).header().warnings())
+        .anyMatch(warning -> warning.contains("A.EEG is cut short"));
+    write("VECTORIZED", "INT_16", StandardCharsets.UTF_8);
+    Files.delete(folder.resolve("a.vmrk"));
     assertThatThrownBy(() -> Specs.open(header)).hasMessageContainingAll("MarkerFile", "old.vmrk");
     Files.write(folder.resolve("A.EEG"), new byte[7]);
     assertThatThrownBy(() -> Specs.open(header)).hasMessageContaining("A.EEG: it is cut off");

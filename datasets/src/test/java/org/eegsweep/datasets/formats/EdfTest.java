@@ -1,10 +1,10 @@
 package org.eegsweep.datasets.formats;
-import java.nio.charset.StandardCharsets;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -46,29 +46,46 @@ class EdfTest {
   }
 
   @Test
-void aFileThatIsCutShortGivesItsWholeRecords() throws IOException {
-  byte[] bytes = EdfFile.usual().bytes();
-  Recording recording = open(Arrays.copyOf(bytes, bytes.length - 1));
-  assertThat(recording.read(new int[] {0})[0]).hasSize(900);
-  assertThat(recording.header().warnings()).singleElement().asString().contains("a.edf is cut short: only 9 of its 10 records");
-}
+  void aFileThatIsCutShortGivesItsWholeRecords() throws IOException {
+    byte[] bytes = EdfFile.usual().bytes();
+    Recording recording = open(Arrays.copyOf(bytes, bytes.length - 1));
+    assertThat(recording.read(new int[] {0})[0]).hasSize(900);
+    assertThat(recording.header().warnings())
+        .singleElement()
+        .asString()
+        .contains("a.edf is cut short: only 9 of its 10 records");
+  }
 
-@Test
-void fieldsThatAreNotUsedRefuseNothing() throws IOException {
-  String text = new String(EdfFile.usual().channel("SpO2", "%", 1, i -> 97).claiming("").bytes(), StandardCharsets.ISO_8859_1);
-  String loose = "EDF v1.0" + text.substring(8).replace("01.01.20", "today   ").replaceFirst("((-32768  ){2})-32768  ", "$1unknown ");
-  assertThat(open(loose.getBytes(StandardCharsets.ISO_8859_1)).read(new int[] {0})[0]).hasSize(1000).endsWith(999);
-}
+  @Test
+  void fieldsThatAreNotUsedRefuseNothing() throws IOException {
+    String text =
+        new String(
+            EdfFile.usual().channel("SpO2", "%", 1, i -> 97).claiming("").bytes(),
+            StandardCharsets.ISO_8859_1);
+    String loose =
+        "EDF v1.0"
+            + text.substring(8)
+                .replace("01.01.20", "today   ")
+                .replaceFirst("((-32768  ){2})-32768  ", "$1unknown ");
+    assertThat(open(loose.getBytes(StandardCharsets.ISO_8859_1)).read(new int[] {0})[0])
+        .hasSize(1000)
+        .endsWith(999);
+  }
 
-@Test
-void anAnnotationThatFollowsItsRecordsTimeWithNoNulHasItsOwnTime() throws IOException {
-  String text = new String(EdfFile.usual().bytes(), StandardCharsets.ISO_8859_1);
-  String joined = text.replace("\u0014\u0014\0+5.0\u00150.5\u0014B\u0014", "\u0014\u0014+5.0\u00150.5\u0014B\u0014\0");
-  assertThat(joined).isNotEqualTo(text);
-  assertThat(open(joined.getBytes(StandardCharsets.ISO_8859_1)).header().events()).extracting(Header.Event::onset).containsExactly(1.0, 5.0);
-}
+  @Test
+  void anAnnotationThatFollowsItsRecordsTimeWithNoNulHasItsOwnTime() throws IOException {
+    String text = new String(EdfFile.usual().bytes(), StandardCharsets.ISO_8859_1);
+    String joined =
+        text.replace(
+            "\u0014\u0014\0+5.0\u00150.5\u0014B\u0014", "\u0014\u0014+5.0\u00150.5\u0014B\u0014\0");
+    assertThat(joined).isNotEqualTo(text);
+    assertThat(open(joined.getBytes(StandardCharsets.ISO_8859_1)).header().events())
+        .extracting(Header.Event::onset)
+        .containsExactly(1.0, 5.0);
+  }
 
-@Test void readsOneChannelOfWideRecords() throws IOException {
+  @Test
+  void readsOneChannelOfWideRecords() throws IOException {
     EdfFile file = new EdfFile(3).channel("A", "uV", 9000, i -> 1).channel("B", "uV", 2, i -> i);
     assertThat(open(file.bytes()).read(new int[] {1})[0]).containsExactly(0, 1, 2, 3, 4, 5);
   }
@@ -78,7 +95,9 @@ void anAnnotationThatFollowsItsRecordsTimeWithNoNulHasItsOwnTime() throws IOExce
     Header header = open(EdfFile.usual().delay(0, 0.25).event(2, "größer").bytes()).header();
     assertThat(header.events())
         .containsExactly(
-            new Header.Event(0.75, "A", 0.5, false), new Header.Event(1.75, "größer", 0.5, false), new Header.Event(4.75, "B", 0.5, false));
+            new Header.Event(0.75, "A", 0.5, false),
+            new Header.Event(1.75, "größer", 0.5, false),
+            new Header.Event(4.75, "B", 0.5, false));
   }
 
   @Test
@@ -88,7 +107,9 @@ void anAnnotationThatFollowsItsRecordsTimeWithNoNulHasItsOwnTime() throws IOExce
     assertThat(open(file.delay(2, 10).bytes()).header().events())
         .containsExactly(
             new Header.Event(0.5, "1"), new Header.Event(12.4, "4"), new Header.Event(12.5, "5"));
-    assertThat(open(file.event(1, "A").event(0.5, "1").bytes()).header().events()).extracting(Header.Event::label).containsExactly("1", "A", "4", "5");
+    assertThat(open(file.event(1, "A").event(0.5, "1").bytes()).header().events())
+        .extracting(Header.Event::label)
+        .containsExactly("1", "A", "4", "5");
   }
 
   @Test
@@ -105,7 +126,6 @@ void anAnnotationThatFollowsItsRecordsTimeWithNoNulHasItsOwnTime() throws IOExce
     Map.of(
             "cut off within its first record", Arrays.copyOf(bytes, 1100),
             "cut off within its header", Arrays.copyOf(bytes, 300),
-            
             "number of records is \"ten\"", EdfFile.usual().claiming("ten").bytes(),
             "record 4 starts before", EdfFile.usual().delay(3, -1).bytes(),
             "not a recording in a known format", new byte[0])

@@ -116,17 +116,18 @@ class GdfTest {
   }
 
   @Test
-void aFileThatIsCutShortGivesWhatIsWhole() throws IOException {
-byte[] bytes = gdf(2.2, 3, 2, 3, i -> 1L);
-Header inEvents = open(Arrays.copyOf(bytes, bytes.length - 1)).header();
-assertThat(inEvents.labels()).containsExactly("768", "1023", "32766");
-assertThat(inEvents.warnings()).singleElement().asString().contains("a.gdf is cut short");
-Header inRecords = open(Arrays.copyOf(bytes, 1200)).header();
-assertThat(inRecords.segments()).containsExactly(new Header.Segment(0, 1));
-assertThat(inRecords.warnings()).singleElement().asString().contains("1 of its 3 records");
-}
+  void aFileThatIsCutShortGivesWhatIsWhole() throws IOException {
+    byte[] bytes = gdf(2.2, 3, 2, 3, i -> 1L);
+    Header inEvents = open(Arrays.copyOf(bytes, bytes.length - 1)).header();
+    assertThat(inEvents.labels()).containsExactly("768", "1023", "32766");
+    assertThat(inEvents.warnings()).singleElement().asString().contains("a.gdf is cut short");
+    Header inRecords = open(Arrays.copyOf(bytes, 1200)).header();
+    assertThat(inRecords.segments()).containsExactly(new Header.Segment(0, 1));
+    assertThat(inRecords.warnings()).singleElement().asString().contains("1 of its 3 records");
+  }
 
-@Test void namesWhatIsWrong() {
+  @Test
+  void namesWhatIsWrong() {
     byte[] bytes = gdf(2.2, 3, 2, 3, i -> 1L);
     Map.of(
             "cut off within its first record", Arrays.copyOf(bytes, 800),

@@ -1,6 +1,4 @@
 package org.eegsweep.datasets.formats;
-import org.eegsweep.datasets.recording.DataFile;
-import org.eegsweep.datasets.recording.ReadOptions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -14,7 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.Specs;
+import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
+import org.eegsweep.datasets.recording.ReadOptions;
 import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.DynamicTest;
@@ -40,7 +40,13 @@ class GoldenRecordingsTest {
     assertThat(summary.rate()).isCloseTo(mne.get("rate").asDouble(), within(1e-9));
     assertThat(summary.samples()).isEqualTo(mne.get("samples").asInt());
     // Where a file has annotations, the reference lists no triggers.
-List<Header.Event> events = (mne.get("annotations").asInt() > 0 ? Formats.stored(DataFile.of(recording.files().get(0), Specs.CONF), ReadOptions.NONE) : recording).header().events();
+    List<Header.Event> events =
+        (mne.get("annotations").asInt() > 0
+                ? Formats.stored(
+                    DataFile.of(recording.files().get(0), Specs.CONF), ReadOptions.NONE)
+                : recording)
+            .header()
+            .events();
     assertThat(events).hasSize(mne.get("annotations").asInt() + mne.path("triggers").asInt());
     int next = 0;
     for (JsonNode expected : mne.get("first_annotations")) {
@@ -50,7 +56,9 @@ List<Header.Event> events = (mne.get("annotations").asInt() > 0 ? Formats.stored
           .isEqualTo(name.endsWith(".vhdr") ? label.replaceFirst("^[^/]*/(?=.)|/$", "") : label);
     }
     for (JsonNode expected : mne.path("first_triggers")) {
-      assertThat(events.get(next++)).extracting(Header.Event::onset, Header.Event::label).containsExactly(expected.get(0).asInt() / summary.rate(), expected.get(1).asText());
+      assertThat(events.get(next++))
+          .extracting(Header.Event::onset, Header.Event::label)
+          .containsExactly(expected.get(0).asInt() / summary.rate(), expected.get(1).asText());
     }
     for (JsonNode probe : mne.get("probes")) {
       int index = probe.get("index").asInt();

@@ -1,19 +1,21 @@
 package org.eegsweep.datasets.formats;
-import java.util.stream.Stream;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import org.eegsweep.datasets.Specs;
-import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
-import org.eegsweep.datasets.WrittenFiles;
-import java.io.IOException;
-import org.eegsweep.datasets.Mutations;
-import org.junit.jupiter.params.provider.ValueSource;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+
+import static java.util.Map.entry;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static java.util.Map.entry;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.Mutations;
+import org.eegsweep.datasets.Specs;
+import org.eegsweep.datasets.WrittenFiles;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Arrays of trials, whatever their container and the order of their axes. */
 class TrialArraysTest {
@@ -23,30 +25,47 @@ class TrialArraysTest {
   @ValueSource(strings = {"mat", "struct", "v73", "keras", "npy"})
   void theAxesAreToldByCountsAndSizes(String name) {
     assertThat(Specs.classes(spec(name, ""))).containsExactly("1", "2", "2", "1", "2", "1");
-    assertThat(Specs.trials(spec(name, "")).get(2).joined()).containsExactly(WrittenFiles.trial(2, 100, 50));
+    assertThat(Specs.trials(spec(name, "")).get(2).joined())
+        .containsExactly(WrittenFiles.trial(2, 100, 50));
   }
 
   @ParameterizedTest
   @CsvSource({"square, channels", "even, trials"})
   void whereThatIsAmbiguousTheSettingIsNamed(String name, String axis) {
-    assertThatThrownBy(() -> Specs.survey(spec(name, ""))).hasMessageContainingAll("is the " + axis + "'", "Set axes");
-    assertThat(Specs.trials(spec(name, "axes: [trials, channels, samples]")).get(1).joined()).startsWith(WrittenFiles.wave(0, 50, 50));
+    assertThatThrownBy(() -> Specs.survey(spec(name, "")))
+        .hasMessageContainingAll("is the " + axis + "'", "Set axes");
+    assertThat(Specs.trials(spec(name, "axes: [trials, channels, samples]")).get(1).joined())
+        .startsWith(WrittenFiles.wave(0, 50, 50));
   }
 
   @Test
   void otherAxesOfTheSameSizesAreAnotherRecording() {
-    assertThat(Stream.of("channels, samples", "samples, channels").map(axes -> Specs.survey(spec("square", "axes: [trials, " + axes + "]")).sources().get(0).identity())).doesNotHaveDuplicates();
+    assertThat(
+            Stream.of("channels, samples", "samples, channels")
+                .map(
+                    axes ->
+                        Specs.survey(spec("square", "axes: [trials, " + axes + "]"))
+                            .sources()
+                            .get(0)
+                            .identity()))
+        .doesNotHaveDuplicates();
   }
 
   @Test
   void anArrayWithNoLabelsIsOneRecording() {
-    assertThat(Specs.classes(spec("rest", "pattern: '{class}/{subject}.npy', rate: 100, sliding: 2"))).containsExactly("ill", "ill", "well", "well");
+    assertThat(
+            Specs.classes(spec("rest", "pattern: '{class}/{subject}.npy', rate: 100, sliding: 2")))
+        .containsExactly("ill", "ill", "well", "well");
   }
 
   @Test
   void markedTrialsAreDroppedAndAFieldMayBeTheClass() {
-    assertThat(Specs.survey(spec("v73", "artifacts: drop")).dropped()).containsExactly(entry("is flagged as an artifact", 3));
-    assertThat(Specs.classes(Specs.files(WrittenFiles.file("eeglab/marked"), "markers: side, artifacts: drop"))).containsExactly("1", "2", "2");
+    assertThat(Specs.survey(spec("v73", "artifacts: drop")).dropped())
+        .containsExactly(entry("is flagged as an artifact", 3));
+    assertThat(
+            Specs.classes(
+                Specs.files(WrittenFiles.file("eeglab/marked"), "markers: side, artifacts: drop")))
+        .containsExactly("1", "2", "2");
   }
 
   @ParameterizedTest
@@ -54,11 +73,15 @@ class TrialArraysTest {
   void mutationsGiveAResultOrOurOwnError(String name) throws IOException {
     Path source = WrittenFiles.file("trials/" + name.replaceFirst("/.*", ""));
     try (Stream<Path> files = Files.list(source)) {
-      for (Path file : files.toList()) { Files.copy(file, folder.resolve(source.relativize(file))); }
+      for (Path file : files.toList()) {
+        Files.copy(file, folder.resolve(source.relativize(file)));
+      }
     }
     Path file = folder.resolve(name.replaceFirst(".*/", ""));
     Mutations.check(file, name.startsWith("npy") ? folder.resolve("s1_X.npy") : file, 600);
   }
 
-  private static String spec(String name, String more) { return Specs.files(WrittenFiles.file("trials/" + name), more); }
+  private static String spec(String name, String more) {
+    return Specs.files(WrittenFiles.file("trials/" + name), more);
+  }
 }

@@ -117,9 +117,16 @@ class PreparationTest {
 
   @Test
   void aTrialThatCameCutKeepsWhatLedUpToItsCue() {
-    InMemoryRecording continuous = InMemoryRecording.of(InMemoryRecording.signal(200, i -> i), List.of(1.0, 1.0), new Event(0.2, "A", 0.8, false), new Event(1.2, "B", 0.8, false));
-InMemoryRecording made = new InMemoryRecording(continuous.header().withForm(Header.Form.EPOCHED), continuous.signals());
-assertThat(values(continuous.prepare(""), 1)).hasSize(80).startsWith(120);
+    InMemoryRecording continuous =
+        InMemoryRecording.of(
+            InMemoryRecording.signal(200, i -> i),
+            List.of(1.0, 1.0),
+            new Event(0.2, "A", 0.8, false),
+            new Event(1.2, "B", 0.8, false));
+    InMemoryRecording made =
+        new InMemoryRecording(
+            continuous.header().withForm(Header.Form.EPOCHED), continuous.signals());
+    assertThat(values(continuous.prepare(""), 1)).hasSize(80).startsWith(120);
     assertThat(values(made.prepare(""), 1)).hasSize(100).startsWith(100);
     assertThat(made.prepare("resample: 62.5").trials()).hasSize(2);
   }

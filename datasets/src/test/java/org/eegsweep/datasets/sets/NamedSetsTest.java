@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.sets;
-import org.eegsweep.datasets.layout.DataSet;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,6 +13,7 @@ import org.eegsweep.datasets.Mutations;
 import org.eegsweep.datasets.Specs;
 import org.eegsweep.datasets.WrittenFiles;
 import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.layout.DataSet;
 import org.eegsweep.datasets.spec.DataSpec;
 import org.eegsweep.datasets.spec.Standardize;
 import org.eegsweep.datasets.trials.DataSurvey;

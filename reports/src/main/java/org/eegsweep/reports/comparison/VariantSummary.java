@@ -95,9 +95,11 @@ public record VariantSummary(
   }
 
   /** The score on whole subjects; NaN unless each subject has one class. */
-public double onWholeSubjects(Metric metric) { return variant.testing().wholeSubjects().map(whole -> whole.in(metric)).orElse(Double.NaN); }
+  public double onWholeSubjects(Metric metric) {
+    return variant.testing().wholeSubjects().map(whole -> whole.in(metric)).orElse(Double.NaN);
+  }
 
-public int missing() {
+  public int missing() {
     return Math.max(0, variant.cells() - finished.size() - failed);
   }
 
@@ -180,9 +182,12 @@ public int missing() {
         cell -> cell.value() - theirs.getOrDefault(Pairing.of(cell), Double.NaN));
   }
 
-  private static List<FoldScore> scores(SweepResults.Variant variant, List<CellResult> cells, Metric metric) {
-List<FoldScore> bySubject = variant.testing().bySubject().get(metric.name());
-if (bySubject != null) { return bySubject; }
+  private static List<FoldScore> scores(
+      SweepResults.Variant variant, List<CellResult> cells, Metric metric) {
+    List<FoldScore> bySubject = variant.testing().bySubject().get(metric.name());
+    if (bySubject != null) {
+      return bySubject;
+    }
     return metric.equals(Metric.ROC_AUC) && !variant.testing().pooledAuc().isEmpty()
         ? variant.testing().pooledAuc()
         : cells.stream()

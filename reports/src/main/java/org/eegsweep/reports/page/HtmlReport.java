@@ -45,7 +45,8 @@ public record HtmlReport(String page, Map<String, String> plots) {
                 ChanceSection.of(metric, all),
                 SweptSettingPlots.of(metric, rows),
                 scores.parameters(),
-                scores.wholeSubjects(), scores.subjects(),
+                scores.wholeSubjects(),
+                scores.subjects(),
                 LearningCurves.of(metric, rows, curves),
                 scores.confusions()));
     sections.addAll(0, new ScorePlots(sweep, rows).requested());

@@ -1,5 +1,4 @@
 package org.eegsweep.reports.page;
-import org.eegsweep.reports.results.WholeSubjects;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -24,6 +23,7 @@ import org.eegsweep.reports.plots.XyPlot;
 import org.eegsweep.reports.results.CellResult;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.SweepResults;
+import org.eegsweep.reports.results.WholeSubjects;
 import org.eegsweep.reports.stats.GroupMeans;
 import org.eegsweep.reports.tables.VariantTable;
 import org.eegsweep.reports.text.Formatting;
@@ -85,9 +85,14 @@ record ScoreSections(SweepResults sweep, List<VariantSummary> rows) {
 
   ReportSection subjects() {
     TopVariants shown = TopVariants.of(rows, metric(), TopVariants.LANES);
-    // These are not always the cells' subjects: a fold may hold out several, and ROC AUC may pool all.
-List<String> subjects = rows.stream().flatMap(row -> row.bySubject(metric()).values().keySet().stream()).distinct().toList();
-List<BoxPlot.Group> groups = new ArrayList<>();
+    // These are not always the cells' subjects: a fold may hold out several, and ROC AUC may pool
+    // all.
+    List<String> subjects =
+        rows.stream()
+            .flatMap(row -> row.bySubject(metric()).values().keySet().stream())
+            .distinct()
+            .toList();
+    List<BoxPlot.Group> groups = new ArrayList<>();
     List<List<String>> lines = new ArrayList<>();
     for (VariantSummary row : shown.rows()) {
       GroupMeans means = row.bySubject(metric());
@@ -121,14 +126,38 @@ List<BoxPlot.Group> groups = new ArrayList<>();
   }
 
   ReportSection wholeSubjects() {
-  List<List<String>> lines = rows.stream().flatMap(row -> row.variant().testing().wholeSubjects().stream().map(whole ->
-      line(row.name(), Stream.concat(Stream.of(Formatting.count(whole.count())), WholeSubjects.METRICS.stream().map(metric -> metric.text(whole.in(metric))))))).toList();
-  return lines.isEmpty() ? ReportSection.ofPlots("Whole subjects", "", List.of())
-      : new ReportSection("Whole subjects", "Each subject has one class, and is classified by the mean probability of its tested windows. Scores are over all tested subjects, and then averaged over seeds.", List.of(),
-          Optional.of(new TextTable(line("Variant", Stream.concat(Stream.of("Subjects"), WholeSubjects.METRICS.stream().map(Metric::heading))), lines, "Scores on whole subjects.")));
-}
+    List<List<String>> lines =
+        rows.stream()
+            .flatMap(
+                row ->
+                    row.variant().testing().wholeSubjects().stream()
+                        .map(
+                            whole ->
+                                line(
+                                    row.name(),
+                                    Stream.concat(
+                                        Stream.of(Formatting.count(whole.count())),
+                                        WholeSubjects.METRICS.stream()
+                                            .map(metric -> metric.text(whole.in(metric)))))))
+            .toList();
+    return lines.isEmpty()
+        ? ReportSection.ofPlots("Whole subjects", "", List.of())
+        : new ReportSection(
+            "Whole subjects",
+            "Each subject has one class, and is classified by the mean probability of its tested windows. Scores are over all tested subjects, and then averaged over seeds.",
+            List.of(),
+            Optional.of(
+                new TextTable(
+                    line(
+                        "Variant",
+                        Stream.concat(
+                            Stream.of("Subjects"),
+                            WholeSubjects.METRICS.stream().map(Metric::heading))),
+                    lines,
+                    "Scores on whole subjects.")));
+  }
 
-ReportSection confusions() {
+  ReportSection confusions() {
     TopVariants shown = TopVariants.of(rows, metric(), MATRICES);
     return ReportSection.ofPlots(
         "Confusion matrices",

@@ -88,11 +88,18 @@ public record SweepResults(
    *     tested subjects, sessions or runs if the class belongs to those
    * @param pooledAuc the scores that stand for the cells' own in {@code roc_auc}, if some fold
    *     tests a single class
- * @param bySubject if a fold holds out several subjects, each one's own scores, by the name of each metric that a single subject has
- * @param wholeSubjects present if each subject has one class
- */
-public record Testing(long units, List<FoldScore> pooledAuc, Map<String, List<FoldScore>> bySubject, Optional<WholeSubjects> wholeSubjects) {
-public Testing(long units, List<FoldScore> pooledAuc) { this(units, pooledAuc, Map.of(), Optional.empty()); }
+   * @param bySubject if a fold holds out several subjects, each one's own scores, by the name of
+   *     each metric that a single subject has
+   * @param wholeSubjects present if each subject has one class
+   */
+  public record Testing(
+      long units,
+      List<FoldScore> pooledAuc,
+      Map<String, List<FoldScore>> bySubject,
+      Optional<WholeSubjects> wholeSubjects) {
+    public Testing(long units, List<FoldScore> pooledAuc) {
+      this(units, pooledAuc, Map.of(), Optional.empty());
+    }
 
     public static final Testing UNKNOWN = new Testing(Long.MAX_VALUE, List.of());
   }

@@ -1,4 +1,5 @@
 package org.eegsweep.reports.results;
+
 import java.util.List;
 import java.util.Map;
 
@@ -8,8 +9,11 @@ import java.util.Map;
  * @param metrics by name, each the mean over seeds
  */
 public record WholeSubjects(long count, Map<String, Double> metrics) {
-  public static final List<Metric> METRICS = List.of(Metric.ACCURACY, new Metric("balanced_accuracy"), Metric.ROC_AUC);
+  public static final List<Metric> METRICS =
+      List.of(Metric.ACCURACY, new Metric("balanced_accuracy"), Metric.ROC_AUC);
 
   /** NaN if the metric is undefined. */
-  public double in(Metric metric) { return metrics.getOrDefault(metric.name(), Double.NaN); }
+  public double in(Metric metric) {
+    return metrics.getOrDefault(metric.name(), Double.NaN);
+  }
 }

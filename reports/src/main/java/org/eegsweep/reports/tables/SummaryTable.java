@@ -1,5 +1,4 @@
 package org.eegsweep.reports.tables;
-import org.eegsweep.reports.results.WholeSubjects;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.eegsweep.reports.results.PublishedScore;
 import org.eegsweep.reports.results.ReportMethod;
 import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.results.TrialOverlap;
+import org.eegsweep.reports.results.WholeSubjects;
 import org.eegsweep.reports.text.DataTable;
 
 /** The columns of {@code table.csv}: each variant's numbers in full, and in their stored units. */
@@ -54,9 +54,10 @@ public final class SummaryTable {
       addAgreement(table, method);
     }
     if (rows.stream().anyMatch(row -> row.variant().testing().wholeSubjects().isPresent())) {
-  WholeSubjects.METRICS.forEach(metric -> table.real("subject_" + metric.name(), row -> row.onWholeSubjects(metric)));
-}
-return table.build();
+      WholeSubjects.METRICS.forEach(
+          metric -> table.real("subject_" + metric.name(), row -> row.onWholeSubjects(metric)));
+    }
+    return table.build();
   }
 
   private static void addAgreement(DataTable.Builder<VariantSummary> table, ReportMethod method) {

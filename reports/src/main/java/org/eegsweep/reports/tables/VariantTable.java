@@ -103,14 +103,24 @@ public final class VariantTable {
             Optional.of(
                     "ROC AUC is taken over the folds' predictions together, since a fold tests a single class")
                 .filter(unused -> !row.variant().testing().pooledAuc().isEmpty()));
-remark(rows, row -> Optional.of(row.variant().testing().bySubject()).filter(scores -> !scores.isEmpty()).map(scores -> scores.containsKey(metric.name())
-    ? "Each of the subjects that a fold holds out is scored by itself"
-    : "A subject with one class has no %s of its own, so the folds stand in for the subjects. With accuracy as the first metric, rows are compared subject by subject".formatted(metric.words())));
-if (rows.stream().anyMatch(row -> row.variant().testing().wholeSubjects().isPresent())) {
-  columns.put("Whole subjects (%)", row -> Metric.ACCURACY.text(row.onWholeSubjects(Metric.ACCURACY)));
-  remarks.add("Whole subjects: the share that are classified rightly by the mean probability of their windows.");
-}
-}
+    remark(
+        rows,
+        row ->
+            Optional.of(row.variant().testing().bySubject())
+                .filter(scores -> !scores.isEmpty())
+                .map(
+                    scores ->
+                        scores.containsKey(metric.name())
+                            ? "Each of the subjects that a fold holds out is scored by itself"
+                            : "A subject with one class has no %s of its own, so the folds stand in for the subjects. With accuracy as the first metric, rows are compared subject by subject"
+                                .formatted(metric.words())));
+    if (rows.stream().anyMatch(row -> row.variant().testing().wholeSubjects().isPresent())) {
+      columns.put(
+          "Whole subjects (%)", row -> Metric.ACCURACY.text(row.onWholeSubjects(Metric.ACCURACY)));
+      remarks.add(
+          "Whole subjects: the share that are classified rightly by the mean probability of their windows.");
+    }
+  }
 
   private void addComparison() {
     columns.put(

@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.cli;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -12,16 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.core.Origin;
-import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
 import org.eegsweep.datasets.common.Labels;
-import org.eegsweep.datasets.study.FolderScan;
 import org.eegsweep.datasets.spec.DataSpec;
+import org.eegsweep.datasets.study.FolderScan;
 import org.eegsweep.datasets.study.RecordingInventory;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.Planner;
@@ -38,12 +36,24 @@ import picocli.CommandLine.Parameters;
 final class InitCommand implements Callable<Integer> {
   /** The first of each that fits the data is taken. */
   private static final List<String> SPLITS =
-      List.of("{type: leave-one-out, by: session}", "{type: leave-one-out, by: run}", "{type: k-fold, folds: 5}", "{type: random}", "{type: k-fold, folds: 2}");
+      List.of(
+          "{type: leave-one-out, by: session}",
+          "{type: leave-one-out, by: run}",
+          "{type: k-fold, folds: 5}",
+          "{type: random}",
+          "{type: k-fold, folds: 2}");
 
-/** The same where the class belongs to whole recordings, which only a test on other subjects can show. */
-private static final List<String> SPLITS_OF_SUBJECTS = Stream.concat(IntStream.of(5, 3, 2).mapToObj("{type: k-fold, folds: %s, by: subject}"::formatted), SPLITS.stream()).toList();
+  /**
+   * The same where the class belongs to whole recordings, which only a test on other subjects can
+   * show.
+   */
+  private static final List<String> SPLITS_OF_SUBJECTS =
+      Stream.concat(
+              IntStream.of(5, 3, 2).mapToObj("{type: k-fold, folds: %s, by: subject}"::formatted),
+              SPLITS.stream())
+          .toList();
 
-private static final String PLAINEST_SPLIT = "{type: k-fold, folds: 5}";
+  private static final String PLAINEST_SPLIT = "{type: k-fold, folds: 5}";
 
   private static final List<String> MODELS =
       List.of(
@@ -53,7 +63,7 @@ private static final String PLAINEST_SPLIT = "{type: k-fold, folds: 5}";
 
   private static final double WINDOW_SECONDS = 2;
 
-private static final String REST =
+  private static final String REST =
       """
       split: %s
       model: %s
@@ -99,15 +109,17 @@ private static final String REST =
           "Cannot write " + file + ": it exists. Remove it, or name another with --output.");
     }
     Map<String, String> given = new LinkedHashMap<>();
-given.put("dataset", "files");
-given.put("path", path);
-given.putAll(table.settings());
-Configuration hadoop = new SparkSettings(Optional.empty(), Map.of()).hadoop();
-FolderScan scout = TableOptions.asFlags(() -> FolderScan.of(given, hadoop));
-RecordingInventory found = new RecordingInventory(scout.headers());
-Map<String, Value> data = new LinkedHashMap<>(((Value.Section) Yaml.parse(DataSpec.json(scout.settings()), "init")).entries());
-describe(found, scout, data, origin);
-String head =
+    given.put("dataset", "files");
+    given.put("path", path);
+    given.putAll(table.settings());
+    Configuration hadoop = new SparkSettings(Optional.empty(), Map.of()).hadoop();
+    FolderScan scout = TableOptions.asFlags(() -> FolderScan.of(given, hadoop));
+    RecordingInventory found = new RecordingInventory(scout.headers());
+    Map<String, Value> data =
+        new LinkedHashMap<>(
+            ((Value.Section) Yaml.parse(DataSpec.json(scout.settings()), "init")).entries());
+    describe(found, scout, data, origin);
+    String head =
         "# Events found: %s.\n# Keep those that are your classes, and name them, as in T1: left.\n%s"
             .formatted(
                 Labels.list(
@@ -121,7 +133,11 @@ String head =
                         .toList()),
                 SpecValues.yaml(
                     new Value.Section(Map.of("data", new Value.Section(data, origin)), origin)));
-    String text = fit(head, scout.labelsRecordings() ? SPLITS_OF_SUBJECTS : SPLITS, new Planner(Optional.empty(), hadoop));
+    String text =
+        fit(
+            head,
+            scout.labelsRecordings() ? SPLITS_OF_SUBJECTS : SPLITS,
+            new Planner(Optional.empty(), hadoop));
     try {
       Files.writeString(file, text);
     } catch (IOException e) {
@@ -131,17 +147,20 @@ String head =
     }
     terminal.result(text.stripTrailing());
     scout.warnings().forEach(terminal::note);
-terminal.note(
+    terminal.note(
         "Wrote %s, for %s. Check its events and window, and then plan or run it."
             .formatted(file, Formatting.plainCount(scout.headers().size(), "recording")));
     return 0;
   }
 
-  private static void describe(RecordingInventory found, FolderScan scout, Map<String, Value> data, Origin origin) {
+  private static void describe(
+      RecordingInventory found, FolderScan scout, Map<String, Value> data, Origin origin) {
     Map<String, Value> events = new LinkedHashMap<>();
     found.cues().forEach(event -> events.put(event, new Value.Scalar(event, origin)));
     data.remove("events");
-if (!events.isEmpty()) { data.put("events", new Value.Section(events, origin)); }
+    if (!events.isEmpty()) {
+      data.put("events", new Value.Section(events, origin));
+    }
     data.put(
         "electrodes",
         new Value.Items(
@@ -154,9 +173,15 @@ if (!events.isEmpty()) { data.put("events", new Value.Section(events, origin)); 
     if (!rates.isEmpty() && rates.get(0) > 100) {
       data.put("filter", Yaml.parse("{low: 1, high: 40}", "init"));
     }
-    if (found.marksArtifacts()) { data.put("artifacts", new Value.Scalar("drop", origin)); }
-found.sliding().or(() -> Optional.of(WINDOW_SECONDS).filter(unused -> scout.labelsRecordings()))
-    .ifPresentOrElse(seconds -> data.put("sliding", Yaml.parse(Formatting.plain(seconds), "init")), () -> data.put("window", Yaml.parse("[0, " + found.seconds() + "]", "init")));
+    if (found.marksArtifacts()) {
+      data.put("artifacts", new Value.Scalar("drop", origin));
+    }
+    found
+        .sliding()
+        .or(() -> Optional.of(WINDOW_SECONDS).filter(unused -> scout.labelsRecordings()))
+        .ifPresentOrElse(
+            seconds -> data.put("sliding", Yaml.parse(Formatting.plain(seconds), "init")),
+            () -> data.put("window", Yaml.parse("[0, " + found.seconds() + "]", "init")));
   }
 
   /** The whole spec. If none works, the user is told why and gets the plainest to mend. */

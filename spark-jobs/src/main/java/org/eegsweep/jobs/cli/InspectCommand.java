@@ -41,7 +41,11 @@ final class InspectCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     RecordingSummary summary =
-        TableOptions.asFlags(() -> RecordingSummary.of(Formats.open(DataFile.of(TableOptions.whole(file), new Configuration()), table.read())));
+        TableOptions.asFlags(
+            () ->
+                RecordingSummary.of(
+                    Formats.open(
+                        DataFile.of(TableOptions.whole(file), new Configuration()), table.read())));
     summary.header().warnings().forEach(terminal::note);
     for (Header.Channel channel : summary.header().channels()) {
       if (channel.role() == Header.Role.EEG && Units.microvolts(channel.unit()).isEmpty()) {

@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.collect;
-import org.eegsweep.datasets.trials.Corrections;
 
 import static org.eegsweep.reports.text.Formatting.plain;
 
@@ -19,6 +18,7 @@ import org.eegsweep.datasets.splits.KFold;
 import org.eegsweep.datasets.splits.LeaveOneOut;
 import org.eegsweep.datasets.splits.RandomSplit;
 import org.eegsweep.datasets.splits.Split;
+import org.eegsweep.datasets.trials.Corrections;
 import org.eegsweep.datasets.trials.DataSurvey;
 import org.eegsweep.datasets.trials.OptionalSteps;
 import org.eegsweep.datasets.trials.Preprocessing;
@@ -75,11 +75,18 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
     Preprocessing steps = survey.preprocessing();
     OptionalSteps extras = steps.extras();
     List<String> done = new ArrayList<>();
-Corrections corrections = extras.corrections();
-if (!corrections.reference().isEmpty()) {
-  done.add("re-referenced to " + (corrections.reference().equals(steps.electrodes()) ? "the average of those electrodes" : (corrections.reference().size() > 1 ? "the mean of " : "") + String.join(", ", corrections.reference())));
-}
-if (corrections.notch() > 0) { done.add("notch filtered at %s Hz and its harmonics".formatted(plain(corrections.notch()))); }
+    Corrections corrections = extras.corrections();
+    if (!corrections.reference().isEmpty()) {
+      done.add(
+          "re-referenced to "
+              + (corrections.reference().equals(steps.electrodes())
+                  ? "the average of those electrodes"
+                  : (corrections.reference().size() > 1 ? "the mean of " : "")
+                      + String.join(", ", corrections.reference())));
+    }
+    if (corrections.notch() > 0) {
+      done.add("notch filtered at %s Hz and its harmonics".formatted(plain(corrections.notch())));
+    }
     if (steps.low() > 0 && steps.high() > 0) {
       done.add("band-pass filtered at %s–%s Hz".formatted(plain(steps.low()), plain(steps.high())));
     } else if (steps.low() > 0 || steps.high() > 0) {
@@ -89,13 +96,19 @@ if (corrections.notch() > 0) { done.add("notch filtered at %s Hz and its harmoni
     }
     done.add(
         steps.samples() == 0
-            ? (extras.wholeRecordings() ? "each taken as one trial" : "cut into trials as long as their events")
+            ? (extras.wholeRecordings()
+                ? "each taken as one trial"
+                : "cut into trials as long as their events")
             : "cut into trials from %s to %s s after the cue"
                 .formatted(
                     plain(steps.start() / steps.rate()),
                     plain((steps.start() + steps.samples()) / steps.rate())));
-    if (!corrections.baseline().isEmpty()) { done.add("corrected by each trial's mean from %s s".formatted(text("data.baseline").replaceAll("[\\[\\]]", "").replace(", ", " to "))); }
-if (extras.length() > 0) {
+    if (!corrections.baseline().isEmpty()) {
+      done.add(
+          "corrected by each trial's mean from %s s"
+              .formatted(text("data.baseline").replaceAll("[\\[\\]]", "").replace(", ", " to ")));
+    }
+    if (extras.length() > 0) {
       done.add(
           "divided into windows of %s s, one every %s s"
               .formatted(
@@ -110,8 +123,10 @@ if (extras.length() > 0) {
         + (extras.causal()
             ? " No signal after a trial's end entered its resampling or filtering."
             : "")
-        + (steps.aligns() ? " Each subject's session was whitened by its mean covariance (Euclidean alignment, He and Wu 2020), which uses the tested subject's signal but not its classes." : "")
-+ (brief("data.shuffle").isEmpty() ? "" : " The classes were shuffled.")
+        + (steps.aligns()
+            ? " Each subject's session was whitened by its mean covariance (Euclidean alignment, He and Wu 2020), which uses the tested subject's signal but not its classes."
+            : "")
+        + (brief("data.shuffle").isEmpty() ? "" : " The classes were shuffled.")
         + (extras.artifacts() == Artifacts.DROP ? " Trials marked as artifacts were dropped." : "")
         + (extras.reject() > 0
             ? " Trials that reached "

@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.collect;
-import org.eegsweep.datasets.splits.SplitAudit;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -14,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.eegsweep.datasets.splits.SplitAudit;
 import org.eegsweep.jobs.plan.Caveats;
 import org.eegsweep.jobs.plan.Cell;
 import org.eegsweep.jobs.plan.CellIndex;
@@ -29,7 +29,6 @@ import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.reports.results.CellResult;
 import org.eegsweep.reports.results.Control;
-import org.eegsweep.reports.results.FoldScore;
 import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.results.TrialOverlap;
 import org.eegsweep.training.loop.Epoch;
@@ -76,18 +75,31 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
   }
 
   /** Predictions are read only for what the cells' own metrics cannot give. */
-private SweepResults.Testing testing(List<PlannedVariant> parts) throws IOException {
-  SplitAudit audit = parts.get(0).audit();
-  List<CellIndex.Entry> finished = parts.stream().flatMap(row -> cellIndex.of(row).stream()).filter(line -> cellIndex.isFinished(line.id())).toList();
-  boolean poolsAuc = cellIndex.plan().report().metric().contains(RocAuc.NAME) && PooledAuc.isNeeded(finished.stream().flatMap(line -> cellIndex.result(line).stream()));
-  boolean several = finished.stream().anyMatch(SubjectScores::holdsOutSeveral);
-  boolean whole = audit.classesOfSubjects() && !finished.isEmpty();
-  List<TestedCell> cells = poolsAuc || several || whole ? ParallelIo.all(finished, line -> TestedCell.read(cellIndex, line, Prediction::cue)) : List.of();
-  return new SweepResults.Testing(audit.testedUnits(), poolsAuc ? PooledAuc.of(cells, cue -> true) : List.of(), several ? SubjectScores.of(cells, cue -> true) : Map.of(),
-      whole ? Optional.of(SubjectScores.whole(cells)) : Optional.empty());
-}
+  private SweepResults.Testing testing(List<PlannedVariant> parts) throws IOException {
+    SplitAudit audit = parts.get(0).audit();
+    List<CellIndex.Entry> finished =
+        parts.stream()
+            .flatMap(row -> cellIndex.of(row).stream())
+            .filter(line -> cellIndex.isFinished(line.id()))
+            .toList();
+    boolean poolsAuc =
+        cellIndex.plan().report().metric().contains(RocAuc.NAME)
+            && PooledAuc.isNeeded(
+                finished.stream().flatMap(line -> cellIndex.result(line).stream()));
+    boolean several = finished.stream().anyMatch(SubjectScores::holdsOutSeveral);
+    boolean whole = audit.classesOfSubjects() && !finished.isEmpty();
+    List<TestedCell> cells =
+        poolsAuc || several || whole
+            ? ParallelIo.all(finished, line -> TestedCell.read(cellIndex, line, Prediction::cue))
+            : List.of();
+    return new SweepResults.Testing(
+        audit.testedUnits(),
+        poolsAuc ? PooledAuc.of(cells, cue -> true) : List.of(),
+        several ? SubjectScores.of(cells, cue -> true) : Map.of(),
+        whole ? Optional.of(SubjectScores.whole(cells)) : Optional.empty());
+  }
 
-/** Some of the plan's rows, of which those with one name become one variant. */
+  /** Some of the plan's rows, of which those with one name become one variant. */
   public SweepResults of(List<PlannedVariant> rows) throws IOException {
     Plan plan = cellIndex.plan();
     List<CellResult> cells = new ArrayList<>();

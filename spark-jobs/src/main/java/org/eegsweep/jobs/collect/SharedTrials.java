@@ -70,9 +70,17 @@ final class SharedTrials {
     }
     List<CellIndex.Entry> lines = finished(parts);
     boolean complete = lines.size() == planned && finished.size() == baseline.size();
-    // Rows that deal subjects into other folds share no fold's name, so all of their cells make one pair.
-boolean regrouped = complete && Stream.concat(lines.stream(), finished.stream()).anyMatch(SubjectScores::holdsOutSeveral) && !subjects(lines).equals(subjects(finished));
-Function<CellIndex.Entry, Object> unit = regrouped ? line -> "" : complete ? line -> line.cell().fold().subject() : SharedTrials::position;
+    // Rows that deal subjects into other folds share no fold's name, so all of their cells make one
+    // pair.
+    boolean regrouped =
+        complete
+            && Stream.concat(lines.stream(), finished.stream())
+                .anyMatch(SubjectScores::holdsOutSeveral)
+            && !subjects(lines).equals(subjects(finished));
+    Function<CellIndex.Entry, Object> unit =
+        regrouped
+            ? line -> ""
+            : complete ? line -> line.cell().fold().subject() : SharedTrials::position;
     if (testTheSame(lines) && (!complete || lines.size() == finished.size())) {
       return TrialOverlap.SAME;
     }
@@ -152,15 +160,25 @@ Function<CellIndex.Entry, Object> unit = regrouped ? line -> "" : complete ? lin
                   PooledAuc.of(cells, shared::contains), FoldScore::subject, FoldScore::value);
       differences.put(RocAuc.NAME, pooled.apply(own).minus(pooled.apply(theirs)));
     }
-    if (Stream.concat(own.stream(), theirs.stream()).map(TestedCell::line).anyMatch(SubjectScores::holdsOutSeveral)) {
-  Map<String, List<FoldScore>> baselines = SubjectScores.of(theirs, shared::contains);
-  SubjectScores.of(own, shared::contains).forEach((metric, scores) -> {
-    if (baselines.containsKey(metric)) {
-      differences.put(metric, GroupMeans.of(scores, FoldScore::subject, FoldScore::value).minus(GroupMeans.of(baselines.get(metric), FoldScore::subject, FoldScore::value)));
+    if (Stream.concat(own.stream(), theirs.stream())
+        .map(TestedCell::line)
+        .anyMatch(SubjectScores::holdsOutSeveral)) {
+      Map<String, List<FoldScore>> baselines = SubjectScores.of(theirs, shared::contains);
+      SubjectScores.of(own, shared::contains)
+          .forEach(
+              (metric, scores) -> {
+                if (baselines.containsKey(metric)) {
+                  differences.put(
+                      metric,
+                      GroupMeans.of(scores, FoldScore::subject, FoldScore::value)
+                          .minus(
+                              GroupMeans.of(
+                                  baselines.get(metric), FoldScore::subject, FoldScore::value)));
+                }
+              });
     }
-  });
-}
-return new TrialOverlap.Partial(shared.size(), ownLabels.size(), theirLabels.size(), differences);
+    return new TrialOverlap.Partial(
+        shared.size(), ownLabels.size(), theirLabels.size(), differences);
   }
 
   /** By metric, each subject's mean difference on the shared trials of its pairs. */
@@ -244,9 +262,11 @@ return new TrialOverlap.Partial(shared.size(), ownLabels.size(), theirLabels.siz
     return row.dataset().readOptions().rate();
   }
 
-  private static Set<String> subjects(List<CellIndex.Entry> lines) { return lines.stream().map(line -> line.cell().fold().subject()).collect(Collectors.toSet()); }
+  private static Set<String> subjects(List<CellIndex.Entry> lines) {
+    return lines.stream().map(line -> line.cell().fold().subject()).collect(Collectors.toSet());
+  }
 
-private static List<String> fold(CellIndex.Entry line) {
+  private static List<String> fold(CellIndex.Entry line) {
     return List.of(line.cell().fold().subject(), line.cell().fold().name());
   }
 

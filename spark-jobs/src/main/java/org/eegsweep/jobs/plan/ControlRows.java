@@ -71,10 +71,10 @@ final class ControlRows {
   }
 
   private void beforeCue() {
-if (steps.extras().wholeRecordings()) {
-  omit("before-cue", "a whole recording is the trial, so there is no cue");
-  return;
-}
+    if (steps.extras().wholeRecordings()) {
+      omit("before-cue", "a whole recording is the trial, so there is no cue");
+      return;
+    }
     // Trials that last as long as their events differ in length, and then the shortest counts.
     int samples =
         steps.samples() > 0
@@ -88,8 +88,8 @@ if (steps.extras().wholeRecordings()) {
     double seconds = samples / steps.rate();
     Variant variant =
         data(data(written, "window", "[%s, 0]".formatted(-seconds)), "causal", "true");
-// A baseline reaches the cue, which this window must not.
-variant = data(variant, "baseline", "none");
+    // A baseline reaches the cue, which this window must not.
+    variant = data(variant, "baseline", "none");
     plan(
         "before-cue",
         new Control(Control.Kind.BEFORE_CUE, ""),
@@ -120,8 +120,8 @@ variant = data(variant, "baseline", "none");
             written.replacing("data", "electrodes", names),
             "resample",
             String.valueOf(steps.rate()));
-// The average of a few frontal electrodes would take the eyes out of them.
-variant = data(variant, "reference", "none");
+    // The average of a few frontal electrodes would take the eyes out of them.
+    variant = data(variant, "reference", "none");
     plan("eyes", new Control(Control.Kind.EYES, String.join(", ", frontal)), variant);
   }
 

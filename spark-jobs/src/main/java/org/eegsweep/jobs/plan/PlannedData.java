@@ -36,7 +36,10 @@ public final class PlannedData {
     this.survey = survey;
     this.data = data;
     this.preprocessing = survey.preprocessing().identity();
-    this.naming = new CellNaming(survey.preprocessing().classes(), new ReadOptions(data.spec().rate(), data.spec().markers()));
+    this.naming =
+        new CellNaming(
+            survey.preprocessing().classes(),
+            new ReadOptions(data.spec().rate(), data.spec().markers()));
   }
 
   static PlannedData survey(

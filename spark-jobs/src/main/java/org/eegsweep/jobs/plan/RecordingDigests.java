@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.datasets.common.RecordingId;
-import java.util.stream.Stream;
 
 import java.io.IOException;
 import java.util.Collection;
@@ -12,6 +10,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.screening.Screening;
 import org.eegsweep.datasets.trials.RecordingSource;
 import org.eegsweep.jobs.workspace.Hashes;
@@ -89,27 +89,42 @@ public final class RecordingDigests {
 
   /** The current (non-legacy) key of a recording's trials. The recording's digest must be known. */
   TrialStore.Key key(Stamped recording) {
-  List<Stamped> together = preparedWith(recording);
-  String own = hash(recording);
-  return new TrialStore.Key(Hashes.id(List.of(recording.dataset().preprocessing())), recording.source().place().subject(),
-      together.size() == 1 ? own : Hashes.id(Stream.concat(Stream.of(own), together.stream().map(this::hash)).toList()));
-}
+    List<Stamped> together = preparedWith(recording);
+    String own = hash(recording);
+    return new TrialStore.Key(
+        Hashes.id(List.of(recording.dataset().preprocessing())),
+        recording.source().place().subject(),
+        together.size() == 1
+            ? own
+            : Hashes.id(Stream.concat(Stream.of(own), together.stream().map(this::hash)).toList()));
+  }
 
-/** The recordings on which a recording's trials depend: its whole session if they are aligned, and else itself. */
-public List<Stamped> preparedWith(Stamped recording) {
-  if (!recording.dataset().survey().preprocessing().aligns()) { return List.of(recording); }
-  RecordingId place = recording.source().place();
-  return of(recording.dataset(), List.of(place.subject())).stream().filter(other -> other.source().place().session().equals(place.session())).toList();
-}
+  /**
+   * The recordings on which a recording's trials depend: its whole session if they are aligned, and
+   * else itself.
+   */
+  public List<Stamped> preparedWith(Stamped recording) {
+    if (!recording.dataset().survey().preprocessing().aligns()) {
+      return List.of(recording);
+    }
+    RecordingId place = recording.source().place();
+    return of(recording.dataset(), List.of(place.subject())).stream()
+        .filter(other -> other.source().place().session().equals(place.session()))
+        .toList();
+  }
 
-/** The key of a recording's screening. The recording's digest must be known. */
-public String screeningKey(Stamped recording) {
-  return Hashes.id(List.of(hash(recording), Screening.identity(recording.dataset().survey().preprocessing())));
-}
+  /** The key of a recording's screening. The recording's digest must be known. */
+  public String screeningKey(Stamped recording) {
+    return Hashes.id(
+        List.of(hash(recording), Screening.identity(recording.dataset().survey().preprocessing())));
+  }
 
-private String hash(Stamped recording) { return Hashes.id(List.of(recording.source().identity(), digest(recording), recording.source().layout())); }
+  private String hash(Stamped recording) {
+    return Hashes.id(
+        List.of(recording.source().identity(), digest(recording), recording.source().layout()));
+  }
 
-String digest(Stamped recording) {
+  String digest(Stamped recording) {
     return Objects.requireNonNull(known.get(recording.stamp()));
   }
 

@@ -66,8 +66,15 @@ class EverySettingTest {
           entry("data.electrodes", "[C4, Cz, C3]"),
           entry("data.window", "[0.25, 2.25]"),
           entry("data.markers", "other"),
-          entry("data.units", "mV"), entry("data.reference", "average"), entry("data.baseline", "[0, 0.5]"), entry("data.notch", "50"), entry("data.stream", "other"), entry("data.axes", "[samples, channels]"),
-entry("data.event-files", "cues.txt"), entry("data.labels.file", "others.txt"), entry("data.labels.column", "other"),
+          entry("data.units", "mV"),
+          entry("data.reference", "average"),
+          entry("data.baseline", "[0, 0.5]"),
+          entry("data.notch", "50"),
+          entry("data.stream", "other"),
+          entry("data.axes", "[samples, channels]"),
+          entry("data.event-files", "cues.txt"),
+          entry("data.labels.file", "others.txt"),
+          entry("data.labels.column", "other"),
           entry("data.resample", "100"),
           entry("data.reject", "{amplitude: 300, window: [0, 9], channels: all}"),
           entry("data.sliding", "1.75"),
@@ -91,7 +98,10 @@ entry("data.event-files", "cues.txt"), entry("data.labels.file", "others.txt"), 
           List.of(),
           List.of("data.subjects=[1, 2]", "data.sessions=[1, 2]"),
           SYNTHETIC,
-          List.of("data.window=[0, 9]"), List.of("data={labels: {file: groups.txt, column: group}, subjects: [1, 2], sliding: 2, window: [0, 6]}", "split.pooled=true"),
+          List.of("data.window=[0, 9]"),
+          List.of(
+              "data={labels: {file: groups.txt, column: group}, subjects: [1, 2], sliding: 2, window: [0, 6]}",
+              "split.pooled=true"),
           MAPS,
           List.of(
               "training.crops={samples: 64}",
@@ -277,9 +287,10 @@ entry("data.event-files", "cues.txt"), entry("data.labels.file", "others.txt"), 
       }
       Path study = Files.createDirectories(folder.resolve(file < 12 ? "a" : "b"));
       Files.writeString(study.resolve("cues.txt"), "onset,cue\n1,1\n4,2\n7,2\n10,1\n13,1\n16,2\n");
-Files.writeString(study.resolve("groups.txt"), "subject,group,other\n1,1,2\n2,2,1\n");
-Files.writeString(study.resolve("others.txt"), "subject,group\n1,2\n2,1\n");
-Files.writeString(study.resolve("%s-%s-%s.csv".formatted(1 + file % 2, 1 + file / 2 % 2, 1 + file / 4 % 3)),
+      Files.writeString(study.resolve("groups.txt"), "subject,group,other\n1,1,2\n2,2,1\n");
+      Files.writeString(study.resolve("others.txt"), "subject,group\n1,2\n2,1\n");
+      Files.writeString(
+          study.resolve("%s-%s-%s.csv".formatted(1 + file % 2, 1 + file / 2 % 2, 1 + file / 4 % 3)),
           text);
     }
   }

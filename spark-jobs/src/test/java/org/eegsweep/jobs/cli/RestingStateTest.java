@@ -1,33 +1,36 @@
 package org.eegsweep.jobs.cli;
-import org.eegsweep.jobs.workspace.CellStore;
-import org.eegsweep.jobs.workspace.Prediction;
-import java.util.Map;
-import org.eegsweep.core.Draws;
-import org.eegsweep.jobs.plan.PlannedData;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.BeforeEach;
-import org.eegsweep.jobs.plan.CellIndex;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
-import java.util.stream.Stream;
-import java.util.List;
-import org.eegsweep.jobs.InProcess;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import org.eegsweep.jobs.workspace.TrialStore;
 import java.util.Collection;
-import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.inference.TestUtils;
+import org.eegsweep.core.Draws;
+import org.eegsweep.jobs.InProcess;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.plan.PlannedData;
+import org.eegsweep.jobs.workspace.CellStore;
+import org.eegsweep.jobs.workspace.Prediction;
+import org.eegsweep.jobs.workspace.TrialStore;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** Patients against controls, from a folder to its table. */
 class RestingStateTest {
-  private static final String SPEC = """
+  private static final String SPEC =
+      """
       data: {dataset: files, path: eeg, pattern: '{class}/{subject}-{run}.csv', rate: 64, sliding: 2}
       split: {type: k-fold, folds: 2, by: subject}
       model: eegnet
@@ -55,18 +58,41 @@ class RestingStateTest {
     double[] second = accuracies(cells, 1);
 
     assertThat(printed).contains("Whole subjects (%)", "scored by itself");
-    assertThat(table.subList(1, 3)).allSatisfy(row -> assertThat(row).containsEntry("paired_subjects", "8"));
-    assertThat(TableCsv.number(table.get(0), "accuracy_std")).isCloseTo(Math.sqrt(StatUtils.variance(first)), within(1e-9));
-    assertThat(TableCsv.number(table.get(1), "p")).isCloseTo(TestUtils.pairedTTest(second, first), within(1e-9));
-    double right = bySubject(cells, 1).stream().filter(own -> own.stream().mapToDouble(each -> each.probabilities()[each.label()]).average().orElseThrow() > 0.5).count();
+    assertThat(table.subList(1, 3))
+        .allSatisfy(row -> assertThat(row).containsEntry("paired_subjects", "8"));
+    assertThat(TableCsv.number(table.get(0), "accuracy_std"))
+        .isCloseTo(Math.sqrt(StatUtils.variance(first)), within(1e-9));
+    assertThat(TableCsv.number(table.get(1), "p"))
+        .isCloseTo(TestUtils.pairedTTest(second, first), within(1e-9));
+    double right =
+        bySubject(cells, 1).stream()
+            .filter(
+                own ->
+                    own.stream()
+                            .mapToDouble(each -> each.probabilities()[each.label()])
+                            .average()
+                            .orElseThrow()
+                        > 0.5)
+            .count();
     assertThat(TableCsv.number(table.get(1), "subject_accuracy")).isEqualTo(right / 8);
-    assertThat(folder.resolve("workspace/sweeps/rest/report.html")).content().contains("Scores on whole subjects", "Subject s7");
+    assertThat(folder.resolve("workspace/sweeps/rest/report.html"))
+        .content()
+        .contains("Scores on whole subjects", "Subject s7");
   }
 
   @Test
   void aTrainedModelSlidesOverANewRecording() throws IOException {
     String cell = train("data.align=euclidean", "data.reference=average").distinct().get(0).id();
-    assertThat(CommandOutput.by("predict", cell, folder.resolve("eeg/ill/s1-1.csv"), "--workspace", folder.resolve("workspace")).result().lines()).hasSize(1 + 6);
+    assertThat(
+            CommandOutput.by(
+                    "predict",
+                    cell,
+                    folder.resolve("eeg/ill/s1-1.csv"),
+                    "--workspace",
+                    folder.resolve("workspace"))
+                .result()
+                .lines())
+        .hasSize(1 + 6);
   }
 
   @Test
@@ -75,44 +101,84 @@ class RestingStateTest {
     write(0, 2, 1);
     List<TrialStore.Key> after = keys();
 
-    assertThat(IntStream.range(0, before.size()).filter(i -> !before.get(i).equals(after.get(i)))).containsExactly(0, 1);
+    assertThat(IntStream.range(0, before.size()).filter(i -> !before.get(i).equals(after.get(i))))
+        .containsExactly(0, 1);
     train("data.align=euclidean");
-    assertThat(report("--set", "data.align=euclidean")).contains("uses the tested subject's signal, though not its classes", "A session has one class");
+    assertThat(report("--set", "data.align=euclidean"))
+        .contains(
+            "uses the tested subject's signal, though not its classes", "A session has one class");
   }
 
   private List<TrialStore.Key> keys() throws IOException {
-    CellIndex cells = workspace().read(InProcess.plan(folder.resolve("rest.yaml"), "data.align=euclidean"));
+    CellIndex cells =
+        workspace().read(InProcess.plan(folder.resolve("rest.yaml"), "data.align=euclidean"));
     PlannedData data = cells.plan().rows().get(0).dataset();
     return cells.digests().of(data, data.survey().subjects()).stream().map(cells::key).toList();
   }
 
   private static double[] accuracies(CellIndex cells, int row) throws IOException {
-    return bySubject(cells, row).stream().mapToDouble(own -> own.stream().filter(each -> each.label() == each.predicted()).count() / (double) own.size()).toArray();
+    return bySubject(cells, row).stream()
+        .mapToDouble(
+            own ->
+                own.stream().filter(each -> each.label() == each.predicted()).count()
+                    / (double) own.size())
+        .toArray();
   }
 
-  private static Collection<List<Prediction>> bySubject(CellIndex cells, int row) throws IOException {
+  private static Collection<List<Prediction>> bySubject(CellIndex cells, int row)
+      throws IOException {
     List<Prediction> all = new ArrayList<>();
     for (CellIndex.Entry line : cells.of(cells.plan().rows().get(row))) {
-      all.addAll(Prediction.read(cells.workspace().cells().bundle(line.id()).file(CellStore.PREDICTIONS)));
+      all.addAll(
+          Prediction.read(cells.workspace().cells().bundle(line.id()).file(CellStore.PREDICTIONS)));
     }
-    return all.stream().collect(Collectors.groupingBy(each -> each.cue().place().subject(), TreeMap::new, Collectors.toList())).values();
+    return all.stream()
+        .collect(
+            Collectors.groupingBy(
+                each -> each.cue().place().subject(), TreeMap::new, Collectors.toList()))
+        .values();
   }
 
   private CellIndex train(String... changes) throws IOException {
-    return workspace().train(InProcess.plan(folder.resolve("rest.yaml"), changes), result -> assertThat(result.failure()).isNull());
+    return workspace()
+        .train(
+            InProcess.plan(folder.resolve("rest.yaml"), changes),
+            result -> assertThat(result.failure()).isNull());
   }
 
   private String report(String... more) {
-    return CommandOutput.by(Stream.concat(Stream.of("report", folder.resolve("rest.yaml"), "--workspace", folder.resolve("workspace"), "--tracking-uri", "none"), Stream.of(more)).toArray()).result();
+    return CommandOutput.by(
+            Stream.concat(
+                    Stream.of(
+                        "report",
+                        folder.resolve("rest.yaml"),
+                        "--workspace",
+                        folder.resolve("workspace"),
+                        "--tracking-uri",
+                        "none"),
+                    Stream.of(more))
+                .toArray())
+        .result();
   }
 
-  private InProcess workspace() { return new InProcess(folder.resolve("workspace")); }
+  private InProcess workspace() {
+    return new InProcess(folder.resolve("workspace"));
+  }
 
   /** Twelve seconds of noise, with a rhythm on C3 in the odd subjects. */
   private void write(int subject, int run, int seed) throws IOException {
     Draws draws = Draws.of(seed, "rest", subject, run);
     Path group = Files.createDirectories(folder.resolve(subject % 2 == 1 ? "eeg/ill" : "eeg/well"));
-    Files.writeString(group.resolve("s%s-%s.csv".formatted(subject, run)), IntStream.range(0, 12 * 64)
-        .mapToObj(i -> "%s,%s,%s\n".formatted(draws.normal() + subject % 2 * Math.sin(i), draws.normal(), draws.normal())).collect(Collectors.joining("", "C3,Cz,C4\n", "")));
+    Files.writeString(
+        group.resolve("s%s-%s.csv".formatted(subject, run)),
+        IntStream.range(0, 12 * 64)
+            .mapToObj(
+                i ->
+                    "%s,%s,%s\n"
+                        .formatted(
+                            draws.normal() + subject % 2 * Math.sin(i),
+                            draws.normal(),
+                            draws.normal()))
+            .collect(Collectors.joining("", "C3,Cz,C4\n", "")));
   }
 }

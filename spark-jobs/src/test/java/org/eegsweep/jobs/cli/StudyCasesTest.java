@@ -1,26 +1,31 @@
 package org.eegsweep.jobs.cli;
-import org.junit.jupiter.api.io.TempDir;
-import java.nio.file.Path;
-import org.eegsweep.testing.Needs;
-import org.eegsweep.datasets.trials.DataSurvey;
-import org.eegsweep.datasets.trials.TrialInfo;
-import org.jspecify.annotations.Nullable;
-import org.eegsweep.jobs.InProcess;
-import java.util.TreeMap;
-import java.io.IOException;
-import org.eegsweep.jobs.plan.Plan;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.eegsweep.datasets.trials.DataSurvey;
+import org.eegsweep.datasets.trials.TrialInfo;
+import org.eegsweep.jobs.InProcess;
+import org.eegsweep.jobs.plan.Plan;
+import org.eegsweep.testing.Needs;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Studies that were once misread or refused. */
 class StudyCasesTest {
   @TempDir Path folder;
 
   @ParameterizedTest(name = "{0}")
-  @CsvSource(delimiter = '|', textBlock = """
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
       trials/annotations-without-nul     | 6 6   | 3 | 1.5 |
       trials/bad-epochs-eeglab           | 4 5   | 3 |     |
       trials/bad-spans-edf               | 4 5   | 3 |     |
@@ -55,16 +60,23 @@ class StudyCasesTest {
       refused/trigger-and-note           | 6 6   | 3 | 1   |
       refused/xdf                        | 6 6   | 3 | 1   |
       """)
-  void theCaseGivesItsTrialsAndInitFindsItsClasses(String name, String counts, int electrodes, @Nullable Double first, @Nullable String warning) throws IOException {
+  void theCaseGivesItsTrialsAndInitFindsItsClasses(
+      String name, String counts, int electrodes, @Nullable Double first, @Nullable String warning)
+      throws IOException {
     Path spec = Needs.shared("cases/" + name + "/spec.yaml");
     Plan plan = InProcess.plan(spec);
     DataSurvey survey = plan.rows().get(0).dataset().survey();
 
     assertThat(counts(survey)).isEqualTo(counts);
     assertThat(survey.preprocessing().electrodes()).hasSize(electrodes);
-    if (first != null) { assertThat(survey.trials().get(0).onset()).isCloseTo(first, within(1e-4)); }
-    if (warning != null) { assertThat(plan.notes()).anyMatch(note -> note.contains(warning)); }
-    new InProcess(folder.resolve("workspace")).train(plan, result -> assertThat(result.failure()).isNull());
+    if (first != null) {
+      assertThat(survey.trials().get(0).onset()).isCloseTo(first, within(1e-4));
+    }
+    if (warning != null) {
+      assertThat(plan.notes()).anyMatch(note -> note.contains(warning));
+    }
+    new InProcess(folder.resolve("workspace"))
+        .train(plan, result -> assertThat(result.failure()).isNull());
 
     Path written = folder.resolve("init.yaml");
     CommandOutput init = CommandOutput.by("init", spec.resolveSibling("data"), "-o", written);
@@ -76,10 +88,17 @@ class StudyCasesTest {
     DataSurvey drafted = InProcess.plan(written).rows().get(0).dataset().survey();
     assertThat(drafted.preprocessing().electrodes()).isEqualTo(survey.preprocessing().electrodes());
     assertThat(drafted.preprocessing().classes()).as(init.result()).hasSize(2);
-    assertThat(counts(drafted)).as(init.result()).isEqualTo(name.endsWith("skipped-recording") ? "18 18" : counts);
+    assertThat(counts(drafted))
+        .as(init.result())
+        .isEqualTo(name.endsWith("skipped-recording") ? "18 18" : counts);
   }
 
   private static String counts(DataSurvey survey) {
-    return survey.trials().stream().collect(Collectors.groupingBy(TrialInfo::label, TreeMap::new, Collectors.counting())).values().stream().map(String::valueOf).collect(Collectors.joining(" "));
+    return survey.trials().stream()
+        .collect(Collectors.groupingBy(TrialInfo::label, TreeMap::new, Collectors.counting()))
+        .values()
+        .stream()
+        .map(String::valueOf)
+        .collect(Collectors.joining(" "));
   }
 }

@@ -32,8 +32,12 @@ public final class ArrayFile {
     return new LazyRecording(header, files, channels -> store.use(() -> reader.apply(channels)));
   }
 
-  /** Views the file as raw little-endian floats in column-major order, followed by {@code spare} bytes. */
-Variable floats(long spare, int... shape) { double expected = NumericArray.count(shape) * Float.BYTES + (double) spare;
+  /**
+   * Views the file as raw little-endian floats in column-major order, followed by {@code spare}
+   * bytes.
+   */
+  Variable floats(long spare, int... shape) {
+    double expected = NumericArray.count(shape) * Float.BYTES + (double) spare;
     if (expected != (double) store.size()) {
       throw store
           .file()

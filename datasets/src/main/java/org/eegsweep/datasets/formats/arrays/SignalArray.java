@@ -1,13 +1,12 @@
 package org.eegsweep.datasets.formats.arrays;
-import org.eegsweep.datasets.recording.Axis;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadLimits;
 
@@ -129,10 +128,14 @@ public final class SignalArray {
 
   private int length(Axis axis) {
     // An axis of length 1 may repeat another's meaning.
-return IntStream.range(0, Math.min(meanings.size(), array.shape().length)).filter(i -> meanings.get(i) == axis).map(i -> array.shape()[i]).max().orElse(1);
-}
+    return IntStream.range(0, Math.min(meanings.size(), array.shape().length))
+        .filter(i -> meanings.get(i) == axis)
+        .map(i -> array.shape()[i])
+        .max()
+        .orElse(1);
+  }
 
-private static int[] slots(int[] wanted, int count) {
+  private static int[] slots(int[] wanted, int count) {
     int[] slots = new int[count];
     Arrays.fill(slots, -1);
     for (int i = 0; i < wanted.length; i++) {

@@ -1,83 +1,126 @@
 package org.eegsweep.datasets.formats.arrays;
-import org.eegsweep.datasets.recording.ReadOptions;
-import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
+import org.eegsweep.datasets.recording.ReadOptions;
 
 /** Finds the arrays of a file of trials, by their commonly used names. */
 record TrialArrays(Variable root, ReadOptions options) {
-static final List<String> SIGNALS = List.of("X", "data", "signals", "signal", "eeg", "epochs", "trials", "x_data", "arr_0");
-static final List<String> LABELS = List.of("y", "labels", "label", "targets", "target", "y_data", "arr_1");
-private static final List<String> RATE = List.of("sfreq", "fs", "rate", "srate", "sr", "sampling_rate", "sample_rate");
-private static final List<String> CHANNELS = List.of("ch_names", "channels", "channel_names", "electrodes", "chans");
-private static final List<String> START = List.of("tmin");
-private static final List<String> ARTIFACTS = List.of("artifacts", "artefacts", "rejected", "bad_trials");
+  static final List<String> SIGNALS =
+      List.of("X", "data", "signals", "signal", "eeg", "epochs", "trials", "x_data", "arr_0");
+  static final List<String> LABELS =
+      List.of("y", "labels", "label", "targets", "target", "y_data", "arr_1");
+  private static final List<String> RATE =
+      List.of("sfreq", "fs", "rate", "srate", "sr", "sampling_rate", "sample_rate");
+  private static final List<String> CHANNELS =
+      List.of("ch_names", "channels", "channel_names", "electrodes", "chans");
+  private static final List<String> START = List.of("tmin");
+  private static final List<String> ARTIFACTS =
+      List.of("artifacts", "artefacts", "rejected", "bad_trials");
 
-/** The arrays at a file's top, or else within its one struct that has a signal. */
-static TrialArrays in(Variable root, ReadOptions options) {
-  TrialArrays top = new TrialArrays(root, options);
-  if (top.hasSignal()) { return top; }
-  List<TrialArrays> inner = root.names().stream().map(name -> new TrialArrays(root.field(name), options)).filter(TrialArrays::hasSignal).toList();
-  return inner.size() == 1 ? inner.get(0) : top;
-}
+  /** The arrays at a file's top, or else within its one struct that has a signal. */
+  static TrialArrays in(Variable root, ReadOptions options) {
+    TrialArrays top = new TrialArrays(root, options);
+    if (top.hasSignal()) {
+      return top;
+    }
+    List<TrialArrays> inner =
+        root.names().stream()
+            .map(name -> new TrialArrays(root.field(name), options))
+            .filter(TrialArrays::hasSignal)
+            .toList();
+    return inner.size() == 1 ? inner.get(0) : top;
+  }
 
-/** The names of all arrays but the signal. */
-static Stream<String> companions() {
-  return Stream.concat(Stream.of(LABELS, RATE, CHANNELS, START, ARTIFACTS), Stream.of(RecordingId.Part.values()).map(TrialArrays::names)).flatMap(List::stream);
-}
+  /** The names of all arrays but the signal. */
+  static Stream<String> companions() {
+    return Stream.concat(
+            Stream.of(LABELS, RATE, CHANNELS, START, ARTIFACTS),
+            Stream.of(RecordingId.Part.values()).map(TrialArrays::names))
+        .flatMap(List::stream);
+  }
 
-/** Whether an array is the same for all of a study's files. */
-static boolean isShared(String array) { return Stream.of(RATE, CHANNELS, START).anyMatch(names -> names.contains(array)); }
+  /** Whether an array is the same for all of a study's files. */
+  static boolean isShared(String array) {
+    return Stream.of(RATE, CHANNELS, START).anyMatch(names -> names.contains(array));
+  }
 
-boolean hasSignal() { return find(SIGNALS).filter(Variable::numeric).isPresent(); }
+  boolean hasSignal() {
+    return find(SIGNALS).filter(Variable::numeric).isPresent();
+  }
 
-SignalArray signal(ArrayAxes.Habit habit, List<String> warnings) {
-  Variable data = find(SIGNALS).orElseThrow(() -> root.unlike("an array of trials (" + Labels.list(SIGNALS) + ")"));
-  // The labels are a list, or one-hot rows.
-  int count = labelArray().map(labels -> isMatrix(labels) ? labels.shape().get(0) : labels.texts().size()).orElse(0);
-  return new ArrayAxes(data, count, find(CHANNELS).map(Variable::count).orElse(0L), habit).signal(options.axes(), warnings);
-}
+  SignalArray signal(ArrayAxes.Habit habit, List<String> warnings) {
+    Variable data =
+        find(SIGNALS)
+            .orElseThrow(() -> root.unlike("an array of trials (" + Labels.list(SIGNALS) + ")"));
+    // The labels are a list, or one-hot rows.
+    int count =
+        labelArray()
+            .map(labels -> isMatrix(labels) ? labels.shape().get(0) : labels.texts().size())
+            .orElse(0);
+    return new ArrayAxes(data, count, find(CHANNELS).map(Variable::count).orElse(0L), habit)
+        .signal(options.axes(), warnings);
+  }
 
-/** The array that {@code markers} names, if the file has it. */
-Optional<String> namedLabels() { return root.names().stream().filter(options::takesMarkersFrom).findFirst(); }
+  /** The array that {@code markers} names, if the file has it. */
+  Optional<String> namedLabels() {
+    return root.names().stream().filter(options::takesMarkersFrom).findFirst();
+  }
 
-/** Each trial's label; empty if the file has none. */
-List<String> labels(int trials) {
-  Optional<Variable> found = labelArray();
-  if (found.isEmpty()) { return List.of(); }
-  Variable labels = found.get();
-  if (isMatrix(labels) && labels.shape().get(0) == trials) { return oneHot(labels, trials); }
-  List<String> texts = each(labels, trials, "trials");
-  if (texts.contains("NaN") || texts.contains("")) { throw labels.misfit("leaves a trial without a label"); }
-  return texts;
-}
+  /** Each trial's label; empty if the file has none. */
+  List<String> labels(int trials) {
+    Optional<Variable> found = labelArray();
+    if (found.isEmpty()) {
+      return List.of();
+    }
+    Variable labels = found.get();
+    if (isMatrix(labels) && labels.shape().get(0) == trials) {
+      return oneHot(labels, trials);
+    }
+    List<String> texts = each(labels, trials, "trials");
+    if (texts.contains("NaN") || texts.contains("")) {
+      throw labels.misfit("leaves a trial without a label");
+    }
+    return texts;
+  }
 
-/** Which trials an array with a 0 or a 1 for each marks as bad. */
-IntPredicate artifacts(int trials) {
-  double[] marks = find(ARTIFACTS).filter(array -> array.numeric() && array.count() == trials).map(Variable::numbers).orElse(new double[trials]);
-  return trial -> trial < marks.length && marks[trial] > 0;
-}
+  /** Which trials an array with a 0 or a 1 for each marks as bad. */
+  IntPredicate artifacts(int trials) {
+    double[] marks =
+        find(ARTIFACTS)
+            .filter(array -> array.numeric() && array.count() == trials)
+            .map(Variable::numbers)
+            .orElse(new double[trials]);
+    return trial -> trial < marks.length && marks[trial] > 0;
+  }
 
-private Optional<Variable> labelArray() { return namedLabels().map(root::field).or(() -> find(LABELS)); }
+  private Optional<Variable> labelArray() {
+    return namedLabels().map(root::field).or(() -> find(LABELS));
+  }
 
-private static boolean isMatrix(Variable labels) { return labels.numeric() && labels.shape().size() == 2 && labels.shape().stream().allMatch(length -> length > 1); }
+  private static boolean isMatrix(Variable labels) {
+    return labels.numeric()
+        && labels.shape().size() == 2
+        && labels.shape().stream().allMatch(length -> length > 1);
+  }
 
-private static List<String> names(RecordingId.Part part) { return Stream.of("", "s", "_id", "_ids").map(ending -> part.text() + ending).toList(); }
+  private static List<String> names(RecordingId.Part part) {
+    return Stream.of("", "s", "_id", "_ids").map(ending -> part.text() + ending).toList();
+  }
 
-Optional<Double> rate() {
+  Optional<Double> rate() {
     return find(RATE).map(Variable::rate);
   }
 
   double start(int samples, double rate) {
-    return find(START).map(tmin -> tmin.trialStart(samples, rate))
-        .orElse(0.0);
+    return find(START).map(tmin -> tmin.trialStart(samples, rate)).orElse(0.0);
   }
 
   List<String> channels(int count) {

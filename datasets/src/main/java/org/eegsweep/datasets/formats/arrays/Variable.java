@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.formats.arrays;
-import org.eegsweep.datasets.recording.Axis;
 
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
+import org.eegsweep.datasets.recording.Axis;
 import org.eegsweep.datasets.recording.DataFile;
 
 /**
@@ -109,26 +109,40 @@ public final class Variable {
     return rate;
   }
 
-  /** Reads the variable as the start of trials of this length, in seconds from their cue. They must not end before it. */
-double trialStart(int samples, double rate) {
-  double start = number();
-  if (Math.rint(-start * rate) >= samples || start > 1e6) { throw misfit("is %s s, but a trial must reach its cue".formatted(start)); }
-  return start;
-}
+  /**
+   * Reads the variable as the start of trials of this length, in seconds from their cue. They must
+   * not end before it.
+   */
+  double trialStart(int samples, double rate) {
+    double start = number();
+    if (Math.rint(-start * rate) >= samples || start > 1e6) {
+      throw misfit("is %s s, but a trial must reach its cue".formatted(start));
+    }
+    return start;
+  }
 
-DataFile file() { return file; }
+  DataFile file() {
+    return file;
+  }
 
-/** The variable's content. Its values can be read only while its file is open. */
-ArrayItem item() { return item; }
+  /** The variable's content. Its values can be read only while its file is open. */
+  ArrayItem item() {
+    return item;
+  }
 
-/** The variable's strings, or its numbers formatted as labels: 2.0 is "2". */
+  /** The variable's strings, or its numbers formatted as labels: 2.0 is "2". */
   public List<String> texts() {
     if (single() instanceof ArrayItem.Texts texts) {
-      return texts.values(); }
-if (item instanceof ArrayItem.Cells cells && cells.count() > 1 && cells.count() <= ArrayItem.MAX_ELEMENTS) {
-  return elements().stream().map(element -> element.item instanceof ArrayItem.Cells ? "" : element.text()).toList();
-}
-return Arrays.stream(numbers()).mapToObj(Variable::label).toList();
+      return texts.values();
+    }
+    if (item instanceof ArrayItem.Cells cells
+        && cells.count() > 1
+        && cells.count() <= ArrayItem.MAX_ELEMENTS) {
+      return elements().stream()
+          .map(element -> element.item instanceof ArrayItem.Cells ? "" : element.text())
+          .toList();
+    }
+    return Arrays.stream(numbers()).mapToObj(Variable::label).toList();
   }
 
   public String text() {
@@ -136,11 +150,15 @@ return Arrays.stream(numbers()).mapToObj(Variable::label).toList();
   }
 
   /** The text of a string or of a few numbers; empty for anything else, such as a struct. */
-Optional<String> plainText() {
-  return single() instanceof ArrayItem.Texts || (single() instanceof NumericArray numbers && NumericArray.count(numbers.shape()) <= 8) ? Optional.of(text()) : Optional.empty();
-}
+  Optional<String> plainText() {
+    return single() instanceof ArrayItem.Texts
+            || (single() instanceof NumericArray numbers
+                && NumericArray.count(numbers.shape()) <= 8)
+        ? Optional.of(text())
+        : Optional.empty();
+  }
 
-/** Reads a string that may be stored as numeric character codes. */
+  /** Reads a string that may be stored as numeric character codes. */
   public String characters() {
     if (!numeric()) {
       return text();

@@ -22,16 +22,19 @@ public record DataRecords(DataFile file, long start, int count, int size, ByteOr
   }
 
   /** The records that a header declares, or as many whole ones as the file holds. */
-  static DataRecords of(DataFile file, long start, long claimed, List<SignalLayout> signals, List<String> warnings) {
+  static DataRecords of(
+      DataFile file, long start, long claimed, List<SignalLayout> signals, List<String> warnings) {
     int size = signals.get(signals.size() - 1).end();
     if (size == 0) {
       throw file.damaged("its records hold no signal");
     }
     long held = Math.max(0, file.size() - start) / size;
     if (held == 0) {
-      throw file.damaged(
-          "it is cut off within its first record");}
-if (held < claimed) { warnings.add(file.cutShort("%s of its %s records".formatted(held, claimed))); }
+      throw file.damaged("it is cut off within its first record");
+    }
+    if (held < claimed) {
+      warnings.add(file.cutShort("%s of its %s records".formatted(held, claimed)));
+    }
     // An interrupted recorder leaves the count at its initial value: -1, or 0 for some devices.
     long count = claimed > 0 ? Math.min(claimed, held) : held;
     for (SignalLayout signal : signals) {

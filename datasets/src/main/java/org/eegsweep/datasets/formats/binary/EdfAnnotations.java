@@ -17,10 +17,14 @@ import org.eegsweep.datasets.recording.ReadLimits;
 final class EdfAnnotations {
   private static final Pattern ONSET = Pattern.compile("[-+]?\\d{1,12}(\\.\\d*)?");
 
-  /** Where a second list follows a record's time with no NUL between them, as some clinical recorders write it. */
-private static final Pattern UNPARTED = Pattern.compile("(?<=\u0014\u0014)(?=[-+]\\d[\\d.,]*(\u0015[\\d.,]*)?\u0014[^\u0014])");
+  /**
+   * Where a second list follows a record's time with no NUL between them, as some clinical
+   * recorders write it.
+   */
+  private static final Pattern UNPARTED =
+      Pattern.compile("(?<=\u0014\u0014)(?=[-+]\\d[\\d.,]*(\u0015[\\d.,]*)?\u0014[^\u0014])");
 
-private final EdfLayout layout;
+  private final EdfLayout layout;
   private final double tolerance;
   private final List<Header.Event> events = new ArrayList<>();
   private final List<Header.Segment> closed = new ArrayList<>();
@@ -70,32 +74,45 @@ private final EdfLayout layout;
       }
       if (end > start) {
         String text = TextDecoder.decode(Arrays.copyOfRange(bytes, start, end));
-boolean keepsTime = index == 0 && start == 0;
-for (String list : UNPARTED.split(text, 2)) {
-  list(keepsTime ? record : -1, list.split("\u0014", -1));
-  keepsTime = false;
-}
-}
-start = end + 1;
+        boolean keepsTime = index == 0 && start == 0;
+        for (String list : UNPARTED.split(text, 2)) {
+          list(keepsTime ? record : -1, list.split("\u0014", -1));
+          keepsTime = false;
+        }
+      }
+      start = end + 1;
     }
   }
 
   /** Reads one list; {@code record} is the record whose start it may give, or -1. */
-private void list(int record, String[] parts) {
-  String[] times = parts[0].replace(',', '.').split("\u0015", -1);
-  if (parts.length < 2) { return; }
-  if (!ONSET.matcher(times[0].strip()).matches()) {
-    String warning = "Annotations of " + layout.file().name() + " that have no time are left out.";
-    if (!layout.warnings().contains(warning)) { layout.warnings().add(warning); }
-    return;
+  private void list(int record, String[] parts) {
+    String[] times = parts[0].replace(',', '.').split("\u0015", -1);
+    if (parts.length < 2) {
+      return;
+    }
+    if (!ONSET.matcher(times[0].strip()).matches()) {
+      String warning =
+          "Annotations of " + layout.file().name() + " that have no time are left out.";
+      if (!layout.warnings().contains(warning)) {
+        layout.warnings().add(warning);
+      }
+      return;
+    }
+    double onset = Double.parseDouble(times[0]);
+    double duration =
+        times.length > 1 && ONSET.matcher(times[1].strip()).matches()
+            ? Math.max(0, Double.parseDouble(times[1]))
+            : 0;
+    if (record >= 0 && parts[1].isEmpty()) {
+      recordStarts(record, onset);
+    }
+    Stream.of(parts)
+        .skip(1)
+        .filter(text -> !text.isBlank())
+        .forEach(text -> add(onset, text.strip(), duration));
   }
-  double onset = Double.parseDouble(times[0]);
-  double duration = times.length > 1 && ONSET.matcher(times[1].strip()).matches() ? Math.max(0, Double.parseDouble(times[1])) : 0;
-  if (record >= 0 && parts[1].isEmpty()) { recordStarts(record, onset); }
-  Stream.of(parts).skip(1).filter(text -> !text.isBlank()).forEach(text -> add(onset, text.strip(), duration));
-}
 
-private void add(double onset, String label, double duration) {
+  private void add(double onset, String label, double duration) {
     if (events.size() == ReadLimits.EVENTS) {
       throw layout.file().damaged("it has more than " + ReadLimits.EVENTS + " annotations");
     }

@@ -1,10 +1,9 @@
 package org.eegsweep.datasets.formats.binary;
-import org.eegsweep.datasets.events.BadSpans;
 
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.eegsweep.datasets.recording.ChannelRoles;
+import org.eegsweep.datasets.events.BadSpans;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.LazyRecording;
@@ -45,7 +44,8 @@ public final class Gdf implements RecordingFormat {
     List<Header.Segment> segments = List.of(new Header.Segment(0, seconds));
     List<Header.Event> events = GdfEvents.of(layout, fastest);
     return new LazyRecording(
-        new Header(file.name(), channels, segments, events, layout.warnings()).plusBadSpans(BadSpans.ofRejections(events)),
+        new Header(file.name(), channels, segments, events, layout.warnings())
+            .plusBadSpans(BadSpans.ofRejections(events)),
         List.of(file.name()),
         chosen -> GdfGaps.read(layout, chosen));
   }

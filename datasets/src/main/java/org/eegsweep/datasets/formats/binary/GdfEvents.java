@@ -28,8 +28,12 @@ final class GdfEvents {
   static List<Header.Event> of(GdfLayout layout, double fallback) {
     DataFile file = layout.records().file();
     long start = layout.records().end();
-    if (!layout.closed() || file.size() == start) { return List.of(); }
-if (file.size() < start + HEAD) { return cutShort(layout); }
+    if (!layout.closed() || file.size() == start) {
+      return List.of();
+    }
+    if (file.size() < start + HEAD) {
+      return cutShort(layout);
+    }
     ByteBuffer head = read(file, start, HEAD);
     int mode = head.get(0);
     boolean countFirst = layout.version() >= COUNT_FIRST;
@@ -47,12 +51,14 @@ if (file.size() < start + HEAD) { return cutShort(layout); }
     double rate = given == 0 || Double.isNaN(given) ? fallback : ReadLimits.rate(file, given);
     // The table's rate is rounded: to a float, or in older versions to an integer.
     rate = Math.abs(rate - fallback) < (countFirst ? 1e-6 * rate : 1) ? fallback : rate;
-    if (file.size() < start + HEAD + 6L * count) { return cutShort(layout); }
-boolean durations = (mode & 2) != 0;
-if (durations && file.size() < start + HEAD + 12L * count) {
-  layout.warnings().add(file.cutShort("its signal, and its events without their durations,"));
-  durations = false;
-}
+    if (file.size() < start + HEAD + 6L * count) {
+      return cutShort(layout);
+    }
+    boolean durations = (mode & 2) != 0;
+    if (durations && file.size() < start + HEAD + 12L * count) {
+      layout.warnings().add(file.cutShort("its signal, and its events without their durations,"));
+      durations = false;
+    }
     ByteBuffer table = read(file, start + HEAD, count * (durations ? 12 : 6));
     double seconds = layout.records().count() * layout.duration();
     List<Header.Event> events = new ArrayList<>();
@@ -74,13 +80,15 @@ if (durations && file.size() < start + HEAD + 12L * count) {
     return events;
   }
 
-  /** The codes follow all positions, so a table that ends among those has no whole event to rely on. */
-private static List<Header.Event> cutShort(GdfLayout layout) {
-  layout.warnings().add(layout.records().file().cutShort("its records, and none of its events,"));
-  return List.of();
-}
+  /**
+   * The codes follow all positions, so a table that ends among those has no whole event to rely on.
+   */
+  private static List<Header.Event> cutShort(GdfLayout layout) {
+    layout.warnings().add(layout.records().file().cutShort("its records, and none of its events,"));
+    return List.of();
+  }
 
-private static ByteBuffer read(DataFile file, long start, int length) {
+  private static ByteBuffer read(DataFile file, long start, int length) {
     return file.read(
         in -> {
           byte[] bytes = new byte[length];

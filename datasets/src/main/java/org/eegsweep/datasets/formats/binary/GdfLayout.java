@@ -11,7 +11,8 @@ import org.eegsweep.datasets.recording.ReadLimits;
  * @param signals the signals that have samples in the records
  * @param floors the digital minimum of each signal
  * @param duration the duration of one record, in seconds
- * @param closed whether the file has as many records as its header says; if not, no event table follows them
+ * @param closed whether the file has as many records as its header says; if not, no event table
+ *     follows them
  */
 record GdfLayout(
     double version,
@@ -69,7 +70,13 @@ record GdfLayout(
     }
     DataRecords records = DataRecords.of(file, start, claimed, signals, warnings);
     return new GdfLayout(
-        version, records, signals, floors, duration(fields, version), claimed == records.count(), warnings);
+        version,
+        records,
+        signals,
+        floors,
+        duration(fields, version),
+        claimed == records.count(),
+        warnings);
   }
 
   private static double duration(HeaderFields fields, double version) {

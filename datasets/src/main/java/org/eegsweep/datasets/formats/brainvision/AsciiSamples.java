@@ -17,7 +17,7 @@ final class AsciiSamples {
   private final IniFile header;
   private final DataFile data;
   private final double[] gains;
-private boolean cutShort;
+  private boolean cutShort;
 
   AsciiSamples(IniFile header, DataFile data, double[] gains) {
     this.header = header;
@@ -25,8 +25,11 @@ private boolean cutShort;
     this.gains = gains.clone();
   }
 
-  SampleFile open(List<String> warnings) { int count = scan((channel, sample, value) -> {});
-if (cutShort) { warnings.add(data.cutShort("its whole lines")); }
+  SampleFile open(List<String> warnings) {
+    int count = scan((channel, sample, value) -> {});
+    if (cutShort) {
+      warnings.add(data.cutShort("its whole lines"));
+    }
     return new SampleFile(count, chosen -> read(chosen, count));
   }
 
@@ -62,10 +65,10 @@ if (cutShort) { warnings.add(data.cutShort("its whole lines")); }
           int values = Math.max(0, cells.size() - skipColumns);
           width[0] = width[0] < 0 ? values : width[0];
           if (values < width[0] && !vectorized && !line.ended()) {
-cutShort = true;
-return false;
-}
-if (values != width[0] || (vectorized && rows[0] == gains.length)) {
+            cutShort = true;
+            return false;
+          }
+          if (values != width[0] || (vectorized && rows[0] == gains.length)) {
             throw data.damaged(
                 "line %s does not fit the header or the lines above".formatted(line.number()));
           }

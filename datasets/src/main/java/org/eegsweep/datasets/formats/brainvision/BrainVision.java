@@ -1,12 +1,12 @@
 package org.eegsweep.datasets.formats.brainvision;
-import java.util.Map;
-import org.eegsweep.datasets.formats.text.DecimalMark;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.formats.text.DecimalMark;
 import org.eegsweep.datasets.recording.ChannelRoles;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
@@ -54,8 +54,13 @@ public final class BrainVision implements RecordingFormat {
       }
       // The format says that a blank unit is µV.
       String unit = fields.get(3).isEmpty() ? "µV" : fields.get(3);
-      boolean unused = ChannelRoles.of(name, unit) != Header.Role.EEG && !Double.isFinite(DecimalMark.EITHER.parse(fields.get(2)));
-double step = fields.get(2).isEmpty() || unused ? 1 : header.number(fields.get(2), "resolution of " + name);
+      boolean unused =
+          ChannelRoles.of(name, unit) != Header.Role.EEG
+              && !Double.isFinite(DecimalMark.EITHER.parse(fields.get(2)));
+      double step =
+          fields.get(2).isEmpty() || unused
+              ? 1
+              : header.number(fields.get(2), "resolution of " + name);
       gains[c] = step * Units.microvolts(unit).orElse(1);
       channels.add(new Header.Channel(name, unit, rate));
     }
@@ -71,7 +76,9 @@ double step = fields.get(2).isEmpty() || unused ? 1 : header.number(fields.get(2
     }
     return new LazyRecording(
         new Header(file.name(), channels, markers.segments(), markers.events(), warnings),
-        files, samples.reader(), Map.of("type", markers::byType));
+        files,
+        samples.reader(),
+        Map.of("type", markers::byType));
   }
 
   private static double rate(IniFile header) {

@@ -1,5 +1,4 @@
 package org.eegsweep.datasets.formats.brainvision;
-import org.eegsweep.datasets.formats.text.DecimalMark;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,6 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.eegsweep.datasets.formats.text.DecimalMark;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.ReadLimits;
@@ -43,8 +43,14 @@ final class MarkerFile {
         outside++;
       } else if (!segment) {
         double size = DecimalMark.EITHER.parse(fields.get(3));
-boolean described = !fields.get(1).isEmpty();
-events.add(new Header.Event(sample / rate, fields.get(described ? 1 : 0), size > 1 && Double.isFinite(size) ? size / rate : 0, false, described && !fields.get(0).isEmpty() ? fields.get(0) + "/" + fields.get(1) : ""));
+        boolean described = !fields.get(1).isEmpty();
+        events.add(
+            new Header.Event(
+                sample / rate,
+                fields.get(described ? 1 : 0),
+                size > 1 && Double.isFinite(size) ? size / rate : 0,
+                false,
+                described && !fields.get(0).isEmpty() ? fields.get(0) + "/" + fields.get(1) : ""));
       } else if (bounds.add((int) sample)) {
         events.add(new Header.Event(sample / rate, BrainVision.NEW_SEGMENT));
       }
@@ -56,12 +62,24 @@ events.add(new Header.Event(sample / rate, fields.get(described ? 1 : 0), size >
     }
   }
 
-  List<Header.Event> events() { return events; }
+  List<Header.Event> events() {
+    return events;
+  }
 
-/** The same events, each labelled by its type. */
-List<Header.Event> byType() {
-  return events.stream().map(event -> new Header.Event(event.onset(), event.alias().isEmpty() ? event.label() : event.alias().substring(0, event.alias().indexOf('/')), event.duration(), false)).toList();
-}
+  /** The same events, each labelled by its type. */
+  List<Header.Event> byType() {
+    return events.stream()
+        .map(
+            event ->
+                new Header.Event(
+                    event.onset(),
+                    event.alias().isEmpty()
+                        ? event.label()
+                        : event.alias().substring(0, event.alias().indexOf('/')),
+                    event.duration(),
+                    false))
+        .toList();
+  }
 
   /**
    * The recording's segments. They are contiguous, because marker positions count only stored

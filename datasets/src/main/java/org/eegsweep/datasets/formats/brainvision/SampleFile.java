@@ -19,7 +19,8 @@ record SampleFile(int count, Function<int[], float[][]> reader) {
    * Checks the data file against its header; {@code gains} are each channel's resolution, in µV per
    * stored unit.
    */
-  static SampleFile of(IniFile header, DataFile data, double[] gains, List<String> warnings) { String orientation = header.text("Common", "DataOrientation", "MULTIPLEXED");
+  static SampleFile of(IniFile header, DataFile data, double[] gains, List<String> warnings) {
+    String orientation = header.text("Common", "DataOrientation", "MULTIPLEXED");
     String format = header.text("Common", "DataFormat", "BINARY");
     if (!orientation.matches("(?i)MULTIPLEXED|VECTORIZED") || !format.matches("(?i)BINARY|ASCII")) {
       throw header
@@ -32,11 +33,14 @@ record SampleFile(int count, Function<int[], float[][]> reader) {
             : binary(header, data, gains, warnings);
     int claimed = header.count("Common", "DataPoints");
     // A vectorized file that is cut short lacks whole channels.
-if (samples.count() == 0 || (samples.count() < claimed && vectorized(header))) {
+    if (samples.count() == 0 || (samples.count() < claimed && vectorized(header))) {
       throw data.damaged(
           "it is cut off after %s of %s samples"
-              .formatted(samples.count(), claimed > 0 ? claimed : "its")); }
-if (samples.count() < claimed) { warnings.add(data.cutShort("%s of its %s samples".formatted(samples.count(), claimed))); }
+              .formatted(samples.count(), claimed > 0 ? claimed : "its"));
+    }
+    if (samples.count() < claimed) {
+      warnings.add(data.cutShort("%s of its %s samples".formatted(samples.count(), claimed)));
+    }
     return samples;
   }
 
@@ -44,7 +48,8 @@ if (samples.count() < claimed) { warnings.add(data.cutShort("%s of its %s sample
     return header.says("Common", "DataOrientation", "VECTORIZED");
   }
 
-  private static SampleFile binary(IniFile header, DataFile data, double[] gains, List<String> warnings) {
+  private static SampleFile binary(
+      IniFile header, DataFile data, double[] gains, List<String> warnings) {
     SampleType type = type(header);
     for (String key : List.of("ChannelOffset", "SegmentHeaderSize")) {
       if (header.count("Binary", key) != 0) {
@@ -64,7 +69,9 @@ if (samples.count() < claimed) { warnings.add(data.cutShort("%s of its %s sample
     }
     ReadLimits.check(data, (double) bytes / frame, ReadLimits.SAMPLES, "samples in a channel");
     int count = (int) (bytes / frame);
-if (bytes % frame != 0 && header.count("Common", "DataPoints") <= count) { warnings.add(data.cutShort("its %s whole samples".formatted(count))); }
+    if (bytes % frame != 0 && header.count("Common", "DataPoints") <= count) {
+      warnings.add(data.cutShort("its %s whole samples".formatted(count)));
+    }
     if (!vectorized(header)) {
       DataRecords records = new DataRecords(data, start, count, frame, order);
       return new SampleFile(

@@ -1,24 +1,28 @@
 package org.eegsweep.datasets.formats.fif;
-import org.eegsweep.datasets.formats.binary.SampleType;
-import java.util.List;
-import java.util.ArrayDeque;
-import org.eegsweep.core.TextDecoder;
-import java.nio.ByteBuffer;
-import java.util.Set;
-import java.util.stream.IntStream;
-import org.eegsweep.datasets.recording.ForwardInput;
-import java.io.EOFException;
-import org.eegsweep.datasets.recording.ReadLimits;
-import java.util.Optional;
-import org.eegsweep.datasets.recording.DataFile;
-import java.util.stream.Stream;
-import java.util.Deque;
-import java.io.IOException;
-import java.util.ArrayList;
-import java.util.stream.DoubleStream;
-import java.nio.ByteOrder;
 
-/** The tags of one FIF file. Each has a kind, a type, a size and the place of the next, and blocks group them. */
+import java.io.EOFException;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.eegsweep.core.TextDecoder;
+import org.eegsweep.datasets.formats.binary.SampleType;
+import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.ForwardInput;
+import org.eegsweep.datasets.recording.ReadLimits;
+
+/**
+ * The tags of one FIF file. Each has a kind, a type, a size and the place of the next, and blocks
+ * group them.
+ */
 final class FifTags {
   static final int INFO_BLOCK = 101;
   static final int CHANNEL_BLOCK = 113;
@@ -58,7 +62,23 @@ final class FifTags {
   private static final int MAX_TAGS = 1 << 22;
 
   /** The tags whose content is read at once. All others but the signal's are passed over. */
-  private static final Set<Integer> KEPT = Set.of(RATE, CHANNEL, DATE, TEXT, FIRST_SAMPLE, LAST_SAMPLE, LONG_NAME, SKIP, NAMES, PROJECTOR_ACTIVE, EVENTS, ONSETS, ENDS, LINK_ROLE, LINK_NAME);
+  private static final Set<Integer> KEPT =
+      Set.of(
+          RATE,
+          CHANNEL,
+          DATE,
+          TEXT,
+          FIRST_SAMPLE,
+          LAST_SAMPLE,
+          LONG_NAME,
+          SKIP,
+          NAMES,
+          PROJECTOR_ACTIVE,
+          EVENTS,
+          ONSETS,
+          ENDS,
+          LINK_ROLE,
+          LINK_NAME);
 
   /**
    * A tag within a block of some kind.
@@ -67,51 +87,79 @@ final class FifTags {
    * @param content empty for the signal's tags
    */
   record Tag(int block, int kind, int type, long at, int size, ByteBuffer content) {
-    String text() { return TextDecoder.decode(content.array()); }
+    String text() {
+      return TextDecoder.decode(content.array());
+    }
 
     /** MNE joins names with colons, and spells out those within a name. */
-    List<String> names() { return Stream.of(text().split(":", -1)).map(name -> name.replace("{COLON}", ":")).toList(); }
+    List<String> names() {
+      return Stream.of(text().split(":", -1)).map(name -> name.replace("{COLON}", ":")).toList();
+    }
   }
 
   private final DataFile file;
   private final List<Tag> tags = new ArrayList<>();
   private boolean cutShort;
-private long length;
+  private long length;
 
   FifTags(DataFile file) {
     this.file = file;
-    ForwardInput.read(file, ByteOrder.BIG_ENDIAN, in -> {
-      try {
-        scan(in);
-      } catch (EOFException e) {
-        cutShort = true;
-      }
-      length = in.position();
-return tags; });
+    ForwardInput.read(
+        file,
+        ByteOrder.BIG_ENDIAN,
+        in -> {
+          try {
+            scan(in);
+          } catch (EOFException e) {
+            cutShort = true;
+          }
+          length = in.position();
+          return tags;
+        });
   }
 
-  DataFile file() { return file; }
+  DataFile file() {
+    return file;
+  }
 
   /** The bytes that are known to be there. */
-long length() { return length; }
+  long length() {
+    return length;
+  }
 
-boolean isCutShort() { return cutShort; }
+  boolean isCutShort() {
+    return cutShort;
+  }
 
-  Stream<Tag> in(Set<Integer> blocks) { return tags.stream().filter(tag -> blocks.contains(tag.block())); }
+  Stream<Tag> in(Set<Integer> blocks) {
+    return tags.stream().filter(tag -> blocks.contains(tag.block()));
+  }
 
-  Stream<Tag> all(int block, int kind) { return tags.stream().filter(tag -> tag.block() == block && tag.kind() == kind); }
+  Stream<Tag> all(int block, int kind) {
+    return tags.stream().filter(tag -> tag.block() == block && tag.kind() == kind);
+  }
 
-  Optional<Tag> find(int block, int kind) { return all(block, kind).findFirst(); }
+  Optional<Tag> find(int block, int kind) {
+    return all(block, kind).findFirst();
+  }
 
-  double[] numbers(int block, int kind) { return find(block, kind).map(this::numbers).orElse(new double[0]); }
+  double[] numbers(int block, int kind) {
+    return find(block, kind).map(this::numbers).orElse(new double[0]);
+  }
 
   double[] numbers(Tag tag) {
     SampleType type = type(tag);
-    return IntStream.range(0, tag.content().capacity() / type.bytes()).mapToDouble(i -> type.at(tag.content(), i * type.bytes())).toArray();
+    return IntStream.range(0, tag.content().capacity() / type.bytes())
+        .mapToDouble(i -> type.at(tag.content(), i * type.bytes()))
+        .toArray();
   }
 
   double number(Optional<Tag> tag, String what) {
-    return tag.stream().flatMapToDouble(found -> DoubleStream.of(numbers(found))).filter(Double::isFinite).findFirst().orElseThrow(() -> file.damaged("it does not give its " + what));
+    return tag.stream()
+        .flatMapToDouble(found -> DoubleStream.of(numbers(found)))
+        .filter(Double::isFinite)
+        .findFirst()
+        .orElseThrow(() -> file.damaged("it does not give its " + what));
   }
 
   /** The type of a tag's numbers. The upper half of a type only says whether they form a matrix. */
@@ -121,7 +169,9 @@ boolean isCutShort() { return cutShort; }
       case 3 -> SampleType.INT32;
       case 4 -> SampleType.FLOAT32;
       case 5 -> SampleType.FLOAT64;
-      default -> throw file.damaged("tag %s has the type %s, and not real numbers".formatted(tag.kind(), tag.type()));
+      default ->
+          throw file.damaged(
+              "tag %s has the type %s, and not real numbers".formatted(tag.kind(), tag.type()));
     };
   }
 
@@ -159,10 +209,16 @@ boolean isCutShort() { return cutShort; }
         in.skip(size);
       } else {
         in.skip(size);
-        if (kind == BUFFER) { tags.add(new Tag(block, kind, type, at, size, ByteBuffer.allocate(0))); }
-        if (kind == BLOCK_END) { blocks.poll(); }
+        if (kind == BUFFER) {
+          tags.add(new Tag(block, kind, type, at, size, ByteBuffer.allocate(0)));
+        }
+        if (kind == BLOCK_END) {
+          blocks.poll();
+        }
       }
-      if (next > 0) { in.skip(next - in.position()); }
+      if (next > 0) {
+        in.skip(next - in.position());
+      }
     }
     cutShort = !blocks.isEmpty();
   }

@@ -118,9 +118,11 @@ record CsvDialect(
     return rows >= 2 && 3 * rows >= content.size();
   }
 
-  boolean isOpenBci() { return preamble.stream().anyMatch(line -> line.contains("%OpenBCI")); }
+  boolean isOpenBci() {
+    return preamble.stream().anyMatch(line -> line.contains("%OpenBCI"));
+  }
 
-static boolean isComment(String line) {
+  static boolean isComment(String line) {
     return !line.isEmpty() && line.charAt(0) < '0' && COMMENT.matcher(line).lookingAt();
   }
 

@@ -1,18 +1,16 @@
 package org.eegsweep.datasets.formats.text;
-import java.util.Map;
-import org.eegsweep.datasets.recording.EpochedTimeline;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import org.eegsweep.core.TextDecoder;
 import org.eegsweep.datasets.recording.DataFile;
+import org.eegsweep.datasets.recording.EpochedTimeline;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.recording.LazyRecording;
-import org.eegsweep.datasets.recording.ReadLimits;
 import org.eegsweep.datasets.recording.ReadOptions;
 import org.eegsweep.datasets.recording.Recording;
 import org.eegsweep.datasets.recording.RecordingFormat;
@@ -37,34 +35,71 @@ public final class CsvFormat implements RecordingFormat {
     CsvDialect dialect = CsvDialect.of(file);
     TableColumns columns = TableColumns.of(file, dialect, options, warnings);
     TableEvents events = new TableEvents(file, dialect.decimal(), columns, options);
-FirstPass pass = new FirstPass(dialect.decimal(), columns, events);
-warnings.addAll(RowScanner.scan(file, dialect, columns, pass));
-double[] times = pass.times.build().toArray();
-String heading = RowScanner.cell(columns.names(), columns.time()) + " " + (pass.clock ? "s" : RowScanner.cell(dialect.units(), columns.time()));
-Optional<Double> given = options.rate().or(() -> TableTiming.stated(dialect.preamble())).or(columns.headset()::rate);
-int count = times.length;
-Optional<List<Integer>> trials = events.trials();
-// Time stamps may start again with each trial, so the first trial alone gives the rate.
-TableTiming timing = TableTiming.of(file, Arrays.copyOf(times, trials.map(starts -> starts.get(1)).orElse(count)), heading, given, warnings);
-List<Header.Channel> channels = columns.signals().stream().map(c -> new Header.Channel(c.name(), c.unit(), timing.rate(), c.role())).toList();
-Header header = trials.map(starts -> timeline(starts, times, timing.rate(), events).header(file, channels, warnings).withForm(Header.Form.EPOCHED_TABLE))
-    .orElseGet(() -> new Header(file.name(), channels, timing.segments(), events.events(timing, row -> times[row]), warnings));
-return new LazyRecording(header, List.of(file.name()), chosen -> read(file, dialect, columns, count, chosen),
-    columns.markers() < 0 ? Map.of() : Map.of(columns.names().get(columns.markers()), header::events));
-}
-
-/** A trial's cue is at its first row, or at time 0 if its time stamps start below that. */
-private static EpochedTimeline timeline(List<Integer> starts, double[] times, double rate, TableEvents events) {
-  long early = Arrays.stream(times, 0, starts.get(1)).filter(time -> time < 0).count();
-  EpochedTimeline timeline = new EpochedTimeline(rate, times[starts.get(1)] < 0 && early < starts.get(1) ? -early / rate : 0);
-  for (int trial = 0; trial < starts.size(); trial++) {
-    timeline.trial((trial + 1 < starts.size() ? starts.get(trial + 1) : times.length) - starts.get(trial));
-    if (!events.labelOfTrial(trial).isEmpty()) { timeline.cue(events.labelOfTrial(trial)); }
+    FirstPass pass = new FirstPass(dialect.decimal(), columns, events);
+    warnings.addAll(RowScanner.scan(file, dialect, columns, pass));
+    double[] times = pass.times.build().toArray();
+    String heading =
+        RowScanner.cell(columns.names(), columns.time())
+            + " "
+            + (pass.clock ? "s" : RowScanner.cell(dialect.units(), columns.time()));
+    Optional<Double> given =
+        options.rate().or(() -> TableTiming.stated(dialect.preamble())).or(columns.headset()::rate);
+    int count = times.length;
+    Optional<List<Integer>> trials = events.trials();
+    // Time stamps may start again with each trial, so the first trial alone gives the rate.
+    TableTiming timing =
+        TableTiming.of(
+            file,
+            Arrays.copyOf(times, trials.map(starts -> starts.get(1)).orElse(count)),
+            heading,
+            given,
+            warnings);
+    List<Header.Channel> channels =
+        columns.signals().stream()
+            .map(c -> new Header.Channel(c.name(), c.unit(), timing.rate(), c.role()))
+            .toList();
+    Header header =
+        trials
+            .map(
+                starts ->
+                    timeline(starts, times, timing.rate(), events)
+                        .header(file, channels, warnings)
+                        .withForm(Header.Form.EPOCHED_TABLE))
+            .orElseGet(
+                () ->
+                    new Header(
+                        file.name(),
+                        channels,
+                        timing.segments(),
+                        events.events(timing, row -> times[row]),
+                        warnings));
+    return new LazyRecording(
+        header,
+        List.of(file.name()),
+        chosen -> read(file, dialect, columns, count, chosen),
+        columns.markers() < 0
+            ? Map.of()
+            : Map.of(columns.names().get(columns.markers()), header::events));
   }
-  return timeline;
-}
 
-private static float[][] read(
+  /** A trial's cue is at its first row, or at time 0 if its time stamps start below that. */
+  private static EpochedTimeline timeline(
+      List<Integer> starts, double[] times, double rate, TableEvents events) {
+    long early = Arrays.stream(times, 0, starts.get(1)).filter(time -> time < 0).count();
+    EpochedTimeline timeline =
+        new EpochedTimeline(
+            rate, times[starts.get(1)] < 0 && early < starts.get(1) ? -early / rate : 0);
+    for (int trial = 0; trial < starts.size(); trial++) {
+      timeline.trial(
+          (trial + 1 < starts.size() ? starts.get(trial + 1) : times.length) - starts.get(trial));
+      if (!events.labelOfTrial(trial).isEmpty()) {
+        timeline.cue(events.labelOfTrial(trial));
+      }
+    }
+    return timeline;
+  }
+
+  private static float[][] read(
       DataFile file, CsvDialect dialect, TableColumns columns, int count, int[] chosen) {
     float[][] signals = new float[chosen.length][count];
     double[] gains =
@@ -88,26 +123,32 @@ private static float[][] read(
   }
 
   /** Collects the time stamps, and hands each row on for its events. */
-private static final class FirstPass implements RowScanner.Visitor {
-private final DecimalMark decimal;
-private final TableColumns columns;
-private final TableEvents events;
-private final DoubleStream.Builder times = DoubleStream.builder();
-private boolean clock;
-private double lastClock;
+  private static final class FirstPass implements RowScanner.Visitor {
+    private final DecimalMark decimal;
+    private final TableColumns columns;
+    private final TableEvents events;
+    private final DoubleStream.Builder times = DoubleStream.builder();
+    private boolean clock;
+    private double lastClock;
 
-FirstPass(DecimalMark decimal, TableColumns columns, TableEvents events) { this.decimal = decimal; this.columns = columns; this.events = events; }
+    FirstPass(DecimalMark decimal, TableColumns columns, TableEvents events) {
+      this.decimal = decimal;
+      this.columns = columns;
+      this.events = events;
+    }
 
-@Override
-public void sample(int index, List<String> cells, double[] values) {
-  times.add(columns.time() < 0 ? Double.NaN : time(RowScanner.cell(cells, columns.time())));
-  events.row(cells);
-}
+    @Override
+    public void sample(int index, List<String> cells, double[] values) {
+      times.add(columns.time() < 0 ? Double.NaN : time(RowScanner.cell(cells, columns.time())));
+      events.row(cells);
+    }
 
-@Override
-public void event(String label) { events.between(label); }
+    @Override
+    public void event(String label) {
+      events.between(label);
+    }
 
-private double time(String cell) {
+    private double time(String cell) {
       if (cell.indexOf(':') < 0) {
         return decimal.parse(cell);
       }
@@ -119,5 +160,5 @@ private double time(String cell) {
       }
       return time;
     }
-
-}}
+  }
+}

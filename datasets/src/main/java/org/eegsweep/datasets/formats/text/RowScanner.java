@@ -15,7 +15,7 @@ final class RowScanner {
     void sample(int index, List<String> cells, double[] values);
 
     /** Receives a row that holds only an event, which precedes the next sample. */
-default void event(String label) {}
+    default void event(String label) {}
   }
 
   private static final int MAX_ROWS = 1 << 25;
@@ -79,7 +79,7 @@ default void event(String label) {}
       return;
     }
     if (isMuseEvent(cells)) {
-      visitor.event( cell(cells, columns.markers()));
+      visitor.event(cell(cells, columns.markers()));
       return;
     }
     checkWidth(line, cells);

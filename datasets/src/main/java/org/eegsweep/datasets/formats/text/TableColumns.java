@@ -1,7 +1,7 @@
 package org.eegsweep.datasets.formats.text;
-import java.util.Comparator;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -22,13 +22,14 @@ import org.eegsweep.datasets.recording.ReadOptions;
  * @param markers the index of the event column, or -1
  * @param trial the index of the column of trial numbers, or -1
  */
-record TableColumns(List<String> names, List<Column> signals, int time, int markers, int trial, Headset headset) {
+record TableColumns(
+    List<String> names, List<Column> signals, int time, int markers, int trial, Headset headset) {
   /** A column that is a channel. */
   record Column(int index, String name, String unit, Header.Role role) {}
 
   static final String OPENVIBE_DATES = "Event Date";
 
-private static final Pattern TIME =
+  private static final Pattern TIME =
       Pattern.compile(
           "(?i)(\\w+[ _])?(time|time[ _]?stamps?|datetime)([ _:(\\[].*)?|t([ _]?[(\\[]?m?s[)\\]]?)?"
               + "|sec(ond)?s?");
@@ -36,7 +37,8 @@ private static final Pattern TIME =
       Pattern.compile(
           "(?i)(markers?|events?|triggers?|trig|stim|stimulus|labels?|class|annotations?)"
               + "([ _]?(\\d+|channel|id|code|value))?|elements|status|STI ?014|MarkerValueInt|condition");
-private static final Pattern TRIAL = Pattern.compile("(?i)(trial|epoch)([ _.-]?(id|no|nr|num|number|index|idx|#))?");
+  private static final Pattern TRIAL =
+      Pattern.compile("(?i)(trial|epoch)([ _.-]?(id|no|nr|num|number|index|idx|#))?");
   private static final Pattern COUNTER =
       Pattern.compile(
           "(?i)|unnamed: \\d+|(sample|package|packet)?[ _]?(index|counter|num|number)|samples?"
@@ -49,16 +51,23 @@ private static final Pattern TRIAL = Pattern.compile("(?i)(trial|epoch)([ _.-]?(
   static TableColumns of(
       DataFile file, CsvDialect dialect, ReadOptions options, List<String> warnings) {
     List<String> names = dialect.names().isEmpty() ? unnamed(dialect) : dialect.names();
-ReadLimits.check(file, names.size(), ReadLimits.CHANNELS, "columns");
-Headset headset = Headset.of(file, dialect, names);
-headset.note().ifPresent(warnings::add);
-int markers = markers(file, names, headset, options, warnings);
-int time = -1;
+    ReadLimits.check(file, names.size(), ReadLimits.CHANNELS, "columns");
+    Headset headset = Headset.of(file, dialect, names);
+    headset.note().ifPresent(warnings::add);
+    int markers = markers(file, names, headset, options, warnings);
+    int time = -1;
     List<Column> signals = new ArrayList<>();
     for (int i = 0; i < names.size(); i++) {
       String name = names.get(i);
       List<String> cells = cells(dialect, i);
-      if (i == markers || MARKERS.matcher(name).matches() || COUNTER.matcher(name).matches() || TRIAL.matcher(name).matches()) { continue; } if (TIME.matcher(name).matches() || headset.uses(i, Headset.Use.TIME)
+      if (i == markers
+          || MARKERS.matcher(name).matches()
+          || COUNTER.matcher(name).matches()
+          || TRIAL.matcher(name).matches()) {
+        continue;
+      }
+      if (TIME.matcher(name).matches()
+          || headset.uses(i, Headset.Use.TIME)
           || (!cells.isEmpty() && !Double.isNaN(TimeOfDay.seconds(cells.get(0))))) {
         time = time < 0 ? i : time;
       } else if (2 * cells.stream().filter(CsvDialect::isText).count() <= cells.size()) {
@@ -72,15 +81,29 @@ int time = -1;
         Header.Role role =
             headset.roles().containsKey(i) ? Header.Role.OTHER : ChannelRoles.of(name, unit);
         boolean implied = unit.isEmpty() && role == Header.Role.EEG;
-        signals.add(new Column(i, name, implied ? headset.unit() : unit, role == Header.Role.TRIGGER ? Header.Role.OTHER : role));
+        signals.add(
+            new Column(
+                i,
+                name,
+                implied ? headset.unit() : unit,
+                role == Header.Role.TRIGGER ? Header.Role.OTHER : role));
       }
     }
     if (signals.isEmpty()) {
       throw file.damaged("none of its columns holds a signal: " + Labels.list(names));
     }
     // OpenViBE's epochs are only the buffers in which it passed the signal on.
-int trial = IntStream.range(0, names.size()).filter(i -> i != markers && TRIAL.matcher(names.get(i)).matches() && !names.contains(OPENVIBE_DATES)).findFirst().orElse(-1);
-return new TableColumns(names, signals, time, markers, trial, headset); }
+    int trial =
+        IntStream.range(0, names.size())
+            .filter(
+                i ->
+                    i != markers
+                        && TRIAL.matcher(names.get(i)).matches()
+                        && !names.contains(OPENVIBE_DATES))
+            .findFirst()
+            .orElse(-1);
+    return new TableColumns(names, signals, time, markers, trial, headset);
+  }
 
   /**
    * The minimum number of cells in a row. Recorders may omit the cells after the last electrode.
@@ -99,7 +122,12 @@ return new TableColumns(names, signals, time, markers, trial, headset); }
         .toList();
   }
 
-  private static int markers(DataFile file, List<String> names, Headset headset, ReadOptions options, List<String> warnings) {
+  private static int markers(
+      DataFile file,
+      List<String> names,
+      Headset headset,
+      ReadOptions options,
+      List<String> warnings) {
     if (options.markers().isPresent()) {
       String wanted = Labels.of(options.markers().get());
       return IntStream.range(0, names.size())
@@ -113,8 +141,18 @@ return new TableColumns(names, signals, time, markers, trial, headset); }
                       .about("markers"));
     }
     // A condition often describes the whole recording, so any other column of events goes first.
-List<String> likely = IntStream.range(0, names.size()).filter(i -> MARKERS.matcher(names.get(i)).matches() || headset.uses(i, Headset.Use.MARKERS) || ChannelRoles.of(names.get(i), "") == Header.Role.TRIGGER)
-.mapToObj(names::get).sorted(Comparator.comparing(name -> !MARKERS.matcher(name).matches() || name.equalsIgnoreCase("condition"))).toList();
+    List<String> likely =
+        IntStream.range(0, names.size())
+            .filter(
+                i ->
+                    MARKERS.matcher(names.get(i)).matches()
+                        || headset.uses(i, Headset.Use.MARKERS)
+                        || ChannelRoles.of(names.get(i), "") == Header.Role.TRIGGER)
+            .mapToObj(names::get)
+            .sorted(
+                Comparator.comparing(
+                    name -> !MARKERS.matcher(name).matches() || name.equalsIgnoreCase("condition")))
+            .toList();
     if (likely.size() > 1) {
       warnings.add(
           "Events are read from the first of the columns %s; set markers to choose another."

@@ -1,21 +1,27 @@
 package org.eegsweep.datasets.formats.xdf;
-import java.util.stream.DoubleStream;
-import java.util.List;
-import java.util.function.ToDoubleFunction;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.function.IntPredicate;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Moves a stream's stamps to the recorder's clock, by a robust line through the measured offsets. The thresholds are pyxdf's defaults. */
+/**
+ * Moves a stream's stamps to the recorder's clock, by a robust line through the measured offsets.
+ * The thresholds are pyxdf's defaults.
+ */
 final class ClockOffsets {
   /** The recorder's clock minus the stream's, measured at a time on the stream's. */
   record Offset(double time, double value) {}
 
-  /** Huber's threshold in seconds: an offset that is further from the line counts by its distance, and not by its square. */
+  /**
+   * Huber's threshold in seconds: an offset that is further from the line counts by its distance,
+   * and not by its square.
+   */
   private static final double HUBER = 1e-4;
 
   private static final int ITERATIONS = 200;
@@ -30,8 +36,11 @@ final class ClockOffsets {
       List<Offset> own = stretches.get(s);
       DoubleUnaryOperator offset = line(own);
       double end = own.get(own.size() - 1).time();
-      double restart = s + 1 < stretches.size() ? stretches.get(s + 1).get(0).time() : Double.POSITIVE_INFINITY;
-      for (; next < stamps.length && Math.abs(stamps[next] - end) < Math.abs(stamps[next] - restart); next++) {
+      double restart =
+          s + 1 < stretches.size() ? stretches.get(s + 1).get(0).time() : Double.POSITIVE_INFINITY;
+      for (;
+          next < stamps.length && Math.abs(stamps[next] - end) < Math.abs(stamps[next] - restart);
+          next++) {
         stamps[next] += offset.applyAsDouble(stamps[next]);
       }
     }
@@ -41,16 +50,24 @@ final class ClockOffsets {
   /** Whether the last offset is far from the others, in its time or in its value. */
   static boolean endsInGarbage(List<Offset> offsets) {
     int last = offsets.size() - 1;
-    if (last < 2) { return false; }
+    if (last < 2) {
+      return false;
+    }
     double[] steps = steps(offsets, Offset::time);
     double[] values = offsets.stream().limit(last).mapToDouble(Offset::value).toArray();
     double spread = 1.4826 * deviation(values);
-    return Math.abs(steps[last - 1]) > 10 * median(Arrays.copyOf(steps, last - 1)) || (spread > Math.ulp(1.0) && Math.abs(offsets.get(last).value() - median(values)) > 10 * spread);
+    return Math.abs(steps[last - 1]) > 10 * median(Arrays.copyOf(steps, last - 1))
+        || (spread > Math.ulp(1.0)
+            && Math.abs(offsets.get(last).value() - median(values)) > 10 * spread);
   }
 
-  /** A clock was reset where its time runs backwards, or where both the time and the offset jump. */
+  /**
+   * A clock was reset where its time runs backwards, or where both the time and the offset jump.
+   */
   private static List<List<Offset>> betweenResets(List<Offset> offsets) {
-    if (offsets.size() < 2) { return offsets.isEmpty() ? List.of() : List.of(offsets); }
+    if (offsets.size() < 2) {
+      return offsets.isEmpty() ? List.of() : List.of(offsets);
+    }
     double[] times = steps(offsets, Offset::time);
     IntPredicate timeJumps = jumps(times, 5, 5);
     IntPredicate valueJumps = jumps(steps(offsets, Offset::value), 10, 1);
@@ -80,7 +97,11 @@ final class ClockOffsets {
     for (int iteration = 0; iteration < ITERATIONS; iteration++) {
       line = weightedLine(offsets, weights);
       for (int i = 0; i < weights.length; i++) {
-        weights[i] = HUBER / Math.max(HUBER, Math.abs(offsets.get(i).value() - line.applyAsDouble(offsets.get(i).time())));
+        weights[i] =
+            HUBER
+                / Math.max(
+                    HUBER,
+                    Math.abs(offsets.get(i).value() - line.applyAsDouble(offsets.get(i).time())));
       }
     }
     return line;
@@ -108,7 +129,10 @@ final class ClockOffsets {
   }
 
   private static double[] steps(List<Offset> offsets, ToDoubleFunction<Offset> part) {
-    return IntStream.range(1, offsets.size()).mapToDouble(i -> part.applyAsDouble(offsets.get(i)) - part.applyAsDouble(offsets.get(i - 1))).toArray();
+    return IntStream.range(1, offsets.size())
+        .mapToDouble(
+            i -> part.applyAsDouble(offsets.get(i)) - part.applyAsDouble(offsets.get(i - 1)))
+        .toArray();
   }
 
   /** The median absolute deviation. */
@@ -117,5 +141,7 @@ final class ClockOffsets {
     return median(DoubleStream.of(values).map(value -> Math.abs(value - median)).toArray());
   }
 
-  private static double median(double[] values) { return StatUtils.percentile(values, 50); }
+  private static double median(double[] values) {
+    return StatUtils.percentile(values, 50);
+  }
 }

@@ -1,15 +1,19 @@
 package org.eegsweep.datasets.formats.xdf;
-import java.nio.charset.StandardCharsets;
-import java.io.IOException;
-import org.eegsweep.core.TextDecoder;
-import java.nio.ByteBuffer;
+
 import java.io.EOFException;
+import java.io.IOException;
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import org.eegsweep.core.TextDecoder;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ForwardInput;
-import java.nio.BufferUnderflowException;
 
-/** Walks through the chunks of an XDF file. Each has a length, a kind and, for most kinds, the number of its stream. */
+/**
+ * Walks through the chunks of an XDF file. Each has a length, a kind and, for most kinds, the
+ * number of its stream.
+ */
 final class XdfChunks {
   static final byte[] MARK = "XDF:".getBytes(StandardCharsets.US_ASCII);
 
@@ -19,29 +23,41 @@ final class XdfChunks {
   static final int FOOTER = 6;
 
   /** Receives a chunk's content. */
-  interface Visitor { void visit(int kind, int stream, ByteBuffer content); }
+  interface Visitor {
+    void visit(int kind, int stream, ByteBuffer content);
+  }
 
-  /** Receives a sample's stamp, which is NaN if it has none, and a buffer that stands at its values. It must read or pass them all. */
-  interface SampleVisitor { void visit(double stamp, ByteBuffer values); }
+  /**
+   * Receives a sample's stamp, which is NaN if it has none, and a buffer that stands at its values.
+   * It must read or pass them all.
+   */
+  interface SampleVisitor {
+    void visit(double stamp, ByteBuffer values);
+  }
 
   private XdfChunks() {}
 
   /** Visits the whole chunks, and returns whether the file ends with one. */
   static boolean scan(DataFile file, Visitor visitor) {
-    return ForwardInput.read(file, ByteOrder.LITTLE_ENDIAN, in -> {
-      try {
-        in.skip(MARK.length);
-        while (!in.isAtEnd()) {
-          int width = in.take(1).get();
-          // A recorder that crashes may leave zeros at the end.
-          if (width == 0 && isBlankToTheEnd(in)) { return false; }
-          chunk(file, in.take(length(file, width, in.take(Math.max(0, width)))), visitor);
-        }
-        return true;
-      } catch (EOFException cutShort) {
-        return false;
-      }
-    });
+    return ForwardInput.read(
+        file,
+        ByteOrder.LITTLE_ENDIAN,
+        in -> {
+          try {
+            in.skip(MARK.length);
+            while (!in.isAtEnd()) {
+              int width = in.take(1).get();
+              // A recorder that crashes may leave zeros at the end.
+              if (width == 0 && isBlankToTheEnd(in)) {
+                return false;
+              }
+              chunk(file, in.take(length(file, width, in.take(Math.max(0, width)))), visitor);
+            }
+            return true;
+          } catch (EOFException cutShort) {
+            return false;
+          }
+        });
   }
 
   static void samples(DataFile file, ByteBuffer chunk, SampleVisitor visitor) {
@@ -51,7 +67,9 @@ final class XdfChunks {
   }
 
   /** Reads a length that follows its own width. */
-  static long length(DataFile file, ByteBuffer bytes) { return length(file, bytes.get(), bytes); }
+  static long length(DataFile file, ByteBuffer bytes) {
+    return length(file, bytes.get(), bytes);
+  }
 
   /** Reads so many bytes as text. */
   static String text(ByteBuffer bytes, long length) {
@@ -62,7 +80,9 @@ final class XdfChunks {
 
   /** Passes over so many bytes, and returns their count. */
   static int pass(ByteBuffer bytes, long length) {
-    if (length < 0 || length > bytes.remaining()) { throw new BufferUnderflowException(); }
+    if (length < 0 || length > bytes.remaining()) {
+      throw new BufferUnderflowException();
+    }
     bytes.position(bytes.position() + (int) length);
     return (int) length;
   }
@@ -70,7 +90,9 @@ final class XdfChunks {
   private static void chunk(DataFile file, ByteBuffer content, Visitor visitor) {
     try {
       int kind = content.getChar();
-      if (kind == HEADER || kind == SAMPLES || kind == CLOCK_OFFSET || kind == FOOTER) { visitor.visit(kind, content.getInt(), content); }
+      if (kind == HEADER || kind == SAMPLES || kind == CLOCK_OFFSET || kind == FOOTER) {
+        visitor.visit(kind, content.getInt(), content);
+      }
     } catch (BufferUnderflowException e) {
       throw file.damaged("a chunk is shorter than what it claims to hold");
     }
@@ -87,7 +109,9 @@ final class XdfChunks {
 
   private static boolean isBlankToTheEnd(ForwardInput in) throws IOException {
     while (!in.isAtEnd()) {
-      if (in.take(1).get() != 0) { return false; }
+      if (in.take(1).get() != 0) {
+        return false;
+      }
     }
     return true;
   }

@@ -1,2 +1,5 @@
-/** Reads Lab Streaming Layer's XDF files, and puts their streams on one clock. May use {@code core}, {@code common}, {@code recording}, {@code formats.binary} and {@code formats.text}. */
+/**
+ * Reads Lab Streaming Layer's XDF files, and puts their streams on one clock. May use {@code core},
+ * {@code common}, {@code recording}, {@code formats.binary} and {@code formats.text}.
+ */
 package org.eegsweep.datasets.formats.xdf;

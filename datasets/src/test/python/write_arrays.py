@@ -129,9 +129,11 @@ def trials() -> None:
     np.savez(at("keras/a.npz"), X=x.transpose(0, 2, 1)[..., None], y=y, sfreq=100)
     for name, values in {"s1_X": x, "s1_y": y, "sfreq": 100, "ch_names": ["C3", "C4"]}.items():
         np.save(at(f"npy/{name}.npy"), values)
+    for name, values in {"eeg_data": x, "eeg_labels": y, "eeg_fs": 100}.items():
+        np.save(at(f"words/{name}.npy"), values)
     np.savez(at("square/a.npz"), X=cut(6, 50, 50), y=y, sfreq=100)
     scipy.io.savemat(at("even/a.mat"), {"X": cut(6, 6, 50), "y": y, "fs": 100})
-    for name in ("rest/ill/a.npy", "rest/well/b.npy"):
+    for name in ("rest/ill/subject1.npy", "rest/well/subject2.npy"):
         np.save(at(name), wave(2, 400).T)
 
 

@@ -1,6 +1,7 @@
 package org.eegsweep.datasets.events;
 
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
@@ -44,7 +45,7 @@ public final class BadSpans {
    * to the next start.
    */
   public static List<Header.Event> flagRejected(List<Header.Event> events) {
-    TreeSet<Double> starts = onsets(events, TRIAL_START);
+    NavigableSet<Double> starts = onsets(events, TRIAL_START);
     Set<Double> rejected =
         onsets(events, TRIAL_REJECTED).stream()
             .map(starts::floor)
@@ -67,7 +68,7 @@ public final class BadSpans {
             .toList();
   }
 
-  private static TreeSet<Double> onsets(List<Header.Event> events, String label) {
+  private static NavigableSet<Double> onsets(List<Header.Event> events, String label) {
     return events.stream()
         .filter(event -> event.label().equals(label))
         .map(Header.Event::onset)

@@ -78,7 +78,7 @@ public final class TrialLocator {
       trial += together.size();
     }
     checkSize(cuts.stream().map(Cut::info).mapToDouble(this::count).sum());
-    if (steps.extras().length() > 0) {
+    if (steps.extras().length() > 0 && !header.badSpans().isEmpty()) {
       dropBadWindows();
     }
   }

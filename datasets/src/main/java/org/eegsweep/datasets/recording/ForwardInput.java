@@ -42,8 +42,10 @@ public final class ForwardInput {
     return file.read(
         stored -> {
           ForwardInput input = new ForwardInput(file, stored, order);
-          try (InputStream unused = input.in) {
+          try {
             return reading.from(input);
+          } finally {
+            input.in.close();
           }
         });
   }

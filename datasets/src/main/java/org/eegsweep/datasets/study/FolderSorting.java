@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.formats.binary.Edf;
-import org.eegsweep.datasets.formats.fif.Fif;
 import org.eegsweep.datasets.formats.text.SidecarTable;
 import org.eegsweep.datasets.layout.DataFolder;
 import org.eegsweep.datasets.recording.DataFile;
@@ -30,7 +29,7 @@ record FolderSorting(List<String> recordings, List<String> events) {
   private static final int MOST_ROWS = 5000;
 
   static FolderSorting of(DataFolder.Listing listing) {
-    Set<String> later = Fif.laterParts(listing.files().values());
+    Set<String> parts = RecordingFiles.parts(listing.files().values());
     List<String> events =
         listing.files().keySet().stream().filter(path -> listsEvents(listing.file(path))).toList();
     Set<DataFile> found =
@@ -40,7 +39,7 @@ record FolderSorting(List<String> recordings, List<String> events) {
                     .filter(
                         file ->
                             !events.contains(file.getKey())
-                                && !later.contains(file.getValue().name()))
+                                && !parts.contains(file.getValue().name()))
                     .map(Map.Entry::getValue)
                     .filter(file -> !listsSubjects(file))
                     .toList()));

@@ -7,10 +7,12 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.formats.Formats;
 import org.eegsweep.datasets.formats.arrays.NpyFiles;
 import org.eegsweep.datasets.formats.arrays.TrialFile;
+import org.eegsweep.datasets.formats.fif.Fif;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadOptions;
 
@@ -35,8 +37,14 @@ final class RecordingFiles {
   static boolean isSidecar(DataFile file, String pattern) {
     String extension = extension(file.base());
     return NOTES.matcher(file.base()).matches()
-        || NpyFiles.isCompanion(file.base())
         || (COMPANIONS.contains(extension) && !extension.equals(extension(pattern)));
+  }
+
+  /** The names of the files that are a part of another recording. */
+  static Set<String> parts(Collection<DataFile> files) {
+    return Stream.of(Fif.laterParts(files), NpyFiles.companionsAmong(files))
+        .flatMap(Set::stream)
+        .collect(Collectors.toSet());
   }
 
   /** The recordings among some files, in their order. */
@@ -86,7 +94,6 @@ final class RecordingFiles {
   private static boolean holdsTrials(DataFile file) {
     try {
       return extension(file.base()).matches("mat|npy")
-          && !NpyFiles.isCompanion(file.base())
           && TrialFile.of(file, ReadOptions.NONE).filter(TrialFile::hasSignal).isPresent();
     } catch (BadInput damaged) {
       return true;

@@ -18,7 +18,6 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.formats.arrays.TrialFile;
-import org.eegsweep.datasets.formats.fif.Fif;
 import org.eegsweep.datasets.formats.text.SidecarTable;
 import org.eegsweep.datasets.layout.DataFolder;
 import org.eegsweep.datasets.layout.DataSet;
@@ -48,7 +47,7 @@ final class StudyListing {
     pattern = spec.pattern().map(PathPattern::new);
     eventFiles = spec.eventFiles().map(text -> new EventFiles(text, pattern, all.files().values()));
     subjects = spec.labels().map(labels -> subjectTable(all, labels));
-    Set<String> aside = new HashSet<>(Fif.laterParts(all.files().values()));
+    Set<String> aside = new HashSet<>(RecordingFiles.parts(all.files().values()));
     eventFiles.ifPresent(files -> files.all().forEach(file -> aside.add(file.name())));
     subjects.ifPresent(table -> aside.add(table.file().name()));
     Map<String, DataFile> rest = new TreeMap<>(all.files());

@@ -180,6 +180,14 @@ class EventRulesTest {
         .isNotEmpty();
 
     new StudyFiles("C3", "C4")
+        .with("time", i -> i / 100.0)
+        .with("marker", i -> 1 + i / 600)
+        .with("trial", i -> i / 200)
+        .table(folder.resolve("a.csv"));
+    assertThat(classes("events: {1: a, 2: b}, window: [-1, 1]"))
+        .containsExactly("a", "a", "b", "b", "b");
+
+    new StudyFiles("C3", "C4")
         .with("marker", StudyFiles::code)
         .with("trial", i -> (i + 90) / 200)
         .table(folder.resolve("a.csv"));

@@ -22,7 +22,7 @@ class TrialArraysTest {
   @TempDir Path folder;
 
   @ParameterizedTest
-  @ValueSource(strings = {"mat", "struct", "v73", "keras", "npy"})
+  @ValueSource(strings = {"mat", "struct", "v73", "keras", "npy", "words"})
   void theAxesAreToldByCountsAndSizes(String name) {
     assertThat(Specs.classes(spec(name, ""))).containsExactly("1", "2", "2", "1", "2", "1");
     assertThat(Specs.trials(spec(name, "")).get(2).joined())

@@ -104,7 +104,7 @@ class StudiesTest {
       strings = {
         "onset,label\n1.5,a\n4,b\n",
         "Start (ms);Event\n1500;a\n4000;b\n",
-        "sample\tcode\n150\ta\n400\tb\n",
+        "sample\tcode\tword\n150\ta\t\"Go\n400\tb\ton\"\n",
         "# MNE-Annotations\n# onset, duration, description\n1.5,0.0,a\n4.0,0.0,b\n",
         "1,5;a\n4;b\n",
         "onset,label\nms,-\n1500,a\nn/a,a\n4000,b\n",

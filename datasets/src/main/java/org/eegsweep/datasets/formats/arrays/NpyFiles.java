@@ -1,14 +1,18 @@
 package org.eegsweep.datasets.formats.arrays;
 
-import java.util.HashMap;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
-import java.util.regex.Matcher;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.recording.DataFile;
 import org.eegsweep.datasets.recording.ReadOptions;
@@ -22,12 +26,9 @@ import org.eegsweep.datasets.recording.RecordingFormat;
 public final class NpyFiles implements RecordingFormat {
   private static final String SUFFIX = ".npy";
 
-  /** What precedes the signal's name in a file's name, that name, and what follows. */
+  /** A signal's name, as a word of a file's name. */
   private static final Pattern SIGNAL =
-      Pattern.compile(
-          "(?is)(|.*[ _.-])("
-              + String.join("|", TrialArrays.SIGNALS)
-              + ")((?:[ _.-].*|\\d.*)?)\\.npy");
+      Pattern.compile("(?i)(?<![a-z])(" + String.join("|", TrialArrays.SIGNALS) + ")(?![a-z])");
 
   @Override
   public String name() {
@@ -44,37 +45,61 @@ public final class NpyFiles implements RecordingFormat {
     return new TrialFile(file, options).open(Optional.empty());
   }
 
-  /** Whether a file's name says that it holds labels, a rate or the like, and no signal. */
-  public static boolean isCompanion(String name) {
-    return name.endsWith(SUFFIX)
-        && !SIGNAL.matcher(name).matches()
-        && TrialArrays.companions()
-            .anyMatch(
-                array -> name.matches("(?is)(|.*[ _.-])" + array + "([ _.-].*|\\d.*)?\\.npy"));
+  /**
+   * The names of those of the files that hold another's labels, rate or the like, and so are no
+   * recordings.
+   */
+  public static Set<String> companionsAmong(Collection<DataFile> files) {
+    Set<String> companions = new HashSet<>();
+    for (List<DataFile> folder :
+        files.stream()
+            .filter(file -> file.base().endsWith(SUFFIX))
+            .collect(Collectors.groupingBy(file -> file.status().getPath().getParent()))
+            .values()) {
+      Map<String, DataFile> byName = byName(folder);
+      folder.forEach(
+          signal ->
+              companions(signal, byName).values().forEach(file -> companions.add(file.name())));
+    }
+    return companions;
+  }
+
+  /** The other arrays' files by the arrays' names. */
+  static Map<String, DataFile> companions(DataFile signal) {
+    return companions(signal, byName(signal.filesIn(signal.status().getPath().getParent())));
   }
 
   /**
-   * The other arrays' files by the arrays' names. A rate or channel names may be shared by the
-   * whole folder.
+   * A companion has its array's name in place of the signal's, or after the whole name. A rate or
+   * channel names may be shared by the folder.
    */
-  static Map<String, DataFile> companions(DataFile signal) {
-    Matcher name = SIGNAL.matcher(signal.base());
-    String before = name.matches() ? name.group(1) : signal.stem() + "_";
-    String after = name.matches() ? name.group(3) : "";
-    Map<String, DataFile> folder = new HashMap<>();
-    signal
-        .filesIn(signal.status().getPath().getParent())
-        .forEach(file -> folder.put(file.base().toLowerCase(Locale.ROOT), file));
+  private static Map<String, DataFile> companions(DataFile signal, Map<String, DataFile> folder) {
+    String stem = signal.stem();
+    List<MatchResult> words = SIGNAL.matcher(stem).results().toList();
     Map<String, DataFile> found = new LinkedHashMap<>();
     TrialArrays.companions()
         .forEach(
             array ->
-                Stream.of(before + array + after, TrialArrays.isShared(array) ? array : "")
-                    .map(stem -> folder.get(stem.toLowerCase(Locale.ROOT) + SUFFIX))
+                Stream.concat(
+                        words.stream()
+                            .map(
+                                word ->
+                                    stem.substring(0, word.start())
+                                        + array
+                                        + stem.substring(word.end())),
+                        Stream.of(stem + "_" + array, TrialArrays.isShared(array) ? array : ""))
+                    .map(name -> folder.get(name.toLowerCase(Locale.ROOT) + SUFFIX))
                     .filter(Objects::nonNull)
                     .findFirst()
                     .ifPresent(file -> found.put(array, file)));
     return found;
+  }
+
+  private static Map<String, DataFile> byName(List<DataFile> folder) {
+    return folder.stream()
+        .collect(
+            Collectors.toMap(
+                file -> file.base().toLowerCase(Locale.ROOT), file -> file, (one, other) -> one));
   }
 
   /** Joins a signal and its companions into what an .npz of them would hold. */

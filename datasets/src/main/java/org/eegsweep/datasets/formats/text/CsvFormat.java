@@ -45,7 +45,9 @@ public final class CsvFormat implements RecordingFormat {
     Optional<Double> given =
         options.rate().or(() -> TableTiming.stated(dialect.preamble())).or(columns.headset()::rate);
     int count = times.length;
-    Optional<List<Integer>> trials = events.trials();
+    // Stamps that go on from one trial to the next show a continuous recording, or its gaps.
+    Optional<List<Integer>> trials =
+        events.trials().filter(starts -> !(times[starts.get(1)] > times[starts.get(1) - 1]));
     // Time stamps may start again with each trial, so the first trial alone gives the rate.
     TableTiming timing =
         TableTiming.of(

@@ -124,7 +124,9 @@ public record SidecarTable(DataFile file, List<String> columns, List<List<String
               lines.add(open.toString());
               open.setLength(0);
             }
-          } else if (odd && text.matches("(?s)(.*[\t;,|])? *\"([^\"]|\"\")*+")) {
+          } else if (odd
+              && !isWholeRow(text, lines)
+              && text.matches("(?s)(.*[\t;,|])? *\"([^\"]|\"\")*+")) {
             open.append(text);
           } else if (!text.isBlank()
               && !text.matches("(?is)\"?(#(?![\t;,|]|N/A)|```|sep=.\"?$).*")) {
@@ -137,6 +139,13 @@ public record SidecarTable(DataFile file, List<String> columns, List<List<String
       throw file.damaged("a quoted cell is never closed");
     }
     return lines;
+  }
+
+  /** Whether a line has all of a TSV's cells, so that a quote in it is only text. */
+  private static boolean isWholeRow(String text, List<String> earlier) {
+    return !earlier.isEmpty()
+        && text.contains("\t")
+        && text.split("\t", -1).length == earlier.get(earlier.size() - 1).split("\t", -1).length;
   }
 
   /**

@@ -118,7 +118,8 @@ final class TableEvents {
   }
 
   private boolean isPort() {
-    return !CLASSES.matcher(RowScanner.cell(columns.names(), columns.markers())).matches()
+    return trials().isEmpty()
+        && !CLASSES.matcher(RowScanner.cell(columns.names(), columns.markers())).matches()
         && marks.stream()
             .allMatch(mark -> mark.label().isEmpty() || CODE.matcher(mark.label()).matches());
   }

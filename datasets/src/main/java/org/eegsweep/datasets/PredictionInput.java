@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
@@ -77,7 +78,11 @@ public record PredictionInput(
       }
     }
     DataSet own = DataSets.create(reading.with("dataset", "files").spec(wanted()), conf);
-    return List.of(cut(ANYWHERE, own.open(ANYWHERE, List.of(file)), Map.of()));
+    List<String> files =
+        Stream.concat(
+                Stream.of(file), Stream.ofNullable(reading.options().get(ReadSettings.EVENT_FILES)))
+            .toList();
+    return List.of(cut(ANYWHERE, own.open(ANYWHERE, files), Map.of()));
   }
 
   /**
@@ -190,7 +195,7 @@ public record PredictionInput(
             .toList();
     if (found.isEmpty()) {
       throw new BadInput(
-          "Cannot find a cue (%s) in %s, whose events are: %s. Name some with --events, or use --every SECONDS."
+          "Cannot find a cue (%s) in %s, whose events are: %s. Name some with --events, give an --event-file, or use --every SECONDS."
               .formatted(Labels.list(wanted), header.name(), Labels.list(header.labels())));
     }
     return found;

@@ -29,6 +29,9 @@ public record ReadSettings(Map<String, String> options, Map<String, String> cues
   public static final ReadSettings UNKNOWN =
       new ReadSettings(Map.of("dataset", "files"), Map.of(), false);
 
+  /** The option that names the event file of the one recording that is read. It is never stored. */
+  public static final String EVENT_FILES = "event-files";
+
   public ReadSettings {
     options = Collections.unmodifiableMap(new TreeMap<>(options));
     cues = Collections.unmodifiableMap(new TreeMap<>(cues));

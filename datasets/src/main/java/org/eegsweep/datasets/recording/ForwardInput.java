@@ -73,8 +73,12 @@ public final class ForwardInput {
     return end;
   }
 
-  /** The next bytes. Memory grows only as they arrive, so a false length allocates nothing. */
   public ByteBuffer take(long count) throws IOException {
+    return ByteBuffer.wrap(bytes(count)).order(order);
+  }
+
+  /** The next bytes. Memory grows only as they arrive, so a false length allocates nothing. */
+  public byte[] bytes(long count) throws IOException {
     require(count);
     ReadLimits.check(file, (double) count, MAX_BYTES, "bytes in one block");
     byte[] bytes = in.readNBytes((int) count);
@@ -82,7 +86,7 @@ public final class ForwardInput {
     if (bytes.length < count) {
       throw new EOFException("it is cut off");
     }
-    return ByteBuffer.wrap(bytes).order(order);
+    return bytes;
   }
 
   /** Passes over bytes. If the file ends among them, the position is then at most its length. */

@@ -60,6 +60,12 @@ final class PredictCommand implements Callable<Integer> {
   List<String> events = new ArrayList<>();
 
   @Option(
+      names = "--event-file",
+      paramLabel = "FILE",
+      description = "The events of the one recording, in place of its own.")
+  Optional<String> eventFile = Optional.empty();
+
+  @Option(
       names = "--every",
       paramLabel = "SECONDS",
       description = "Cuts a trial this often, in place of cues.")
@@ -110,6 +116,16 @@ final class PredictCommand implements Callable<Integer> {
     ReadSettings reading = trained.reading();
     for (Map.Entry<String, String> option : table.settings().entrySet()) {
       reading = reading.with(option.getKey(), option.getValue());
+    }
+    if (eventFile.isPresent()) {
+      if (files.size() > 1) {
+        throw new BadInput(
+            "Cannot use one --event-file for several recordings. Predict each by itself.");
+      }
+      reading =
+          reading
+              .with("dataset", "files")
+              .with(ReadSettings.EVENT_FILES, TableOptions.whole(eventFile.get()));
     }
     PredictionInput.Cueing cueing =
         every

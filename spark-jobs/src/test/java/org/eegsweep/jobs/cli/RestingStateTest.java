@@ -93,6 +93,22 @@ class RestingStateTest {
                 .result()
                 .lines())
         .hasSize(1 + 6);
+    Path events =
+        Files.writeString(folder.resolve("events.csv"), "onset,duration,label\n1,4,eyes\n");
+    assertThat(
+            CommandOutput.by(
+                    "predict",
+                    cell,
+                    folder.resolve("eeg/ill/s1-1.csv"),
+                    "--workspace",
+                    folder.resolve("workspace"),
+                    "--event-file",
+                    events,
+                    "--events",
+                    "eyes")
+                .result()
+                .lines())
+        .hasSize(1 + 2);
   }
 
   @Test

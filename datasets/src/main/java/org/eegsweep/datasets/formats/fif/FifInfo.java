@@ -35,11 +35,10 @@ record FifInfo(
     DataFile file = tags.file();
     double rate =
         ReadLimits.rate(file, tags.number(tags.find(FifTags.INFO_BLOCK, FifTags.RATE), "rate"));
-    List<ByteBuffer> records =
-        tags.all(FifTags.INFO_BLOCK, FifTags.CHANNEL).map(FifTags.Tag::content).toList();
+    List<byte[]> records =
+        tags.all(FifTags.INFO_BLOCK, FifTags.CHANNEL).map(FifTags.Tag::bytes).toList();
     ReadLimits.check(file, records.size(), ReadLimits.CHANNELS, "channels");
-    if (records.isEmpty()
-        || records.stream().anyMatch(record -> record.capacity() < CHANNEL_BYTES)) {
+    if (records.isEmpty() || records.stream().anyMatch(record -> record.length < CHANNEL_BYTES)) {
       throw file.damaged("it does not describe its channels");
     }
     List<String> longNames =
@@ -58,9 +57,9 @@ record FifInfo(
     for (int c = 0; c < records.size(); c++) {
       // A record has the kind at byte 8, then the range and the calibration; the unit at 72, and
       // the name at 80.
-      ByteBuffer record = records.get(c);
+      ByteBuffer record = ByteBuffer.wrap(records.get(c));
       String brief =
-          TextDecoder.decode(Arrays.copyOfRange(record.array(), 80, CHANNEL_BYTES))
+          TextDecoder.decode(Arrays.copyOfRange(records.get(c), 80, CHANNEL_BYTES))
               .replaceFirst("(?s)\0.*", "");
       String name = longNames.size() == records.size() ? longNames.get(c) : brief;
       int kind = record.getInt(8);
@@ -78,7 +77,7 @@ record FifInfo(
       info.calibrations[c] = record.getFloat(16) * (volts ? 1e6 : 1);
     }
     if (tags.all(FifTags.PROJECTOR_BLOCK, FifTags.PROJECTOR_ACTIVE)
-        .anyMatch(tag -> Arrays.equals(tag.content().array(), new byte[Integer.BYTES]))) {
+        .anyMatch(tag -> Arrays.equals(tag.bytes(), new byte[Integer.BYTES]))) {
       info.warnings.add(
           "%s has projectors that were not applied, and they are not applied here."
               .formatted(file.name()));

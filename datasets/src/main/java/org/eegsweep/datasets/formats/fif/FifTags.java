@@ -84,11 +84,15 @@ final class FifTags {
    * A tag within a block of some kind.
    *
    * @param at where its content starts in the file
-   * @param content empty for the signal's tags
+   * @param bytes empty for the signal's tags
    */
-  record Tag(int block, int kind, int type, long at, int size, ByteBuffer content) {
+  record Tag(int block, int kind, int type, long at, int size, byte[] bytes) {
+    ByteBuffer content() {
+      return ByteBuffer.wrap(bytes);
+    }
+
     String text() {
-      return TextDecoder.decode(content.array());
+      return TextDecoder.decode(bytes);
     }
 
     /** MNE joins names with colons, and spells out those within a name. */
@@ -149,8 +153,9 @@ final class FifTags {
 
   double[] numbers(Tag tag) {
     SampleType type = type(tag);
-    return IntStream.range(0, tag.content().capacity() / type.bytes())
-        .mapToDouble(i -> type.at(tag.content(), i * type.bytes()))
+    ByteBuffer content = tag.content();
+    return IntStream.range(0, content.capacity() / type.bytes())
+        .mapToDouble(i -> type.at(content, i * type.bytes()))
         .toArray();
   }
 
@@ -202,15 +207,15 @@ final class FifTags {
       if (kind == BLOCK_START && size == Integer.BYTES) {
         blocks.push(in.take(size).getInt());
       } else if (KEPT.contains(kind)) {
-        tags.add(new Tag(block, kind, type, at, size, in.take(size)));
+        tags.add(new Tag(block, kind, type, at, size, in.bytes(size)));
       } else if (kind == EPOCHS) {
         // All epochs share one tag, whose start is of use even if the file ends within it.
-        tags.add(new Tag(block, kind, type, at, size, ByteBuffer.allocate(0)));
+        tags.add(new Tag(block, kind, type, at, size, new byte[0]));
         in.skip(size);
       } else {
         in.skip(size);
         if (kind == BUFFER) {
-          tags.add(new Tag(block, kind, type, at, size, ByteBuffer.allocate(0)));
+          tags.add(new Tag(block, kind, type, at, size, new byte[0]));
         }
         if (kind == BLOCK_END) {
           blocks.poll();

@@ -125,8 +125,8 @@ public final class Xdf implements RecordingFormat {
   }
 
   /**
-   * The stream that {@code stream} names; else, of those of type EEG if there are any, that with
-   * the most values.
+   * The stream that the spec names; else, of those of type EEG if there are any, that with the most
+   * values.
    */
   private static int signal(
       DataFile file, Map<Integer, XdfStream> streams, ReadOptions options, List<String> warnings) {

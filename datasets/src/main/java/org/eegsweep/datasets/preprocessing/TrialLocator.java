@@ -13,6 +13,7 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.RecordingId;
 import org.eegsweep.datasets.recording.Header;
 import org.eegsweep.datasets.spec.Artifacts;
+import org.eegsweep.datasets.trials.DataSurvey;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.TrialInfo;
 
@@ -304,7 +305,7 @@ public final class TrialLocator {
 
   /** The reason for dropping a single window, which is counted apart from whole trials. */
   static String ofWindow(String reason) {
-    return "is a window that " + reason;
+    return DataSurvey.OF_WINDOW + reason;
   }
 
   /** Whether so many samples of a cut's segment touch a bad span. */

@@ -25,6 +25,9 @@ public record DataSurvey(
     List<String> channels,
     boolean synthetic,
     List<String> warnings) {
+  /** Starts a reason in {@code dropped} that counts single windows, and not whole trials. */
+  public static final String OF_WINDOW = "is a window that ";
+
   public List<String> subjects() {
     return sources.stream().map(source -> source.place().subject()).distinct().toList();
   }

@@ -6,6 +6,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.eegsweep.reports.results.CellResult;
 import org.eegsweep.reports.results.Metric;
+import org.eegsweep.reports.results.SweepResults;
 import org.eegsweep.reports.stats.Chance;
 import org.eegsweep.reports.stats.GroupMeans;
 import org.eegsweep.reports.stats.Holm;
@@ -26,10 +27,18 @@ public record AgainstChance(double level, double p, long[] classCounts) {
    */
   private static final int FEWEST_SUBJECTS = 5;
 
-  /** {@code units} is {@link SweepResults.Testing#units}. */
-  static AgainstChance of(List<CellResult> cells, GroupMeans bySubject, Metric metric, long units) {
+  static AgainstChance of(
+      List<CellResult> cells, GroupMeans bySubject, Metric metric, SweepResults.Testing testing) {
     long[] counts = classCounts(cells);
-    Chance chance = Chance.of(counts);
+    // In a mean over subjects that have one class each, a long recording counts no more than a
+    // short one.
+    Chance chance =
+        Chance.of(
+            testing
+                .wholeSubjects()
+                .filter(whole -> whole.count() == bySubject.values().size())
+                .map(whole -> whole.classCounts().stream().mapToLong(Long::longValue).toArray())
+                .orElse(counts));
     double level = chance.level(metric.name());
     if (bySubject.values().isEmpty() || chance.shares().length < 2) {
       return new AgainstChance(level, Double.NaN, counts);
@@ -72,7 +81,7 @@ public record AgainstChance(double level, double p, long[] classCounts) {
                     chance.tail(
                         metric.name(),
                         Math.max(0, level + metric.direction() * gains.mean()),
-                        Math.min(units, tested)));
+                        Math.min(testing.units(), tested)));
     return new AgainstChance(level, p, counts);
   }
 

@@ -56,7 +56,7 @@ public record VariantSummary(
               finished,
               means(scores, ReportMethod.Deviation.SUBJECTS),
               method.metric(),
-              variant.testing().units());
+              variant.testing());
       VariantSummary row =
           new VariantSummary(
               variant, finished, cells.size() - finished.size(), score, Comparison.NONE, chance);

@@ -120,6 +120,9 @@ public record SweepResults(
       List<String> leakage,
       List<String> warnings,
       List<String> omittedControls) {
+    /** Starts a reason that counts single windows, and not whole trials. */
+    private static final String OF_WINDOW = "is a window that ";
+
     public boolean leaks() {
       return !leakage.isEmpty();
     }
@@ -127,7 +130,13 @@ public record SweepResults(
     /** One sentence for each reason why trials were dropped. */
     public List<String> drops() {
       return dropped.entrySet().stream()
-          .map(e -> "Trials dropped: " + Formatting.count(e.getValue()) + " (" + e.getKey() + ").")
+          .map(
+              e ->
+                  "%s dropped: %s (%s)."
+                      .formatted(
+                          e.getKey().startsWith(OF_WINDOW) ? "Windows" : "Trials",
+                          Formatting.count(e.getValue()),
+                          e.getKey().replace(OF_WINDOW, "")))
           .toList();
     }
   }

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.splits.Fold;
@@ -86,12 +87,17 @@ final class SubjectScores {
                             .map(SubjectScores::mean)
                             .toList()))
             .toList();
+    List<Prediction> subjects =
+        bySubject(cells.stream().flatMap(cell -> cell.predictions(cue -> true).stream()))
+            .values()
+            .stream()
+            .map(own -> own.get(0))
+            .toList();
     return new WholeSubjects(
-        cells.stream()
-            .flatMap(cell -> cell.trials().keySet().stream())
-            .map(cue -> cue.place().subject())
-            .distinct()
-            .count(),
+        IntStream.range(0, subjects.get(0).probabilities().length)
+            .mapToObj(
+                label -> subjects.stream().filter(subject -> subject.label() == label).count())
+            .toList(),
         seeds.stream()
             .flatMap(metrics -> metrics.entrySet().stream())
             .collect(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.eegsweep.core.BadInput;
+import org.eegsweep.datasets.trials.DataSurvey;
 import org.eegsweep.jobs.spec.ReportSpec;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.jobs.spec.Variant;
@@ -101,7 +102,14 @@ public record Plan(
   public List<String> drops() {
     return variantDatasets().stream()
         .flatMap(dataset -> dataset.survey().dropped().entrySet().stream())
-        .map(e -> "Trials dropped (" + e.getKey() + "): " + e.getValue() + ".")
+        .map(
+            e ->
+                (e.getKey().startsWith(DataSurvey.OF_WINDOW) ? "Windows" : "Trials")
+                    + " dropped ("
+                    + e.getKey().replace(DataSurvey.OF_WINDOW, "")
+                    + "): "
+                    + e.getValue()
+                    + ".")
         .distinct()
         .toList();
   }

@@ -2,7 +2,7 @@ package org.eegsweep.jobs.plan;
 
 /** Why a legacy cell cannot be reused for the cell that a spec asks for. */
 public enum RetrainReason {
-  TRIALS("its stored trials were read with other markers or at another rate"),
+  TRIALS("its stored trials were read with other markers or at another rate, or were misread"),
   DEALING(
       "its trials were on other sides: all cues are now dealt before any is dropped, and split.at is the same time in all rows"),
   MODEL("the model's defaults or code have changed since then"),

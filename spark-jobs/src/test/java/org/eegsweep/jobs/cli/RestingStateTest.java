@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -78,6 +79,21 @@ class RestingStateTest {
     assertThat(folder.resolve("workspace/sweeps/rest/report.html"))
         .content()
         .contains("Scores on whole subjects", "Subject s7");
+  }
+
+  @Test
+  void chanceCountsSubjectsHoweverManyWindowsEachHas() throws IOException {
+    Files.writeString(folder.resolve("rest.yaml"), SPEC.replaceFirst("variants.*", ""));
+    for (int run = 3; run < 12; run++) {
+      write(0, run, 0);
+    }
+    Files.writeString(
+        folder.resolve("eeg/well/s0-3.csv"), "NaN,1,1\n".repeat(128), StandardOpenOption.APPEND);
+    train();
+
+    assertThat(report()).contains("Windows dropped: 1 (touches a gap).");
+    assertThat(TableCsv.rows(folder.resolve("workspace/sweeps/rest")).get(0))
+        .containsEntry("chance", "0.5");
   }
 
   @Test

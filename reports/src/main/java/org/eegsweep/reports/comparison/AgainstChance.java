@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.eegsweep.reports.results.CellResult;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.SweepResults;
+import org.eegsweep.reports.results.WholeSubjects;
 import org.eegsweep.reports.stats.Chance;
 import org.eegsweep.reports.stats.GroupMeans;
 import org.eegsweep.reports.stats.Holm;
@@ -37,7 +38,7 @@ public record AgainstChance(double level, double p, long[] classCounts) {
             testing
                 .wholeSubjects()
                 .filter(whole -> whole.count() == bySubject.values().size())
-                .map(whole -> whole.classCounts().stream().mapToLong(Long::longValue).toArray())
+                .map(WholeSubjects::classCounts)
                 .orElse(counts));
     double level = chance.level(metric.name());
     if (bySubject.values().isEmpty() || chance.shares().length < 2) {

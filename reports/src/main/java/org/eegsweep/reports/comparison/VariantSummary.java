@@ -163,7 +163,24 @@ public record VariantSummary(
         .formatted(finished.size(), variant.cells(), failed > 0 ? ", " + failed + " failed" : "");
   }
 
+  /**
+   * Whether rows are compared by their subjects' accuracies, weighted by class: a subject with one
+   * class has no balanced accuracy of its own.
+   */
+  public boolean weighsSubjects(Metric metric) {
+    return metric.equals(Metric.BALANCED_ACCURACY)
+        && variant.testing().wholeSubjects().isPresent()
+        && !variant.testing().rescored().isEmpty();
+  }
+
   private GroupMeans minus(VariantSummary baseline, Metric metric) {
+    if (weighsSubjects(metric)) {
+      return variant
+          .testing()
+          .wholeSubjects()
+          .orElseThrow()
+          .balanced(minus(baseline, Metric.ACCURACY));
+    }
     if (variant.overlap() instanceof TrialOverlap.Partial partial) {
       return partial.differences().getOrDefault(metric.name(), new GroupMeans(Map.of()));
     } else if (variant.overlap() instanceof TrialOverlap.Incomparable) {
@@ -184,9 +201,9 @@ public record VariantSummary(
 
   private static List<FoldScore> scores(
       SweepResults.Variant variant, List<CellResult> cells, Metric metric) {
-    List<FoldScore> bySubject = variant.testing().bySubject().get(metric.name());
-    if (bySubject != null) {
-      return bySubject;
+    List<FoldScore> rescored = variant.testing().rescored().get(metric.name());
+    if (rescored != null) {
+      return rescored;
     }
     return metric.equals(Metric.ROC_AUC) && !variant.testing().pooledAuc().isEmpty()
         ? variant.testing().pooledAuc()

@@ -10,6 +10,7 @@ import org.eegsweep.reports.text.Formatting;
  */
 public record Metric(String name) {
   public static final Metric ACCURACY = new Metric("accuracy");
+  public static final Metric BALANCED_ACCURACY = new Metric("balanced_accuracy");
   public static final Metric ROC_AUC = new Metric("roc_auc");
 
   /** The names of all metrics that a cell stores. */

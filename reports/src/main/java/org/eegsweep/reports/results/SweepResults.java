@@ -88,14 +88,14 @@ public record SweepResults(
    *     tested subjects, sessions or runs if the class belongs to those
    * @param pooledAuc the scores that stand for the cells' own in {@code roc_auc}, if some fold
    *     tests a single class
-   * @param bySubject if a fold holds out several subjects, each one's own scores, by the name of
-   *     each metric that a single subject has
+   * @param rescored by metric, the scores that stand for the cells' own where subjects are held
+   *     out: each subject's, or those of all together
    * @param wholeSubjects present if each subject has one class
    */
   public record Testing(
       long units,
       List<FoldScore> pooledAuc,
-      Map<String, List<FoldScore>> bySubject,
+      Map<String, List<FoldScore>> rescored,
       Optional<WholeSubjects> wholeSubjects) {
     public Testing(long units, List<FoldScore> pooledAuc) {
       this(units, pooledAuc, Map.of(), Optional.empty());

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.eegsweep.reports.comparison.ChanceRemarks;
 import org.eegsweep.reports.comparison.CompanionSweep;
 import org.eegsweep.reports.comparison.VariantSummary;
+import org.eegsweep.reports.results.FoldScore;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.results.PublishedScore;
 import org.eegsweep.reports.results.ReportMethod;
@@ -103,23 +104,43 @@ public final class VariantTable {
             Optional.of(
                     "ROC AUC is taken over the folds' predictions together, since a fold tests a single class")
                 .filter(unused -> !row.variant().testing().pooledAuc().isEmpty()));
-    remark(
-        rows,
-        row ->
-            Optional.of(row.variant().testing().bySubject())
-                .filter(scores -> !scores.isEmpty())
-                .map(
-                    scores ->
-                        scores.containsKey(metric.name())
-                            ? "Each of the subjects that a fold holds out is scored by itself"
-                            : "A subject with one class has no %s of its own, so the folds stand in for the subjects. With accuracy as the first metric, rows are compared subject by subject"
-                                .formatted(metric.words())));
+    method.metrics().forEach(one -> remark(rows, row -> rescoring(row, one)));
+    if (rows.size() > 1) {
+      remark(
+          rows,
+          row ->
+              Optional.of(
+                      "Rows are compared by each subject's accuracy, weighted so that the classes count the same, so a difference need not be that of the two means")
+                  .filter(unused -> row.weighsSubjects(metric)));
+    }
     if (rows.stream().anyMatch(row -> row.variant().testing().wholeSubjects().isPresent())) {
       columns.put(
           "Whole subjects (%)", row -> Metric.ACCURACY.text(row.onWholeSubjects(Metric.ACCURACY)));
       remarks.add(
           "Whole subjects: the share that are classified rightly by the mean probability of their windows.");
     }
+  }
+
+  /**
+   * Says what a metric is taken over, where subjects are held out and that is not plainly each
+   * fold.
+   */
+  private static Optional<String> rescoring(VariantSummary row, Metric one) {
+    Map<String, List<FoldScore>> rescored = row.variant().testing().rescored();
+    if (rescored.isEmpty()
+        || (one.equals(Metric.ROC_AUC) && !row.variant().testing().pooledAuc().isEmpty())) {
+      return Optional.empty();
+    }
+    String words = Formatting.capital(one.words());
+    if (!rescored.containsKey(one.name())) {
+      return Optional.of(
+          words + " is taken fold by fold, since a subject with one class has none of its own");
+    }
+    return Optional.of(
+        row.bySubject(one).values().containsKey("all")
+            ? words
+                + " is taken over the folds' predictions together, since a fold tests a single class"
+            : words + " is taken for each held-out subject by itself");
   }
 
   private void addComparison() {

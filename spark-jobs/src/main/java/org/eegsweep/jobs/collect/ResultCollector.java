@@ -86,16 +86,16 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
         cellIndex.plan().report().metric().contains(RocAuc.NAME)
             && PooledAuc.isNeeded(
                 finished.stream().flatMap(line -> cellIndex.result(line).stream()));
-    boolean several = finished.stream().anyMatch(SubjectScores::holdsOutSeveral);
+    boolean rescores = finished.stream().anyMatch(SubjectScores::areNeeded);
     boolean whole = audit.classesOfSubjects() && !finished.isEmpty();
     List<TestedCell> cells =
-        poolsAuc || several || whole
+        poolsAuc || rescores || whole
             ? ParallelIo.all(finished, line -> TestedCell.read(cellIndex, line, Prediction::cue))
             : List.of();
     return new SweepResults.Testing(
         audit.testedUnits(),
         poolsAuc ? PooledAuc.of(cells, cue -> true) : List.of(),
-        several ? SubjectScores.of(cells, cue -> true) : Map.of(),
+        rescores ? SubjectScores.of(cells, cue -> true) : Map.of(),
         whole ? Optional.of(SubjectScores.whole(cells)) : Optional.empty());
   }
 

@@ -74,8 +74,7 @@ final class SharedTrials {
     // pair.
     boolean regrouped =
         complete
-            && Stream.concat(lines.stream(), finished.stream())
-                .anyMatch(SubjectScores::holdsOutSeveral)
+            && Stream.concat(lines.stream(), finished.stream()).anyMatch(SubjectScores::areNeeded)
             && !subjects(lines).equals(subjects(finished));
     Function<CellIndex.Entry, Object> unit =
         regrouped
@@ -162,7 +161,7 @@ final class SharedTrials {
     }
     if (Stream.concat(own.stream(), theirs.stream())
         .map(TestedCell::line)
-        .anyMatch(SubjectScores::holdsOutSeveral)) {
+        .anyMatch(SubjectScores::areNeeded)) {
       Map<String, List<FoldScore>> baselines = SubjectScores.of(theirs, shared::contains);
       SubjectScores.of(own, shared::contains)
           .forEach(

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.splits.Fold;
@@ -28,13 +27,22 @@ final class SubjectScores {
 
   private SubjectScores() {}
 
-  /** Whether a cell's fold holds out several subjects. */
-  static boolean holdsOutSeveral(CellIndex.Entry line) {
+  /**
+   * Whether a cell's own metrics will not do: its fold holds out several subjects, or subjects that
+   * have one class.
+   */
+  static boolean areNeeded(CellIndex.Entry line) {
     Fold fold = line.cell().fold();
-    return !fold.subject().equals(POOLED) && !fold.subjects().contains(fold.subject());
+    return !fold.subject().equals(POOLED)
+        && (!fold.subjects().contains(fold.subject())
+            || line.cell().row().audit().classesOfSubjects());
   }
 
-  /** By metric, the score of each subject of each cell, on the trials that are kept. */
+  /**
+   * By metric, the score of each subject of each cell, on the trials that are kept. A metric that a
+   * subject with one class lacks is left to the folds; or, if a fold has one class too, is taken
+   * over all of them.
+   */
   static Map<String, List<FoldScore>> of(List<TestedCell> cells, Predicate<Prediction.Cue> kept) {
     Map<String, List<FoldScore>> scores = new HashMap<>();
     boolean twoClassesEach = true;
@@ -58,6 +66,21 @@ final class SubjectScores {
     if (!twoClassesEach) {
       scores.keySet().retainAll(OF_ONE_CLASS);
     }
+    if (!twoClassesEach && PooledAuc.isNeeded(cells.stream().map(TestedCell::result))) {
+      bySeed(cells)
+          .forEach(
+              (seed, own) ->
+                  Prediction.metrics(
+                          own.stream().flatMap(cell -> cell.predictions(kept).stream()).toList())
+                      .forEach(
+                          (metric, value) -> {
+                            if (!OF_ONE_CLASS.contains(metric)) {
+                              scores
+                                  .computeIfAbsent(metric, unused -> new ArrayList<>())
+                                  .add(new FoldScore(POOLED, POOLED, seed, value));
+                            }
+                          }));
+    }
     scores
         .values()
         .forEach(each -> each.sort(Comparator.comparing(FoldScore::subject, Labels.ORDER)));
@@ -70,12 +93,7 @@ final class SubjectScores {
    */
   static WholeSubjects whole(List<TestedCell> cells) {
     List<Map<String, Double>> seeds =
-        cells.stream()
-            .collect(
-                Collectors.groupingBy(
-                    cell -> cell.line().cell().seed(), TreeMap::new, Collectors.toList()))
-            .values()
-            .stream()
+        bySeed(cells).values().stream()
             .map(
                 own ->
                     Prediction.metrics(
@@ -87,22 +105,24 @@ final class SubjectScores {
                             .map(SubjectScores::mean)
                             .toList()))
             .toList();
-    List<Prediction> subjects =
-        bySubject(cells.stream().flatMap(cell -> cell.predictions(cue -> true).stream()))
-            .values()
-            .stream()
-            .map(own -> own.get(0))
-            .toList();
     return new WholeSubjects(
-        IntStream.range(0, subjects.get(0).probabilities().length)
-            .mapToObj(
-                label -> subjects.stream().filter(subject -> subject.label() == label).count())
-            .toList(),
+        cells.stream()
+            .flatMap(cell -> cell.predictions(cue -> true).stream())
+            .collect(
+                Collectors.toMap(
+                    each -> each.cue().place().subject(), Prediction::label, (one, same) -> one)),
         seeds.stream()
             .flatMap(metrics -> metrics.entrySet().stream())
             .collect(
                 Collectors.groupingBy(
                     Map.Entry::getKey, Collectors.averagingDouble(Map.Entry::getValue))));
+  }
+
+  private static Map<Long, List<TestedCell>> bySeed(List<TestedCell> cells) {
+    return cells.stream()
+        .collect(
+            Collectors.groupingBy(
+                cell -> cell.line().cell().seed(), TreeMap::new, Collectors.toList()));
   }
 
   private static Prediction mean(List<Prediction> examples) {

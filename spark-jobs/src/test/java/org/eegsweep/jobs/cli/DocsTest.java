@@ -59,6 +59,17 @@ class DocsTest {
     Files.createSymbolicLink(
         recordings.resolve("run2.edf"), data.resolve("eegmmidb/S001/S001R08.edf"));
     Files.createSymbolicLink(folder.resolve("sweeps"), Needs.root().resolve("sweeps"));
+    Files.createSymbolicLink(folder.resolve("sleep"), Needs.shared("cases/refused/hypnogram/data"));
+    Files.createSymbolicLink(
+        folder.resolve("cohort"), Needs.shared("cases/refused/class-from-participants/data"));
+    for (int subject = 1; subject <= 5; subject++) {
+      Path group =
+          Files.createDirectories(
+              folder.resolve(subject % 2 == 0 ? "rest/patient" : "rest/control"));
+      Files.createSymbolicLink(
+          group.resolve(subject + ".edf"),
+          data.resolve("eegmmidb/S00%1$s/S00%1$sR04.edf".formatted(subject)));
+    }
     StringBuilder spec = new StringBuilder(shown);
     REST.forEach(
         (key, value) -> {

@@ -12,6 +12,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -27,6 +28,8 @@ import org.eegsweep.jobs.workspace.TrialStore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Patients against controls, from a folder to its table. */
 class RestingStateTest {
@@ -58,7 +61,7 @@ class RestingStateTest {
     double[] first = accuracies(cells, 0);
     double[] second = accuracies(cells, 1);
 
-    assertThat(printed).contains("Whole subjects (%)", "scored by itself");
+    assertThat(printed).contains("Whole subjects (%)", "for each held-out subject by itself");
     assertThat(table.subList(1, 3))
         .allSatisfy(row -> assertThat(row).containsEntry("paired_subjects", "8"));
     assertThat(TableCsv.number(table.get(0), "accuracy_std"))
@@ -94,6 +97,31 @@ class RestingStateTest {
     assertThat(report()).contains("Windows dropped: 1 (touches a gap).");
     assertThat(TableCsv.rows(folder.resolve("workspace/sweeps/rest")).get(0))
         .containsEntry("chance", "0.5");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"{type: leave-one-out, by: subject}", "{type: k-fold, folds: 2, by: subject}"})
+  void balancedAccuracyWeighsSubjectsByTheirClass(String split) throws IOException {
+    Files.writeString(
+        folder.resolve("rest.yaml"),
+        SPEC.replaceFirst("split: .*", "split: " + split).replaceFirst(", third.*", "}")
+            + "report: {metric: balanced_accuracy}");
+    String subjects = "data.subjects=[s0, s1, s2, s3, s4, s6]";
+    CellIndex cells = train(subjects);
+    report("--set", subjects);
+    List<Map<String, String>> table = TableCsv.rows(folder.resolve("workspace/sweeps/rest"));
+    ToDoubleFunction<double[]> balanced =
+        own -> (own[0] + own[2] + own[4] + own[5]) / 8 + (own[1] + own[3]) / 4;
+
+    assertThat(table.get(1)).containsEntry("paired_subjects", "6");
+    assertThat(TableCsv.number(table.get(0), "balanced_accuracy"))
+        .isCloseTo(balanced.applyAsDouble(accuracies(cells, 0)), within(1e-9));
+    assertThat(TableCsv.number(table.get(1), "difference"))
+        .isCloseTo(
+            balanced.applyAsDouble(accuracies(cells, 1))
+                - balanced.applyAsDouble(accuracies(cells, 0)),
+            within(1e-9));
   }
 
   @Test

@@ -124,11 +124,21 @@ public final class TriggerDecoder {
     return found;
   }
 
-  /** The value of the lines that are always high, if the channel rests at it; else 0. */
+  /**
+   * The value at which the channel rests, if it is that of the lines that are always high, or of a
+   * whole port; else 0.
+   */
   private static long idle(List<Run> runs) {
     long always = runs.stream().mapToLong(Run::value).reduce(-1, (a, b) -> a & b);
     long values = runs.stream().mapToLong(Run::value).distinct().count();
     long rests = runs.stream().filter(run -> run.value() == always).count();
+    long ever = runs.stream().mapToLong(Run::value).reduce(0, (a, b) -> a | b);
+    long atRest = runs.stream().filter(run -> run.value() == ever).mapToLong(Run::length).sum();
+    if ((ever == 0xFF || ever == 0xFFFF)
+        && values > 2
+        && 2 * atRest > runs.stream().mapToLong(Run::length).sum()) {
+      return ever;
+    }
     // With two values in the first byte, either could be the code.
     boolean plain =
         always >= LOWEST_LINE_OF_SECOND_BYTE || (always >= LOWEST_SPARE_LINE && values > 2);

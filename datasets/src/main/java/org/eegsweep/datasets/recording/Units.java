@@ -12,9 +12,9 @@ public final class Units {
     return switch (unit.strip().toLowerCase(Locale.ROOT)) {
       // The micro sign, Greek mu, and Shift JIS's mu read as Windows-1252.
       case "uv", "µv", "μv", "ƒêv", "microvolt", "microvolts" -> OptionalDouble.of(1);
-      case "nv" -> OptionalDouble.of(1e-3);
-      case "mv" -> OptionalDouble.of(1e3);
-      case "v" -> OptionalDouble.of(1e6);
+      case "nv", "nanovolt", "nanovolts" -> OptionalDouble.of(1e-3);
+      case "mv", "millivolt", "millivolts" -> OptionalDouble.of(1e3);
+      case "v", "volt", "volts" -> OptionalDouble.of(1e6);
       default -> OptionalDouble.empty();
     };
   }

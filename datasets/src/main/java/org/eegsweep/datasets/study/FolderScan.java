@@ -49,7 +49,13 @@ public record FolderScan(
       paths = files.recordings();
       String pattern = PatternGuess.of(paths);
       settings.put("pattern", pattern);
-      files.eventFiles(pattern).ifPresent(events -> settings.put("event-files", events));
+      Optional<FolderScan> withEventFiles =
+          files.eventFiles(pattern).stream()
+              .flatMap(events -> with(settings, Map.of("event-files", events), conf).stream())
+              .findFirst();
+      if (withEventFiles.isPresent()) {
+        return withEventFiles.get();
+      }
     }
     FolderScan plain = open(settings, conf);
     List<String> recordings = paths;
@@ -65,7 +71,7 @@ public record FolderScan(
         ? plain
         : places
             .flatMap(Supplier::get)
-            .flatMap(more -> plain.plus(more, conf).stream())
+            .flatMap(more -> with(settings, more, conf).stream())
             .filter(FolderScan::hasClasses)
             .findFirst()
             .orElse(plain);
@@ -81,7 +87,8 @@ public record FolderScan(
   }
 
   /** The scan with more settings; empty if they do not fit the files. */
-  private Optional<FolderScan> plus(Map<String, Object> more, Configuration conf) {
+  private static Optional<FolderScan> with(
+      Map<String, Object> settings, Map<String, Object> more, Configuration conf) {
     Map<String, Object> all = new LinkedHashMap<>(settings);
     all.putAll(more);
     if (more.containsKey("labels")) {

@@ -1,6 +1,5 @@
 package org.eegsweep.datasets.study;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -8,6 +7,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.common.Labels;
 import org.eegsweep.datasets.formats.binary.Edf;
@@ -46,11 +47,7 @@ record FolderSorting(List<String> recordings, List<String> events) {
     List<String> alike =
         listing.files().keySet().stream()
             .filter(path -> found.contains(listing.file(path)))
-            .collect(
-                Collectors.groupingBy(
-                    path -> path.replaceAll("[^/]", "") + RecordingFiles.extension(path),
-                    TreeMap::new,
-                    Collectors.toList()))
+            .collect(Collectors.groupingBy(FolderSorting::kind, TreeMap::new, Collectors.toList()))
             .values()
             .stream()
             .max(
@@ -66,22 +63,37 @@ record FolderSorting(List<String> recordings, List<String> events) {
     return new FolderSorting(alike, events);
   }
 
-  /** A pattern for the event files, if their paths are the recordings' with another ending. */
-  Optional<String> eventFiles(String pattern) {
-    String first = recordings.get(0);
-    return events.stream()
-        .max(Comparator.comparingInt(path -> sharedStart(first, path)))
-        .flatMap(
-            path -> {
-              int shared = sharedStart(first, path);
-              String own = first.substring(shared);
-              return Optional.of(pattern)
-                  .filter(text -> text.endsWith(own))
-                  .map(
-                      text ->
-                          text.substring(0, text.length() - own.length()) + path.substring(shared));
-            })
-        .filter(text -> events.size() >= recordings.size());
+  /**
+   * Patterns that the event files may have: the recordings' with another ending, and that of their
+   * own paths.
+   */
+  List<String> eventFiles(String pattern) {
+    if (events.size() < recordings.size()) {
+      return List.of();
+    }
+    String ending =
+        pattern.substring(Math.max(pattern.lastIndexOf('}'), pattern.lastIndexOf('*')) + 1);
+    List<String> endings =
+        recordings.stream()
+            .map(path -> path.substring(0, Math.max(0, path.length() - ending.length())))
+            .flatMap(
+                start ->
+                    events.stream()
+                        .filter(path -> path.startsWith(start))
+                        .min(Comparator.comparingInt(String::length))
+                        .map(path -> path.substring(start.length()))
+                        .stream())
+            .distinct()
+            .toList();
+    Stream<String> beside =
+        Stream.of(endings)
+            .filter(found -> !found.isEmpty())
+            .map(
+                found ->
+                    pattern.substring(0, pattern.length() - ending.length()) + covering(found));
+    boolean alike = events.stream().map(FolderSorting::kind).distinct().count() == 1;
+    return Stream.concat(beside, alike ? Stream.of(PatternGuess.of(events)) : Stream.empty())
+        .toList();
   }
 
   /** The file as a table, if it is a small one. */
@@ -120,8 +132,21 @@ record FolderSorting(List<String> recordings, List<String> events) {
     }
   }
 
-  private static int sharedStart(String one, String other) {
-    int mismatch = Arrays.mismatch(one.toCharArray(), other.toCharArray());
-    return mismatch < 0 ? one.length() : mismatch;
+  /** A path's depth and extension. */
+  private static String kind(String path) {
+    return path.replaceAll("[^/]", "") + RecordingFiles.extension(path);
+  }
+
+  /** The one text, or what all start and end with, around a *. */
+  private static String covering(List<String> texts) {
+    String[] all = texts.toArray(String[]::new);
+    String start = StringUtils.getCommonPrefix(all);
+    String end =
+        StringUtils.reverse(
+            StringUtils.getCommonPrefix(
+                texts.stream()
+                    .map(text -> StringUtils.reverse(text.substring(start.length())))
+                    .toArray(String[]::new)));
+    return all.length == 1 ? start : start + "*" + end;
   }
 }

@@ -119,7 +119,7 @@ final class StudyListing {
             : entries;
     Function<DataSet.Entry, String> name =
         entry -> RecordingFiles.stem(entry.files().get(0).replaceFirst("(?s).*/", ""));
-    if (paths.namesClass() && paths.names(RecordingId.Part.SUBJECT)) {
+    if (paths.namesClass() && text.indexOf("{class}") < text.indexOf("{subject}")) {
       warnOfSharedNames(entries, paths);
     }
     if (areDistinct(entries)) {

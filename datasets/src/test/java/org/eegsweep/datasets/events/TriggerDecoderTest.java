@@ -25,6 +25,7 @@ class TriggerDecoderTest {
       states never rest         | 1 3 1 3 1                   | 1@0 3@1 1@2 3@3 1@4
       the second byte idles high| 65280 65281 65280 65282     | 1@1 2@3
       four lines idle high      | 240 241 240 242 240         | 1@1 2@3
+      codes pull lines down     | 255 254 255 253 255         | 1@1 2@3
       two values are both codes | 254 255 254                 | 254@0 255@1 254@2
       a button within a cue     | 0 1 65 1 0 2 0              | 1@1 64@2 2@5
       a button across a cue     | 0 512 513 1 0 2 514 512 0   | 512@1 1@2 2@5 512@6

@@ -146,7 +146,8 @@ final class InitCommand implements Callable<Integer> {
           e);
     }
     terminal.result(text.stripTrailing());
-    scout.warnings().forEach(terminal::note);
+    Stream.concat(scout.warnings().stream(), scout.headers().get(0).warnings().stream())
+        .forEach(terminal::note);
     terminal.note(
         "Wrote %s, for %s. Check its events and window, and then plan or run it."
             .formatted(file, Formatting.plainCount(scout.headers().size(), "recording")));

@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.eegsweep.testing.Needs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,6 +55,40 @@ class InitCommandTest {
 
     assertThat(CommandOutput.by("init", Needs.shared("data/" + name), "-o", spec).result())
         .contains(pattern);
+    assertThat(CommandOutput.by("plan", spec).result()).contains(" cells in 3 variants");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+    eeg/s1.csv eeg/s2.csv | log/s1.txt log/s2.txt     | event-files: "log/s{subject}.txt"
+    s1-a.csv s2-a.csv     | s1-x_log.txt s2-y_log.txt | event-files: "s{subject}-*_log.txt"
+    s1.csv s2.csv s3.csv s4.csv | people.txt          | labels: {column: Dx, file: people.txt}
+    AD_1.csv AD_2.csv HC_3.csv HC_4.csv | notes.md    | pattern: "{class}_{subject}.csv"
+    """)
+  void findsClassesThatAreKeptOutsideTheRecordings(String recordings, String others, String setting)
+      throws IOException {
+    for (String name : recordings.split(" ", -1)) {
+      Path file = NoiseTables.write(folder.resolve("study/" + name), "C3", "C4");
+      Files.writeString(file, Files.readString(file).replaceAll("(?m),[^,]*$", ""));
+    }
+    Files.createDirectories(folder.resolve("study/log"));
+    for (String name : others.split(" ", -1)) {
+      Files.writeString(
+          folder.resolve("study/" + name),
+          name.startsWith("people")
+              ? "subject,Sex,Dx\ns1,f,AD\ns2,m,AD\ns3,f,HC\ns4,m,HC\n"
+              : IntStream.range(0, 10)
+                  .mapToObj(i -> 3 * i + "," + "ab".charAt(i % 2))
+                  .collect(Collectors.joining("\n", "onset,label\n", "\n")));
+    }
+    Path spec = folder.resolve("spec.yaml");
+
+    assertThat(
+            CommandOutput.by("init", folder.resolve("study"), "-o", spec, "--rate", 128).result())
+        .contains(setting);
     assertThat(CommandOutput.by("plan", spec).result()).contains(" cells in 3 variants");
   }
 

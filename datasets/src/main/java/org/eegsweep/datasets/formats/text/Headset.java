@@ -74,15 +74,17 @@ record Headset(Map<Integer, Use> roles, String unit, Optional<Double> rate, Opti
       return new Headset(Map.of(), "µV", UNICORN_RATE, Optional.empty());
     }
     int width = names.size();
-    // BrainFlow's examples save the table through pandas, whose header numbers the columns.
-    if (width < 4 || !names.stream().allMatch(name -> name.matches("\\d+|index"))) {
+    // BrainFlow's examples save the table through pandas, whose header numbers the columns, and
+    // which may add an unnamed first one.
+    if (width < 4 || !names.stream().allMatch(name -> name.matches("\\d*|index"))) {
       return UNKNOWN;
     }
+    int index = names.get(0).isEmpty() ? 1 : 0;
     if (within(dialect, width - 2, 1e9, 1e10)
-        && (width == BRAINFLOW_UNICORN || BRAINFLOW.containsKey(width))) {
-      int first = width == BRAINFLOW_UNICORN ? 0 : 1;
+        && (width - index == BRAINFLOW_UNICORN || BRAINFLOW.containsKey(width - index))) {
+      int first = index + (width - index == BRAINFLOW_UNICORN ? 0 : 1);
       Map<Integer, Use> roles =
-          others(width, first, BRAINFLOW.getOrDefault(width, UNICORN_ELECTRODES));
+          others(width, first, BRAINFLOW.getOrDefault(width - index, UNICORN_ELECTRODES));
       roles.putAll(Map.of(width - 2, Use.TIME, width - 1, Use.MARKERS));
       return taken("BrainFlow's", roles, "µV", Optional.empty());
     } else if (within(dialect, width - 1, 1e12, 1e13)

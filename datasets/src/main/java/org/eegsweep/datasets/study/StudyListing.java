@@ -234,7 +234,7 @@ final class StudyListing {
           .map(place -> new DataSet.Entry(place, entry.files()));
     } catch (BadInput e) {
       // The spec may exclude a damaged file by its path. Otherwise, opening it reports the error.
-      if (named.isEmpty() && !RecordingFiles.extension(entry.files().get(0)).equals("set")) {
+      if (named.isEmpty()) {
         throw e;
       }
       return Stream.of(entry);

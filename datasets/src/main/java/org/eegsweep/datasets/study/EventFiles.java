@@ -65,6 +65,8 @@ final class EventFiles {
                     file.getValue().entrySet().stream()
                         .allMatch(part -> part.getValue().equalsIgnoreCase(own.get(part.getKey()))))
             .map(Map.Entry::getKey)
+            // A file of the right name in another subject's folder has that subject's events.
+            .filter(file -> path.startsWith(pattern.rootOf(file.name())))
             .toList();
     String folder = path.substring(0, path.lastIndexOf('/') + 1);
     String stem = RecordingFiles.stem(path.substring(folder.length()));

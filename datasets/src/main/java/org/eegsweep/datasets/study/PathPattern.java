@@ -92,6 +92,17 @@ final class PathPattern {
     return parts(String.join("/", names.subList(Math.max(0, names.size() - depth), names.size())));
   }
 
+  /**
+   * The folder from which the pattern would reach a file with this whole path, with its last slash.
+   */
+  String rootOf(String file) {
+    int end = file.length();
+    for (int level = 0; level < depth; level++) {
+      end = file.lastIndexOf('/', end - 1);
+    }
+    return file.substring(0, end + 1);
+  }
+
   private Optional<Map<String, String>> parts(String path) {
     Matcher match = regex.matcher(path);
     return match.matches()

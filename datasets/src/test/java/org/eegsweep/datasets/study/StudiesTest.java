@@ -137,6 +137,23 @@ class StudiesTest {
   }
 
   @Test
+  void aRecordingNeverTakesTheEventFileOfAnotherFolder() throws IOException {
+    for (String subject : List.of("ann", "bo")) {
+      EdfFile.usual().write(folder.resolve(subject + "/run1.edf"));
+    }
+    StudyFiles.text(folder.resolve("ann/run1.txt"), "onset,label\n1,a\n4,b\n");
+    String settings =
+        "pattern: '{subject}/run{run}.edf', event-files: 'run{run}.txt', window: [0, 1]";
+
+    assertThatThrownBy(() -> survey(settings))
+        .hasMessageContainingAll("Cannot find the event file of", "bo/run1.edf");
+    StudyFiles.text(folder.resolve("run1.txt"), "onset,label\n2,a\n6,b\n");
+    assertThat(survey(settings).trials())
+        .extracting(TrialInfo::onset)
+        .containsExactly(1.0, 4.0, 2.0, 6.0);
+  }
+
+  @Test
   void aBadSpanCountsWhereMarkersNamesAnotherColumn() throws IOException {
     EdfFile.usual().write(folder.resolve("sub-1/eeg/sub-1_eeg.edf"));
     StudyFiles.text(

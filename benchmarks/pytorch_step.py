@@ -34,9 +34,12 @@ def make_step(case: Case, network: str, channels_last: bool) -> Step:
     model = getattr(braindecode.models, network)(
         n_chans=electrodes, n_times=samples, n_outputs=case.classes, **case.settings
     ).to(memory_format=torch.channels_last if channels_last else torch.contiguous_format)
-    inputs = torch.randn(case.batch, electrodes, samples)
-    labels = torch.randint(case.classes, (case.batch,))
-    optimizer = torch.optim.Adam(model.parameters())
+    return step_of(model, torch.randn(case.batch, electrodes, samples), case.classes)
+
+
+def step_of(model: torch.nn.Module, inputs: torch.Tensor, classes: int, rate: float = 1e-3) -> Step:
+    labels = torch.randint(classes, (len(inputs),))
+    optimizer = torch.optim.Adam(model.parameters(), rate)
 
     def step() -> None:
         optimizer.zero_grad()

@@ -105,6 +105,7 @@
         <includes>
           <include>eegsweep/*.py</include>
           <include>eegsweep/py.typed</include>
+          <include>eegsweep_export/*.py</include>
         </includes>
       </resource>
     </resources>

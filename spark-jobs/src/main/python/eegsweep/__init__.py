@@ -166,6 +166,10 @@ class Sweep:
         """The engine: bigdl, torch, or the default, auto."""
         return self._with("engine", name)
 
+    def python(self, interpreter: Location) -> Sweep:
+        """The interpreter that exports PyTorch modules, such as sys.executable. It runs code."""
+        return self._with("python", os.fspath(interpreter))
+
     def jar(self, path: Location) -> Sweep:
         """Adds a jar of your own models, or of an engine."""
         return self._with("jar", _absolute(path))

@@ -1,4 +1,6 @@
 package org.eegsweep.api;
+import org.eegsweep.jobs.pytorch.ExportUnavailable;
+import org.eegsweep.jobs.pytorch.Exports;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -45,7 +47,7 @@ public final class Sweep {
     private String workspace = Workspace.DEFAULT;
     private Optional<String> data = Optional.empty();
     private Optional<String> trackingUri = Optional.empty();
-    private String engine = Engines.AUTO;
+    private String engine = Engines.AUTO; private Optional<String> python = Optional.empty();
     private List<Path> jars = List.of();
     private double checkpointSeconds = 30;
     private boolean retryFailed;
@@ -102,7 +104,10 @@ public final class Sweep {
     return with(options -> options.engine = name);
   }
 
-  /** Adds a jar of your own models, or of an engine. Spark keeps it for the life of the session. */
+  /** The Python interpreter that exports the spec's PyTorch modules, which runs their code. Without one, no code runs, and only modules that the workspace already holds can be used. */
+public Sweep python(String interpreter) { return with(options -> options.python = Optional.of(interpreter)); }
+
+/** Adds a jar of your own models, or of an engine. Spark keeps it for the life of the session. */
   public Sweep jar(String path) {
     return with(
         options ->
@@ -139,7 +144,7 @@ public final class Sweep {
   }
 
   /**
-   * Checks the spec against its data, and counts its cells. Reads headers only, and writes nothing.
+   * Checks the spec against its data, and counts its cells. Reads headers only, and writes nothing but the exports of PyTorch modules.
    */
   public SweepPlan plan() {
     return new SweepPlan(act(SweepDriver::plan));
@@ -150,7 +155,7 @@ public final class Sweep {
     return on(spark).plan();
   }
 
-  /** Counts the finished, failed and pending cells. Writes nothing. */
+  /** Counts the finished, failed and pending cells. Writes no more than {@link #plan()}. */
   public SweepStatus status() {
     return new SweepStatus(act(SweepDriver::status));
   }
@@ -237,14 +242,13 @@ public final class Sweep {
             given.engine,
             given.checkpointSeconds,
             given.retryFailed);
-    SweepDriver driver =
-        new SweepDriver(
-            settings,
-            given.hadoop.orElseGet(Configuration::new),
-            new ListenerOutput(given.listener));
-    try {
-      return ExtensionJars.with(given.jars, () -> action.run(driver));
-    } catch (IOException e) {
+    Configuration hadoop = given.hadoop.orElseGet(Configuration::new);
+ListenerOutput output = new ListenerOutput(given.listener);
+try (Exports exports = new Exports(given.python, () -> Workspace.open(given.workspace, hadoop), output::note)) {
+SweepDriver driver = new SweepDriver(settings, hadoop, output, exports);
+return ExtensionJars.with(given.jars, () -> action.run(driver));
+} catch (ExportUnavailable e) { throw failure(e.reason());
+} catch (IOException e) {
       throw failure(new UncheckedIOException(e.getMessage(), e));
     } catch (BadInput | UncheckedIOException e) {
       throw failure(e);

@@ -16,6 +16,5 @@ public enum Activation {
    * gradient.
    */
   SQRT,
-  SQUARE,
-  ABS
+  SQUARE, ABS, SIN, COS
 }

@@ -54,7 +54,7 @@ public final class AnalysisInput implements AutoCloseable {
   }
 
   int classes() {
-    return graph().signature().classes();
+    return preprocessing().classes().size();
   }
 
   Map<String, float[]> weights() {

@@ -57,7 +57,7 @@ public record AnalyzeTask(TrainTask cell, List<Job> jobs)
     if (!readsTrials()) {
       return measure(workspace, options -> List.of());
     }
-    CellContext context = CellContext.of(cell);
+    CellContext context = CellContext.of(cell, workspace);
     try (FoldData data = SharedHeap.OF_THIS_JVM.share(() -> FoldData.open(context, workspace))) {
       return measure(
           workspace,
@@ -89,10 +89,10 @@ public record AnalyzeTask(TrainTask cell, List<Job> jobs)
 
   private Answer measure(Workspace workspace, Function<AnalysisOptions, List<Trial>> trials)
       throws IOException {
-    Engines.Choice chosen = cell.choice();
+    
     List<String> failures = new ArrayList<>();
     TrainedModel trained =
-        TrainedModel.read(workspace.cells().bundle(cell.id()).file(CellStore.WEIGHTS));
+        TrainedModel.read(workspace.cells().bundle(cell.id()).file(CellStore.WEIGHTS)); Engines.Choice chosen = TrainTask.choice(trained.route().engine(cell.engine()));
     for (AnalysisOptions options : jobs.stream().map(Job::options).distinct().toList()) {
       try (AnalysisInput input =
           new AnalysisInput(trained, chosen.engine(), trials.apply(options), options)) {

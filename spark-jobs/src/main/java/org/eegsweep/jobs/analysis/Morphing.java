@@ -27,8 +27,9 @@ final class Morphing implements Analysis {
     return "morphing";
   }
 
-  @Override
-  public List<Column> columns() {
+  @Override public boolean readsLayers() { return false; }
+
+@Override public List<Column> columns() {
     return List.of(
         Column.whole("class"),
         Column.floats("crossings"),

@@ -26,8 +26,9 @@ final class Transitions implements Analysis {
     return "transitions";
   }
 
-  @Override
-  public List<Column> columns() {
+  @Override public boolean readsLayers() { return false; }
+
+@Override public List<Column> columns() {
     return List.of(
         Column.whole("from"),
         Column.whole("to"),

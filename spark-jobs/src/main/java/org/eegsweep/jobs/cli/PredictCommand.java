@@ -1,4 +1,8 @@
 package org.eegsweep.jobs.cli;
+import java.nio.file.Path;
+import org.eegsweep.jobs.spark.ExtensionJars;
+import org.eegsweep.jobs.pytorch.TorchJars;
+import org.eegsweep.training.program.Route;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -104,6 +108,11 @@ final class PredictCommand implements Callable<Integer> {
     }
     Configuration hadoop = new SparkSettings(Optional.empty(), Map.of()).hadoop();
     TrainedModel trained = TrainedModel.read(weights(hadoop));
+List<Path> torch = trained.route() == Route.OPERATORS ? TorchJars.missing("The model was trained on libtorch's operators.") : List.of();
+return ExtensionJars.with(torch, () -> predict(trained, hadoop));
+}
+
+private int predict(TrainedModel trained, Configuration hadoop) throws IOException {
     if (from != 0
         && (from < 0
             || from >= trained.preprocessing().length()
@@ -140,7 +149,7 @@ final class PredictCommand implements Callable<Integer> {
     rows.add(
         Stream.concat(
             COLUMNS.stream(), trained.preprocessing().classes().stream().map(name -> "p_" + name)));
-    try (Classifier model = trained.classifier(Engines.named(engine))) {
+    try (Classifier model = trained.classifier(Engines.named(trained.route().engine(engine)))) {
       for (String file : files) {
         int before = rows.size();
         for (PredictionInput.Cut cut : unseen.read(TableOptions.whole(file))) {

@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.driver;
+import org.eegsweep.training.engine.Engines;
+import org.eegsweep.jobs.pytorch.TorchJars;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -104,6 +106,8 @@ record AnalysisRunner(AnalysisTables tables, TaskRunner runner, String engine, S
       tasks.add(
           new AnalyzeTask(cells.get(i), List.copyOf(missing.getOrDefault(line.id(), Set.of()))));
       names.put(line.id(), line.cell().name());
+if (line.cell().row().network().program().isPresent() && cellIndex.result(line).orElseThrow().provenance().getOrDefault("engine", "").equals(Engines.TORCH)) {
+runner.addTorch(() -> TorchJars.missing(line.cell().name() + " was trained on the torch engine.")); }
       if (tasks.get(i).readsTrials()) {
         reading.add(line);
       }

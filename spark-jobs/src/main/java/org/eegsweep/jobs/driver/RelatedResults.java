@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.driver;
+import org.eegsweep.jobs.pytorch.ExportUnavailable;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -53,8 +54,7 @@ public record RelatedResults(
             results.withBeside(
                 new ResultCollector(other.cellIndex(), other.searchState()).tested());
       }
-    } catch (BadInput e) {
-      output.note("The sweep beside this one is left out. " + e.getMessage());
+    } catch (BadInput | ExportUnavailable e) { output.note("The sweep beside this one is left out. " + e.getMessage());
     }
     return results;
   }

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.driver;
+import org.eegsweep.jobs.pytorch.Exports;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -39,7 +40,7 @@ import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.training.engine.Engines;
 
 /** Carries out each action of the API on a spec, or on a folder of specs. */
-public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOutput output) {
+public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOutput output, Exports exports) {
   private static final int FAILURES_SHOWN = 10;
 
   /** The size of some sweeps, and the text that describes them. */
@@ -70,8 +71,8 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
     List<String> texts = new ArrayList<>();
     for (CheckedSweep sweep : sweeps) {
       Plan whole = sweep.search().isPresent() ? sweep.search().get().foresee() : sweep.plan();
-      plans.add(whole);
-      texts.add(heading(sweep, sweeps) + PlanText.of(sweep.plan(), whole, sweep.search()));
+      whole.programs().forEach(program -> program.checkEngine(settings.engine())); plans.add(whole);
+      texts.add(heading(sweep, sweeps) + PlanText.of(sweep.plan(), whole, sweep.search(), settings.engine()));
     }
     if (sweeps.size() > 1) {
       texts.add("\n" + PlanText.total(plans));
@@ -101,8 +102,7 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
 
   public Published run(Supplier<TaskRunner.Borrowed> spark) throws IOException {
     SweepTracking.Target target = trackingTarget();
-    List<CheckedSweep> sweeps = check(PlanningMode.FILES);
-    Engines.check(settings.engine());
+    List<CheckedSweep> sweeps = check(PlanningMode.FILES); Engines.check(settings.engine()); sweeps.forEach(sweep -> sweep.plan().programs().forEach(program -> program.checkEngine(settings.engine())));
     return publish(
         sweeps,
         target,
@@ -317,7 +317,7 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
   }
 
   private SweepReader reader(PlanningMode mode) {
-    return new SweepReader(settings.changes(), settings.data(), mode, hadoop);
+    return new SweepReader(settings.changes(), settings.data(), mode, hadoop, exports);
   }
 
   private SweepTracking.Target trackingTarget() {

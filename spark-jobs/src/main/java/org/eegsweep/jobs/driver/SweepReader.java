@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.driver;
+import org.eegsweep.jobs.pytorch.Exports;
 
 import java.util.List;
 import java.util.Map;
@@ -28,11 +29,11 @@ public final class SweepReader {
   private final Planner nominal;
 
   public SweepReader(
-      List<SettingChange> changes, Optional<String> data, PlanningMode mode, Configuration hadoop) {
+      List<SettingChange> changes, Optional<String> data, PlanningMode mode, Configuration hadoop, Exports exports) {
     this.changes = changes;
     this.store = uri -> Location.of(uri, hadoop).open();
-    this.planner = new Planner(data, hadoop, mode);
-    this.nominal = new Planner(data, hadoop, PlanningMode.NOMINAL);
+    this.planner = new Planner(data, hadoop, mode, exports);
+    this.nominal = new Planner(data, hadoop, PlanningMode.NOMINAL, exports);
   }
 
   public Spec spec(String file) {

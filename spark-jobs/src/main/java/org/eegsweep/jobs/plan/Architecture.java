@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.plan;
+import org.eegsweep.training.program.ProgramNetwork;
+import org.eegsweep.training.loop.Trainable;
 
 import org.eegsweep.classical.ClassicalFit;
 import org.eegsweep.classical.ClassicalModel;
@@ -30,8 +32,10 @@ public sealed interface Architecture {
   /** Changes whenever the model's settings come to mean another computation. */
   String fingerprint();
 
-  /** A network's graph, as it is written. */
-  record Network(Graph graph) implements Architecture {
+  /** The network that the training loop trains. A classical model has none. */
+default Trainable trainable() { return this instanceof Imported imported ? imported.network() : Trainable.of(((Network) this).graph()); }
+
+/** A network's graph, as it is written. */ record Network(Graph graph) implements Architecture {
     @Override
     public long parameters() {
       return graph.parameters();
@@ -48,7 +52,16 @@ public sealed interface Architecture {
     }
   }
 
-  /** A model that is fitted in one go, with no engine and no random draw. */
+  /** A PyTorch module's stored program. */
+record Imported(String id, ProgramNetwork network) implements Architecture {
+@Override public long parameters() { return network.program().parameters(); }
+
+@Override public long flops() { return network.program().flops(); }
+
+@Override public String fingerprint() { return id; }
+}
+
+/** A model that is fitted in one go, with no engine and no random draw. */
   record Classical(ClassicalFit fit) implements Architecture {
     /** Incremented by a release that changes what a classical model computes. */
     private static final int REVISION = 1;

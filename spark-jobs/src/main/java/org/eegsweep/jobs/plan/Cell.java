@@ -34,7 +34,7 @@ public record Cell(PlannedVariant row, Fold fold, long seed) {
         dataset.preprocessing(),
         dataset.survey().standardize().identity(),
         fold.identity(),
-        row.model().identity(),
+        row.network().identity(),
         row.training().identity(),
         row.network().isClassical() ? "" : String.valueOf(seed));
   }

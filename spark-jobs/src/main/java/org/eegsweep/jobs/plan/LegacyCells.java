@@ -75,7 +75,7 @@ final class LegacyCells {
    * {@code trainingHash} covers the training up to that stop.
    */
   Finding find(Cell cell, int stop, String trainingHash) throws IOException {
-    if ((stored.isEmpty() && checkpoints.isEmpty()) || cell.row().network().isClassical()) {
+    if ((stored.isEmpty() && checkpoints.isEmpty()) || !cell.row().network().isGraph()) {
       return new Finding.Nothing();
     }
     Finding finding = new Finding.Nothing();
@@ -102,7 +102,7 @@ final class LegacyCells {
 
   /** Finds and validates a cell's legacy checkpoint, even if the cell failed after writing it. */
   Optional<Finding> checkpoint(Cell cell, int stop) throws IOException {
-    if (checkpoints.isEmpty() || cell.row().network().isClassical()) {
+    if (checkpoints.isEmpty() || !cell.row().network().isGraph()) {
       return Optional.empty();
     }
     String id = id(cell, cell.fold(), cell.row().model().identity(), stop);

@@ -71,7 +71,10 @@ public record Plan(
     return rows.stream().filter(row -> row.control().isEmpty()).toList();
   }
 
-  /** The data of {@link #variants}. */
+  /** The stored programs of the rows whose model is a PyTorch module. */
+public List<PlannedProgram> programs() { return rows.stream().flatMap(row -> row.network().program().stream()).distinct().toList(); }
+
+/** The data of {@link #variants}. */
   public List<PlannedData> variantDatasets() {
     return variants().stream().map(PlannedVariant::dataset).distinct().toList();
   }
@@ -84,8 +87,7 @@ public record Plan(
     return Stream.of(
             Caveats.leaks(variants(), row -> row.audit().leaks()),
             Caveats.warnings(variants(), row -> row.audit().warnings()),
-            notes(),
-            omittedControls)
+            notes(), programs().stream().flatMap(program -> program.notes().stream()).distinct().toList(), omittedControls)
         .flatMap(List::stream)
         .toList();
   }

@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.train;
+import org.eegsweep.training.loop.Trainable;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -104,7 +105,7 @@ public final class CellAttempt {
     if (context.architecture() instanceof Architecture.Classical classical) {
       return fit(classical.fit(), data, parts, scaling);
     }
-    return train(((Architecture.Network) context.architecture()).graph(), data, parts, scaling);
+    return train(context.architecture().trainable(), data, parts, scaling);
   }
 
   private Ending fit(ClassicalFit model, FoldData data, FoldExamples parts, FittedScaling scaling) {
@@ -131,13 +132,13 @@ public final class CellAttempt {
     return stopped(new TrainingLoop.Validated(score, all), List.of(), data, Map.of());
   }
 
-  private Ending train(Graph graph, FoldData data, FoldExamples parts, FittedScaling scaling)
+  private Ending train(Trainable network, FoldData data, FoldExamples parts, FittedScaling scaling)
       throws IOException {
     Optional<CheckpointStore.Saved> saved = checkpoint();
     clock = System.nanoTime();
     saved.ifPresent(this::resume);
 
-    Trainer trainer = new Trainer(engine, graph, context.recipe(), context.task().seed());
+    Trainer trainer = new Trainer(engine, network, context.recipe(), context.task().seed());
     try (TrainingLoop training =
         trainer.start(parts, saved.map(CheckpointStore.Saved::checkpoint))) {
       double due = seconds() + context.task().checkpointSeconds();

@@ -1,4 +1,7 @@
 package org.eegsweep.jobs.train;
+import org.eegsweep.training.program.ProgramNetwork;
+import org.eegsweep.jobs.pytorch.PyTorchModule;
+import org.eegsweep.jobs.workspace.ProgramStore;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -40,11 +43,13 @@ public record CellContext(
 
   private record Scores(Map<String, Double> metrics, int[][] confusion, int testedEpoch) {}
 
-  public static CellContext of(TrainTask task) {
+  public static CellContext of(TrainTask task, Workspace workspace) throws IOException {
     Preprocessing preprocessing = Preprocessing.parse(task.preprocessing());
     TrainingRecipe recipe = task.training().bind(TrainingRecipe.class);
-    Architecture architecture =
-        Architecture.of(task.model().bind(Backbone.class), recipe, preprocessing);
+    Backbone model = task.model().bind(Backbone.class);
+String id = task.fingerprint();
+ProgramStore programs = workspace.programs();
+Architecture architecture = model instanceof PyTorchModule ? new Architecture.Imported(id, new ProgramNetwork(programs.read(id), task.route(), seed -> programs.initial(id, seed))) : Architecture.of(model, recipe, preprocessing);
     return new CellContext(task, Fold.parse(task.fold()), preprocessing, recipe, architecture);
   }
 

@@ -1,4 +1,8 @@
 package org.eegsweep.jobs.train;
+import org.eegsweep.jobs.pytorch.ProgramWeights;
+import org.eegsweep.core.settings.Yaml;
+import org.eegsweep.jobs.plan.Architecture;
+import org.eegsweep.jobs.pytorch.PyTorchModule;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -50,14 +54,19 @@ record CellFiles(CellContext context) {
 
   FileContent weights(Map<String, Safetensors.Tensor> weights, FittedScaling scaling) {
     Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
-    weights.forEach((name, tensor) -> tensors.put("weight/" + name, tensor));
+    Map<String, String> program = Map.of();
+if (context.architecture() instanceof Architecture.Imported imported) {
+Safetensors module = new ProgramWeights(imported.network(), new Safetensors(Map.of(), weights).values("")).file();
+tensors.putAll(module.tensors());
+program = module.metadata();
+} else { weights.forEach((name, tensor) -> tensors.put("weight/" + name, tensor)); }
     scaling
         .values()
         .forEach(
             (name, values) ->
                 tensors.put(
                     "scaling/" + name, new Safetensors.Tensor(List.of(values.length), values)));
-    return weights(tensors);
+    return file(tensors, program);
   }
 
   /**
@@ -68,11 +77,11 @@ record CellFiles(CellContext context) {
     String id = context.task().id();
     List<Map<String, Object>> rows = ParquetRows.read(original.file(CellStore.PREDICTIONS));
     rows.forEach(row -> row.put("cell", id));
-    return Map.of(
-        CellStore.CURVES, CellStore.curves(id, CellStore.curves(original)),
+    Safetensors weights = Safetensors.parse(original.file(CellStore.WEIGHTS).bytes());
+return Map.of(CellStore.CURVES, CellStore.curves(id, CellStore.curves(original)),
         CellStore.PREDICTIONS, new ParquetTable(PREDICTIONS, rows),
         CellStore.WEIGHTS,
-            weights(Safetensors.parse(original.file(CellStore.WEIGHTS).bytes()).tensors()));
+            file(weights.tensors(), ProgramWeights.metadataOf(weights)));
   }
 
   /** {@code scored} has an example once for each of its crops. */
@@ -95,12 +104,12 @@ record CellFiles(CellContext context) {
    * The weights file, with all metadata needed to use the model. It has no path or timestamp, so
    * equal cells give identical bytes.
    */
-  private FileContent weights(Map<String, Safetensors.Tensor> tensors) {
+  private FileContent file(Map<String, Safetensors.Tensor> tensors, Map<String, String> program) {
     TrainTask task = context.task();
-    Map<String, String> metadata = new HashMap<>();
+    Map<String, String> metadata = new HashMap<>(program);
     metadata.put(StorageFormat.KEY, String.valueOf(StorageFormat.VERSION));
     metadata.put("cell", task.id());
-    metadata.put("model", task.model().resolved());
+    metadata.put("model", program.isEmpty() ? task.model().resolved() : PyTorchModule.withoutFolders(Yaml.parse(task.model().resolved(), "model")).json());
     metadata.put("training", task.training().resolved());
     metadata.put("preprocessing", context.preprocessing().json());
     metadata.put("reading", task.reading());

@@ -60,7 +60,7 @@ public record TrainJob(TaskRunner runner, Workspace workspace) {
   }
 
   private TrainTask.Answer blame(TrainTask task, TaskRunner.Crash crash) throws IOException {
-    CellContext context = CellContext.of(task);
+    CellContext context = CellContext.of(task, workspace);
     String cause =
         "%s on every try (%s). Its log has the cause. If it ran out of memory, use a smaller batch, or raise spark.executor.memory and spark.executor.memoryOverhead with --conf."
             .formatted(StoredResult.EXECUTOR_DIED, crash.reason());

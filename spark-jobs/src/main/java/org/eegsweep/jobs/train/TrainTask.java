@@ -1,4 +1,7 @@
 package org.eegsweep.jobs.train;
+import org.eegsweep.jobs.plan.PlannedProgram;
+import org.eegsweep.training.program.Route;
+import java.util.function.Function;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -30,10 +33,11 @@ import org.jspecify.annotations.Nullable;
  * Trains one cell and commits it, unless it is committed already.
  *
  * @param preprocessing the data's recipe as JSON, as {@code fold} is the fold
- * @param fingerprint of the graph that the driver built
+ * @param fingerprint of the graph that the driver built, or the id of a stored program
  * @param stop the epoch after which a search's trial stops, untested; or 0
  * @param earlier the ids of its earlier stops, the latest first
  * @param legacyCheckpoint the legacy id of a checkpoint that it may go on from, or null
+ * @param route how the engine runs a stored program
  */
 public record TrainTask(
     String id,
@@ -52,16 +56,16 @@ public record TrainTask(
     int stop,
     List<String> earlier,
     @Nullable String legacyCheckpoint,
-    String engine,
-    double checkpointSeconds)
-    implements TaskRunner.Task<TrainTask.Answer> {
+    String engine, Route route, double checkpointSeconds) implements TaskRunner.Task<TrainTask.Answer> {
   /** The result that the workspace holds, whoever committed it, and the engine's warnings. */
   public record Answer(StoredResult result, List<String> warnings) implements Serializable {}
 
   /** Tasks share their texts, so that a large sweep's fit in the driver. */
   public static List<TrainTask> allFor(
-      List<CellIndex.Entry> lines, CellIndex cellIndex, String engine, double checkpointSeconds)
-      throws IOException {
+      List<CellIndex.Entry> lines, CellIndex cellIndex, String engine, double checkpointSeconds) throws IOException { return allFor(lines, cellIndex, engine, PlannedProgram::route, checkpointSeconds); }
+
+/** As the other form, with the route that each stored program has passed its check on. */
+public static List<TrainTask> allFor(List<CellIndex.Entry> lines, CellIndex cellIndex, String engine, Function<PlannedProgram, Route> routes, double checkpointSeconds) throws IOException {
     Map<PlannedData, String> recipes = new HashMap<>();
     Map<PlannedData, String> readings = new HashMap<>();
     IdentityHashMap<Fold, String> folds = new IdentityHashMap<>();
@@ -91,18 +95,16 @@ public record TrainTask(
               cell.seed(),
               row.stage().stop(),
               cellIndex.earlierStops(line),
-              cellIndex.legacyCheckpoint(line).orElse(null),
-              engine,
-              checkpointSeconds));
+              cellIndex.legacyCheckpoint(line).orElse(null), engine, row.network().program().map(routes).orElse(Route.GRAPH), checkpointSeconds));
     }
     return tasks;
   }
 
   @Override
   public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
-    Engines.Choice chosen = choice();
+    Engines.Choice chosen = choice(route.engine(engine));
     if (workspace.cells().read(id).isEmpty()) {
-      CellContext context = CellContext.of(this);
+      CellContext context = CellContext.of(this, workspace);
       // Spark keeps the first version of a jar that a session was given.
       if (!context.architecture().fingerprint().equals(fingerprint)) {
         throw new BadInput(
@@ -113,8 +115,8 @@ public record TrainTask(
     return new Answer(committed(workspace), List.copyOf(chosen.notes()));
   }
 
-  /** The engine, on the GPU of this thread's task if it has one. */
-  public Engines.Choice choice() {
+  /** The engine of this name, on the GPU of this thread's task if it has one. */
+  public static Engines.Choice choice(String engine) {
     return GpuResources.ofThisTask()
         .map(gpu -> Engines.choose(engine, gpu))
         .orElseGet(() -> Engines.choose(engine));

@@ -1,4 +1,6 @@
 package org.eegsweep.jobs.trained;
+import org.eegsweep.jobs.pytorch.ProgramWeights;
+import org.eegsweep.training.program.Route;
 
 import java.io.IOException;
 import java.util.List;
@@ -58,11 +60,10 @@ public record TrainedModel(
       StorageFormat.check(BoundSection.parse(text.apply(StorageFormat.KEY), Integer.class), file);
       Preprocessing preprocessing = Preprocessing.parse(text.apply("preprocessing"));
       TrainingRecipe recipe = BoundSection.parse(text.apply("training"), TrainingRecipe.class);
-      Architecture architecture =
-          Architecture.of(
-              BoundSection.parse(text.apply("model"), Backbone.class), recipe, preprocessing);
-      Map<String, float[]> weights = stored.values("weight/");
-      shapes(architecture, weights)
+      Optional<ProgramWeights> module = Optional.of(stored).filter(unused -> about.containsKey(ProgramWeights.PROGRAM)).map(ProgramWeights::read);
+Architecture architecture = module.<Architecture>map(each -> new Architecture.Imported("", each.network())).orElseGet(() -> Architecture.of(BoundSection.parse(text.apply("model"), Backbone.class), recipe, preprocessing));
+Map<String, float[]> weights = module.map(ProgramWeights::variables).orElseGet(() -> stored.values("weight/"));
+shapes(architecture, weights)
           .forEach(
               (name, shape) -> {
                 if (weights.getOrDefault(name, new float[0]).length != shape.size()) {
@@ -88,8 +89,8 @@ public record TrainedModel(
 
   private static Map<String, Shape> shapes(Architecture architecture, Map<String, float[]> stored) {
     if (architecture instanceof Architecture.Classical classical) {
-      return classical.fit().shapes(stored);
-    }
+      return classical.fit().shapes(stored); } else if (architecture instanceof Architecture.Imported) { return Map.of(); // Reading the program has checked them.
+}
     Map<String, Shape> shapes = new TreeMap<>();
     ((Architecture.Network) architecture)
         .graph()
@@ -98,12 +99,15 @@ public record TrainedModel(
     return shapes;
   }
 
-  /** The graph of a network, before rewrites. A classical model has none. */
+  /** The graph of a network, before rewrites. A classical model and a PyTorch module have none. */
   public Graph graph() {
     return ((Architecture.Network) architecture).graph();
   }
 
-  /** Opens the model for predicting, on the engine if it is a network. The caller closes it. */
+  /** How the model was run in training. */
+public Route route() { return architecture instanceof Architecture.Imported imported ? imported.network().route() : Route.GRAPH; }
+
+/** Opens the model for predicting, on the engine if it is a network. The caller closes it. */
   public Classifier classifier(Engine engine) {
     return architecture instanceof Architecture.Classical classical
         ? classical.fit().open(weights)
@@ -112,7 +116,7 @@ public record TrainedModel(
 
   /** Loads a network into an engine. The caller closes it. */
   public Model open(Engine engine) {
-    Model model = engine.compile(graph().rewritten(), recipe.optimizer());
+    Model model = architecture.trainable().compile(engine, recipe.optimizer());
     model.load(weights);
     return model;
   }

@@ -31,7 +31,7 @@ public final class Hashes {
     return hex(digest).substring(0, ID_DIGITS);
   }
 
-  static String of(InputStream in) throws IOException {
+  public static String of(InputStream in) throws IOException {
     MessageDigest digest = sha256();
     in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
     return hex(digest);

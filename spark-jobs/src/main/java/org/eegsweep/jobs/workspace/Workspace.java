@@ -76,7 +76,9 @@ public record Workspace(Location root) {
     return new ScreeningStore(root.child("screening"));
   }
 
-  public Location digests() {
+  public ProgramStore programs() { return new ProgramStore(root.child("programs"), drafts()); }
+
+public Location digests() {
     return root.child("digests.json");
   }
 

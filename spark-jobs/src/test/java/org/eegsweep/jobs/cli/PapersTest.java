@@ -1,4 +1,5 @@
 package org.eegsweep.jobs.cli;
+import org.eegsweep.jobs.pytorch.Exports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -313,7 +314,6 @@ class PapersTest {
     return new SweepReader(
         Stream.of(changes).map(SettingChange::parse).toList(),
         Optional.empty(),
-        PlanningMode.FILES_OR_NOMINAL,
-        HADOOP);
+        PlanningMode.FILES_OR_NOMINAL, HADOOP, Exports.none());
   }
 }

@@ -106,7 +106,7 @@ final class ReferenceEvaluator {
     Tensor x = in.get(0);
     int last = x.shape().rank() - 1;
     int n = x.shape().size(last);
-    if (op instanceof Op.Reshape || op instanceof Op.Dropout) {
+    if (op instanceof Op.Reshape || op instanceof Op.Dropout || op instanceof Op.PerExample) {
       return x.values()[flat];
     } else if (op instanceof Op.Apply apply) {
       return activate(apply.activation(), x.at(index));
@@ -139,7 +139,7 @@ final class ReferenceEvaluator {
               .toArray());
     } else if (op instanceof Op.Slice slice) {
       return x.at(with(index, slice.axis(), slice.from() + index[slice.axis()]));
-    } else if (op instanceof Op.Join join) {
+    } else if (op instanceof Op.Take take) { return x.at(with(index, take.axis(), take.indices().get(index[take.axis()]))); } else if (op instanceof Op.Join join) {
       int part = 0;
       int step = index[join.axis()];
       while (step >= in.get(part).shape().size(join.axis())) {
@@ -255,7 +255,7 @@ final class ReferenceEvaluator {
       case LOG -> Math.log(x);
       case SQRT -> Math.sqrt(x);
       case SQUARE -> x * x;
-      case ABS -> Math.abs(x);
+      case ABS -> Math.abs(x); case SIN -> Math.sin(x); case COS -> Math.cos(x);
     };
   }
 

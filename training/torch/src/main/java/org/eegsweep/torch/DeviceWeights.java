@@ -1,4 +1,5 @@
 package org.eegsweep.torch;
+import java.util.stream.LongStream;
 
 import java.util.HashMap;
 import java.util.List;
@@ -17,7 +18,7 @@ import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Weight;
 
 /**
- * A model's weights, running statistics and constants, on its device. All trained weights are
+ * A model's weights and running statistics, on its device. All trained weights are
  * stored in one flat vector, so an update costs a few operations however many layers there are.
  */
 final class DeviceWeights {
@@ -27,29 +28,17 @@ final class DeviceWeights {
   private final Tensor values;
   private final Tensor gradients;
   private final Map<Weight, Tensor> running = new HashMap<>();
-  private final Map<Node, Tensor> untrained = new HashMap<>();
-  private final Map<Node, Integer> indices = new HashMap<>();
+  
+DeviceWeights(List<Weight> weights, TorchDevice place, TensorScope life) {
+this.place = place;
+this.trained = weights.stream().filter(Weight::trained).toList();
+this.sizes = trained.stream().mapToLong(weight -> weight.shape().size()).toArray();
+this.values = life.keep(place.put(new float[(int) LongStream.of(sizes).sum()]));
+this.gradients = life.keep(torch.zeros_like(values));
+weights.stream().filter(weight -> !weight.trained()).forEach(weight -> running.put(weight, life.keep(place.put(new float[weight.shape().size()]))));
+}
 
-  DeviceWeights(Graph graph, TorchDevice place, TensorScope life) {
-    this.place = place;
-    this.trained = graph.weights().stream().filter(Weight::trained).toList();
-    this.sizes = trained.stream().mapToLong(weight -> weight.shape().size()).toArray();
-    this.values = life.keep(place.put(new float[(int) graph.parameters()]));
-    this.gradients = life.keep(torch.zeros_like(values));
-    for (Node node : graph.nodes()) {
-      if (node.op() instanceof Op.Fixed fixed) {
-        untrained.put(node, life.keep(place.put(fixed.values())));
-      } else if (node.op() instanceof Op.Stored stored && stored.weight().trained()) {
-        indices.put(node, trained.indexOf(stored.weight()));
-      } else if (node.op() instanceof Op.Stored stored) {
-        Tensor tensor = life.keep(place.put(new float[node.shape().size()]));
-        running.put(stored.weight(), tensor);
-        untrained.put(node, tensor);
-      }
-    }
-  }
-
-  Tensor values() {
+Tensor values() {
     return values;
   }
 
@@ -57,18 +46,16 @@ final class DeviceWeights {
     return gradients;
   }
 
-  /**
-   * Each stored node's values, flattened. The trained weights are views of {@code vector}, an alias
-   * of the flat weight vector.
-   */
-  Map<Node, Tensor> leaves(Tensor vector) {
-    Map<Node, Tensor> leaves = new HashMap<>(untrained);
-    TensorVector parts = vector.split_with_sizes(sizes);
-    indices.forEach((node, index) -> leaves.put(node, parts.get(index)));
-    return leaves;
-  }
+  /** Each stored tensor's values, flattened. The trained weights are views of {@code vector}, an alias of the flat weight vector. */
+Map<String, Tensor> leaves(Tensor vector) {
+Map<String, Tensor> leaves = new HashMap<>();
+running.forEach((weight, tensor) -> leaves.put(weight.name(), tensor));
+TensorVector parts = vector.split_with_sizes(sizes);
+for (int i = 0; i < sizes.length; i++) { leaves.put(trained.get(i).name(), parts.get(i)); }
+return leaves;
+}
 
-  void load(Map<String, float[]> weights) {
+void load(Map<String, float[]> weights) {
     join(weights, values);
     running.forEach((weight, tensor) -> tensor.copy_(given(weights, weight)));
     constrain();

@@ -1,4 +1,6 @@
 package org.eegsweep.torch;
+import org.eegsweep.training.engine.ProgramEngine;
+import org.eegsweep.zoo.program.Program;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,7 +14,7 @@ import org.eegsweep.zoo.graph.Graph;
  * The engine for GPUs, and for machines where BigDL does not load. Constructing the engine loads no
  * native library.
  */
-public final class TorchEngine implements GpuEngine {
+public final class TorchEngine implements GpuEngine, ProgramEngine {
   private final TorchDevice place;
 
   public TorchEngine() {
@@ -58,4 +60,6 @@ public final class TorchEngine implements GpuEngine {
     Libtorch.enter();
     return TorchModel.of(graph, optimizer, place);
   }
+
+@Override public Model compile(Program program, Optimizer optimizer) { Libtorch.enter(); return TorchModel.of(program, optimizer, place); }
 }

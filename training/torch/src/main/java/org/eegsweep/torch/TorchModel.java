@@ -1,4 +1,9 @@
 package org.eegsweep.torch;
+import org.eegsweep.zoo.graph.Signature;
+import org.eegsweep.zoo.graph.Shape;
+import java.util.function.Function;
+import org.eegsweep.zoo.graph.Weight;
+import org.eegsweep.zoo.program.Program;
 
 import java.util.List;
 import java.util.Map;
@@ -13,10 +18,13 @@ import org.eegsweep.zoo.graph.Graph;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph on libtorch. Each call frees its temporary tensors, and autograd computes the gradients.
+ * A graph or a stored program on libtorch. Each call frees its temporary tensors, and autograd computes the gradients.
  */
 final class TorchModel implements Model {
-  private final Graph graph;
+private record Definition(Signature signature, List<Weight> weights, Function<TensorScope, Computation> computation) {}
+
+
+  private final Computation computation;
   private final TorchDevice place;
   private final TensorScope life;
   private final DeviceWeights stored;
@@ -24,19 +32,28 @@ final class TorchModel implements Model {
   private final OptimizerStep updater;
   private float @Nullable [] classWeights;
 
-  private TorchModel(Graph graph, Optimizer optimizer, TorchDevice place, TensorScope life) {
-    this.graph = graph;
+  private TorchModel(Definition network, Optimizer optimizer, TorchDevice place, TensorScope life) {
+    this.computation = network.computation().apply(life);
     this.place = place;
     this.life = life;
-    this.stored = new DeviceWeights(graph, place, life);
-    this.signals = new DeviceSignals(graph.signature(), place, life);
+    this.stored = new DeviceWeights(network.weights(), place, life);
+    this.signals = new DeviceSignals(network.signature(), place, life);
     this.updater = new OptimizerStep(optimizer, stored, life);
   }
 
   static Model of(Graph graph, Optimizer optimizer, TorchDevice place) {
+return of(new Definition(graph.signature(), graph.weights(), life -> new GraphComputation(graph, place, life)), optimizer, place);
+}
+
+static Model of(Program program, Optimizer optimizer, TorchDevice place) {
+List<Weight> weights = program.variables().stream().map(tensor -> tensor.weight(Shape.of(tensor.count()))).toList();
+return of(new Definition(program.signature(), weights, life -> new Interpreter(program, place, life)), optimizer, place);
+}
+
+private static Model of(Definition network, Optimizer optimizer, TorchDevice place) {
     TensorScope life = new TensorScope();
     try {
-      return TensorScope.get(() -> new TorchModel(graph, optimizer, place, life));
+      return TensorScope.get(() -> new TorchModel(network, optimizer, place, life));
     } catch (RuntimeException | OutOfMemoryError e) {
       life.close();
       throw e;
@@ -59,16 +76,12 @@ final class TorchModel implements Model {
         () -> {
           Tensor labels = place.put(batch.labels()).unsqueeze(1);
           Tensor trained = stored.values().detach().requires_grad_(true);
-          ForwardPass forward =
-              new ForwardPass(
-                  graph, stored.leaves(trained), signals.of(batch), PassMode.TRAINING, noise);
-          Tensor logits = forward.of(graph.logits());
+          Computation.Outputs outputs = computation.run(stored.leaves(trained), signals.of(batch), PassMode.TRAINING, noise);
+          Tensor logits = outputs.logits();
           // nll_loss is not among CUDA's deterministic operations.
           Tensor crossEntropy = mean(logits.log_softmax(1).gather(1, labels), labels).neg();
           Tensor penalty =
-              graph
-                  .penalty()
-                  .map(node -> forward.of(node).mean())
+              outputs.penalty().map(each -> each.mean())
                   .orElseGet(() -> torch.zeros_like(crossEntropy));
           crossEntropy.add(penalty).backward();
           stored.gradients().copy_(trained.grad());
@@ -120,10 +133,7 @@ final class TorchModel implements Model {
     return TensorScope.get(
         () -> {
           Tensor inputs = signals.send(examples);
-          ForwardPass forward =
-              new ForwardPass(
-                  graph, stored.leaves(stored.values()), inputs, PassMode.EVALUATION, Noise.OFF);
-          return TorchDevice.read(forward.of(graph.logits()));
+          return TorchDevice.read(computation.run(stored.leaves(stored.values()), inputs, PassMode.EVALUATION, Noise.OFF).logits());
         });
   }
 

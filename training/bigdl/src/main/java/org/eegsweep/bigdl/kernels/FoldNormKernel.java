@@ -97,8 +97,7 @@ final class FoldNormKernel implements Kernel {
       if (call.wants(2)) {
         call.gradIn()[2][f] = 0; // Subtracting the batch mean cancels the bias.
       }
-      call.gradIn()[3][f] = (float) (toScale / Math.sqrt(spread));
-      call.gradIn()[4][f] = (float) toShift;
+      call.setGradient(3, f, toScale / Math.sqrt(spread)); call.setGradient(4, f, toShift);
     }
   }
 }

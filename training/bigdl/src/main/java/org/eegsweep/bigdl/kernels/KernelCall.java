@@ -14,7 +14,10 @@ public record KernelCall(
     return operand < gradIn.length && gradIn[operand].length > 0;
   }
 
-  /** The number of floats that a node has in this pass. */
+  /** Sets one value of an operand's gradient, if the operand needs one. */
+void setGradient(int operand, int index, double value) { if (wants(operand)) { gradIn[operand][index] = (float) value; } }
+
+/** The number of floats that a node has in this pass. */
   int size(Node node) {
     return step.count(node) * node.shape().size();
   }

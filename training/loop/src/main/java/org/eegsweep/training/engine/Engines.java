@@ -13,8 +13,8 @@ import org.eegsweep.core.Spelling;
 public final class Engines {
   public static final String AUTO = "auto";
 
-  private static final String DEFAULT = "bigdl";
-  private static final String OPTIONAL = "torch";
+  public static final String BIGDL = "bigdl";
+  public static final String TORCH = "torch";
 
   /**
    * An engine that is ready to train.
@@ -29,7 +29,7 @@ public final class Engines {
   /** Checks only that the engine's name is known, for a command that trains nothing. */
   public static void checkName(String name) {
     List<String> names =
-        Stream.concat(all().map(Engine::name), Stream.of(OPTIONAL, AUTO)).distinct().toList();
+        Stream.concat(all().map(Engine::name), Stream.of(TORCH, AUTO)).distinct().toList();
     if (names.stream().noneMatch(name::equalsIgnoreCase)) {
       throw new BadInput("Cannot find engine \"" + name + "\". " + Spelling.hint(name, names));
     }
@@ -43,7 +43,10 @@ public final class Engines {
     candidates(name);
   }
 
-  /** As {@link #check}, for tasks that will be given GPUs. */
+  /** Whether the torch engine's jar is on the class path. */
+public static boolean hasTorch() { return all().anyMatch(engine -> engine.name().equals(TORCH)); }
+
+/** As {@link #check}, for tasks that will be given GPUs. */
   public static void checkForGpus(String name) {
     forGpus(name);
   }
@@ -66,8 +69,8 @@ public final class Engines {
       }
       obstacles.add("Cannot use engine " + engine.name() + ": " + obstacle.get());
     }
-    if (candidates.stream().noneMatch(engine -> engine.name().equals(OPTIONAL))) {
-      obstacles.add("Or use --engine " + OPTIONAL + ".");
+    if (candidates.stream().noneMatch(engine -> engine.name().equals(TORCH))) {
+      obstacles.add("Or use --engine " + TORCH + ".");
     }
     throw new BadInput(String.join(" ", obstacles));
   }
@@ -112,6 +115,6 @@ public final class Engines {
   private static Stream<Engine> all() {
     return ServiceLoader.load(Engine.class).stream()
         .map(ServiceLoader.Provider::get)
-        .sorted(Comparator.comparing(engine -> !engine.name().equals(DEFAULT)));
+        .sorted(Comparator.comparing(engine -> !engine.name().equals(BIGDL)));
   }
 }

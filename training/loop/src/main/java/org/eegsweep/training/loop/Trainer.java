@@ -11,19 +11,19 @@ import org.eegsweep.zoo.graph.Graph;
  * purpose and the epoch or step, so a cell's result is bit-identical wherever and whenever it runs
  * on one engine and kind of machine.
  *
- * @param graph the network without rewrites, built for {@link TrainingRecipe#signature}; the loop
- *     trains the rewritten graph
- */
-public record Trainer(Engine engine, Graph graph, TrainingRecipe recipe, long seed) {
+ * @param network built for {@link TrainingRecipe#signature} */
+public record Trainer(Engine engine, Trainable network, TrainingRecipe recipe, long seed) {
+/** {@code graph} is without rewrites. */
+public Trainer(Engine engine, Graph graph, TrainingRecipe recipe, long seed) { this(engine, Trainable.of(graph), recipe, seed); }
 
-  /** Starts a run whose epochs the caller drives, resuming from the checkpoint if there is one. */
+/** Starts a run whose epochs the caller drives, resuming from the checkpoint if there is one. */
   public TrainingLoop start(FoldExamples parts, Optional<Checkpoint> from) {
     recipe.checkValidation(parts.validation().size());
-    Model model = engine.compile(graph.rewritten(), recipe.optimizer());
+    Model model = network.compile(engine, recipe.optimizer());
     try {
       TrainingLoop training = new TrainingLoop(this, parts, model);
       from.ifPresentOrElse(
-          training::resume, () -> model.load(graph.initial(recipe.weightsSeed().orElse(seed))));
+          training::resume, () -> model.load(network.initial(recipe.weightsSeed().orElse(seed))));
       return training;
     } catch (RuntimeException | OutOfMemoryError e) {
       model.close();

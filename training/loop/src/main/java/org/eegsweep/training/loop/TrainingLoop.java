@@ -18,7 +18,7 @@ import org.eegsweep.zoo.graph.Weight;
 
 /** The training loop that all engines share, run one epoch at a time. */
 public final class TrainingLoop implements AutoCloseable {
-  private final Graph graph;
+  private final Trainable network;
   private final TrainingRecipe recipe;
   private final long seed;
   private final FoldExamples parts;
@@ -32,24 +32,24 @@ public final class TrainingLoop implements AutoCloseable {
   private Map<String, float[]> best = Map.of();
 
   TrainingLoop(Trainer trainer, FoldExamples parts, Model model) {
-    this.graph = trainer.graph();
+    this.network = trainer.network();
     this.recipe = trainer.recipe();
     this.seed = trainer.seed();
     this.parts = parts;
     this.model = model;
-    this.electrodes = graph.signature().inputs().get(0).size(0);
+    this.electrodes = network.signature().inputs().get(0).size(0);
     this.validation =
         recipe
             .crops()
             .map(c -> c.validating(parts.validation(), electrodes))
             .orElse(parts.validation());
-    this.feed = new BatchSampler(recipe, parts.train(), graph.signature(), seed);
-    this.scalars = LearnedScalars.of(graph);
+    this.feed = new BatchSampler(recipe, parts.train(), network.signature(), seed);
+    this.scalars = network.scalars();
     recipe.monitor().check(validation.labels());
     // Crops are drawn class by class, and so are balanced already.
     if (recipe.classWeights() != ClassWeights.NONE && recipe.crops().isEmpty()) {
       model.weighClasses(
-          recipe.classWeights().of(parts.train().labels(), graph.signature().classes()));
+          recipe.classWeights().of(parts.train().labels(), network.signature().classes()));
     }
   }
 
@@ -158,7 +158,7 @@ public final class TrainingLoop implements AutoCloseable {
   private Map<String, Double> steps(int epoch, double rate) {
     IntFunction<Batch> batches = feed.epoch(epoch);
     int steps = recipe.steps(parts.train().size());
-    int classes = graph.signature().classes();
+    int classes = network.signature().classes();
     double loss = 0;
     double penalty = 0;
     double correct = 0;
@@ -185,14 +185,14 @@ public final class TrainingLoop implements AutoCloseable {
     metrics.put("train_loss", loss / seen);
     metrics.put("train_accuracy", correct / seen);
     metrics.put("lr", rate);
-    if (graph.penalty().isPresent()) {
+    if (network.hasPenalty()) {
       metrics.put("penalty", penalty / seen);
     }
     return metrics;
   }
 
   private Evaluation score(Examples examples, String what, int epoch) {
-    Evaluation score = Evaluation.of(model, examples, graph.signature().classes(), recipe.batch());
+    Evaluation score = Evaluation.of(model, examples, network.signature().classes(), recipe.batch());
     if (!Double.isFinite(score.loss())) {
       throw new DivergedException(what, epoch);
     }
@@ -202,12 +202,6 @@ public final class TrainingLoop implements AutoCloseable {
   private Map<String, Safetensors.Tensor> tensors() {
     Map<String, float[]> values = model.weights();
     Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
-    for (Weight weight : graph.weights()) {
-      tensors.put(
-          weight.name(),
-          new Safetensors.Tensor(
-              weight.shape().sizes(), Objects.requireNonNull(values.get(weight.name()))));
-    }
-    return tensors;
+    network.shapes().forEach((name, shape) -> tensors.put(name, new Safetensors.Tensor(shape, Objects.requireNonNull(values.get(name)))));return tensors;
   }
 }

@@ -1,4 +1,10 @@
 package org.eegsweep.training.verify;
+import org.eegsweep.training.verify.Tolerances.Check;
+import static org.eegsweep.training.verify.Tolerances.OUTPUT;
+import static org.eegsweep.training.verify.Tolerances.AFTER;
+import static org.eegsweep.training.verify.Tolerances.GRADIENT;
+import static org.eegsweep.training.verify.Tolerances.GRADIENT_FLOOR;
+import static org.eegsweep.training.verify.Tolerances.magnitude;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -20,23 +26,7 @@ import org.eegsweep.zoo.graph.Weight;
 
 /** Compares a model with reference tensors, through the graph and the layers that training uses. */
 public final class Verifier {
-  private static final double OUTPUT = 2e-4;
-  private static final double AFTER = 1e-3;
-  private static final double GRADIENT = 2e-3;
-
-  /**
-   * The absolute tolerance of a gradient, as a fraction of the largest gradient of all, since some
-   * gradients are zero in exact arithmetic.
-   */
-  private static final double GRADIENT_FLOOR = 2e-5;
-
   private static final int STEPS = 3;
-
-  /**
-   * A computed tensor and its tolerance: {@code share} of the reference's largest magnitude, plus
-   * {@code floor}.
-   */
-  private record Check(String name, float[] actual, double share, double floor) {}
 
   private final ReferenceTensors reference;
 
@@ -52,7 +42,7 @@ public final class Verifier {
    */
   public static VerificationResult verify(Safetensors file, Engine engine) {
     Verifier verifier = new Verifier(ReferenceTensors.of(file));
-    return verifier.misfit().orElseGet(() -> verifier.compare(verifier.run(engine)));
+    return verifier.misfit().orElseGet(() -> Tolerances.compare(verifier.run(engine), file));
   }
 
   /** Adds an engine's outputs and gradients to a file that has only the inputs and the weights. */
@@ -151,42 +141,8 @@ public final class Verifier {
             .toList();
   }
 
-  private VerificationResult compare(List<Check> checks) {
-    double worst = 0;
-    for (Check check : checks) {
-      float[] expected = values(check.name());
-      if (expected.length != check.actual().length) {
-        return new VerificationResult.Difference(
-            check.name(),
-            "it has " + expected.length + " values, and the model's " + check.actual().length);
-      }
-      double allowed = check.share() * magnitude(expected) + check.floor();
-      double error =
-          IntStream.range(0, expected.length)
-              .mapToDouble(i -> Math.abs((double) expected[i] - check.actual()[i]))
-              .max()
-              .orElse(0);
-      if (!(error <= allowed)) {
-        return new VerificationResult.Difference(
-            check.name(),
-            String.format(
-                Locale.ROOT, "the largest error is %.3g, and %.3g is allowed", error, allowed));
-      }
-      worst = error > 0 ? Math.max(worst, error / allowed) : worst;
-    }
-    return new VerificationResult.Match(checks.size(), worst);
-  }
-
   private float[] values(String name) {
     return reference.file().tensor(name).values();
-  }
-
-  private static double magnitude(float[] values) {
-    return IntStream.range(0, values.length)
-        .mapToDouble(i -> Math.abs(values[i]))
-        .filter(Double::isFinite)
-        .max()
-        .orElse(0);
   }
 
   private static Optional<VerificationResult> difference(String tensor, String how) {

@@ -12,7 +12,7 @@
   <description>The API, spec, plan, the jobs, the workspace, MLflow and the command line.</description>
 
   <properties>
-    <excluded.tag>cluster</excluded.tag>
+    <excluded.tag>cluster,pytorch</excluded.tag>
     <api.baseline>${project.basedir}/src/api/baseline.jar</api.baseline>
     <!-- For tests that start Spark without spark-submit, which would open these itself. -->
     <argLine>--add-modules jdk.incubator.vector
@@ -161,7 +161,7 @@
 
   <profiles>
     <profile>
-      <!-- Adds the tests tagged "cluster", which need root, a cluster or a remote store. .ci/run installs what they need. -->
+      <!-- Adds the tests tagged "cluster", which need root, a cluster or a remote store, and those tagged "pytorch", which install 6 GB. .ci/run installs what they need. -->
       <id>clusters</id>
       <properties>
         <excluded.tag>no-tag</excluded.tag>
@@ -175,6 +175,22 @@
           <name>!quick</name>
         </property>
       </activation>
+      <dependencies>
+        <dependency>
+          <!-- The archive has this module's jar, so it is built first. It stays off the class path. -->
+          <groupId>org.eegsweep</groupId>
+          <artifactId>eegsweep-torch</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>

@@ -1,13 +1,22 @@
-"""Tells whether a command needs the torch engine, which is too large to build for everyone."""
+"""Gets the torch engine for the commands that need it. It is too large to build for everyone.
+
+As a script it prints the engine's jars, for a JVM that finds that a PyTorch module needs them.
+"""
 
 import os
 import platform
 import re
+import sys
 from collections.abc import Mapping
+from pathlib import Path
 
 import build
+from install import ROOT, SetupError, install
 
 GPUS = "spark.task.resource.gpu.amount"
+
+# What `plan` says of a PyTorch module that BigDL cannot run.
+NEEDS_TORCH = "needs the torch engine"
 
 
 def bigdl_can_load() -> bool:
@@ -32,3 +41,21 @@ def torch_jar(engine: str, settings: Mapping[str, str], jars: list[str]) -> buil
         is_local = re.fullmatch(r"local(\[.*)?", settings.get("spark.master", "local"))
         return None if is_local else build.CUDA
     return build.TORCH if engine == "torch" or not bigdl_can_load() else None
+
+
+def jars(wanted: build.Jar) -> list[Path]:
+    """The archive has the engine's own classes, and libtorch is fetched for them."""
+    system = {"Darwin": "macosx"}.get(platform.system(), platform.system().lower())
+    pins = f"torch-{system}-{platform.machine().replace('aarch64', 'arm64')}"
+    own = ROOT / "lib" / "eegsweep-torch-engine.jar"
+    is_fetched = wanted == build.TORCH and not (ROOT / "lib" / wanted.file.name).exists()
+    if is_fetched and own.exists() and (ROOT / "conf" / "tools" / f"{pins}.jars").exists():
+        return [own, *sorted(install(pins).glob("*.jar"))]
+    return [build.jar(wanted)]
+
+
+if __name__ == "__main__":
+    try:
+        print(*jars(build.TORCH), sep="\n")
+    except SetupError as problem:
+        sys.exit(str(problem))

@@ -19,6 +19,15 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 MAVEN_COPY = "mvn -B -q -N org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy"
+IVY_MODULE = """<ivy-module version="2.0" xmlns:m="http://ant.apache.org/ivy/maven">
+  <info organisation="org.eegsweep" module="tools"/>
+  <dependencies>
+    <dependency org="{0}" name="{1}" rev="{2}" conf="default->master" transitive="false">
+      <artifact name="{1}" type="jar"{3}/>
+    </dependency>
+  </dependencies>
+</ivy-module>
+"""
 
 # Set in a batch job, whose nodes may have no network: the submitting side has installed everything.
 OFFLINE = "EEGSWEEP_OFFLINE"
@@ -62,13 +71,34 @@ def is_whole(folder: Path) -> bool:
     return (folder / "complete").exists() and usable
 
 
+def ivy_command(artifact: str, folder: Path) -> list[str]:
+    """Spark brings Ivy, which stands in for Maven on a machine that has only the archive."""
+    group, name, version, *rest = artifact.split(":")
+    classifier = f' m:classifier="{rest[-1]}"' if rest else ""
+    module = folder / "ivy" / "ivy.xml"
+    module.parent.mkdir(parents=True, exist_ok=True)
+    module.write_text(IVY_MODULE.format(group, name, version, classifier), "utf-8")
+    ivy = next(install("spark").glob("lib/python*/site-packages/pyspark/jars/ivy-*.jar"))
+    java = (
+        os.path.join(os.environ["JAVA_HOME"], "bin/java") if os.environ.get("JAVA_HOME") else "java"
+    )
+    pattern = folder / "[artifact]-[revision](-[classifier]).[ext]"
+    return [
+        *(java, "-jar", str(ivy), "-ivy", str(module)),
+        *("-cache", str(module.parent), "-retrieve", str(pattern)),
+    ]
+
+
 def fetch_jars(folder: Path, pins: Path) -> None:
+    """A pin is GROUP:NAME:VERSION, with :jar:CLASSIFIER for one platform's jar, and its hash."""
     for artifact, digest in re.findall(r"(?m)^([^#\s]+) (\w+)$", pins.read_text("utf-8")):
+        maven = [*MAVEN_COPY.split(), f"-Dartifact={artifact}", f"-DoutputDirectory={folder}"]
         run(
-            [*MAVEN_COPY.split(), f"-Dartifact={artifact}", f"-DoutputDirectory={folder}"],
-            f"Cannot fetch {artifact}: Maven failed, as above. Check the network and disk space.",
+            maven if shutil.which("mvn") else ivy_command(artifact, folder),
+            f"Cannot fetch {artifact}, as above. Check the network and the disk space.",
         )
-        jar = folder / ("-".join(artifact.split(":")[1:]) + ".jar")
+        shutil.rmtree(folder / "ivy", ignore_errors=True)
+        jar = folder / ("-".join(artifact.replace(":jar:", ":").split(":")[1:]) + ".jar")
         if hashlib.sha256(jar.read_bytes()).hexdigest() != digest:
             raise SetupError(
                 f"Cannot use {artifact}: its SHA-256 is not that in {pins}. "

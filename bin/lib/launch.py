@@ -15,6 +15,7 @@ from pathlib import Path
 import build
 import engines
 import machine
+import planning
 import remote_driver
 import slurm_job
 import slurm_submit
@@ -60,8 +61,8 @@ def needs_mlflow(command: str, args: list[str]) -> bool:
     return not asks_help(args) and (command == "ui" or (command in TRACKED and is_here))
 
 
-def with_engine(args: list[str]) -> list[str]:
-    """Adds the torch engine's jar, if the command will use it."""
+def with_engine(args: list[str], default: str = "auto") -> list[str]:
+    """Adds the torch engine's jars, if the command will use them."""
     if not args or args[0] not in COMPUTING or asks_help(args):
         return args
     settings = spark_settings(args)
@@ -69,9 +70,22 @@ def with_engine(args: list[str]) -> list[str]:
         settings.pop(engines.GPUS, None)  # It runs here, in no task.
     elif args[0] == "doctor" and is_local(settings["spark.master"]) and shutil.which("nvidia-smi"):
         settings.update({engines.GPUS: "1", "spark.master": ""})  # It tries each GPU that is here.
-    engine = ["auto", *option(args, "--engine")][-1].lower()
+    engine = ["auto", *option(args, "--engine")][-1].lower().replace("auto", default)
     wanted = engines.torch_jar(engine, settings, option(args, "--jars"))
-    return [args[0], "--jars", str(build.jar(wanted)), *args[1:]] if wanted else args
+    if not wanted:
+        return args
+    return [args[0], "--jars", ",".join(map(str, engines.jars(wanted))), *args[1:]]
+
+
+def with_exports(args: list[str]) -> list[str]:
+    """In cluster mode the modules are exported here, and the driver finds them stored."""
+    if not option(args, "--python") or not option(args, "--workspace"):
+        return with_engine(args)
+    plan = planning.plan(args[1:])
+    if plan.returncode:
+        sys.exit(plan.returncode)
+    needs_torch = engines.NEEDS_TORCH in plan.stdout
+    return with_engine(without(args, "--python"), "torch" if needs_torch else "auto")
 
 
 def is_local(master_or_setting: str) -> bool:
@@ -142,7 +156,8 @@ def prepare(args: list[str]) -> list[str]:
     java, java_version = find_java()
     command = args[0] if args else ""
     jar, spark = set_up(args)
-    args = with_engine(args)
+    args = with_exports(args) if args and remote_driver.is_wanted(args) else with_engine(args)
+    os.environ["EEGSWEEP_TORCH_INSTALLER"] = engines.__file__
     os.environ.update(EEGSWEEP_HOME=str(home()), OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")
     os.environ["EEGSWEEP_TERMINAL"] = str(os.isatty(2) and os.environ.get("TERM") != "dumb")
     if os.environ.get("LC_ALL") in ("C", "POSIX"):

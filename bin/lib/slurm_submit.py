@@ -9,11 +9,13 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
+import build
+import engines
+import planning
 import slurm_job
 from install import OFFLINE, SetupError, home
 from options import DEPLOY_MODE, option, without
 
-LAUNCHER = [sys.executable, str(Path(__file__).with_name("launch.py"))]
 DRY_RUN = "--dry-run"
 GPU_OPTION = re.compile(r"-G.*|--gpus.*|(--gres=)?(.*,)?(gres[:/])?gpu([:=].*)?")
 
@@ -62,22 +64,19 @@ class Request:
         }
         lines = [f"export {name}={shlex.quote(value)}" for name, value in variables.items()]
         lines.append(f"cd {shlex.quote(os.getcwd())} || exit 2")
-        command = [*LAUNCHER, "run", *self.options, "--master", slurm_job.MASTER]
+        command = [*planning.LAUNCHER, "run", *self.options, "--master", slurm_job.MASTER]
         return HEADER + "\n".join([*lines, f"exec {shlex.join(command)}", ""])
 
     def send(self, java: str) -> int:
         """Plans the sweep first, so that a mistake in it does not wait in the queue."""
-        planned = [
-            arg for arg in without(self.options, "--checkpoint-every") if arg != "--retry-failed"
-        ]
-        plan = subprocess.run(
-            [*LAUNCHER, "plan", *planned], stdout=subprocess.PIPE, text=True, check=False
-        )
+        plan = planning.plan(self.options)
         if plan.returncode:
             return plan.returncode
         print(plan.stdout.splitlines()[-1], file=sys.stderr)
         if "on nominal data" in plan.stdout:
             print("The data is not here. Unless the nodes have it, the job fails.", file=sys.stderr)
+        if engines.NEEDS_TORCH in plan.stdout and not self.wants_gpus():
+            engines.jars(build.TORCH)  # The nodes may have no network.
         if self.is_dry:
             print(self.script(java), end="")
             return 0

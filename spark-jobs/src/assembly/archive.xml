@@ -32,6 +32,14 @@
       <outputDirectory>licenses</outputDirectory>
     </fileSet>
   </fileSets>
+  <files>
+    <!-- The launcher fetches libtorch for it, when a command needs it. -->
+    <file>
+      <source>${eegsweep.root}/training/torch/target/eegsweep-torch-${project.version}.jar</source>
+      <outputDirectory>lib</outputDirectory>
+      <destName>eegsweep-torch-engine.jar</destName>
+    </file>
+  </files>
   <dependencySets>
     <!-- In the one jar, the libraries' own licence files would overwrite each other. -->
     <dependencySet>

@@ -16,7 +16,12 @@ import torch
 from .refusal import Refusal, place_of_definition, place_of_error, summary
 
 WORDS = {"true": True, "false": False, "None": None}
-FILLED = {"n_chans": "$electrodes", "n_times": "$samples", "n_outputs": "$classes", "sfreq": "$rate"}
+FILLED = {
+    "n_chans": "$electrodes",
+    "n_times": "$samples",
+    "n_outputs": "$classes",
+    "sfreq": "$rate",
+}
 
 
 def find(name: str) -> Callable[..., Any]:
@@ -71,7 +76,9 @@ def parameters(maker: Callable[..., Any]) -> dict[str, inspect.Parameter]:
     """The named parameters, with those of the base classes to which **kwargs passes the rest."""
     found: dict[str, inspect.Parameter] = {}
     bases = maker.__mro__ if isinstance(maker, type) else ()
-    for function in [vars(base)["__init__"] for base in bases if "__init__" in vars(base)] or [maker]:
+    for function in [vars(base)["__init__"] for base in bases if "__init__" in vars(base)] or [
+        maker
+    ]:
         own = inspect.signature(function).parameters
         found = {**own, **found}
         if all(each.kind != each.VAR_KEYWORD for each in own.values()):
@@ -98,7 +105,9 @@ def arguments(maker: Callable[..., Any], request: Mapping[str, Any]) -> dict[str
     except TypeError as error:
         names = ", ".join(inspect.signature(maker).parameters) or "none"
         place = place_of_definition(vars(maker).get("__init__", maker))
-        raise Refusal(f"Cannot build it: {error}. Its arguments: {names}.", place, "args") from error
+        raise Refusal(
+            f"Cannot build it: {error}. Its arguments: {names}.", place, "args"
+        ) from error
     return given
 
 

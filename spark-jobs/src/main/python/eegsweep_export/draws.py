@@ -24,7 +24,9 @@ Arguments = Mapping[str, Any]
 # What the operators that are named by a string compute when no number is drawn.
 PLAIN_CALLS: dict[str, Call] = {
     "dropout": lambda input, p: input.clone(),
-    "bernoulli": lambda input, p: (torch.zeros_like(input, dtype=torch.float32) + p).float().detach(),
+    "bernoulli": lambda input, p: (
+        (torch.zeros_like(input, dtype=torch.float32) + p).float().detach()
+    ),
     "uniform": lambda input: torch.full_like(input, 0.5, dtype=torch.float32),
     "sub": operator.sub,
     "getitem": operator.getitem,

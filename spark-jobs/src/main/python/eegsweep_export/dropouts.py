@@ -6,8 +6,7 @@ from typing import Any
 import torch
 
 from .draws import Arguments, Call, affine, aten
-
-RECURRENT = ("lstm", "gru", "rnn_tanh", "rnn_relu")
+from .recurrent import LAYERS
 
 # The negative limit of SELU, to which alpha dropout sets a value.
 SELU_LIMIT = 1.7580993408473766
@@ -24,7 +23,7 @@ def expand(call: Call, op: Any, given: Arguments) -> Any:
         return call(aten.copy_.default, x, result) if name.endswith("_") else result
     if name == "scaled_dot_product_attention" and given["dropout_p"] > 0:
         return attention(call, given)
-    if name in RECURRENT and "input" in given and draws_between_layers(given):
+    if name in LAYERS and "input" in given and draws_between_layers(given):
         return recurrent(call, op, given)
     return None
 
@@ -82,7 +81,7 @@ def attention(call: Call, given: Arguments) -> Any:
 
 
 def recurrent(call: Call, op: Any, given: Arguments) -> list[Any]:
-    """One call for each layer. An LSTM has two states, and the others have one."""
+    """One call for each layer."""
     layers = given["num_layers"]
     directions = 2 if given["bidirectional"] else 1
     each = len(given["params"]) // layers

@@ -40,6 +40,9 @@ class Network:
         """The parameters and buffers. One that several layers share has its first name."""
         return {**dict(self.module.named_parameters()), **dict(self.module.named_buffers())}
 
+    def size(self) -> int:
+        return sum(tensor.numel() for tensor in self.tensors().values())
+
     def aliases(self) -> dict[str, str]:
         """Each name of a parameter or buffer, with the name that `tensors` has for it."""
         first = {id(tensor): name for name, tensor in self.tensors().items()}
@@ -55,7 +58,9 @@ class Network:
         keys: dict[str, list[str]] = {name: [] for name in first.values()}
         for key, value in self.module.state_dict(keep_vars=True).items():
             if id(value) not in first:
-                raise Refusal(f"Cannot store {key} of its state_dict: it is no parameter or buffer.")
+                raise Refusal(
+                    f"Cannot store {key} of its state_dict: it is no parameter or buffer."
+                )
             keys[first[id(value)]].append(key)
         return keys
 

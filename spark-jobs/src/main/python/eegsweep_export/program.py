@@ -10,7 +10,7 @@ import torch
 
 from . import reference, tensor_files, tracing, traps
 from .network import Network, State
-from .refusal import Refusal
+from .refusal import Refusal, place_of_error, summary
 from .steps import CODES
 
 FORMAT = 1
@@ -25,12 +25,14 @@ def export(request: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     except Refusal as refusal:
         refusal.place = refusal.place or network.place
         raise
+    except Exception as error:
+        place = place_of_error(error) or network.place
+        raise Refusal(f"Cannot export it: {summary(error)}.", place) from error
 
 
 def write(network: Network, request: Mapping[str, Any], folder: Path) -> dict[str, Any]:
-    count = sum(tensor.numel() for tensor in network.tensors().values())
-    if count > MAX_PARAMETERS:
-        raise Refusal(f"Cannot train {count} parameters: the limit is {MAX_PARAMETERS}.")
+    if network.size() > MAX_PARAMETERS:
+        raise Refusal(f"Cannot train {network.size()} parameters: the limit is {MAX_PARAMETERS}.")
     twin = Network(request, 1)
     initial, other = network.state(), twin.state()
     traps.check(network, twin, torch.randn(2, *network.shape))

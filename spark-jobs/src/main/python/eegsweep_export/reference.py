@@ -12,8 +12,11 @@ from .refusal import Refusal, place_of_definition
 
 Forward = Callable[[torch.Tensor], torch.Tensor]
 
-BATCH = 3
 SPARE_BATCHES = 2
+
+# A batch norm over few examples magnifies rounding errors, so only a large network gets few.
+SMALL_NETWORK = 1_000_000
+BATCH, BATCH_OF_LARGE = 8, 3
 
 # The tolerances of docs/extending.md, as shares of a tensor's largest magnitude.
 OUTPUT, GRADIENT, GRADIENT_FLOOR = 2e-4, 2e-3, 2e-5
@@ -76,6 +79,13 @@ def worst(expected: State, actual: State) -> tuple[float, str]:
     return max(ratios)
 
 
+def examples(network: Network, generator: torch.Generator) -> torch.Tensor:
+    """Noise whose level and offset vary, so that the examples still differ once they are pooled."""
+    count = BATCH if network.size() < SMALL_NETWORK else BATCH_OF_LARGE
+    level, offset = 0.5 * torch.randn(2, count, network.shape[0], 1, generator=generator)
+    return level.exp() * torch.randn(count, *network.shape, generator=generator) + offset
+
+
 def moved_weights(network: Network, initial: State) -> State:
     """Weights as after some training. Initial ones hide faults: many are exactly 0 or 1."""
     generator = torch.Generator().manual_seed(1)
@@ -88,14 +98,14 @@ def moved_weights(network: Network, initial: State) -> State:
     network.restore(weights)
     network.set_training(True)
     with torch.no_grad(), MeanDraws():
-        network.forward(torch.randn(BATCH, *network.shape, generator=generator))
+        network.forward(examples(network, generator))
     return network.state()
 
 
 def make(network: Network, weights: State, index: int) -> Reference:
     generator = torch.Generator().manual_seed(2 + index)
-    batch = torch.randn(BATCH, *network.shape, generator=generator)
-    reference = Reference(weights, batch, (index + torch.arange(BATCH)) % network.classes, {})
+    batch = examples(network, generator)
+    reference = Reference(weights, batch, (index + torch.arange(len(batch))) % network.classes, {})
     reference.results = measure(network, network.forward, reference)
     for name, result in reference.results.items():
         if not name.startswith("after/") and not result.isfinite().all():
@@ -106,13 +116,14 @@ def make(network: Network, weights: State, index: int) -> Reference:
 def spares(
     network: Network, first: Reference, exported: torch.export.ExportedProgram
 ) -> list[Reference]:
-    """More batches, for a network with kinks.
+    """More batches, which only a large network without kinks goes without.
 
     Where the input of a ReLU or a maximum is within rounding of its kink, two correct engines give
     different gradients. That hits a tensor in one batch, whereas a fault hits it in all of them.
     """
     operators = " ".join(str(node.target) for node in exported.graph.nodes)
-    count = SPARE_BATCHES if re.search("relu|max|min|abs|clamp|hard|sort|topk", operators) else 0
+    has_kinks = re.search(r"relu|[._]a?(max|min)|abs|clamp|hard|sort|topk", operators)
+    count = SPARE_BATCHES if has_kinks or network.size() < SMALL_NETWORK else 0
     return [make(network, first.weights, 1 + index) for index in range(count)]
 
 

@@ -8,7 +8,7 @@ from typing import Any
 import torch
 from torch.utils._pytree import tree_leaves, tree_map
 
-from . import tensor_files
+from . import recurrent, tensor_files
 from .draws import PLAIN_CALLS, aten, named
 from .refusal import Refusal
 
@@ -63,7 +63,7 @@ class Steps:
             return self.fold(function, args, kwargs)
         given, keywords = tree_map(lambda x: getattr(x, "meta", x), (args, kwargs))
         with self._fake_mode, torch.no_grad():
-            meta = function(*given, **keywords)
+            meta = recurrent.shapes_only(function)(*given, **keywords)
         return meta if isinstance(meta, int) else self.add(op, args, kwargs, meta)
 
     @staticmethod

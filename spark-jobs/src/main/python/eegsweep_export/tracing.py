@@ -1,8 +1,11 @@
 """Exports a module with torch.export, and translates the exported graph into steps."""
 
+import inspect
 import operator
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from traceback import FrameSummary
 from typing import Any
 
 import torch
@@ -10,10 +13,10 @@ from torch.fx import GraphModule, Node
 from torch.fx.node import map_arg
 from torch.utils._pytree import tree_leaves
 
-from . import draws, dropouts
+from . import draws, dropouts, recurrent
 from .draws import aten
 from .network import Network
-from .refusal import Refusal, innermost, place_of_error, summary
+from .refusal import Refusal, innermost, is_model_code, place_of_error, summary
 from .steps import ARITHMETIC, Steps, Value
 
 LARGEST_BATCH = 1 << 15
@@ -23,22 +26,39 @@ ASSERTIONS = ("aten._assert", "aten.sym_constrain_range", "aten._print", "profil
 def export(network: Network, batch: torch.Tensor) -> torch.export.ExportedProgram:
     """The graph serves any batch of two or more, unless `batch` has one example."""
     try:
-        exported = torch.export.export(
-            network.module,
-            (batch.clone(),),
-            dynamic_shapes=({0: torch.export.Dim.DYNAMIC},) if len(batch) > 1 else None,
-            strict=False,
-        )
+        with recurrent.StandIns(), symbolic_len(network):
+            exported = torch.export.export(
+                network.module,
+                (batch.clone(),),
+                dynamic_shapes=({0: torch.export.Dim.DYNAMIC},) if len(batch) > 1 else None,
+                strict=False,
+            )
     except Exception as error:
         reason = summary(error)
         if "DataDependent" in reason:
-            reason = "it branches on a tensor's values. Use torch.where"
+            reason = "it branches on a tensor's values, or takes one as a size. Use torch.where"
         elif "specialized" in str(error):
             reason = "it works for one size of batch only. Keep x.shape[0] out of loops and int()"
         raise Refusal(f"Cannot export it: {reason}.", place_of_error(error)) from error
+    recurrent.put_back(exported.graph_module)
     if len(batch) > 1:
         check_any_batch(exported)
     return exported
+
+
+@contextmanager
+def symbolic_len(network: Network) -> Iterator[None]:
+    """Python's len must return an int, which would fix the batch's size in x.view(len(x), -1)."""
+    functions = [inspect.unwrap(type(layer).forward) for layer in network.module.modules()]
+    homes = [getattr(function, "__globals__", {}) for function in functions]
+    own = [home for home in homes if is_model_code(home.get("__file__", "<")) and "len" not in home]
+    for home in own:
+        home["len"] = lambda sized: sized.shape[0] if torch.is_tensor(sized) else len(sized)
+    try:
+        yield
+    finally:
+        for home in own:
+            home.pop("len", None)
 
 
 def input_of(exported: torch.export.ExportedProgram) -> Node:
@@ -53,11 +73,15 @@ def check_any_batch(exported: torch.export.ExportedProgram) -> None:
         if guard.expr.free_symbols == {size.expr}:
             for count in (*range(2, 130), 255, 256, 257, 512, 1024, 4096, LARGEST_BATCH):
                 if not guard.expr.subs(size.expr, count):
-                    found = re.findall(r"(\S+\.py):(\d+)", str(getattr(guard, "sloc", "")))
+                    frame = getattr(getattr(guard, "sloc", None), "framework_loc", None)
                     raise Refusal(
                         f"Cannot export it: it computes something else for a batch of {count}. "
                         "Remove the branch on the batch's size.",
-                        innermost((file.lstrip("("), int(line)) for file, line in found),
+                        innermost(
+                            [(frame.filename, frame.lineno)]
+                            if isinstance(frame, FrameSummary)
+                            else []
+                        ),
                     )
 
 
@@ -94,7 +118,9 @@ def pure_twins(graph: torch.fx.Graph) -> dict[Node, Any]:
             twin = getattr(getattr(aten, name[:-1], None), overload, None)
             if twin and all(last_read[each] <= order[node] for each in storages(targets[0])):
                 twins[node] = twin
-        end = float("inf") if node.op == "placeholder" else max(map(order.get, node.users), default=0)
+        end = (
+            float("inf") if node.op == "placeholder" else max(map(order.get, node.users), default=0)
+        )
         for each in storages(node):
             last_read[each] = max(last_read.get(each, 0), end)
     return twins

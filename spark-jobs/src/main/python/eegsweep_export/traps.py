@@ -99,7 +99,9 @@ def check_python_state(network: Network, initial: State, batch: torch.Tensor) ->
     """Returns the logits, which must not depend on the passes before."""
 
     def numbers() -> dict[str, str]:
-        return {key: repr(x) for key, x in holders(network).items() if type(x) in (int, float, bool)}
+        return {
+            key: repr(x) for key, x in holders(network).items() if type(x) in (int, float, bool)
+        }
 
     def attributes() -> dict[str, object]:
         tensors = {key: x for key, x in holders(network).items() if torch.is_tensor(x)}

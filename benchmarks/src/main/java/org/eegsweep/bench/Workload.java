@@ -42,21 +42,26 @@ record Workload(Backbone model, List<List<Integer>> shapes, int classes, int bat
   }
 
   FoldExamples parts() {
-Examples train = noise(graph().signature(), trials);
-return new FoldExamples(train, Examples.NONE, new Examples(train.signals().subList(0, 1), new int[1]));
-}
+    Examples train = noise(graph().signature(), trials);
+    return new FoldExamples(
+        train, Examples.NONE, new Examples(train.signals().subList(0, 1), new int[1]));
+  }
 
-static Examples noise(Signature signature, int trials) {
-Draws draws = Draws.of(0, "noise");
-List<float[]> signals = new ArrayList<>();
-for (int trial = 0; trial < trials; trial++) {
-float[] signal = new float[signature.size()];
-for (int i = 0; i < signal.length; i++) { signal[i] = (float) (Math.sqrt(12) * (draws.uniform() - 0.5)); }
-signals.add(signal); }
-return new Examples(signals, IntStream.range(0, trials).map(trial -> trial % signature.classes()).toArray());
-}
+  static Examples noise(Signature signature, int trials) {
+    Draws draws = Draws.of(0, "noise");
+    List<float[]> signals = new ArrayList<>();
+    for (int trial = 0; trial < trials; trial++) {
+      float[] signal = new float[signature.size()];
+      for (int i = 0; i < signal.length; i++) {
+        signal[i] = (float) (Math.sqrt(12) * (draws.uniform() - 0.5));
+      }
+      signals.add(signal);
+    }
+    return new Examples(
+        signals, IntStream.range(0, trials).map(trial -> trial % signature.classes()).toArray());
+  }
 
-/** Trains with the same training loop as a sweep. */
+  /** Trains with the same training loop as a sweep. */
   void train(FoldExamples parts, int epochs, Consumer<Epoch> listener) {
     trainer(epochs).train(parts, listener);
   }

@@ -1,6 +1,4 @@
 package org.eegsweep.api;
-import org.eegsweep.jobs.pytorch.ExportUnavailable;
-import org.eegsweep.jobs.pytorch.Exports;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -18,6 +16,8 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.driver.SessionLoan;
 import org.eegsweep.jobs.driver.SweepDriver;
 import org.eegsweep.jobs.driver.SweepSettings;
+import org.eegsweep.jobs.pytorch.ExportUnavailable;
+import org.eegsweep.jobs.pytorch.Exports;
 import org.eegsweep.jobs.spark.ExtensionJars;
 import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.spec.SettingChange;
@@ -47,7 +47,8 @@ public final class Sweep {
     private String workspace = Workspace.DEFAULT;
     private Optional<String> data = Optional.empty();
     private Optional<String> trackingUri = Optional.empty();
-    private String engine = Engines.AUTO; private Optional<String> python = Optional.empty();
+    private String engine = Engines.AUTO;
+    private Optional<String> python = Optional.empty();
     private List<Path> jars = List.of();
     private double checkpointSeconds = 30;
     private boolean retryFailed;
@@ -104,10 +105,15 @@ public final class Sweep {
     return with(options -> options.engine = name);
   }
 
-  /** The Python interpreter that exports the spec's PyTorch modules, which runs their code. Without one, no code runs, and only modules that the workspace already holds can be used. */
-public Sweep python(String interpreter) { return with(options -> options.python = Optional.of(interpreter)); }
+  /**
+   * The Python interpreter that exports the spec's PyTorch modules, which runs their code. Without
+   * one, no code runs, and only modules that the workspace already holds can be used.
+   */
+  public Sweep python(String interpreter) {
+    return with(options -> options.python = Optional.of(interpreter));
+  }
 
-/** Adds a jar of your own models, or of an engine. Spark keeps it for the life of the session. */
+  /** Adds a jar of your own models, or of an engine. Spark keeps it for the life of the session. */
   public Sweep jar(String path) {
     return with(
         options ->
@@ -144,7 +150,8 @@ public Sweep python(String interpreter) { return with(options -> options.python 
   }
 
   /**
-   * Checks the spec against its data, and counts its cells. Reads headers only, and writes nothing but the exports of PyTorch modules.
+   * Checks the spec against its data, and counts its cells. Reads headers only, and writes nothing
+   * but the exports of PyTorch modules.
    */
   public SweepPlan plan() {
     return new SweepPlan(act(SweepDriver::plan));
@@ -243,12 +250,14 @@ public Sweep python(String interpreter) { return with(options -> options.python 
             given.checkpointSeconds,
             given.retryFailed);
     Configuration hadoop = given.hadoop.orElseGet(Configuration::new);
-ListenerOutput output = new ListenerOutput(given.listener);
-try (Exports exports = new Exports(given.python, () -> Workspace.open(given.workspace, hadoop), output::note)) {
-SweepDriver driver = new SweepDriver(settings, hadoop, output, exports);
-return ExtensionJars.with(given.jars, () -> action.run(driver));
-} catch (ExportUnavailable e) { throw failure(e.reason());
-} catch (IOException e) {
+    ListenerOutput output = new ListenerOutput(given.listener);
+    try (Exports exports =
+        new Exports(given.python, () -> Workspace.open(given.workspace, hadoop), output::note)) {
+      SweepDriver driver = new SweepDriver(settings, hadoop, output, exports);
+      return ExtensionJars.with(given.jars, () -> action.run(driver));
+    } catch (ExportUnavailable e) {
+      throw failure(e.reason());
+    } catch (IOException e) {
       throw failure(new UncheckedIOException(e.getMessage(), e));
     } catch (BadInput | UncheckedIOException e) {
       throw failure(e);

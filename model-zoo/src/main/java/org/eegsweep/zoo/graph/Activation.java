@@ -16,5 +16,8 @@ public enum Activation {
    * gradient.
    */
   SQRT,
-  SQUARE, ABS, SIN, COS
+  SQUARE,
+  ABS,
+  SIN,
+  COS
 }

@@ -69,16 +69,21 @@ final class Axes {
   }
 
   static Node take(Node x, int axis, List<Integer> indices) {
-int length = x.shape().size(axis);
-if (indices.isEmpty() || indices.stream().anyMatch(index -> index < 0 || index >= length)) {
-throw new IllegalArgumentException("Cannot take from " + x.shape() + " the indices: " + indices); }
-int first = indices.get(0);
-return IntStream.range(0, indices.size()).allMatch(i -> indices.get(i) == first + i)
-? slice(x, axis, first, first + indices.size())
-: x.derive(new Op.Take(x.shape().axis(axis), indices), x.shape().with(axis, indices.size()), List.of(x));
-}
+    int length = x.shape().size(axis);
+    if (indices.isEmpty() || indices.stream().anyMatch(index -> index < 0 || index >= length)) {
+      throw new IllegalArgumentException(
+          "Cannot take from " + x.shape() + " the indices: " + indices);
+    }
+    int first = indices.get(0);
+    return IntStream.range(0, indices.size()).allMatch(i -> indices.get(i) == first + i)
+        ? slice(x, axis, first, first + indices.size())
+        : x.derive(
+            new Op.Take(x.shape().axis(axis), indices),
+            x.shape().with(axis, indices.size()),
+            List.of(x));
+  }
 
-static Node join(int axis, List<Node> parts) {
+  static Node join(int axis, List<Node> parts) {
     Node first = parts.get(0);
     Shape rest = first.shape().with(axis, 1);
     if (parts.stream().anyMatch(part -> !part.shape().with(axis, 1).equals(rest))) {

@@ -84,7 +84,8 @@ public final class Graph {
    */
   public Graph rewritten() {
     return rewrite(new StemRewrite())
-        .rewrite(new WholeAxisRewrite()).rewrite(new NormFusion())
+        .rewrite(new WholeAxisRewrite())
+        .rewrite(new NormFusion())
         .rewrite(new StemFusion())
         .rewrite(new AttentionFusion());
   }

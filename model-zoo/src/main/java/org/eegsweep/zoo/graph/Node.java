@@ -36,7 +36,10 @@ public final class Node {
     this.op = op;
     this.shape = shape;
     this.operands = List.copyOf(operands);
-    this.batched = op instanceof Op.Input || op instanceof Op.PerExample || (!(op instanceof Op.FoldNorm) && operands.stream().anyMatch(Node::batched));
+    this.batched =
+        op instanceof Op.Input
+            || op instanceof Op.PerExample
+            || (!(op instanceof Op.FoldNorm) && operands.stream().anyMatch(Node::batched));
     this.learns =
         op instanceof Op.Stored stored
             ? stored.weight().trained()
@@ -224,12 +227,16 @@ public final class Node {
   }
 
   /** The steps of an axis at these indices, in this order. An index may repeat. */
-public Node take(int axis, int... indices) { return Axes.take(this, axis, IntStream.of(indices).boxed().toList()); }
+  public Node take(int axis, int... indices) {
+    return Axes.take(this, axis, IntStream.of(indices).boxed().toList());
+  }
 
-/** This node with a value for each example, if it is computed from weights alone. */
-public Node perExample() { return batched ? this : map(new Op.PerExample()); }
+  /** This node with a value for each example, if it is computed from weights alone. */
+  public Node perExample() {
+    return batched ? this : map(new Op.PerExample());
+  }
 
-public static Node join(int axis, List<Node> parts) {
+  public static Node join(int axis, List<Node> parts) {
     return Axes.join(axis, parts);
   }
 

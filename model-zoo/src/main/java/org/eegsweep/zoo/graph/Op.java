@@ -65,11 +65,17 @@ public sealed interface Op {
 
   record Join(int axis) implements Op {}
 
-/** Step i of the result along an axis is step {@code indices[i]} of the operand. Indices may repeat. */
-record Take(int axis, List<Integer> indices) implements Op {}
+  /**
+   * Step i of the result along an axis is step {@code indices[i]} of the operand. Indices may
+   * repeat.
+   */
+  record Take(int axis, List<Integer> indices) implements Op {}
 
-/** Gives each example its own copy of an operand that is not batched, so that a dropout after it draws for each example. */
-record PerExample() implements Op {}
+  /**
+   * Gives each example its own copy of an operand that is not batched, so that a dropout after it
+   * draws for each example.
+   */
+  record PerExample() implements Op {}
 
   /** {@code [..., m, k]} times {@code [..., k, n]}, whose leading axes are the same. */
   record MatMul() implements Op {}

@@ -10,7 +10,9 @@ public record Weight(
     String name, Shape shape, Fill fill, Role role, Optional<Constraint> constraint) {
   public enum Role {
     TRAINED,
-    /** A tensor that no optimiser moves: batch norm's running mean or variance, or a frozen weight. */
+    /**
+     * A tensor that no optimiser moves: batch norm's running mean or variance, or a frozen weight.
+     */
     RUNNING
   }
 

@@ -42,9 +42,11 @@ public interface Analysis {
   }
 
   /** Whether the analysis looks inside the network, which it cannot do for a PyTorch module. */
-default boolean readsLayers() { return true; }
+  default boolean readsLayers() {
+    return true;
+  }
 
-/** Whether the analysis needs the test trials as well as the weights. */
+  /** Whether the analysis needs the test trials as well as the weights. */
   default boolean readsTrials() {
     return true;
   }

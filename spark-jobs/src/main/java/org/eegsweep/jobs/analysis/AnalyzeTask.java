@@ -89,10 +89,11 @@ public record AnalyzeTask(TrainTask cell, List<Job> jobs)
 
   private Answer measure(Workspace workspace, Function<AnalysisOptions, List<Trial>> trials)
       throws IOException {
-    
+
     List<String> failures = new ArrayList<>();
     TrainedModel trained =
-        TrainedModel.read(workspace.cells().bundle(cell.id()).file(CellStore.WEIGHTS)); Engines.Choice chosen = TrainTask.choice(trained.route().engine(cell.engine()));
+        TrainedModel.read(workspace.cells().bundle(cell.id()).file(CellStore.WEIGHTS));
+    Engines.Choice chosen = TrainTask.choice(trained.route().engine(cell.engine()));
     for (AnalysisOptions options : jobs.stream().map(Job::options).distinct().toList()) {
       try (AnalysisInput input =
           new AnalysisInput(trained, chosen.engine(), trials.apply(options), options)) {

@@ -155,8 +155,12 @@ public record CellSelection(List<Selected> cells, List<String> skipped) {
   }
 
   private static Optional<String> obstacle(Analysis analysis, PlannedVariant row) {
-    if (row.network().program().isPresent()) { return Optional.of("it looks inside a network, and this is a PyTorch module").filter(unused -> analysis.readsLayers()); }
-return row.network().isClassical() ? Optional.of("it is not a network")
+    if (row.network().program().isPresent()) {
+      return Optional.of("it looks inside a network, and this is a PyTorch module")
+          .filter(unused -> analysis.readsLayers());
+    }
+    return row.network().isClassical()
+        ? Optional.of("it is not a network")
         : analysis.obstacle(row.network().graph(), row.dataset().survey().preprocessing());
   }
 

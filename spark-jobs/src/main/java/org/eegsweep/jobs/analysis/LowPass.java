@@ -40,9 +40,13 @@ final class LowPass implements Analysis {
     return "low-pass";
   }
 
-  @Override public boolean readsLayers() { return false; }
+  @Override
+  public boolean readsLayers() {
+    return false;
+  }
 
-@Override public List<Column> columns() {
+  @Override
+  public List<Column> columns() {
     return List.of(Column.real("cutoff"), Column.real("accuracy"));
   }
 

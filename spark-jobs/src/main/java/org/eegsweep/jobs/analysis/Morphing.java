@@ -27,9 +27,13 @@ final class Morphing implements Analysis {
     return "morphing";
   }
 
-  @Override public boolean readsLayers() { return false; }
+  @Override
+  public boolean readsLayers() {
+    return false;
+  }
 
-@Override public List<Column> columns() {
+  @Override
+  public List<Column> columns() {
     return List.of(
         Column.whole("class"),
         Column.floats("crossings"),

@@ -26,9 +26,13 @@ final class Transitions implements Analysis {
     return "transitions";
   }
 
-  @Override public boolean readsLayers() { return false; }
+  @Override
+  public boolean readsLayers() {
+    return false;
+  }
 
-@Override public List<Column> columns() {
+  @Override
+  public List<Column> columns() {
     return List.of(
         Column.whole("from"),
         Column.whole("to"),

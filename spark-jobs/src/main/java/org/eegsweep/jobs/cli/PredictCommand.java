@@ -1,10 +1,7 @@
 package org.eegsweep.jobs.cli;
-import java.nio.file.Path;
-import org.eegsweep.jobs.spark.ExtensionJars;
-import org.eegsweep.jobs.pytorch.TorchJars;
-import org.eegsweep.training.program.Route;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +14,8 @@ import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.PredictionInput;
 import org.eegsweep.datasets.ReadSettings;
 import org.eegsweep.datasets.trials.TrialInfo;
+import org.eegsweep.jobs.pytorch.TorchJars;
+import org.eegsweep.jobs.spark.ExtensionJars;
 import org.eegsweep.jobs.trained.TrainedModel;
 import org.eegsweep.jobs.workspace.AtomicFolder;
 import org.eegsweep.jobs.workspace.CellStore;
@@ -25,6 +24,7 @@ import org.eegsweep.reports.text.Csv;
 import org.eegsweep.training.engine.Classifier;
 import org.eegsweep.training.engine.Engines;
 import org.eegsweep.training.loop.Evaluation;
+import org.eegsweep.training.program.Route;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -108,11 +108,14 @@ final class PredictCommand implements Callable<Integer> {
     }
     Configuration hadoop = new SparkSettings(Optional.empty(), Map.of()).hadoop();
     TrainedModel trained = TrainedModel.read(weights(hadoop));
-List<Path> torch = trained.route() == Route.OPERATORS ? TorchJars.missing("The model was trained on libtorch's operators.") : List.of();
-return ExtensionJars.with(torch, () -> predict(trained, hadoop));
-}
+    List<Path> torch =
+        trained.route() == Route.OPERATORS
+            ? TorchJars.missing("The model was trained on libtorch's operators.")
+            : List.of();
+    return ExtensionJars.with(torch, () -> predict(trained, hadoop));
+  }
 
-private int predict(TrainedModel trained, Configuration hadoop) throws IOException {
+  private int predict(TrainedModel trained, Configuration hadoop) throws IOException {
     if (from != 0
         && (from < 0
             || from >= trained.preprocessing().length()

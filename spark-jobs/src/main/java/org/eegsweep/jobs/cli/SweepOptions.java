@@ -53,9 +53,13 @@ final class SweepOptions {
       description = "An MLflow server, or none. Default: MLFLOW_TRACKING_URI, else a local server.")
   Optional<String> trackingUri = Optional.empty();
 
-  @Option(names = "--python", paramLabel = "INTERPRETER", description = "Exports the spec's PyTorch modules, which runs their code.") Optional<String> python = Optional.empty();
+  @Option(
+      names = "--python",
+      paramLabel = "INTERPRETER",
+      description = "Exports the spec's PyTorch modules, which runs their code.")
+  Optional<String> python = Optional.empty();
 
-@Mixin JarOptions jars = new JarOptions();
+  @Mixin JarOptions jars = new JarOptions();
 
   SparkSettings spark() {
     return new SparkSettings(master, conf);
@@ -77,7 +81,8 @@ final class SweepOptions {
     for (Path jar : jars.jars) {
       sweep = sweep.jar(jar.toString());
     }
-    sweep = data.map(sweep::data).orElse(sweep); sweep = python.map(sweep::python).orElse(sweep);
+    sweep = data.map(sweep::data).orElse(sweep);
+    sweep = python.map(sweep::python).orElse(sweep);
     return trackingUri.map(sweep::trackingUri).orElse(sweep);
   }
 }

@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.collect;
-import org.eegsweep.jobs.pytorch.PyTorchModule;
 
 import static org.eegsweep.reports.text.Formatting.plain;
 
@@ -26,6 +25,7 @@ import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.RejectionScope;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.pytorch.PyTorchModule;
 import org.eegsweep.jobs.spec.SpecValues;
 import org.eegsweep.reports.results.Metric;
 import org.eegsweep.reports.text.Formatting;
@@ -210,7 +210,13 @@ record MethodsParagraph(Plan plan, PlannedVariant baseline, Value.Section settin
   private String training() {
     TrainingRecipe recipe = baseline.recipe();
     return "The baseline, %s with %s parameters, was trained on the %scross-entropy for %s%s in batches of %s, with %s at a learning rate of %s%s.%s%s"
-        .formatted(SpecValues.at(baseline.choices(), "model").map(PyTorchModule::withoutFolders).map(SpecValues::text).orElse(""), Formatting.count(baseline.parameters()), recipe.classWeights() == ClassWeights.BALANCED ? "class-weighted " : "",
+        .formatted(
+            SpecValues.at(baseline.choices(), "model")
+                .map(PyTorchModule::withoutFolders)
+                .map(SpecValues::text)
+                .orElse(""),
+            Formatting.count(baseline.parameters()),
+            recipe.classWeights() == ClassWeights.BALANCED ? "class-weighted " : "",
             recipe.patience().isPresent() ? "at most " : "",
             Formatting.count(recipe.epochs(), "epoch"),
             recipe.batch(),

@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.driver;
-import org.eegsweep.training.engine.Engines;
-import org.eegsweep.jobs.pytorch.TorchJars;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -19,10 +17,12 @@ import org.eegsweep.jobs.analysis.AnalyzeTask;
 import org.eegsweep.jobs.analysis.CellSelection;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.prepare.PrepareTask;
+import org.eegsweep.jobs.pytorch.TorchJars;
 import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.train.TrainTask;
 import org.eegsweep.jobs.workspace.ParallelIo;
 import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.training.engine.Engines;
 
 /** Runs the missing analyses on a sweep's finished cells, and writes the sweep's tables of them. */
 record AnalysisRunner(AnalysisTables tables, TaskRunner runner, String engine, SweepOutput output) {
@@ -106,8 +106,16 @@ record AnalysisRunner(AnalysisTables tables, TaskRunner runner, String engine, S
       tasks.add(
           new AnalyzeTask(cells.get(i), List.copyOf(missing.getOrDefault(line.id(), Set.of()))));
       names.put(line.id(), line.cell().name());
-if (line.cell().row().network().program().isPresent() && cellIndex.result(line).orElseThrow().provenance().getOrDefault("engine", "").equals(Engines.TORCH)) {
-runner.addTorch(() -> TorchJars.missing(line.cell().name() + " was trained on the torch engine.")); }
+      if (line.cell().row().network().program().isPresent()
+          && cellIndex
+              .result(line)
+              .orElseThrow()
+              .provenance()
+              .getOrDefault("engine", "")
+              .equals(Engines.TORCH)) {
+        runner.addTorch(
+            () -> TorchJars.missing(line.cell().name() + " was trained on the torch engine."));
+      }
       if (tasks.get(i).readsTrials()) {
         reading.add(line);
       }

@@ -1,57 +1,99 @@
 package org.eegsweep.jobs.driver;
-import java.util.LinkedHashMap;
-import org.eegsweep.jobs.plan.CellIndex;
-import org.eegsweep.core.BadInput;
+
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.eegsweep.core.BadInput;
+import org.eegsweep.jobs.plan.CellIndex;
+import org.eegsweep.jobs.plan.PlannedProgram;
+import org.eegsweep.jobs.pytorch.TorchJars;
+import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.train.VerifyTask;
 import org.eegsweep.training.engine.Engines;
-import java.util.List;
-import org.eegsweep.jobs.plan.PlannedProgram;
-import org.eegsweep.jobs.spark.TaskRunner;
-import org.eegsweep.jobs.pytorch.TorchJars;
-import java.util.ArrayList;
-import java.util.Objects;
 import org.eegsweep.training.program.Route;
-import java.io.IOException;
-import java.util.Optional;
 
-/** Finds the fastest route on which each stored program gives PyTorch's results. No cell of a program trains before that. */
+/**
+ * Finds the fastest route on which each stored program gives PyTorch's results. No cell of a
+ * program trains before that.
+ */
 final class ProgramRoutes {
-private final String engine;
-private final TaskRunner runner;
-private final SweepOutput output;
-private final Map<String, Route> verified = new HashMap<>();
+  private final String engine;
+  private final TaskRunner runner;
+  private final SweepOutput output;
+  private final Map<String, Route> verified = new HashMap<>();
 
-ProgramRoutes(String engine, TaskRunner runner, SweepOutput output) { this.engine = engine; this.runner = runner; this.output = output; }
+  ProgramRoutes(String engine, TaskRunner runner, SweepOutput output) {
+    this.engine = engine;
+    this.runner = runner;
+    this.output = output;
+  }
 
-Route of(PlannedProgram program) { return Objects.requireNonNull(verified.get(program.id())); }
+  Route of(PlannedProgram program) {
+    return Objects.requireNonNull(verified.get(program.id()));
+  }
 
-/** @throws BadInput if a program matches PyTorch on no route that the user's choice of engine allows */
-void verify(List<CellIndex.Entry> cells) throws IOException {
-Map<String, PlannedProgram> programs = new LinkedHashMap<>();
-cells.stream().flatMap(line -> line.cell().row().network().program().stream()).filter(program -> !verified.containsKey(program.id())).forEach(program -> programs.putIfAbsent(program.id(), program));
-List<VerifyTask> tasks = new ArrayList<>();
-for (PlannedProgram program : programs.values()) {
-program.checkEngine(engine);
-if (program.whyTorch().isPresent()) { runner.addTorch(() -> TorchJars.missing(program.whyTorch().orElseThrow())); }
-tasks.add(new VerifyTask(program.id(), program.route(), engine)); }
-while (!tasks.isEmpty()) {
-Map<VerifyTask, VerifyTask.Answer> answers = new HashMap<>();
-StageProgress.run(runner, "verify", output, "Verifying", tasks, (VerifyTask task, VerifyTask.Answer answer) -> answers.put(task, answer));
-List<VerifyTask> again = new ArrayList<>();
-for (VerifyTask task : tasks) { settle(Objects.requireNonNull(programs.get(task.program())), task, Objects.requireNonNull(answers.get(task))).ifPresent(again::add); }
-tasks = again; }
-}
+  /**
+   * @throws BadInput if a program matches PyTorch on no route that the user's choice of engine
+   *     allows
+   */
+  void verify(List<CellIndex.Entry> cells) throws IOException {
+    Map<String, PlannedProgram> programs = new LinkedHashMap<>();
+    cells.stream()
+        .flatMap(line -> line.cell().row().network().program().stream())
+        .filter(program -> !verified.containsKey(program.id()))
+        .forEach(program -> programs.putIfAbsent(program.id(), program));
+    List<VerifyTask> tasks = new ArrayList<>();
+    for (PlannedProgram program : programs.values()) {
+      program.checkEngine(engine);
+      if (program.whyTorch().isPresent()) {
+        runner.addTorch(() -> TorchJars.missing(program.whyTorch().orElseThrow()));
+      }
+      tasks.add(new VerifyTask(program.id(), program.route(), engine));
+    }
+    while (!tasks.isEmpty()) {
+      Map<VerifyTask, VerifyTask.Answer> answers = new HashMap<>();
+      StageProgress.run(
+          runner,
+          "verify",
+          output,
+          "Verifying",
+          tasks,
+          (VerifyTask task, VerifyTask.Answer answer) -> answers.put(task, answer));
+      List<VerifyTask> again = new ArrayList<>();
+      for (VerifyTask task : tasks) {
+        settle(
+                Objects.requireNonNull(programs.get(task.program())),
+                task,
+                Objects.requireNonNull(answers.get(task)))
+            .ifPresent(again::add);
+      }
+      tasks = again;
+    }
+  }
 
-/** Returns the check of the slower route, if the faster one has failed. */
-private Optional<VerifyTask> settle(PlannedProgram program, VerifyTask task, VerifyTask.Answer answer) throws IOException {
-if (answer.fault() == null) { verified.put(program.id(), task.route()); return Optional.empty(); }
-String failure = "%s does not give PyTorch's results on engine %s: %s.".formatted(program.name(), answer.engine(), answer.fault());
-if (task.route() == Route.OPERATORS) { throw new BadInput("Cannot train it. " + failure).at(program.origin());
-} else if (engine.equalsIgnoreCase(Engines.BIGDL)) { throw new BadInput("Cannot use --engine bigdl. " + failure + " Use --engine auto.").at(program.origin()); }
-output.note(failure + " Trying libtorch's own operators instead.");
-runner.addTorch(() -> TorchJars.missing(failure));
-return Optional.of(new VerifyTask(program.id(), Route.OPERATORS, engine));
-}
+  /** Returns the check of the slower route, if the faster one has failed. */
+  private Optional<VerifyTask> settle(
+      PlannedProgram program, VerifyTask task, VerifyTask.Answer answer) throws IOException {
+    if (answer.fault() == null) {
+      verified.put(program.id(), task.route());
+      return Optional.empty();
+    }
+    String failure =
+        "%s does not give PyTorch's results on engine %s: %s."
+            .formatted(program.name(), answer.engine(), answer.fault());
+    if (task.route() == Route.OPERATORS) {
+      throw new BadInput("Cannot train it. " + failure).at(program.origin());
+    } else if (engine.equalsIgnoreCase(Engines.BIGDL)) {
+      throw new BadInput("Cannot use --engine bigdl. " + failure + " Use --engine auto.")
+          .at(program.origin());
+    }
+    output.note(failure + " Trying libtorch's own operators instead.");
+    runner.addTorch(() -> TorchJars.missing(failure));
+    return Optional.of(new VerifyTask(program.id(), Route.OPERATORS, engine));
+  }
 }

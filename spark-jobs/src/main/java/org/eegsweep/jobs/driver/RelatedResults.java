@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.driver;
-import org.eegsweep.jobs.pytorch.ExportUnavailable;
 
 import java.io.IOException;
 import java.util.HashMap;
@@ -12,6 +11,7 @@ import org.eegsweep.jobs.collect.SweepState;
 import org.eegsweep.jobs.plan.PaperProtocol;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedVariant;
+import org.eegsweep.jobs.pytorch.ExportUnavailable;
 import org.eegsweep.jobs.spec.PublishedTable;
 import org.eegsweep.jobs.spec.Spec;
 import org.eegsweep.reports.results.Metric;
@@ -54,7 +54,8 @@ public record RelatedResults(
             results.withBeside(
                 new ResultCollector(other.cellIndex(), other.searchState()).tested());
       }
-    } catch (BadInput | ExportUnavailable e) { output.note("The sweep beside this one is left out. " + e.getMessage());
+    } catch (BadInput | ExportUnavailable e) {
+      output.note("The sweep beside this one is left out. " + e.getMessage());
     }
     return results;
   }

@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.driver;
-import org.eegsweep.jobs.pytorch.Exports;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -25,6 +24,7 @@ import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.CostEstimate;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.pytorch.Exports;
 import org.eegsweep.jobs.report.CellCounts;
 import org.eegsweep.jobs.report.PlanText;
 import org.eegsweep.jobs.report.ReportWriter;
@@ -40,7 +40,8 @@ import org.eegsweep.reports.text.Formatting;
 import org.eegsweep.training.engine.Engines;
 
 /** Carries out each action of the API on a spec, or on a folder of specs. */
-public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOutput output, Exports exports) {
+public record SweepDriver(
+    SweepSettings settings, Configuration hadoop, SweepOutput output, Exports exports) {
   private static final int FAILURES_SHOWN = 10;
 
   /** The size of some sweeps, and the text that describes them. */
@@ -71,8 +72,11 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
     List<String> texts = new ArrayList<>();
     for (CheckedSweep sweep : sweeps) {
       Plan whole = sweep.search().isPresent() ? sweep.search().get().foresee() : sweep.plan();
-      whole.programs().forEach(program -> program.checkEngine(settings.engine())); plans.add(whole);
-      texts.add(heading(sweep, sweeps) + PlanText.of(sweep.plan(), whole, sweep.search(), settings.engine()));
+      whole.programs().forEach(program -> program.checkEngine(settings.engine()));
+      plans.add(whole);
+      texts.add(
+          heading(sweep, sweeps)
+              + PlanText.of(sweep.plan(), whole, sweep.search(), settings.engine()));
     }
     if (sweeps.size() > 1) {
       texts.add("\n" + PlanText.total(plans));
@@ -102,7 +106,11 @@ public record SweepDriver(SweepSettings settings, Configuration hadoop, SweepOut
 
   public Published run(Supplier<TaskRunner.Borrowed> spark) throws IOException {
     SweepTracking.Target target = trackingTarget();
-    List<CheckedSweep> sweeps = check(PlanningMode.FILES); Engines.check(settings.engine()); sweeps.forEach(sweep -> sweep.plan().programs().forEach(program -> program.checkEngine(settings.engine())));
+    List<CheckedSweep> sweeps = check(PlanningMode.FILES);
+    Engines.check(settings.engine());
+    sweeps.forEach(
+        sweep ->
+            sweep.plan().programs().forEach(program -> program.checkEngine(settings.engine())));
     return publish(
         sweeps,
         target,

@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.driver;
-import org.eegsweep.jobs.pytorch.Exports;
 
 import java.util.List;
 import java.util.Map;
@@ -14,6 +13,7 @@ import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.plan.Planner;
 import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.pytorch.Exports;
 import org.eegsweep.jobs.spec.PaperOutline;
 import org.eegsweep.jobs.spec.PublishedTable;
 import org.eegsweep.jobs.spec.SettingChange;
@@ -29,7 +29,11 @@ public final class SweepReader {
   private final Planner nominal;
 
   public SweepReader(
-      List<SettingChange> changes, Optional<String> data, PlanningMode mode, Configuration hadoop, Exports exports) {
+      List<SettingChange> changes,
+      Optional<String> data,
+      PlanningMode mode,
+      Configuration hadoop,
+      Exports exports) {
     this.changes = changes;
     this.store = uri -> Location.of(uri, hadoop).open();
     this.planner = new Planner(data, hadoop, mode, exports);

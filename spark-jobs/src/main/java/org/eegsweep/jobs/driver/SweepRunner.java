@@ -63,7 +63,8 @@ final class SweepRunner {
   private final SweepSettings options;
   private final Workspace workspace;
   private final TaskRunner runner;
-  private final SweepOutput output; private final ProgramRoutes routes;
+  private final SweepOutput output;
+  private final ProgramRoutes routes;
   private final Set<String> trained = new HashSet<>();
   private final Set<TrialStore.Key> prepared = new HashSet<>();
   private final Set<String> warned = new HashSet<>();
@@ -72,7 +73,8 @@ final class SweepRunner {
     this.options = options;
     this.workspace = workspace;
     this.runner = runner;
-    this.output = output; this.routes = new ProgramRoutes(options.engine(), runner, output);
+    this.output = output;
+    this.routes = new ProgramRoutes(options.engine(), runner, output);
   }
 
   /**
@@ -135,9 +137,11 @@ final class SweepRunner {
                   .add(new Wanted(job, line)));
       List<CellIndex.Entry> own =
           pending.stream().filter(line -> hashes.add(line.trainingHash())).toList();
-      routes.verify(own); recordings.addAll(PrepareTask.allFor(own, job.cellIndex()));
+      routes.verify(own);
+      recordings.addAll(PrepareTask.allFor(own, job.cellIndex()));
       tasks.addAll(
-          TrainTask.allFor(own, job.cellIndex(), options.engine(), routes::of, options.checkpointSeconds()));
+          TrainTask.allFor(
+              own, job.cellIndex(), options.engine(), routes::of, options.checkpointSeconds()));
     }
     if (jobs.size() > 1) {
       output.note(

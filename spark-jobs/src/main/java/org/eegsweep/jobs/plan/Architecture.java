@@ -1,11 +1,11 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.training.program.ProgramNetwork;
-import org.eegsweep.training.loop.Trainable;
 
 import org.eegsweep.classical.ClassicalFit;
 import org.eegsweep.classical.ClassicalModel;
 import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.training.loop.Trainable;
 import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.training.program.ProgramNetwork;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Fingerprint;
 import org.eegsweep.zoo.graph.Graph;
@@ -33,9 +33,14 @@ public sealed interface Architecture {
   String fingerprint();
 
   /** The network that the training loop trains. A classical model has none. */
-default Trainable trainable() { return this instanceof Imported imported ? imported.network() : Trainable.of(((Network) this).graph()); }
+  default Trainable trainable() {
+    return this instanceof Imported imported
+        ? imported.network()
+        : Trainable.of(((Network) this).graph());
+  }
 
-/** A network's graph, as it is written. */ record Network(Graph graph) implements Architecture {
+  /** A network's graph, as it is written. */
+  record Network(Graph graph) implements Architecture {
     @Override
     public long parameters() {
       return graph.parameters();
@@ -53,15 +58,24 @@ default Trainable trainable() { return this instanceof Imported imported ? impor
   }
 
   /** A PyTorch module's stored program. */
-record Imported(String id, ProgramNetwork network) implements Architecture {
-@Override public long parameters() { return network.program().parameters(); }
+  record Imported(String id, ProgramNetwork network) implements Architecture {
+    @Override
+    public long parameters() {
+      return network.program().parameters();
+    }
 
-@Override public long flops() { return network.program().flops(); }
+    @Override
+    public long flops() {
+      return network.program().flops();
+    }
 
-@Override public String fingerprint() { return id; }
-}
+    @Override
+    public String fingerprint() {
+      return id;
+    }
+  }
 
-/** A model that is fitted in one go, with no engine and no random draw. */
+  /** A model that is fitted in one go, with no engine and no random draw. */
   record Classical(ClassicalFit fit) implements Architecture {
     /** Incremented by a release that changes what a classical model computes. */
     private static final int REVISION = 1;

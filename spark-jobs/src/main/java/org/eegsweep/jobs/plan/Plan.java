@@ -72,9 +72,11 @@ public record Plan(
   }
 
   /** The stored programs of the rows whose model is a PyTorch module. */
-public List<PlannedProgram> programs() { return rows.stream().flatMap(row -> row.network().program().stream()).distinct().toList(); }
+  public List<PlannedProgram> programs() {
+    return rows.stream().flatMap(row -> row.network().program().stream()).distinct().toList();
+  }
 
-/** The data of {@link #variants}. */
+  /** The data of {@link #variants}. */
   public List<PlannedData> variantDatasets() {
     return variants().stream().map(PlannedVariant::dataset).distinct().toList();
   }
@@ -87,7 +89,9 @@ public List<PlannedProgram> programs() { return rows.stream().flatMap(row -> row
     return Stream.of(
             Caveats.leaks(variants(), row -> row.audit().leaks()),
             Caveats.warnings(variants(), row -> row.audit().warnings()),
-            notes(), programs().stream().flatMap(program -> program.notes().stream()).distinct().toList(), omittedControls)
+            notes(),
+            programs().stream().flatMap(program -> program.notes().stream()).distinct().toList(),
+            omittedControls)
         .flatMap(List::stream)
         .toList();
   }

@@ -1,12 +1,12 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.jobs.pytorch.Exports;
-import org.eegsweep.zoo.lowering.Lowered;
-import java.util.Optional;
 
+import java.util.Optional;
 import org.eegsweep.core.settings.BoundSection;
+import org.eegsweep.jobs.pytorch.Exports;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
+import org.eegsweep.zoo.lowering.Lowered;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +19,8 @@ public final class PlannedModel {
   private final long parameters;
   private final long flops;
   private final boolean classical;
-  private final Optional<PlannedProgram> program; private @Nullable String fingerprint;
+  private final Optional<PlannedProgram> program;
+  private @Nullable String fingerprint;
 
   PlannedModel(BoundSection<Backbone> model, Signature signature) {
     Architecture built = Architecture.of(model.value(), signature);
@@ -27,32 +28,55 @@ public final class PlannedModel {
     this.signature = signature;
     this.parameters = built.parameters();
     this.flops = built.flops();
-    this.classical = built instanceof Architecture.Classical; this.program = Optional.empty(); }
+    this.classical = built instanceof Architecture.Classical;
+    this.program = Optional.empty();
+  }
 
-PlannedModel(BoundSection<Backbone> model, String name, Exports.Exported exported) {
-Lowered lowered = Lowered.of(exported.program());
-this.settings = ResolvedSection.of(model);
-this.signature = exported.program().signature();
-this.parameters = exported.program().parameters();
-this.flops = lowered instanceof Lowered.Graphs graphs ? graphs.modes().training().flops() : exported.program().flops();
-this.classical = false;
-this.program = Optional.of(new PlannedProgram(exported.id(), name, exported.origin(), lowered instanceof Lowered.Obstacle obstacle ? Optional.of(obstacle.operator()) : Optional.empty(), exported.notes()));
-this.fingerprint = exported.id();
-}
+  PlannedModel(BoundSection<Backbone> model, String name, Exports.Exported exported) {
+    Lowered lowered = Lowered.of(exported.program());
+    this.settings = ResolvedSection.of(model);
+    this.signature = exported.program().signature();
+    this.parameters = exported.program().parameters();
+    this.flops =
+        lowered instanceof Lowered.Graphs graphs
+            ? graphs.modes().training().flops()
+            : exported.program().flops();
+    this.classical = false;
+    this.program =
+        Optional.of(
+            new PlannedProgram(
+                exported.id(),
+                name,
+                exported.origin(),
+                lowered instanceof Lowered.Obstacle obstacle
+                    ? Optional.of(obstacle.operator())
+                    : Optional.empty(),
+                exported.notes()));
+    this.fingerprint = exported.id();
+  }
 
-/** The stored program, if the model is a PyTorch module. */
-public Optional<PlannedProgram> program() { return program; }
+  /** The stored program, if the model is a PyTorch module. */
+  public Optional<PlannedProgram> program() {
+    return program;
+  }
 
-/** The model's part of a cell's id. A program stands for its settings, so that moving or renaming a file trains nothing again. */
-String identity() { return program.map(stored -> "pytorch " + stored.id()).orElse(settings.identity()); }
+  /**
+   * The model's part of a cell's id. A program stands for its settings, so that moving or renaming
+   * a file trains nothing again.
+   */
+  String identity() {
+    return program.map(stored -> "pytorch " + stored.id()).orElse(settings.identity());
+  }
 
   public boolean isClassical() {
     return classical;
   }
 
-  public boolean isGraph() { return !classical && program.isEmpty(); }
+  public boolean isGraph() {
+    return !classical && program.isEmpty();
+  }
 
-public ResolvedSection settings() {
+  public ResolvedSection settings() {
     return settings;
   }
 
@@ -65,7 +89,9 @@ public ResolvedSection settings() {
     return flops;
   }
 
-  /** Builds a network's graph as it is written. A classical model and a PyTorch module have none. */
+  /**
+   * Builds a network's graph as it is written. A classical model and a PyTorch module have none.
+   */
   public Graph graph() {
     return Graph.of(settings.bind(Backbone.class), signature);
   }

@@ -1,9 +1,4 @@
 package org.eegsweep.jobs.plan;
-import org.eegsweep.jobs.pytorch.ExportRequest;
-import org.eegsweep.datasets.trials.Preprocessing;
-import org.eegsweep.jobs.spec.SpecValues;
-import org.eegsweep.jobs.pytorch.PyTorchModule;
-import org.eegsweep.jobs.pytorch.Exports;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -26,7 +21,12 @@ import org.eegsweep.datasets.spec.Standardize;
 import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.datasets.splits.Split;
 import org.eegsweep.datasets.splits.SplitAudit;
+import org.eegsweep.datasets.trials.Preprocessing;
+import org.eegsweep.jobs.pytorch.ExportRequest;
+import org.eegsweep.jobs.pytorch.Exports;
+import org.eegsweep.jobs.pytorch.PyTorchModule;
 import org.eegsweep.jobs.spec.SpecFiles;
+import org.eegsweep.jobs.spec.SpecValues;
 import org.eegsweep.jobs.spec.Variant;
 import org.eegsweep.training.loop.ClassWeights;
 import org.eegsweep.training.loop.TrainingRecipe;
@@ -48,11 +48,13 @@ public final class Planner {
 
   private final Optional<String> root;
   private final Configuration hadoop;
-  private final PlanningMode mode; private final Exports exports;
+  private final PlanningMode mode;
+  private final Exports exports;
   private final Map<String, PlannedData> datasets = new HashMap<>();
   private final Map<Map.Entry<PlannedData, String>, Division> divisions = new HashMap<>();
   private final Map<Map.Entry<Signature, String>, PlannedModel> networks = new HashMap<>();
-  private final Map<List<Object>, PlannedModel> programs = new HashMap<>(); private final Map<String, BoundSection<Split>> splits = new HashMap<>();
+  private final Map<List<Object>, PlannedModel> programs = new HashMap<>();
+  private final Map<String, BoundSection<Split>> splits = new HashMap<>();
   private final Map<String, BoundSection<Backbone>> models = new HashMap<>();
   private final Map<String, Training> trainings = new HashMap<>();
   private final IdentityHashMap<Value, List<Long>> seedLists = new IdentityHashMap<>();
@@ -62,7 +64,9 @@ public final class Planner {
     this(root, hadoop, PlanningMode.FILES, Exports.none());
   }
 
-  public Planner(Optional<String> root, Configuration hadoop, PlanningMode mode, Exports exports) { this.mode = mode; this.exports = exports;
+  public Planner(Optional<String> root, Configuration hadoop, PlanningMode mode, Exports exports) {
+    this.mode = mode;
+    this.exports = exports;
     this.hadoop = hadoop;
     this.root = root.map(folder -> absolute(folder, new Origin("--data", 0)));
   }
@@ -111,11 +115,21 @@ public final class Planner {
               recipe.checkValidation(division.folds().get(0).validation());
               return recipe.signature(Signatures.of(dataset.survey().preprocessing()));
             });
-    PlannedModel network = backbone.value() instanceof PyTorchModule module
-? within(model, () -> program(backbone, module, model, signature, dataset.survey().preprocessing(), recipe.weightsSeed().map(Set::of).orElse(Set.copyOf(seeds))))
-: networks.computeIfAbsent(
-            Map.entry(signature, model.json()),
-            unused -> within(model, () -> new PlannedModel(backbone, signature)));
+    PlannedModel network =
+        backbone.value() instanceof PyTorchModule module
+            ? within(
+                model,
+                () ->
+                    program(
+                        backbone,
+                        module,
+                        model,
+                        signature,
+                        dataset.survey().preprocessing(),
+                        recipe.weightsSeed().map(Set::of).orElse(Set.copyOf(seeds))))
+            : networks.computeIfAbsent(
+                Map.entry(signature, model.json()),
+                unused -> within(model, () -> new PlannedModel(backbone, signature)));
     return new PlannedVariant(
         variant.name(),
         dataset,
@@ -131,13 +145,37 @@ public final class Planner {
         Optional.empty());
   }
 
-  private PlannedModel program(BoundSection<Backbone> backbone, PyTorchModule module, Value model, Signature signature, Preprocessing preprocessing, Set<Long> seeds) {
-Origin written = SpecValues.at(model, "class").orElse(model).origin();
-return programs.computeIfAbsent(List.of(model.json(), written.source(), signature, preprocessing.electrodes(), preprocessing.rate(), seeds),
-unused -> new PlannedModel(backbone, module.name(), exports.of(new ExportRequest(module, written, signature, preprocessing.electrodes(), preprocessing.rate(), seeds))));
-}
+  private PlannedModel program(
+      BoundSection<Backbone> backbone,
+      PyTorchModule module,
+      Value model,
+      Signature signature,
+      Preprocessing preprocessing,
+      Set<Long> seeds) {
+    Origin written = SpecValues.at(model, "class").orElse(model).origin();
+    return programs.computeIfAbsent(
+        List.of(
+            model.json(),
+            written.source(),
+            signature,
+            preprocessing.electrodes(),
+            preprocessing.rate(),
+            seeds),
+        unused ->
+            new PlannedModel(
+                backbone,
+                module.name(),
+                exports.of(
+                    new ExportRequest(
+                        module,
+                        written,
+                        signature,
+                        preprocessing.electrodes(),
+                        preprocessing.rate(),
+                        seeds))));
+  }
 
-private static Training training(Variant variant) {
+  private static Training training(Variant variant) {
     BoundSection<TrainingRecipe> bound =
         BoundSection.of(variant.section("training"), TrainingRecipe.class, "training");
     return new Training(ResolvedSection.of(bound), bound.value());

@@ -1,8 +1,4 @@
 package org.eegsweep.jobs.report;
-import org.eegsweep.jobs.plan.PlannedModel;
-import org.eegsweep.training.engine.Engines;
-import org.eegsweep.jobs.plan.PlannedProgram;
-import org.eegsweep.training.program.Route;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -21,9 +17,13 @@ import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.jobs.plan.CostEstimate;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedData;
+import org.eegsweep.jobs.plan.PlannedModel;
+import org.eegsweep.jobs.plan.PlannedProgram;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.search.Search;
 import org.eegsweep.reports.text.Formatting;
+import org.eegsweep.training.engine.Engines;
+import org.eegsweep.training.program.Route;
 
 /** Describes a plan in the words of the {@code plan} command. */
 public final class PlanText {
@@ -34,9 +34,10 @@ public final class PlanText {
    *
    * @param written the plan of the spec's own variants
    * @param whole the same, or for a search a plan as large as the search will be
- * @param engine the user's choice
+   * @param engine the user's choice
    */
-  public static String of(Plan written, Plan whole, Optional<Search> search, String engine) { List<String> lines = new ArrayList<>();
+  public static String of(Plan written, Plan whole, Optional<Search> search, String engine) {
+    List<String> lines = new ArrayList<>();
     whole.datasets().stream()
         .flatMap(dataset -> dataset.absence().stream())
         .distinct()
@@ -56,10 +57,16 @@ public final class PlanText {
               .toList());
     }
     if (!written.programs().isEmpty()) {
-table.set(0, with(table.get(0), "engine"));
-for (int i = 1; i < table.size(); i++) { table.set(i, with(table.get(i), engine(written.rows().get(i - 1).network(), engine))); } }
-lines.add("\n" + Formatting.columns(table));
-whole.programs().stream().flatMap(program -> program.whyTorch().stream()).distinct().forEach(lines::add);
+      table.set(0, with(table.get(0), "engine"));
+      for (int i = 1; i < table.size(); i++) {
+        table.set(i, with(table.get(i), engine(written.rows().get(i - 1).network(), engine)));
+      }
+    }
+    lines.add("\n" + Formatting.columns(table));
+    whole.programs().stream()
+        .flatMap(program -> program.whyTorch().stream())
+        .distinct()
+        .forEach(lines::add);
     search.ifPresent(found -> lines.add(describe(found, whole)));
     long variants = whole.variants().stream().map(PlannedVariant::name).distinct().count();
     int controls = whole.rows().size() - whole.variants().size();
@@ -86,14 +93,22 @@ whole.programs().stream().flatMap(program -> program.whyTorch().stream()).distin
   }
 
   /** The engine that trains a model on a CPU where BigDL loads. */
-private static String engine(PlannedModel model, String chosen) {
-String name = model.program().map(PlannedProgram::route).orElse(Route.GRAPH).engine(chosen).toLowerCase(Locale.ROOT);
-return model.isClassical() ? "none" : name.equals(Engines.AUTO) ? Engines.BIGDL : name;
-}
+  private static String engine(PlannedModel model, String chosen) {
+    String name =
+        model
+            .program()
+            .map(PlannedProgram::route)
+            .orElse(Route.GRAPH)
+            .engine(chosen)
+            .toLowerCase(Locale.ROOT);
+    return model.isClassical() ? "none" : name.equals(Engines.AUTO) ? Engines.BIGDL : name;
+  }
 
-private static List<String> with(List<String> row, String last) { return Stream.concat(row.stream(), Stream.of(last)).toList(); }
+  private static List<String> with(List<String> row, String last) {
+    return Stream.concat(row.stream(), Stream.of(last)).toList();
+  }
 
-private static String cost(List<Plan> plans) {
+  private static String cost(List<Plan> plans) {
     return "about %s core-hours%s"
         .formatted(
             new BigDecimal(CostEstimate.of(plans).coreHours())

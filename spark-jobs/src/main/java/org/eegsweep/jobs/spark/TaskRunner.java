@@ -1,9 +1,9 @@
 package org.eegsweep.jobs.spark;
-import java.nio.file.Path;
-import java.util.ArrayList;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
@@ -79,7 +79,9 @@ public final class TaskRunner implements AutoCloseable {
   private final Supplier<Borrowed> source;
   private final String sweep;
   private final Workspace workspace;
-  private final List<Path> jars = new ArrayList<>(); private boolean hasTorch; private @Nullable SparkContext context;
+  private final List<Path> jars = new ArrayList<>();
+  private boolean hasTorch;
+  private @Nullable SparkContext context;
   private @Nullable Broadcast<SerializableConfiguration> hadoop;
 
   public TaskRunner(Supplier<Borrowed> source, String sweep, Workspace workspace) {
@@ -121,10 +123,19 @@ public final class TaskRunner implements AutoCloseable {
     }
   }
 
-  /** Gives the executors the torch engine's jars before the next job. Only the first call asks for them. */
-public void addTorch(ExtensionJars.Work<List<Path>> missing) throws IOException { if (!hasTorch) { jars.addAll(missing.run()); hasTorch = true; } }
+  /**
+   * Gives the executors the torch engine's jars before the next job. Only the first call asks for
+   * them.
+   */
+  public void addTorch(ExtensionJars.Work<List<Path>> missing) throws IOException {
+    if (!hasTorch) {
+      jars.addAll(missing.run());
+      hasTorch = true;
+    }
+  }
 
-@Override public void close() {
+  @Override
+  public void close() {
     if (hadoop != null && context != null && !context.isStopped()) {
       hadoop.destroy();
       // In local mode this process is the executor.
@@ -142,8 +153,11 @@ public void addTorch(ExtensionJars.Work<List<Path>> missing) throws IOException 
               new SerializableConfiguration(borrowed.hadoop()),
               ClassTag.apply(SerializableConfiguration.class));
     }
-    for (Path jar : jars) { context.addJar(jar.toUri().toString()); } jars.clear();
-String description = context.getLocalProperty(DESCRIPTION);
+    for (Path jar : jars) {
+      context.addJar(jar.toUri().toString());
+    }
+    jars.clear();
+    String description = context.getLocalProperty(DESCRIPTION);
     String interrupt = context.getLocalProperty(INTERRUPT);
     try {
       context.setLocalProperty(DESCRIPTION, job + " " + sweep);

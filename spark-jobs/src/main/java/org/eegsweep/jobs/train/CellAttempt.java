@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.train;
-import org.eegsweep.training.loop.Trainable;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -32,10 +31,10 @@ import org.eegsweep.training.loop.DivergedException;
 import org.eegsweep.training.loop.Epoch;
 import org.eegsweep.training.loop.Evaluation;
 import org.eegsweep.training.loop.FoldExamples;
+import org.eegsweep.training.loop.Trainable;
 import org.eegsweep.training.loop.Trainer;
 import org.eegsweep.training.loop.TrainingLoop;
 import org.eegsweep.training.loop.TrainingOutcome;
-import org.eegsweep.zoo.graph.Graph;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 

@@ -1,7 +1,4 @@
 package org.eegsweep.jobs.train;
-import org.eegsweep.training.program.ProgramNetwork;
-import org.eegsweep.jobs.pytorch.PyTorchModule;
-import org.eegsweep.jobs.workspace.ProgramStore;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -13,8 +10,10 @@ import org.eegsweep.datasets.splits.Sides;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.TrialInfo;
 import org.eegsweep.jobs.plan.Architecture;
+import org.eegsweep.jobs.pytorch.PyTorchModule;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.FileContent;
+import org.eegsweep.jobs.workspace.ProgramStore;
 import org.eegsweep.jobs.workspace.StorageFormat;
 import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.Workspace;
@@ -22,6 +21,7 @@ import org.eegsweep.training.loop.Epoch;
 import org.eegsweep.training.loop.Evaluation;
 import org.eegsweep.training.loop.TrainingOutcome;
 import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.training.program.ProgramNetwork;
 import org.eegsweep.zoo.graph.Backbone;
 import org.jspecify.annotations.Nullable;
 
@@ -47,9 +47,15 @@ public record CellContext(
     Preprocessing preprocessing = Preprocessing.parse(task.preprocessing());
     TrainingRecipe recipe = task.training().bind(TrainingRecipe.class);
     Backbone model = task.model().bind(Backbone.class);
-String id = task.fingerprint();
-ProgramStore programs = workspace.programs();
-Architecture architecture = model instanceof PyTorchModule ? new Architecture.Imported(id, new ProgramNetwork(programs.read(id), task.route(), seed -> programs.initial(id, seed))) : Architecture.of(model, recipe, preprocessing);
+    String id = task.fingerprint();
+    ProgramStore programs = workspace.programs();
+    Architecture architecture =
+        model instanceof PyTorchModule
+            ? new Architecture.Imported(
+                id,
+                new ProgramNetwork(
+                    programs.read(id), task.route(), seed -> programs.initial(id, seed)))
+            : Architecture.of(model, recipe, preprocessing);
     return new CellContext(task, Fold.parse(task.fold()), preprocessing, recipe, architecture);
   }
 

@@ -21,7 +21,8 @@ public final class CellCopies {
     for (CellIndex.Entry line : cellIndex.distinct()) {
       if (!cellIndex.storedId(line).equals(line.id())) {
         CellContext context =
-            CellContext.of(TrainTask.allFor(List.of(line), cellIndex, Engines.AUTO, 0).get(0), workspace);
+            CellContext.of(
+                TrainTask.allFor(List.of(line), cellIndex, Engines.AUTO, 0).get(0), workspace);
         AtomicFolder original = workspace.cells().bundle(cellIndex.storedId(line));
         context.commit(
             workspace,

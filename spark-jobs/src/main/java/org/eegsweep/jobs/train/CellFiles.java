@@ -1,8 +1,4 @@
 package org.eegsweep.jobs.train;
-import org.eegsweep.jobs.pytorch.ProgramWeights;
-import org.eegsweep.core.settings.Yaml;
-import org.eegsweep.jobs.plan.Architecture;
-import org.eegsweep.jobs.pytorch.PyTorchModule;
 
 import java.io.IOException;
 import java.util.ArrayList;
@@ -13,8 +9,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.eegsweep.core.Safetensors;
+import org.eegsweep.core.settings.Yaml;
 import org.eegsweep.datasets.trials.FittedScaling;
 import org.eegsweep.datasets.trials.TrialInfo;
+import org.eegsweep.jobs.plan.Architecture;
+import org.eegsweep.jobs.pytorch.ProgramWeights;
+import org.eegsweep.jobs.pytorch.PyTorchModule;
 import org.eegsweep.jobs.workspace.AtomicFolder;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.Column;
@@ -55,11 +55,15 @@ record CellFiles(CellContext context) {
   FileContent weights(Map<String, Safetensors.Tensor> weights, FittedScaling scaling) {
     Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
     Map<String, String> program = Map.of();
-if (context.architecture() instanceof Architecture.Imported imported) {
-Safetensors module = new ProgramWeights(imported.network(), new Safetensors(Map.of(), weights).values("")).file();
-tensors.putAll(module.tensors());
-program = module.metadata();
-} else { weights.forEach((name, tensor) -> tensors.put("weight/" + name, tensor)); }
+    if (context.architecture() instanceof Architecture.Imported imported) {
+      Safetensors module =
+          new ProgramWeights(imported.network(), new Safetensors(Map.of(), weights).values(""))
+              .file();
+      tensors.putAll(module.tensors());
+      program = module.metadata();
+    } else {
+      weights.forEach((name, tensor) -> tensors.put("weight/" + name, tensor));
+    }
     scaling
         .values()
         .forEach(
@@ -78,10 +82,13 @@ program = module.metadata();
     List<Map<String, Object>> rows = ParquetRows.read(original.file(CellStore.PREDICTIONS));
     rows.forEach(row -> row.put("cell", id));
     Safetensors weights = Safetensors.parse(original.file(CellStore.WEIGHTS).bytes());
-return Map.of(CellStore.CURVES, CellStore.curves(id, CellStore.curves(original)),
-        CellStore.PREDICTIONS, new ParquetTable(PREDICTIONS, rows),
+    return Map.of(
+        CellStore.CURVES,
+        CellStore.curves(id, CellStore.curves(original)),
+        CellStore.PREDICTIONS,
+        new ParquetTable(PREDICTIONS, rows),
         CellStore.WEIGHTS,
-            file(weights.tensors(), ProgramWeights.metadataOf(weights)));
+        file(weights.tensors(), ProgramWeights.metadataOf(weights)));
   }
 
   /** {@code scored} has an example once for each of its crops. */
@@ -109,7 +116,11 @@ return Map.of(CellStore.CURVES, CellStore.curves(id, CellStore.curves(original))
     Map<String, String> metadata = new HashMap<>(program);
     metadata.put(StorageFormat.KEY, String.valueOf(StorageFormat.VERSION));
     metadata.put("cell", task.id());
-    metadata.put("model", program.isEmpty() ? task.model().resolved() : PyTorchModule.withoutFolders(Yaml.parse(task.model().resolved(), "model")).json());
+    metadata.put(
+        "model",
+        program.isEmpty()
+            ? task.model().resolved()
+            : PyTorchModule.withoutFolders(Yaml.parse(task.model().resolved(), "model")).json());
     metadata.put("training", task.training().resolved());
     metadata.put("preprocessing", context.preprocessing().json());
     metadata.put("reading", task.reading());

@@ -1,7 +1,4 @@
 package org.eegsweep.jobs.train;
-import org.eegsweep.jobs.plan.PlannedProgram;
-import org.eegsweep.training.program.Route;
-import java.util.function.Function;
 
 import java.io.IOException;
 import java.io.Serializable;
@@ -10,6 +7,7 @@ import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.hadoop.conf.Configuration;
 import org.eegsweep.core.BadInput;
 import org.eegsweep.datasets.ReadSettings;
@@ -19,6 +17,7 @@ import org.eegsweep.datasets.splits.Fold;
 import org.eegsweep.jobs.plan.Cell;
 import org.eegsweep.jobs.plan.CellIndex;
 import org.eegsweep.jobs.plan.PlannedData;
+import org.eegsweep.jobs.plan.PlannedProgram;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.plan.ResolvedSection;
 import org.eegsweep.jobs.spark.GpuResources;
@@ -27,6 +26,7 @@ import org.eegsweep.jobs.workspace.StoredResult;
 import org.eegsweep.jobs.workspace.TrialStore;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.engine.Engines;
+import org.eegsweep.training.program.Route;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,16 +56,28 @@ public record TrainTask(
     int stop,
     List<String> earlier,
     @Nullable String legacyCheckpoint,
-    String engine, Route route, double checkpointSeconds) implements TaskRunner.Task<TrainTask.Answer> {
+    String engine,
+    Route route,
+    double checkpointSeconds)
+    implements TaskRunner.Task<TrainTask.Answer> {
   /** The result that the workspace holds, whoever committed it, and the engine's warnings. */
   public record Answer(StoredResult result, List<String> warnings) implements Serializable {}
 
   /** Tasks share their texts, so that a large sweep's fit in the driver. */
   public static List<TrainTask> allFor(
-      List<CellIndex.Entry> lines, CellIndex cellIndex, String engine, double checkpointSeconds) throws IOException { return allFor(lines, cellIndex, engine, PlannedProgram::route, checkpointSeconds); }
+      List<CellIndex.Entry> lines, CellIndex cellIndex, String engine, double checkpointSeconds)
+      throws IOException {
+    return allFor(lines, cellIndex, engine, PlannedProgram::route, checkpointSeconds);
+  }
 
-/** As the other form, with the route that each stored program has passed its check on. */
-public static List<TrainTask> allFor(List<CellIndex.Entry> lines, CellIndex cellIndex, String engine, Function<PlannedProgram, Route> routes, double checkpointSeconds) throws IOException {
+  /** As the other form, with the route that each stored program has passed its check on. */
+  public static List<TrainTask> allFor(
+      List<CellIndex.Entry> lines,
+      CellIndex cellIndex,
+      String engine,
+      Function<PlannedProgram, Route> routes,
+      double checkpointSeconds)
+      throws IOException {
     Map<PlannedData, String> recipes = new HashMap<>();
     Map<PlannedData, String> readings = new HashMap<>();
     IdentityHashMap<Fold, String> folds = new IdentityHashMap<>();
@@ -95,7 +107,10 @@ public static List<TrainTask> allFor(List<CellIndex.Entry> lines, CellIndex cell
               cell.seed(),
               row.stage().stop(),
               cellIndex.earlierStops(line),
-              cellIndex.legacyCheckpoint(line).orElse(null), engine, row.network().program().map(routes).orElse(Route.GRAPH), checkpointSeconds));
+              cellIndex.legacyCheckpoint(line).orElse(null),
+              engine,
+              row.network().program().map(routes).orElse(Route.GRAPH),
+              checkpointSeconds));
     }
     return tasks;
   }

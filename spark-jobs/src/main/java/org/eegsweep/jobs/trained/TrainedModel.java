@@ -1,6 +1,4 @@
 package org.eegsweep.jobs.trained;
-import org.eegsweep.jobs.pytorch.ProgramWeights;
-import org.eegsweep.training.program.Route;
 
 import java.io.IOException;
 import java.util.List;
@@ -19,6 +17,7 @@ import org.eegsweep.datasets.trials.FittedScaling;
 import org.eegsweep.datasets.trials.Preprocessing;
 import org.eegsweep.datasets.trials.Trial;
 import org.eegsweep.jobs.plan.Architecture;
+import org.eegsweep.jobs.pytorch.ProgramWeights;
 import org.eegsweep.jobs.workspace.Location;
 import org.eegsweep.jobs.workspace.StorageFormat;
 import org.eegsweep.training.engine.Classifier;
@@ -27,6 +26,7 @@ import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.loop.Evaluation;
 import org.eegsweep.training.loop.Examples;
 import org.eegsweep.training.loop.TrainingRecipe;
+import org.eegsweep.training.program.Route;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Shape;
@@ -60,10 +60,22 @@ public record TrainedModel(
       StorageFormat.check(BoundSection.parse(text.apply(StorageFormat.KEY), Integer.class), file);
       Preprocessing preprocessing = Preprocessing.parse(text.apply("preprocessing"));
       TrainingRecipe recipe = BoundSection.parse(text.apply("training"), TrainingRecipe.class);
-      Optional<ProgramWeights> module = Optional.of(stored).filter(unused -> about.containsKey(ProgramWeights.PROGRAM)).map(ProgramWeights::read);
-Architecture architecture = module.<Architecture>map(each -> new Architecture.Imported("", each.network())).orElseGet(() -> Architecture.of(BoundSection.parse(text.apply("model"), Backbone.class), recipe, preprocessing));
-Map<String, float[]> weights = module.map(ProgramWeights::variables).orElseGet(() -> stored.values("weight/"));
-shapes(architecture, weights)
+      Optional<ProgramWeights> module =
+          Optional.of(stored)
+              .filter(unused -> about.containsKey(ProgramWeights.PROGRAM))
+              .map(ProgramWeights::read);
+      Architecture architecture =
+          module
+              .<Architecture>map(each -> new Architecture.Imported("", each.network()))
+              .orElseGet(
+                  () ->
+                      Architecture.of(
+                          BoundSection.parse(text.apply("model"), Backbone.class),
+                          recipe,
+                          preprocessing));
+      Map<String, float[]> weights =
+          module.map(ProgramWeights::variables).orElseGet(() -> stored.values("weight/"));
+      shapes(architecture, weights)
           .forEach(
               (name, shape) -> {
                 if (weights.getOrDefault(name, new float[0]).length != shape.size()) {
@@ -89,8 +101,10 @@ shapes(architecture, weights)
 
   private static Map<String, Shape> shapes(Architecture architecture, Map<String, float[]> stored) {
     if (architecture instanceof Architecture.Classical classical) {
-      return classical.fit().shapes(stored); } else if (architecture instanceof Architecture.Imported) { return Map.of(); // Reading the program has checked them.
-}
+      return classical.fit().shapes(stored);
+    } else if (architecture instanceof Architecture.Imported) {
+      return Map.of(); // Reading the program has checked them.
+    }
     Map<String, Shape> shapes = new TreeMap<>();
     ((Architecture.Network) architecture)
         .graph()
@@ -105,9 +119,13 @@ shapes(architecture, weights)
   }
 
   /** How the model was run in training. */
-public Route route() { return architecture instanceof Architecture.Imported imported ? imported.network().route() : Route.GRAPH; }
+  public Route route() {
+    return architecture instanceof Architecture.Imported imported
+        ? imported.network().route()
+        : Route.GRAPH;
+  }
 
-/** Opens the model for predicting, on the engine if it is a network. The caller closes it. */
+  /** Opens the model for predicting, on the engine if it is a network. The caller closes it. */
   public Classifier classifier(Engine engine) {
     return architecture instanceof Architecture.Classical classical
         ? classical.fit().open(weights)

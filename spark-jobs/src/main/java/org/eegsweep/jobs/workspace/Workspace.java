@@ -76,9 +76,11 @@ public record Workspace(Location root) {
     return new ScreeningStore(root.child("screening"));
   }
 
-  public ProgramStore programs() { return new ProgramStore(root.child("programs"), drafts()); }
+  public ProgramStore programs() {
+    return new ProgramStore(root.child("programs"), drafts());
+  }
 
-public Location digests() {
+  public Location digests() {
     return root.child("digests.json");
   }
 

@@ -124,6 +124,8 @@ class EverySettingTest {
     JsonSchema schema = new JsonSchema();
     SchemaCommand.SECTIONS.forEach((key, type) -> settings.putAll(schema.paths(key, type)));
     // A section is covered by its settings.
+    // StaleExportsIT covers the settings of a PyTorch module, which need Python.
+    settings.keySet().removeIf(path -> path.matches("model\\.(class|args|weights|freeze)\\b.*"));
     List<String> leaves =
         settings.keySet().stream()
             .filter(

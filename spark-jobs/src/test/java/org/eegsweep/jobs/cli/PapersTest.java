@@ -1,5 +1,4 @@
 package org.eegsweep.jobs.cli;
-import org.eegsweep.jobs.pytorch.Exports;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -21,6 +20,7 @@ import org.eegsweep.jobs.driver.SweepReader;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.plan.PlanningMode;
+import org.eegsweep.jobs.pytorch.Exports;
 import org.eegsweep.jobs.spec.PaperOutline;
 import org.eegsweep.jobs.spec.SettingChange;
 import org.eegsweep.jobs.spec.Spec;
@@ -314,6 +314,8 @@ class PapersTest {
     return new SweepReader(
         Stream.of(changes).map(SettingChange::parse).toList(),
         Optional.empty(),
-        PlanningMode.FILES_OR_NOMINAL, HADOOP, Exports.none());
+        PlanningMode.FILES_OR_NOMINAL,
+        HADOOP,
+        Exports.none());
   }
 }

@@ -1,5 +1,4 @@
 package org.eegsweep.suite;
-import org.eegsweep.zoo.graph.Functional;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegsweep.zoo.graph.Node.TIME;
@@ -18,6 +17,7 @@ import org.eegsweep.zoo.graph.Bias;
 import org.eegsweep.zoo.graph.Conv;
 import org.eegsweep.zoo.graph.Dense;
 import org.eegsweep.zoo.graph.Fill;
+import org.eegsweep.zoo.graph.Functional;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Norm;
@@ -96,24 +96,44 @@ class OperationsTest {
         });
   }
 
-  @RepeatedTest(SHAPES) void stepsTakenByIndex() {
-int axis = random.nextInt(3);
-check(shape(3), x -> x.take(axis, random.ints(size(40), 0, x.shape().size(axis)).toArray()));
-check(shape(3), x -> x.times(weight(x, x.shape()).take(axis, new int[x.shape().size(axis)])));
-}
+  @RepeatedTest(SHAPES)
+  void stepsTakenByIndex() {
+    int axis = random.nextInt(3);
+    check(shape(3), x -> x.take(axis, random.ints(size(40), 0, x.shape().size(axis)).toArray()));
+    check(shape(3), x -> x.times(weight(x, x.shape()).take(axis, new int[x.shape().size(axis)])));
+  }
 
-@RepeatedTest(3) void aCopyForEachExample() { check(shape(2), x -> x.times(weight(x, x.shape()).perExample().dropout(0.5))); }
+  @RepeatedTest(3)
+  void aCopyForEachExample() {
+    check(shape(2), x -> x.times(weight(x, x.shape()).perExample().dropout(0.5)));
+  }
 
-@RepeatedTest(SHAPES) void normsWhoseScaleOrShiftIsNotTrained() {
-check(Shape.of(size(4), 2 + size(40)), x -> Functional.layerNorm(1e-5, List.of(x, perhapsFixed(x, x.length()), perhapsFixed(x, x.length()))));
-check(Shape.of(size(4), 10 + size(40)), this::partlyFixedNorm);
-Graph stem = Graph.of((inputs, classes) -> {
-Node x = partlyFixedNorm(Stem.temporal(inputs.signal(), size(5), Window.of(size(6)), bias()));
-return partlyFixedNorm(Stem.spatial(x, Stem.depthwise(x, 2))).elu().meanPool(TIME, 4, 4).flatten().dense(classes); }, Signature.of(1 + size(5), 30, 3));
-EngineAgreement.check(stem, 3, random);
-}
+  @RepeatedTest(SHAPES)
+  void normsWhoseScaleOrShiftIsNotTrained() {
+    check(
+        Shape.of(size(4), 2 + size(40)),
+        x ->
+            Functional.layerNorm(
+                1e-5, List.of(x, perhapsFixed(x, x.length()), perhapsFixed(x, x.length()))));
+    check(Shape.of(size(4), 10 + size(40)), this::partlyFixedNorm);
+    Graph stem =
+        Graph.of(
+            (inputs, classes) -> {
+              Node x =
+                  partlyFixedNorm(
+                      Stem.temporal(inputs.signal(), size(5), Window.of(size(6)), bias()));
+              return partlyFixedNorm(Stem.spatial(x, Stem.depthwise(x, 2)))
+                  .elu()
+                  .meanPool(TIME, 4, 4)
+                  .flatten()
+                  .dense(classes);
+            },
+            Signature.of(1 + size(5), 30, 3));
+    EngineAgreement.check(stem, 3, random);
+  }
 
-@RepeatedTest(SHAPES) void products() {
+  @RepeatedTest(SHAPES)
+  void products() {
     check(Shape.of(size(2), size(9), size(20)), x -> x.matmul(x.transpose().dense(size(30))));
     check(shape(2), x -> x.matmul(weight(x, Shape.of(x.length(), size(20)))));
     check(shape(2), x -> weight(x, Shape.of(size(9), x.channels())).matmul(x));
@@ -151,18 +171,26 @@ EngineAgreement.check(stem, 3, random);
     check(shape(2), x -> x.filter(Window.of(3).padded(Padding.HALF), 0.25, 0.5, -1));
   }
 
-  @RepeatedTest(SHAPES) void anAxisThatAKernelCoversBecomesChannels() {
-int groups = size(2);
-Shape shape = shape(3).with(0, 2 * groups).with(1, 1 + size(4));
-Window whole = Window.of(shape.size(1));
-Window sliding = Window.of(size(4)).padded(Padding.SAME);
-Graph graph = check(shape, x -> x.conv(Conv.to(2 * groups, whole, sliding).groups(groups).bias(bias())));
-assertThat(graph.rewritten().nodes()).noneMatch(node -> node.op() instanceof Op.Convolve conv && conv.windows().size() > 1);
-check(shape, x -> x.transpose().conv(Conv.to(2 * groups, sliding, whole).groups(groups)));
-check(shape, x -> x.conv(Conv.to(2 * groups, whole, Window.of(shape.size(2))).groups(groups).bias(bias())));
-}
+  @RepeatedTest(SHAPES)
+  void anAxisThatAKernelCoversBecomesChannels() {
+    int groups = size(2);
+    Shape shape = shape(3).with(0, 2 * groups).with(1, 1 + size(4));
+    Window whole = Window.of(shape.size(1));
+    Window sliding = Window.of(size(4)).padded(Padding.SAME);
+    Graph graph =
+        check(shape, x -> x.conv(Conv.to(2 * groups, whole, sliding).groups(groups).bias(bias())));
+    assertThat(graph.rewritten().nodes())
+        .noneMatch(node -> node.op() instanceof Op.Convolve conv && conv.windows().size() > 1);
+    check(shape, x -> x.transpose().conv(Conv.to(2 * groups, sliding, whole).groups(groups)));
+    check(
+        shape,
+        x ->
+            x.conv(
+                Conv.to(2 * groups, whole, Window.of(shape.size(2))).groups(groups).bias(bias())));
+  }
 
-@RepeatedTest(3) void convolutionsOverFourAxes() {
+  @RepeatedTest(3)
+  void convolutionsOverFourAxes() {
     Window first = Window.of(size(3)).dilated(size(2)).strided(size(2)).padded(padding());
     Conv conv = Conv.to(4, first, Window.of(2), Window.of(1), Window.of(2).padded(padding()));
     check(Shape.of(4, 6, 2, 2, 3), x -> x.conv(conv.groups(size(2)).bias(bias())));
@@ -255,13 +283,24 @@ check(shape, x -> x.conv(Conv.to(2 * groups, whole, Window.of(shape.size(2))).gr
   }
 
   private Node partlyFixedNorm(Node x) {
-List<Node> made = x.batchNorm(Norm.TORCH).operands();
-return Functional.batchNorm(Norm.TORCH, List.of(x, perhapsFixed(x, x.channels()), perhapsFixed(x, x.channels()), made.get(3), made.get(4)));
-}
+    List<Node> made = x.batchNorm(Norm.TORCH).operands();
+    return Functional.batchNorm(
+        Norm.TORCH,
+        List.of(
+            x,
+            perhapsFixed(x, x.channels()),
+            perhapsFixed(x, x.channels()),
+            made.get(3),
+            made.get(4)));
+  }
 
-private Node perhapsFixed(Node near, int length) { return random.nextBoolean() ? weight(near, Shape.of(length)) : near.fixed(Shape.of(length), i -> 0.5 + 0.1 * i); }
+  private Node perhapsFixed(Node near, int length) {
+    return random.nextBoolean()
+        ? weight(near, Shape.of(length))
+        : near.fixed(Shape.of(length), i -> 0.5 + 0.1 * i);
+  }
 
-private static Node weight(Node near, Shape shape) {
+  private static Node weight(Node near, Shape shape) {
     return near.layer("test").weight("weight", shape, Fill.within(1));
   }
 

@@ -139,7 +139,9 @@ final class ReferenceEvaluator {
               .toArray());
     } else if (op instanceof Op.Slice slice) {
       return x.at(with(index, slice.axis(), slice.from() + index[slice.axis()]));
-    } else if (op instanceof Op.Take take) { return x.at(with(index, take.axis(), take.indices().get(index[take.axis()]))); } else if (op instanceof Op.Join join) {
+    } else if (op instanceof Op.Take take) {
+      return x.at(with(index, take.axis(), take.indices().get(index[take.axis()])));
+    } else if (op instanceof Op.Join join) {
       int part = 0;
       int step = index[join.axis()];
       while (step >= in.get(part).shape().size(join.axis())) {
@@ -255,7 +257,9 @@ final class ReferenceEvaluator {
       case LOG -> Math.log(x);
       case SQRT -> Math.sqrt(x);
       case SQUARE -> x * x;
-      case ABS -> Math.abs(x); case SIN -> Math.sin(x); case COS -> Math.cos(x);
+      case ABS -> Math.abs(x);
+      case SIN -> Math.sin(x);
+      case COS -> Math.cos(x);
     };
   }
 

@@ -1,10 +1,10 @@
 package org.eegsweep.torch;
-import java.util.stream.LongStream;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import org.bytedeco.pytorch.Scalar;
 import org.bytedeco.pytorch.ScalarOptional;
 import org.bytedeco.pytorch.Tensor;
@@ -12,14 +12,11 @@ import org.bytedeco.pytorch.TensorVector;
 import org.bytedeco.pytorch.global.torch;
 import org.bytedeco.pytorch.global.torch.ScalarType;
 import org.eegsweep.zoo.graph.Constraint;
-import org.eegsweep.zoo.graph.Graph;
-import org.eegsweep.zoo.graph.Node;
-import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Weight;
 
 /**
- * A model's weights and running statistics, on its device. All trained weights are
- * stored in one flat vector, so an update costs a few operations however many layers there are.
+ * A model's weights and running statistics, on its device. All trained weights are stored in one
+ * flat vector, so an update costs a few operations however many layers there are.
  */
 final class DeviceWeights {
   private final TorchDevice place;
@@ -28,17 +25,20 @@ final class DeviceWeights {
   private final Tensor values;
   private final Tensor gradients;
   private final Map<Weight, Tensor> running = new HashMap<>();
-  
-DeviceWeights(List<Weight> weights, TorchDevice place, TensorScope life) {
-this.place = place;
-this.trained = weights.stream().filter(Weight::trained).toList();
-this.sizes = trained.stream().mapToLong(weight -> weight.shape().size()).toArray();
-this.values = life.keep(place.put(new float[(int) LongStream.of(sizes).sum()]));
-this.gradients = life.keep(torch.zeros_like(values));
-weights.stream().filter(weight -> !weight.trained()).forEach(weight -> running.put(weight, life.keep(place.put(new float[weight.shape().size()]))));
-}
 
-Tensor values() {
+  DeviceWeights(List<Weight> weights, TorchDevice place, TensorScope life) {
+    this.place = place;
+    this.trained = weights.stream().filter(Weight::trained).toList();
+    this.sizes = trained.stream().mapToLong(weight -> weight.shape().size()).toArray();
+    this.values = life.keep(place.put(new float[(int) LongStream.of(sizes).sum()]));
+    this.gradients = life.keep(torch.zeros_like(values));
+    weights.stream()
+        .filter(weight -> !weight.trained())
+        .forEach(
+            weight -> running.put(weight, life.keep(place.put(new float[weight.shape().size()]))));
+  }
+
+  Tensor values() {
     return values;
   }
 
@@ -46,16 +46,21 @@ Tensor values() {
     return gradients;
   }
 
-  /** Each stored tensor's values, flattened. The trained weights are views of {@code vector}, an alias of the flat weight vector. */
-Map<String, Tensor> leaves(Tensor vector) {
-Map<String, Tensor> leaves = new HashMap<>();
-running.forEach((weight, tensor) -> leaves.put(weight.name(), tensor));
-TensorVector parts = vector.split_with_sizes(sizes);
-for (int i = 0; i < sizes.length; i++) { leaves.put(trained.get(i).name(), parts.get(i)); }
-return leaves;
-}
+  /**
+   * Each stored tensor's values, flattened. The trained weights are views of {@code vector}, an
+   * alias of the flat weight vector.
+   */
+  Map<String, Tensor> leaves(Tensor vector) {
+    Map<String, Tensor> leaves = new HashMap<>();
+    running.forEach((weight, tensor) -> leaves.put(weight.name(), tensor));
+    TensorVector parts = vector.split_with_sizes(sizes);
+    for (int i = 0; i < sizes.length; i++) {
+      leaves.put(trained.get(i).name(), parts.get(i));
+    }
+    return leaves;
+  }
 
-void load(Map<String, float[]> weights) {
+  void load(Map<String, float[]> weights) {
     join(weights, values);
     running.forEach((weight, tensor) -> tensor.copy_(given(weights, weight)));
     constrain();

@@ -1,11 +1,11 @@
 package org.eegsweep.torch;
-import java.util.function.Function;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.LongStream;
 import org.bytedeco.pytorch.Scalar;
 import org.bytedeco.pytorch.Tensor;
@@ -24,13 +24,16 @@ import org.eegsweep.zoo.graph.Op;
  */
 final class ForwardPass {
   private final Map<Node, Tensor> results = new HashMap<>();
-  private final Function<Node, Tensor> held; private final Tensor examples;
+  private final Function<Node, Tensor> held;
+  private final Tensor examples;
   private final PassMode mode;
   private final Noise noise;
 
   /** {@code held} gives the tensor that the model keeps for a weight, a constant or a take. */
-ForwardPass(Graph graph, Function<Node, Tensor> held, Tensor examples, PassMode mode, Noise noise) {
-    this.held = held; this.examples = examples;
+  ForwardPass(
+      Graph graph, Function<Node, Tensor> held, Tensor examples, PassMode mode, Noise noise) {
+    this.held = held;
+    this.examples = examples;
     this.mode = mode;
     this.noise = noise;
     for (Node node : graph.nodes()) {
@@ -46,8 +49,18 @@ ForwardPass(Graph graph, Function<Node, Tensor> held, Tensor examples, PassMode 
   private Tensor compute(Node node) {
     Op op = node.op();
     if (op instanceof Op.Input input) {
-      return examples.narrow(1, input.start(), node.shape().size()); } else if (node.operands().isEmpty()) { return held.apply(node); } Tensor x = of(node.operand(0));
-    if (op instanceof Op.Reshape) { return x; } else if (op instanceof Op.PerExample) { return x.expand(sizes(node)); } else if (op instanceof Op.Take take) { return x.index_select(take.axis() + 1L, held.apply(node)); } else if (op instanceof Op.Apply apply) {
+      return examples.narrow(1, input.start(), node.shape().size());
+    } else if (node.operands().isEmpty()) {
+      return held.apply(node);
+    }
+    Tensor x = of(node.operand(0));
+    if (op instanceof Op.Reshape) {
+      return x;
+    } else if (op instanceof Op.PerExample) {
+      return x.expand(sizes(node));
+    } else if (op instanceof Op.Take take) {
+      return x.index_select(take.axis() + 1L, held.apply(node));
+    } else if (op instanceof Op.Apply apply) {
       return Pointwise.activate(x, apply.activation());
     } else if (op instanceof Op.Affine affine) {
       return x.mul(new Scalar(affine.scale())).add(new Scalar(affine.shift()));

@@ -25,7 +25,9 @@ final class Pointwise {
         yield x.masked_fill(zero, new Scalar(1)).sqrt().masked_fill(zero, new Scalar(0));
       }
       case SQUARE -> x.square();
-      case ABS -> x.abs(); case SIN -> x.sin(); case COS -> x.cos();
+      case ABS -> x.abs();
+      case SIN -> x.sin();
+      case COS -> x.cos();
     };
   }
 

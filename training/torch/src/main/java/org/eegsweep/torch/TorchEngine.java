@@ -1,6 +1,4 @@
 package org.eegsweep.torch;
-import org.eegsweep.training.engine.ProgramEngine;
-import org.eegsweep.zoo.program.Program;
 
 import java.util.List;
 import java.util.Optional;
@@ -8,7 +6,9 @@ import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Engine;
 import org.eegsweep.training.engine.GpuEngine;
 import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.ProgramEngine;
 import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.program.Program;
 
 /**
  * The engine for GPUs, and for machines where BigDL does not load. Constructing the engine loads no
@@ -61,5 +61,9 @@ public final class TorchEngine implements GpuEngine, ProgramEngine {
     return TorchModel.of(graph, optimizer, place);
   }
 
-@Override public Model compile(Program program, Optimizer optimizer) { Libtorch.enter(); return TorchModel.of(program, optimizer, place); }
+  @Override
+  public Model compile(Program program, Optimizer optimizer) {
+    Libtorch.enter();
+    return TorchModel.of(program, optimizer, place);
+  }
 }

@@ -1,12 +1,8 @@
 package org.eegsweep.torch;
-import org.eegsweep.zoo.graph.Signature;
-import org.eegsweep.zoo.graph.Shape;
-import java.util.function.Function;
-import org.eegsweep.zoo.graph.Weight;
-import org.eegsweep.zoo.program.Program;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.bytedeco.pytorch.Tensor;
 import org.bytedeco.pytorch.global.torch;
 import org.eegsweep.training.Optimizer;
@@ -15,14 +11,19 @@ import org.eegsweep.training.engine.Memory;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Shape;
+import org.eegsweep.zoo.graph.Signature;
+import org.eegsweep.zoo.graph.Weight;
+import org.eegsweep.zoo.program.Program;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A graph or a stored program on libtorch. Each call frees its temporary tensors, and autograd computes the gradients.
+ * A graph or a stored program on libtorch. Each call frees its temporary tensors, and autograd
+ * computes the gradients.
  */
 final class TorchModel implements Model {
-private record Definition(Signature signature, List<Weight> weights, Function<TensorScope, Computation> computation) {}
-
+  private record Definition(
+      Signature signature, List<Weight> weights, Function<TensorScope, Computation> computation) {}
 
   private final Computation computation;
   private final TorchDevice place;
@@ -42,15 +43,25 @@ private record Definition(Signature signature, List<Weight> weights, Function<Te
   }
 
   static Model of(Graph graph, Optimizer optimizer, TorchDevice place) {
-return of(new Definition(graph.signature(), graph.weights(), life -> new GraphComputation(graph, place, life)), optimizer, place);
-}
+    return of(
+        new Definition(
+            graph.signature(), graph.weights(), life -> new GraphComputation(graph, place, life)),
+        optimizer,
+        place);
+  }
 
-static Model of(Program program, Optimizer optimizer, TorchDevice place) {
-List<Weight> weights = program.variables().stream().map(tensor -> tensor.weight(Shape.of(tensor.count()))).toList();
-return of(new Definition(program.signature(), weights, life -> new Interpreter(program, place, life)), optimizer, place);
-}
+  static Model of(Program program, Optimizer optimizer, TorchDevice place) {
+    List<Weight> weights =
+        program.variables().stream()
+            .map(tensor -> tensor.weight(Shape.of(tensor.count())))
+            .toList();
+    return of(
+        new Definition(program.signature(), weights, life -> new Interpreter(program, place, life)),
+        optimizer,
+        place);
+  }
 
-private static Model of(Definition network, Optimizer optimizer, TorchDevice place) {
+  private static Model of(Definition network, Optimizer optimizer, TorchDevice place) {
     TensorScope life = new TensorScope();
     try {
       return TensorScope.get(() -> new TorchModel(network, optimizer, place, life));
@@ -76,12 +87,15 @@ private static Model of(Definition network, Optimizer optimizer, TorchDevice pla
         () -> {
           Tensor labels = place.put(batch.labels()).unsqueeze(1);
           Tensor trained = stored.values().detach().requires_grad_(true);
-          Computation.Outputs outputs = computation.run(stored.leaves(trained), signals.of(batch), PassMode.TRAINING, noise);
+          Computation.Outputs outputs =
+              computation.run(stored.leaves(trained), signals.of(batch), PassMode.TRAINING, noise);
           Tensor logits = outputs.logits();
           // nll_loss is not among CUDA's deterministic operations.
           Tensor crossEntropy = mean(logits.log_softmax(1).gather(1, labels), labels).neg();
           Tensor penalty =
-              outputs.penalty().map(each -> each.mean())
+              outputs
+                  .penalty()
+                  .map(each -> each.mean())
                   .orElseGet(() -> torch.zeros_like(crossEntropy));
           crossEntropy.add(penalty).backward();
           stored.gradients().copy_(trained.grad());
@@ -133,7 +147,10 @@ private static Model of(Definition network, Optimizer optimizer, TorchDevice pla
     return TensorScope.get(
         () -> {
           Tensor inputs = signals.send(examples);
-          return TorchDevice.read(computation.run(stored.leaves(stored.values()), inputs, PassMode.EVALUATION, Noise.OFF).logits());
+          return TorchDevice.read(
+              computation
+                  .run(stored.leaves(stored.values()), inputs, PassMode.EVALUATION, Noise.OFF)
+                  .logits());
         });
   }
 

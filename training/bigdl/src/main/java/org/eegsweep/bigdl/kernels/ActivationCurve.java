@@ -126,7 +126,9 @@ final class ActivationCurve {
       case TANH -> StrictMath.tanh(at);
       case LOG -> Math.log(at);
       case SQRT -> Math.sqrt(at);
-      case ABS -> Math.abs(at); case SIN -> StrictMath.sin(at); case COS -> StrictMath.cos(at);
+      case ABS -> Math.abs(at);
+      case SIN -> StrictMath.sin(at);
+      case COS -> StrictMath.cos(at);
       default -> throw new IllegalStateException("Cannot apply one by one: " + activation);
     };
   }
@@ -136,7 +138,9 @@ final class ActivationCurve {
       case TANH -> 1 - value(at) * value(at);
       case LOG -> 1 / at;
       case SQRT -> at == 0 ? 0 : 0.5 / Math.sqrt(at);
-      case ABS -> Math.signum(at); case SIN -> StrictMath.cos(at); case COS -> -StrictMath.sin(at);
+      case ABS -> Math.signum(at);
+      case SIN -> StrictMath.cos(at);
+      case COS -> -StrictMath.sin(at);
       default -> throw new IllegalStateException("Cannot differentiate one by one: " + activation);
     };
   }

@@ -97,7 +97,8 @@ final class FoldNormKernel implements Kernel {
       if (call.wants(2)) {
         call.gradIn()[2][f] = 0; // Subtracting the batch mean cancels the bias.
       }
-      call.setGradient(3, f, toScale / Math.sqrt(spread)); call.setGradient(4, f, toShift);
+      call.setGradient(3, f, toScale / Math.sqrt(spread));
+      call.setGradient(4, f, toShift);
     }
   }
 }

@@ -15,9 +15,13 @@ public record KernelCall(
   }
 
   /** Sets one value of an operand's gradient, if the operand needs one. */
-void setGradient(int operand, int index, double value) { if (wants(operand)) { gradIn[operand][index] = (float) value; } }
+  void setGradient(int operand, int index, double value) {
+    if (wants(operand)) {
+      gradIn[operand][index] = (float) value;
+    }
+  }
 
-/** The number of floats that a node has in this pass. */
+  /** The number of floats that a node has in this pass. */
   int size(Node node) {
     return step.count(node) * node.shape().size();
   }

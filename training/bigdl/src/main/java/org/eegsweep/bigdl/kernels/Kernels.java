@@ -30,7 +30,11 @@ public final class Kernels {
       return GatherKernel.slice(node, slice);
     } else if (op instanceof Op.Join join) {
       return new JoinKernel(node, join);
-    } else if (op instanceof Op.Take take) { return new TakeKernel(node, take); } else if (op instanceof Op.PerExample) { return new PerExampleKernel(node); } else if (op instanceof Op.MatMul) {
+    } else if (op instanceof Op.Take take) {
+      return new TakeKernel(node, take);
+    } else if (op instanceof Op.PerExample) {
+      return new PerExampleKernel(node);
+    } else if (op instanceof Op.MatMul) {
       return new MatMulKernel(node);
     } else if (op instanceof Op.Linear) {
       return new LinearKernel(node);

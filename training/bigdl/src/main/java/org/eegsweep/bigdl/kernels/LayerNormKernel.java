@@ -56,7 +56,13 @@ final class LayerNormKernel implements Kernel {
     Arrays.fill(beta, 0);
     for (int r = 0, rows = call.size(node) / n; r < rows; r++) {
       MAPS.affine(n, scales[r], shifts[r], call.in()[0], r * n, normal, 0);
-      if (call.wants(1)) { MAPS.times(n, g, r * n, normal, 0, scaled, 0); MAPS.plus(n, gamma, 0, scaled, 0, gamma, 0); } if (call.wants(2)) { MAPS.plus(n, beta, 0, g, r * n, beta, 0); }
+      if (call.wants(1)) {
+        MAPS.times(n, g, r * n, normal, 0, scaled, 0);
+        MAPS.plus(n, gamma, 0, scaled, 0, gamma, 0);
+      }
+      if (call.wants(2)) {
+        MAPS.plus(n, beta, 0, g, r * n, beta, 0);
+      }
       if (call.wants(0)) {
         MAPS.times(n, g, r * n, call.in()[1], 0, scaled, 0);
         float along = sums.dot(n, 0, 0, scaled, 0, normal, 0) / n;

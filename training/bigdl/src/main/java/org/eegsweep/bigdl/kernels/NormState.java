@@ -87,7 +87,8 @@ final class NormState {
   /** Ends the backward sums, and writes the gradients of γ and β. */
   void differentiate(KernelCall call, int c) {
     products[c] -= (mean[c] - centre(c)) * sums[c];
-    call.setGradient(first, c, products[c] / Math.sqrt(variance[c] + norm.eps())); call.setGradient(first + 1, c, sums[c]);
+    call.setGradient(first, c, products[c] / Math.sqrt(variance[c] + norm.eps()));
+    call.setGradient(first + 1, c, sums[c]);
   }
 
   /** After {@link #differentiate}, the gradient of x is scale·g + tilt·x + offset. */

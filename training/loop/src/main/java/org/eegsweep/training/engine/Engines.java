@@ -44,9 +44,11 @@ public final class Engines {
   }
 
   /** Whether the torch engine's jar is on the class path. */
-public static boolean hasTorch() { return all().anyMatch(engine -> engine.name().equals(TORCH)); }
+  public static boolean hasTorch() {
+    return all().anyMatch(engine -> engine.name().equals(TORCH));
+  }
 
-/** As {@link #check}, for tasks that will be given GPUs. */
+  /** As {@link #check}, for tasks that will be given GPUs. */
   public static void checkForGpus(String name) {
     forGpus(name);
   }

@@ -11,12 +11,15 @@ import org.eegsweep.zoo.graph.Graph;
  * purpose and the epoch or step, so a cell's result is bit-identical wherever and whenever it runs
  * on one engine and kind of machine.
  *
- * @param network built for {@link TrainingRecipe#signature} */
+ * @param network built for {@link TrainingRecipe#signature}
+ */
 public record Trainer(Engine engine, Trainable network, TrainingRecipe recipe, long seed) {
-/** {@code graph} is without rewrites. */
-public Trainer(Engine engine, Graph graph, TrainingRecipe recipe, long seed) { this(engine, Trainable.of(graph), recipe, seed); }
+  /** {@code graph} is without rewrites. */
+  public Trainer(Engine engine, Graph graph, TrainingRecipe recipe, long seed) {
+    this(engine, Trainable.of(graph), recipe, seed);
+  }
 
-/** Starts a run whose epochs the caller drives, resuming from the checkpoint if there is one. */
+  /** Starts a run whose epochs the caller drives, resuming from the checkpoint if there is one. */
   public TrainingLoop start(FoldExamples parts, Optional<Checkpoint> from) {
     recipe.checkValidation(parts.validation().size());
     Model model = network.compile(engine, recipe.optimizer());

@@ -13,8 +13,6 @@ import org.eegsweep.core.Safetensors;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
-import org.eegsweep.zoo.graph.Graph;
-import org.eegsweep.zoo.graph.Weight;
 
 /** The training loop that all engines share, run one epoch at a time. */
 public final class TrainingLoop implements AutoCloseable {
@@ -192,7 +190,8 @@ public final class TrainingLoop implements AutoCloseable {
   }
 
   private Evaluation score(Examples examples, String what, int epoch) {
-    Evaluation score = Evaluation.of(model, examples, network.signature().classes(), recipe.batch());
+    Evaluation score =
+        Evaluation.of(model, examples, network.signature().classes(), recipe.batch());
     if (!Double.isFinite(score.loss())) {
       throw new DivergedException(what, epoch);
     }
@@ -202,6 +201,12 @@ public final class TrainingLoop implements AutoCloseable {
   private Map<String, Safetensors.Tensor> tensors() {
     Map<String, float[]> values = model.weights();
     Map<String, Safetensors.Tensor> tensors = new TreeMap<>();
-    network.shapes().forEach((name, shape) -> tensors.put(name, new Safetensors.Tensor(shape, Objects.requireNonNull(values.get(name)))));return tensors;
+    network
+        .shapes()
+        .forEach(
+            (name, shape) ->
+                tensors.put(
+                    name, new Safetensors.Tensor(shape, Objects.requireNonNull(values.get(name)))));
+    return tensors;
   }
 }

@@ -1,26 +1,25 @@
 package org.eegsweep.training.verify;
-import org.eegsweep.training.verify.Tolerances.Check;
-import static org.eegsweep.training.verify.Tolerances.OUTPUT;
+
 import static org.eegsweep.training.verify.Tolerances.AFTER;
 import static org.eegsweep.training.verify.Tolerances.GRADIENT;
 import static org.eegsweep.training.verify.Tolerances.GRADIENT_FLOOR;
+import static org.eegsweep.training.verify.Tolerances.OUTPUT;
 import static org.eegsweep.training.verify.Tolerances.magnitude;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.eegsweep.core.Safetensors;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Engine;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
+import org.eegsweep.training.verify.Tolerances.Check;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Weight;
 

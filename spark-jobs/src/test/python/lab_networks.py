@@ -196,7 +196,7 @@ class AcrossTheBatch(Probe):
 
 
 class Spectral(Probe):
-    """Complex numbers, writes into a slice, a moving average, and arithmetic on the batch's size."""
+    """Complex numbers, writes into a slice, a moving average, and arithmetic on sizes."""
 
     def build(self):
         self.register_buffer("level", torch.ones(6))

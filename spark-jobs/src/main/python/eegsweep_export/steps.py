@@ -13,8 +13,10 @@ from .draws import PLAIN_CALLS, aten, named
 from .refusal import Refusal
 
 # The operators on sizes and other plain numbers that an engine knows.
-ARITHMETIC = ("add", "sub", "mul", "truediv", "floordiv", "mod", "pow", "neg", "sym_max", "sym_min")
-ARITHMETIC += ("sym_float", "sqrt", "trunc", "floor", "ceil")
+ARITHMETIC = (
+    *("add", "sub", "mul", "truediv", "floordiv", "mod", "pow", "neg"),
+    *("sym_max", "sym_min", "sym_float", "sqrt", "trunc", "floor", "ceil"),
+)
 
 # The codes of c10::ScalarType and c10::MemoryFormat.
 TYPE_NAMES = "uint8 int8 int16 int32 int64 float16 float32 float64 complex32 complex64 complex128"

@@ -119,7 +119,9 @@ def pure_twins(graph: torch.fx.Graph) -> dict[Node, Any]:
             if twin and all(last_read[each] <= order[node] for each in storages(targets[0])):
                 twins[node] = twin
         end = (
-            float("inf") if node.op == "placeholder" else max(map(order.get, node.users), default=0)
+            float("inf")
+            if node.op == "placeholder"
+            else max(map(order.__getitem__, node.users), default=0)
         )
         for each in storages(node):
             last_read[each] = max(last_read.get(each, 0), end)

@@ -5,14 +5,17 @@ tensor "input" has the trials.
 """
 
 import json
+import runpy
 import sys
+from pathlib import Path
 
 import lab_networks
 import torch
-from safetensors.torch import load_file
 
-stored = load_file(sys.argv[2])
-trials = load_file(sys.argv[3])["input"]
+exporter = Path(__file__).parents[2] / "main/python/eegsweep_export"
+read = runpy.run_path(str(exporter / "tensor_files.py"))["read"]
+stored = read(sys.argv[2])
+trials = read(sys.argv[3])["input"]
 state = {key[len("weight/") :]: value for key, value in stored.items() if key.startswith("weight/")}
 module = getattr(lab_networks, sys.argv[1])(trials.shape[1], len(state["head.1.bias"]))
 module.load_state_dict(state, strict=True)

@@ -39,6 +39,8 @@ public sealed interface Lowered {
   }
 
   /**
+   * The program fits no graph.
+   *
    * @param operator the first operator that no graph has, with what is special about its use
    */
   record Obstacle(String operator) implements Lowered {}

@@ -18,6 +18,8 @@ public record Step(String operator, Map<String, Argument> arguments, Optional<St
   public static final int NO_BATCH = -1;
 
   /**
+   * The shape of a result.
+   *
    * @param sizes for a batch of one example
    * @param batch the axis whose size is proportional to the batch's, or {@link #NO_BATCH}
    */

@@ -162,7 +162,7 @@ final class ExporterProcess implements AutoCloseable {
     }
     return new ExportUnavailable(
         new BadInput(
-            ("Cannot export %s: %s ended without an answer. Check that it is Python 3.10 or newer, and has the memory.\n%s")
+            "Cannot export %s: %s ended without an answer. Check that it is Python 3.10 or newer, and has the memory.\n%s"
                 .formatted(
                     request.module().name(),
                     python,

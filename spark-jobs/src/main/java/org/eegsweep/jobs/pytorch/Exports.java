@@ -64,6 +64,8 @@ public final class Exports implements AutoCloseable {
   }
 
   /**
+   * Returns the stored program, and exports it first if there is none that is current.
+   *
    * @throws BadInput if the module is refused
    * @throws ExportUnavailable if it would have to be exported, and cannot be
    */

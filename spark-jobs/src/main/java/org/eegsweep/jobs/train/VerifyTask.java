@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
 public record VerifyTask(String program, Route route, String engine)
     implements TaskRunner.Task<VerifyTask.Answer> {
   /**
+   * The outcome on the engine that the executor chose.
+   *
    * @param fault how the program fails on the engine, or null if it matches
    */
   public record Answer(String engine, @Nullable String fault) implements Serializable {}

@@ -53,8 +53,8 @@ class StaleExportsIT {
     Files.writeString(folder.resolve("nets.py"), NETS);
     Files.writeString(folder.resolve("gains.py"), "GAIN = 2\n");
     Files.writeString(folder.resolve("shift.json"), "1");
-    Path packages =
-        Files.createDirectories(folder.resolve("site-packages/slopes-1.dist-info")).getParent();
+    Path packages = folder.resolve("site-packages");
+    Files.createDirectories(packages.resolve("slopes-1.dist-info"));
     Files.writeString(packages.resolve("slopes.py"), "");
     Files.writeString(packages.resolve("slopes-1.dist-info/top_level.txt"), "slopes\n");
     Files.writeString(

@@ -18,7 +18,7 @@ SPARE_BATCHES = 2
 SMALL_NETWORK = 1_000_000
 BATCH, BATCH_OF_LARGE = 8, 3
 
-# The tolerances of docs/extending.md, as shares of a tensor's largest magnitude.
+# The tolerances of docs/models.md, as shares of a tensor's largest magnitude.
 OUTPUT, GRADIENT, GRADIENT_FLOOR = 2e-4, 2e-3, 2e-5
 
 

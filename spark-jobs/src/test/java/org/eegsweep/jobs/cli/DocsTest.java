@@ -82,7 +82,11 @@ class DocsTest {
         CommandOutput.by(
             "plan", Files.writeString(folder.resolve("shown.yaml"), spec), "--data", data);
 
-    assertThat(plan.result()).containsPattern("\n[1-9]\\d* cells");
+    if (shown.contains("type: pytorch")) {
+ assertThat(plan.err()).contains("has not been exported", "add --python");
+} else {
+assertThat(plan.result()).containsPattern("\n[1-9]\\d* cells");
+}
   }
 
   @ParameterizedTest

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import org.eegsweep.core.Safetensors;
 
-/** Compares computed tensors with reference tensors. docs/extending.md states the tolerances. */
+/** Compares computed tensors with reference tensors. docs/models.md states the tolerances. */
 final class Tolerances {
   static final double OUTPUT = 2e-4;
   static final double AFTER = 1e-3;

@@ -15,8 +15,8 @@ from install import ROOT, SetupError, install
 
 GPUS = "spark.task.resource.gpu.amount"
 
-# What `plan` says of a PyTorch module that BigDL cannot run.
-NEEDS_TORCH = "needs the torch engine"
+# What `plan` says of a PyTorch module that will not run on BigDL.
+ON_TORCH = re.compile(r"(needs|is faster on) the torch engine")
 
 
 def bigdl_can_load() -> bool:

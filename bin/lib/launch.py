@@ -84,7 +84,7 @@ def with_exports(args: list[str]) -> list[str]:
     plan = planning.plan(args[1:])
     if plan.returncode:
         sys.exit(plan.returncode)
-    needs_torch = engines.NEEDS_TORCH in plan.stdout
+    needs_torch = engines.ON_TORCH.search(plan.stdout)
     return with_engine(without(args, "--python"), "torch" if needs_torch else "auto")
 
 

@@ -75,7 +75,7 @@ class Request:
         print(plan.stdout.splitlines()[-1], file=sys.stderr)
         if "on nominal data" in plan.stdout:
             print("The data is not here. Unless the nodes have it, the job fails.", file=sys.stderr)
-        if engines.NEEDS_TORCH in plan.stdout and not self.wants_gpus():
+        if engines.ON_TORCH.search(plan.stdout) and not self.wants_gpus():
             engines.jars(build.TORCH)  # The nodes may have no network.
         if self.is_dry:
             print(self.script(java), end="")

@@ -213,6 +213,30 @@ class Spectral(Probe):
         yield x / peak * math.sqrt(2) / self.level.clone()[:, None]
 
 
+class Filtered(Probe):
+    """Convolutions by FFT, of which the last wraps around, and a spatial filter for each."""
+
+    def build(self):
+        self.taps = nn.Parameter(torch.randn(6, 11) / 4)
+        self.spatial = nn.Conv2d(2, 4, (6, 1), groups=2)
+
+    def parts(self, x):
+        bands = []
+        for n in (x.shape[-1] + 10, x.shape[-1] + 7):
+            product = torch.fft.rfft(x, n) * torch.fft.rfft(self.taps, n)
+            bands.append(torch.fft.irfft(product, n)[..., -x.shape[-1] :].roll(9, -1))
+            yield torch.fft.irfft(torch.fft.rfft(x, n) * torch.fft.rfft(self.taps, n), n)
+        yield self.spatial(torch.stack(bands, 1))
+
+
+class Wide(Probe):
+    def build(self):
+        self.blocks = nn.Sequential(nn.Conv1d(6, 256, 1), nn.Conv1d(256, 256, 3))
+
+    def parts(self, x):
+        yield self.blocks(x.repeat(1, 1, 16)).mean(-1)
+
+
 class Noisy(Probe):
     def parts(self, x):
         if self.training:

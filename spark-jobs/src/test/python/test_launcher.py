@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import sqlite3
 import subprocess
 import sys
@@ -16,7 +17,7 @@ import machine
 import remote_driver
 import slurm_sizes
 import slurm_submit
-from install import OFFLINE, SetupError, install
+from install import OFFLINE, ROOT, SetupError, install
 from slurm_sizes import Node
 from store_copy import StoreCopy
 
@@ -116,6 +117,34 @@ class Submitting(InFolder):
         )
         with self.assertRaisesRegex(SetupError, "without --workspace"):
             remote_driver.arguments(Path("e.jar"), ["run", "a.yaml"], {"spark.master": "yarn"})
+
+
+class TorchEngine(unittest.TestCase):
+    def test_a_remote_driver_gets_the_engine_that_the_plan_names_and_no_python(self) -> None:
+        args = ["run", "a.yaml", "--workspace", "w"]
+        for said, jars in (
+            ("Net needs the torch engine: bigdl has no aten.lstm.", ["--jars", "torch.jar"]),
+            ("Net is faster on the torch engine: most of its step…", ["--jars", "torch.jar"]),
+            ("2 cells", []),
+        ):
+            with (
+                mock.patch("planning.plan", return_value=subprocess.CompletedProcess([], 0, said)),
+                mock.patch("engines.jars", return_value=["torch.jar"]),
+                mock.patch("engines.bigdl_can_load", return_value=True),
+            ):
+                sent = launch.with_exports([*args, "--python", "python3"])
+            self.assertEqual(sent, ["run", *jars, *args[1:]])
+
+    def test_the_archive_fetches_the_versions_that_the_engine_is_built_for(self) -> None:
+        pom = (ROOT / "training/torch/pom.xml").read_text(encoding="utf-8")
+        (javacpp,) = re.findall(r"<javacpp\.version>(.*?)<", pom)
+        built = {javacpp, *re.findall(r">([^<>]+)<", pom.replace("${javacpp.version}", javacpp))}
+        files = list((ROOT / "conf/tools").glob("torch-*.jars"))
+        self.assertTrue(files)
+        for file in files:
+            pinned = re.findall(r"^org\.bytedeco:\w+:([^:\s]+)", file.read_text("utf-8"), re.M)
+            self.assertEqual(len(set(pinned) & built), 3, file.name)
+            self.assertLessEqual(set(pinned), built, file.name)
 
 
 class Store(InFolder):

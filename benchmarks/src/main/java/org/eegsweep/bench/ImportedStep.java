@@ -116,7 +116,7 @@ public final class ImportedStep {
             new ExportRequest(
                 module, new Origin("benchmark", 0), signature, electrodes, rate, Set.of(0L)));
     Lowered lowered = Lowered.of(exported.program());
-    Route route = lowered instanceof Lowered.Graphs ? Route.GRAPH : Route.OPERATORS;
+    Route route = Route.fastest(lowered);
     Engine engine = Engines.named(route.engine(Engines.AUTO));
     Trainable network =
         new ProgramNetwork(
@@ -136,7 +136,9 @@ public final class ImportedStep {
             engine.name(),
             match.worst(),
             batch,
-            lowered instanceof Lowered.Obstacle obstacle ? obstacle.operator() : "");
+            lowered instanceof Lowered.Obstacle obstacle
+                ? obstacle.operator()
+                : route == Route.GRAPH ? "" : "wide");
   }
 
   private void start(String section, Trainable network, Engine engine, int size) {

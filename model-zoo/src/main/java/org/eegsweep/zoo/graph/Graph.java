@@ -83,9 +83,12 @@ public final class Graph {
    * train the rewritten graph.
    */
   public Graph rewritten() {
-    return rewrite(new StemRewrite())
+    return rewrite(new BranchRewrite())
+        .rewrite(new StemRewrite())
+        .rewrite(new IdleTapsRewrite())
         .rewrite(new WholeAxisRewrite())
         .rewrite(new NormFusion())
+        .rewrite(new PoolFirstRewrite())
         .rewrite(new StemFusion())
         .rewrite(new AttentionFusion());
   }

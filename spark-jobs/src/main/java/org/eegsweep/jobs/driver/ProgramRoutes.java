@@ -50,10 +50,7 @@ final class ProgramRoutes {
     List<VerifyTask> tasks = new ArrayList<>();
     for (PlannedProgram program : programs.values()) {
       program.checkEngine(engine);
-      if (program.whyTorch().isPresent()) {
-        runner.addTorch(() -> TorchJars.missing(program.whyTorch().orElseThrow()));
-      }
-      tasks.add(new VerifyTask(program.id(), program.route(), engine));
+      tasks.add(firstCheck(program));
     }
     while (!tasks.isEmpty()) {
       Map<VerifyTask, VerifyTask.Answer> answers = new HashMap<>();
@@ -76,6 +73,23 @@ final class ProgramRoutes {
     }
   }
 
+  /** A program that is only faster on the torch engine does without, if that cannot be had. */
+  private VerifyTask firstCheck(PlannedProgram program) throws IOException {
+    List<Route> routes = program.routes(engine);
+    try {
+      if (routes.get(0) == Route.OPERATORS) {
+        runner.addTorch(() -> TorchJars.missing(program.whyTorch(engine).orElseThrow()));
+      }
+      return new VerifyTask(program.id(), routes.get(0), engine);
+    } catch (BadInput e) {
+      if (!routes.contains(Route.GRAPH)) {
+        throw e;
+      }
+      output.note(e.getMessage() + " Using bigdl instead.");
+      return new VerifyTask(program.id(), Route.GRAPH, engine);
+    }
+  }
+
   /** Returns the check of the slower route, if the faster one has failed. */
   private Optional<VerifyTask> settle(
       PlannedProgram program, VerifyTask task, VerifyTask.Answer answer) throws IOException {
@@ -83,14 +97,16 @@ final class ProgramRoutes {
       verified.put(program.id(), task.route());
       return Optional.empty();
     }
-    String failure =
-        "%s does not give PyTorch's results on engine %s: %s."
-            .formatted(program.name(), answer.engine(), answer.fault());
-    if (task.route() == Route.OPERATORS) {
-      throw new BadInput("Cannot train it. " + failure).at(program.origin());
-    } else if (engine.equalsIgnoreCase(Engines.BIGDL)) {
+    String failure = program.name() + " " + answer.fault();
+    List<Route> routes = program.routes(engine);
+    if (engine.equalsIgnoreCase(Engines.BIGDL)) {
       throw new BadInput("Cannot use --engine bigdl. " + failure + " Use --engine auto.")
           .at(program.origin());
+    } else if (task.route() == routes.get(routes.size() - 1)) {
+      throw new BadInput("Cannot train it. " + failure).at(program.origin());
+    } else if (task.route() == Route.OPERATORS) {
+      output.note(failure + " Trying it as a graph instead.");
+      return Optional.of(new VerifyTask(program.id(), Route.GRAPH, engine));
     }
     output.note(failure + " Trying libtorch's own operators instead.");
     runner.addTorch(() -> TorchJars.missing(failure));

@@ -3,6 +3,7 @@ package org.eegsweep.jobs.plan;
 import java.util.Optional;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.jobs.pytorch.Exports;
+import org.eegsweep.training.program.Route;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
@@ -51,6 +52,7 @@ public final class PlannedModel {
                 lowered instanceof Lowered.Obstacle obstacle
                     ? Optional.of(obstacle.operator())
                     : Optional.empty(),
+                Route.fastest(lowered),
                 exported.notes()));
     this.fingerprint = exported.id();
   }

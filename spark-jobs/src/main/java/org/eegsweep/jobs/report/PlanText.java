@@ -18,7 +18,6 @@ import org.eegsweep.jobs.plan.CostEstimate;
 import org.eegsweep.jobs.plan.Plan;
 import org.eegsweep.jobs.plan.PlannedData;
 import org.eegsweep.jobs.plan.PlannedModel;
-import org.eegsweep.jobs.plan.PlannedProgram;
 import org.eegsweep.jobs.plan.PlannedVariant;
 import org.eegsweep.jobs.search.Search;
 import org.eegsweep.reports.text.Formatting;
@@ -64,7 +63,7 @@ public final class PlanText {
     }
     lines.add("\n" + Formatting.columns(table));
     whole.programs().stream()
-        .flatMap(program -> program.whyTorch().stream())
+        .flatMap(program -> program.whyTorch(engine).stream())
         .distinct()
         .forEach(lines::add);
     search.ifPresent(found -> lines.add(describe(found, whole)));
@@ -97,7 +96,7 @@ public final class PlanText {
     String name =
         model
             .program()
-            .map(PlannedProgram::route)
+            .map(program -> program.routes(chosen).get(0))
             .orElse(Route.GRAPH)
             .engine(chosen)
             .toLowerCase(Locale.ROOT);

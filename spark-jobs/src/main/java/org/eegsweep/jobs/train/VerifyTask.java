@@ -5,6 +5,7 @@ import java.io.Serializable;
 import java.io.UncheckedIOException;
 import java.util.concurrent.CancellationException;
 import org.apache.hadoop.conf.Configuration;
+import org.eegsweep.core.BadInput;
 import org.eegsweep.jobs.executor.SharedHeap;
 import org.eegsweep.jobs.spark.TaskRunner;
 import org.eegsweep.jobs.workspace.ProgramStore;
@@ -25,13 +26,21 @@ public record VerifyTask(String program, Route route, String engine)
   /**
    * The outcome on the engine that the executor chose.
    *
-   * @param fault how the program fails on the engine, or null if it matches
+   * @param fault the rest of a sentence that begins with the module's name, or null if it matches
    */
-  public record Answer(String engine, @Nullable String fault) implements Serializable {}
+  public record Answer(@Nullable String fault) implements Serializable {}
 
   @Override
   public Answer run(Workspace workspace, Configuration hadoop) throws IOException {
-    Engine chosen = TrainTask.choice(route.engine(engine)).engine();
+    Engine chosen;
+    try {
+      chosen = TrainTask.choice(route.engine(engine)).engine();
+    } catch (BadInput e) {
+      if (route == Route.GRAPH) {
+        throw e;
+      }
+      return new Answer("cannot run on libtorch. " + e.getMessage());
+    }
     ProgramStore store = workspace.programs();
     try {
       VerificationResult result =
@@ -42,15 +51,19 @@ public record VerifyTask(String program, Route route, String engine)
                           store.read(program), route, seed -> store.initial(program, seed)),
                       store.check(program),
                       chosen));
-      return new Answer(
-          chosen.name(),
-          result instanceof VerificationResult.Match ? null : "it " + result.message());
+      return result instanceof VerificationResult.Match
+          ? new Answer(null)
+          : mismatch(chosen, "it " + result.message());
     } catch (CancellationException | UncheckedIOException e) {
       throw e;
     } catch (RuntimeException | OutOfMemoryError e) {
-      return new Answer(
-          chosen.name(),
-          CellAttempt.cause(e).lines().findFirst().orElse("").replaceFirst("\\.$", ""));
+      return mismatch(
+          chosen, CellAttempt.cause(e).lines().findFirst().orElse("").replaceFirst("\\.$", ""));
     }
+  }
+
+  private static Answer mismatch(Engine engine, String how) {
+    return new Answer(
+        "does not give PyTorch's results on engine %s: %s.".formatted(engine.name(), how));
   }
 }

@@ -83,10 +83,10 @@ class DocsTest {
             "plan", Files.writeString(folder.resolve("shown.yaml"), spec), "--data", data);
 
     if (shown.contains("type: pytorch")) {
- assertThat(plan.err()).contains("has not been exported", "add --python");
-} else {
-assertThat(plan.result()).containsPattern("\n[1-9]\\d* cells");
-}
+      assertThat(plan.err()).contains("has not been exported", "add --python");
+    } else {
+      assertThat(plan.result()).containsPattern("\n[1-9]\\d* cells");
+    }
   }
 
   @ParameterizedTest

@@ -23,6 +23,7 @@ import org.eegsweep.core.Safetensors;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.core.settings.Value;
 import org.eegsweep.core.settings.Yaml;
+import org.eegsweep.jobs.plan.PlannedProgram;
 import org.eegsweep.jobs.workspace.Workspace;
 import org.eegsweep.training.Optimizer;
 import org.eegsweep.training.engine.Batch;
@@ -86,7 +87,7 @@ class ExportsIT {
   void aModuleThatFitsAGraphGivesPyTorchsResultsOnEveryRoute(String name) throws IOException {
     Exports.Exported exported = export("class: 'lab_networks.py:" + name + "'", SHORT);
 
-    assertThat(Lowered.of(exported.program())).isInstanceOf(Lowered.Graphs.class);
+    assertThat(Route.fastest(Lowered.of(exported.program()))).isEqualTo(Route.GRAPH);
     assertMatches(exported, Route.GRAPH, Engines.named(Engines.BIGDL));
     assertMatches(exported, Route.GRAPH, PyTorchEnvironment.torch());
     assertMatches(exported, Route.OPERATORS, PyTorchEnvironment.torch());
@@ -97,6 +98,7 @@ class ExportsIT {
     "Recurrent, aten.lstm",
     "AcrossTheBatch, aten.mean across the examples of a batch",
     "Spectral, aten.fft_rfft",
+    "Filtered, aten.fft_rfft",
     "Noisy, uniform"
   })
   void anyOtherRunsOnLibtorchAndNamesItsObstacle(String name, String operator) throws IOException {
@@ -104,6 +106,25 @@ class ExportsIT {
 
     assertThat(Lowered.of(exported.program())).isEqualTo(new Lowered.Obstacle(operator));
     assertMatches(exported, Route.OPERATORS, PyTorchEnvironment.torch());
+  }
+
+  @Test
+  void aWideModulePrefersLibtorchUnlessTheUserChoosesBigDl() throws IOException {
+    Exports.Exported exported = export("class: 'lab_networks.py:Wide'", SHORT);
+    PlannedProgram planned =
+        new PlannedProgram(
+            exported.id(),
+            "Wide",
+            exported.origin(),
+            Optional.empty(),
+            Route.fastest(Lowered.of(exported.program())),
+            List.of());
+
+    assertThat(planned.routes(Engines.AUTO)).containsExactly(Route.OPERATORS, Route.GRAPH);
+    assertThat(planned.whyTorch(Engines.AUTO).orElseThrow())
+        .startsWith("Wide is faster on the torch engine");
+    assertThat(planned.routes(Engines.BIGDL)).containsExactly(Route.GRAPH);
+    assertThat(planned.whyTorch(Engines.BIGDL)).isEmpty();
   }
 
   @ParameterizedTest

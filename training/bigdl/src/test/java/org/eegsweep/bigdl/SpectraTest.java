@@ -21,21 +21,26 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SpectraTest {
   @ParameterizedTest
   @CsvSource({
-    "19, 25, 35, 130, SAME, true",
-    "18, 24, 34, 127, CAUSAL, false",
-    "19, 23, 35, 129, VALID, true"
+    "19, 1, 25, 35, 130, SAME, true",
+    "18, 1, 24, 34, 127, CAUSAL, false",
+    "19, 1, 23, 35, 129, VALID, true",
+    "19, 3, 25, 35, 130, SAME, true",
+    "9, 2, 40, 64, 260, HALF, false"
   })
   void longDenseConvolutionsGoThroughThem(
-      int in, int out, int kernel, int samples, Padding padding, boolean bias) {
+      int in, int rows, int out, int kernel, int samples, Padding padding, boolean bias) {
     Backbone backbone =
         (inputs, classes) -> {
-          Node x = inputs.signal();
+          Node x = inputs.signal().reshape(in, rows, samples);
           Node y =
               x.plus(x.layer("test").weight("weight", x.shape(), Fill.within(1)))
-                  .conv(Conv.to(out, Window.of(kernel).padded(padding)).bias(Bias.of(bias)));
+                  .conv(
+                      Conv.to(out, Window.of(1), Window.of(kernel).padded(padding))
+                          .bias(Bias.of(bias)));
           assertThat(Kernels.of(y).getClass().getSimpleName()).isEqualTo("SpectralConvKernel");
           return y.flatten().dense(classes);
         };
-    EngineAgreement.check(Graph.of(backbone, Signature.of(in, samples, 3)), 2, new Random(0));
+    EngineAgreement.check(
+        Graph.of(backbone, Signature.of(in * rows, samples, 3)), 2, new Random(0));
   }
 }

@@ -189,6 +189,64 @@ class OperationsTest {
                 Conv.to(2 * groups, whole, Window.of(shape.size(2))).groups(groups).bias(bias())));
   }
 
+  @RepeatedTest(3 * SHAPES)
+  void tapsThatOnlyReadPaddingAreDropped() {
+    int gap = size(3);
+    Window window = new Window(12 + size(8), size(3), gap, 10 * gap + size(9), 10 * gap + size(9));
+    Shape shape = Shape.of(size(3), size(6));
+    check(shape, x -> x.conv(Conv.to(size(4), window).bias(bias())));
+    Window wide = Window.of(15).dilated(gap).padded(Padding.SAME);
+    Graph graph = check(Shape.of(2, 3, 2), x -> x.conv(Conv.to(2, wide, wide)));
+    assertThat(graph.rewritten().nodes())
+        .filteredOn(node -> node.op() instanceof Op.Convolve)
+        .singleElement()
+        .matches(node -> node.operand(1).shape().after(1) <= 5 * 3);
+  }
+
+  @RepeatedTest(SHAPES)
+  void maxPoolingMovesBeforeANonDecreasingActivation() {
+    for (Activation activation : List.of(Activation.RELU, Activation.ELU, Activation.SQUARE)) {
+      Graph graph =
+          check(
+              Shape.of(size(3), 4, 8 + size(30)),
+              x -> x.activate(activation).maxPool(TIME, 1 + size(4), size(4)).maxPool(1, 2, 2));
+      assertThat(graph.rewritten().nodes())
+          .filteredOn(node -> node.op() instanceof Op.Apply)
+          .singleElement()
+          .matches(node -> node.shape().size(1) == (activation == Activation.SQUARE ? 4 : 2));
+    }
+  }
+
+  @RepeatedTest(SHAPES)
+  void aStemWithBranchesIsRewrittenBranchByBranch() {
+    Graph graph =
+        Graph.of(
+            (inputs, classes) -> {
+              Node x =
+                  Node.join(
+                      0,
+                      IntStream.range(0, 3)
+                          .mapToObj(
+                              branch ->
+                                  Stem.temporal(
+                                          inputs.signal(),
+                                          size(4),
+                                          Window.of(size(12)).padded(Padding.SAME),
+                                          bias())
+                                      .batchNorm(Norm.TORCH))
+                          .toList());
+              return Stem.spatial(x, Stem.depthwise(x, size(2)).bias(bias()))
+                  .elu()
+                  .flatten()
+                  .dense(classes);
+            },
+            Signature.of(2 + size(6), 12 + size(50), 3));
+    assertThat(graph.rewritten().nodes())
+        .filteredOn(node -> node.op() instanceof Op.MixFilter)
+        .hasSize(3);
+    EngineAgreement.check(graph, size(4), random);
+  }
+
   @RepeatedTest(3)
   void convolutionsOverFourAxes() {
     Window first = Window.of(size(3)).dilated(size(2)).strided(size(2)).padded(padding());

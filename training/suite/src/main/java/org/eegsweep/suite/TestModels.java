@@ -53,7 +53,8 @@ public final class TestModels {
   }
 
   /**
-   * Examples of noise plus a sine wave. The class determines the wave's period, and which third of the values it is added to.
+   * Examples of noise plus a sine wave. The class determines the wave's period, and which third of
+   * the values it is added to.
    */
   public static Examples planted(Signature signature, int size, Random random) {
     Batch batch = batch(signature, size, random);
@@ -62,7 +63,7 @@ public final class TestModels {
       float[] signal = batch.signals().get(e);
       double phase = random.nextDouble(2 * Math.PI);
       int third = label % 3;
-for (int i = third * signal.length / 3; i < (third + 1) * signal.length / 3; i++) {
+      for (int i = third * signal.length / 3; i < (third + 1) * signal.length / 3; i++) {
         signal[i] += (float) (2 * Math.sin(phase + 2 * Math.PI * i / (9 + 7 * label)));
       }
     }

@@ -30,6 +30,8 @@ final class Interpreter implements Computation {
   private final TorchDevice place;
   private final Map<String, Tensor> constants = new HashMap<>();
   private final IdentityHashMap<Program.Trace, int[]> lastUses = new IdentityHashMap<>();
+  private final IdentityHashMap<Program.Trace, Map<Integer, Long>> fourierLengths =
+      new IdentityHashMap<>();
 
   Interpreter(Program program, TorchDevice place, TensorScope life) {
     this.program = program;
@@ -142,7 +144,18 @@ final class Interpreter implements Computation {
       }
       Map<String, Object> arguments = new HashMap<>();
       step.arguments().forEach((name, argument) -> arguments.put(name, value(argument)));
-      return AtenOperator.named(step.operator()).call(arguments, place);
+      AtenOperator operator = AtenOperator.named(step.operator());
+      Long faster =
+          fourierLengths
+              .computeIfAbsent(trace, unused -> FourierLengths.of(program, trace))
+              .get(index);
+      if (faster == null) {
+        return SpatialFilters.apply(step.operator(), arguments)
+            .orElseGet(() -> operator.call(arguments, place));
+      }
+      long asked = (Long) Objects.requireNonNull(arguments.put("n", faster));
+      Tensor result = (Tensor) operator.call(arguments, place);
+      return step.name().equals("fft_irfft") ? result.narrow(-1, 0, asked) : result;
     }
 
     private Object kept(Object result) {

@@ -5,15 +5,15 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * A long, ungrouped convolution along one axis, computed on overlapping blocks in the frequency
- * domain (see {@link Spectrum}).
+ * A long, ungrouped convolution along the last axis, computed on overlapping blocks in the
+ * frequency domain (see {@link Spectrum}). An example is {@code [channels, rows, time]}, and each
+ * of its rows is a series of its own.
  */
 final class SpectralConvKernel implements Kernel {
   /** The approximate number of blocks that share one pass over the weights' matrices. */
@@ -27,6 +27,7 @@ final class SpectralConvKernel implements Kernel {
   private final Reductions sums = Simd.sums();
   private final int inputs;
   private final int outputs;
+  private final int rows;
   private final int size;
   private final int hop;
   private final int blocks;
@@ -34,7 +35,7 @@ final class SpectralConvKernel implements Kernel {
   private final int line;
   private final int inBlock;
   private final int outBlock;
-  private final RunLayout samples;
+  private final int before;
 
   private final float[] analysis;
   private final float[] analysisTransposed;
@@ -50,7 +51,7 @@ final class SpectralConvKernel implements Kernel {
   private final float[] transposed;
   private final float[] toMatrices;
 
-  /** {@code [examples, blocks, inputs, part, frequency]}, kept for the backward pass. */
+  /** {@code [series, blocks, inputs, part, frequency]}, kept for the backward pass. */
   private float[] spectra = new float[0];
 
   // Buffers for one chunk: [blocks, frequency, part, outputs], and likewise for the inputs'
@@ -58,7 +59,7 @@ final class SpectralConvKernel implements Kernel {
   private final float[] products;
   private final float[] toSpectra;
 
-  // Buffers for one example. The padding in x, and the end of gByTime, stay zero.
+  // Buffers for one series. The padding in x, and the end of gByTime, stay zero.
   private final float[] x;
   private final float[] y;
   private final float[] gByTime;
@@ -71,6 +72,7 @@ final class SpectralConvKernel implements Kernel {
     this.inputs = node.operand(0).channels();
     this.outputs = node.channels();
     this.weights = new SpectralWeights(spectrum, inputs, outputs);
+    this.rows = node.shape().after(0) / node.length();
     this.size = spectrum.size();
     this.hop = spectrum.hop();
     this.blocks = spectrum.blocks(node.length());
@@ -78,11 +80,7 @@ final class SpectralConvKernel implements Kernel {
     this.line = (blocks - 1) * hop + size;
     this.inBlock = inputs * size + SKEW;
     this.outBlock = outputs * size + SKEW;
-    int before = op.windows().get(0).before();
-    this.samples =
-        new RunLayout(
-            IntStream.range(0, inputs).map(c -> c * line + before).toArray(),
-            node.operand(0).length());
+    this.before = op.windows().get(op.windows().size() - 1).before();
     this.analysis = spectrum.analysis();
     this.analysisTransposed = spectrum.analysisTransposed();
     this.synthesis = spectrum.synthesis();
@@ -106,15 +104,22 @@ final class SpectralConvKernel implements Kernel {
 
   @Override
   public void forward(KernelCall call) {
-    int count = call.step().count(node);
+    int count = call.step().count(node) * rows;
     if (spectra.length < (long) count * blocks * inBlock) {
       spectra = new float[Math.multiplyExact(count * blocks, inBlock)];
     }
     weights.transform(call.in()[1], matrices);
     for (int first = 0; first < count; first += chunk) {
-      int examples = Math.min(chunk, count - first);
-      for (int e = first; e < first + examples; e++) {
-        samples.scatter(call.in()[0], e * node.operand(0).shape().size(), x, 0);
+      int taken = Math.min(chunk, count - first);
+      for (int e = first; e < first + taken; e++) {
+        for (int c = 0; c < inputs; c++) {
+          System.arraycopy(
+              call.in()[0],
+              start(node.operand(0), e, c),
+              x,
+              c * line + before,
+              node.operand(0).length());
+        }
         for (int b = 0; b < blocks; b++) {
           PRODUCTS.multiply(
               inputs,
@@ -134,7 +139,7 @@ final class SpectralConvKernel implements Kernel {
       }
       for (int f = 0; f < size / 2; f++) {
         PRODUCTS.multiply(
-            examples * blocks,
+            taken * blocks,
             2 * outputs,
             2 * inputs,
             spectra,
@@ -148,13 +153,13 @@ final class SpectralConvKernel implements Kernel {
             2 * f * outputs,
             outBlock);
       }
-      for (int e = 0; e < examples; e++) {
+      for (int e = 0; e < taken; e++) {
         synthesise(call, e, first + e);
       }
     }
   }
 
-  private void synthesise(KernelCall call, int inChunk, int example) {
+  private void synthesise(KernelCall call, int inChunk, int series) {
     for (int b = 0; b < blocks; b++) {
       PRODUCTS.multiply(
           outputs,
@@ -173,20 +178,13 @@ final class SpectralConvKernel implements Kernel {
     }
     for (int o = 0; o < outputs; o++) {
       float bias = call.in().length > 2 ? call.in()[2][o] : 0;
-      MAPS.affine(
-          node.length(),
-          1,
-          bias,
-          y,
-          o * blocks * hop,
-          call.out(),
-          (example * outputs + o) * node.length());
+      MAPS.affine(node.length(), 1, bias, y, o * blocks * hop, call.out(), start(node, series, o));
     }
   }
 
   @Override
   public void backward(KernelCall call) {
-    int count = call.step().count(node);
+    int count = call.step().count(node) * rows;
     Arrays.fill(toMatrices, 0);
     if (call.wants(2)) {
       Arrays.fill(call.gradIn()[2], 0);
@@ -195,15 +193,15 @@ final class SpectralConvKernel implements Kernel {
       weights.transpose(matrices, transposed);
     }
     for (int first = 0; first < count; first += chunk) {
-      int examples = Math.min(chunk, count - first);
-      for (int e = 0; e < examples; e++) {
+      int taken = Math.min(chunk, count - first);
+      for (int e = 0; e < taken; e++) {
         analyseGradient(call, e, first + e);
       }
       for (int f = 0; call.wants(1) && f < size / 2; f++) {
         PRODUCTS.multiply(
             2 * inputs,
             2 * outputs,
-            examples * blocks,
+            taken * blocks,
             spectra,
             first * blocks * inBlock + f,
             size / 2,
@@ -225,7 +223,7 @@ final class SpectralConvKernel implements Kernel {
       }
       for (int f = 0; call.wants(0) && f < size / 2; f++) {
         PRODUCTS.multiply(
-            examples * blocks,
+            taken * blocks,
             2 * inputs,
             2 * outputs,
             products,
@@ -239,7 +237,7 @@ final class SpectralConvKernel implements Kernel {
             2 * f * inputs,
             inBlock);
       }
-      for (int e = 0; call.wants(0) && e < examples; e++) {
+      for (int e = 0; call.wants(0) && e < taken; e++) {
         overlapAndAdd(call, e, first + e);
       }
     }
@@ -248,12 +246,20 @@ final class SpectralConvKernel implements Kernel {
     }
   }
 
-  private void analyseGradient(KernelCall call, int inChunk, int example) {
-    int at = example * node.shape().size();
+  private void analyseGradient(KernelCall call, int inChunk, int series) {
+
     for (int o = 0; call.wants(2) && o < outputs; o++) {
-      call.gradIn()[2][o] += sums.sum(node.length(), call.gradOut(), at + o * node.length());
+      call.gradIn()[2][o] += sums.sum(node.length(), call.gradOut(), start(node, series, o));
     }
-    MOVES.transpose(outputs, node.length(), call.gradOut(), at, node.length(), gByTime, 0, outputs);
+    MOVES.transpose(
+        outputs,
+        node.length(),
+        call.gradOut(),
+        start(node, series, 0),
+        rows * node.length(),
+        gByTime,
+        0,
+        outputs);
     for (int b = 0; b < blocks; b++) {
       PRODUCTS.multiply(
           size,
@@ -272,7 +278,7 @@ final class SpectralConvKernel implements Kernel {
     }
   }
 
-  private void overlapAndAdd(KernelCall call, int inChunk, int example) {
+  private void overlapAndAdd(KernelCall call, int inChunk, int series) {
     Arrays.fill(dx, 0);
     for (int b = 0; b < blocks; b++) {
       PRODUCTS.multiply(
@@ -293,6 +299,18 @@ final class SpectralConvKernel implements Kernel {
         MAPS.plus(size, dx, c * line + b * hop, part, c * size, dx, c * line + b * hop);
       }
     }
-    samples.gather(dx, 0, call.gradIn()[0], example * node.operand(0).shape().size());
+    for (int c = 0; c < inputs; c++) {
+      System.arraycopy(
+          dx,
+          c * line + before,
+          call.gradIn()[0],
+          start(node.operand(0), series, c),
+          node.operand(0).length());
+    }
+  }
+
+  /** Where one channel of a series starts in a batch of a node's values. */
+  private int start(Node of, int series, int channel) {
+    return ((series / rows * of.channels() + channel) * rows + series % rows) * of.length();
   }
 }

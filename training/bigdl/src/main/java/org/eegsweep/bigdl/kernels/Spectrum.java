@@ -25,24 +25,28 @@ record Spectrum(int size, int taps) {
   private static final double WORTH = 0.6;
 
   /**
-   * The spectrum with the cheapest block size, if the conv is ungrouped, runs along one axis and
-   * gains from the spectral method.
+   * The spectrum with the cheapest block size, if the conv is ungrouped, runs along its last axis
+   * alone and gains from the spectral method.
    */
   static Optional<Spectrum> of(Node node, Op.Convolve op) {
-    Window window = op.windows().get(0);
+    Window window = op.windows().get(op.windows().size() - 1);
     int inputs = node.operand(0).channels();
-    if (op.windows().size() > 1
+    if (!op.windows().subList(0, op.windows().size() - 1).stream().allMatch(Spectrum::isIdentity)
         || op.groups() > 1
         || window.stride() > 1
         || window.dilation() > 1
-        || Math.min(inputs, node.channels()) < LANES) {
+        || Math.min(2 * inputs, node.channels()) < LANES) {
       return Optional.empty();
     }
-    double direct = (double) node.shape().size() * inputs * window.kernel();
+    double direct = (double) node.channels() * node.length() * inputs * window.kernel();
     return IntStream.of(SIZES)
         .mapToObj(size -> new Spectrum(size, window.kernel()))
         .filter(spectrum -> spectrum.hop() >= LANES && spectrum.work(node) < WORTH * direct)
         .min(Comparator.comparingDouble(spectrum -> spectrum.work(node)));
+  }
+
+  private static boolean isIdentity(Window window) {
+    return window.kernel() == 1 && window.stride() == 1 && window.before() + window.after() == 0;
   }
 
   int hop() {

@@ -95,7 +95,7 @@ class Submitting(InFolder):
         texts = ["my spec.yaml", "--set", "name=$(touch x)'`touch x`\"\n#SBATCH --mem=1\né"]
         request = slurm_submit.Request.parse([*texts, "--dry-run", "--", "--nodes", "2"])
         echo = [sys.executable, "-c", "import json, sys; print(json.dumps(sys.argv[1:]))"]
-        with mock.patch.object(slurm_submit, "LAUNCHER", echo):
+        with mock.patch("planning.LAUNCHER", echo):
             said = subprocess.check_output(["bash", "-c", request.script("/a/bin/java")])
         self.assertEqual(json.loads(said), ["run", *texts, "--master", "slurm"])
         self.assertEqual(request.sbatch, ["--nodes", "2"])

@@ -67,7 +67,8 @@ public record TrainTask(
   public static List<TrainTask> allFor(
       List<CellIndex.Entry> lines, CellIndex cellIndex, String engine, double checkpointSeconds)
       throws IOException {
-    return allFor(lines, cellIndex, engine, PlannedProgram::route, checkpointSeconds);
+    return allFor(
+        lines, cellIndex, engine, program -> program.routes(engine).get(0), checkpointSeconds);
   }
 
   /** As the other form, with the route that each stored program has passed its check on. */

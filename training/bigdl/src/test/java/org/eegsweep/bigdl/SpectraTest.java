@@ -24,7 +24,7 @@ class SpectraTest {
     "19, 1, 25, 35, 130, SAME, true",
     "18, 1, 24, 34, 127, CAUSAL, false",
     "19, 1, 23, 35, 129, VALID, true",
-    "19, 3, 25, 35, 130, SAME, true",
+    "19, 2, 25, 35, 130, SAME, true",
     "9, 2, 40, 64, 260, HALF, false"
   })
   void longDenseConvolutionsGoThroughThem(
@@ -38,7 +38,9 @@ class SpectraTest {
                       Conv.to(out, Window.of(1), Window.of(kernel).padded(padding))
                           .bias(Bias.of(bias)));
           assertThat(Kernels.of(y).getClass().getSimpleName()).isEqualTo("SpectralConvKernel");
-          return y.flatten().dense(classes);
+          return y.times(0.02)
+              .flatten()
+              .dense(classes); // Larger logits would overflow the reference.
         };
     EngineAgreement.check(
         Graph.of(backbone, Signature.of(in * rows, samples, 3)), 2, new Random(0));

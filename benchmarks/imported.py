@@ -5,6 +5,7 @@ first run makes them.
 """
 
 import inspect
+import os
 import statistics
 import subprocess
 import sys
@@ -25,6 +26,9 @@ SAMPLES, RATE, CLASSES = 1000, 250, 4
 # Our own networks with the shapes of Braindecode's defaults.
 OWN = {"EEGNet": "{type: eegnet, kernel: 64}", "AttentionBaseNet": "{type: basenet}"}
 
+# These constructors fetch a file, even when they are told to stay offline.
+DOWNLOADING = {"REVE"}
+
 ROUNDS = 5
 ROUND_SECONDS = 0.4
 WARM_SECONDS = 4
@@ -38,6 +42,8 @@ class Jvm:
         arguments = [sys.executable, str(HERE / "target/imported"), *data]
         command = java("ImportedStep", arguments, (*G1, "-XX:MaxRAMPercentage=50"))
         pipe = subprocess.PIPE
+        # glibc keeps large blocks only in its first arena, which Python's thread has to itself.
+        os.environ["MALLOC_ARENA_MAX"] = "1"
         self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, text=True, bufsize=1)
 
     def ask(self, line: str) -> str:
@@ -73,7 +79,7 @@ def main(names: list[str]) -> None:
     remarks = []
     print("| model | engine | error, of the tolerance | batch | ms | PyTorch | times as fast |")
     print("|---|---|--:|--:|--:|--:|--:|")
-    for name in names or sorted(models_dict):
+    for name in names or sorted(set(models_dict) - DOWNLOADING):
         model = f"{{type: pytorch, class: braindecode.models.{name}}}"
         keep_to(ALL_CORES, jvm.process.pid)  # The JIT gets the other core while it warms up.
         answer = jvm.ask(f"open {model}")

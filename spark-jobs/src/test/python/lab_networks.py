@@ -214,11 +214,13 @@ class Spectral(Probe):
 
 
 class Filtered(Probe):
-    """Convolutions by FFT, of which the last wraps around, and a spatial filter for each."""
+    """Convolutions by FFT, of which the last wraps around, and the convs that have shortcuts."""
 
     def build(self):
         self.taps = nn.Parameter(torch.randn(6, 11) / 4)
         self.spatial = nn.Conv2d(2, 4, (6, 1), groups=2)
+        self.same = nn.Conv2d(2, 2, (2, 20), padding="same", groups=2, bias=False)
+        self.strided = nn.Conv2d(2, 3, (3, 9), stride=(1, 2), dilation=(1, 2), padding=(1, 9))
 
     def parts(self, x):
         bands = []
@@ -226,7 +228,7 @@ class Filtered(Probe):
             product = torch.fft.rfft(x, n) * torch.fft.rfft(self.taps, n)
             bands.append(torch.fft.irfft(product, n)[..., -x.shape[-1] :].roll(9, -1))
             yield torch.fft.irfft(torch.fft.rfft(x, n) * torch.fft.rfft(self.taps, n), n)
-        yield self.spatial(torch.stack(bands, 1))
+        yield from (conv(torch.stack(bands, 1)) for conv in (self.spatial, self.same, self.strided))
 
 
 class Wide(Probe):

@@ -49,8 +49,8 @@ final class OptimizerStep {
     first.mul_(new Scalar(adam.beta1())).add_(g, new Scalar(1 - adam.beta1()));
     second.mul_(new Scalar(adam.beta2())).addcmul_(g, g, new Scalar(1 - adam.beta2()));
     Tensor root =
-        second.div(new Scalar(correction(adam.beta2()))).sqrt().add(new Scalar(adam.eps()));
-    stored.values().sub_(first.div(root).mul(new Scalar(rate / correction(adam.beta1()))));
+        second.div(new Scalar(correction(adam.beta2()))).sqrt_().add_(new Scalar(adam.eps()));
+    stored.values().addcdiv_(first, root, new Scalar(-rate / correction(adam.beta1())));
   }
 
   private double correction(double beta) {

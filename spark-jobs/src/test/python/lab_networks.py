@@ -228,6 +228,7 @@ class Filtered(Probe):
             product = torch.fft.rfft(x, n) * torch.fft.rfft(self.taps, n)
             bands.append(torch.fft.irfft(product, n)[..., -x.shape[-1] :].roll(9, -1))
             yield torch.fft.irfft(torch.fft.rfft(x, n) * torch.fft.rfft(self.taps, n), n)
+        yield F.conv1d(x, self.taps[:, None], padding=10, dilation=2, groups=6)
         yield from (conv(torch.stack(bands, 1)) for conv in (self.spatial, self.same, self.strided))
 
 

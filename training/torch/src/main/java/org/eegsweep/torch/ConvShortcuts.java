@@ -3,6 +3,7 @@ package org.eegsweep.torch;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.bytedeco.pytorch.Tensor;
 import org.eegsweep.zoo.graph.Padding;
 import org.eegsweep.zoo.graph.Window;
@@ -16,19 +17,24 @@ final class ConvShortcuts {
 
   /** The result of a program's operator, if it is such a conv. */
   static Optional<Tensor> apply(String operator, Map<String, Object> arguments) {
-    if (!operator.startsWith("aten.conv2d.")
-        || !(arguments.get("input") instanceof Tensor x && x.dim() == 4 && x.is_cpu())
-        || !(arguments.get("weight") instanceof Tensor weights)
+    if (!(operator.startsWith("aten.conv1d.") || operator.startsWith("aten.conv2d."))
+        || !(arguments.get("input") instanceof Tensor x && x.is_cpu())
+        || !(arguments.get("weight") instanceof Tensor weights && weights.dim() == x.dim())
         || !(arguments.get("groups") instanceof Long groups)) {
       return Optional.empty();
     }
     Optional<Tensor> bias =
-        Optional.ofNullable(arguments.get("bias")).filter(Tensor.class::isInstance).map(Tensor.class::cast);
-    List<Window> windows = List.of(window(arguments, weights, 0), window(arguments, weights, 1));
+        Optional.ofNullable(arguments.get("bias"))
+            .filter(Tensor.class::isInstance)
+            .map(Tensor.class::cast);
+    List<Window> windows =
+        IntStream.range(0, (int) x.dim() - 2)
+            .mapToObj(axis -> window(arguments, weights, axis))
+            .toList();
     if (groups > 1 && windows.equals(List.of(Window.of((int) x.size(2)), Window.of(1)))) {
       Tensor y = acrossElectrodes(x, weights, groups);
       return Optional.of(bias.map(each -> y.add(each.reshape(-1, 1, 1))).orElse(y));
-    } else if (windows.get(1).before() >= WIDE_PADDING) {
+    } else if (windows.get(windows.size() - 1).before() >= WIDE_PADDING) {
       return Optional.of(
           Convolutions.apply(
               Convolutions.padded(x, windows),
@@ -62,7 +68,7 @@ final class ConvShortcuts {
     return padding.equals("same") ? window.padded(Padding.SAME) : window;
   }
 
-  /** A setting is a number for both axes, or a list of one or two. */
+  /** A setting is a number for all axes, or a list of one, or of one for each. */
   private static int along(int axis, Object setting) {
     Object value = setting instanceof List<?> list ? list.get(axis % list.size()) : setting;
     return ((Long) value).intValue();

@@ -150,7 +150,9 @@ final class Interpreter implements Computation {
               .computeIfAbsent(trace, unused -> FourierLengths.of(program, trace))
               .get(index);
       if (faster == null) {
-        return ConvShortcuts.apply(step.operator(), arguments).<Object>map(result -> result).orElseGet(() -> operator.call(arguments, place));
+        return ConvShortcuts.apply(step.operator(), arguments)
+            .<Object>map(result -> result)
+            .orElseGet(() -> operator.call(arguments, place));
       }
       long asked = (Long) Objects.requireNonNull(arguments.put("n", faster));
       Tensor result = (Tensor) operator.call(arguments, place);

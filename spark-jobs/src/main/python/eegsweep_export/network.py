@@ -112,6 +112,8 @@ class Network:
             module = maker(**given)
         except (Exception, SystemExit) as error:
             problem = f"Cannot build it: {summary(error)}."
+            if "NaN" in problem and "chs_info" in given and "chs_info" not in request["args"]:
+                problem += " In chs_info, an electrode with no 10-05 name is at NaN."
             raise Refusal(problem, place_of_error(error), "args") from error
         if not isinstance(module, torch.nn.Module):
             raise Refusal(f"Cannot train a {type(module).__name__}. Name a torch.nn.Module.")

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.eegsweep.jobs.pytorch.PyTorchEnvironment;
 import org.eegsweep.jobs.workspace.CellStore;
 import org.eegsweep.jobs.workspace.FileContent;
 import org.eegsweep.jobs.workspace.Location;
@@ -104,29 +105,48 @@ class YarnClusterIT {
 
     assertThat(exit.code()).as(exit.err()).isEqualTo(1);
     assertThat(exit.err()).contains("Broken", StoredResult.EXECUTOR_DIED, "1 cell failed");
-    CellStore cells = workspace("client").cells();
+    CellStore cells = workspace("broken").cells();
     for (String id : cells.ids()) {
       if (!cells.read(id).orElseThrow().isFinished()) {
         cells.bundle(id).discard();
       }
     }
-    assertThat(Bits.of(workspace("client"))).isEqualTo(local);
+    assertThat(Bits.of(workspace("broken"))).isEqualTo(local);
   }
 
   @Test
   void inClusterModeTheSweepRunsAndSoDoesOneWithNothingLeftToTrain() throws Exception {
     Launcher.Exit exit = run("sweep.yaml", "cluster", "--jars", "breaking.jar");
     assertThat(exit.code()).as(exit.err()).isZero();
-    assertThat(Bits.of(workspace("cluster"))).isEqualTo(local);
+    assertThat(Bits.of(workspace("sweep"))).isEqualTo(local);
 
     // YARN waits only 100 s for a context, so one must start before the cells are checked. Only
     // then does it say RUNNING.
-    Location report = workspace("cluster").sweep("sweep").child("report.html");
+    Location report = workspace("sweep").sweep("sweep").child("report.html");
     report.delete();
     Launcher.Exit again = run("sweep.yaml", "cluster");
     assertThat(again.code()).as(again.err()).isZero();
     assertThat(again.err()).contains("Application report for application_", "(state: RUNNING)");
     assertThat(report.exists()).isTrue();
+  }
+
+  @Test
+  void inClusterModeAPyTorchModuleIsExportedHereAndItsEngineIsSent() throws Exception {
+    hdfs.root()
+        .child("module.yaml")
+        .replace(
+            FileContent.of(
+                "extends: sweep.yaml\nseeds: [0]\nmodel: {type: pytorch, class: '%s:Recurrent'}"
+                    .formatted(PyTorchEnvironment.MODULES.resolve("lab_networks.py"))));
+
+    Launcher.Exit exit = run("module.yaml", "cluster", "--python", PyTorchEnvironment.python());
+
+    assertThat(exit.code()).as(exit.err()).isZero();
+    CellStore cells = workspace("module").cells();
+    assertThat(cells.ids()).hasSize(1);
+    for (String id : cells.ids()) {
+      assertThat(cells.read(id).orElseThrow().provenance()).containsEntry("engine", "torch");
+    }
   }
 
   private static Workspace workspace(String name) {
@@ -148,7 +168,7 @@ class YarnClusterIT {
                 "--deploy-mode",
                 mode,
                 "--workspace",
-                workspace(mode).root().toString(),
+                workspace(spec.replace(".yaml", "")).root().toString(),
                 "--tracking-uri",
                 "none"));
     command.addAll(List.of(more));

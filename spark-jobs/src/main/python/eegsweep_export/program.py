@@ -8,7 +8,7 @@ from typing import Any
 
 import torch
 
-from . import reference, tensor_files, tracing, traps
+from . import reference, rounding, tensor_files, tracing, traps
 from .network import Network, State
 from .refusal import Refusal, place_of_error, summary
 from .steps import CODES
@@ -46,6 +46,7 @@ def write(network: Network, request: Mapping[str, Any], folder: Path) -> dict[st
         modes.update(trainingOfOne=single[True], evaluationOfOne=single[False])
 
     spares = reference.spares(network, chosen, graphs[True])
+    rounded = rounding.errors(network, chosen)
     network.restore(initial)
     keys = network.keys()
     counters = tracing.overwritten_tensors(network, graphs[True])
@@ -88,7 +89,7 @@ def write(network: Network, request: Mapping[str, Any], folder: Path) -> dict[st
     }
     digests = b"".join(hashlib.sha256(content).digest() for content in files.values())
     checked = {f"weight/{name}": value for name, value in variable(chosen.weights).items()}
-    checked.update(chosen.tensors("", ("logits/", "gradient/", "after/")))
+    checked.update(chosen.tensors("", ("logits/", "gradient/", "after/")), **rounded)
     for name in fixed:
         checked.pop(f"after/{name}", None)
     for index, spare in enumerate(spares):

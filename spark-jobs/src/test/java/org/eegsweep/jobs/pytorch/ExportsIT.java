@@ -108,6 +108,17 @@ class ExportsIT {
     assertMatches(exported, Route.OPERATORS, PyTorchEnvironment.torch());
   }
 
+  /** The norm's input hardly varies between examples of this length. */
+  @Test
+  void aGradientThatIsMereRoundingInPyTorchRefusesNoModule() throws IOException {
+    Exports.Exported exported =
+        export("class: 'lab_networks.py:Recurrent'", Signature.of(ELECTRODES.size(), 256, 2));
+
+    assertThat(workspace.programs().check(exported.id()).values("rounding/gradient/"))
+        .containsOnlyKeys("mix.bias");
+    assertMatches(exported, Route.OPERATORS, PyTorchEnvironment.torch());
+  }
+
   @Test
   void aWideModulePrefersLibtorchUnlessTheUserChoosesBigDl() throws IOException {
     Exports.Exported exported = export("class: 'lab_networks.py:Wide'", SHORT);

@@ -26,6 +26,10 @@ import org.eegsweep.training.verify.Tolerances.Check;
  */
 public final class ProgramVerifier {
   private static final String GRADIENTS = "gradient/";
+  private static final String ROUNDING = "rounding/";
+
+  /** How much larger than PyTorch's an engine's rounding errors may be. */
+  private static final double ROUNDING_FACTOR = 5;
 
   private final Model model;
   private final Safetensors reference;
@@ -98,9 +102,7 @@ public final class ProgramVerifier {
   private Map<String, Check> gradients(String prefix) {
     Map<String, float[]> expected = reference.values(prefix + GRADIENTS);
     Map<String, float[]> actual = model.gradients();
-    double floor =
-        GRADIENT_FLOOR
-            * expected.values().stream().mapToDouble(Tolerances::magnitude).max().orElse(0);
+    double largest = expected.values().stream().mapToDouble(Tolerances::magnitude).max().orElse(0);
     Map<String, Check> checks = new TreeMap<>();
     expected
         .keySet()
@@ -112,8 +114,20 @@ public final class ProgramVerifier {
                         prefix + GRADIENTS + name,
                         actual.getOrDefault(name, new float[0]),
                         GRADIENT,
-                        floor)));
+                        floor(prefix + GRADIENTS + name, largest))));
     return checks;
+  }
+
+  /**
+   * A gradient that is mere rounding in PyTorch has no digits to match, and must only be as small.
+   */
+  private double floor(String tensor, double largest) {
+    double rounding =
+        reference.tensors().containsKey(ROUNDING + tensor)
+            ? reference.tensor(ROUNDING + tensor).values()[0]
+            : 0;
+    return Math.max(
+        GRADIENT_FLOOR * largest, Math.min(ROUNDING_FACTOR * rounding, GRADIENT * largest));
   }
 
   private boolean passes(Check check) {

@@ -40,6 +40,7 @@ final class ExporterProcess implements AutoCloseable {
           "recurrent",
           "reference",
           "refusal",
+          "rounding",
           "sources",
           "steps",
           "tensor_files",

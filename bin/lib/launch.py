@@ -27,6 +27,7 @@ MAIN = "org.eegsweep.jobs.cli.Main"
 ON_SPARK = ("run", "analyze", "doctor")
 TRACKED = ("run", "analyze", "report")
 COMPUTING = (*ON_SPARK, "verify", "predict")
+VECTORISED = (*COMPUTING, "plan")  # A plan measures the core, for its estimate.
 MASTER = re.compile(r"local.*|yarn|(spark|k8s|mesos)://.+")
 JAVA_VERSIONS = range(17, 23)  # From 23 on, the Hadoop in Spark 3.5 cannot tell who the user is.
 GET_JAVA = (
@@ -134,7 +135,7 @@ def plain_java(java: str, spark: Path, jar: Path, args: list[str], flags: list[s
     path = [os.environ.get("HADOOP_CONF_DIR"), str(spark / "jars" / "*"), str(jar)]
     classes = os.pathsep.join(filter(None, [*path, *stores.jars(args)]))
     # Most are over before the optimising compiler would pay, but the Vector API needs it.
-    computes = args[:1] in (["verify"], ["predict"])
+    computes = bool(args) and args[0] in VECTORISED and not asks_help(args)
     brief = [] if computes else ["-XX:TieredStopAtLevel=1", "-XX:+UseSerialGC"]
     heap = [f"-XX:MaxRAM={machine.memory()}m", "-XX:MaxRAMPercentage=50"]
     return [java, *flags, *brief, *heap, "-cp", classes, MAIN, *without(args, DEPLOY_MODE)]
@@ -165,7 +166,7 @@ def prepare(args: list[str]) -> list[str]:
     flags = [f"-Dlog4j2.configurationFile={(ROOT / 'conf' / 'log4j2.properties').as_uri()}"]
     if cores := machine.job_cores(os.environ):
         flags.append(f"-XX:ActiveProcessorCount={cores}")
-    if command in COMPUTING:
+    if command in VECTORISED:
         flags.append(vector_flag(java_version))
     if command in ON_SPARK or "SPARK_CONF_DIR" in os.environ or option(args, PROPERTIES):
         return spark_submit(spark, jar, args, flags)

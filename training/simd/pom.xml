@@ -66,7 +66,7 @@
                 <configuration>
                   <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=128</argLine>
                   <reportNameSuffix>128-bits</reportNameSuffix>
-                  <excludes>**/LintTest.java</excludes>
+                  <excludes>**/LintTest.java,**/BoxingTest.java</excludes>
                 </configuration>
               </execution>
               <execution>
@@ -77,7 +77,7 @@
                 <configuration>
                   <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=256</argLine>
                   <reportNameSuffix>256-bits</reportNameSuffix>
-                  <excludes>**/LintTest.java</excludes>
+                  <excludes>**/LintTest.java,**/BoxingTest.java</excludes>
                 </configuration>
               </execution>
               <execution>
@@ -88,7 +88,7 @@
                 <configuration>
                   <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=512</argLine>
                   <reportNameSuffix>512-bits</reportNameSuffix>
-                  <excludes>**/LintTest.java</excludes>
+                  <excludes>**/LintTest.java,**/BoxingTest.java</excludes>
                 </configuration>
               </execution>
               <execution>
@@ -99,7 +99,7 @@
                 <configuration>
                   <argLine>-Deegsweep.vector.bits=32</argLine>
                   <reportNameSuffix>no-vectors</reportNameSuffix>
-                  <excludes>**/LintTest.java</excludes>
+                  <excludes>**/LintTest.java,**/BoxingTest.java</excludes>
                 </configuration>
               </execution>
             </executions>

@@ -87,10 +87,16 @@ public final class Graph {
         .rewrite(new StemRewrite())
         .rewrite(new IdleTapsRewrite())
         .rewrite(new WholeAxisRewrite())
+        .rewrite(new PooledConvRewrite())
+        // A merged conv may have idle taps, and may cover an axis.
+        .rewrite(new IdleTapsRewrite())
+        .rewrite(new WholeAxisRewrite())
         .rewrite(new NormFusion())
+        .rewrite(new BottleneckFusion())
         .rewrite(new PoolFirstRewrite())
         .rewrite(new StemFusion())
-        .rewrite(new AttentionFusion());
+        .rewrite(new AttentionFusion())
+        .withFewerPermutations();
   }
 
   public Signature signature() {
@@ -142,6 +148,12 @@ public final class Graph {
    */
   public long flops() {
     return rewritten().nodes.stream().filter(Node::batched).mapToLong(Work::flops).sum();
+  }
+
+  /** A permutation that meets no inverse may grow on its way, so the whole must pay. */
+  private Graph withFewerPermutations() {
+    Graph moved = rewrite(new PermuteRewrite());
+    return PermuteRewrite.moved(moved) < PermuteRewrite.moved(this) ? moved : this;
   }
 
   private Graph rewrite(Rewrite rewrite) {

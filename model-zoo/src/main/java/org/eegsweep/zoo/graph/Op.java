@@ -2,6 +2,7 @@ package org.eegsweep.zoo.graph;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The operations that every engine must implement. Axes are those of one example, counted from 0,
@@ -58,7 +59,14 @@ public sealed interface Op {
   record Reshape() implements Op {}
 
   /** Axis i of the result is axis {@code order[i]} of the operand. */
-  record Permute(List<Integer> order) implements Op {}
+  record Permute(List<Integer> order) implements Op {
+    /** Whether only the last two axes change places. */
+    public boolean transposes() {
+      int last = order.size() - 1;
+      return IntStream.range(0, last)
+          .allMatch(axis -> order.get(axis) == (axis == last - 1 ? last : axis));
+    }
+  }
 
   /** A slice that starts at {@code from}. The result's shape determines its length. */
   record Slice(int axis, int from) implements Op {}
@@ -94,7 +102,7 @@ public sealed interface Op {
 
   /**
    * Operands: x {@code [channels, ...]}, γ, β, running mean, running variance. A rewrite may fuse
-   * the following activation and mean pooling over time into this operation.
+   * the following activation and pooling over time into this operation.
    */
   record BatchNorm(Norm norm, Activation activation, Optional<Pool> pool) implements Op {}
 
@@ -124,6 +132,13 @@ public sealed interface Op {
    * filter's, and then γ, β, the running mean and the running variance.
    */
   record PooledStem(Window window, Norm norm, Pool pool) implements Op {}
+
+  /**
+   * MobileNetV2's block without its skip: a 1×1 conv that widens, a batch norm and an activation, a
+   * depthwise conv of stride 1, and a 1×1 conv. Operands: x, the first conv's weights, γ, β,
+   * running mean, running variance, and the weights of the other two convs.
+   */
+  record InvertedBottleneck(BatchNorm norm, List<Window> windows) implements Op {}
 
   /** softmax(q·k)·v, with dropout on the softmax. Operands: q, k (already transposed) and v. */
   record Attend(Optional<Dropout> dropout) implements Op {}

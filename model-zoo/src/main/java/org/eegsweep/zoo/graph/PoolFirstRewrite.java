@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 
 /** Moves max pooling before a non-decreasing activation, which then has fewer values to compute. */
 final class PoolFirstRewrite implements Rewrite {
-  private static final Set<Activation> NON_DECREASING = Set.of(Activation.RELU, Activation.ELU);
+  static final Set<Activation> NON_DECREASING = Set.of(Activation.RELU, Activation.ELU);
 
   @Override
   public Optional<Node> apply(Node node, Predicate<Node> usedOnce) {

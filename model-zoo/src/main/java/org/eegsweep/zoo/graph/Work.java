@@ -21,6 +21,12 @@ final class Work {
           op instanceof Op.MatMul ? node.operand(0).length() : node.operand(1).shape().after(0);
       int passes = 1 + (node.operand(0).learns() ? 1 : 0) + (node.operand(1).learns() ? 1 : 0);
       return 2 * outputs * depth * passes;
+    } else if (op instanceof Op.InvertedBottleneck) {
+      long weights =
+          (long) node.operand(1).shape().size()
+              + node.operand(6).shape().size()
+              + node.operand(7).shape().size();
+      return 6 * weights * node.shape().after(0);
     } else if (op instanceof Op.GaussianMix) {
       return 12 * outputs * node.length();
     } else if (op instanceof Op.Attend) {

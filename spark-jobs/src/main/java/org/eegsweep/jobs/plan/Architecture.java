@@ -10,6 +10,7 @@ import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Fingerprint;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
+import org.eegsweep.zoo.graph.StepCost;
 
 /** A {@code model:} section, built for data of one signature. */
 public sealed interface Architecture {
@@ -26,8 +27,7 @@ public sealed interface Architecture {
 
   long parameters();
 
-  /** About how many operations training spends on one example in an epoch. */
-  long flops();
+  StepCost cost();
 
   /** Changes whenever the model's settings come to mean another computation. */
   String fingerprint();
@@ -47,8 +47,8 @@ public sealed interface Architecture {
     }
 
     @Override
-    public long flops() {
-      return graph.flops();
+    public StepCost cost() {
+      return StepCost.of(graph);
     }
 
     @Override
@@ -65,8 +65,8 @@ public sealed interface Architecture {
     }
 
     @Override
-    public long flops() {
-      return network.program().flops();
+    public StepCost cost() {
+      return StepCost.ofFlops(network.program().flops());
     }
 
     @Override
@@ -86,8 +86,8 @@ public sealed interface Architecture {
     }
 
     @Override
-    public long flops() {
-      return fit.flops();
+    public StepCost cost() {
+      return StepCost.ofFlops(fit.flops());
     }
 
     @Override

@@ -10,6 +10,9 @@ import org.eegsweep.jobs.workspace.Prediction;
 
 /** One training run: a variant's configuration, on one fold, with one seed. */
 public record Cell(PlannedVariant row, Fold fold, long seed) {
+  /** A validation example costs this share of a training example. */
+  private static final double FORWARD_SHARE = 0.4;
+
   /** Incremented by a release that corrects a result, so that stored cells are retrained. */
   private static final int REVISION = 1;
 
@@ -59,11 +62,11 @@ public record Cell(PlannedVariant row, Fold fold, long seed) {
     return fold.absent().stream().map(Prediction.Cue::of).collect(Collectors.toSet());
   }
 
-  /** The estimated number of floating-point operations, roughly proportional to training time. */
+  /** The estimated seconds of training, on the reference machine. */
   public double cost() {
-    return (double) row.network().flops()
-        * Math.max(1, row.stage().epochs(row.recipe().epochs()))
-        * row.recipe().examples(fold.train());
+    double examples = row.recipe().examples(fold.train()) + FORWARD_SHARE * fold.validation();
+    return row.network().cost().seconds(examples, row.recipe().steps(fold.train()))
+        * Math.max(1, row.stage().epochs(row.recipe().epochs()));
   }
 
   /** A display name, such as {@code SE reduction=2, subject 3, fold 3, seed 0}. */

@@ -4,14 +4,17 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.eegsweep.jobs.workspace.Hashes;
+import org.eegsweep.training.engine.Engines;
 
 /**
  * The estimated training cost of some plans. A cell that several variants or sweeps share counts
  * once.
  */
-public record CostEstimate(long cells, double coreHours) {
-  /** The median throughput on one core of the networks in docs/performance.md. */
-  private static final double OPERATIONS_A_SECOND = 40e9;
+public record CostEstimate(long cells, double referenceSeconds) {
+  /** The hours on one core of this machine, whose speed the first call measures. */
+  public double coreHours() {
+    return referenceSeconds / Engines.relativeSpeed() / 3600;
+  }
 
   /**
    * Estimates without reading any signal: recordings are identified by path rather than by content.
@@ -30,8 +33,7 @@ public record CostEstimate(long cells, double coreHours) {
         }
       }
     }
-    double operations = costs.values().stream().mapToDouble(cost -> cost).sum();
-    return new CostEstimate(costs.size(), operations / OPERATIONS_A_SECOND / 3600);
+    return new CostEstimate(costs.size(), costs.values().stream().mapToDouble(cost -> cost).sum());
   }
 
   private static String stamps(PlannedData dataset, List<String> subjects) {

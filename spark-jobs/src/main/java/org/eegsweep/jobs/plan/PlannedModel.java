@@ -7,6 +7,7 @@ import org.eegsweep.training.program.Route;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Signature;
+import org.eegsweep.zoo.graph.StepCost;
 import org.eegsweep.zoo.lowering.Lowered;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +19,7 @@ public final class PlannedModel {
   private final ResolvedSection settings;
   private final Signature signature;
   private final long parameters;
-  private final long flops;
+  private final StepCost cost;
   private final boolean classical;
   private final Optional<PlannedProgram> program;
   private @Nullable String fingerprint;
@@ -28,7 +29,7 @@ public final class PlannedModel {
     this.settings = ResolvedSection.of(model);
     this.signature = signature;
     this.parameters = built.parameters();
-    this.flops = built.flops();
+    this.cost = built.cost();
     this.classical = built instanceof Architecture.Classical;
     this.program = Optional.empty();
   }
@@ -38,10 +39,10 @@ public final class PlannedModel {
     this.settings = ResolvedSection.of(model);
     this.signature = exported.program().signature();
     this.parameters = exported.program().parameters();
-    this.flops =
+    this.cost =
         lowered instanceof Lowered.Graphs graphs
-            ? graphs.modes().training().flops()
-            : exported.program().flops();
+            ? StepCost.of(graphs.modes().training())
+            : StepCost.ofFlops(exported.program().flops());
     this.classical = false;
     this.program =
         Optional.of(
@@ -86,9 +87,8 @@ public final class PlannedModel {
     return parameters;
   }
 
-  /** About how many operations a training step spends on one example. */
-  public long flops() {
-    return flops;
+  public StepCost cost() {
+    return cost;
   }
 
   /**

@@ -3,8 +3,8 @@ package org.eegsweep.bigdl;
 import com.intel.analytics.bigdl.dllib.tensor.Tensor;
 
 /**
- * A buffer for one node's values over a batch. It grows to the largest batch seen, and is then
- * reused.
+ * A buffer for one node's values over a batch. It has an array of its own, which grows to the
+ * largest batch seen, or borrows one for each pass.
  */
 final class BatchBuffer {
   private final int width;
@@ -24,15 +24,29 @@ final class BatchBuffer {
     if (count == rows || width == 0) {
       return;
     }
+    view(values.length < length(count) ? new float[length(count)] : values, count);
+  }
+
+  /** Uses an array of the pool, until the pool takes it back. */
+  void borrow(ArrayPool pool, int count) {
+    float[] lent = pool.lend(length(count));
+    if (lent != values || count != rows) {
+      view(lent, count);
+    }
+  }
+
+  private void view(float[] array, int count) {
+    values = array;
+    rows = count;
+    tensor = ScalaAdapter.matrix(values, rows, width);
+  }
+
+  private int length(int count) {
     if ((long) count * width > Integer.MAX_VALUE - 8) {
       throw new OutOfMemoryError(
           "A tensor of " + count + " × " + width + " floats fits no array. Use a smaller batch.");
     }
-    if (values.length < count * width) {
-      values = new float[count * width];
-    }
-    rows = count;
-    tensor = ScalaAdapter.matrix(values, rows, width);
+    return count * width;
   }
 
   float[] values() {

@@ -44,6 +44,11 @@ public final class BigDlEngine implements Engine {
   }
 
   @Override
+  public double relativeSpeed() {
+    return MachineSpeed.RELATIVE;
+  }
+
+  @Override
   public List<String> warnings() {
     return Simd.obstacle()
         .map(why -> "Training is correct but several times slower, since " + why + ".")

@@ -1,6 +1,8 @@
 package org.eegsweep.bigdl;
 
 import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
+import com.intel.analytics.bigdl.dllib.tensor.Tensor;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import org.eegsweep.bigdl.kernels.BatchPass;
@@ -11,55 +13,84 @@ import org.eegsweep.zoo.graph.Node;
 
 /**
  * A layer that computes one operation, with a kernel that works directly on the tensors' backing
- * arrays.
+ * arrays. A batch's gradients, and the values that no backward pass reads, are in borrowed arrays.
  */
 final class KernelLayer extends NodeLayer {
   private static final float[] NONE = new float[0];
 
   private final Node node;
   private final Kernel kernel;
+  private final List<NodeLayer> operands;
   private final Supplier<BatchPass> step;
+  private final ArrayPool pool;
   private final List<BatchBuffer> gradients;
   private final float[][] in;
   private final float[][] gradIn;
+
+  /** The arrays in which this layer's readers have put its gradient. */
+  private final List<float[]> received = new ArrayList<>();
+
+  private boolean kept;
+  private int readers;
+  private int readersLeft;
   private int examples;
 
-  KernelLayer(Node node, Supplier<BatchPass> step) {
+  KernelLayer(Node node, List<NodeLayer> operands, Supplier<BatchPass> step, ArrayPool pool) {
     super(node);
     this.node = node;
     this.kernel = Kernels.of(node);
+    this.operands = operands;
     this.step = step;
+    this.pool = pool;
     this.gradients =
         node.operands().stream()
             .map(o -> new BatchBuffer(o.learns() ? o.shape().size() : 0))
             .toList();
     this.in = new float[gradients.size()][];
     this.gradIn = new float[gradients.size()][];
+    this.kept = !node.batched() || kernel.rereadsOutput();
+    for (int i = 0; i < in.length; i++) {
+      if (operands.get(i) instanceof KernelLayer operand) {
+        operand.readers++;
+        operand.kept |= kernel.rereads(i);
+      }
+    }
+  }
+
+  /** Gives the node's values an array of their own, so that they outlast the forward pass. */
+  void keep() {
+    kept = true;
   }
 
   @Override
   public Activity updateOutput(Activity input) {
     for (int i = 0; i < in.length; i++) {
-      in[i] = ScalaAdapter.values(ScalaAdapter.part(input, i));
+      in[i] = operands.get(i).result().values();
     }
-    result().resize(step.get().count(node));
-    kernel.forward(call(NONE));
+    if (kept) {
+      result().resize(step.get().count(node));
+    } else {
+      result().borrow(pool, step.get().count(node));
+    }
+    readersLeft = readers;
+    received.clear();
+    kernel.forward(new KernelCall(step.get(), in, result().values(), NONE, gradIn));
+    for (int i = 0; i < in.length; i++) {
+      if (operands.get(i) instanceof KernelLayer operand && !operand.kept) {
+        in[i] = NONE; // A kernel that reads it after all then fails, and gives no wrong gradient.
+        operand.noteRead();
+      }
+    }
     return super.updateOutput(input);
   }
 
   @Override
   public Activity updateGradInput(Activity input, Activity gradOutput) {
-    if (examples != step.get().ids().length) {
-      examples = step.get().ids().length;
-      for (int i = 0; i < gradIn.length; i++) {
-        gradients.get(i).resize(step.get().count(node.operand(i)));
-        gradIn[i] = gradients.get(i).values();
-      }
-      gradInput_$eq(ScalaAdapter.activity(gradients.stream().map(BatchBuffer::tensor).toList()));
-    }
+    prepareGradients();
     if (node.learns()) {
       kernel.backward(call(ScalaAdapter.values(gradOutput)));
     }
+    received.forEach(pool::takeBack);
     return gradInput();
   }
 
@@ -67,7 +98,34 @@ final class KernelLayer extends NodeLayer {
     kernel.settle(call(NONE));
   }
 
+  private void noteRead() {
+    if (--readersLeft == 0) {
+      pool.takeBack(result().values());
+    }
+  }
+
+  private void prepareGradients() {
+    boolean changed = examples != step.get().ids().length;
+    examples = step.get().ids().length;
+    for (int i = 0; i < gradIn.length; i++) {
+      BatchBuffer gradient = gradients.get(i);
+      Node operand = node.operand(i);
+      if (operand.batched() && operand.learns() && operands.get(i) instanceof KernelLayer layer) {
+        gradient.borrow(pool, examples);
+        layer.received.add(gradient.values());
+      } else {
+        gradient.resize(step.get().count(operand));
+      }
+      changed |= gradIn[i] != gradient.values();
+      gradIn[i] = gradient.values();
+    }
+    if (changed) {
+      List<Tensor<Object>> tensors = gradients.stream().map(BatchBuffer::tensor).toList();
+      gradInput_$eq(ScalaAdapter.activity(tensors));
+    }
+  }
+
   private KernelCall call(float[] gradOut) {
-    return new KernelCall(step.get(), in, result().values(), gradOut, gradIn);
+    return new KernelCall(step.get(), in, kept ? result().values() : NONE, gradOut, gradIn);
   }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.eegsweep.bigdl.kernels.BatchPass;
 import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.training.engine.SignalList;
@@ -29,6 +30,7 @@ final class LayerGraph {
   private final Map<Node, Wired> wired = new HashMap<>();
   private final List<InputLayer> inputs = new ArrayList<>();
   private final List<KernelLayer> kernels = new ArrayList<>();
+  private final ArrayPool pool = new ArrayPool();
   private final StaticGraph<Object> model;
   private BatchPass step = BatchPass.evaluation(List.of());
 
@@ -38,12 +40,18 @@ final class LayerGraph {
     this.parameters = parameters;
     List<Wired> roots = new ArrayList<>();
     for (Node node : graph.nodes()) {
-      Wired each = wire(node);
       if (node.op() instanceof Op.Input) {
-        roots.add(each);
+        roots.add(wire(node));
+      } else if (!(node.op() instanceof Op.Permute)) {
+        wire(node); // A permutation is wired by its readers, unless they read its source.
       }
     }
     List<Wired> ends = outputs.stream().map(this::wire).toList();
+    for (Node output : Stream.concat(graph.outputs().stream(), outputs.stream()).toList()) {
+      if (wire(output).layer() instanceof KernelLayer layer) {
+        layer.keep();
+      }
+    }
     this.model =
         new StaticGraph<>(
             ScalaAdapter.seq(roots.stream().map(Wired::vertex).toList()),
@@ -59,6 +67,7 @@ final class LayerGraph {
     SignalList signals = next.signals();
     signals.requireFit(signature);
     step = next;
+    pool.takeAllBack();
     inputs.forEach(input -> input.gather(signals));
     Activity outputs = ScalaAdapter.unwrapped(() -> model.forward(input()));
     if (step.training()) {
@@ -72,7 +81,10 @@ final class LayerGraph {
     ScalaAdapter.unwrapped(() -> model.backward(input(), gradOutputs));
   }
 
-  /** The array that holds a node's values. The array may have unused space at its end. */
+  /**
+   * The array that holds an output's or a stored tensor's values. The array may have unused space
+   * at its end.
+   */
   float[] values(Node node) {
     return wire(node).layer().result().values();
   }
@@ -98,13 +110,13 @@ final class LayerGraph {
     }
     Wired known = wired.get(node);
     if (known == null) {
-      List<Wired> operands = node.operands().stream().map(this::wire).toList();
+      List<Wired> operands = Kernels.sources(node).stream().map(this::wire).toList();
       for (int i = Kernels.readsTrials(node) ? 1 : 0; i < operands.size(); i++) {
         if (operands.get(i).layer() instanceof InputLayer input) {
           input.want();
         }
       }
-      NodeLayer layer = layer(node);
+      NodeLayer layer = layer(node, operands.stream().map(Wired::layer).toList());
       layer.setName(wired.size() + " " + node);
       known =
           new Wired(
@@ -114,7 +126,7 @@ final class LayerGraph {
     return known;
   }
 
-  private NodeLayer layer(Node node) {
+  private NodeLayer layer(Node node, List<NodeLayer> operands) {
     if (node.op() instanceof Op.Input op) {
       InputLayer input = new InputLayer(node, op);
       inputs.add(input);
@@ -124,7 +136,7 @@ final class LayerGraph {
     } else if (node.operands().isEmpty()) {
       return new ConstantLayer(node);
     }
-    KernelLayer layer = new KernelLayer(node, () -> step);
+    KernelLayer layer = new KernelLayer(node, operands, () -> step, pool);
     kernels.add(layer);
     return layer;
   }

@@ -1,6 +1,7 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
@@ -43,18 +44,18 @@ final class BundleFilterBlocks {
       y9 = FloatVector.broadcast(FLOATS, x[at + 9]).fma(weight, y9);
       y10 = FloatVector.broadcast(FLOATS, x[at + 10]).fma(weight, y10);
     }
-    y0.intoArray(y, yAt);
-    y1.intoArray(y, yAt + LANES);
-    y2.intoArray(y, yAt + 2 * LANES);
-    y3.intoArray(y, yAt + 3 * LANES);
-    y4.intoArray(y, yAt + 4 * LANES);
-    y5.intoArray(y, yAt + 5 * LANES);
-    y6.intoArray(y, yAt + 6 * LANES);
-    y7.intoArray(y, yAt + 7 * LANES);
-    y8.intoArray(y, yAt + 8 * LANES);
-    y9.intoArray(y, yAt + 9 * LANES);
-    y10.intoArray(y, yAt + 10 * LANES);
-    y11.intoArray(y, yAt + 11 * LANES);
+    FLOAT_VECTOR.cast(y0).intoArray(y, yAt);
+    FLOAT_VECTOR.cast(y1).intoArray(y, yAt + LANES);
+    FLOAT_VECTOR.cast(y2).intoArray(y, yAt + 2 * LANES);
+    FLOAT_VECTOR.cast(y3).intoArray(y, yAt + 3 * LANES);
+    FLOAT_VECTOR.cast(y4).intoArray(y, yAt + 4 * LANES);
+    FLOAT_VECTOR.cast(y5).intoArray(y, yAt + 5 * LANES);
+    FLOAT_VECTOR.cast(y6).intoArray(y, yAt + 6 * LANES);
+    FLOAT_VECTOR.cast(y7).intoArray(y, yAt + 7 * LANES);
+    FLOAT_VECTOR.cast(y8).intoArray(y, yAt + 8 * LANES);
+    FLOAT_VECTOR.cast(y9).intoArray(y, yAt + 9 * LANES);
+    FLOAT_VECTOR.cast(y10).intoArray(y, yAt + 10 * LANES);
+    FLOAT_VECTOR.cast(y11).intoArray(y, yAt + 11 * LANES);
   }
 
   /** Two bundles at once, so that each value of x that is loaded serves two sums. */
@@ -102,20 +103,22 @@ final class BundleFilterBlocks {
       a3 = value.fma(first, a3);
       b3 = value.fma(second, b3);
     }
-    a0.intoArray(y, yAt);
-    b0.intoArray(y, yAt + yLine);
-    a1.intoArray(y, yAt + LANES);
-    b1.intoArray(y, yAt + yLine + LANES);
-    a2.intoArray(y, yAt + 2 * LANES);
-    b2.intoArray(y, yAt + yLine + 2 * LANES);
-    a3.intoArray(y, yAt + 3 * LANES);
-    b3.intoArray(y, yAt + yLine + 3 * LANES);
+    FLOAT_VECTOR.cast(a0).intoArray(y, yAt);
+    FLOAT_VECTOR.cast(b0).intoArray(y, yAt + yLine);
+    FLOAT_VECTOR.cast(a1).intoArray(y, yAt + LANES);
+    FLOAT_VECTOR.cast(b1).intoArray(y, yAt + yLine + LANES);
+    FLOAT_VECTOR.cast(a2).intoArray(y, yAt + 2 * LANES);
+    FLOAT_VECTOR.cast(b2).intoArray(y, yAt + yLine + 2 * LANES);
+    FLOAT_VECTOR.cast(a3).intoArray(y, yAt + 3 * LANES);
+    FLOAT_VECTOR.cast(b3).intoArray(y, yAt + yLine + 3 * LANES);
     for (int i = 0; t < n && i < 8; i++) {
       int at = yAt + i / 4 * yLine + i % 4 * LANES;
-      FloatVector.broadcast(FLOATS, x[xAt + i % 4 * xRow + t])
-          .fma(
-              FloatVector.fromArray(FLOATS, g, gAt + i / 4 * gLine + t * LANES),
-              FloatVector.fromArray(FLOATS, y, at))
+      FLOAT_VECTOR
+          .cast(
+              FloatVector.broadcast(FLOATS, x[xAt + i % 4 * xRow + t])
+                  .fma(
+                      FloatVector.fromArray(FLOATS, g, gAt + i / 4 * gLine + t * LANES),
+                      FloatVector.fromArray(FLOATS, y, at)))
           .intoArray(y, at);
     }
   }
@@ -167,10 +170,10 @@ final class BundleFilterBlocks {
       y2 = FloatVector.broadcast(FLOATS, x[xAt + 2 * xRow + t]).fma(value, y2);
       y3 = FloatVector.broadcast(FLOATS, x[xAt + 3 * xRow + t]).fma(value, y3);
     }
-    y0.intoArray(y, yAt);
-    y1.intoArray(y, yAt + LANES);
-    y2.intoArray(y, yAt + 2 * LANES);
-    y3.intoArray(y, yAt + 3 * LANES);
+    FLOAT_VECTOR.cast(y0).intoArray(y, yAt);
+    FLOAT_VECTOR.cast(y1).intoArray(y, yAt + LANES);
+    FLOAT_VECTOR.cast(y2).intoArray(y, yAt + 2 * LANES);
+    FLOAT_VECTOR.cast(y3).intoArray(y, yAt + 3 * LANES);
   }
 
   /**
@@ -198,25 +201,25 @@ final class BundleFilterBlocks {
     // Unrolled by four, which returns each sum to its register and so saves register moves.
     for (; i < (n + 1) * LANES; i += 4 * LANES) {
       FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
-      value.fma(w4, s4).intoArray(y, yAt + i - 4 * LANES);
+      FLOAT_VECTOR.cast(value.fma(w4, s4)).intoArray(y, yAt + i - 4 * LANES);
       s4 = value.fma(w3, s3);
       s3 = value.fma(w2, s2);
       s2 = value.fma(w1, s1);
       s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + i));
       value = FloatVector.fromArray(FLOATS, x, xAt + i + LANES);
-      value.fma(w4, s4).intoArray(y, yAt + i - 3 * LANES);
+      FLOAT_VECTOR.cast(value.fma(w4, s4)).intoArray(y, yAt + i - 3 * LANES);
       s4 = value.fma(w3, s3);
       s3 = value.fma(w2, s2);
       s2 = value.fma(w1, s1);
       s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + i + LANES));
       value = FloatVector.fromArray(FLOATS, x, xAt + i + 2 * LANES);
-      value.fma(w4, s4).intoArray(y, yAt + i - 2 * LANES);
+      FLOAT_VECTOR.cast(value.fma(w4, s4)).intoArray(y, yAt + i - 2 * LANES);
       s4 = value.fma(w3, s3);
       s3 = value.fma(w2, s2);
       s2 = value.fma(w1, s1);
       s1 = value.fma(w0, FloatVector.fromArray(FLOATS, sums, sumsAt + i + 2 * LANES));
       value = FloatVector.fromArray(FLOATS, x, xAt + i + 3 * LANES);
-      value.fma(w4, s4).intoArray(y, yAt + i - LANES);
+      FLOAT_VECTOR.cast(value.fma(w4, s4)).intoArray(y, yAt + i - LANES);
       s4 = value.fma(w3, s3);
       s3 = value.fma(w2, s2);
       s2 = value.fma(w1, s1);
@@ -224,7 +227,7 @@ final class BundleFilterBlocks {
     }
     for (; i < (n + 4) * LANES; i += LANES) {
       FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
-      value.fma(w4, s4).intoArray(y, yAt + i - 4 * LANES);
+      FLOAT_VECTOR.cast(value.fma(w4, s4)).intoArray(y, yAt + i - 4 * LANES);
       s4 = value.fma(w3, s3);
       s3 = value.fma(w2, s2);
       s2 = value.fma(w1, s1);
@@ -266,19 +269,21 @@ final class BundleFilterBlocks {
       value = FloatVector.fromArray(FLOATS, x, xAt + i + 8 * LANES);
       y7 = value.fma(w1, y7);
     }
-    y0.intoArray(y, yAt);
-    y1.intoArray(y, yAt + LANES);
-    y2.intoArray(y, yAt + 2 * LANES);
-    y3.intoArray(y, yAt + 3 * LANES);
-    y4.intoArray(y, yAt + 4 * LANES);
-    y5.intoArray(y, yAt + 5 * LANES);
-    y6.intoArray(y, yAt + 6 * LANES);
-    y7.intoArray(y, yAt + 7 * LANES);
+    FLOAT_VECTOR.cast(y0).intoArray(y, yAt);
+    FLOAT_VECTOR.cast(y1).intoArray(y, yAt + LANES);
+    FLOAT_VECTOR.cast(y2).intoArray(y, yAt + 2 * LANES);
+    FLOAT_VECTOR.cast(y3).intoArray(y, yAt + 3 * LANES);
+    FLOAT_VECTOR.cast(y4).intoArray(y, yAt + 4 * LANES);
+    FLOAT_VECTOR.cast(y5).intoArray(y, yAt + 5 * LANES);
+    FLOAT_VECTOR.cast(y6).intoArray(y, yAt + 6 * LANES);
+    FLOAT_VECTOR.cast(y7).intoArray(y, yAt + 7 * LANES);
     if (k % 2 == 1) {
       FloatVector last = FloatVector.fromArray(FLOATS, w, wAt + i);
       for (int j = 0; j < 8 * LANES; j += LANES) {
-        FloatVector.fromArray(FLOATS, x, xAt + i + j)
-            .fma(last, FloatVector.fromArray(FLOATS, y, yAt + j))
+        FLOAT_VECTOR
+            .cast(
+                FloatVector.fromArray(FLOATS, x, xAt + i + j)
+                    .fma(last, FloatVector.fromArray(FLOATS, y, yAt + j)))
             .intoArray(y, yAt + j);
       }
     }
@@ -308,6 +313,6 @@ final class BundleFilterBlocks {
           FloatVector.fromArray(FLOATS, w, wAt + i)
               .fma(FloatVector.fromArray(FLOATS, x, xAt + i), sum);
     }
-    sum.intoArray(y, yAt);
+    FLOAT_VECTOR.cast(sum).intoArray(y, yAt);
   }
 }

@@ -5,6 +5,9 @@ package org.eegsweep.simd;
  * its first value.
  */
 public class Copies {
+  /** A shorter run is copied faster value by value than by {@code System.arraycopy}. */
+  private static final int SHORT = 16;
+
   Copies() {}
 
   /** Copies runs of n values, which start at {@code starts} in x, contiguously into y. */
@@ -25,9 +28,12 @@ public class Copies {
    * y.
    */
   public void scatter(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
-    if (n == 1) {
-      for (int run = 0; run < starts.length; run++) {
-        y[yAt + starts[run]] = x[xAt + run];
+
+    if (n < SHORT) {
+      for (int i = 0; i < n; i++) {
+        for (int run = 0, from = xAt + i; run < starts.length; run++, from += n) {
+          y[yAt + i + starts[run]] = x[from];
+        }
       }
       return;
     }
@@ -39,6 +45,10 @@ public class Copies {
   /** {@code y[j·yRow + i] = x[i·xRow + j]}, for i < m and j < n. */
   public final void transpose(
       int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
+    if (m > n) {
+      transposeTall(m, n, x, xAt, xRow, y, yAt, yRow);
+      return;
+    }
     // Work in strips, so that a large transpose reads and writes whole cache lines.
     for (int from = 0; from < n; from += 64) {
       int to = Math.min(n, from + 64);
@@ -54,6 +64,39 @@ public class Copies {
       }
       for (; i < m; i++) {
         for (int j = from; j < to; j++) {
+          y[yAt + j * yRow + i] = x[xAt + i * xRow + j];
+        }
+      }
+    }
+  }
+
+  /**
+   * As {@link #scatter}, for ascending starts. Up to a vector of values after each run may be set
+   * to zero, which spares short runs a copy of each value.
+   */
+  public void spread(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
+    scatter(n, starts, x, xAt, y, yAt);
+  }
+
+  /**
+   * The inner loop runs along the longer side, since a short loop costs more to start than to run.
+   */
+  private static void transposeTall(
+      int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
+    for (int from = 0; from < m; from += 128) {
+      int to = Math.min(m, from + 128);
+      int j = 0;
+      for (; j <= n - 4; j += 4) {
+        int row = yAt + j * yRow;
+        for (int i = from, at = xAt + from * xRow + j; i < to; i++, at += xRow) {
+          y[row + i] = x[at];
+          y[row + 3 * yRow + i] = x[at + 3];
+          y[row + yRow + i] = x[at + 1];
+          y[row + 2 * yRow + i] = x[at + 2];
+        }
+      }
+      for (; j < n; j++) {
+        for (int i = from; i < to; i++) {
           y[yAt + j * yRow + i] = x[xAt + i * xRow + j];
         }
       }

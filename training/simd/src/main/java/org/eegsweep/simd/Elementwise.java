@@ -73,13 +73,6 @@ public class Elementwise {
     }
   }
 
-  /** y = b where b > a, and otherwise a. */
-  public void larger(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
-    for (int i = 0; i < n; i++) {
-      y[yAt + i] = a[aAt + i] < b[bAt + i] ? b[bAt + i] : a[aAt + i];
-    }
-  }
-
   /**
    * One step of a running argmax: where x exceeds {@code best}, or is the first NaN, copies x to
    * {@code best} and writes {@code mark} to {@code marks}. All three arrays start at index 0.
@@ -122,16 +115,39 @@ public class Elementwise {
     int threshold = threshold(rate);
     float scale = (float) (1 / (1 - rate));
     for (int i = 0; i < n; i++) {
-      int hash = (int) key + first + i;
-      hash = (hash ^ (hash >>> 17)) * FIRST + (int) (key >>> 32);
-      hash = (hash ^ (hash >>> 11)) * SECOND;
-      hash = (hash ^ (hash >>> 15)) * THIRD;
-      y[yAt + i] = x[xAt + i] * ((hash >>> 8) < threshold ? 0 : scale);
+      y[yAt + i] = x[xAt + i] * (hash(key, first + i) < threshold ? 0 : scale);
     }
+  }
+
+  /** A hash of 24 bits. */
+  static int hash(long key, int index) {
+    int hash = (int) key + index;
+    hash = (hash ^ (hash >>> 17)) * FIRST + (int) (key >>> 32);
+    hash = (hash ^ (hash >>> 11)) * SECOND;
+    return ((hash ^ (hash >>> 15)) * THIRD) >>> 8;
   }
 
   /** A value is dropped if its 24-bit hash is below this threshold. */
   static int threshold(double rate) {
     return (int) Math.round(rate * (1 << 24));
+  }
+
+  /**
+   * For each of m rows of n values, y = scale·x + shift with that row's own two. Here y may not
+   * alias x.
+   */
+  public void rowAffine(
+      int m,
+      int n,
+      float[] scales,
+      float[] shifts,
+      int first,
+      float[] x,
+      int xAt,
+      float[] y,
+      int yAt) {
+    for (int i = 0; i < m; i++) {
+      affine(n, scales[first + i], shifts[first + i], x, xAt + i * n, y, yAt + i * n);
+    }
   }
 }

@@ -1,9 +1,6 @@
 package org.eegsweep.simd;
 
-/**
- * The exponential, and the activations that are computed from it. Arguments are as in {@link
- * Elementwise}.
- */
+/** The exponential, and the logistic function. Arguments are as in {@link Elementwise}. */
 public class Exponentials {
   /**
    * Below this argument the exponential is flushed to 0, since denormal results would slow all
@@ -13,6 +10,21 @@ public class Exponentials {
 
   /** Above this argument the exponential is infinite. */
   static final float HIGHEST = 88.5f;
+
+  /**
+   * The activations and attention need exp(−d) only for d ≥ 0. They limit d to this depth, where
+   * the result is negligible and its products are not yet denormal.
+   */
+  static final float DEEPEST = 60;
+
+  /**
+   * Floats that are not negative are ordered as their bits, and an integer minimum is one
+   * instruction.
+   */
+  static final int DEEPEST_BITS = Float.floatToRawIntBits(DEEPEST);
+
+  /** ln 2 as a single float: its rounding error grows large only where exp(−d) is negligible. */
+  static final float LN2 = 0.6931472f;
 
   static final float LOG2_E = 1.442695f;
 
@@ -33,14 +45,6 @@ public class Exponentials {
   static final float C4 = 0.041890115f;
   static final float C5 = 0.008312525f;
 
-  // The coefficients of the polynomial for the normal distribution's tail, divided by √(2π).
-  static final float TAIL_RATE = 0.2316419f;
-  static final float B1 = 0.1274148f;
-  static final float B2 = -0.14224836f;
-  static final float B3 = 0.7107069f;
-  static final float B4 = -0.72657603f;
-  static final float B5 = 0.5307027f;
-
   Exponentials() {}
 
   /** y = exp(scale·x + shift). Here y may not alias x. */
@@ -51,25 +55,8 @@ public class Exponentials {
       float rounded = z * LOG2_E + ROUNDER;
       float whole = rounded - ROUNDER;
       float r = z - whole * LN2_HIGH - whole * LN2_LOW;
-      float series = 1 + r * (1 + r * (C2 + r * (C3 + r * (C4 + r * C5))));
       y[yAt + i] =
-          z < LOWEST ? 0 : series * Float.intBitsToFloat(Float.floatToRawIntBits(rounded) << 23);
-    }
-  }
-
-  /** ELU of z = scale·x + shift, given e = exp z. */
-  public void elu(
-      int n, float scale, float shift, float[] x, int xAt, float[] e, int eAt, float[] y, int yAt) {
-    for (int i = 0; i < n; i++) {
-      float z = scale * x[xAt + i] + shift;
-      y[yAt + i] = z > 0 ? z : e[eAt + i] - 1;
-    }
-  }
-
-  /** g times ELU's derivative at z, given e = exp z. */
-  public void eluSlope(int n, float[] e, int eAt, float[] g, int gAt, float[] y, int yAt) {
-    for (int i = 0; i < n; i++) {
-      y[yAt + i] = g[gAt + i] * (e[eAt + i] > 1 ? 1 : e[eAt + i]);
+          z < LOWEST ? 0 : series(r) * Float.intBitsToFloat(Float.floatToRawIntBits(rounded) << 23);
     }
   }
 
@@ -80,13 +67,15 @@ public class Exponentials {
     }
   }
 
-  /** Φ(x) + weight·x·e, given e = exp(−x²/2), within 2e-7 (Abramowitz and Stegun, 26.2.17). */
-  public void normal(
-      int n, float weight, float[] x, int xAt, float[] e, int eAt, float[] y, int yAt) {
-    for (int i = 0; i < n; i++) {
-      float t = 1 / (1 + TAIL_RATE * Math.abs(x[xAt + i]));
-      float tail = e[eAt + i] * t * (B1 + t * (B2 + t * (B3 + t * (B4 + t * B5))));
-      y[yAt + i] = (x[xAt + i] > 0 ? 1 - tail : tail) + weight * x[xAt + i] * e[eAt + i];
-    }
+  /** exp(−depth), for a depth that is not negative. See {@link #DEEPEST}. */
+  static float decay(float depth) {
+    float limited = Math.min(depth, DEEPEST);
+    float rounded = ROUNDER - limited * LOG2_E;
+    float r = -limited - (rounded - ROUNDER) * LN2;
+    return series(r) * Float.intBitsToFloat(Float.floatToRawIntBits(rounded) << 23);
+  }
+
+  private static float series(float r) {
+    return 1 + r * (1 + r * (C2 + r * (C3 + r * (C4 + r * C5))));
   }
 }

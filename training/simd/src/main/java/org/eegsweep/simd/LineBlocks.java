@@ -1,6 +1,7 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
@@ -36,7 +37,7 @@ final class LineBlocks {
             FloatVector.broadcast(FLOATS, a[aAt + p * aStep])
                 .fma(FloatVector.fromArray(FLOATS, b, bAt + rows[p] + j), sum);
       }
-      sum.intoArray(c, cAt + j);
+      FLOAT_VECTOR.cast(sum).intoArray(c, cAt + j);
     }
   }
 
@@ -64,13 +65,13 @@ final class LineBlocks {
       c6 = weight.fma(FloatVector.fromArray(FLOATS, b, in + 6 * LANES), c6);
       c7 = weight.fma(FloatVector.fromArray(FLOATS, b, in + 7 * LANES), c7);
     }
-    c0.intoArray(c, cAt);
-    c1.intoArray(c, cAt + LANES);
-    c2.intoArray(c, cAt + 2 * LANES);
-    c3.intoArray(c, cAt + 3 * LANES);
-    c4.intoArray(c, cAt + 4 * LANES);
-    c5.intoArray(c, cAt + 5 * LANES);
-    c6.intoArray(c, cAt + 6 * LANES);
-    c7.intoArray(c, cAt + 7 * LANES);
+    FLOAT_VECTOR.cast(c0).intoArray(c, cAt);
+    FLOAT_VECTOR.cast(c1).intoArray(c, cAt + LANES);
+    FLOAT_VECTOR.cast(c2).intoArray(c, cAt + 2 * LANES);
+    FLOAT_VECTOR.cast(c3).intoArray(c, cAt + 3 * LANES);
+    FLOAT_VECTOR.cast(c4).intoArray(c, cAt + 4 * LANES);
+    FLOAT_VECTOR.cast(c5).intoArray(c, cAt + 5 * LANES);
+    FLOAT_VECTOR.cast(c6).intoArray(c, cAt + 6 * LANES);
+    FLOAT_VECTOR.cast(c7).intoArray(c, cAt + 7 * LANES);
   }
 }

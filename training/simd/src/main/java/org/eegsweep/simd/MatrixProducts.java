@@ -49,7 +49,7 @@ public class MatrixProducts {
 
   /**
    * Adds {@code Σj a[i·aRow + j] · b[rows[p] + j]} to total {@code i·k + p}, for i < m, p < k and j
-   * < n. A total is {@link #lanes} partial sums, which {@link #total} adds up at the end.
+   * < n. A total is {@link #lanes} partial sums, which {@link #totals} adds up at the end.
    */
   public void dots(
       int m,
@@ -74,12 +74,45 @@ public class MatrixProducts {
     }
   }
 
-  /** Adds up the partial sums of one total of {@link #dots}. */
-  public final float total(float[] totals, int index) {
-    float sum = 0;
-    for (int lane = 0; lane < lanes(); lane++) {
-      sum += totals[index * lanes() + lane];
+  /** Adds up the first {@code count} totals of {@link #dots} into y. */
+  public final void totals(int count, float[] totals, float[] y, int yAt) {
+    int lanes = lanes();
+    for (int i = 0; i < count; i++) {
+      int at = i * lanes;
+      y[yAt + i] =
+          switch (lanes) {
+            case 16 ->
+                (four(totals, at) + four(totals, at + 12))
+                    + (four(totals, at + 4) + four(totals, at + 8));
+            case 8 -> four(totals, at) + four(totals, at + 4);
+            case 4 -> four(totals, at);
+            default -> totals[at];
+          };
     }
-    return sum;
+  }
+
+  /** {@code y[i] = Σj a[i·n + j] · b[i·bRow + j]}, for i < m. The scratch space has m vectors. */
+  public void rowDots(
+      int m,
+      int n,
+      float[] a,
+      int aAt,
+      float[] b,
+      int bAt,
+      int bRow,
+      float[] scratch,
+      float[] y,
+      int yAt) {
+    for (int i = 0; i < m; i++) {
+      double sum = 0;
+      for (int j = 0; j < n; j++) {
+        sum += a[aAt + i * n + j] * b[bAt + i * bRow + j];
+      }
+      y[yAt + i] = (float) sum;
+    }
+  }
+
+  private static float four(float[] x, int at) {
+    return (x[at] + x[at + 3]) + (x[at + 1] + x[at + 2]);
   }
 }

@@ -1,6 +1,7 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
 import java.util.Arrays;
@@ -11,7 +12,24 @@ public final class PeakFlops {
   private static final int ROUNDS = 20_000;
   private static final int SUMS = 10;
 
+  /** A lower rate means that the JIT has not yet compiled the probe. */
+  private static final double LEAST_GIGAFLOPS = 10;
+
+  private static final double PROBE_SECONDS = 0.1;
+
   private PeakFlops() {}
+
+  /**
+   * Runs the probe until it is compiled. Returns false if that takes longer than the time given.
+   */
+  public static boolean warmUp(double mostSeconds) {
+    for (int probe = 0; probe < mostSeconds / PROBE_SECONDS; probe++) {
+      if (gigaflops(PROBE_SECONDS) > LEAST_GIGAFLOPS) {
+        return true;
+      }
+    }
+    return false;
+  }
 
   /**
    * The best GFLOP/s of many short runs of independent fused multiply-adds, within the time given.
@@ -48,15 +66,8 @@ public final class PeakFlops {
       s8 = half.fma(half, s8);
       s9 = half.fma(half, s9);
     }
-    s0.add(s1)
-        .add(s2)
-        .add(s3)
-        .add(s4)
-        .add(s5)
-        .add(s6)
-        .add(s7)
-        .add(s8)
-        .add(s9)
+    FLOAT_VECTOR
+        .cast(s0.add(s1).add(s2).add(s3).add(s4).add(s5).add(s6).add(s7).add(s8).add(s9))
         .intoArray(sink, LANES);
   }
 }

@@ -21,9 +21,6 @@ public class PooledElu {
   public static final int CONSTANTS = 5;
 
   private final int lanes;
-  private final float[] z = new float[1];
-  private final float[] slope = new float[1];
-  private final Exponentials curves = new Exponentials();
 
   PooledElu(int lanes) {
     this.lanes = lanes;
@@ -92,9 +89,7 @@ public class PooledElu {
     }
   }
 
-  private float slope(float normal) {
-    z[0] = Math.min(normal, 0);
-    curves.exp(1, 1, 0, z, 0, slope, 0);
-    return slope[0];
+  private static float slope(float normal) {
+    return Exponentials.decay(Math.max(-normal, 0));
   }
 }

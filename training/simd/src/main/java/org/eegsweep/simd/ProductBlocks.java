@@ -1,13 +1,14 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
 
 /**
  * Microkernels that accumulate four rows of a matrix product, one to three vectors wide, in
- * registers.
+ * registers. The last vector starts at column {@code last}, and so may overlap the one before it.
  *
  * <p>The blocks are fully unrolled. A vector that is kept in an array, or passed to a method that
  * the JIT declines to inline, is boxed, which costs ten times the arithmetic.
@@ -17,6 +18,7 @@ final class ProductBlocks {
 
   static void fourByThree(
       int k,
+      int last,
       float[] a,
       int aAt,
       int aRow,
@@ -37,7 +39,7 @@ final class ProductBlocks {
       int at = aAt + p * aStep;
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, in);
       FloatVector b1 = FloatVector.fromArray(FLOATS, b, in + LANES);
-      FloatVector b2 = FloatVector.fromArray(FLOATS, b, in + 2 * LANES);
+      FloatVector b2 = FloatVector.fromArray(FLOATS, b, in + last);
       FloatVector weight = FloatVector.broadcast(FLOATS, a[at]);
       c00 = weight.fma(b0, c00);
       c01 = weight.fma(b1, c01);
@@ -55,22 +57,23 @@ final class ProductBlocks {
       c31 = weight.fma(b1, c31);
       c32 = weight.fma(b2, c32);
     }
-    c00.intoArray(c, cAt);
-    c01.intoArray(c, cAt + LANES);
-    c02.intoArray(c, cAt + 2 * LANES);
-    c10.intoArray(c, cAt + cRow);
-    c11.intoArray(c, cAt + cRow + LANES);
-    c12.intoArray(c, cAt + cRow + 2 * LANES);
-    c20.intoArray(c, cAt + 2 * cRow);
-    c21.intoArray(c, cAt + 2 * cRow + LANES);
-    c22.intoArray(c, cAt + 2 * cRow + 2 * LANES);
-    c30.intoArray(c, cAt + 3 * cRow);
-    c31.intoArray(c, cAt + 3 * cRow + LANES);
-    c32.intoArray(c, cAt + 3 * cRow + 2 * LANES);
+    FLOAT_VECTOR.cast(c00).intoArray(c, cAt);
+    FLOAT_VECTOR.cast(c01).intoArray(c, cAt + LANES);
+    FLOAT_VECTOR.cast(c02).intoArray(c, cAt + last);
+    FLOAT_VECTOR.cast(c10).intoArray(c, cAt + cRow);
+    FLOAT_VECTOR.cast(c11).intoArray(c, cAt + cRow + LANES);
+    FLOAT_VECTOR.cast(c12).intoArray(c, cAt + cRow + last);
+    FLOAT_VECTOR.cast(c20).intoArray(c, cAt + 2 * cRow);
+    FLOAT_VECTOR.cast(c21).intoArray(c, cAt + 2 * cRow + LANES);
+    FLOAT_VECTOR.cast(c22).intoArray(c, cAt + 2 * cRow + last);
+    FLOAT_VECTOR.cast(c30).intoArray(c, cAt + 3 * cRow);
+    FLOAT_VECTOR.cast(c31).intoArray(c, cAt + 3 * cRow + LANES);
+    FLOAT_VECTOR.cast(c32).intoArray(c, cAt + 3 * cRow + last);
   }
 
   static void fourByTwo(
       int k,
+      int last,
       float[] a,
       int aAt,
       int aRow,
@@ -90,7 +93,7 @@ final class ProductBlocks {
       int in = bAt + rows[p];
       int at = aAt + p * aStep;
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, in);
-      FloatVector b1 = FloatVector.fromArray(FLOATS, b, in + LANES);
+      FloatVector b1 = FloatVector.fromArray(FLOATS, b, in + last);
       FloatVector weight = FloatVector.broadcast(FLOATS, a[at]);
       c00 = weight.fma(b0, c00);
       c01 = weight.fma(b1, c01);
@@ -104,14 +107,14 @@ final class ProductBlocks {
       c30 = weight.fma(b0, c30);
       c31 = weight.fma(b1, c31);
     }
-    c00.intoArray(c, cAt);
-    c01.intoArray(c, cAt + LANES);
-    c10.intoArray(c, cAt + cRow);
-    c11.intoArray(c, cAt + cRow + LANES);
-    c20.intoArray(c, cAt + 2 * cRow);
-    c21.intoArray(c, cAt + 2 * cRow + LANES);
-    c30.intoArray(c, cAt + 3 * cRow);
-    c31.intoArray(c, cAt + 3 * cRow + LANES);
+    FLOAT_VECTOR.cast(c00).intoArray(c, cAt);
+    FLOAT_VECTOR.cast(c01).intoArray(c, cAt + last);
+    FLOAT_VECTOR.cast(c10).intoArray(c, cAt + cRow);
+    FLOAT_VECTOR.cast(c11).intoArray(c, cAt + cRow + last);
+    FLOAT_VECTOR.cast(c20).intoArray(c, cAt + 2 * cRow);
+    FLOAT_VECTOR.cast(c21).intoArray(c, cAt + 2 * cRow + last);
+    FLOAT_VECTOR.cast(c30).intoArray(c, cAt + 3 * cRow);
+    FLOAT_VECTOR.cast(c31).intoArray(c, cAt + 3 * cRow + last);
   }
 
   static void fourByOne(
@@ -144,9 +147,9 @@ final class ProductBlocks {
       weight = FloatVector.broadcast(FLOATS, a[at + 3 * aRow]);
       c30 = weight.fma(b0, c30);
     }
-    c00.intoArray(c, cAt);
-    c10.intoArray(c, cAt + cRow);
-    c20.intoArray(c, cAt + 2 * cRow);
-    c30.intoArray(c, cAt + 3 * cRow);
+    FLOAT_VECTOR.cast(c00).intoArray(c, cAt);
+    FLOAT_VECTOR.cast(c10).intoArray(c, cAt + cRow);
+    FLOAT_VECTOR.cast(c20).intoArray(c, cAt + 2 * cRow);
+    FLOAT_VECTOR.cast(c30).intoArray(c, cAt + 3 * cRow);
   }
 }

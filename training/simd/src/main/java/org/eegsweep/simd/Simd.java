@@ -32,6 +32,14 @@ public final class Simd {
     return OBSTACLE.isEmpty() ? VectorExponentials.create() : new Exponentials();
   }
 
+  public static Activations activations() {
+    return OBSTACLE.isEmpty() ? VectorActivations.create() : new Activations();
+  }
+
+  public static AttentionWeights attention() {
+    return OBSTACLE.isEmpty() ? VectorAttentionWeights.create() : new AttentionWeights();
+  }
+
   public static Copies moves() {
     return OBSTACLE.isEmpty() ? VectorCopies.create() : new Copies();
   }

@@ -1,6 +1,8 @@
 package org.eegsweep.simd;
 
+import static org.eegsweep.simd.LargeFilterBlock.STEPS;
 import static org.eegsweep.simd.Species.LANES;
+import static org.eegsweep.simd.Species.MANY_REGISTERS;
 
 /**
  * Splits the work on a bundle into {@link BundleFilterBlocks}. The last block may overlap the one
@@ -37,21 +39,40 @@ final class VectorBundleFilters extends BundleFilters {
 
   @Override
   public void unmix(
-      int bundles, int n, int k, float[] g, int gLine, float[] x, int xRow, float[] y) {
+      int bundles,
+      int n,
+      int k,
+      float[] g,
+      int gAt,
+      int gLine,
+      float[] x,
+      int xAt,
+      int xRow,
+      float[] y) {
     // Too few rows for a block: each row is computed four times, and the next row overwrites the
     // extra copies.
     for (int i = 0; k < 4 && i < bundles * k; i++) {
-      BundleFilterBlocks.unmixFour(n, g, i / k * gLine, x, i % k * xRow, 0, y, i * LANES);
+      BundleFilterBlocks.unmixFour(
+          n, g, gAt + i / k * gLine, x, xAt + i % k * xRow, 0, y, i * LANES);
     }
     for (int b = 0; k >= 4 && b < bundles; b += 2) {
       for (int next = 0; next < k; next += 4) {
         int row = Math.min(next, k - 4);
         if (b + 1 < bundles) {
           BundleFilterBlocks.unmixFourByTwo(
-              n, g, b * gLine, gLine, x, row * xRow, xRow, y, (b * k + row) * LANES, k * LANES);
+              n,
+              g,
+              gAt + b * gLine,
+              gLine,
+              x,
+              xAt + row * xRow,
+              xRow,
+              y,
+              (b * k + row) * LANES,
+              k * LANES);
         } else {
           BundleFilterBlocks.unmixFour(
-              n, g, b * gLine, x, row * xRow, xRow, y, (b * k + row) * LANES);
+              n, g, gAt + b * gLine, x, xAt + row * xRow, xRow, y, (b * k + row) * LANES);
         }
       }
     }
@@ -59,6 +80,10 @@ final class VectorBundleFilters extends BundleFilters {
 
   @Override
   public void filter(int n, int k, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
+    if (fitsLargeBlock(n, k)) {
+      correlate(n, k, w, wAt, x, xAt, y, yAt);
+      return;
+    }
     for (int t = 0; t < n; t += CHUNK) {
       int at = yAt + t * LANES;
       for (int p = 0; p < k; p += TAPS) {
@@ -78,6 +103,18 @@ final class VectorBundleFilters extends BundleFilters {
 
   @Override
   public void correlate(int n, int k, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
+    if (fitsLargeBlock(n, k)) {
+      for (int next = 0; next < n; next += STEPS) {
+        int t = Math.min(next, n - STEPS);
+        if (n - next <= 8 && k > 10 * TAPS) {
+          BundleFilterBlocks.correlateEight(
+              k, w, wAt, x, xAt + (n - 8) * LANES, y, yAt + (n - 8) * LANES);
+        } else {
+          LargeFilterBlock.correlate(k, w, wAt, x, xAt + t * LANES, y, yAt + t * LANES);
+        }
+      }
+      return;
+    }
     // A single step takes a quarter of the time of a block of eight.
     int inEights = n < 8 || n % 8 < 4 ? n / 8 * 8 : n;
     for (int next = 0; next < inEights; next += 8) {
@@ -87,5 +124,37 @@ final class VectorBundleFilters extends BundleFilters {
     for (int t = inEights; t < n; t++) {
       BundleFilterBlocks.correlateOne(k, w, wAt, x, xAt + t * LANES, y, yAt + t * LANES);
     }
+  }
+
+  @Override
+  public void filterTriples(
+      int n, int[] offsets, float[] w, int wAt, float[] x, int xAt, float[] y) {
+    for (int t = 0; t < n; t += 10) {
+      TripleBlocks.filterTen(offsets, w, wAt, x, xAt + t * LANES, y, t * LANES);
+    }
+  }
+
+  @Override
+  public void correlateTriples(
+      int n, int[] offsets, float[] g, int gAt, float[] x, float[] y, int yAt) {
+    int last = offsets.length - 1;
+    for (int t = 0; t < n; t += CHUNK) {
+      for (int p = 0; p <= last; p += 3) {
+        TripleBlocks.correlateNine(
+            Math.min(CHUNK, n - t),
+            g,
+            gAt + t * LANES,
+            x,
+            (t + offsets[p]) * LANES,
+            (t + offsets[Math.min(p + 1, last)]) * LANES,
+            (t + offsets[Math.min(p + 2, last)]) * LANES,
+            y,
+            yAt + 3 * p * LANES);
+      }
+    }
+  }
+
+  private static boolean fitsLargeBlock(int n, int k) {
+    return MANY_REGISTERS && n >= STEPS && k % TAPS == 0;
   }
 }

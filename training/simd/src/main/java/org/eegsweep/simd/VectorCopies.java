@@ -1,9 +1,13 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
+import static org.eegsweep.simd.Species.TAIL;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
 
 /**
  * Copies runs of a few vectors inline, since calling {@code System.arraycopy} would cost more than
@@ -18,14 +22,17 @@ final class VectorCopies extends Copies {
 
   @Override
   public void gather(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
-    if (n < LANES || n > LONGEST) {
+    if (n > 1 && n < LANES) {
+      gatherShort(n, starts, x, xAt, y, yAt);
+      return;
+    } else if (n < LANES || n > LONGEST) {
       super.gather(n, starts, x, xAt, y, yAt);
       return;
     }
     for (int next = 0; next < n; next += LANES) {
       int i = Math.min(next, n - LANES);
       for (int run = 0, at = yAt + i; run < starts.length; run++, at += n) {
-        FloatVector.fromArray(FLOATS, x, xAt + i + starts[run]).intoArray(y, at);
+        FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, x, xAt + i + starts[run])).intoArray(y, at);
       }
     }
   }
@@ -39,7 +46,39 @@ final class VectorCopies extends Copies {
     for (int next = 0; next < n; next += LANES) {
       int i = Math.min(next, n - LANES);
       for (int run = 0, at = xAt + i; run < starts.length; run++, at += n) {
-        FloatVector.fromArray(FLOATS, x, at).intoArray(y, yAt + i + starts[run]);
+        FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, x, at)).intoArray(y, yAt + i + starts[run]);
+      }
+    }
+  }
+
+  @Override
+  public void spread(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
+    if (n == 1 || n >= LANES) {
+      scatter(n, starts, x, xAt, y, yAt);
+      return;
+    }
+    VectorMask<Float> beyond =
+        FloatVector.fromArray(FLOATS, TAIL, LANES - n).compare(VectorOperators.GT, 0f);
+    for (int run = 0, from = xAt; run < starts.length; run++, from += n) {
+      if (from <= x.length - LANES) {
+        FLOAT_VECTOR
+            .cast(FloatVector.fromArray(FLOATS, x, from).blend(0f, beyond))
+            .intoArray(y, yAt + starts[run]);
+      } else {
+        System.arraycopy(x, from, y, yAt + starts[run], n);
+      }
+    }
+  }
+
+  /** Copies a whole vector for each run, whose excess the next run overwrites. */
+  private static void gatherShort(int n, int[] starts, float[] x, int xAt, float[] y, int yAt) {
+    int last = yAt + starts.length * n - LANES;
+    for (int run = 0, to = yAt; run < starts.length; run++, to += n) {
+      int from = xAt + starts[run];
+      if (to <= last && from <= x.length - LANES) {
+        FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, x, from)).intoArray(y, to);
+      } else {
+        System.arraycopy(x, from, y, to, n);
       }
     }
   }

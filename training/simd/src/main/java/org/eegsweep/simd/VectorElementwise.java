@@ -4,10 +4,10 @@ import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.INTS;
 import static org.eegsweep.simd.Species.LANES;
 
-import java.util.stream.IntStream;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorMask;
@@ -18,7 +18,6 @@ import jdk.incubator.vector.VectorOperators;
  * loops.
  */
 final class VectorElementwise extends Elementwise {
-  private static final int[] COUNT = IntStream.range(0, LANES).toArray();
 
   static Elementwise create() {
     return new VectorElementwise();
@@ -30,7 +29,9 @@ final class VectorElementwise extends Elementwise {
     FloatVector shifts = FloatVector.broadcast(FLOATS, shift);
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      FloatVector.fromArray(FLOATS, x, xAt + i).fma(scales, shifts).intoArray(y, yAt + i);
+      FLOAT_VECTOR
+          .cast(FloatVector.fromArray(FLOATS, x, xAt + i).fma(scales, shifts))
+          .intoArray(y, yAt + i);
     }
     super.affine(n - i, scale, shift, x, xAt + i, y, yAt + i);
   }
@@ -39,8 +40,10 @@ final class VectorElementwise extends Elementwise {
   public void plus(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      FloatVector.fromArray(FLOATS, a, aAt + i)
-          .add(FloatVector.fromArray(FLOATS, b, bAt + i))
+      FLOAT_VECTOR
+          .cast(
+              FloatVector.fromArray(FLOATS, a, aAt + i)
+                  .add(FloatVector.fromArray(FLOATS, b, bAt + i)))
           .intoArray(y, yAt + i);
     }
     super.plus(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
@@ -50,8 +53,10 @@ final class VectorElementwise extends Elementwise {
   public void minus(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      FloatVector.fromArray(FLOATS, a, aAt + i)
-          .sub(FloatVector.fromArray(FLOATS, b, bAt + i))
+      FLOAT_VECTOR
+          .cast(
+              FloatVector.fromArray(FLOATS, a, aAt + i)
+                  .sub(FloatVector.fromArray(FLOATS, b, bAt + i)))
           .intoArray(y, yAt + i);
     }
     super.minus(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
@@ -61,8 +66,10 @@ final class VectorElementwise extends Elementwise {
   public void times(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      FloatVector.fromArray(FLOATS, a, aAt + i)
-          .mul(FloatVector.fromArray(FLOATS, b, bAt + i))
+      FLOAT_VECTOR
+          .cast(
+              FloatVector.fromArray(FLOATS, a, aAt + i)
+                  .mul(FloatVector.fromArray(FLOATS, b, bAt + i)))
           .intoArray(y, yAt + i);
     }
     super.times(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
@@ -72,8 +79,10 @@ final class VectorElementwise extends Elementwise {
   public void over(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      FloatVector.fromArray(FLOATS, a, aAt + i)
-          .div(FloatVector.fromArray(FLOATS, b, bAt + i))
+      FLOAT_VECTOR
+          .cast(
+              FloatVector.fromArray(FLOATS, a, aAt + i)
+                  .div(FloatVector.fromArray(FLOATS, b, bAt + i)))
           .intoArray(y, yAt + i);
     }
     super.over(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
@@ -97,7 +106,9 @@ final class VectorElementwise extends Elementwise {
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
       FloatVector rest = FloatVector.fromArray(FLOATS, b, bAt + i).fma(qs, shifts);
-      FloatVector.fromArray(FLOATS, a, aAt + i).fma(ps, rest).intoArray(y, yAt + i);
+      FLOAT_VECTOR
+          .cast(FloatVector.fromArray(FLOATS, a, aAt + i).fma(ps, rest))
+          .intoArray(y, yAt + i);
     }
     super.blend(n - i, p, q, shift, a, aAt + i, b, bAt + i, y, yAt + i);
   }
@@ -107,22 +118,15 @@ final class VectorElementwise extends Elementwise {
       int n, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt, float[] y, int yAt) {
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      FloatVector.fromArray(FLOATS, a, aAt + i)
-          .fma(FloatVector.fromArray(FLOATS, b, bAt + i), FloatVector.fromArray(FLOATS, c, cAt + i))
+      FLOAT_VECTOR
+          .cast(
+              FloatVector.fromArray(FLOATS, a, aAt + i)
+                  .fma(
+                      FloatVector.fromArray(FLOATS, b, bAt + i),
+                      FloatVector.fromArray(FLOATS, c, cAt + i)))
           .intoArray(y, yAt + i);
     }
     super.fma(n - i, a, aAt + i, b, bAt + i, c, cAt + i, y, yAt + i);
-  }
-
-  @Override
-  public void larger(int n, float[] a, int aAt, float[] b, int bAt, float[] y, int yAt) {
-    int i = 0;
-    for (; i <= n - LANES; i += LANES) {
-      FloatVector left = FloatVector.fromArray(FLOATS, a, aAt + i);
-      FloatVector right = FloatVector.fromArray(FLOATS, b, bAt + i);
-      left.blend(right, left.lt(right)).intoArray(y, yAt + i);
-    }
-    super.larger(n - i, a, aAt + i, b, bAt + i, y, yAt + i);
   }
 
   @Override
@@ -135,8 +139,8 @@ final class VectorElementwise extends Elementwise {
       FloatVector old = FloatVector.fromArray(FLOATS, marks, i);
       VectorMask<Float> lost = value.compare(VectorOperators.LE, held);
       VectorMask<Float> open = held.compare(VectorOperators.LE, Float.POSITIVE_INFINITY);
-      held.blend(value.blend(held, lost), open).intoArray(best, i);
-      old.blend(own.blend(old, lost), open).intoArray(marks, i);
+      FLOAT_VECTOR.cast(held.blend(value.blend(held, lost), open)).intoArray(best, i);
+      FLOAT_VECTOR.cast(old.blend(own.blend(old, lost), open)).intoArray(marks, i);
     }
     challenge(i, n, x, mark, best, marks);
   }
@@ -147,7 +151,7 @@ final class VectorElementwise extends Elementwise {
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
       FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
-      value.blend(floors, value.lt(floors)).intoArray(y, yAt + i);
+      FLOAT_VECTOR.cast(value.blend(floors, value.lt(floors))).intoArray(y, yAt + i);
     }
     super.atLeast(n - i, floor, x, xAt + i, y, yAt + i);
   }
@@ -159,9 +163,11 @@ final class VectorElementwise extends Elementwise {
     FloatVector zero = FloatVector.broadcast(FLOATS, 0f);
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      zero.blend(
-              FloatVector.fromArray(FLOATS, g, gAt + i),
-              floors.lt(FloatVector.fromArray(FLOATS, x, xAt + i)))
+      FLOAT_VECTOR
+          .cast(
+              zero.blend(
+                  FloatVector.fromArray(FLOATS, g, gAt + i),
+                  floors.lt(FloatVector.fromArray(FLOATS, x, xAt + i))))
           .intoArray(y, yAt + i);
     }
     super.above(n - i, floor, x, xAt + i, g, gAt + i, y, yAt + i);
@@ -170,7 +176,7 @@ final class VectorElementwise extends Elementwise {
   @Override
   public void drop(
       int n, double rate, long key, int first, float[] x, int xAt, float[] y, int yAt) {
-    IntVector count = IntVector.fromArray(INTS, COUNT, 0).add((int) key + first);
+    IntVector count = IntVector.fromArray(INTS, Species.INDICES, 0).add((int) key + first);
     IntVector lastDropped = IntVector.broadcast(INTS, threshold(rate) - 1);
     int scale = Float.floatToRawIntBits((float) (1 / (1 - rate)));
     int i = 0;
@@ -180,10 +186,43 @@ final class VectorElementwise extends Elementwise {
       hash = hash.lanewise(XOR, hash.lanewise(LSHR, 11)).mul(SECOND);
       hash = hash.lanewise(XOR, hash.lanewise(LSHR, 15)).mul(THIRD);
       IntVector kept = lastDropped.sub(hash.lanewise(LSHR, 8)).lanewise(ASHR, 31);
-      FloatVector.fromArray(FLOATS, x, xAt + i)
-          .mul(kept.and(scale).reinterpretAsFloats())
+      FLOAT_VECTOR
+          .cast(
+              FloatVector.fromArray(FLOATS, x, xAt + i).mul(kept.and(scale).reinterpretAsFloats()))
           .intoArray(y, yAt + i);
     }
     super.drop(n - i, rate, key, first + i, x, xAt + i, y, yAt + i);
+  }
+
+  @Override
+  public void rowAffine(
+      int m,
+      int n,
+      float[] scales,
+      float[] shifts,
+      int first,
+      float[] x,
+      int xAt,
+      float[] y,
+      int yAt) {
+    if (n < LANES) {
+      super.rowAffine(m, n, scales, shifts, first, x, xAt, y, yAt);
+      return;
+    }
+    int whole = (n - 1) / LANES * LANES;
+    for (int i = 0; i < m; i++) {
+      FloatVector scale = FloatVector.broadcast(FLOATS, scales[first + i]);
+      FloatVector shift = FloatVector.broadcast(FLOATS, shifts[first + i]);
+      int from = xAt + i * n;
+      int to = yAt + i * n;
+      for (int j = 0; j != whole; j += LANES) {
+        FLOAT_VECTOR
+            .cast(FloatVector.fromArray(FLOATS, x, from + j).fma(scale, shift))
+            .intoArray(y, to + j);
+      }
+      FLOAT_VECTOR
+          .cast(FloatVector.fromArray(FLOATS, x, from + n - LANES).fma(scale, shift))
+          .intoArray(y, to + n - LANES);
+    }
   }
 }

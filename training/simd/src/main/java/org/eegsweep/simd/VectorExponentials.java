@@ -1,6 +1,7 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
@@ -38,36 +39,8 @@ final class VectorExponentials extends Exponentials {
       series = series.fma(r, FloatVector.broadcast(FLOATS, C2)).fma(r, one).fma(r, one);
       FloatVector power =
           rounded.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23).reinterpretAsFloats();
-      series.mul(power).blend(0f, z.lt(LOWEST)).intoArray(y, yAt + i);
+      FLOAT_VECTOR.cast(series.mul(power).blend(0f, z.lt(LOWEST))).intoArray(y, yAt + i);
     }
-  }
-
-  @Override
-  public void elu(
-      int n, float scale, float shift, float[] x, int xAt, float[] e, int eAt, float[] y, int yAt) {
-    FloatVector scales = FloatVector.broadcast(FLOATS, scale);
-    FloatVector shifts = FloatVector.broadcast(FLOATS, shift);
-    FloatVector zero = FloatVector.broadcast(FLOATS, 0f);
-    int i = 0;
-    for (; i <= n - LANES; i += LANES) {
-      FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scales, shifts);
-      FloatVector.fromArray(FLOATS, e, eAt + i).sub(1f).blend(z, zero.lt(z)).intoArray(y, yAt + i);
-    }
-    super.elu(n - i, scale, shift, x, xAt + i, e, eAt + i, y, yAt + i);
-  }
-
-  @Override
-  public void eluSlope(int n, float[] e, int eAt, float[] g, int gAt, float[] y, int yAt) {
-    FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-    int i = 0;
-    for (; i <= n - LANES; i += LANES) {
-      FloatVector power = FloatVector.fromArray(FLOATS, e, eAt + i);
-      power
-          .blend(one, one.lt(power))
-          .mul(FloatVector.fromArray(FLOATS, g, gAt + i))
-          .intoArray(y, yAt + i);
-    }
-    super.eluSlope(n - i, e, eAt + i, g, gAt + i, y, yAt + i);
   }
 
   @Override
@@ -75,27 +48,10 @@ final class VectorExponentials extends Exponentials {
     FloatVector one = FloatVector.broadcast(FLOATS, 1f);
     int i = 0;
     for (; i <= n - LANES; i += LANES) {
-      one.div(FloatVector.fromArray(FLOATS, e, eAt + i).add(one)).intoArray(y, yAt + i);
-    }
-    super.logistic(n - i, e, eAt + i, y, yAt + i);
-  }
-
-  @Override
-  public void normal(
-      int n, float weight, float[] x, int xAt, float[] e, int eAt, float[] y, int yAt) {
-    FloatVector one = FloatVector.broadcast(FLOATS, 1f);
-    FloatVector zero = FloatVector.broadcast(FLOATS, 0f);
-    int i = 0;
-    for (; i <= n - LANES; i += LANES) {
-      FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
-      FloatVector power = FloatVector.fromArray(FLOATS, e, eAt + i);
-      FloatVector t = one.div(value.abs().mul(TAIL_RATE).add(one));
-      FloatVector tail =
-          t.mul(B5).add(B4).mul(t).add(B3).mul(t).add(B2).mul(t).add(B1).mul(t).mul(power);
-      tail.blend(one.sub(tail), zero.lt(value))
-          .add(value.mul(power).mul(weight))
+      FLOAT_VECTOR
+          .cast(one.div(FloatVector.fromArray(FLOATS, e, eAt + i).add(one)))
           .intoArray(y, yAt + i);
     }
-    super.normal(n - i, weight, x, xAt + i, e, eAt + i, y, yAt + i);
+    super.logistic(n - i, e, eAt + i, y, yAt + i);
   }
 }

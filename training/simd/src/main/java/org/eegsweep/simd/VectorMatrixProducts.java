@@ -1,14 +1,13 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.LANES;
+import static org.eegsweep.simd.Species.MANY_REGISTERS;
 
 /**
  * Splits matrix products into blocks that fit the registers. The last block of a range overlaps the
  * one before it rather than being cut short: values that are computed twice come out the same.
  */
 final class VectorMatrixProducts extends MatrixProducts {
-  /** Columns are taken in chunks, so that a chunk of the right operand stays in the L1 cache. */
-  private static final int CHUNK = 30 * LANES;
 
   static MatrixProducts create() {
     return new VectorMatrixProducts();
@@ -41,21 +40,40 @@ final class VectorMatrixProducts extends MatrixProducts {
         LineBlocks.multiply(n, k, a, aAt + i * aRow, aStep, b, bAt, rows, c, cAt + i * cRow);
       }
     } else {
-      for (int from = 0; from < n; from += CHUNK) {
-        int to = Math.min(n, from + CHUNK);
-        for (int row = 0; row < m; row += 4) {
-          int i = Math.min(row, m - 4);
-          fourRows(
-              from, to, k, a, aAt + i * aRow, aRow, aStep, b, bAt, rows, c, cAt + i * cRow, cRow);
-        }
+      int column = 0;
+      while (column < n) {
+        int width = width(m, (n - column + LANES - 1) / LANES);
+        int j = Math.min(column, n - LANES);
+        int last = Math.min((width - 1) * LANES, n - LANES - j);
+        panel(m, width, k, last, a, aAt, aRow, aStep, b, bAt + j, rows, c, cAt + j, cRow);
+        column = j + width * LANES;
       }
     }
   }
 
-  private static void fourRows(
-      int from,
-      int to,
+  /** The number of vectors of the next panel, such that all panels are about equally wide. */
+  private static int width(int m, int vectorsLeft) {
+    int widest = !MANY_REGISTERS ? 3 : m >= 20 || m % 5 == 0 ? 5 : 4;
+    int panels = (vectorsLeft + widest - 1) / widest;
+    return (vectorsLeft + panels - 1) / panels;
+  }
+
+  /** The number of rows of a panel's next block. */
+  private static int height(int width, int rowsLeft) {
+    if (width == 5 || (width == 4 && rowsLeft >= 5 && (rowsLeft > 16 || rowsLeft % 4 != 0))) {
+      return 5;
+    }
+    return width == 3 && rowsLeft >= 8 && MANY_REGISTERS ? 8 : 4;
+  }
+
+  /**
+   * All rows of a few vectors of columns, whose part of the right operand stays in the L1 cache.
+   */
+  private static void panel(
+      int m,
+      int width,
       int k,
+      int last,
       float[] a,
       int aAt,
       int aRow,
@@ -66,19 +84,28 @@ final class VectorMatrixProducts extends MatrixProducts {
       float[] c,
       int cAt,
       int cRow) {
-    int column = from;
-    while (column < to) {
-      int left = (to - column + LANES - 1) / LANES;
-      int width = Math.min(left == 4 ? 2 : Math.min(left, 3), to / LANES);
-      int j = Math.min(column, to - width * LANES);
-      if (width == 3) {
-        ProductBlocks.fourByThree(k, a, aAt, aRow, aStep, b, bAt + j, rows, c, cAt + j, cRow);
+    int row = 0;
+    while (row < m) {
+      int height = height(width, m - row);
+      int i = Math.min(row, m - height);
+      int from = aAt + i * aRow;
+      int to = cAt + i * cRow;
+      if (width == 5) {
+        LargeProductBlocks.fiveByFive(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
+      } else if (height == 5) {
+        LargeProductBlocks.fiveByFour(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
+      } else if (height == 8) {
+        LargeProductBlocks.eightByThree(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
+      } else if (width == 4) {
+        LargeProductBlocks.fourByFour(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
+      } else if (width == 3) {
+        ProductBlocks.fourByThree(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
       } else if (width == 2) {
-        ProductBlocks.fourByTwo(k, a, aAt, aRow, aStep, b, bAt + j, rows, c, cAt + j, cRow);
+        ProductBlocks.fourByTwo(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
       } else {
-        ProductBlocks.fourByOne(k, a, aAt, aRow, aStep, b, bAt + j, rows, c, cAt + j, cRow);
+        ProductBlocks.fourByOne(k, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
       }
-      column = j + width * LANES;
+      row = i + height;
     }
   }
 
@@ -101,7 +128,22 @@ final class VectorMatrixProducts extends MatrixProducts {
     }
     int inFours = m / 4 * 4;
     for (int i = 0; i < inFours; i += 4) {
-      for (int p = 0; p < k - 1; p += 2) {
+      int p = 0;
+      for (; MANY_REGISTERS && n % LANES == 0 && p < k - 3; p += 4) {
+        DotBlocks.fourByFour(
+            n,
+            a,
+            aAt + i * aRow,
+            aRow,
+            b,
+            bAt,
+            rows,
+            p,
+            totals,
+            (first + i * k + p) * LANES,
+            k * LANES);
+      }
+      for (; p < k - 1; p += 2) {
         DotBlocks.fourByTwo(
             n,
             a,
@@ -120,5 +162,25 @@ final class VectorMatrixProducts extends MatrixProducts {
       DotBlocks.oneRow(
           n, from, k, a, aAt + i * aRow, b, bAt, rows, totals, (first + i * k) * LANES);
     }
+  }
+
+  @Override
+  public void rowDots(
+      int m,
+      int n,
+      float[] a,
+      int aAt,
+      float[] b,
+      int bAt,
+      int bRow,
+      float[] scratch,
+      float[] y,
+      int yAt) {
+    if (n < LANES) {
+      super.rowDots(m, n, a, aAt, b, bAt, bRow, scratch, y, yAt);
+      return;
+    }
+    DotBlocks.rowByRow(m, n, a, aAt, b, bAt, bRow, scratch);
+    totals(m, scratch, y, yAt);
   }
 }

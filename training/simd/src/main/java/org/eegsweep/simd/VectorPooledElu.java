@@ -4,24 +4,22 @@ import static org.eegsweep.simd.Exponentials.C2;
 import static org.eegsweep.simd.Exponentials.C3;
 import static org.eegsweep.simd.Exponentials.C4;
 import static org.eegsweep.simd.Exponentials.C5;
+import static org.eegsweep.simd.Exponentials.DEEPEST_BITS;
+import static org.eegsweep.simd.Exponentials.LN2;
 import static org.eegsweep.simd.Exponentials.LOG2_E;
-import static org.eegsweep.simd.Exponentials.LOWEST;
 import static org.eegsweep.simd.Exponentials.ROUNDER;
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Computes ELU's derivative, exp min(z, 0), with the polynomial of {@link Exponentials}, and ELU
- * from the derivative.
+ * Computes ELU's derivative, exp min(z, 0), and ELU from the derivative, as {@link
+ * VectorActivations} does.
  */
 final class VectorPooledElu extends PooledElu {
-  /**
-   * ln 2 as a single float: its rounding error grows large only where the derivative is negligible.
-   */
-  private static final float LN2 = 0.6931472f;
 
   private VectorPooledElu() {
     super(LANES);
@@ -47,8 +45,8 @@ final class VectorPooledElu extends PooledElu {
     }
     FloatVector last =
         FloatVector.fromArray(FLOATS, x, xAt + (n - 1) * LANES).sub(centre).mul((float) (n % 2));
-    sum.add(otherSum).add(last).intoArray(y, 0);
-    last.fma(last, squares.add(otherSquares)).intoArray(y, LANES);
+    FLOAT_VECTOR.cast(sum.add(otherSum).add(last)).intoArray(y, 0);
+    FLOAT_VECTOR.cast(last.fma(last, squares.add(otherSquares))).intoArray(y, LANES);
   }
 
   @Override
@@ -62,39 +60,39 @@ final class VectorPooledElu extends PooledElu {
       float[] y,
       float[] slopes,
       int slopesAt) {
-    FloatVector scale = FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES);
-    FloatVector shift = FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES);
+    FloatVector scale = FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES).mul(0.5f);
+    FloatVector shift = FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES).mul(0.5f);
     FloatVector centre = FloatVector.fromArray(FLOATS, constants, cAt + CENTRE * LANES);
     for (int b = 0; b < blocks; b++) {
       FloatVector above = FloatVector.broadcast(FLOATS, (float) -block);
       FloatVector sum = FloatVector.zero(FLOATS);
       FloatVector moment = sum;
       int from = xAt + b * block * LANES;
-      for (int i = from; i < from + block * LANES; i += LANES) {
+      for (int i = from; i != from + block * LANES; i += LANES) {
         FloatVector value = FloatVector.fromArray(FLOATS, x, i);
-        FloatVector z = value.fma(scale, shift);
-        FloatVector below = z.blend(0f, z.compare(VectorOperators.GT, 0f));
-        FloatVector r = below.blend(LOWEST, below.lt(LOWEST));
-        FloatVector rounded = r.fma(LOG2_E, ROUNDER);
-        r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, -LN2), r);
+        FloatVector half = value.fma(scale, shift);
+        FloatVector depth =
+            half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+        FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
+        FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
         FloatVector slope =
-            r.fma(C5, C4)
-                .fma(r, FloatVector.broadcast(FLOATS, C3))
+            r.fma(-C5, C4)
+                .fma(r, FloatVector.broadcast(FLOATS, -C3))
                 .fma(r, FloatVector.broadcast(FLOATS, C2))
-                .fma(r, FloatVector.broadcast(FLOATS, 1f))
+                .fma(r, FloatVector.broadcast(FLOATS, -1f))
                 .fma(r, FloatVector.broadcast(FLOATS, 1f))
                 .mul(
                     rounded
                         .reinterpretAsInts()
                         .lanewise(VectorOperators.LSHL, 23)
                         .reinterpretAsFloats());
-        above = above.add(z.sub(below));
+        above = above.add(half.abs().add(half));
         sum = sum.add(slope);
         moment = value.sub(centre).fma(slope, moment);
       }
-      above.add(sum).intoArray(y, b * LANES);
-      sum.intoArray(slopes, slopesAt + b * LANES);
-      moment.intoArray(slopes, slopesAt + (blocks + b) * LANES);
+      FLOAT_VECTOR.cast(above.add(sum)).intoArray(y, b * LANES);
+      FLOAT_VECTOR.cast(sum).intoArray(slopes, slopesAt + b * LANES);
+      FLOAT_VECTOR.cast(moment).intoArray(slopes, slopesAt + (blocks + b) * LANES);
     }
   }
 
@@ -110,31 +108,32 @@ final class VectorPooledElu extends PooledElu {
       int gAt,
       float[] y,
       int yAt) {
-    FloatVector scale = FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES);
-    FloatVector shift = FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES);
+    FloatVector scale = FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES).mul(0.5f);
+    FloatVector shift = FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES).mul(0.5f);
     FloatVector tilt = FloatVector.fromArray(FLOATS, constants, cAt + TILT * LANES);
     FloatVector offset = FloatVector.fromArray(FLOATS, constants, cAt + OFFSET * LANES);
     for (int b = 0; b < blocks; b++) {
-      FloatVector gradient = FloatVector.fromArray(FLOATS, g, gAt + b * LANES).mul(scale);
-      for (int i = b * block * LANES; i < (b + 1) * block * LANES; i += LANES) {
+      FloatVector gradient =
+          FloatVector.fromArray(FLOATS, g, gAt + b * LANES).mul(scale.add(scale));
+      for (int i = b * block * LANES; i != (b + 1) * block * LANES; i += LANES) {
         FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
-        FloatVector z = value.fma(scale, shift);
-        FloatVector below = z.blend(0f, z.compare(VectorOperators.GT, 0f));
-        FloatVector r = below.blend(LOWEST, below.lt(LOWEST));
-        FloatVector rounded = r.fma(LOG2_E, ROUNDER);
-        r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, -LN2), r);
+        FloatVector half = value.fma(scale, shift);
+        FloatVector depth =
+            half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+        FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
+        FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
         FloatVector slope =
-            r.fma(C5, C4)
-                .fma(r, FloatVector.broadcast(FLOATS, C3))
+            r.fma(-C5, C4)
+                .fma(r, FloatVector.broadcast(FLOATS, -C3))
                 .fma(r, FloatVector.broadcast(FLOATS, C2))
-                .fma(r, FloatVector.broadcast(FLOATS, 1f))
+                .fma(r, FloatVector.broadcast(FLOATS, -1f))
                 .fma(r, FloatVector.broadcast(FLOATS, 1f))
                 .mul(
                     rounded
                         .reinterpretAsInts()
                         .lanewise(VectorOperators.LSHL, 23)
                         .reinterpretAsFloats());
-        slope.fma(gradient, value.fma(tilt, offset)).intoArray(y, yAt + i);
+        FLOAT_VECTOR.cast(slope.fma(gradient, value.fma(tilt, offset))).intoArray(y, yAt + i);
       }
     }
   }

@@ -1,7 +1,9 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.Species.DOUBLES;
+import static org.eegsweep.simd.Species.DOUBLE_VECTOR;
 import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 import static org.eegsweep.simd.Species.TAIL;
 
@@ -42,7 +44,7 @@ final class VectorReductions extends Reductions {
     for (; i <= n - LANES; i += LANES) {
       sum = sum.add(FloatVector.fromArray(FLOATS, x, xAt + i));
     }
-    sum.intoArray(lanes, 0);
+    FLOAT_VECTOR.cast(sum).intoArray(lanes, 0);
     return addLanes();
   }
 
@@ -81,7 +83,7 @@ final class VectorReductions extends Reductions {
               .sub(p)
               .fma(FloatVector.fromArray(FLOATS, b, bAt + i).sub(q), sum);
     }
-    sum.intoArray(lanes, 0);
+    FLOAT_VECTOR.cast(sum).intoArray(lanes, 0);
     return addLanes();
   }
 
@@ -105,7 +107,7 @@ final class VectorReductions extends Reductions {
           DoubleVector.fromArray(DOUBLES, x, left + 3 * HALF)
               .fma(DoubleVector.fromArray(DOUBLES, x, right + 3 * HALF), s3);
     }
-    s0.add(s1).add(s2.add(s3)).intoArray(wideLanes, 0);
+    DOUBLE_VECTOR.cast(s0.add(s1).add(s2.add(s3))).intoArray(wideLanes, 0);
     double sum = super.lagged(n - i, x, aAt + i, bAt + i);
     for (double lane : wideLanes) {
       sum += lane;
@@ -123,7 +125,7 @@ final class VectorReductions extends Reductions {
       FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + Math.min(next, n - LANES));
       max = max.blend(value, max.lt(value));
     }
-    max.intoArray(lanes, 0);
+    FLOAT_VECTOR.cast(max).intoArray(lanes, 0);
     return super.max(LANES, lanes, 0);
   }
 

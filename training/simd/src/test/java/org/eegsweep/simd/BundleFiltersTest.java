@@ -36,7 +36,7 @@ class BundleFiltersTest {
                           p -> (double) w[1 + p * lanes + i % lanes] * x[2 + 50 * p + i / lanes]),
                   1e-5);
               float[] totals = new float[(3 * k + 3) * lanes];
-              series.unmix(3, n, k, w, 650, x, 50, totals);
+              series.unmix(3, n, k, w, 0, 650, x, 0, 50, totals);
               writes(
                   3 * k * lanes,
                   y -> System.arraycopy(totals, 0, y, AT, 3 * k * lanes),
@@ -55,7 +55,7 @@ class BundleFiltersTest {
     IntStream.rangeClosed(1, 26)
         .forEach(
             n ->
-                IntStream.rangeClosed(1, 9)
+                IntStream.concat(IntStream.rangeClosed(1, 10), IntStream.of(55))
                     .forEach(
                         k ->
                             writes(
@@ -76,6 +76,27 @@ class BundleFiltersTest {
                     roomy(n, y -> series.filter(n, k, w, 1, x, 2, y, AT)),
                     i -> correlation(k, i),
                     1e-5));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 3, 4})
+  void filtersByTriplesAsThePlainLoopsDo(int triples) {
+    int[] offsets = Arrays.copyOf(new int[] {7, 0, 40, 13}, triples);
+    BundleFilters plain = new BundleFilters(lanes);
+    for (int n : new int[] {1, 9, 10, 11, 131, 515}) {
+      float[] g = Arrays.copyOf(Samples.values(n * lanes, 3), (n + BundleFilters.OVERRUN) * lanes);
+      float[][] filtered = new float[2][g.length];
+      float[][] toTaps = {w.clone(), w.clone()};
+      for (int side = 0; side < 2; side++) {
+        BundleFilters routines = side == 0 ? plain : series;
+        routines.filterTriples(n, offsets, w, 1, x, 2, filtered[side]);
+        routines.correlateTriples(n, offsets, g, 0, x, toTaps[side], 0);
+      }
+      assertThat(Arrays.copyOf(filtered[1], n * lanes))
+          .containsExactly(Arrays.copyOf(filtered[0], n * lanes), within(1e-5f));
+      assertThat(Arrays.copyOf(toTaps[1], 3 * triples * lanes))
+          .containsExactly(Arrays.copyOf(toTaps[0], 3 * triples * lanes), within(2e-4f));
+    }
   }
 
   @Test

@@ -1,5 +1,6 @@
 package org.eegsweep.simd;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegsweep.simd.Samples.AT;
 import static org.eegsweep.simd.Samples.writes;
 
@@ -26,6 +27,25 @@ class CopiesTest {
                   y -> moves.transpose(m, n, x, 1, 80, y, AT, m),
                   i -> x[1 + i % m * 80 + i / m],
                   0);
+              writes(
+                  2 * n * m,
+                  y -> moves.transpose(2 * n, m, x, 1, 7, y, AT, 2 * n),
+                  i -> x[1 + i % (2 * n) * 7 + i / (2 * n)],
+                  0);
             });
+  }
+
+  @Test
+  void spreadsRunsUpToTheEndOfTheirArrayAndLeavesZerosBetween() {
+    for (int n = 1; n <= 20; n++) {
+      int[] starts = IntStream.range(0, 12).map(run -> run * 21).toArray();
+      float[] expected = new float[12 * 21 + 16];
+      float[] spread = expected.clone();
+      for (int run = 0; run < starts.length; run++) {
+        System.arraycopy(x, x.length - (12 - run) * n, expected, starts[run], n);
+      }
+      moves.spread(n, starts, x, x.length - 12 * n, spread, 0);
+      assertThat(spread).containsExactly(expected);
+    }
   }
 }

@@ -36,8 +36,7 @@ class ElementwiseTest {
                   y -> maps.fma(n, a, 1, b, 2, a, 3, y, AT),
                   i -> (double) a[1 + i] * b[2 + i] + a[3 + i],
                   1e-6);
-              writes(
-                  n, y -> maps.larger(n, a, 1, b, 2, y, AT), i -> Math.max(a[1 + i], b[2 + i]), 0);
+
               writes(n, y -> maps.atLeast(n, 0.1f, a, 1, y, AT), i -> Math.max(0.1f, a[1 + i]), 0);
               writes(
                   n,

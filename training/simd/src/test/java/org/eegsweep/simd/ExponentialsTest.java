@@ -7,7 +7,6 @@ import static org.eegsweep.simd.Samples.writes;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.special.Erf;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -15,32 +14,16 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExponentialsTest {
   private final Exponentials curves = Simd.curves();
   private final float[] x = Samples.values(100, 1);
-  private final float[] g = Samples.values(100, 2);
 
   @Test
   void curvesAtEveryLength() {
     float[] e = map(v -> Math.exp(2 * v - 1));
-    float[] bell = map(v -> Math.exp(-v * v / 2));
+
     IntStream.rangeClosed(0, 50)
         .forEach(
             n -> {
               writes(n, y -> curves.exp(n, 2, -1, x, 1, y, AT), i -> e[1 + i], 1e-6);
-              writes(
-                  n,
-                  y -> curves.elu(n, 2, -1, x, 1, e, 1, y, AT),
-                  i -> x[1 + i] > 0.5 ? 2 * x[1 + i] - 1 : e[1 + i] - 1,
-                  1e-6);
-              writes(
-                  n,
-                  y -> curves.eluSlope(n, e, 1, g, 2, y, AT),
-                  i -> g[2 + i] * Math.min(1, e[1 + i]),
-                  1e-6);
               writes(n, y -> curves.logistic(n, e, 1, y, AT), i -> 1 / (1.0 + e[1 + i]), 1e-6);
-              writes(
-                  n,
-                  y -> curves.normal(n, 0.3f, x, 1, bell, 1, y, AT),
-                  i -> (1 + Erf.erf(x[1 + i] / Math.sqrt(2))) / 2 + 0.3 * x[1 + i] * bell[1 + i],
-                  1e-6);
             });
   }
 

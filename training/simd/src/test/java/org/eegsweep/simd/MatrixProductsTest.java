@@ -24,7 +24,7 @@ class MatrixProductsTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 4, 6})
+  @ValueSource(ints = {1, 3, 4, 5, 6, 13, 23})
   void multipliesAtEveryLength(int m) {
     IntStream.concat(IntStream.rangeClosed(1, LONGEST), IntStream.rangeClosed(475, 500))
         .forEach(
@@ -48,14 +48,33 @@ class MatrixProductsTest {
               float[] totals = new float[(1 + m * k) * products.lanes()];
               products.dots(m, n, k, a, 200, -9, b, 1, rows, totals, 1);
               products.dots(m, n, k, a, 200, -9, b, 1, rows, totals, 1);
-              assertThat(products.total(totals, 0)).isZero();
               writes(
-                  m * k,
-                  y ->
-                      IntStream.range(0, m * k)
-                          .forEach(i -> y[AT + i] = products.total(totals, 1 + i)),
-                  i -> 2 * sum(n, j -> (double) a[200 - 9 * (i / k) + j] * b[1 + rows[i % k] + j]),
+                  1 + m * k,
+                  y -> products.totals(1 + m * k, totals, y, AT),
+                  i ->
+                      i == 0
+                          ? 0
+                          : 2
+                              * sum(
+                                  n,
+                                  j ->
+                                      (double) a[200 - 9 * ((i - 1) / k) + j]
+                                          * b[1 + rows[(i - 1) % k] + j]),
                   2e-5);
             });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 80})
+  void multipliesRowByRowAtEveryLength(int bRow) {
+    float[] scratch = new float[5 * products.lanes()];
+    IntStream.rangeClosed(1, 70)
+        .forEach(
+            n ->
+                writes(
+                    5,
+                    y -> products.rowDots(5, n, a, 1, b, 2, bRow, scratch, y, AT),
+                    i -> sum(n, j -> (double) a[1 + i * n + j] * b[2 + i * bRow + j]),
+                    1e-5));
   }
 }

@@ -1,15 +1,22 @@
 package org.eegsweep.suite;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.eegsweep.zoo.graph.Node.TIME;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.eegsweep.core.Draws;
+import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.Noise;
+import org.eegsweep.zoo.attention.Qkv;
 import org.eegsweep.zoo.blocks.Stem;
 import org.eegsweep.zoo.graph.Activation;
 import org.eegsweep.zoo.graph.Backbone;
@@ -19,6 +26,7 @@ import org.eegsweep.zoo.graph.Dense;
 import org.eegsweep.zoo.graph.Fill;
 import org.eegsweep.zoo.graph.Functional;
 import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Init;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Norm;
 import org.eegsweep.zoo.graph.Op;
@@ -171,6 +179,15 @@ class OperationsTest {
     check(shape(2), x -> x.filter(Window.of(3).padded(Padding.HALF), 0.25, 0.5, -1));
   }
 
+  @RepeatedTest(3)
+  void convolutionsWithManyWeightsAndFewPositions() {
+    int groups = size(2);
+    Window window = Window.of(4).strided(size(2)).padded(Padding.SAME);
+    check(
+        Shape.of(groups * 16, 5, 4),
+        x -> x.conv(Conv.to(groups * (31 + size(4)), window, window).groups(groups)));
+  }
+
   @RepeatedTest(SHAPES)
   void anAxisThatAKernelCoversBecomesChannels() {
     int groups = size(2);
@@ -256,10 +273,10 @@ class OperationsTest {
 
   @RepeatedTest(SHAPES)
   void attentionIsFusedExactly() {
-    int keys = size(20);
+    int keys = size(40);
     Graph graph =
         check(
-            Shape.of(size(2), 1 + size(20), size(10)),
+            Shape.of(size(2), 1 + size(40), size(10)),
             x -> {
               Node memory = x.transpose().dense(keys);
               return x.times(3)
@@ -284,6 +301,182 @@ class OperationsTest {
     check(
         Shape.of(size(4), 10 + size(90)),
         x -> x.batchNorm(Norm.TORCH).activate(activation).meanPool(TIME, size(10), size(10)));
+  }
+
+  @RepeatedTest(SHAPES / 2)
+  void normsOfManyRowsOrChannels() {
+    check(Shape.of(40 + size(60), 2 + size(40)), x -> x.layerNorm().dense(size(20)));
+    check(
+        Shape.of(4 * size(10) - random.nextInt(2), 10 + size(30)),
+        x -> x.plus(3).batchNorm(Norm.TORCH).elu().meanPool(TIME, size(10), size(10)));
+  }
+
+  @RepeatedTest(2 * SHAPES)
+  void anInvertedBottleneckIsFusedExactly() {
+    Shape shape =
+        List.of(
+                Shape.of(size(5), 20 + size(30)),
+                Shape.of(size(5), 6 + size(3), 8),
+                Shape.of(size(3), 4, 5, 5))
+            .get(random.nextInt(3));
+    Window[] windows =
+        IntStream.range(1, shape.rank())
+            .mapToObj(
+                axis ->
+                    Window.of(1 + size(shape.rank() > 3 ? 2 : 3))
+                        .padded(shape.rank() > 3 ? Padding.SAME : padding()))
+            .toArray(Window[]::new);
+    int wide = 15 + size(20);
+    Activation activation =
+        List.of(Activation.ELU, Activation.GELU, Activation.SIGMOID).get(random.nextInt(3));
+    Graph graph =
+        check(
+            shape,
+            x ->
+                x.plus(3)
+                    .conv(Conv.to(wide))
+                    .batchNorm(Norm.TORCH)
+                    .activate(activation)
+                    .conv(Conv.to(wide, windows).groups(wide))
+                    .conv(Conv.to(size(6))));
+    assertThat(graph.rewritten().nodes())
+        .anyMatch(node -> node.op() instanceof Op.InvertedBottleneck);
+  }
+
+  @RepeatedTest(1)
+  void aGaussianKernelTooLargeToStoreIsComputedAgain() {
+    Graph graph =
+        Graph.of(
+            (inputs, classes) -> {
+              Node x = inputs.signal().conv(Conv.to(2));
+              return x.gaussianMix(weight(x, Shape.of(1)).square())
+                  .mean(TIME)
+                  .times(0.01)
+                  .flatten()
+                  .dense(classes);
+            },
+            Signature.of(2, 1200, 3));
+    Batch one = TestModels.batch(graph.signature(), 1, random);
+    try (Model model = TestModels.compile(graph.rewritten())) {
+      model.load(graph.initial(0));
+      model.learn(Batch.fresh(one.signals(), new int[1]), Noise.OFF);
+      Map<String, float[]> stored = model.gradients();
+      model.learn(Batch.fresh(Collections.nCopies(4, one.signals().get(0)), new int[4]), Noise.OFF);
+      model
+          .gradients()
+          .forEach(
+              (name, gradient) ->
+                  assertThat(gradient)
+                      .as(name)
+                      .containsExactly(TestModels.get(stored, name), within(1e-5f)));
+    }
+  }
+
+  @RepeatedTest(SHAPES)
+  void meanPoolingMergesIntoTheConvBeforeIt() {
+    Window first = Window.of(3).padded(padding());
+    Window last = Window.of(2 + size(2)).padded(padding());
+    Graph graph =
+        check(
+            Shape.of(size(2), 15 + size(3), 15 + size(6)),
+            x ->
+                x.conv(Conv.to(8, first, last).bias(bias()))
+                    .meanPool(1, 2, 2)
+                    .meanPool(2, 1 + size(2), 3));
+    assertThat(graph.rewritten().nodes()).noneMatch(node -> node.op() instanceof Op.Pool);
+  }
+
+  @RepeatedTest(SHAPES)
+  void aConvMergedWithItsPoolingCoversASmallGrid() {
+    Window window = Window.of(3).padded(Padding.SAME);
+    Graph graph =
+        check(
+            Shape.of(size(3), 4 + size(4), 2, 2),
+            x ->
+                x.conv(Conv.to(2 + size(4), window, window, window).bias(bias()))
+                    .meanPool(2, 2, 2)
+                    .meanPool(3, 2, 2));
+    assertThat(graph.rewritten().nodes())
+        .noneMatch(node -> node.op() instanceof Op.Pool)
+        .anyMatch(node -> node.op() instanceof Op.Convolve conv && conv.windows().size() == 1);
+  }
+
+  @RepeatedTest(SHAPES)
+  void maxPoolingJoinsABatchNormOfEitherSign() {
+    Activation activation =
+        List.of(Activation.IDENTITY, Activation.RELU, Activation.ELU).get(random.nextInt(3));
+    Graph graph =
+        check(
+            Shape.of(2 + size(3), 96 + size(30)),
+            x -> {
+              List<Node> operands = new ArrayList<>(x.batchNorm(Norm.TORCH).operands());
+              operands.set(
+                  1, operands.get(1).times(x.fixed(Shape.of(x.channels()), c -> c % 2 - 0.5)));
+              return Functional.batchNorm(Norm.TORCH, operands)
+                  .activate(activation)
+                  .maxPool(TIME, 1 + size(4), size(5));
+            });
+    assertThat(graph.rewritten().nodes()).noneMatch(node -> node.op() instanceof Op.Pool);
+  }
+
+  @RepeatedTest(SHAPES)
+  void transpositionsAroundABlockCancel() {
+    int heads = 1 + size(3);
+    int channels = heads * (1 + size(4));
+    Graph graph = check(Shape.of(channels, 48 + size(40)), new Qkv(heads, Init.GLOROT)::apply);
+    assertThat(graph.rewritten().nodes())
+        .filteredOn(
+            node -> node.op() instanceof Op.Permute && node.shape().size() > channels * channels)
+        .hasSize(1);
+  }
+
+  @RepeatedTest(SHAPES)
+  void permutationsMovePastSlicesAndReshapes() {
+    check(
+        Shape.of(2 * size(3), 2 * size(3), 2 * size(3)),
+        x -> {
+          Node moved = x.permute(Draws.of(random.nextLong(), "axes").permutation(3));
+          Node part = moved.slice(random.nextInt(2), 1, 2);
+
+          Node whole = random.nextBoolean() ? part : moved;
+          Node reshaped =
+              random.nextBoolean()
+                  ? whole.reshape(whole.channels(), whole.shape().size(1), 2, whole.length() / 2)
+                  : whole.reshape(whole.channels(), whole.shape().after(0));
+          return reshaped.swap(0, -1);
+        });
+  }
+
+  @RepeatedTest(SHAPES)
+  void productsWithATransposedOperand() {
+    check(shape(3), x -> x.matmul(x.transpose()));
+    check(shape(3), x -> x.matmul(weight(x, x.shape().with(1, size(40))).transpose()));
+    check(
+        shape(2),
+        x -> {
+          Node transposed = x.sigmoid().transpose();
+          return transposed.matmul(x.matmul(transposed)).plus(transposed);
+        });
+  }
+
+  @RepeatedTest(SHAPES)
+  void twoTrialsShareTheBundleThatEachHalfFills() {
+    int filters = List.of(4, 8, 12, 24, 40, 56).get(random.nextInt(6));
+    Graph graph =
+        Graph.of(
+            (inputs, classes) -> {
+              Node x =
+                  Stem.temporal(
+                      inputs.signal(), filters, Window.of(size(16)).padded(padding()), bias());
+              x = Stem.spatial(x, Stem.depthwise(x, 1));
+              x =
+                  random.nextBoolean()
+                      ? x.batchNorm(Norm.TORCH).elu().meanPool(TIME, 4, size(5))
+                      : x;
+              return x.flatten().dense(classes);
+            },
+            Signature.of(size(5), 20 + size(10), 3));
+    EngineAgreement.check(graph, size(4), random);
   }
 
   @RepeatedTest(SHAPES)

@@ -1,5 +1,6 @@
 package org.eegsweep.torch;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +18,7 @@ import org.eegsweep.zoo.graph.Activation;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Window;
 
 /**
  * One pass through a graph. A node's tensor is {@code [examples, shape...]}, with one example if it
@@ -121,6 +123,14 @@ final class ForwardPass {
           new Op.BatchNorm(stem.norm(), Activation.ELU, Optional.of(stem.pool())),
           weights.subList(3, 7),
           mode);
+    } else if (op instanceof Op.InvertedBottleneck block) {
+      List<Window> points = Collections.nCopies(block.windows().size(), Window.of(1));
+      Tensor wide = Convolutions.apply(x, weights.get(0), Optional.empty(), points, 1);
+      wide = Norms.batch(wide, block.norm(), weights.subList(1, 5), mode).view_as(wide);
+      wide =
+          Convolutions.apply(
+              wide, weights.get(5), Optional.empty(), block.windows(), (int) wide.size(1));
+      return Convolutions.apply(wide, weights.get(6), Optional.empty(), points, 1);
     }
     throw new IllegalArgumentException("Cannot compute on libtorch: " + node);
   }

@@ -1,5 +1,6 @@
 package org.eegsweep.bigdl.kernels;
 
+import static org.eegsweep.bigdl.kernels.SimdRoutines.ACTIVATIONS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.CURVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
@@ -16,8 +17,6 @@ final class ActivationCurve {
    * formula.
    */
   private static final int CHUNK = 1024;
-
-  private static final float DENSITY = (float) (1 / Math.sqrt(2 * Math.PI));
 
   private final Activation activation;
   private final float[] e = new float[CHUNK];
@@ -43,34 +42,22 @@ final class ActivationCurve {
 
   private void applyChunk(int n, float scale, float shift, float[] x, int xAt, float[] y, int yAt) {
     switch (activation) {
-      case ELU -> {
-        CURVES.exp(n, scale, shift, x, xAt, e, 0);
-        CURVES.elu(n, scale, shift, x, xAt, e, 0, y, yAt);
-      }
+      case RELU -> ACTIVATIONS.relu(n, scale, shift, x, xAt, y, yAt);
+      case ELU -> ACTIVATIONS.elu(n, scale, shift, x, xAt, y, yAt);
+      case GELU -> ACTIVATIONS.gelu(n, scale, shift, x, xAt, y, yAt);
       case SIGMOID -> {
         CURVES.exp(n, -scale, -shift, x, xAt, e, 0);
         CURVES.logistic(n, e, 0, y, yAt);
       }
       case IDENTITY -> MAPS.affine(n, scale, shift, x, xAt, y, yAt);
       case EXP -> CURVES.exp(n, scale, shift, x, xAt, y, yAt);
-      default -> {
+      case SQUARE -> {
         MAPS.affine(n, scale, shift, x, xAt, z, 0);
-        applyToZ(n, y, yAt);
-      }
-    }
-  }
-
-  private void applyToZ(int n, float[] y, int yAt) {
-    switch (activation) {
-      case RELU -> MAPS.atLeast(n, 0, z, 0, y, yAt);
-      case SQUARE -> MAPS.times(n, z, 0, z, 0, y, yAt);
-      case GELU -> {
-        normal(n, 0, y, yAt);
-        MAPS.times(n, z, 0, y, yAt, y, yAt);
+        MAPS.times(n, z, 0, z, 0, y, yAt);
       }
       default -> {
         for (int i = 0; i < n; i++) {
-          y[yAt + i] = (float) value(z[i]);
+          y[yAt + i] = (float) value(scale * x[xAt + i] + shift);
         }
       }
     }
@@ -79,20 +66,20 @@ final class ActivationCurve {
   private void slopeChunk(
       int n, float scale, float shift, float[] x, int xAt, float[] g, int gAt, float[] y, int yAt) {
     switch (activation) {
-      case ELU -> {
-        CURVES.exp(n, scale, shift, x, xAt, e, 0);
-        CURVES.eluSlope(n, e, 0, g, gAt, y, yAt);
-        return;
+      case RELU -> ACTIVATIONS.reluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
+      case ELU -> ACTIVATIONS.eluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
+      case GELU -> ACTIVATIONS.geluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
+      case IDENTITY -> System.arraycopy(g, gAt, y, yAt, n);
+      default -> {
+        derivatives(n, scale, shift, x, xAt, y, yAt);
+        MAPS.times(n, g, gAt, y, yAt, y, yAt);
       }
-      case IDENTITY -> {
-        System.arraycopy(g, gAt, y, yAt, n);
-        return;
-      }
-      case RELU -> {
-        MAPS.affine(n, scale, shift, x, xAt, z, 0);
-        MAPS.above(n, 0, z, 0, g, gAt, y, yAt);
-        return;
-      }
+    }
+  }
+
+  private void derivatives(
+      int n, float scale, float shift, float[] x, int xAt, float[] y, int yAt) {
+    switch (activation) {
       case SIGMOID -> {
         applyChunk(n, scale, shift, x, xAt, y, yAt);
         MAPS.affine(n, -1, 1, y, yAt, z, 0);
@@ -100,24 +87,12 @@ final class ActivationCurve {
       }
       case EXP -> applyChunk(n, scale, shift, x, xAt, y, yAt);
       case SQUARE -> MAPS.affine(n, 2 * scale, 2 * shift, x, xAt, y, yAt);
-      case GELU -> {
-        MAPS.affine(n, scale, shift, x, xAt, z, 0);
-        normal(n, DENSITY, y, yAt);
-      }
       default -> {
         for (int i = 0; i < n; i++) {
           y[yAt + i] = (float) derivative(scale * x[xAt + i] + shift);
         }
       }
     }
-    MAPS.times(n, g, gAt, y, yAt, y, yAt);
-  }
-
-  /** y = Φ(z) + weight·z·exp(−z²/2). */
-  private void normal(int n, float weight, float[] y, int yAt) {
-    MAPS.times(n, z, 0, z, 0, y, yAt);
-    CURVES.exp(n, -0.5f, 0, y, yAt, e, 0);
-    CURVES.normal(n, weight, z, 0, e, 0, y, yAt);
   }
 
   /** The scalar path, for activations that are applied only to small tensors. */

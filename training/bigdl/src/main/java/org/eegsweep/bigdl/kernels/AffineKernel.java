@@ -16,4 +16,9 @@ record AffineKernel(Node node, Op.Affine op) implements Kernel {
   public void backward(KernelCall call) {
     MAPS.affine(call.size(node), op.scale(), 0, call.gradOut(), 0, call.gradIn()[0], 0);
   }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
+  }
 }

@@ -185,4 +185,14 @@ final class ArithmeticKernel implements Kernel {
     return new Side(
         starts, operand.batched() ? shape.size() : 0, still, whole, new float[still ? length : 0]);
   }
+
+  @Override
+  public boolean rereads(int operand) {
+    return op == Op.Arithmetic.TIMES || (op == Op.Arithmetic.OVER && operand == 1);
+  }
+
+  @Override
+  public boolean rereadsOutput() {
+    return op == Op.Arithmetic.OVER;
+  }
 }

@@ -1,13 +1,12 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.SimdRoutines.CURVES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.ATTENTION;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
 import org.eegsweep.core.Draws;
 import org.eegsweep.zoo.graph.Node;
@@ -15,9 +14,9 @@ import org.eegsweep.zoo.graph.Op;
 
 /**
  * Softmax attention, one head at a time. The attention weights never leave the cache: the backward
- * pass recomputes them. They are stored as {@code [keys, queries]}, so that each vector lane
- * computes one query's softmax, and are left unnormalised, since the few outputs are cheaper to
- * divide.
+ * pass recomputes them. Forward they are {@code [keys, queries]}, so that each vector lane computes
+ * one query's softmax. Backward they are {@code [queries, keys]}, so that only the queries'
+ * gradient sums across lanes.
  */
 final class AttendKernel implements Kernel {
   private final Node node;
@@ -30,26 +29,34 @@ final class AttendKernel implements Kernel {
   /** The number of queries, padded to whole vectors. */
   private final int width;
 
-  private final int area;
-  private final int[] rows;
-  private final MatrixProduct toKeys;
-  private final MatrixProduct toValues;
+  /** The same for the keys. */
+  private final int keyWidth;
 
-  /** For each head: each query's negated maximum score, and then each query's sum of weights. */
+  private final int[] rows;
+  private final int[] keyRows;
+  private final MatrixProduct toQueries;
+
+  /** For each head: each query's maximum score, and then each query's sum of weights. */
   private float[] kept = new float[0];
 
-  // k has an extra row of ones, and q an extra row of negated maximum scores, so that the matrix
-  // product subtracts the maxima.
+  /** Each head's dropout mask, or one mask that keeps all. */
+  private int[] masks = new int[0];
+
+  private int maskPitch;
+
+  /** The dropout's factor on the weights that it keeps. */
+  private float boost;
+
+  // The queries, the keys and the values, with a row for each feature. Their padding stays zero.
   private final float[] q;
   private final float[] k;
+  private final float[] v;
 
   private final float[] scores;
-  private final float[] weights;
-  private final float[] dropped;
-  private final float[] spare;
+  private final float[] toScores;
   private final float[] byFeature;
-  private final float[] outputs;
-  private final float[] byQuery;
+  private final float[] g;
+  private final float[] offsets;
 
   AttendKernel(Node node, Op.Attend op) {
     this.node = node;
@@ -59,20 +66,19 @@ final class AttendKernel implements Kernel {
     this.depth = node.operand(0).length();
     this.features = node.length();
     this.width = SimdRoutines.wholeVectors(queries);
-    this.area = keys * width;
-    this.rows = SimdRoutines.rows(Math.max(keys, Math.max(depth + 1, features)), width);
-    this.toKeys = new MatrixProduct(Layout.of(width), Layout.of(depth), depth);
-    this.toValues = new MatrixProduct(Layout.of(width), Layout.of(width).transposed(), features);
-    this.q = new float[(depth + 1) * width];
-    this.k = new float[(depth + 1) * keys];
-    Arrays.fill(k, depth * keys, k.length, 1);
-    this.scores = new float[area];
-    this.weights = new float[area];
-    this.dropped = new float[area];
-    this.spare = new float[Math.max(keys, features) * width];
-    this.byFeature = new float[Math.max(depth, features) * width];
-    this.outputs = new float[features * width];
-    this.byQuery = new float[keys * depth];
+    this.rows = SimdRoutines.rows(Math.max(keys, Math.max(depth, features)), width);
+    this.keyWidth = SimdRoutines.wholeVectors(keys);
+    this.keyRows = SimdRoutines.rows(Math.max(queries, Math.max(depth, features)), keyWidth);
+    this.toQueries =
+        new MatrixProduct(Layout.of(keyWidth), Layout.of(keyWidth).transposed(), depth);
+    this.q = new float[depth * width];
+    this.k = new float[depth * keyWidth];
+    this.v = new float[features * keyWidth];
+    this.scores = new float[keyWidth * width];
+    this.toScores = new float[scores.length];
+    this.byFeature = new float[Math.max(depth, features) * Math.max(width, keyWidth)];
+    this.g = new float[queries * features];
+    this.offsets = new float[queries];
   }
 
   @Override
@@ -81,14 +87,26 @@ final class AttendKernel implements Kernel {
     if (kept.length < 2 * heads * width) {
       kept = new float[2 * heads * width];
     }
-    OptionalLong key = key(call);
+    drawMasks(call, heads);
     for (int head = 0; head < heads; head++) {
       int at = 2 * head * width;
-      load(call, head);
-      PRODUCTS.multiply(keys, width, depth, k, 0, 1, keys, q, 0, rows, scores, 0, width);
-      MAPS.affine(width, -1, 0, fold(scores, keys, Op.Reduction.MAX), 0, kept, at);
-      float[] used = weigh(head, key);
-      System.arraycopy(fold(weights, keys, Op.Reduction.SUM), 0, kept, at + width, width);
+      MOVES.transpose(queries, depth, call.in()[0], head * queries * depth, depth, q, 0, width);
+      PRODUCTS.multiply(
+          keys,
+          width,
+          depth,
+          call.in()[1],
+          head * depth * keys,
+          1,
+          keys,
+          q,
+          0,
+          rows,
+          scores,
+          0,
+          width);
+      ATTENTION.maxima(keys, width, scores, kept, at);
+      ATTENTION.weigh(keys, width, scores, kept, at, masks, head * maskPitch);
       PRODUCTS.multiply(
           features,
           width,
@@ -97,13 +115,16 @@ final class AttendKernel implements Kernel {
           head * keys * features,
           1,
           features,
-          used,
+          scores,
           0,
           rows,
           byFeature,
           0,
           width);
-      normalise(head);
+      for (int row = 0; row < features * width; row += width) {
+        MAPS.over(width, byFeature, row, kept, at + width, byFeature, row);
+      }
+      MAPS.affine(features * width, boost, 0, byFeature, 0, byFeature, 0);
       MOVES.transpose(
           features, queries, byFeature, 0, width, call.out(), head * queries * features, features);
     }
@@ -111,112 +132,111 @@ final class AttendKernel implements Kernel {
 
   @Override
   public void backward(KernelCall call) {
-    OptionalLong key = key(call);
     for (int head = 0; head < call.size(node) / (queries * features); head++) {
-      load(call, head);
-      float[] used = weigh(head, key);
-      Arrays.fill(byFeature, 0);
-      MOVES.transpose(
-          queries,
-          features,
-          call.gradOut(),
-          head * queries * features,
-          features,
-          byFeature,
-          0,
-          width);
-      normalise(head);
-      if (call.wants(2)) {
-        toValues.multiply(
-            keys, queries, used, 0, byFeature, 0, call.gradIn()[2], head * keys * features);
-      }
-      // The scores' gradient is used·(v·g) − weights·(output·g).
-      MOVES.transpose(
-          queries, features, call.out(), head * queries * features, features, outputs, 0, width);
-      MAPS.times(outputs.length, outputs, 0, byFeature, 0, outputs, 0);
-      MAPS.affine(width, -1, 0, fold(outputs, features, Op.Reduction.SUM), 0, spare, 0);
-      for (int filled = width; filled < area; filled *= 2) {
-        System.arraycopy(spare, 0, spare, filled, Math.min(filled, area - filled));
-      }
-      PRODUCTS.multiply(
-          keys,
-          width,
-          features,
-          call.in()[2],
-          head * keys * features,
-          features,
-          1,
-          byFeature,
-          0,
-          rows,
-          scores,
-          0,
-          width);
-      MAPS.times(area, scores, 0, used, 0, scores, 0);
-      MAPS.fma(area, weights, 0, spare, 0, scores, 0, scores, 0);
+      differentiateScores(call, head);
       if (call.wants(0)) {
-        PRODUCTS.multiply(depth, width, keys, k, 0, keys, 1, scores, 0, rows, byFeature, 0, width);
-        MOVES.transpose(
-            depth, queries, byFeature, 0, width, call.gradIn()[0], head * queries * depth, depth);
+        toQueries.multiply(
+            queries, keyWidth, toScores, 0, k, 0, call.gradIn()[0], head * queries * depth);
       }
       if (call.wants(1)) {
-        toKeys.multiply(keys, queries, scores, 0, call.in()[0], head * queries * depth, byQuery, 0);
+        PRODUCTS.multiply(
+            depth,
+            keyWidth,
+            queries,
+            call.in()[0],
+            head * queries * depth,
+            1,
+            depth,
+            toScores,
+            0,
+            keyRows,
+            byFeature,
+            0,
+            keyWidth);
+        for (int d = 0; d < depth; d++) {
+          System.arraycopy(
+              byFeature, d * keyWidth, call.gradIn()[1], (head * depth + d) * keys, keys);
+        }
+      }
+      if (call.wants(2)) {
+        PRODUCTS.multiply(
+            features, keyWidth, queries, g, 0, 1, features, scores, 0, keyRows, byFeature, 0,
+            keyWidth);
         MOVES.transpose(
-            keys, depth, byQuery, 0, depth, call.gradIn()[1], head * depth * keys, keys);
+            features,
+            keys,
+            byFeature,
+            0,
+            keyWidth,
+            call.gradIn()[2],
+            head * keys * features,
+            features);
       }
     }
   }
 
-  private void load(KernelCall call, int head) {
-    MOVES.transpose(queries, depth, call.in()[0], head * queries * depth, depth, q, 0, width);
-    System.arraycopy(call.in()[1], head * depth * keys, k, 0, depth * keys);
+  /** The scores' gradient is softmax·(dropout's factor·(g·v) − g·output). */
+  private void differentiateScores(KernelCall call, int head) {
+    for (int d = 0; d < depth; d++) {
+      System.arraycopy(call.in()[1], (head * depth + d) * keys, k, d * keyWidth, keys);
+    }
+    MOVES.transpose(keys, features, call.in()[2], head * keys * features, features, v, 0, keyWidth);
+    MAPS.affine(g.length, boost, 0, call.gradOut(), head * g.length, g, 0);
+    PRODUCTS.rowDots(
+        queries, features, call.out(), head * g.length, g, 0, features, toScores, offsets, 0);
+    MAPS.affine(queries, -1 / boost, 0, offsets, 0, offsets, 0);
+    PRODUCTS.multiply(
+        queries,
+        keyWidth,
+        depth,
+        call.in()[0],
+        head * queries * depth,
+        depth,
+        1,
+        k,
+        0,
+        keyRows,
+        scores,
+        0,
+        keyWidth);
+    PRODUCTS.multiply(
+        queries, keyWidth, features, g, 0, features, 1, v, 0, keyRows, toScores, 0, keyWidth);
+    ATTENTION.differentiate(
+        queries,
+        width,
+        keyWidth,
+        scores,
+        kept,
+        2 * head * width,
+        masks,
+        head * maskPitch,
+        offsets,
+        toScores);
   }
 
-  /** Computes the unnormalised attention weights, and returns them after dropout. */
-  private float[] weigh(int head, OptionalLong key) {
-    System.arraycopy(kept, 2 * head * width, q, depth * width, width);
-    PRODUCTS.multiply(keys, width, depth + 1, k, 0, 1, keys, q, 0, rows, scores, 0, width);
-    CURVES.exp(area, 1, 0, scores, 0, weights, 0);
-    if (key.isEmpty()) {
-      return weights;
-    }
-    // The mask's index excludes the padding, which depends on the vector width.
-    double rate = dropout.orElseThrow().rate();
-    for (int row = 0, at = 0; row < keys; row++, at += width) {
-      MAPS.drop(
-          width, rate, key.getAsLong(), (head * keys + row) * queries, weights, at, dropped, at);
-    }
-    return dropped;
+  @Override
+  public boolean rereadsOutput() {
+    return true;
   }
 
-  private void normalise(int head) {
-    for (int at = 0; at < features * width; at += width) {
-      MAPS.over(width, byFeature, at, kept, (2 * head + 1) * width, byFeature, at);
-    }
-  }
-
-  /**
-   * Reduces {@code count} rows pairwise, half onto half. The result is the first row of the
-   * returned array.
-   */
-  private float[] fold(float[] matrix, int count, Op.Reduction reduction) {
-    float[] from = matrix;
-    for (int left = count; left > 1; left -= left / 2) {
-      int n = left / 2 * width;
-      int upper = left * width - n;
-      if (reduction == Op.Reduction.MAX) {
-        MAPS.larger(n, from, 0, from, upper, spare, 0);
-      } else {
-        MAPS.plus(n, from, 0, from, upper, spare, 0);
-      }
-      System.arraycopy(from, n, spare, n, upper - n);
-      from = spare;
-    }
-    return from;
-  }
-
-  private OptionalLong key(KernelCall call) {
+  private void drawMasks(KernelCall call, int heads) {
     Optional<Draws> draws = dropout.flatMap(op -> call.step().noise().at(op.site()));
-    return draws.isPresent() ? OptionalLong.of(draws.get().bits()) : OptionalLong.empty();
+    int size = (keys + Integer.SIZE - 1) / Integer.SIZE * width;
+    maskPitch = draws.isPresent() ? size : 0;
+    if (masks.length < Math.max(size, heads * maskPitch)) {
+      masks = new int[Math.max(size, heads * maskPitch)];
+    }
+    if (draws.isEmpty()) {
+      Arrays.fill(masks, 0, size, -1);
+      boost = 1;
+      return;
+    }
+    double rate = dropout.orElseThrow().rate();
+    long key = draws.get().bits();
+    boost = (float) (1 / (1 - rate));
+    for (int head = 0; head < heads; head++) {
+      // The mask's index excludes the padding, which depends on the vector width.
+      ATTENTION.mask(keys, width, queries, rate, key, head * keys * queries, masks, head * size);
+    }
   }
 }

@@ -2,6 +2,7 @@ package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
@@ -21,8 +22,8 @@ final class ConvKernel implements Kernel {
   private static final int CHUNK_COLUMNS = 512;
 
   /**
-   * The taps that read one phase of the stride: their weights {@code [in, out·taps]} and their rows
-   * of {@code g}.
+   * The taps that read one phase of the stride: their weights {@code [groups, in, out·taps]} and
+   * their rows of {@code g}.
    */
   private record Phase(int[] weightIndices, float[] weights, int[] rows) {}
 
@@ -44,12 +45,13 @@ final class ConvKernel implements Kernel {
   private final int[] rows;
   private final List<Phase> phases;
 
-  // Buffers for one group of one chunk. The gaps in x and g are never written, and so stay zero.
+  // Buffers for one group of one chunk. The gaps in x and g stay zero.
   private final float[] x;
   private final float[] y;
   private final float[] g;
   private final float[] dx;
-  private final float[] totals;
+
+  private final ConvWeightGradient toWeights;
 
   ConvKernel(Node node, Op.Convolve op) {
     Shape input = node.operand(0).shape();
@@ -64,8 +66,7 @@ final class ConvKernel implements Kernel {
     this.firstInput = grid.inputs().first();
     this.lastInput = grid.inputs().last();
     this.lastOutput = grid.outputs()[grid.outputs().length - 1];
-    // An odd number of cache lines, so that the channels do not all map to the same cache set.
-    this.line = (margin + chunk * grid.pitch() + firstInput + LANES + 15) / 32 * 32 + 48;
+    this.line = SimdRoutines.skewed(margin + chunk * grid.pitch() + firstInput + LANES + 32);
     int channel = grid.phases() * line;
     this.inputRuns =
         RunLayout.of(
@@ -82,14 +83,17 @@ final class ConvKernel implements Kernel {
     this.y = new float[outputs * line];
     this.g = new float[outputs * line];
     this.dx = new float[toInput ? x.length : 0];
-    this.totals = new float[node.operand(1).learns() ? outputs * depth * LANES : 0];
+    int trainedGroups = node.operand(1).learns() ? groups : 0;
+    this.toWeights =
+        ConvWeightGradient.of(
+            new ConvWeightGradient.Grid(trainedGroups, inputs, outputs, rows, line));
   }
 
   @Override
   public void forward(KernelCall call) {
     int count = call.step().count(node);
-    for (int group = 0; group < groups; group++) {
-      for (int first = 0; first < count; first += chunk) {
+    for (int first = 0; first < count; first += chunk) {
+      for (int group = 0; group < groups; group++) {
         int examples = Math.min(chunk, count - first);
         int n = columns(examples, lastOutput);
         pack(call.in()[0], group, first, examples);
@@ -123,34 +127,32 @@ final class ConvKernel implements Kernel {
     if (call.wants(2)) {
       Arrays.fill(call.gradIn()[2], 0);
     }
-    for (int group = 0; group < groups; group++) {
-      Arrays.fill(totals, 0);
-      for (Phase phase : phases) {
-        for (int i = 0; i < phase.weights().length; i++) {
-          phase.weights()[i] = call.in()[1][group * outputs * depth + phase.weightIndices()[i]];
-        }
+    toWeights.clear();
+    for (Phase phase : phases) {
+      MOVES.gather(1, phase.weightIndices(), call.in()[1], 0, phase.weights(), 0);
+    }
+    for (int first = 0; first < count; first += chunk) {
+      if (count - first < chunk) {
+        Arrays.fill(g, 0); // The last vector reads stale values from an earlier chunk.
       }
-      for (int first = 0; first < count; first += chunk) {
+      for (int group = 0; group < groups; group++) {
         backward(call, group, first, Math.min(chunk, count - first));
       }
-      for (int i = 0; call.wants(1) && i < outputs * depth; i++) {
-        call.gradIn()[1][group * outputs * depth + i] = PRODUCTS.total(totals, i);
-      }
+    }
+    if (call.wants(1)) {
+      toWeights.write(call.gradIn()[1]);
     }
   }
 
   private void backward(KernelCall call, int group, int first, int examples) {
     int n = columns(examples, lastOutput);
-    if (examples < chunk) {
-      Arrays.fill(g, 0); // The last vector reads stale values from an earlier chunk.
-    }
     for (int e = 0; e < examples; e++) {
-      outputRuns.scatter(
+      outputRuns.spread(
           call.gradOut(), start(node, group, first + e), g, margin + e * grid.pitch());
     }
     if (call.wants(1)) {
       pack(call.in()[0], group, first, examples);
-      PRODUCTS.dots(outputs, n, depth, g, margin, line, x, 0, rows, totals, 0);
+      toWeights.add(group, n, g, margin, x);
     }
     for (int o = 0; call.wants(2) && o < outputs; o++) {
       call.gradIn()[2][group * outputs + o] += sums.sum(n, g, margin + o * line);
@@ -165,7 +167,7 @@ final class ConvKernel implements Kernel {
             columns,
             k,
             phase.weights(),
-            0,
+            group * inputs * k,
             k,
             1,
             g,
@@ -184,7 +186,12 @@ final class ConvKernel implements Kernel {
 
   private void pack(float[] source, int group, int first, int examples) {
     for (int e = 0; e < examples; e++) {
-      inputRuns.scatter(source, start(node.operand(0), group, first + e), x, e * grid.pitch());
+      int at = start(node.operand(0), group, first + e);
+      if (grid.phases() == 1) {
+        inputRuns.spread(source, at, x, e * grid.pitch());
+      } else {
+        inputRuns.scatter(source, at, x, e * grid.pitch());
+      }
     }
   }
 
@@ -208,6 +215,7 @@ final class ConvKernel implements Kernel {
     int[] indices =
         RunLayout.places(
             List.of(
+                SimdRoutines.rows(groups, outputs * depth),
                 SimdRoutines.rows(inputs, all.places().length),
                 SimdRoutines.rows(outputs, depth),
                 taps));

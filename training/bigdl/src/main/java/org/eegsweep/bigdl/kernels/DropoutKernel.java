@@ -27,4 +27,9 @@ record DropoutKernel(Node node, Op.Dropout op) implements Kernel {
       System.arraycopy(from, 0, to, 0, call.size(node));
     }
   }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
+  }
 }

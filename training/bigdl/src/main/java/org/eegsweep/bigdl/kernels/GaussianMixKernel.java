@@ -11,10 +11,12 @@ import org.eegsweep.zoo.graph.Node;
 
 /**
  * Computes x·M with M = exp(−α·D), one matrix {@code [features, items]} at a time. The squared
- * distances D come from one Gram matrix, ‖a − b‖² = [−2a, ‖a‖², 1]·[b, 1, ‖b‖²]. Neither D nor M
- * leaves the cache: the backward pass recomputes them.
+ * distances D come from one Gram matrix, ‖a − b‖² = [−2a, ‖a‖², 1]·[b, 1, ‖b‖²]. D never leaves the
+ * cache. A small M is stored for the backward pass, and a large one is computed again.
  */
 final class GaussianMixKernel implements Kernel {
+  private static final int MOST_STORED = 1 << 22;
+
   private final Node node;
   private final Reductions sums = Simd.sums();
   private final int features;
@@ -24,7 +26,8 @@ final class GaussianMixKernel implements Kernel {
   private final float[] left;
   private final float[] right;
   private final float[] distances;
-  private final float[] kernel;
+  private float[] kernels = new float[0];
+  private int kernelPitch;
   private final float[] pulls;
   private final float[] part;
 
@@ -37,16 +40,22 @@ final class GaussianMixKernel implements Kernel {
     this.left = new float[2 * size + 2 * n];
     this.right = new float[left.length];
     this.distances = new float[n * n];
-    this.kernel = new float[n * n];
+
     this.pulls = new float[n * n];
     this.part = new float[size + n];
   }
 
   @Override
   public void forward(KernelCall call) {
+    int matrices = call.size(node) / size;
+    kernelPitch = call.step().training() && (long) matrices * n * n <= MOST_STORED ? n * n : 0;
+    if (kernels.length < Math.max(n * n, matrices * kernelPitch)) {
+      kernels = new float[Math.max(n * n, matrices * kernelPitch)];
+    }
     for (int at = 0; at < call.size(node); at += size) {
       weigh(call, at);
-      PRODUCTS.multiply(features, n, n, call.in()[0], at, n, 1, kernel, 0, rows, call.out(), at, n);
+      PRODUCTS.multiply(
+          features, n, n, call.in()[0], at, n, 1, kernels, kernelAt(at), rows, call.out(), at, n);
     }
   }
 
@@ -57,7 +66,9 @@ final class GaussianMixKernel implements Kernel {
     float alpha = call.in()[1][0];
     double toAlpha = 0;
     for (int at = 0; at < call.size(node); at += size) {
-      weigh(call, at);
+      if (kernelPitch == 0) {
+        weigh(call, at);
+      }
       // D is symmetric, so its gradient is needed only summed with its transpose: M∘(xᵀg + gᵀx),
       // times −α.
       System.arraycopy(x, at, left, 0, size);
@@ -65,18 +76,19 @@ final class GaussianMixKernel implements Kernel {
       System.arraycopy(g, at, right, 0, size);
       System.arraycopy(x, at, right, size, size);
       PRODUCTS.multiply(n, n, 2 * features, left, 0, 1, n, right, 0, rows, pulls, 0, n);
-      MAPS.times(n * n, pulls, 0, kernel, 0, pulls, 0);
+      MAPS.times(n * n, pulls, 0, kernels, kernelAt(at), pulls, 0);
       clearDiagonal(pulls);
-      toAlpha -= sums.dot(n * n, 0, 0, pulls, 0, distances, 0) / 2.0;
+      // With a row of −1 below x, the product's last row is the negated column sums of pulls.
+      Arrays.fill(left, size, size + n, -1);
+      PRODUCTS.multiply(features + 1, n, n, left, 0, n, 1, pulls, 0, rows, part, 0, n);
+      // Item j of part becomes Σi pulls·(xi − xj), and its product with x is −Σ pulls·D / 2.
+      for (int row = 0; row < size; row += n) {
+        MAPS.fma(n, x, at + row, part, size, part, row, part, row);
+        toAlpha += sums.dot(n, x[at + row], 0, x, at + row, part, row);
+      }
       if (call.wants(0)) {
         float[] dx = call.gradIn()[0];
-        PRODUCTS.multiply(features, n, n, g, at, n, 1, kernel, 0, rows, dx, at, n);
-        // With a row of −1 below x, the product's last row is the negated column sums of pulls.
-        Arrays.fill(left, size, size + n, -1);
-        PRODUCTS.multiply(features + 1, n, n, left, 0, n, 1, pulls, 0, rows, part, 0, n);
-        for (int row = 0; row < size; row += n) {
-          MAPS.fma(n, x, at + row, part, size, part, row, part, row);
-        }
+        PRODUCTS.multiply(features, n, n, g, at, n, 1, kernels, kernelAt(at), rows, dx, at, n);
         MAPS.blend(size, 2 * alpha, 1, 0, part, 0, dx, at, dx, at);
       }
     }
@@ -98,7 +110,11 @@ final class GaussianMixKernel implements Kernel {
     System.arraycopy(left, size, right, size + n, n);
     PRODUCTS.multiply(n, n, features + 2, left, 0, 1, n, right, 0, rows, distances, 0, n);
     clearDiagonal(distances); // Nonzero only by rounding, which a large α would amplify.
-    CURVES.exp(n * n, -call.in()[1][0], 0, distances, 0, kernel, 0);
+    CURVES.exp(n * n, -call.in()[1][0], 0, distances, 0, kernels, kernelAt(at));
+  }
+
+  private int kernelAt(int at) {
+    return at / size * kernelPitch;
   }
 
   private void clearDiagonal(float[] matrix) {

@@ -20,7 +20,7 @@ final class JoinKernel implements Kernel {
     this.node = node;
     int from = 0;
     for (Node operand : node.operands()) {
-      parts.add(GatherKernel.part(node.shape(), operand.shape(), op.axis(), from));
+      parts.add(SliceKernel.part(node.shape(), operand.shape(), op.axis(), from));
       from += operand.shape().size(op.axis());
     }
     this.scratch = new float[node.shape().size()];
@@ -50,5 +50,10 @@ final class JoinKernel implements Kernel {
         }
       }
     }
+  }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
   }
 }

@@ -20,4 +20,14 @@ public interface Kernel {
    * pass in training mode.
    */
   default void settle(KernelCall call) {}
+
+  /** Whether the backward pass reads an operand's values. If not, their array may be used again. */
+  default boolean rereads(int operand) {
+    return true;
+  }
+
+  /** Whether the backward pass reads the output. */
+  default boolean rereadsOutput() {
+    return false;
+  }
 }

@@ -1,5 +1,6 @@
 package org.eegsweep.bigdl.kernels;
 
+import java.util.List;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -25,9 +26,9 @@ public final class Kernels {
     } else if (op instanceof Op.Softmax || op instanceof Op.LogSoftmax) {
       return new SoftmaxKernel(node);
     } else if (op instanceof Op.Permute permute) {
-      return GatherKernel.permute(node, permute);
+      return new PermuteKernel(node, permute);
     } else if (op instanceof Op.Slice slice) {
-      return GatherKernel.slice(node, slice);
+      return SliceKernel.of(node, slice);
     } else if (op instanceof Op.Join join) {
       return new JoinKernel(node, join);
     } else if (op instanceof Op.Take take) {
@@ -40,12 +41,14 @@ public final class Kernels {
       return new LinearKernel(node);
     } else if (op instanceof Op.Convolve conv) {
       return convolution(node, conv);
+    } else if (op instanceof Op.InvertedBottleneck block) {
+      return new BottleneckKernel(node, block);
     } else if (op instanceof Op.GaussianMix) {
       return new GaussianMixKernel(node);
     } else if (op instanceof Op.Attend attend) {
       return new AttendKernel(node, attend);
     } else if (op instanceof Op.BatchNorm norm) {
-      return new BatchNormKernel(node, norm);
+      return batchNorm(node, norm);
     } else if (op instanceof Op.LayerNorm norm) {
       return new LayerNormKernel(node, norm);
     } else if (op instanceof Op.Dropout dropout) {
@@ -55,7 +58,7 @@ public final class Kernels {
     } else if (op instanceof Op.MixFilter stem) {
       return new MixFilterKernel(node, stem);
     } else if (op instanceof Op.PooledStem stem) {
-      return new PooledStemKernel(node, stem);
+      return PooledEluKernel.ofStem(node, stem);
     }
     throw new IllegalArgumentException("Cannot find a kernel for: " + node);
   }
@@ -68,6 +71,20 @@ public final class Kernels {
     return node.op() instanceof Op.FoldNorm
         || node.op() instanceof Op.MixFilter
         || node.op() instanceof Op.PooledStem;
+  }
+
+  /** The nodes whose values a node's kernel reads, one for each operand. */
+  public static List<Node> sources(Node node) {
+    return MatMulKernel.readsTransposed(node)
+        ? List.of(node.operand(0), node.operand(1).operand(0))
+        : node.operands();
+  }
+
+  private static Kernel batchNorm(Node node, Op.BatchNorm op) {
+    if (op.pool().filter(pool -> pool.reduction() == Op.Reduction.MAX).isPresent()) {
+      return new MaxPooledNormKernel(node, op);
+    }
+    return PooledEluKernel.ofNorm(node, op).orElseGet(() -> new BatchNormKernel(node, op));
   }
 
   private static Kernel convolution(Node node, Op.Convolve op) {

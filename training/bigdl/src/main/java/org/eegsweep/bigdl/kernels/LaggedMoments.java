@@ -41,7 +41,7 @@ final class LaggedMoments {
 
   LaggedMoments(Node signal, Window window) {
     Shape input = signal.shape();
-    this.trials = new StemInput(signal);
+    this.trials = new StemInput(signal, 1);
     this.repeats = signal.repeats();
     this.electrodes = input.size(0);
     this.samples = input.size(1);

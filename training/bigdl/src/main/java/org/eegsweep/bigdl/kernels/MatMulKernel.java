@@ -4,6 +4,7 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
 import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
 import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
 
 /** A batched matrix product. An operand that is not batched is broadcast to every example. */
 final class MatMulKernel implements Kernel {
@@ -15,6 +16,7 @@ final class MatMulKernel implements Kernel {
   private final MatrixProduct forward;
   private final MatrixProduct toLeft;
   private final MatrixProduct toRight;
+  private final boolean rightTransposed;
   private final float[] scratch;
 
   MatMulKernel(Node node) {
@@ -23,10 +25,22 @@ final class MatMulKernel implements Kernel {
     this.n = node.length();
     this.k = node.operand(0).length();
     this.matrices = node.shape().before(-2);
-    this.forward = new MatrixProduct(Layout.of(k), Layout.of(n), n);
-    this.toLeft = new MatrixProduct(Layout.of(n), Layout.of(n).transposed(), k);
-    this.toRight = new MatrixProduct(Layout.of(k).transposed(), Layout.of(n), n);
+    this.rightTransposed = readsTransposed(node);
+    Layout right = rightTransposed ? Layout.of(k).transposed() : Layout.of(n);
+    this.forward = new MatrixProduct(Layout.of(k), right, n);
+    this.toLeft = new MatrixProduct(Layout.of(n), right.transposed(), k);
+    this.toRight =
+        rightTransposed
+            ? new MatrixProduct(Layout.of(n).transposed(), Layout.of(k), k)
+            : new MatrixProduct(Layout.of(k).transposed(), Layout.of(n), n);
     this.scratch = new float[k * Math.max(m, n)];
+  }
+
+  /** Whether the right operand is a transposition, whose source the kernel reads in its place. */
+  static boolean readsTransposed(Node node) {
+    return node.op() instanceof Op.MatMul
+        && node.operand(1).op() instanceof Op.Permute permute
+        && permute.transposes();
   }
 
   @Override
@@ -52,7 +66,10 @@ final class MatMulKernel implements Kernel {
         toLeft.multiply(m, n, g, i * m * n, call.in()[1], matrix(1, i) * k * n, scratch, 0);
         deliver(call, 0, i, m * k);
       }
-      if (call.wants(1)) {
+      if (call.wants(1) && rightTransposed) {
+        toRight.multiply(n, m, g, i * m * n, call.in()[0], matrix(0, i) * m * k, scratch, 0);
+        deliver(call, 1, i, k * n);
+      } else if (call.wants(1)) {
         toRight.multiply(k, m, call.in()[0], matrix(0, i) * m * k, g, i * m * n, scratch, 0);
         deliver(call, 1, i, k * n);
       }

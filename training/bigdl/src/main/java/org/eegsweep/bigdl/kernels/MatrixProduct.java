@@ -5,8 +5,9 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
-import org.eegsweep.simd.Reductions;
-import org.eegsweep.simd.Simd;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /**
  * A matrix product whose operands may be transposed, have a long inner dimension, or be narrower
@@ -30,7 +31,6 @@ final class MatrixProduct {
     }
   }
 
-  private final Reductions sums = Simd.sums();
   private final Layout left;
   private final Layout right;
   private final int n;
@@ -42,10 +42,13 @@ final class MatrixProduct {
 
   private final boolean packs;
   private final int[] rows;
+  private final int[] columns;
   private final float[] packed;
   private float[] wide = new float[0];
   private float[] slice = new float[0];
-  private RunLayout narrow = new RunLayout(new int[0], 1);
+
+  /** Where the result lies in {@link #wide}, by its number of rows. */
+  private final Map<Integer, RunLayout> narrow = new HashMap<>();
 
   /** Prepares a product whose result has n columns. */
   MatrixProduct(Layout left, Layout right, int n) {
@@ -55,6 +58,7 @@ final class MatrixProduct {
     this.width = Math.max(n, LANES);
     this.packs = right.column() != 1 || width > n;
     this.rows = SimdRoutines.rows(2 * DEPTH, packs ? width : right.row());
+    this.columns = SimdRoutines.rows(width > n ? n : 0, right.column());
     this.packed = new float[packs ? rows.length * width : 0];
   }
 
@@ -62,20 +66,21 @@ final class MatrixProduct {
   void multiply(int m, int k, float[] a, int aAt, float[] b, int bAt, float[] c, int cAt) {
     if (width == n) {
       multiplyWide(m, k, a, aAt, b, bAt, c, cAt);
-    } else if (left.column() == 1 && right.row() == 1 && k >= 8 * LANES) {
-      for (int i = 0; i < m; i++) {
-        for (int j = 0; j < n; j++) {
-          c[cAt + i * n + j] =
-              sums.dot(k, 0, 0, a, aAt + i * left.row(), b, bAt + j * right.column());
-        }
+    } else if (left.column() == 1 && right.row() == 1 && k >= 2 * LANES) {
+      if (wide.length < m * n * LANES) {
+        wide = new float[m * n * LANES];
       }
+      Arrays.fill(wide, 0, m * n * LANES, 0);
+      PRODUCTS.dots(m, k, n, a, aAt, left.row(), b, bAt, columns, wide, 0);
+      PRODUCTS.totals(m * n, wide, c, cAt);
     } else {
-      if (wide.length != m * width) {
+      if (wide.length < m * width) {
         wide = new float[m * width];
-        narrow = new RunLayout(SimdRoutines.rows(m, width), n);
       }
       multiplyWide(m, k, a, aAt, b, bAt, wide, 0);
-      narrow.gather(wide, 0, c, cAt);
+      narrow
+          .computeIfAbsent(m, count -> new RunLayout(SimdRoutines.rows(count, width), n))
+          .gather(wide, 0, c, cAt);
     }
   }
 

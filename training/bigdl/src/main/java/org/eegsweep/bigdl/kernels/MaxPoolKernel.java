@@ -76,4 +76,9 @@ final class MaxPoolKernel implements Kernel {
       }
     }
   }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
+  }
 }

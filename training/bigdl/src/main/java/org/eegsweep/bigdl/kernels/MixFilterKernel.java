@@ -14,6 +14,7 @@ import org.eegsweep.zoo.graph.Op;
 final class MixFilterKernel implements Kernel {
   private final Node node;
   private final StemFilters filters;
+  private final BatchBundles bundles;
   private final Reductions sums = Simd.sums();
   private final int outputs;
   private final float[] filtered;
@@ -21,6 +22,7 @@ final class MixFilterKernel implements Kernel {
   MixFilterKernel(Node node, Op.MixFilter op) {
     this.node = node;
     this.filters = new StemFilters(node, op.window());
+    this.bundles = BatchBundles.of(node.channels());
     this.outputs = node.length();
     this.filtered = new float[(outputs + BundleFilters.TAPS) * LANES];
   }
@@ -29,13 +31,9 @@ final class MixFilterKernel implements Kernel {
   public void forward(KernelCall call) {
     int count = call.step().count(node);
     filters.begin(call, count);
-    for (int example = 0; example < count; example++) {
-      for (int b = 0; b < filters.bundles().count(); b++) {
-        filters.forward(call, example, b, filtered, 0);
-        filters
-            .bundles()
-            .unpack(b, outputs, filtered, 0, 1, call.out(), example * node.shape().size());
-      }
+    for (int b = 0; b < bundles.count(count); b++) {
+      filters.forward(call, b, filtered, 0);
+      bundles.unpack(b, count, outputs, filtered, 1, call.out());
     }
     for (int row = 0; row < count * node.channels(); row++) {
       MAPS.affine(
@@ -52,20 +50,9 @@ final class MixFilterKernel implements Kernel {
   @Override
   public void backward(KernelCall call) {
     int count = call.step().count(node);
-    for (int example = 0; example < count; example++) {
-      for (int b = 0; b < filters.bundles().count(); b++) {
-        filters
-            .bundles()
-            .pack(
-                b,
-                outputs,
-                call.gradOut(),
-                example * node.shape().size(),
-                filters.gradient(),
-                filters.gradientAt(),
-                1);
-        filters.backward(call, example, b);
-      }
+    for (int b = 0; b < bundles.count(count); b++) {
+      bundles.pack(b, count, outputs, call.gradOut(), filters.gradient(), filters.gradientAt(), 1);
+      filters.backward(call, b);
     }
     filters.end(call);
     Arrays.fill(call.gradIn()[3], 0);

@@ -92,8 +92,8 @@ final class PointwiseKernel implements Kernel {
         call.gradIn()[2][o] += sums.sum(n, g, (e * outputs + o) * n);
       }
     }
-    for (int i = 0; call.wants(1) && i < outputs * inputs; i++) {
-      call.gradIn()[1][i] = PRODUCTS.total(totals, i);
+    if (call.wants(1)) {
+      PRODUCTS.totals(outputs * inputs, totals, call.gradIn()[1], 0);
     }
   }
 }

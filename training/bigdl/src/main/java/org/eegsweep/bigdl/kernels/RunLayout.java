@@ -9,9 +9,9 @@ import java.util.stream.IntStream;
 
 /** Where each run of {@code length} values of a dense tensor lies in another array. */
 record RunLayout(int[] starts, int length) {
-  /** Splits runs that are shorter than a vector into single values, which are faster to copy. */
+  /** Splits runs of two or three values into single values, which are faster to copy. */
   RunLayout {
-    if (length < LANES) {
+    if (length < Math.min(4, LANES)) {
       starts = places(List.of(starts, SimdRoutines.rows(length, 1)));
       length = 1;
     }
@@ -25,6 +25,14 @@ record RunLayout(int[] starts, int length) {
   /** Writes the dense tensor into the other array. */
   void scatter(float[] dense, int denseAt, float[] other, int otherAt) {
     MOVES.scatter(length, starts, dense, denseAt, other, otherAt);
+  }
+
+  /**
+   * As {@link #scatter}, for ascending runs with zeros between them, and a vector of room after
+   * them.
+   */
+  void spread(float[] dense, int denseAt, float[] other, int otherAt) {
+    MOVES.spread(length, starts, dense, denseAt, other, otherAt);
   }
 
   /**

@@ -1,6 +1,8 @@
 package org.eegsweep.bigdl.kernels;
 
 import java.util.stream.IntStream;
+import org.eegsweep.simd.Activations;
+import org.eegsweep.simd.AttentionWeights;
 import org.eegsweep.simd.BundleFilters;
 import org.eegsweep.simd.Copies;
 import org.eegsweep.simd.Elementwise;
@@ -13,6 +15,8 @@ final class SimdRoutines {
   static final MatrixProducts PRODUCTS = Simd.products();
   static final Elementwise MAPS = Simd.maps();
   static final Exponentials CURVES = Simd.curves();
+  static final Activations ACTIVATIONS = Simd.activations();
+  static final AttentionWeights ATTENTION = Simd.attention();
   static final BundleFilters SERIES = Simd.series();
   static final Copies MOVES = Simd.moves();
   static final int LANES = PRODUCTS.lanes();
@@ -33,6 +37,13 @@ final class SimdRoutines {
         .filter(count -> lines % count == 0)
         .max()
         .orElse(1);
+  }
+
+  /**
+   * Rounds n up to an odd number of cache lines, so that rows do not all map to the same cache set.
+   */
+  static int skewed(int n) {
+    return (n + 15) / 32 * 32 + 16;
   }
 
   /** The offsets of {@code count} rows. */

@@ -54,4 +54,14 @@ final class SoftmaxKernel implements Kernel {
       }
     }
   }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
+  }
+
+  @Override
+  public boolean rereadsOutput() {
+    return true;
+  }
 }

@@ -51,7 +51,7 @@ final class SpectralConvKernel implements Kernel {
   private final float[] transposed;
   private final float[] toMatrices;
 
-  /** {@code [series, blocks, inputs, part, frequency]}, kept for the backward pass. */
+  /** {@code [series, blocks, frequency, inputs, part]}, kept for the backward pass. */
   private float[] spectra = new float[0];
 
   // Buffers for one chunk: [blocks, frequency, part, outputs], and likewise for the inputs'
@@ -122,19 +122,17 @@ final class SpectralConvKernel implements Kernel {
         }
         for (int b = 0; b < blocks; b++) {
           PRODUCTS.multiply(
-              inputs,
-              size,
-              size,
-              x,
-              b * hop,
-              line,
-              1,
-              analysis,
+              inputs, size, size, x, b * hop, line, 1, analysis, 0, sizeRows, part, 0, size);
+          // Each frequency's product then reads whole cache lines.
+          MOVES.transpose(
+              2 * inputs,
+              size / 2,
+              part,
               0,
-              sizeRows,
+              size / 2,
               spectra,
               (e * blocks + b) * inBlock,
-              size);
+              2 * inputs);
         }
       }
       for (int f = 0; f < size / 2; f++) {
@@ -143,9 +141,9 @@ final class SpectralConvKernel implements Kernel {
             2 * outputs,
             2 * inputs,
             spectra,
-            first * blocks * inBlock + f,
+            first * blocks * inBlock + 2 * f * inputs,
             inBlock,
-            size / 2,
+            1,
             matrices,
             f * weights.matrix(),
             matrixRows,
@@ -203,8 +201,8 @@ final class SpectralConvKernel implements Kernel {
             2 * outputs,
             taken * blocks,
             spectra,
-            first * blocks * inBlock + f,
-            size / 2,
+            first * blocks * inBlock + 2 * f * inputs,
+            1,
             inBlock,
             products,
             2 * f * outputs,
@@ -312,5 +310,10 @@ final class SpectralConvKernel implements Kernel {
   /** Where one channel of a series starts in a batch of a node's values. */
   private int start(Node of, int series, int channel) {
     return ((series / rows * of.channels() + channel) * rows + series % rows) * of.length();
+  }
+
+  @Override
+  public boolean rereads(int operand) {
+    return operand > 0;
   }
 }

@@ -16,7 +16,7 @@ import org.eegsweep.zoo.graph.Window;
  * which at these sizes is faster than an FFT.
  */
 record Spectrum(int size, int taps) {
-  private static final int[] SIZES = {16, 24, 32, 40, 48, 64, 80, 96, 128};
+  private static final int[] SIZES = {16, 24, 32, 40, 48, 56, 64, 80, 96, 128};
 
   /**
    * The spectral method uses the core less efficiently, so it must need less than this fraction of
@@ -42,7 +42,7 @@ record Spectrum(int size, int taps) {
     return IntStream.of(SIZES)
         .mapToObj(size -> new Spectrum(size, window.kernel()))
         .filter(spectrum -> spectrum.hop() >= LANES && spectrum.work(node) < WORTH * direct)
-        .min(Comparator.comparingDouble(spectrum -> spectrum.work(node)));
+        .min(Comparator.comparingDouble(spectrum -> spectrum.time(node)));
   }
 
   private static boolean isIdentity(Window window) {
@@ -103,6 +103,24 @@ record Spectrum(int size, int taps) {
     return blocks(node.length())
         * (double) size
         * (inputs * size + 2 * inputs * outputs + outputs * SimdRoutines.wholeVectors(hop()));
+  }
+
+  /** Proportional to a training step's time: the products of both passes, with their idle lanes. */
+  private double time(Node node) {
+    int inputs = node.operand(0).channels();
+    int outputs = node.channels();
+    double analysis = inputs * columns(size) + 2 * inputs * columns(2 * outputs);
+    double synthesis = outputs * columns(hop()) + hop() * columns(outputs);
+    double back =
+        node.operand(0).learns() ? inputs * columns(size) + outputs * columns(2 * inputs) : 0;
+    return blocks(node.length()) * (double) size * (analysis + synthesis + back);
+  }
+
+  /** The cost of a product's row of n columns. One or two vectors do not keep the core busy. */
+  private static double columns(int n) {
+    return Math.max(
+        SimdRoutines.wholeVectors(n),
+        Math.min(3 * LANES, SimdRoutines.wholeVectors(n) + 0.75 * LANES));
   }
 
   /** The real (part 0) or imaginary (part 1) part of exp(−iωn). */

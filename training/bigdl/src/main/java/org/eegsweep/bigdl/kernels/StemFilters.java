@@ -2,6 +2,7 @@ package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
 
 import java.util.Arrays;
@@ -10,14 +11,18 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Window;
 
 /**
- * Computes the rewritten stem without its bias, one bundle of one trial's mixes at a time, so that
- * the mixes are filtered while they are in cache. The operands are the first three of {@code
- * Op.MixFilter}'s.
+ * Computes the rewritten stem without its bias, one bundle of mixes at a time, so that the mixes
+ * are filtered while they are in cache. The operands are the first three of {@code Op.MixFilter}'s.
+ * A bundle that two trials share mixes the electrodes of both, with zero weights for the other
+ * trial's.
  */
-final class StemFilters {
+final class StemFilters implements BundleSource {
+  /** The taps' gradient is faster for a block of so many lags than for fewer, one by one. */
+  private static final int LEAST_LAGS = 8;
 
   private final StemInput trials;
-  private final BundleLayout bundles;
+  private final BatchBundles bundles;
+  private final int period;
   private final int electrodes;
   private final int samples;
   private final int outputs;
@@ -29,95 +34,123 @@ final class StemFilters {
 
   private final int line;
 
-  // Indexed by bundle.
+  // For each bundle of a group: the first of the group's electrodes that it mixes, and their
+  // number.
+  private final int[] firstRows;
+  private final int[] rows;
+
+  // Indexed by the bundle of a group.
   private final float[] weights;
   private final float[] taps;
   private final float[] reversed;
   private final float[] toWeights;
   private final float[] toTaps;
 
-  /** A line for each example and bundle, with zeros for the padding. */
+  /** A line for each bundle of the batch, with zeros for the padding. */
   private float[] mixed = new float[0];
 
   private final float[] gradient;
   private final float[] toMixed;
   private final float[] part;
 
+  /** The number of bundles in {@link #toMixed} that have yet to go back through the mix. */
+  private int waiting;
+
   StemFilters(Node node, Window window) {
-    this.trials = new StemInput(node.operand(0));
-    this.bundles = new BundleLayout(node.channels());
+    this.bundles = BatchBundles.of(node.channels());
+    this.trials = new StemInput(node.operand(0), bundles.together());
+    this.period = bundles.period();
     this.electrodes = node.operand(0).channels();
     this.samples = node.operand(0).length();
     this.outputs = window.outputs(samples);
     this.before = window.before();
     this.k = window.kernel();
-    this.padded = (k + BundleFilters.TAPS - 1) / BundleFilters.TAPS * BundleFilters.TAPS;
-    this.line = (outputs + padded - 1) * LANES;
-    this.weights = new float[bundles.count() * electrodes * LANES];
-    this.taps = new float[bundles.count() * padded * LANES];
+    this.padded = inWholeTaps(k);
+    this.line = (inWholeTaps(outputs) + Math.max(padded, LEAST_LAGS)) * LANES;
+    this.firstRows = new int[period];
+    this.rows = new int[period];
+    for (int b = 0; b < period; b++) {
+      int last = b * LANES + bundles.lanes(b, bundles.together()) - 1;
+      firstRows[b] = b * LANES / node.channels() * electrodes;
+      rows[b] = (last / node.channels() + 1) * electrodes - firstRows[b];
+    }
+    this.weights = new float[period * bundles.together() * electrodes * LANES];
+    this.taps = new float[period * padded * LANES];
     this.reversed = new float[taps.length];
     this.toWeights = new float[weights.length];
     this.toTaps = new float[taps.length];
     this.gradient = new float[(outputs + k + padded) * LANES];
     this.toMixed = new float[2 * (samples + BundleFilters.TAPS) * LANES];
-    this.part = new float[Math.max(k, 2 * electrodes + 3) * LANES];
+    this.part = new float[Math.max(k + LEAST_LAGS, 2 * electrodes + 3) * LANES];
   }
 
-  BundleLayout bundles() {
-    return bundles;
-  }
-
-  /** The length of a filtered mix. */
-  int outputs() {
+  @Override
+  public int outputs() {
     return outputs;
   }
 
-  /** Starts a pass: packs the weights and taps into bundles, and clears their gradients. */
-  void begin(KernelCall call, int examples) {
-    for (int b = 0; b < bundles.count(); b++) {
-      bundles.pack(b, electrodes, call.in()[1], 0, weights, b * electrodes * LANES, 1);
-      bundles.pack(b, k, call.in()[2], 0, taps, b * padded * LANES, 1);
-      bundles.pack(b, k, call.in()[2], 0, reversed, (b * padded + k - 1) * LANES, -1);
+  /** Packs the weights and taps into bundles, and clears their gradients. */
+  @Override
+  public void begin(KernelCall call, int examples) {
+    for (int series = 0; series < bundles.together() * bundles.channels(); series++) {
+      int c = series % bundles.channels();
+      MOVES.transpose(
+          1, electrodes, call.in()[1], c * electrodes, 0, weights, weightAt(series), LANES);
+      MOVES.transpose(1, k, call.in()[2], c * k, 0, taps, tapAt(series), LANES);
+      MOVES.transpose(
+          1, k, call.in()[2], c * k, 0, reversed, tapAt(series) + (k - 1) * LANES, -LANES);
     }
     trials.begin();
     Arrays.fill(toWeights, 0);
     Arrays.fill(toTaps, 0);
-    int needed = Math.multiplyExact(examples * bundles.count(), line);
+    waiting = 0;
+    int needed = Math.multiplyExact(bundles.count(examples), line);
     if (mixed.length < needed) {
       mixed = new float[needed];
     }
   }
 
-  /**
-   * Writes one bundle of filtered mixes. y needs room for {@link BundleFilters#TAPS} steps more.
-   */
-  void forward(KernelCall call, int example, int bundle, float[] y, int yAt) {
-    mix(call, example, bundle);
-    SERIES.filter(
-        outputs, padded, taps, bundle * padded * LANES, mixed, mixedAt(example, bundle), y, yAt);
+  @Override
+  public void forward(KernelCall call, int bundle, float[] y, int yAt) {
+    int b = bundle % period;
+    SERIES.mix(
+        samples,
+        rows[b],
+        weights,
+        weightsAt(b),
+        trials.read(call, bundle / period),
+        firstRows[b] * samples,
+        samples,
+        mixed,
+        bundle * line + before * LANES);
+    SERIES.filter(outputs, padded, taps, b * padded * LANES, mixed, bundle * line, y, yAt);
   }
 
-  /**
-   * The buffer in which the caller puts a bundle's gradient, starting at {@link #gradientAt},
-   * before {@link #backward}.
-   */
-  float[] gradient() {
+  @Override
+  public float[] gradient() {
     return gradient;
   }
 
-  int gradientAt() {
+  @Override
+  public int gradientAt() {
     return k * LANES;
   }
 
-  /**
-   * Backpropagates one bundle. Each example's bundles must come in order, since they are
-   * backpropagated through the mix two at a time.
-   */
-  void backward(KernelCall call, int example, int bundle) {
-    int tapsAt = bundle * padded * LANES;
-    SERIES.correlate(k, outputs, gradient, gradientAt(), mixed, mixedAt(example, bundle), part, 0);
+  /** Bundles of the same trial go back through the mix two at a time. */
+  @Override
+  public void backward(KernelCall call, int bundle) {
+    int b = bundle % period;
+    int tapsAt = b * padded * LANES;
+    SERIES.correlate(
+        Math.max(k, LEAST_LAGS),
+        inWholeTaps(outputs),
+        gradient,
+        gradientAt(),
+        mixed,
+        bundle * line,
+        part,
+        0);
     MAPS.plus(k * LANES, toTaps, tapsAt, part, 0, toTaps, tapsAt);
-
     SERIES.filter(
         samples,
         padded,
@@ -126,49 +159,63 @@ final class StemFilters {
         gradient,
         gradientAt() + (before - k + 1) * LANES,
         toMixed,
-        bundle % 2 * toMixed.length / 2);
-    if (bundle % 2 == 1 || bundle == bundles.count() - 1) {
-      int count = bundle % 2 + 1;
-      SERIES.unmix(
-          count,
-          samples,
-          electrodes,
-          toMixed,
-          toMixed.length / 2,
-          trials.read(call, example),
-          samples,
-          part);
-      int at = (bundle + 1 - count) * electrodes * LANES;
-      MAPS.plus(count * electrodes * LANES, toWeights, at, part, 0, toWeights, at);
+        waiting * toMixed.length / 2);
+    waiting++;
+    if (waiting == 1
+        && b + 1 < period
+        && firstRows[b + 1] == firstRows[b]
+        && rows[b + 1] == rows[b]) {
+      return;
     }
+    SERIES.unmix(
+        waiting,
+        samples,
+        rows[b],
+        toMixed,
+        0,
+        toMixed.length / 2,
+        trials.read(call, bundle / period),
+        firstRows[b] * samples,
+        samples,
+        part);
+    for (int i = 0; i < waiting; i++) {
+      int at = weightsAt(b + 1 - waiting + i);
+      MAPS.plus(rows[b] * LANES, toWeights, at, part, i * rows[b] * LANES, toWeights, at);
+    }
+    waiting = 0;
   }
 
   /** Writes the gradients of the weights and the taps to the call. */
-  void end(KernelCall call) {
-    for (int b = 0; b < bundles.count(); b++) {
-      if (call.wants(1)) {
-        bundles.unpack(b, electrodes, toWeights, b * electrodes * LANES, 1, call.gradIn()[1], 0);
+  @Override
+  public void end(KernelCall call) {
+    Arrays.fill(call.gradIn()[1], 0);
+    Arrays.fill(call.gradIn()[2], 0);
+    for (int series = 0; series < bundles.together() * bundles.channels(); series++) {
+      int c = series % bundles.channels();
+      for (int e = 0, at = weightAt(series); call.wants(1) && e < electrodes; e++, at += LANES) {
+        call.gradIn()[1][c * electrodes + e] += toWeights[at];
       }
-      if (call.wants(2)) {
-        bundles.unpack(b, k, toTaps, b * padded * LANES, 1, call.gradIn()[2], 0);
+      for (int p = 0, at = tapAt(series); call.wants(2) && p < k; p++, at += LANES) {
+        call.gradIn()[2][c * k + p] += toTaps[at];
       }
     }
   }
 
-  private void mix(KernelCall call, int example, int bundle) {
-    SERIES.mix(
-        samples,
-        electrodes,
-        weights,
-        bundle * electrodes * LANES,
-        trials.read(call, example),
-        0,
-        samples,
-        mixed,
-        mixedAt(example, bundle) + before * LANES);
+  private int weightsAt(int b) {
+    return (b * bundles.together() * electrodes + firstRows[b]) * LANES;
   }
 
-  private int mixedAt(int example, int bundle) {
-    return (example * bundles.count() + bundle) * line;
+  /** Where the first weight lies of one of a group's series. */
+  private int weightAt(int series) {
+    int trial = series / bundles.channels();
+    return (series / LANES * bundles.together() + trial) * electrodes * LANES + series % LANES;
+  }
+
+  private int tapAt(int series) {
+    return series / LANES * padded * LANES + series % LANES;
+  }
+
+  private static int inWholeTaps(int steps) {
+    return (steps + BundleFilters.TAPS - 1) / BundleFilters.TAPS * BundleFilters.TAPS;
   }
 }

@@ -32,4 +32,9 @@ final class SumPoolKernel implements Kernel {
       windows.spread(call.gradOut(), piece * out, call.gradIn()[0], piece * in);
     }
   }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
+  }
 }

@@ -52,4 +52,9 @@ final class TakeKernel implements Kernel {
       }
     }
   }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
+  }
 }

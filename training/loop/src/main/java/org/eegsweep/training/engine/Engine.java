@@ -27,6 +27,14 @@ public interface Engine {
     return "cpu";
   }
 
+  /**
+   * How many times as fast as on the reference machine a step is here, for estimates. Loads no
+   * native library.
+   */
+  default double relativeSpeed() {
+    return 1;
+  }
+
   /** Warnings to show the user once, such as a missing flag that costs speed. */
   List<String> warnings();
 

@@ -48,6 +48,11 @@ public final class Engines {
     return all().anyMatch(engine -> engine.name().equals(TORCH));
   }
 
+  /** The default engine's {@link Engine#relativeSpeed}. */
+  public static double relativeSpeed() {
+    return all().findFirst().map(Engine::relativeSpeed).orElse(1.0);
+  }
+
   /** As {@link #check}, for tasks that will be given GPUs. */
   public static void checkForGpus(String name) {
     forGpus(name);

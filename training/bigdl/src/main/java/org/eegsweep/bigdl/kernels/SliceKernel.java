@@ -1,26 +1,15 @@
 package org.eegsweep.bigdl.kernels;
 
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Shape;
 
-/**
- * A permutation or a slice: the result takes each of its values from one position in the operand.
- */
-record GatherKernel(Node node, RunLayout runs) implements Kernel {
-  static Kernel permute(Node node, Op.Permute op) {
-    Shape in = node.operand(0).shape();
-    List<int[]> offsets =
-        op.order().stream().map(axis -> SimdRoutines.rows(in.size(axis), in.after(axis))).toList();
-    return new GatherKernel(node, RunLayout.of(RunLayout.places(offsets)));
-  }
-
-  static Kernel slice(Node node, Op.Slice op) {
-    return new GatherKernel(
-        node, part(node.operand(0).shape(), node.shape(), op.axis(), op.from()));
+/** A slice along an axis. */
+record SliceKernel(Node node, RunLayout runs) implements Kernel {
+  static Kernel of(Node node, Op.Slice op) {
+    return new SliceKernel(node, part(node.operand(0).shape(), node.shape(), op.axis(), op.from()));
   }
 
   /**
@@ -54,5 +43,10 @@ record GatherKernel(Node node, RunLayout runs) implements Kernel {
     for (int example = 0; example < call.step().count(node); example++) {
       runs.scatter(call.gradOut(), example * out, call.gradIn()[0], example * in);
     }
+  }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
   }
 }

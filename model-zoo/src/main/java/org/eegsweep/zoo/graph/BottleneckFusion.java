@@ -1,0 +1,53 @@
+package org.eegsweep.zoo.graph;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+
+/** Fuses an inverted bottleneck, so that its wide tensors need not pass through memory. */
+final class BottleneckFusion implements Rewrite {
+  /** With fewer channels or positions, the fused kernel's vectors would be part empty. */
+  private static final int LEAST = 16;
+
+  @Override
+  public Optional<Node> apply(Node project, Predicate<Node> usedOnce) {
+    if (!isPointwise(project) || !(project.operand(0).op() instanceof Op.Convolve conv)) {
+      return Optional.empty();
+    }
+    Node depthwise = project.operand(0);
+    Node normed = depthwise.operand(0);
+    if (!(normed.op() instanceof Op.BatchNorm norm)
+        || norm.pool().isPresent()
+        || !isPointwise(normed.operand(0))) {
+      return Optional.empty();
+    }
+    Node expand = normed.operand(0);
+    Node x = expand.operand(0);
+    int wide = expand.channels();
+    if (!List.of(depthwise, normed, expand).stream().allMatch(usedOnce)
+        || !x.batched()
+        || depthwise.operands().size() > 2
+        || conv.groups() != wide
+        || depthwise.channels() != wide
+        || conv.windows().stream().anyMatch(window -> window.stride() * window.dilation() > 1)
+        || depthwise.operand(1).length() == 1
+        || wide < Math.max(LEAST, 2 * x.channels())
+        || Math.min(x.shape().after(0), project.shape().after(0)) < LEAST) {
+      return Optional.empty();
+    }
+    List<Node> operands = new ArrayList<>(expand.operands());
+    operands.addAll(normed.operands().subList(1, 5));
+    operands.addAll(List.of(depthwise.operand(1), project.operand(1)));
+    return Optional.of(
+        project.derive(new Op.InvertedBottleneck(norm, conv.windows()), project.shape(), operands));
+  }
+
+  /** Whether the node is an ungrouped 1×1 conv without a bias. */
+  private static boolean isPointwise(Node node) {
+    return node.op() instanceof Op.Convolve conv
+        && conv.groups() == 1
+        && node.operands().size() == 2
+        && conv.windows().stream().allMatch(Window.of(1)::equals);
+  }
+}

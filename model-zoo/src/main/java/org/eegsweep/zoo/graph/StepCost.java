@@ -1,0 +1,76 @@
+package org.eegsweep.zoo.graph;
+
+/**
+ * The estimated seconds of a training step on the default engine, on one core of the reference
+ * machine of docs/performance.md. {@code benchmarks/run gains} compares them with measured steps.
+ *
+ * @param perStep the part that does not grow with the batch
+ */
+public record StepCost(double perExample, double perStep) {
+  private static final double PRODUCT_SECONDS = 1 / 110e9;
+  private static final double VALUE_SECONDS = 0.54e-9;
+  private static final double NODE_SECONDS = 3e-6;
+  private static final double PARAMETER_SECONDS = 4e-9;
+
+  /** Operations of unknown kinds and shapes reach about this rate. */
+  private static final double MIXED_FLOPS = 70e9;
+
+  /** The cost of a graph as written, once it is rewritten. */
+  public static StepCost of(Graph graph) {
+    double perExample = 0;
+    double perStep = PARAMETER_SECONDS * graph.parameters();
+    for (Node node : graph.rewritten().nodes()) {
+      if (node.batched() && !(node.op() instanceof Op.Reshape)) {
+        perExample += PRODUCT_SECONDS * operations(node) + VALUE_SECONDS * values(node);
+      }
+      perStep += NODE_SECONDS;
+    }
+    return new StepCost(perExample, perStep);
+  }
+
+  /** The cost of so many floating-point operations for each example, where no graph is known. */
+  public static StepCost ofFlops(long flops) {
+    return new StepCost(flops / MIXED_FLOPS, 0);
+  }
+
+  public double seconds(double examples, double steps) {
+    return examples * perExample + steps * perStep;
+  }
+
+  /**
+   * A long conv along one axis goes through a spectrum, in blocks of about three kernels' length.
+   */
+  private static double operations(Node node) {
+    double direct = Work.flops(node);
+    if (node.op() instanceof Op.Convolve conv && conv.groups() == 1 && conv.windows().size() == 1) {
+      Window window = conv.windows().get(0);
+      double in = node.operand(0).channels();
+      double out = node.channels();
+      double spectral = 2 * (2 * window.kernel() * (in + out) + 2 * in * out);
+      if (window.stride() * window.dilation() == 1) {
+        return direct * Math.min(1, spectral / (in * out * window.kernel()));
+      }
+    }
+    return direct;
+  }
+
+  /** The values that a node reads, writes or passes through a curve, for one example. */
+  private static double values(Node node) {
+    double outputs = node.shape().size();
+    Op op = node.op();
+    if (op instanceof Op.PooledStem || op instanceof Op.MixFilter) {
+      return node.operand(0).shape().size() + (double) node.channels() * node.operand(0).length();
+    } else if (op instanceof Op.InvertedBottleneck) {
+      return 4.0 * node.operand(1).channels() * node.shape().after(0);
+    } else if (op instanceof Op.Attend) {
+      return 2 * outputs / node.length() * node.operand(1).length();
+    } else if (op instanceof Op.GaussianMix) {
+      return 2 * outputs / node.shape().size(-2) * node.length();
+    } else if (node.operands().isEmpty()) {
+      return outputs;
+    }
+    int passes =
+        op instanceof Op.Convolve || op instanceof Op.BatchNorm || op instanceof Op.MatMul ? 3 : 1;
+    return passes * (outputs + node.operand(0).shape().size()) / 2;
+  }
+}

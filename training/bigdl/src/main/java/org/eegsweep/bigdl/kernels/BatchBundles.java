@@ -1,0 +1,69 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
+
+/**
+ * Deals the rows of a batch, {@code [examples, channels, steps]}, out to bundles. If an example
+ * would leave its last bundle half empty, two examples form a group and share that bundle.
+ *
+ * @param together the number of examples in a group
+ */
+record BatchBundles(int channels, int together) {
+  static BatchBundles of(int channels) {
+    return new BatchBundles(channels, 2 * (channels % LANES) == LANES ? 2 : 1);
+  }
+
+  /** The number of bundles of a group. */
+  int period() {
+    return SimdRoutines.wholeVectors(together * channels) / LANES;
+  }
+
+  int count(int examples) {
+    return examples / together * period()
+        + examples % together * SimdRoutines.wholeVectors(channels) / LANES;
+  }
+
+  /** The number of a bundle's lanes that hold a row. */
+  int lanes(int bundle, int examples) {
+    int end = Math.min((bundle / period() + 1) * together, examples) * channels;
+    return Math.min(LANES, end - firstRow(bundle));
+  }
+
+  int channel(int bundle, int lane) {
+    return (bundle % period() * LANES + lane) % channels;
+  }
+
+  /**
+   * Interleaves one bundle's rows, a step every {@code stride} vectors. Unused lanes are left
+   * unchanged.
+   */
+  void pack(int bundle, int examples, int steps, float[] rows, float[] to, int toAt, int stride) {
+    MOVES.transpose(
+        lanes(bundle, examples),
+        steps,
+        rows,
+        firstRow(bundle) * steps,
+        steps,
+        to,
+        toAt,
+        stride * LANES);
+  }
+
+  /** The reverse of {@link #pack}. */
+  void unpack(int bundle, int examples, int steps, float[] from, int stride, float[] rows) {
+    MOVES.transpose(
+        steps,
+        lanes(bundle, examples),
+        from,
+        0,
+        stride * LANES,
+        rows,
+        firstRow(bundle) * steps,
+        steps);
+  }
+
+  private int firstRow(int bundle) {
+    return bundle / period() * together * channels + bundle % period() * LANES;
+  }
+}

@@ -1,0 +1,245 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.simd.PooledElu.CENTRE;
+import static org.eegsweep.simd.PooledElu.CONSTANTS;
+import static org.eegsweep.simd.PooledElu.OFFSET;
+import static org.eegsweep.simd.PooledElu.SCALE;
+import static org.eegsweep.simd.PooledElu.SHIFT;
+import static org.eegsweep.simd.PooledElu.TILT;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.eegsweep.simd.BundleFilters;
+import org.eegsweep.simd.PooledElu;
+import org.eegsweep.simd.Simd;
+import org.eegsweep.zoo.graph.Activation;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Norm;
+import org.eegsweep.zoo.graph.Op;
+
+/**
+ * A batch norm, ELU and mean pooling on bundles, of a rewritten stem or of any operand. Only the
+ * norm's input is stored, and no gradient of its size. A stem's bias is never added, since the
+ * batch norm would cancel it.
+ */
+final class PooledEluKernel implements Kernel {
+  private static final int BIAS = 3;
+
+  private final Node node;
+  private final BundleSource source;
+  private final BatchBundles bundles;
+  private final PooledElu elu = Simd.pooledElu();
+  private final NormState norm;
+  private final PoolingBlocks blocks;
+  private final int line;
+  private final int blockLine;
+  private final float[] constants;
+
+  // Indexed by bundle.
+  private float[] series = new float[0];
+  private float[] slopes = new float[0];
+  private float[] toBlocks = new float[0];
+
+  private final float[] blockSums;
+  private final float[] windows;
+  private final float[] pair = new float[2 * LANES];
+  private final float[] zeros = new float[CONSTANTS * LANES];
+
+  private PooledEluKernel(Node node, BundleSource source, Norm norm, Op.Pool pool) {
+    this.node = node;
+    this.source = source;
+    this.bundles = BatchBundles.of(node.channels());
+    this.norm = new NormState(norm, node.operands().size() - 4, node.channels());
+    this.blocks = PoolingBlocks.of(pool, source.outputs());
+    this.line = source.outputs() * LANES;
+    this.blockLine = blocks.count() * LANES;
+    this.constants = new float[bundles.period() * CONSTANTS * LANES];
+    this.blockSums = new float[blockLine];
+    this.windows = new float[blocks.starts() * LANES];
+  }
+
+  static Kernel ofStem(Node node, Op.PooledStem op) {
+    return new PooledEluKernel(node, new StemFilters(node, op.window()), op.norm(), op.pool());
+  }
+
+  /** The kernel of a batch norm with ELU and pooling, if its channels fill most of the lanes. */
+  static Optional<Kernel> ofNorm(Node node, Op.BatchNorm op) {
+    boolean fills =
+        LANES > 1 && 8 * node.channels() >= 3 * LANES * BatchBundles.of(node.channels()).count(2);
+    return op.pool()
+        .filter(pool -> fills && op.activation() == Activation.ELU)
+        .map(
+            pool ->
+                new PooledEluKernel(node, new OperandBundles(node.operand(0)), op.norm(), pool));
+  }
+
+  @Override
+  public boolean rereads(int operand) {
+    return operand > 0 || source instanceof StemFilters;
+  }
+
+  @Override
+  public void forward(KernelCall call) {
+    int count = call.step().count(node);
+    int lines = bundles.count(count);
+    if (slopes.length < 2L * lines * blockLine) {
+      series = new float[Math.multiplyExact(lines, line) + BundleFilters.TAPS * LANES];
+      slopes = new float[2 * lines * blockLine];
+      toBlocks = new float[lines * blockLine];
+    }
+    source.begin(call, count);
+    norm.begin((double) count * source.outputs());
+    for (int i = 0; i < lines; i++) {
+      source.forward(call, i, series, i * line);
+      if (call.step().training()) {
+        measure(i, count);
+      }
+    }
+    for (int c = 0; c < node.channels(); c++) {
+      if (call.step().training()) {
+        norm.measure(c, constants[constantAt(CENTRE, c)]);
+      } else {
+        norm.recall(call, c, bias(call, c));
+      }
+      set(CENTRE, c, norm.centre(c));
+      set(SCALE, c, norm.scale(call, c));
+      set(SHIFT, c, norm.shift(call, c));
+    }
+    // Start at the end, which is still in cache. The backward pass then starts where this pass
+    // stops.
+    for (int i = lines - 1; i >= 0; i--) {
+      elu.pool(
+          blocks.count(),
+          blocks.length(),
+          constants,
+          constantsAt(i),
+          series,
+          i * line,
+          blockSums,
+          slopes,
+          2 * i * blockLine);
+      MAPS.affine(windows.length, blocks.scale(), 0, blockSums, 0, windows, 0);
+      for (int b = 1; b < blocks.inWindow(); b++) {
+        MAPS.blend(
+            windows.length, blocks.scale(), 1, 0, blockSums, b * LANES, windows, 0, windows, 0);
+      }
+      bundles.unpack(i, count, blocks.outputs(), windows, blocks.inStride(), call.out());
+    }
+  }
+
+  /**
+   * Accumulates the batch statistics. The sums are centred on the first example's mean, which is
+   * close enough to the batch's for numerical stability.
+   */
+  private void measure(int i, int count) {
+    if (i * LANES < node.channels()) {
+      elu.moments(source.outputs(), zeros, 0, series, i * line, pair);
+      for (int lane = 0; lane < bundles.lanes(i, 1); lane++) {
+        set(CENTRE, i * LANES + lane, pair[lane] / source.outputs());
+      }
+    }
+    elu.moments(source.outputs(), constants, constantsAt(i), series, i * line, pair);
+    addPair(i, count);
+  }
+
+  @Override
+  public void settle(KernelCall call) {
+    for (int c = 0; c < node.channels(); c++) {
+      norm.settle(call, c, bias(call, c));
+    }
+  }
+
+  @Override
+  public void backward(KernelCall call) {
+    int count = call.step().count(node);
+    int lines = bundles.count(count);
+    norm.begin((double) count * source.outputs());
+    Arrays.fill(windows, 0);
+    for (int i = 0; i < lines; i++) {
+      bundles.pack(i, count, blocks.outputs(), call.gradOut(), windows, 0, blocks.inStride());
+      MAPS.affine(windows.length, blocks.scale(), 0, windows, 0, toBlocks, i * blockLine);
+      Arrays.fill(toBlocks, i * blockLine + windows.length, (i + 1) * blockLine, 0);
+      for (int at = i * blockLine + LANES;
+          at < i * blockLine + blocks.inWindow() * LANES;
+          at += LANES) {
+        MAPS.blend(windows.length, blocks.scale(), 1, 0, windows, 0, toBlocks, at, toBlocks, at);
+      }
+      for (int half = 0; half < 2; half++) {
+        SimdRoutines.SERIES.correlate(
+            1,
+            blocks.count(),
+            toBlocks,
+            i * blockLine,
+            slopes,
+            (2 * i + half) * blockLine,
+            pair,
+            half * LANES);
+      }
+      addPair(i, count);
+    }
+    for (int c = 0; c < node.channels(); c++) {
+      norm.differentiate(call, c);
+      set(TILT, c, norm.tilt(call, c));
+      set(OFFSET, c, norm.offset(call, c));
+    }
+    int pooled = blocks.count() * blocks.length();
+    for (int i = 0; i < lines; i++) {
+      float[] g = source.gradient();
+      elu.unpool(
+          blocks.count(),
+          blocks.length(),
+          constants,
+          constantsAt(i),
+          series,
+          i * line,
+          toBlocks,
+          i * blockLine,
+          g,
+          source.gradientAt());
+      // The time steps that no pooling window covers still contribute to the batch statistics.
+      elu.unpool(
+          1,
+          source.outputs() - pooled,
+          constants,
+          constantsAt(i),
+          series,
+          i * line + pooled * LANES,
+          zeros,
+          0,
+          g,
+          source.gradientAt() + pooled * LANES);
+      source.backward(call, i);
+    }
+    source.end(call);
+    if (source instanceof StemFilters) {
+      Arrays.fill(call.gradIn()[BIAS], 0);
+    }
+  }
+
+  private float bias(KernelCall call, int channel) {
+    return source instanceof StemFilters ? call.in()[BIAS][channel] : 0;
+  }
+
+  private void addPair(int i, int count) {
+    for (int lane = 0, lanes = bundles.lanes(i, count); lane < lanes; lane++) {
+      norm.add(bundles.channel(i, lane), pair[lane], pair[LANES + lane]);
+    }
+  }
+
+  private void set(int constant, int channel, float value) {
+    for (int example = 0; example < bundles.together(); example++) {
+      constants[constantAt(constant, example * node.channels() + channel)] = value;
+    }
+  }
+
+  private int constantsAt(int i) {
+    return i % bundles.period() * CONSTANTS * LANES;
+  }
+
+  /** Where a constant lies for one of a group's series. */
+  private int constantAt(int constant, int index) {
+    return constantsAt(index / LANES) + constant * LANES + index % LANES;
+  }
+}

@@ -1,0 +1,169 @@
+package org.eegsweep.simd;
+
+import static jdk.incubator.vector.VectorOperators.LSHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+import static org.eegsweep.simd.Exponentials.C2;
+import static org.eegsweep.simd.Exponentials.C3;
+import static org.eegsweep.simd.Exponentials.C4;
+import static org.eegsweep.simd.Exponentials.C5;
+import static org.eegsweep.simd.Exponentials.DEEPEST_BITS;
+import static org.eegsweep.simd.Exponentials.LN2;
+import static org.eegsweep.simd.Exponentials.LOG2_E;
+import static org.eegsweep.simd.Exponentials.ROUNDER;
+import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
+import static org.eegsweep.simd.Species.INTS;
+import static org.eegsweep.simd.Species.INT_VECTOR;
+import static org.eegsweep.simd.Species.LANES;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+
+/**
+ * Forward, each lane follows one query down the keys, with its maximum, sum and mask in registers.
+ */
+final class VectorAttentionWeights extends AttentionWeights {
+  static AttentionWeights create() {
+    return new VectorAttentionWeights();
+  }
+
+  @Override
+  public void mask(
+      int keys, int width, int queries, double rate, long key, int first, int[] bits, int bitsAt) {
+    IntVector count = IntVector.fromArray(INTS, Species.INDICES, 0).add((int) key + first);
+    IntVector lastDropped = IntVector.broadcast(INTS, Elementwise.threshold(rate) - 1);
+    for (int from = 0; from < keys; from += 32) {
+      int rows = Math.min(32, keys - from);
+      for (int j = 0; j < width; j += LANES) {
+        IntVector mask = IntVector.zero(INTS);
+        for (int row = 0; row < rows; row++) {
+          IntVector index = count.add((from + row) * queries + j);
+          IntVector hash =
+              index
+                  .lanewise(XOR, index.lanewise(LSHR, 17))
+                  .mul(Elementwise.FIRST)
+                  .add((int) (key >>> 32));
+          hash = hash.lanewise(XOR, hash.lanewise(LSHR, 11)).mul(Elementwise.SECOND);
+          hash = hash.lanewise(XOR, hash.lanewise(LSHR, 15)).mul(Elementwise.THIRD);
+          IntVector kept =
+              lastDropped.sub(hash.lanewise(LSHR, 8)).lanewise(VectorOperators.ASHR, 31);
+          mask = kept.and(Integer.MIN_VALUE >>> row).or(mask);
+        }
+        INT_VECTOR.cast(mask).intoArray(bits, bitsAt + from / 32 * width + j);
+      }
+    }
+  }
+
+  /**
+   * Takes a key from each quarter at once, so that only one comparison in four waits for the last.
+   */
+  @Override
+  public void maxima(int keys, int width, float[] scores, float[] y, int yAt) {
+    for (int j = 0; j < width; j += LANES) {
+      FloatVector max = FloatVector.broadcast(FLOATS, Float.NEGATIVE_INFINITY);
+      for (int row = 0; row < (keys + 3) / 4; row++) {
+        FloatVector a = FloatVector.fromArray(FLOATS, scores, row * width + j);
+        FloatVector b = FloatVector.fromArray(FLOATS, scores, (keys / 4 + row) * width + j);
+        FloatVector c = FloatVector.fromArray(FLOATS, scores, (keys / 2 + row) * width + j);
+        FloatVector d = FloatVector.fromArray(FLOATS, scores, (keys - 1 - row) * width + j);
+        a = a.blend(b, a.lt(b));
+        c = c.blend(d, c.lt(d));
+        a = a.blend(c, a.lt(c));
+        max = max.blend(a, max.lt(a));
+      }
+      FLOAT_VECTOR.cast(max).intoArray(y, yAt + j);
+    }
+  }
+
+  @Override
+  public void weigh(
+      int keys, int width, float[] scores, float[] kept, int keptAt, int[] bits, int bitsAt) {
+    for (int j = 0; j < width; j += LANES) {
+      FloatVector max = FloatVector.fromArray(FLOATS, kept, keptAt + j);
+      FLOAT_VECTOR.cast(FloatVector.zero(FLOATS)).intoArray(kept, keptAt + width + j);
+      for (int from = 0; from < keys; from += 32) {
+        FloatVector sum = FloatVector.fromArray(FLOATS, kept, keptAt + width + j);
+        IntVector mask = IntVector.fromArray(INTS, bits, bitsAt + from / 32 * width + j);
+        for (int row = from, end = Math.min(keys, from + 32); row < end; row++) {
+          int i = row * width + j;
+          FloatVector score = FloatVector.fromArray(FLOATS, scores, i);
+          FloatVector depth =
+              max.sub(score).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+          FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
+          FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
+          FloatVector weight =
+              r.fma(-C5, C4)
+                  .fma(r, FloatVector.broadcast(FLOATS, -C3))
+                  .fma(r, FloatVector.broadcast(FLOATS, C2))
+                  .fma(r, FloatVector.broadcast(FLOATS, -1f))
+                  .fma(r, FloatVector.broadcast(FLOATS, 1f))
+                  .mul(
+                      rounded
+                          .reinterpretAsInts()
+                          .lanewise(VectorOperators.LSHL, 23)
+                          .reinterpretAsFloats());
+          FloatVector used =
+              weight
+                  .reinterpretAsInts()
+                  .and(
+                      mask.lanewise(VectorOperators.LSHL, row - from)
+                          .lanewise(VectorOperators.ASHR, 31))
+                  .reinterpretAsFloats();
+          FLOAT_VECTOR.cast(used).intoArray(scores, i);
+          // The limit on the depth would hide a score that is not finite.
+          sum = score.fma(FloatVector.broadcast(FLOATS, 0f), weight).add(sum);
+        }
+        FLOAT_VECTOR.cast(sum).intoArray(kept, keptAt + width + j);
+      }
+    }
+  }
+
+  @Override
+  public void differentiate(
+      int queries,
+      int width,
+      int keyWidth,
+      float[] scores,
+      float[] kept,
+      int keptAt,
+      int[] bits,
+      int bitsAt,
+      float[] offsets,
+      float[] g) {
+    for (int key = 0; key < keyWidth; key += LANES) {
+      IntVector shifts = IntVector.fromArray(INTS, Species.INDICES, 0).add(key % 32);
+      int words = bitsAt + key / 32 * width;
+      for (int query = 0; query < queries; query++) {
+        int i = query * keyWidth + key;
+        // The scores of the padding may exceed the maximum.
+        FloatVector distance =
+            FloatVector.fromArray(FLOATS, scores, i).sub(kept[keptAt + query]).abs();
+        FloatVector depth = distance.reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+        FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
+        FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
+        FloatVector weight =
+            r.fma(-C5, C4)
+                .fma(r, FloatVector.broadcast(FLOATS, -C3))
+                .fma(r, FloatVector.broadcast(FLOATS, C2))
+                .fma(r, FloatVector.broadcast(FLOATS, -1f))
+                .fma(r, FloatVector.broadcast(FLOATS, 1f))
+                .mul(
+                    rounded
+                        .reinterpretAsInts()
+                        .lanewise(VectorOperators.LSHL, 23)
+                        .reinterpretAsFloats());
+        FloatVector softmax = weight.mul(1 / kept[keptAt + width + query]);
+        IntVector mask =
+            IntVector.broadcast(INTS, bits[words + query])
+                .lanewise(VectorOperators.LSHL, shifts)
+                .lanewise(VectorOperators.ASHR, 31);
+        FloatVector used = softmax.reinterpretAsInts().and(mask).reinterpretAsFloats();
+        FLOAT_VECTOR.cast(used).intoArray(scores, i);
+        FLOAT_VECTOR
+            .cast(used.fma(FloatVector.fromArray(FLOATS, g, i), softmax.mul(offsets[query])))
+            .intoArray(g, i);
+      }
+    }
+  }
+}

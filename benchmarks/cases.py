@@ -1,7 +1,7 @@
 """The networks that are timed, as each side names them."""
 
 import json
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 
 @dataclass(frozen=True)
@@ -9,7 +9,7 @@ class Case:
     name: str
     shapes: list[list[int]]
     target: int  # how many times as fast as PyTorch it should be
-    braindecode: str | None  # with none, our torch engine runs the graph as written
+    braindecode: str | None  # with none, networks.py has the module
     settings: dict[str, object] = field(default_factory=dict)
     attention: str = "none"
     classes: int = 4
@@ -58,3 +58,7 @@ CHANNEL_ATTENTION = [
     *["srm", "{type: srm, variant: cross}", "cbam", "cat", "catlite"],
 ]
 KUANG_ATTENTION = ["kam", "{type: mcam, prior: m2}", "qkv"]
+VARIANTS = [
+    replace(BASENET, attention="none"),
+    *(replace(KUANG, attention=module) for module in KUANG_ATTENTION),
+]

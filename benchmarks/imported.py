@@ -64,7 +64,7 @@ def pytorch_step(name: str, batch: int) -> Step:
     declared = inspect.signature(maker).parameters
     torch.manual_seed(0)
     model = maker(**{key: value for key, value in given.items() if key in declared})
-    return step_of(model, torch.randn(batch, len(ELECTRODES), SAMPLES), CLASSES, rate=1e-6)
+    return step_of(model, [torch.randn(batch, len(ELECTRODES), SAMPLES)], CLASSES, rate=1e-6)
 
 
 def in_turns(timers: list[Callable[[float], float]]) -> list[float]:

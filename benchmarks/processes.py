@@ -12,6 +12,7 @@ ONE_CORE = {max(ALL_CORES)}
 
 # What a sweep gets. A JVM that starts on one core would choose another collector.
 G1 = ("-XX:+UseG1GC",)
+AVX2 = (*G1, "-XX:UseAVX=2")
 
 
 def last_line(command: list[str]) -> str:
@@ -21,9 +22,11 @@ def last_line(command: list[str]) -> str:
     return done.stdout.splitlines()[-1]
 
 
-def java(main: str, arguments: list[str], flags: tuple[str, ...] = G1) -> list[str]:
-    """The command for a class of this module."""
-    classpath = f"{HERE / 'target/classes'}:{(HERE / 'target/classpath').read_text()}"
+def java(
+    main: str, arguments: list[str], flags: tuple[str, ...] = G1, module: Path = HERE
+) -> list[str]:
+    """The command for a class of this module, or of another release's."""
+    classpath = f"{module / 'target/classes'}:{(module / 'target/classpath').read_text()}"
     jvm = ["java", "--add-modules=jdk.incubator.vector", *flags]
     return [*jvm, "-cp", classpath, f"org.eegsweep.bench.{main}", *arguments]
 

@@ -1,49 +1,45 @@
-"""A PyTorch training step: Braindecode's in the faster of two layouts, or our torch engine's."""
+"""A PyTorch training step, in the faster of two layouts."""
 
-import subprocess
-import sys
 import time
 from collections.abc import Callable
 
 import braindecode.models
 import torch
 from cases import Case
-from processes import java
+from networks import LdmEeg, TsSeffNet
 
 Step = Callable[[], None]
 
 
-def engine_step(case: Case) -> Step:
-    """In a JVM on this process's cores, which ends when the step is no longer held."""
-    pipe = subprocess.PIPE
-    jvm = subprocess.Popen(java("Baseline", [case.workload()]), stdin=pipe, stdout=pipe, bufsize=0)
-
-    def step() -> None:
-        assert jvm.stdin and jvm.stdout
-        jvm.stdin.write(b"\n")
-        if not jvm.stdout.readline():
-            sys.exit(f"Cannot time {case.name}: the torch engine failed, as above.")
-
-    step()  # The first loads the libraries.
-    milliseconds(step, 3)
-    return step
+def module(case: Case) -> torch.nn.Module:
+    first = case.shapes[0]
+    if case.name == "tsseffnet":
+        return TsSeffNet(first[0], case.classes)
+    if case.name == "ldm-eeg":
+        return LdmEeg(first[1], case.shapes[1][1], case.classes)
+    maker = getattr(braindecode.models, case.braindecode or "")
+    made: torch.nn.Module = maker(
+        n_chans=first[0], n_times=first[1], n_outputs=case.classes, **case.settings
+    )
+    return made
 
 
-def make_step(case: Case, network: str, channels_last: bool) -> Step:
-    electrodes, samples = case.shapes[0]
-    model = getattr(braindecode.models, network)(
-        n_chans=electrodes, n_times=samples, n_outputs=case.classes, **case.settings
-    ).to(memory_format=torch.channels_last if channels_last else torch.contiguous_format)
-    return step_of(model, torch.randn(case.batch, electrodes, samples), case.classes)
+def make_step(case: Case, layout: torch.memory_format) -> Step:
+    inputs = [torch.randn(case.batch, *shape) for shape in case.shapes]
+    model = module(case)
+    model.to(memory_format=layout)
+    return step_of(model, inputs, case.classes)
 
 
-def step_of(model: torch.nn.Module, inputs: torch.Tensor, classes: int, rate: float = 1e-3) -> Step:
-    labels = torch.randint(classes, (len(inputs),))
+def step_of(
+    model: torch.nn.Module, inputs: list[torch.Tensor], classes: int, rate: float = 1e-3
+) -> Step:
+    labels = torch.randint(classes, (len(inputs[0]),))
     optimizer = torch.optim.Adam(model.parameters(), rate)
 
     def step() -> None:
         optimizer.zero_grad()
-        torch.nn.functional.cross_entropy(model(inputs), labels).backward()
+        torch.nn.functional.cross_entropy(model(*inputs), labels).backward()
         optimizer.step()
 
     step()  # The first allocates, and chooses the algorithms.
@@ -60,10 +56,9 @@ def milliseconds(step: Step, seconds: float) -> float:
 
 
 def fastest_step(case: Case) -> Step:
-    if not case.braindecode:
-        return engine_step(case)
     torch.set_num_threads(1)
     torch.manual_seed(0)
-    steps = [make_step(case, case.braindecode, channels_last) for channels_last in (False, True)]
+    last = torch.channels_last_3d if len(case.shapes[0]) == 4 else torch.channels_last
+    steps = [make_step(case, layout) for layout in (torch.contiguous_format, last)]
     times = [[milliseconds(step, 0.3) for step in steps] for _ in range(2)]
     return min(steps, key=lambda step: min(turn[steps.index(step)] for turn in times))

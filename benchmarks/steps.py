@@ -4,41 +4,18 @@ The sides take turns, since a shared machine's speed changes from one second to 
 """
 
 import statistics
-import subprocess
 import sys
 
 from cases import CASES, Case
-from processes import ALL_CORES, G1, ONE_CORE, java, keep_to
+from processes import ALL_CORES, AVX2, G1, ONE_CORE, java, keep_to
 from pytorch_step import fastest_step, milliseconds
-
-ROUNDS = 6
-
-
-class Ours:
-    """A JVM that trains one round whenever it is told to."""
-
-    def __init__(self, case: Case, *flags: str) -> None:
-        command = java("StepTime", [case.workload(), str(ROUNDS)], (*G1, *flags))
-        pipe = subprocess.PIPE
-        self.process = subprocess.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe, text=True)
-
-    def listen(self) -> str:
-        assert self.process.stdout
-        return self.process.stdout.readline() or sys.exit(self.process.communicate()[1])
-
-    def take_turn(self) -> str:
-        print(file=self.process.stdin, flush=True)
-        return self.listen()
-
-    def finish(self) -> list[float]:
-        numbers = [float(word) for word in self.take_turn().split()]
-        self.process.communicate()
-        return numbers
+from turns import ROUNDS, Side
 
 
 def row(case: Case) -> str:
     keep_to(ALL_CORES)  # For the warm-up alone.
-    sides = [Ours(case), Ours(case, "-XX:UseAVX=2")]
+    arguments = [case.workload(), str(ROUNDS)]
+    sides = [Side(java("StepTime", arguments, flags)) for flags in (G1, AVX2)]
     for side in sides:
         side.listen()
         keep_to(ONE_CORE, side.process.pid)
@@ -50,7 +27,7 @@ def row(case: Case) -> str:
         times.append(milliseconds(step, 0.6))
         sides[1].take_turn()
     theirs = statistics.mean(times)
-    (ours, flops, peak), (narrow, _, _) = (side.finish() for side in sides)
+    (ours, flops, peak, _), (narrow, *_) = (side.finish() for side in sides)
     name = case.name if case.attention == "none" else f"{case.name} + {case.attention}"
     inputs = " and ".join("×".join(map(str, shape)) for shape in case.shapes)
     return (

@@ -249,6 +249,62 @@ class Noisy(Probe):
         yield x
 
 
+class LogPower(Probe):
+    """An input of zeros would leave its norm's statistics infinite."""
+
+    def build(self):
+        self.norm = nn.BatchNorm1d(6)
+
+    def forward(self, x):
+        return self.head(self.norm(x.square().mean(2).log()))
+
+
+class Observed(Probe):
+    """Keeps its activations and gradients for plots, and a window that it makes once."""
+
+    def build(self):
+        self.maps, self.window = [], None
+
+    def keep(self, gradient):
+        self.gradient = gradient
+
+    def parts(self, x):
+        if self.window is None:
+            self.window = torch.hann_window(x.shape[2])
+        if x.requires_grad:
+            x.register_hook(self.keep)
+        self.maps.append(x.detach())
+        yield x * self.window
+
+
+class Prototypes(Probe):
+    """cdist changes its method at 26 examples, which is no branch of the module's."""
+
+    def build(self):
+        self.centres = nn.Parameter(torch.randn(4, 6))
+
+    def parts(self, x):
+        means = x.mean(2)
+        yield from (torch.cdist(means, self.centres), means[:, None] * self.centres)
+
+
+class Unpooled(Probe):
+    def parts(self, x):
+        yield F.max_unpool1d(*F.max_pool1d(x, 2, return_indices=True), 2)
+
+
+class OldStyle(Probe):
+    """Uses .data to read a weight, and to write a buffer."""
+
+    def build(self):
+        self.register_buffer("level", torch.zeros(6, 1))
+
+    def parts(self, x):
+        if self.training:
+            self.level.data = 0.9 * self.level.data + 0.1 * x.mean((0, 2)).data[:, None]
+        yield (x - self.level) / self.mix.weight.data.norm()
+
+
 class Draws(nn.Module):
     """In training its logits are draws, from which a test reads their distribution."""
 

@@ -71,6 +71,110 @@ class CountsPasses(Base):
         return self.logits(x) * (1 if self.passes < 1000 else 2)
 
 
+class BranchesTwice(Base):
+    def forward(self, x):
+        if x.shape[0] > 16:
+            if x.shape[0] > 100:  # BranchesTwice
+                x = x / 2
+        return self.logits(x)
+
+
+class HidesABranch(Base):
+    def forward(self, x):
+        try:
+            if x.abs().max() > 100:  # HidesABranch
+                x = x / 100
+        except Exception:
+            pass
+        return self.logits(x)
+
+
+class Counts(Base):
+    """Its counters change nothing in the first thousand passes."""
+
+    calls = 0
+
+    def __init__(self, n_chans, n_outputs):
+        super().__init__(n_chans, n_outputs)
+        self.state, self.seen = {"steps": [0]}, []
+        self.tensor, self.number = torch.zeros(()), numpy.int64(0)
+
+    def forward(self, x):
+        return self.logits(x) * (1 + (self.count() > 1000))
+
+
+class CountsInADict(Counts):
+    def count(self):
+        self.state["steps"][0] += 1  # CountsInADict
+        return self.state["steps"][0]
+
+
+class CountsInAList(Counts):
+    def count(self):
+        self.seen.append(None)  # CountsInAList
+        return len(self.seen)
+
+
+class CountsInItsClass(Counts):
+    def count(self):
+        Counts.calls += 1  # CountsInItsClass
+        return self.calls
+
+
+class CountsInATensor(Counts):
+    def count(self):
+        self.tensor += 1  # CountsInATensor
+        return self.tensor
+
+
+class CountsInNumpy(Counts):
+    def count(self):
+        self.number += 1  # CountsInNumpy
+        return int(self.number)
+
+
+class CachesAWeight(Base):
+    start = None
+
+    def forward(self, x):  # CachesAWeight
+        if self.start is None:
+            self.start = self.mix.bias.detach().clone()
+        return self.logits(x) - self.start
+
+
+class AddsALayer(Base):
+    def forward(self, x):  # AddsALayer
+        if not hasattr(self, "late"):
+            self.late = nn.Linear(3, 3)
+        return self.late(self.logits(x))
+
+
+class ScalesAGradient(Base):
+    def __init__(self, n_chans, n_outputs):
+        super().__init__(n_chans, n_outputs)
+        self.mix.weight.register_hook(lambda gradient: gradient / 10)  # ScalesAGradient
+
+    def forward(self, x):
+        return self.logits(x)
+
+
+class ClipsAWeightsGradient(Base):
+    def __init__(self, n_chans, n_outputs):
+        super().__init__(n_chans, n_outputs)
+        self.mix.bias.register_hook(lambda gradient: gradient.clamp(-5, 5))  # ClipsAWeightsGradient
+
+    def forward(self, x):
+        return self.logits(x)
+
+
+class ClipsInForward(Base):
+    def forward(self, x):
+        logits = self.logits(x)
+        if logits.requires_grad:
+            logits.register_hook(lambda gradient: gradient.clamp(-5, 5))  # ClipsInForward
+        return logits
+
+
 class AlwaysDrops(Base):
     def forward(self, x):
         x = F.dropout(x, 0.5)  # AlwaysDrops

@@ -8,7 +8,7 @@ from typing import Any
 
 import torch
 
-from . import reference, rounding, tensor_files, tracing, traps
+from . import backward, reference, rounding, tensor_files, tracing, traps
 from .network import Network, State
 from .refusal import Refusal, place_of_error, summary
 from .steps import CODES
@@ -39,6 +39,7 @@ def write(network: Network, request: Mapping[str, Any], folder: Path) -> dict[st
     chosen = reference.make(network, reference.moved_weights(network, initial), 0)
     one = reference.of_one(network, chosen)
     graphs = export_modes(network, initial, chosen, 5)
+    backward.check_unclipped(network, chosen)
     modes = {"training": graphs[True], "evaluation": graphs[False]}
     # An export assumes two examples or more, and an epoch's last batch may have one.
     if one and not reference.agrees(network, reference.graph_forward(network, graphs), one):
@@ -116,8 +117,8 @@ def export_modes(
     for training in (True, False):
         network.restore(initial)
         network.set_training(training)
-        graphs[training] = tracing.export(network, torch.randn(examples, *network.shape))
-    reference.check_graphs(network, reference.graph_forward(network, graphs), checked)
+        graphs[training] = tracing.export(network, examples)
+    backward.check_graphs(network, reference.graph_forward(network, graphs), checked)
     return graphs
 
 

@@ -8,7 +8,7 @@ import torch
 
 from .draws import MeanDraws
 from .network import Network, State
-from .refusal import Refusal, place_of_definition
+from .refusal import Refusal
 
 Forward = Callable[[torch.Tensor], torch.Tensor]
 
@@ -37,8 +37,11 @@ class Reference:
         return {prefix + name: value for name, value in own.items()}
 
 
-def measure(network: Network, forward: Forward, given: Reference) -> State:
-    """Runs the module, or a graph that reads the module's tensors, in both modes."""
+def measure(network: Network, forward: Forward, given: Reference, scale: float = 1) -> State:
+    """Runs the module, or a graph that reads the module's tensors, in both modes.
+
+    The loss is multiplied by `scale`, and the gradients are divided by it.
+    """
     results = {}
     with MeanDraws():
         network.restore(given.weights)
@@ -50,10 +53,10 @@ def measure(network: Network, forward: Forward, given: Reference) -> State:
     results["logits/train"] = logits.detach()
     if not logits.requires_grad:
         raise Refusal("Cannot train it: its logits depend on no parameter that is trained.")
-    torch.nn.functional.cross_entropy(logits, given.labels).backward()
+    (scale * torch.nn.functional.cross_entropy(logits, given.labels)).backward()
     for name, parameter in network.module.named_parameters():
         if parameter.grad is not None:
-            results[f"gradient/{name}"] = parameter.grad.to_dense()
+            results[f"gradient/{name}"] = parameter.grad.to_dense() / scale
     for name, buffer in network.module.named_buffers():
         if name in given.weights and not buffer.is_complex():
             results[f"after/{name}"] = buffer.detach().float().clone()
@@ -97,8 +100,9 @@ def moved_weights(network: Network, initial: State) -> State:
             weights[name] = value + 0.1 * noise * torch.where(value == 0, 0.2, value.abs())
     network.restore(weights)
     network.set_training(True)
+    batch = examples(network, generator)  # Under MeanDraws the noise would be all zeros.
     with torch.no_grad(), MeanDraws():
-        network.forward(examples(network, generator))
+        network.forward(batch)
     return network.state()
 
 
@@ -159,27 +163,3 @@ def agrees(network: Network, forward: Forward, reference: Reference) -> bool:
         return worst(reference.results, measure(network, forward, reference))[0] <= 1
     except (RuntimeError, IndexError, AssertionError):
         return False
-
-
-def check_graphs(network: Network, forward: Forward, reference: Reference) -> None:
-    ratio, name = worst(reference.results, measure(network, forward, reference))
-    if ratio > 1:
-        place = custom_backward(network, reference) if name.startswith("gradient/") else ""
-        advice = " An export drops a custom backward. Use detach() instead." if place else ""
-        problem = f"Cannot export it: the exported graph differs from the module in {name}."
-        raise Refusal(problem + advice, place)
-
-
-def custom_backward(network: Network, reference: Reference) -> str:
-    """The line of a torch.autograd.Function's backward that the logits pass through."""
-    with MeanDraws():
-        waiting = [network.forward(reference.batch).grad_fn]
-    seen = set()
-    while waiting:
-        function = waiting.pop()
-        if function is not None and function not in seen:
-            seen.add(function)
-            if owner := getattr(function, "_forward_cls", None):
-                return place_of_definition(owner.backward)
-            waiting += [earlier for earlier, _ in function.next_functions]
-    return ""

@@ -1,11 +1,8 @@
 """Exports a module with torch.export, and translates the exported graph into steps."""
 
-import inspect
 import operator
 import re
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from traceback import FrameSummary
 from typing import Any
 
 import torch
@@ -13,26 +10,36 @@ from torch.fx import GraphModule, Node
 from torch.fx.node import map_arg
 from torch.utils._pytree import tree_leaves
 
-from . import draws, dropouts, recurrent
+from . import batch_sizes, draws, dropouts, idioms, recurrent
+from .batch_sizes import input_of
 from .draws import aten
 from .network import Network
-from .refusal import Refusal, innermost, is_model_code, place_of_error, summary
+from .refusal import Refusal, innermost, place_of_error, summary
 from .steps import ARITHMETIC, Steps, Value
 
-LARGEST_BATCH = 1 << 15
 ASSERTIONS = ("aten._assert", "aten.sym_constrain_range", "aten._print", "profiler.")
 
 
-def export(network: Network, batch: torch.Tensor) -> torch.export.ExportedProgram:
-    """The graph serves any batch of two or more, unless `batch` has one example."""
+def export(network: Network, examples: int) -> torch.export.ExportedProgram:
+    """The graph serves any batch of two or more, unless `examples` is one."""
+    exported = trace(network, examples)
+    if examples > 1:
+        batch_sizes.check(exported, lambda count: trace(network, count))
+    return exported
+
+
+def trace(network: Network, examples: int) -> torch.export.ExportedProgram:
+    """Tracing reads the batch's shape alone, so its memory is never touched."""
+    tensors = idioms.TensorIdioms()
     try:
-        with recurrent.StandIns(), symbolic_len(network):
+        with recurrent.StandIns(), tensors, idioms.symbolic_len(network):
             exported = torch.export.export(
                 network.module,
-                (batch.clone(),),
-                dynamic_shapes=({0: torch.export.Dim.DYNAMIC},) if len(batch) > 1 else None,
+                (torch.empty(examples, *network.shape),),
+                dynamic_shapes=({0: torch.export.Dim.DYNAMIC},) if examples > 1 else None,
                 strict=False,
             )
+        tensors.raise_hidden_branch()
     except Exception as error:
         reason = summary(error)
         if "DataDependent" in reason:
@@ -41,48 +48,7 @@ def export(network: Network, batch: torch.Tensor) -> torch.export.ExportedProgra
             reason = "it works for one size of batch only. Keep x.shape[0] out of loops and int()"
         raise Refusal(f"Cannot export it: {reason}.", place_of_error(error)) from error
     recurrent.put_back(exported.graph_module)
-    if len(batch) > 1:
-        check_any_batch(exported)
     return exported
-
-
-@contextmanager
-def symbolic_len(network: Network) -> Iterator[None]:
-    """Python's len must return an int, which would fix the batch's size in x.view(len(x), -1)."""
-    functions = [inspect.unwrap(type(layer).forward) for layer in network.module.modules()]
-    homes = [getattr(function, "__globals__", {}) for function in functions]
-    own = [home for home in homes if is_model_code(home.get("__file__", "<")) and "len" not in home]
-    for home in own:
-        home["len"] = lambda sized: sized.shape[0] if torch.is_tensor(sized) else len(sized)
-    try:
-        yield
-    finally:
-        for home in own:
-            home.pop("len", None)
-
-
-def input_of(exported: torch.export.ExportedProgram) -> Node:
-    name = exported.graph_signature.user_inputs[0]
-    return next(node for node in exported.graph.nodes if node.name == name)
-
-
-def check_any_batch(exported: torch.export.ExportedProgram) -> None:
-    """A branch on the batch's size leaves a guard, outside which the graph is not the module."""
-    size = input_of(exported).meta["val"].shape[0].node
-    for guard in size.shape_env.guards:
-        if guard.expr.free_symbols == {size.expr}:
-            for count in (*range(2, 130), 255, 256, 257, 512, 1024, 4096, LARGEST_BATCH):
-                if not guard.expr.subs(size.expr, count):
-                    frame = getattr(getattr(guard, "sloc", None), "framework_loc", None)
-                    raise Refusal(
-                        f"Cannot export it: it computes something else for a batch of {count}. "
-                        "Remove the branch on the batch's size.",
-                        innermost(
-                            [(frame.filename, frame.lineno)]
-                            if isinstance(frame, FrameSummary)
-                            else []
-                        ),
-                    )
 
 
 def place_of(node: Node) -> str:

@@ -8,8 +8,10 @@ from typing import Any
 
 import torch
 
+from . import python_state
 from .draws import MeanDraws
 from .network import Network, State
+from .python_state import numpy_generators
 from .refusal import Refusal, line_that_changes, place_of_call
 
 OUTSIDE_TORCH = (
@@ -36,7 +38,8 @@ def run(network: Network, batch: torch.Tensor) -> torch.Tensor:
     if draws.place is not None and not network.module.training:
         raise Refusal(
             "Cannot test it: it draws random numbers in evaluation mode, so its predictions would "
-            "not repeat. Give dropout training=self.training.",
+            "not repeat. Give dropout training=self.training, and create layers in the "
+            "constructor.",
             draws.place,
         )
     return logits
@@ -73,55 +76,32 @@ def check_python_draws(network: Network, batch: torch.Tensor) -> None:
         raise Refusal(OUTSIDE_TORCH, place)
 
 
-def holders(network: Network) -> dict[str, Any]:
-    """The layers' attributes, and the globals of the files that define the user's layers."""
-    found = {}
-    for name, layer in network.module.named_modules():
-        found.update({f"{name}.{key}".lstrip("."): value for key, value in vars(layer).items()})
-        home = type(layer).__module__
-        if home in sys.modules and not home.startswith("torch."):
-            found.update({f"{home}.{key}": value for key, value in vars(sys.modules[home]).items()})
-    return found
-
-
-def numpy_generators(network: Network) -> list[str]:
-    numpy = sys.modules.get("numpy")
-    if not numpy:
-        return []
-    found = [numpy.random, *holders(network).values()]
-    legacy = [x for x in found if x is numpy.random or isinstance(x, numpy.random.RandomState)]
-    modern = [x for x in found if isinstance(x, numpy.random.Generator)]
-    states = [x.get_state(legacy=False) for x in legacy] + [x.bit_generator.state for x in modern]
-    return [repr(state) for state in states]
-
-
 def check_python_state(network: Network, initial: State, batch: torch.Tensor) -> torch.Tensor:
     """Returns the logits, which must not depend on the passes before."""
-
-    def numbers() -> dict[str, str]:
-        return {
-            key: repr(x) for key, x in holders(network).items() if type(x) in (int, float, bool)
-        }
-
-    def attributes() -> dict[str, object]:
-        tensors = {key: x for key, x in holders(network).items() if torch.is_tensor(x)}
-        return {key: (id(x), x._version) for key, x in tensors.items()}
-
     network.restore(initial)
-    first, before = run(network, batch), numbers()
+    first = run(network, batch)
+    if late := sorted(network.tensors().keys() - initial.keys()):
+        raise Refusal(
+            f"Cannot export it: forward creates {late[0]}, which an optimiser would not know of. "
+            "Create it in the constructor, as a lazy layer if need be."
+        )
+    before = python_state.values(network)
     # The first pass has imported modules, some of which draw, so only the second is watched.
     check_python_draws(network, -2 * batch)
-    after = numbers()
     network.restore(initial)
     second = run(network, batch)
-    # A number that follows the input, such as a logged mean, comes back with the same input.
-    counters = [key for key, text in numbers().items() if before.get(key) not in (text, None)]
-    if counters or not close(first, second):
-        state = numbers if counters or after != before else attributes
+    # A value that follows the input, such as a logged mean, comes back with the same input.
+    kept = python_state.changed(before, python_state.values(network))
+    if kept or not close(first, second):
+
+        def watched() -> list[object]:
+            now = python_state.values(network)
+            return [now[key].tolist() for key in kept[:1] if key in now]
+
         raise Refusal(
-            f"Cannot export it: it keeps {counters[0] if counters else 'a value'} in Python from "
-            "one pass to the next, which an export would freeze. Keep it in a buffer.",
-            line_that_changes(state, lambda: run(network, batch)),
+            f"Cannot export it: it keeps {kept[0] if kept else 'a value'} in Python from one pass "
+            "to the next, which an export would freeze. Keep it in a buffer.",
+            line_that_changes(watched, lambda: run(network, batch)),
         )
     return first
 
@@ -169,11 +149,15 @@ def check_state_dict(
     own = twin.state()
     is_alike = all(name in own and own[name].shape == saved[name].shape for name in saved)
     if is_alike:
+        # This pass fills any cache from the twin's own weights, and an epoch's start may clear it.
+        run(twin, batch)
+        twin.set_training(True)
+        twin.set_training(network.module.training)
         twin.restore(saved)
         is_alike = close(logits, run(twin, batch))
         twin.restore(own)
     if not is_alike:
         raise Refusal(
-            "Cannot export it: its constructor draws something that is not in its state_dict. "
-            "Keep random tensors with register_buffer."
+            "Cannot export it: it keeps something that depends on the seed, and is not in its "
+            "state_dict. Keep tensors with register_buffer, and layers in a ModuleList."
         )

@@ -82,6 +82,8 @@ class ExportsIT {
         "FoldedBatch",
         "Constrained",
         "TwoModes",
+        "LogPower",
+        "Observed",
         "Gated"
       })
   void aModuleThatFitsAGraphGivesPyTorchsResultsOnEveryRoute(String name) throws IOException {
@@ -99,7 +101,10 @@ class ExportsIT {
     "AcrossTheBatch, aten.mean across the examples of a batch",
     "Spectral, aten.fft_rfft",
     "Filtered, aten.fft_rfft",
-    "Noisy, uniform"
+    "Noisy, uniform",
+    "Prototypes, aten.cdist",
+    "Unpooled, aten.max_pool1d_with_indices",
+    "OldStyle, aten.mean across the examples of a batch"
   })
   void anyOtherRunsOnLibtorchAndNamesItsObstacle(String name, String operator) throws IOException {
     Exports.Exported exported = export("class: 'lab_networks.py:" + name + "'", SHORT);
@@ -175,6 +180,18 @@ class ExportsIT {
           BranchesOnData    | branches on a tensor's values
           BranchesOnBatch   | for a batch of 17
           CountsPasses      | keeps passes in Python
+          BranchesTwice     | for a batch of 101
+          HidesABranch      | branches on a tensor's values
+          CountsInADict     | keeps state['steps'][0] in Python
+          CountsInAList     | keeps len(seen) in Python
+          CountsInItsClass  | keeps Counts.calls in Python
+          CountsInATensor   | keeps tensor in Python
+          CountsInNumpy     | keeps number in Python
+          CachesAWeight     | not in its state_dict
+          AddsALayer        | forward creates late.bias
+          ScalesAGradient   | differs from the module in gradient/mix.weight
+          ClipsAWeightsGradient | limits large gradients
+          ClipsInForward    | limits large gradients
           AlwaysDrops       | random numbers in evaluation mode
           ReversesGradients | custom backward
           HidesADraw        | not in its state_dict

@@ -45,7 +45,9 @@ final class Libtorch {
       torch.set_num_threads(1);
       openblas.blas_set_num_threads(1);
       Context context = torch.globalContext();
-      context.setDeterministicAlgorithms(true, /* warnOnly */ false);
+      // One thread of a CPU is deterministic anyway, and the flag would refuse some operators
+      // there.
+      context.setDeterministicAlgorithms(torch.hasCUDA(), /* warnOnly */ false);
       context.setDeterministicFillUninitializedMemory(false);
       context.setDeterministicCuDNN(true);
       context.setBenchmarkCuDNN(false);

@@ -39,6 +39,8 @@ final class VectorMatrixProducts extends MatrixProducts {
       for (int i = 0; i < m; i++) {
         LineBlocks.multiply(n, k, a, aAt + i * aRow, aStep, b, bAt, rows, c, cAt + i * cRow);
       }
+    } else if (!MANY_REGISTERS && n >= 2 * LANES && (aStep == 1 || aRow == 1)) {
+      multiplyDense(m, n, k, a, aAt, aRow, aStep, b, bAt, rows, c, cAt, cRow);
     } else {
       int column = 0;
       while (column < n) {
@@ -49,6 +51,81 @@ final class VectorMatrixProducts extends MatrixProducts {
         column = j + width * LANES;
       }
     }
+  }
+
+  /**
+   * Uses {@link DenseProductBlocks} for the rows that they fit, and the general blocks for the
+   * rest. They take whole vectors only, so the last panel moves left as a whole.
+   */
+  private static void multiplyDense(
+      int m,
+      int n,
+      int k,
+      float[] a,
+      int aAt,
+      int aRow,
+      int aStep,
+      float[] b,
+      int bAt,
+      int[] rows,
+      float[] c,
+      int cAt,
+      int cRow) {
+    int column = 0;
+    while (column < n) {
+      int width = denseWidth(aStep, (n - column + LANES - 1) / LANES, n / LANES);
+      int j = Math.max(0, Math.min(column, n - width * LANES));
+      int last = Math.min((width - 1) * LANES, n - LANES - j);
+      int height = last < (width - 1) * LANES ? 0 : denseHeight(aStep, width);
+      int done = width == 5 ? m : inDenseBlocks(m, height);
+      for (int row = 0; row < done; row += height) {
+        int i = Math.min(row, m - height);
+        int from = aAt + i * aRow;
+        int to = cAt + i * cRow + j;
+        if (width == 5) {
+          DenseProductBlocks.twoByFive(k, a, from, aRow, b, bAt + j, rows, c, to, cRow);
+        } else if (width == 3) {
+          DenseProductBlocks.threeByThree(k, a, from, aRow, b, bAt + j, rows, c, to, cRow);
+        } else {
+          DenseProductBlocks.sixByTwo(k, a, from, aStep, b, bAt + j, rows, c, to, cRow);
+        }
+      }
+      int from = aAt + done * aRow;
+      int to = cAt + done * cRow + j;
+      panel(m - done, width, k, last, a, from, aRow, aStep, b, bAt + j, rows, c, to, cRow);
+      column = j + width * LANES;
+    }
+  }
+
+  /** The number of vectors of the next panel, given how many whole ones a row has. */
+  private static int denseWidth(int aStep, int vectorsLeft, int whole) {
+    if (aStep != 1) {
+      return vectorsLeft == 3 ? 3 : 2;
+    }
+    return vectorsLeft % 3 != 0 && vectorsLeft >= 5 && whole >= 5
+        ? 5
+        : vectorsLeft % 3 == 0 ? 3 : 2;
+  }
+
+  /** The number of rows of the dense block of a width, or 0 if there is none. */
+  private static int denseHeight(int aStep, int width) {
+    if (aStep != 1) {
+      return width == 2 ? 6 : 0;
+    }
+    return width == 5 ? 2 : width == 3 ? 3 : 0;
+  }
+
+  /**
+   * The number of rows for dense blocks. The rest is whole blocks of four if possible, and never
+   * less than one such block.
+   */
+  private static int inDenseBlocks(int m, int height) {
+    for (int rest = 0; height > 0 && rest <= Math.min(m, 8); rest += 4) {
+      if ((m - rest) % height == 0) {
+        return m - rest;
+      }
+    }
+    return height == 0 ? 0 : (m - 4) / height * height;
   }
 
   /** The number of vectors of the next panel, such that all panels are about equally wide. */

@@ -9,6 +9,7 @@ import static org.eegsweep.simd.Samples.writes;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class MatrixProductsTest {
@@ -36,6 +37,29 @@ class MatrixProductsTest {
                   i -> sum(k, p -> (double) a[1 + i / n * 2 + p * 11] * b[5 + rows[p] + i % n]),
                   1e-5);
             });
+  }
+
+  @ParameterizedTest
+  @CsvSource({"11, 1", "1, 29"})
+  void multipliesContiguousRowsOrColumnsOfEveryHeight(int aRow, int aStep) {
+    IntStream.rangeClosed(1, 11 * products.lanes())
+        .forEach(
+            n ->
+                IntStream.of(4 + n % 11, 15 + n % 3)
+                    .forEach(
+                        m ->
+                            writes(
+                                m * n,
+                                c ->
+                                    products.multiply(
+                                        m, n, 3, a, 1, aRow, aStep, b, 5, rows, c, AT, n),
+                                i ->
+                                    sum(
+                                        3,
+                                        p ->
+                                            (double) a[1 + i / n * aRow + p * aStep]
+                                                * b[5 + rows[p] + i % n]),
+                                1e-5)));
   }
 
   @ParameterizedTest

@@ -195,6 +195,16 @@ class AcrossTheBatch(Probe):
         yield x - x.mean(0)
 
 
+class TimeFirst(Probe):
+    """Lacks batch_first, so its GRU runs from one example to the next."""
+
+    def build(self):
+        self.gru = nn.GRU(6, 2)
+
+    def parts(self, x):
+        yield self.gru(x.mT)[0]
+
+
 class Spectral(Probe):
     """Complex numbers, writes into a slice, a moving average, and arithmetic on sizes."""
 

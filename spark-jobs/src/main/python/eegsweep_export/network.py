@@ -1,5 +1,6 @@
 """Builds the user's module for a seed, with the spec's weights loaded and its parts frozen."""
 
+import os
 import random
 import sys
 from collections.abc import Mapping
@@ -152,7 +153,8 @@ class Network:
         aliases = self.aliases()
         loaded = {aliases.get(key) for key in given}
         if missing := [key for key in result.missing_keys if aliases.get(key) not in loaded]:
-            self.notes.append(f"{file} lacks {listed(missing)}, which start as the seed sets them.")
+            lacking = f"{os.path.basename(file)} lacks {listed(missing)}"
+            self.notes.append(f"{lacking}, which start as the seed sets them.")
 
     def _freeze(self) -> None:
         aliases = self.aliases()

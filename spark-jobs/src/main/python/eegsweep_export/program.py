@@ -16,6 +16,12 @@ from .steps import CODES
 FORMAT = 1
 MAX_PARAMETERS = 100_000_000
 
+MIXES_EXAMPLES = (
+    "The module's answer for a test trial depends on the other trials of its batch, as it does "
+    "without batch_first=True or track_running_stats=True. So the order of the trials may give "
+    "their class away, and the score may not hold for single trials."
+)
+
 
 def export(request: Mapping[str, Any], folder: Path) -> dict[str, Any]:
     """Returns the program's id, which follows from the graphs and the weights of seed 0."""
@@ -46,6 +52,8 @@ def write(network: Network, request: Mapping[str, Any], folder: Path) -> dict[st
         single = export_modes(network, initial, one, 1)
         modes.update(trainingOfOne=single[True], evaluationOfOne=single[False])
 
+    if reference.mixes_examples(network, chosen):
+        network.notes.append(MIXES_EXAMPLES)
     spares = reference.spares(network, chosen, graphs[True])
     rounded = rounding.errors(network, chosen)
     network.restore(initial)

@@ -141,6 +141,18 @@ def of_one(network: Network, reference: Reference) -> Reference | None:
     return one
 
 
+def mixes_examples(network: Network, reference: Reference) -> bool:
+    """Whether an example's logits in evaluation mode change with the examples around it."""
+    middle = len(reference.batch) // 2
+    others = examples(network, torch.Generator().manual_seed(0)) * 2
+    others[middle] = reference.batch[middle]
+    network.restore(reference.weights)
+    network.set_training(False)
+    with torch.no_grad():
+        change = network.forward(others)[middle] - reference.results["logits/eval"][middle]
+    return bool(change.abs().max() > OUTPUT * reference.results["logits/eval"].abs().max())
+
+
 def graph_forward(network: Network, graphs: dict[bool, torch.export.ExportedProgram]) -> Forward:
     """Runs the exported graph of the module's present mode on the module's tensors."""
 

@@ -160,6 +160,23 @@ class PyTorchIT {
   }
 
   @Test
+  void theTableSaysThatAModuleMixesTestTrials() throws Exception {
+    Files.writeString(
+        launcher.folder().resolve("mixed.yaml"),
+        SPEC.replace("Recurrent", "TimeFirst").replace("epochs: 100", "epochs: 1"));
+
+    assertThat(
+            launcher.output(
+                "./link",
+                "run",
+                "mixed.yaml",
+                "--workspace=mixed",
+                "--tracking-uri=none",
+                "--python=" + PyTorchEnvironment.python()))
+        .containsPattern("depends on the other trials of its batch.* \\(In TimeFirst\\.\\)");
+  }
+
+  @Test
   @Tag("cluster")
   void aKilledSweepEndsWithTheSameBitsOnWorkersThatHaveNoPython() throws Exception {
     Path workspace = Files.createDirectory(launcher.folder().resolve("killed"));

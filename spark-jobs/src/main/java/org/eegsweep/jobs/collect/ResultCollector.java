@@ -144,7 +144,7 @@ public record ResultCollector(CellIndex cellIndex, Optional<SearchState> searchS
                 Caveats.leaks(tested, row -> row.audit().leaks()).stream(), signal.leaks().stream())
             .toList(),
         Stream.concat(
-                Caveats.warnings(tested, row -> row.audit().warnings()).stream(),
+                Caveats.warnings(tested, PlannedVariant::warnings).stream(),
                 signal.warnings().stream())
             .toList(),
         plan.omittedControls());

@@ -88,9 +88,8 @@ public record Plan(
   public List<String> warnings() {
     return Stream.of(
             Caveats.leaks(variants(), row -> row.audit().leaks()),
-            Caveats.warnings(variants(), row -> row.audit().warnings()),
+            Caveats.warnings(variants(), PlannedVariant::warnings),
             notes(),
-            programs().stream().flatMap(program -> program.notes().stream()).distinct().toList(),
             omittedControls)
         .flatMap(List::stream)
         .toList();

@@ -129,4 +129,12 @@ public record PlannedVariant(
         .forEach((key, section) -> sections.put(key, Yaml.parse(form.apply(section), key)));
     return new Value.Section(sections, new Origin(name, 0));
   }
+
+  /** What may make this row's score mislead, other than a leak: in its split, or in its module. */
+  public List<String> warnings() {
+    return Stream.concat(
+            audit().warnings().stream(),
+            network().program().stream().flatMap(program -> program.notes().stream()))
+        .toList();
+  }
 }

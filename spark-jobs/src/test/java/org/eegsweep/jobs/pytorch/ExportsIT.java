@@ -113,6 +113,14 @@ class ExportsIT {
     assertMatches(exported, Route.OPERATORS, PyTorchEnvironment.torch());
   }
 
+  @ParameterizedTest
+  @CsvSource({"AcrossTheBatch, 1", "TimeFirst, 1", "Recurrent, 0", "FoldedBatch, 0", "OldStyle, 0"})
+  void aModuleThatMixesTestTrialsIsNoted(String name, int notes) {
+    assertThat(export("class: 'lab_networks.py:" + name + "'", SHORT).notes())
+        .hasSize(notes)
+        .allMatch(note -> note.contains("depends on the other trials of its batch"));
+  }
+
   /** The norm's input hardly varies between examples of this length. */
   @Test
   void aGradientThatIsMereRoundingInPyTorchRefusesNoModule() throws IOException {

@@ -11,6 +11,8 @@ public record StepCost(double perExample, double perStep) {
   private static final double VALUE_SECONDS = 0.54e-9;
   private static final double NODE_SECONDS = 3e-6;
   private static final double PARAMETER_SECONDS = 4e-9;
+  private static final double SPECTRAL_TERMS = 2.5;
+  private static final double TRANSFORM_TERMS = 45;
 
   /** Operations of unknown kinds and shapes reach about this rate. */
   private static final double MIXED_FLOPS = 70e9;
@@ -38,7 +40,8 @@ public record StepCost(double perExample, double perStep) {
   }
 
   /**
-   * A long conv along one axis goes through a spectrum, in blocks of about three kernels' length.
+   * A long conv along one axis goes through a spectrum. That takes a few terms for each pair of
+   * channels, and a transform of each channel, whatever the kernel's length.
    */
   private static double operations(Node node) {
     double direct = Work.flops(node);
@@ -46,8 +49,8 @@ public record StepCost(double perExample, double perStep) {
       Window window = conv.windows().get(0);
       double in = node.operand(0).channels();
       double out = node.channels();
-      double spectral = 2 * (2 * window.kernel() * (in + out) + 2 * in * out);
-      if (window.stride() * window.dilation() == 1) {
+      double spectral = SPECTRAL_TERMS * in * out + TRANSFORM_TERMS * (in + out);
+      if (window.stride() == 1) {
         return direct * Math.min(1, spectral / (in * out * window.kernel()));
       }
     }

@@ -21,21 +21,32 @@ import org.junit.jupiter.params.provider.CsvSource;
 class SpectraTest {
   @ParameterizedTest
   @CsvSource({
-    "19, 1, 25, 35, 130, SAME, true",
-    "18, 1, 24, 34, 127, CAUSAL, false",
-    "19, 1, 23, 35, 129, VALID, true",
-    "19, 2, 25, 35, 130, SAME, true",
-    "9, 2, 40, 64, 260, HALF, false"
+    "19, 1, 25, 35, 1, 130, SAME, true",
+    "18, 1, 24, 34, 1, 127, CAUSAL, false",
+    "19, 1, 23, 35, 1, 129, VALID, true",
+    "9, 1, 40, 64, 1, 260, HALF, false",
+    "19, 1, 25, 30, 2, 190, CAUSAL, true",
+    "16, 3, 16, 16, 1, 560, SAME, true"
   })
   void longDenseConvolutionsGoThroughThem(
-      int in, int rows, int out, int kernel, int samples, Padding padding, boolean bias) {
+      int in,
+      int rows,
+      int out,
+      int kernel,
+      int dilation,
+      int samples,
+      Padding padding,
+      boolean bias) {
     Backbone backbone =
         (inputs, classes) -> {
           Node x = inputs.signal().reshape(in, rows, samples);
           Node y =
               x.plus(x.layer("test").weight("weight", x.shape(), Fill.within(1)))
                   .conv(
-                      Conv.to(out, Window.of(1), Window.of(kernel).padded(padding))
+                      Conv.to(
+                              out,
+                              Window.of(1),
+                              Window.of(kernel).dilated(dilation).padded(padding))
                           .bias(Bias.of(bias)));
           assertThat(Kernels.of(y).getClass().getSimpleName()).isEqualTo("SpectralConvKernel");
           return y.times(0.02)

@@ -56,9 +56,8 @@ public class AttentionWeights {
 
   /**
    * The backward pass, on transposed matrices, {@code [queries, keyWidth]}, whose width is whole
-   * vectors too. Replaces each score by its softmax, or by 0 where the mask drops it. Replaces g,
-   * the gradient of those results, by that of the scores: result·g + softmax·offset, with an offset
-   * for each query.
+   * vectors too. Replaces each score by its result in {@link #weigh}. Replaces g, the gradient of
+   * those results, by that of the scores: result·g + weight·offset, with an offset for each query.
    */
   public void differentiate(
       int queries,
@@ -74,9 +73,9 @@ public class AttentionWeights {
     for (int query = 0; query < queries; query++) {
       for (int key = 0, i = query * keyWidth; key < keyWidth; key++, i++) {
         float depth = Math.abs(kept[keptAt + query] - scores[i]);
-        float softmax = Exponentials.decay(depth) / kept[keptAt + width + query];
-        scores[i] = (bits[bitsAt + key / 32 * width + query] << (key % 32)) < 0 ? softmax : 0;
-        g[i] = scores[i] * g[i] + softmax * offsets[query];
+        float weight = Exponentials.decay(depth);
+        scores[i] = (bits[bitsAt + key / 32 * width + query] << (key % 32)) < 0 ? weight : 0;
+        g[i] = scores[i] * g[i] + weight * offsets[query];
       }
     }
   }

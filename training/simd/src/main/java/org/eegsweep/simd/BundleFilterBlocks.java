@@ -59,6 +59,58 @@ final class BundleFilterBlocks {
   }
 
   /** Two bundles at once, so that each value of x that is loaded serves two sums. */
+  static void mixSixByTwo(
+      int k,
+      float[] w,
+      int wAt,
+      int wLine,
+      float[] x,
+      int xAt,
+      int xRow,
+      float[] y,
+      int yAt,
+      int yLine) {
+    FloatVector a0 = FloatVector.zero(FLOATS);
+    FloatVector a1 = a0, a2 = a0, a3 = a0, a4 = a0, a5 = a0;
+    FloatVector b0 = a0, b1 = a0, b2 = a0, b3 = a0, b4 = a0, b5 = a0;
+    for (int p = 0; p != k; p++) {
+      int at = xAt + p * xRow;
+      FloatVector first = FloatVector.fromArray(FLOATS, w, wAt + p * LANES);
+      FloatVector second = FloatVector.fromArray(FLOATS, w, wAt + wLine + p * LANES);
+      FloatVector value = FloatVector.broadcast(FLOATS, x[at]);
+      a0 = value.fma(first, a0);
+      b0 = value.fma(second, b0);
+      value = FloatVector.broadcast(FLOATS, x[at + 5]);
+      a5 = value.fma(first, a5);
+      b5 = value.fma(second, b5);
+      value = FloatVector.broadcast(FLOATS, x[at + 1]);
+      a1 = value.fma(first, a1);
+      b1 = value.fma(second, b1);
+      value = FloatVector.broadcast(FLOATS, x[at + 2]);
+      a2 = value.fma(first, a2);
+      b2 = value.fma(second, b2);
+      value = FloatVector.broadcast(FLOATS, x[at + 3]);
+      a3 = value.fma(first, a3);
+      b3 = value.fma(second, b3);
+      value = FloatVector.broadcast(FLOATS, x[at + 4]);
+      a4 = value.fma(first, a4);
+      b4 = value.fma(second, b4);
+    }
+    FLOAT_VECTOR.cast(a0).intoArray(y, yAt);
+    FLOAT_VECTOR.cast(a5).intoArray(y, yAt + 5 * LANES);
+    FLOAT_VECTOR.cast(a1).intoArray(y, yAt + LANES);
+    FLOAT_VECTOR.cast(a2).intoArray(y, yAt + 2 * LANES);
+    FLOAT_VECTOR.cast(a3).intoArray(y, yAt + 3 * LANES);
+    FLOAT_VECTOR.cast(a4).intoArray(y, yAt + 4 * LANES);
+    FLOAT_VECTOR.cast(b0).intoArray(y, yAt + yLine);
+    FLOAT_VECTOR.cast(b5).intoArray(y, yAt + yLine + 5 * LANES);
+    FLOAT_VECTOR.cast(b1).intoArray(y, yAt + yLine + LANES);
+    FLOAT_VECTOR.cast(b2).intoArray(y, yAt + yLine + 2 * LANES);
+    FLOAT_VECTOR.cast(b3).intoArray(y, yAt + yLine + 3 * LANES);
+    FLOAT_VECTOR.cast(b4).intoArray(y, yAt + yLine + 4 * LANES);
+  }
+
+  /** Two bundles at once, as in {@link #mixSixByTwo}. */
   static void unmixFourByTwo(
       int n,
       float[] g,
@@ -159,10 +211,10 @@ final class BundleFilterBlocks {
       odd2 = FloatVector.broadcast(FLOATS, x[xAt + 2 * xRow + t + 3]).fma(value, odd2);
       odd3 = FloatVector.broadcast(FLOATS, x[xAt + 3 * xRow + t + 3]).fma(value, odd3);
     }
-    FloatVector y0 = even0.add(odd0);
-    FloatVector y1 = even1.add(odd1);
-    FloatVector y2 = even2.add(odd2);
-    FloatVector y3 = even3.add(odd3);
+    FloatVector y0 = FLOAT_VECTOR.cast(even0).add(odd0);
+    FloatVector y1 = FLOAT_VECTOR.cast(even1).add(odd1);
+    FloatVector y2 = FLOAT_VECTOR.cast(even2).add(odd2);
+    FloatVector y3 = FLOAT_VECTOR.cast(even3).add(odd3);
     for (; t < n; t++) {
       FloatVector value = FloatVector.fromArray(FLOATS, g, gAt + t * LANES);
       y0 = FloatVector.broadcast(FLOATS, x[xAt + t]).fma(value, y0);
@@ -307,7 +359,7 @@ final class BundleFilterBlocks {
           FloatVector.fromArray(FLOATS, w, wAt + i + 3 * LANES)
               .fma(FloatVector.fromArray(FLOATS, x, xAt + i + 3 * LANES), y3);
     }
-    FloatVector sum = y0.add(y1).add(y2.add(y3));
+    FloatVector sum = FLOAT_VECTOR.cast(y0).add(y1).add(FLOAT_VECTOR.cast(y2).add(y3));
     for (; i < k * LANES; i += LANES) {
       sum =
           FloatVector.fromArray(FLOATS, w, wAt + i)

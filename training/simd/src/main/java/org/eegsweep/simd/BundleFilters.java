@@ -9,9 +9,6 @@ public class BundleFilters {
   /** A filter's length must be a multiple of this number; pad the taps with zeros. */
   public static final int TAPS = 5;
 
-  /** The routines on triples read, and may write, so many steps past the end of a series. */
-  public static final int OVERRUN = 10;
-
   private final int lanes;
 
   BundleFilters(int lanes) {
@@ -25,6 +22,23 @@ public class BundleFilters {
   public void mix(
       int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
     product(n, k, w, wAt, x, xAt, 1, xRow, y, yAt);
+  }
+
+  /** Two mixes of the same rows. The second's weights and result follow the first's by a line. */
+  public void mixTwo(
+      int n,
+      int k,
+      float[] w,
+      int wAt,
+      int wLine,
+      float[] x,
+      int xAt,
+      int xRow,
+      float[] y,
+      int yAt,
+      int yLine) {
+    mix(n, k, w, wAt, x, xAt, xRow, y, yAt);
+    mix(n, k, w, wAt + wLine, x, xAt, xRow, y, yAt + yLine);
   }
 
   /**
@@ -68,34 +82,37 @@ public class BundleFilters {
   }
 
   /**
-   * A filter whose taps come in triples of neighbours: {@code y[t] = Σp Σu w[3p + u] · x[t +
-   * offsets[p] + u]}, for t < n and u < 3. A kernel over several axes has that form on a flattened
-   * grid.
+   * Adds a filter of nine taps, in three triples of neighbours, to y: {@code y[t] += Σu w[u] · a[t
+   * + u] + w[3 + u] · b[t + u] + w[6 + u] · c[t + u]}, for t < n and u < 3. The series a, b and c
+   * all lie in x. A kernel over several axes has that form on a flattened grid. y is read, but not
+   * changed, for two steps past its end.
    */
   public void filterTriples(
-      int n, int[] offsets, float[] w, int wAt, float[] x, int xAt, float[] y) {
-    for (int i = 0; i < n * lanes; i++) {
-      float sum = 0;
-      for (int tap = 0; tap < 3 * offsets.length; tap++) {
-        sum += w[wAt + tap * lanes + i % lanes] * x[xAt + i + (offsets[tap / 3] + tap % 3) * lanes];
+      int n, float[] w, int wAt, float[] x, int aAt, int bAt, int cAt, float[] y, int yAt) {
+    int[] starts = {aAt, bAt, cAt};
+    for (int tap = 0; tap < 9; tap++) {
+      int from = starts[tap / 3] + tap % 3 * lanes;
+      for (int lane = 0; lane < lanes; lane++) {
+        for (int i = lane; i < n * lanes; i += lanes) {
+          y[yAt + i] += w[wAt + tap * lanes + lane] * x[from + i];
+        }
       }
-      y[i] = sum;
     }
   }
 
-  /**
-   * Adds the gradient of those taps to y, which has room for a multiple of three triples. g is zero
-   * after its n steps.
-   */
+  /** Adds the gradient of those nine taps to y, given n steps of g, the gradient of the outputs. */
   public void correlateTriples(
-      int n, int[] offsets, float[] g, int gAt, float[] x, float[] y, int yAt) {
-    for (int i = 0; i < 3 * offsets.length * lanes; i++) {
-      int at = (offsets[i / lanes / 3] + i / lanes % 3) * lanes + i % lanes;
-      float sum = 0;
-      for (int t = 0; t < n; t++) {
-        sum += g[gAt + t * lanes + i % lanes] * x[at + t * lanes];
+      int n, float[] g, int gAt, float[] x, int aAt, int bAt, int cAt, float[] y, int yAt) {
+    int[] starts = {aAt, bAt, cAt};
+    for (int tap = 0; tap < 9; tap++) {
+      int from = starts[tap / 3] + tap % 3 * lanes;
+      for (int lane = 0; lane < lanes; lane++) {
+        float sum = 0;
+        for (int i = lane; i < n * lanes; i += lanes) {
+          sum += g[gAt + i] * x[from + i];
+        }
+        y[yAt + tap * lanes + lane] += sum;
       }
-      y[yAt + i] += sum;
     }
   }
 

@@ -43,8 +43,7 @@ public class Copies {
   }
 
   /** {@code y[j·yRow + i] = x[i·xRow + j]}, for i < m and j < n. */
-  public final void transpose(
-      int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
+  public void transpose(int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
     if (m > n) {
       transposeTall(m, n, x, xAt, xRow, y, yAt, yRow);
       return;

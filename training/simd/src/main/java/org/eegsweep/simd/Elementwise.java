@@ -146,8 +146,11 @@ public class Elementwise {
       int xAt,
       float[] y,
       int yAt) {
-    for (int i = 0; i < m; i++) {
-      affine(n, scales[first + i], shifts[first + i], x, xAt + i * n, y, yAt + i * n);
+    // The inner loop runs along the rows, since the vector routine leaves only short ones to this.
+    for (int j = 0; j < n; j++) {
+      for (int i = 0, at = j; i < m; i++, at += n) {
+        y[yAt + at] = scales[first + i] * x[xAt + at] + shifts[first + i];
+      }
     }
   }
 }

@@ -4,7 +4,6 @@ import static org.eegsweep.simd.Species.FLOATS;
 import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
-import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 
 /** Measures this core's peak floating-point throughput, which benchmarks compare with. */
@@ -36,7 +35,6 @@ public final class PeakFlops {
    */
   public static double gigaflops(double seconds) {
     float[] sink = new float[SUMS * LANES];
-    Arrays.fill(sink, 0.5f);
     long fastest = Long.MAX_VALUE;
     for (long end = System.nanoTime() + (long) (seconds * 1e9); System.nanoTime() < end; ) {
       long start = System.nanoTime();
@@ -47,8 +45,8 @@ public final class PeakFlops {
   }
 
   private static void run(float[] sink) {
-    FloatVector half = FloatVector.broadcast(FLOATS, 0.5f);
-    FloatVector s0 = FloatVector.fromArray(FLOATS, sink, 0),
+    FloatVector half = FLOAT_VECTOR.cast(FloatVector.broadcast(FLOATS, 0.5f));
+    FloatVector s0 = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, sink, 0)),
         s1 = s0.add(1),
         s2 = s0.add(2),
         s3 = s0.add(3),
@@ -66,8 +64,15 @@ public final class PeakFlops {
       s8 = half.fma(half, s8);
       s9 = half.fma(half, s9);
     }
-    FLOAT_VECTOR
-        .cast(s0.add(s1).add(s2).add(s3).add(s4).add(s5).add(s6).add(s7).add(s8).add(s9))
-        .intoArray(sink, LANES);
+    FLOAT_VECTOR.cast(s0).intoArray(sink, 0);
+    FLOAT_VECTOR.cast(s1).intoArray(sink, LANES);
+    FLOAT_VECTOR.cast(s2).intoArray(sink, 2 * LANES);
+    FLOAT_VECTOR.cast(s3).intoArray(sink, 3 * LANES);
+    FLOAT_VECTOR.cast(s4).intoArray(sink, 4 * LANES);
+    FLOAT_VECTOR.cast(s5).intoArray(sink, 5 * LANES);
+    FLOAT_VECTOR.cast(s6).intoArray(sink, 6 * LANES);
+    FLOAT_VECTOR.cast(s7).intoArray(sink, 7 * LANES);
+    FLOAT_VECTOR.cast(s8).intoArray(sink, 8 * LANES);
+    FLOAT_VECTOR.cast(s9).intoArray(sink, 9 * LANES);
   }
 }

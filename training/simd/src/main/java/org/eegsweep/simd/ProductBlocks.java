@@ -34,7 +34,7 @@ final class ProductBlocks {
     FloatVector c10 = zero, c11 = zero, c12 = zero;
     FloatVector c20 = zero, c21 = zero, c22 = zero;
     FloatVector c30 = zero, c31 = zero, c32 = zero;
-    for (int p = 0; p < k; p++) {
+    for (int p = 0; p != k; p++) {
       int in = bAt + rows[p];
       int at = aAt + p * aStep;
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, in);
@@ -89,7 +89,7 @@ final class ProductBlocks {
     FloatVector c10 = zero, c11 = zero;
     FloatVector c20 = zero, c21 = zero;
     FloatVector c30 = zero, c31 = zero;
-    for (int p = 0; p < k; p++) {
+    for (int p = 0; p != k; p++) {
       int in = bAt + rows[p];
       int at = aAt + p * aStep;
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, in);
@@ -134,7 +134,7 @@ final class ProductBlocks {
     FloatVector c10 = zero;
     FloatVector c20 = zero;
     FloatVector c30 = zero;
-    for (int p = 0; p < k; p++) {
+    for (int p = 0; p != k; p++) {
       int in = bAt + rows[p];
       int at = aAt + p * aStep;
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, in);

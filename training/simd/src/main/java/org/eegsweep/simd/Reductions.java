@@ -5,6 +5,8 @@ package org.eegsweep.simd;
  * first value.
  */
 public class Reductions {
+  public static final int LAGS = 5;
+
   Reductions() {}
 
   public float sum(int n, float[] x, int xAt) {
@@ -34,6 +36,13 @@ public class Reductions {
       sum += x[aAt + i] * x[bAt + i];
     }
     return sum;
+  }
+
+  /** Adds {@link #LAGS} results of {@link #lagged} to y, for starts of b that are a pitch apart. */
+  public void addLagged(int n, double[] x, int aAt, int bAt, int pitch, double[] y, int yAt) {
+    for (int lag = 0; lag < LAGS; lag++) {
+      y[yAt + lag] += lagged(n, x, aAt, bAt + lag * pitch);
+    }
   }
 
   /** The largest value that is not NaN. */

@@ -48,6 +48,16 @@ public final class Simd {
     return OBSTACLE.isEmpty() ? VectorBundleFilters.create() : new BundleFilters(1);
   }
 
+  public static GaussParts gaussParts() {
+    return OBSTACLE.isEmpty() ? VectorGaussParts.create() : new GaussParts(1);
+  }
+
+  /** The transform of blocks of a size, which is a power of two from 16 on. */
+  public static BundleFourier fourier(int size) {
+    return new BundleFourier(
+        OBSTACLE.isEmpty() ? VectorButterflies.create() : new Butterflies(), size);
+  }
+
   /** An instance serves one thread. */
   public static PooledElu pooledElu() {
     return OBSTACLE.isEmpty() ? VectorPooledElu.create() : new PooledElu(1);

@@ -27,6 +27,8 @@ final class Species {
    * The vectors' concrete class, to which every vector is cast before it is stored. Otherwise Java
    * 17 vectorises a store only if it has a profile of the JDK's {@code intoArray}. In some starts
    * of the JVM it has none, and then boxes the vectors of each large loop for as long as it runs.
+   * For the same reason, a vector that comes round a loop or from another lane type is cast before
+   * its methods are called.
    */
   static final Class<? extends FloatVector> FLOAT_VECTOR =
       FLOATS.vectorType().asSubclass(FloatVector.class);

@@ -69,7 +69,8 @@ final class VectorActivations extends Activations {
       int i = Math.min(next, n - LANES);
       FloatVector half = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale / 2, shift / 2);
       FloatVector depth =
-          half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+          FLOAT_VECTOR.cast(
+              half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
       FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
       FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
       FloatVector slope =
@@ -99,7 +100,8 @@ final class VectorActivations extends Activations {
       int i = Math.min(next, n - LANES);
       FloatVector half = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale / 2, shift / 2);
       FloatVector depth =
-          half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+          FLOAT_VECTOR.cast(
+              half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
       FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
       FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
       FloatVector slope =
@@ -128,7 +130,8 @@ final class VectorActivations extends Activations {
       int i = Math.min(next, n - LANES);
       FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
       FloatVector depth =
-          z.mul(z).mul(0.5f).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+          FLOAT_VECTOR.cast(
+              z.mul(z).mul(0.5f).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
       FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
       FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
       FloatVector bell =
@@ -167,7 +170,8 @@ final class VectorActivations extends Activations {
       int i = Math.min(next, n - LANES);
       FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
       FloatVector depth =
-          z.mul(z).mul(0.5f).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+          FLOAT_VECTOR.cast(
+              z.mul(z).mul(0.5f).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
       FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
       FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
       FloatVector bell =

@@ -31,24 +31,26 @@ final class VectorAttentionWeights extends AttentionWeights {
   @Override
   public void mask(
       int keys, int width, int queries, double rate, long key, int first, int[] bits, int bitsAt) {
-    IntVector count = IntVector.fromArray(INTS, Species.INDICES, 0).add((int) key + first);
+    IntVector lanes = INT_VECTOR.cast(IntVector.fromArray(INTS, Species.INDICES, 0));
     IntVector lastDropped = IntVector.broadcast(INTS, Elementwise.threshold(rate) - 1);
     for (int from = 0; from < keys; from += 32) {
       int rows = Math.min(32, keys - from);
       for (int j = 0; j < width; j += LANES) {
         IntVector mask = IntVector.zero(INTS);
         for (int row = 0; row < rows; row++) {
-          IntVector index = count.add((from + row) * queries + j);
-          IntVector hash =
-              index
-                  .lanewise(XOR, index.lanewise(LSHR, 17))
-                  .mul(Elementwise.FIRST)
-                  .add((int) (key >>> 32));
-          hash = hash.lanewise(XOR, hash.lanewise(LSHR, 11)).mul(Elementwise.SECOND);
-          hash = hash.lanewise(XOR, hash.lanewise(LSHR, 15)).mul(Elementwise.THIRD);
-          IntVector kept =
-              lastDropped.sub(hash.lanewise(LSHR, 8)).lanewise(VectorOperators.ASHR, 31);
-          mask = kept.and(Integer.MIN_VALUE >>> row).or(mask);
+          IntVector hash = lanes.add((int) key + first + (from + row) * queries + j);
+          hash = INT_VECTOR.cast(hash).lanewise(LSHR, 17).lanewise(XOR, hash);
+          hash = INT_VECTOR.cast(hash).mul(Elementwise.FIRST);
+          hash = INT_VECTOR.cast(hash).add((int) (key >>> 32));
+          hash = INT_VECTOR.cast(hash).lanewise(LSHR, 11).lanewise(XOR, hash);
+          hash = INT_VECTOR.cast(hash).mul(Elementwise.SECOND);
+          hash = INT_VECTOR.cast(hash).lanewise(LSHR, 15).lanewise(XOR, hash);
+          hash = INT_VECTOR.cast(hash).mul(Elementwise.THIRD);
+          IntVector margin =
+              INT_VECTOR.cast(lastDropped).sub(INT_VECTOR.cast(hash).lanewise(LSHR, 8));
+          IntVector kept = INT_VECTOR.cast(margin).lanewise(VectorOperators.ASHR, 31);
+          IntVector bit = INT_VECTOR.cast(INT_VECTOR.cast(kept).and(Integer.MIN_VALUE >>> row));
+          mask = bit.or(INT_VECTOR.cast(mask));
         }
         INT_VECTOR.cast(mask).intoArray(bits, bitsAt + from / 32 * width + j);
       }
@@ -70,7 +72,7 @@ final class VectorAttentionWeights extends AttentionWeights {
         a = a.blend(b, a.lt(b));
         c = c.blend(d, c.lt(d));
         a = a.blend(c, a.lt(c));
-        max = max.blend(a, max.lt(a));
+        max = FLOAT_VECTOR.cast(max).blend(a, FLOAT_VECTOR.cast(max).lt(a));
       }
       FLOAT_VECTOR.cast(max).intoArray(y, yAt + j);
     }
@@ -89,7 +91,8 @@ final class VectorAttentionWeights extends AttentionWeights {
           int i = row * width + j;
           FloatVector score = FloatVector.fromArray(FLOATS, scores, i);
           FloatVector depth =
-              max.sub(score).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+              FLOAT_VECTOR.cast(
+                  max.sub(score).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
           FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
           FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
           FloatVector weight =
@@ -134,12 +137,12 @@ final class VectorAttentionWeights extends AttentionWeights {
     for (int key = 0; key < keyWidth; key += LANES) {
       IntVector shifts = IntVector.fromArray(INTS, Species.INDICES, 0).add(key % 32);
       int words = bitsAt + key / 32 * width;
-      for (int query = 0; query < queries; query++) {
-        int i = query * keyWidth + key;
+      for (int query = 0, i = key; query < queries; query++, i += keyWidth) {
         // The scores of the padding may exceed the maximum.
         FloatVector distance =
             FloatVector.fromArray(FLOATS, scores, i).sub(kept[keptAt + query]).abs();
-        FloatVector depth = distance.reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+        FloatVector depth =
+            FLOAT_VECTOR.cast(distance.reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
         FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
         FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
         FloatVector weight =
@@ -153,16 +156,15 @@ final class VectorAttentionWeights extends AttentionWeights {
                         .reinterpretAsInts()
                         .lanewise(VectorOperators.LSHL, 23)
                         .reinterpretAsFloats());
-        FloatVector softmax = weight.mul(1 / kept[keptAt + width + query]);
         IntVector mask =
             IntVector.broadcast(INTS, bits[words + query])
                 .lanewise(VectorOperators.LSHL, shifts)
                 .lanewise(VectorOperators.ASHR, 31);
-        FloatVector used = softmax.reinterpretAsInts().and(mask).reinterpretAsFloats();
+        FloatVector used = weight.reinterpretAsInts().and(mask).reinterpretAsFloats();
+        FloatVector result =
+            used.fma(FloatVector.fromArray(FLOATS, g, i), weight.mul(offsets[query]));
         FLOAT_VECTOR.cast(used).intoArray(scores, i);
-        FLOAT_VECTOR
-            .cast(used.fma(FloatVector.fromArray(FLOATS, g, i), softmax.mul(offsets[query])))
-            .intoArray(g, i);
+        FLOAT_VECTOR.cast(result).intoArray(g, i);
       }
     }
   }

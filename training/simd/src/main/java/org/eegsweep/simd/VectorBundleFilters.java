@@ -1,8 +1,12 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.LargeFilterBlock.STEPS;
+import static org.eegsweep.simd.Species.FLOATS;
+import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 import static org.eegsweep.simd.Species.MANY_REGISTERS;
+
+import jdk.incubator.vector.FloatVector;
 
 /**
  * Splits the work on a bundle into {@link BundleFilterBlocks}. The last block may overlap the one
@@ -34,6 +38,29 @@ final class VectorBundleFilters extends BundleFilters {
     for (int next = 0; next < n; next += 12) {
       int t = Math.min(next, n - 12);
       BundleFilterBlocks.mixTwelve(k, w, wAt, x, xAt + t, xRow, y, yAt + t * LANES);
+    }
+  }
+
+  @Override
+  public void mixTwo(
+      int n,
+      int k,
+      float[] w,
+      int wAt,
+      int wLine,
+      float[] x,
+      int xAt,
+      int xRow,
+      float[] y,
+      int yAt,
+      int yLine) {
+    if (n < 6) {
+      super.mixTwo(n, k, w, wAt, wLine, x, xAt, xRow, y, yAt, yLine);
+      return;
+    }
+    for (int next = 0; next < n; next += 6) {
+      int t = Math.min(next, n - 6);
+      BundleFilterBlocks.mixSixByTwo(k, w, wAt, wLine, x, xAt + t, xRow, y, yAt + t * LANES, yLine);
     }
   }
 
@@ -128,29 +155,21 @@ final class VectorBundleFilters extends BundleFilters {
 
   @Override
   public void filterTriples(
-      int n, int[] offsets, float[] w, int wAt, float[] x, int xAt, float[] y) {
-    for (int t = 0; t < n; t += 10) {
-      TripleBlocks.filterTen(offsets, w, wAt, x, xAt + t * LANES, y, t * LANES);
-    }
+      int n, float[] w, int wAt, float[] x, int aAt, int bAt, int cAt, float[] y, int yAt) {
+    TripleBlocks.filter(n, w, wAt, x, aAt, bAt, cAt, y, yAt);
   }
 
   @Override
   public void correlateTriples(
-      int n, int[] offsets, float[] g, int gAt, float[] x, float[] y, int yAt) {
-    int last = offsets.length - 1;
-    for (int t = 0; t < n; t += CHUNK) {
-      for (int p = 0; p <= last; p += 3) {
-        TripleBlocks.correlateNine(
-            Math.min(CHUNK, n - t),
-            g,
-            gAt + t * LANES,
-            x,
-            (t + offsets[p]) * LANES,
-            (t + offsets[Math.min(p + 1, last)]) * LANES,
-            (t + offsets[Math.min(p + 2, last)]) * LANES,
-            y,
-            yAt + 3 * p * LANES);
-      }
+      int n, float[] g, int gAt, float[] x, int aAt, int bAt, int cAt, float[] y, int yAt) {
+    TripleBlocks.correlate(n - n % 2, g, gAt, x, aAt, bAt, cAt, y, yAt);
+    for (int tap = 0, last = (n - 1) * LANES; n % 2 == 1 && tap < 9; tap++) {
+      int from = (tap < 3 ? aAt : tap < 6 ? bAt : cAt) + last + tap % 3 * LANES;
+      FloatVector sum = FloatVector.fromArray(FLOATS, y, yAt + tap * LANES);
+      FloatVector value = FloatVector.fromArray(FLOATS, x, from);
+      FLOAT_VECTOR
+          .cast(value.fma(FloatVector.fromArray(FLOATS, g, gAt + last), sum))
+          .intoArray(y, yAt + tap * LANES);
     }
   }
 

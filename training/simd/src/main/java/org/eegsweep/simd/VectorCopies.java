@@ -16,6 +16,9 @@ import jdk.incubator.vector.VectorOperators;
 final class VectorCopies extends Copies {
   private static final int LONGEST = 4 * LANES;
 
+  /** A transposition takes so many steps of its long side at a time, which stay in the L1 cache. */
+  private static final int STRIP = 256;
+
   static Copies create() {
     return new VectorCopies();
   }
@@ -66,6 +69,31 @@ final class VectorCopies extends Copies {
             .intoArray(y, yAt + starts[run]);
       } else {
         System.arraycopy(x, from, y, yAt + starts[run], n);
+      }
+    }
+  }
+
+  @Override
+  public void transpose(int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
+    if (LANES != TransposeBlocks.ROWS || m < LANES || (n < LANES && xRow != LANES)) {
+      super.transpose(m, n, x, xAt, xRow, y, yAt, yRow);
+      return;
+    }
+    if (xRow == LANES) {
+      for (int next = 0; next < m; next += STRIP) {
+        int i = Math.min(next, m - LANES);
+        for (int j = 0; j < n; j++) {
+          TransposeBlocks.lane(
+              Math.min(STRIP, m - i), x, xAt + i * LANES + j, y, yAt + j * yRow + i);
+        }
+      }
+      return;
+    }
+    for (int j = 0; j < n; j += STRIP) {
+      for (int next = 0; next < m; next += LANES) {
+        int i = Math.min(next, m - LANES);
+        TransposeBlocks.columns(
+            Math.min(STRIP, n - j), x, xAt + i * xRow + j, xRow, y, yAt + j * yRow + i, yRow);
       }
     }
   }

@@ -3,6 +3,8 @@ package org.eegsweep.simd;
 import static org.eegsweep.simd.Species.LANES;
 import static org.eegsweep.simd.Species.MANY_REGISTERS;
 
+import java.util.Arrays;
+
 /**
  * Splits matrix products into blocks that fit the registers. The last block of a range overlaps the
  * one before it rather than being cut short: values that are computed twice come out the same.
@@ -39,8 +41,13 @@ final class VectorMatrixProducts extends MatrixProducts {
       for (int i = 0; i < m; i++) {
         LineBlocks.multiply(n, k, a, aAt + i * aRow, aStep, b, bAt, rows, c, cAt + i * cRow);
       }
+    } else if (k == ShallowProductBlock.DEPTH && m >= 8 && n >= 2 * LANES) {
+      for (int next = 0; next < n; next += 2 * LANES) {
+        int j = Math.min(next, n - 2 * LANES);
+        ShallowProductBlock.multiply(m, a, aAt, aRow, aStep, b, bAt + j, rows, c, cAt + j, cRow);
+      }
     } else if (!MANY_REGISTERS && n >= 2 * LANES && (aStep == 1 || aRow == 1)) {
-      multiplyDense(m, n, k, a, aAt, aRow, aStep, b, bAt, rows, c, cAt, cRow);
+      multiplyContiguous(m, n, k, a, aAt, aRow, aStep, b, bAt, rows, c, cAt, cRow);
     } else {
       int column = 0;
       while (column < n) {
@@ -54,10 +61,10 @@ final class VectorMatrixProducts extends MatrixProducts {
   }
 
   /**
-   * Uses {@link DenseProductBlocks} for the rows that they fit, and the general blocks for the
-   * rest. They take whole vectors only, so the last panel moves left as a whole.
+   * Uses {@link RowMajorBlocks} or {@link ColumnMajorBlocks}. They take whole vectors only, so the
+   * last panel moves left as a whole.
    */
-  private static void multiplyDense(
+  private static void multiplyContiguous(
       int m,
       int n,
       int k,
@@ -71,61 +78,57 @@ final class VectorMatrixProducts extends MatrixProducts {
       float[] c,
       int cAt,
       int cRow) {
+    boolean rowMajor = aStep == 1;
     int column = 0;
     while (column < n) {
-      int width = denseWidth(aStep, (n - column + LANES - 1) / LANES, n / LANES);
-      int j = Math.max(0, Math.min(column, n - width * LANES));
-      int last = Math.min((width - 1) * LANES, n - LANES - j);
-      int height = last < (width - 1) * LANES ? 0 : denseHeight(aStep, width);
-      int done = width == 5 ? m : inDenseBlocks(m, height);
-      for (int row = 0; row < done; row += height) {
+      int vectorsLeft = (n - column + LANES - 1) / LANES;
+      int width = Math.min(n / LANES, contiguousWidth(m, rowMajor, vectorsLeft));
+      int j = Math.min(column, n - width * LANES);
+      int in = bAt + j;
+      int row = 0;
+      while (row < m) {
+        int height = contiguousHeight(rowMajor, width, m - row);
         int i = Math.min(row, m - height);
         int from = aAt + i * aRow;
         int to = cAt + i * cRow + j;
-        if (width == 5) {
-          DenseProductBlocks.twoByFive(k, a, from, aRow, b, bAt + j, rows, c, to, cRow);
+        if (!rowMajor && height == 6) {
+          ColumnMajorBlocks.sixByTwo(k, a, from, aStep, b, in, rows, c, to, cRow);
+        } else if (!rowMajor && width == 2) {
+          ColumnMajorBlocks.fourByTwo(k, a, from, aStep, b, in, rows, c, to, cRow);
+        } else if (!rowMajor) {
+          ColumnMajorBlocks.threeByThree(k, a, from, aStep, b, in, rows, c, to, cRow);
+        } else if (width == 5) {
+          RowMajorBlocks.twoByFive(k, a, from, aRow, b, in, rows, c, to, cRow);
+        } else if (width == 4) {
+          RowMajorBlocks.twoByFour(k, a, from, aRow, b, in, rows, c, to, cRow);
         } else if (width == 3) {
-          DenseProductBlocks.threeByThree(k, a, from, aRow, b, bAt + j, rows, c, to, cRow);
+          RowMajorBlocks.threeByThree(k, a, from, aRow, b, in, rows, c, to, cRow);
         } else {
-          DenseProductBlocks.sixByTwo(k, a, from, aStep, b, bAt + j, rows, c, to, cRow);
+          ProductBlocks.fourByTwo(k, LANES, a, from, aRow, aStep, b, in, rows, c, to, cRow);
         }
+        row = i + height;
       }
-      int from = aAt + done * aRow;
-      int to = cAt + done * cRow + j;
-      panel(m - done, width, k, last, a, from, aRow, aStep, b, bAt + j, rows, c, to, cRow);
       column = j + width * LANES;
     }
   }
 
-  /** The number of vectors of the next panel, given how many whole ones a row has. */
-  private static int denseWidth(int aStep, int vectorsLeft, int whole) {
-    if (aStep != 1) {
-      return vectorsLeft == 3 ? 3 : 2;
+  /** The number of vectors of the next panel, such that the rest splits into panels too. */
+  private static int contiguousWidth(int m, boolean rowMajor, int vectorsLeft) {
+    // Blocks of three rows would repeat much of a short operand.
+    boolean inThrees = m % 3 == 0 || m > 12;
+    if (!rowMajor || vectorsLeft <= 3) {
+      return vectorsLeft == 3 && inThrees ? 3 : 2;
+    } else if (vectorsLeft == 6 && inThrees) {
+      return 3;
     }
-    return vectorsLeft % 3 != 0 && vectorsLeft >= 5 && whole >= 5
-        ? 5
-        : vectorsLeft % 3 == 0 ? 3 : 2;
+    return vectorsLeft % 5 == 0 || vectorsLeft == 9 || vectorsLeft > 12 ? 5 : 4;
   }
 
-  /** The number of rows of the dense block of a width, or 0 if there is none. */
-  private static int denseHeight(int aStep, int width) {
-    if (aStep != 1) {
-      return width == 2 ? 6 : 0;
+  private static int contiguousHeight(boolean rowMajor, int width, int rowsLeft) {
+    if (width == 2) {
+      return !rowMajor && rowsLeft >= 6 && rowsLeft != 8 ? 6 : 4;
     }
-    return width == 5 ? 2 : width == 3 ? 3 : 0;
-  }
-
-  /**
-   * The number of rows for dense blocks. The rest is whole blocks of four if possible, and never
-   * less than one such block.
-   */
-  private static int inDenseBlocks(int m, int height) {
-    for (int rest = 0; height > 0 && rest <= Math.min(m, 8); rest += 4) {
-      if ((m - rest) % height == 0) {
-        return m - rest;
-      }
-    }
-    return height == 0 ? 0 : (m - 4) / height * height;
+    return width == 3 ? 3 : 2;
   }
 
   /** The number of vectors of the next panel, such that all panels are about equally wide. */
@@ -254,7 +257,13 @@ final class VectorMatrixProducts extends MatrixProducts {
       float[] y,
       int yAt) {
     if (n < LANES) {
-      super.rowDots(m, n, a, aAt, b, bAt, bRow, scratch, y, yAt);
+      // The inner loop runs along the rows, since a short loop costs more to start than to run.
+      Arrays.fill(y, yAt, yAt + m, 0);
+      for (int j = 0; j < n; j++) {
+        for (int i = 0; i < m; i++) {
+          y[yAt + i] += a[aAt + i * n + j] * b[bAt + i * bRow + j];
+        }
+      }
       return;
     }
     DotBlocks.rowByRow(m, n, a, aAt, b, bAt, bRow, scratch);

@@ -38,15 +38,17 @@ final class VectorPooledElu extends PooledElu {
     for (; i < (n - 1) * LANES; i += 2 * LANES) {
       FloatVector even = FloatVector.fromArray(FLOATS, x, xAt + i).sub(centre);
       FloatVector odd = FloatVector.fromArray(FLOATS, x, xAt + i + LANES).sub(centre);
-      sum = sum.add(even);
+      sum = FLOAT_VECTOR.cast(sum).add(even);
       squares = even.fma(even, squares);
-      otherSum = otherSum.add(odd);
+      otherSum = FLOAT_VECTOR.cast(otherSum).add(odd);
       otherSquares = odd.fma(odd, otherSquares);
     }
     FloatVector last =
         FloatVector.fromArray(FLOATS, x, xAt + (n - 1) * LANES).sub(centre).mul((float) (n % 2));
-    FLOAT_VECTOR.cast(sum.add(otherSum).add(last)).intoArray(y, 0);
-    FLOAT_VECTOR.cast(last.fma(last, squares.add(otherSquares))).intoArray(y, LANES);
+    FLOAT_VECTOR.cast(FLOAT_VECTOR.cast(sum).add(otherSum).add(last)).intoArray(y, 0);
+    FLOAT_VECTOR
+        .cast(last.fma(last, FLOAT_VECTOR.cast(squares).add(otherSquares)))
+        .intoArray(y, LANES);
   }
 
   @Override
@@ -72,7 +74,8 @@ final class VectorPooledElu extends PooledElu {
         FloatVector value = FloatVector.fromArray(FLOATS, x, i);
         FloatVector half = value.fma(scale, shift);
         FloatVector depth =
-            half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
+            FLOAT_VECTOR.cast(
+                half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
         FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
         FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
         FloatVector slope =
@@ -86,11 +89,11 @@ final class VectorPooledElu extends PooledElu {
                         .reinterpretAsInts()
                         .lanewise(VectorOperators.LSHL, 23)
                         .reinterpretAsFloats());
-        above = above.add(half.abs().add(half));
-        sum = sum.add(slope);
+        above = FLOAT_VECTOR.cast(above).add(half.abs().add(half));
+        sum = FLOAT_VECTOR.cast(sum).add(slope);
         moment = value.sub(centre).fma(slope, moment);
       }
-      FLOAT_VECTOR.cast(above.add(sum)).intoArray(y, b * LANES);
+      FLOAT_VECTOR.cast(FLOAT_VECTOR.cast(above).add(sum)).intoArray(y, b * LANES);
       FLOAT_VECTOR.cast(sum).intoArray(slopes, slopesAt + b * LANES);
       FLOAT_VECTOR.cast(moment).intoArray(slopes, slopesAt + (blocks + b) * LANES);
     }
@@ -98,8 +101,7 @@ final class VectorPooledElu extends PooledElu {
 
   @Override
   public void unpool(
-      int blocks,
-      int block,
+      int[] blocks,
       float[] constants,
       int cAt,
       float[] x,
@@ -112,29 +114,29 @@ final class VectorPooledElu extends PooledElu {
     FloatVector shift = FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES).mul(0.5f);
     FloatVector tilt = FloatVector.fromArray(FLOATS, constants, cAt + TILT * LANES);
     FloatVector offset = FloatVector.fromArray(FLOATS, constants, cAt + OFFSET * LANES);
-    for (int b = 0; b < blocks; b++) {
+    for (int t = 0; t < blocks.length; t++) {
+      int i = t * LANES;
       FloatVector gradient =
-          FloatVector.fromArray(FLOATS, g, gAt + b * LANES).mul(scale.add(scale));
-      for (int i = b * block * LANES; i != (b + 1) * block * LANES; i += LANES) {
-        FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
-        FloatVector half = value.fma(scale, shift);
-        FloatVector depth =
-            half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats();
-        FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
-        FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
-        FloatVector slope =
-            r.fma(-C5, C4)
-                .fma(r, FloatVector.broadcast(FLOATS, -C3))
-                .fma(r, FloatVector.broadcast(FLOATS, C2))
-                .fma(r, FloatVector.broadcast(FLOATS, -1f))
-                .fma(r, FloatVector.broadcast(FLOATS, 1f))
-                .mul(
-                    rounded
-                        .reinterpretAsInts()
-                        .lanewise(VectorOperators.LSHL, 23)
-                        .reinterpretAsFloats());
-        FLOAT_VECTOR.cast(slope.fma(gradient, value.fma(tilt, offset))).intoArray(y, yAt + i);
-      }
+          FloatVector.fromArray(FLOATS, g, gAt + blocks[t]).mul(scale.add(scale));
+      FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
+      FloatVector half = value.fma(scale, shift);
+      FloatVector depth =
+          FLOAT_VECTOR.cast(
+              half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
+      FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
+      FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
+      FloatVector slope =
+          r.fma(-C5, C4)
+              .fma(r, FloatVector.broadcast(FLOATS, -C3))
+              .fma(r, FloatVector.broadcast(FLOATS, C2))
+              .fma(r, FloatVector.broadcast(FLOATS, -1f))
+              .fma(r, FloatVector.broadcast(FLOATS, 1f))
+              .mul(
+                  rounded
+                      .reinterpretAsInts()
+                      .lanewise(VectorOperators.LSHL, 23)
+                      .reinterpretAsFloats());
+      FLOAT_VECTOR.cast(slope.fma(gradient, value.fma(tilt, offset))).intoArray(y, yAt + i);
     }
   }
 }

@@ -55,11 +55,10 @@ class AttentionWeightsTest {
         double weight = Math.exp(scores[i] - max);
         sum += weight;
         assertThat((double) forward[i]).isCloseTo(weight * factors[i], within(1e-6));
-        double softmax = weight / kept[AT + WIDTH + j];
         int transposed = j * keyWidth + i / WIDTH;
-        assertThat((double) backward[transposed]).isCloseTo(softmax * factors[i], within(1e-6));
+        assertThat((double) backward[transposed]).isCloseTo(weight * factors[i], within(1e-6));
         assertThat((double) toScores[transposed])
-            .isCloseTo(softmax * (factors[i] * g[i] + offsets[j]), within(1e-5));
+            .isCloseTo(weight * (factors[i] * g[i] + offsets[j]), within(1e-5));
       }
       assertThat((double) kept[AT + j]).isEqualTo(max);
       assertThat((double) kept[AT + WIDTH + j]).isCloseTo(sum, within(1e-5));

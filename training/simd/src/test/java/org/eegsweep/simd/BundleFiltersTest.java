@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -34,6 +35,16 @@ class BundleFiltersTest {
                       sum(
                           k,
                           p -> (double) w[1 + p * lanes + i % lanes] * x[2 + 50 * p + i / lanes]),
+                  1e-5);
+              writes(
+                  2 * n * lanes,
+                  y -> series.mixTwo(n, k, w, 1, 300, x, 2, 50, y, AT, n * lanes),
+                  i ->
+                      sum(
+                          k,
+                          p ->
+                              (double) w[1 + i / lanes / n * 300 + p * lanes + i % lanes]
+                                  * x[2 + 50 * p + i / lanes % n]),
                   1e-5);
               float[] totals = new float[(3 * k + 3) * lanes];
               series.unmix(3, n, k, w, 0, 650, x, 0, 50, totals);
@@ -79,23 +90,32 @@ class BundleFiltersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 3, 4})
-  void filtersByTriplesAsThePlainLoopsDo(int triples) {
-    int[] offsets = Arrays.copyOf(new int[] {7, 0, 40, 13}, triples);
-    BundleFilters plain = new BundleFilters(lanes);
-    for (int n : new int[] {1, 9, 10, 11, 131, 515}) {
-      float[] g = Arrays.copyOf(Samples.values(n * lanes, 3), (n + BundleFilters.OVERRUN) * lanes);
-      float[][] filtered = new float[2][g.length];
-      float[][] toTaps = {w.clone(), w.clone()};
-      for (int side = 0; side < 2; side++) {
-        BundleFilters routines = side == 0 ? plain : series;
-        routines.filterTriples(n, offsets, w, 1, x, 2, filtered[side]);
-        routines.correlateTriples(n, offsets, g, 0, x, toTaps[side], 0);
-      }
-      assertThat(Arrays.copyOf(filtered[1], n * lanes))
-          .containsExactly(Arrays.copyOf(filtered[0], n * lanes), within(1e-5f));
-      assertThat(Arrays.copyOf(toTaps[1], 3 * triples * lanes))
-          .containsExactly(Arrays.copyOf(toTaps[0], 3 * triples * lanes), within(2e-4f));
+  @ValueSource(ints = {1, 2, 3, 10, 131})
+  void addsAFilterOfThreeTriplesAndItsGradient(int n) {
+    int[] starts = {7, 1, 400};
+    IntUnaryOperator tapAt = tap -> starts[tap / 3] + tap % 3 * lanes;
+    float[] first = Samples.values(AT + (n + 9) * lanes, 3);
+    float[] filtered = first.clone();
+    float[] toTaps = first.clone();
+
+    series.filterTriples(n, w, 1, x, starts[0], starts[1], starts[2], filtered, AT);
+    series.correlateTriples(n, x, 5000, x, starts[0], starts[1], starts[2], toTaps, AT);
+
+    for (int at = 0; at < first.length - AT; at++) {
+      int i = at;
+      int lane = i % lanes;
+      double output =
+          sum(
+              i < n * lanes ? 9 : 0,
+              tap -> (double) w[1 + tap * lanes + lane] * x[tapAt.applyAsInt(tap) + i]);
+      double gradient =
+          sum(
+              i < 9 * lanes ? n : 0,
+              t ->
+                  (double) x[5000 + t * lanes + lane]
+                      * x[tapAt.applyAsInt(i / lanes) + t * lanes + lane]);
+      assertThat((double) filtered[AT + i]).isCloseTo(first[AT + i] + output, within(1e-5));
+      assertThat((double) toTaps[AT + i]).isCloseTo(first[AT + i] + gradient, within(2e-4));
     }
   }
 
@@ -109,7 +129,17 @@ class BundleFiltersTest {
                 List.<BiConsumer<PooledElu, float[]>>of(
                         (elu, y) -> elu.moments(block, w, 1, x, 2, y),
                         (elu, y) -> elu.pool(3, block, w, 1, x, 2, y, y, 3 * lanes),
-                        (elu, y) -> elu.unpool(3, block, w, 1, x, 2, w, 200, y, AT))
+                        (elu, y) ->
+                            elu.unpool(
+                                IntStream.range(0, 3 * block).map(t -> t / block * lanes).toArray(),
+                                w,
+                                1,
+                                x,
+                                2,
+                                w,
+                                200,
+                                y,
+                                AT))
                     .forEach(
                         routine -> {
                           float[] expected = new float[60 * lanes];

@@ -7,6 +7,8 @@ import static org.eegsweep.simd.Samples.writes;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class CopiesTest {
   private final Copies moves = Simd.moves();
@@ -33,6 +35,25 @@ class CopiesTest {
                   i -> x[1 + i % (2 * n) * 7 + i / (2 * n)],
                   0);
             });
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "8, 600, 601",
+    "19, 257, 300",
+    "259, 9, 9",
+    "600, 8, 8",
+    "259, 3, 8",
+    "8, 8, 8",
+    "13, 16, 16"
+  })
+  void transposesAcrossStrips(int m, int n, int row) {
+    float[] large = Samples.values(1 + (m - 1) * row + n, 2);
+    writes(
+        m * n,
+        y -> moves.transpose(m, n, large, 1, row, y, AT, m),
+        i -> large[1 + i % m * row + i / m],
+        0);
   }
 
   @Test

@@ -42,7 +42,7 @@ class MatrixProductsTest {
   @ParameterizedTest
   @CsvSource({"11, 1", "1, 29"})
   void multipliesContiguousRowsOrColumnsOfEveryHeight(int aRow, int aStep) {
-    IntStream.rangeClosed(1, 11 * products.lanes())
+    IntStream.rangeClosed(1, 15 * products.lanes())
         .forEach(
             n ->
                 IntStream.of(4 + n % 11, 15 + n % 3)

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.eegsweep.simd.Samples.LONGEST;
 import static org.eegsweep.simd.Samples.sum;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -29,6 +30,16 @@ class ReductionsTest {
               assertThat(sums.widen(n, a, 1, wide, 2)).isCloseTo(total, within(1e-12));
               assertThat(sums.lagged(n, wide, 2, 5))
                   .isCloseTo(sum(n - 3, i -> (double) a[1 + i] * a[4 + i]), within(1e-11));
+
+              double[] roomy = Arrays.copyOf(wide, n + 20);
+              double[] lags = {9, 1, 1, 1, 1, 1};
+              sums.addLagged(n, roomy, 2, 3, 3, lags, 1);
+              assertThat(lags[0]).isEqualTo(9);
+              for (int lag = 0; lag < Reductions.LAGS; lag++) {
+                int later = 3 + 3 * lag;
+                assertThat(lags[1 + lag])
+                    .isCloseTo(1 + sum(n, i -> roomy[2 + i] * roomy[later + i]), within(1e-11));
+              }
             });
   }
 }

@@ -340,6 +340,28 @@ class OperationsTest {
                     .conv(Conv.to(wide, windows).groups(wide))
                     .conv(Conv.to(size(6))));
     assertThat(graph.rewritten().nodes())
+        .filteredOn(node -> node.op() instanceof Op.InvertedBottleneck)
+        .hasSize(activation == Activation.SIGMOID ? 0 : 1);
+  }
+
+  /**
+   * The grid is longer than the part that stays in cache, and a kernel's row may outreach its own.
+   */
+  @RepeatedTest(3)
+  void aLargeInvertedBottleneckIsFusedExactly() {
+    Window across = Window.of(5 + size(2)).padded(Padding.SAME);
+    Window along = Window.of(1 + size(2)).padded(padding());
+    Graph graph =
+        check(
+            Shape.of(2, 90 + size(9), 2 + size(3)),
+            x ->
+                x.plus(3)
+                    .conv(Conv.to(16))
+                    .batchNorm(Norm.TORCH)
+                    .elu()
+                    .conv(Conv.to(16, along, across).groups(16))
+                    .conv(Conv.to(2)));
+    assertThat(graph.rewritten().nodes())
         .anyMatch(node -> node.op() instanceof Op.InvertedBottleneck);
   }
 

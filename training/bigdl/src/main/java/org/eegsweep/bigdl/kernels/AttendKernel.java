@@ -57,6 +57,8 @@ final class AttendKernel implements Kernel {
   private final float[] byFeature;
   private final float[] g;
   private final float[] offsets;
+  private final float[] boosts;
+  private final float[] zeros;
 
   AttendKernel(Node node, Op.Attend op) {
     this.node = node;
@@ -79,6 +81,8 @@ final class AttendKernel implements Kernel {
     this.byFeature = new float[Math.max(depth, features) * Math.max(width, keyWidth)];
     this.g = new float[queries * features];
     this.offsets = new float[queries];
+    this.boosts = new float[queries];
+    this.zeros = new float[queries];
   }
 
   @Override
@@ -132,6 +136,7 @@ final class AttendKernel implements Kernel {
 
   @Override
   public void backward(KernelCall call) {
+    Arrays.fill(boosts, boost);
     for (int head = 0; head < call.size(node) / (queries * features); head++) {
       differentiateScores(call, head);
       if (call.wants(0)) {
@@ -175,13 +180,17 @@ final class AttendKernel implements Kernel {
     }
   }
 
-  /** The scores' gradient is softmax·(dropout's factor·(g·v) − g·output). */
+  /**
+   * The scores' gradient is softmax·(dropout's factor·(g·v) − g·output). Each query's g is divided
+   * by its sum of weights, which spares dividing each weight.
+   */
   private void differentiateScores(KernelCall call, int head) {
     for (int d = 0; d < depth; d++) {
       System.arraycopy(call.in()[1], (head * depth + d) * keys, k, d * keyWidth, keys);
     }
     MOVES.transpose(keys, features, call.in()[2], head * keys * features, features, v, 0, keyWidth);
-    MAPS.affine(g.length, boost, 0, call.gradOut(), head * g.length, g, 0);
+    MAPS.over(queries, boosts, 0, kept, (2 * head + 1) * width, offsets, 0);
+    MAPS.rowAffine(queries, features, offsets, zeros, 0, call.gradOut(), head * g.length, g, 0);
     PRODUCTS.rowDots(
         queries, features, call.out(), head * g.length, g, 0, features, toScores, offsets, 0);
     MAPS.affine(queries, -1 / boost, 0, offsets, 0, offsets, 0);

@@ -30,8 +30,8 @@ record BatchBundles(int channels, int together) {
     return Math.min(LANES, end - firstRow(bundle));
   }
 
-  int channel(int bundle, int lane) {
-    return (bundle % period() * LANES + lane) % channels;
+  int firstChannel(int bundle) {
+    return bundle % period() * LANES % channels;
   }
 
   /**

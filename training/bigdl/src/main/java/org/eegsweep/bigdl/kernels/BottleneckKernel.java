@@ -6,16 +6,23 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
 
 import java.util.Arrays;
+import java.util.List;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /**
  * An inverted bottleneck, one bundle of one example's wide channels at a time. Of the wide tensors
  * only the depthwise conv's output is stored; the backward pass mixes its input again.
+ *
+ * <p>Only the narrow tensors are moved onto the depthwise conv's {@link ConvGrid} and back. Their
+ * gaps are zero, and the activation keeps zero, so the wide tensors get their padding for free.
  */
 final class BottleneckKernel implements Kernel {
   private static final int TAPS = 6;
   private static final int PROJECTION = 7;
+
+  /** So many steps go through several routines while they are in cache. */
+  private static final int STRIP = 4800 / LANES;
 
   private final Node node;
   private final FoldedPointwiseNorm norm;
@@ -23,16 +30,23 @@ final class BottleneckKernel implements Kernel {
   private final DepthwiseBundles depthwise;
   private final BundleLayout bundles;
 
-  // The numbers of channels, and of positions before and after the depthwise conv.
+  // The numbers of channels.
   private final int inputs;
   private final int wide;
   private final int outputs;
-  private final int before;
-  private final int after;
 
+  // The inputs lie on the grid from the first place up to the second, and the outputs from 0 up to
+  // the third.
+  private final int firstInput;
+  private final int inputEnd;
+  private final int outputEnd;
+
+  /** The distance between two rows on the grid. */
   private final int pitch;
-  private final int[] wideStarts;
-  private final int[] centredStarts;
+
+  private final int[] rowStarts;
+  private final RunLayout inputRuns;
+  private final RunLayout outputRuns;
   private final float[] ones;
 
   // Bundles of weights, and of their gradients: [inputs + 1] and [outputs] steps each.
@@ -44,49 +58,61 @@ final class BottleneckKernel implements Kernel {
   /** The depthwise conv's output, by example and bundle. */
   private float[] filtered = new float[0];
 
-  // One example as rows: the centred input with a row of ones, its gradient, and the wide channels.
+  // One example as rows on the grid. The first is the centred input with a row of ones.
   private final float[] centred;
-  private final float[] toCentred;
+  private final float[] gradOut;
   private final float[] wideRows;
+  private final float[] narrowRows;
 
-  // One bundle.
-  private final float[] normalised;
+  /** One example's input, or its gradient, off the grid. */
+  private final float[] dense;
+
+  // One bundle on the grid.
   private final float[] activated;
   private final float[] toFiltered;
-  private final float[] toActivated;
+
+  // One strip of a bundle.
+  private final float[] normalised = new float[STRIP * LANES];
+  private final float[] toActivated = new float[(STRIP + 2) * LANES];
+  private final float[] toNormalised = new float[STRIP * LANES];
 
   private final float[] part;
   private final float[] toFolded;
   private final float[] correction;
 
   BottleneckKernel(Node node, Op.InvertedBottleneck op) {
+    ConvGrid grid = ConvGrid.of(node.operand(0).shape(), op.windows());
     this.node = node;
     this.inputs = node.operand(0).channels();
     this.wide = node.operand(1).channels();
     this.outputs = node.channels();
-    this.before = node.operand(0).shape().after(0);
-    this.after = node.shape().after(0);
     this.norm = new FoldedPointwiseNorm(node, op.norm().norm());
     this.curve = new ActivationCurve(op.norm().activation());
-    this.depthwise = new DepthwiseBundles(node.operand(0).shape().with(0, wide), op.windows());
+    this.depthwise = new DepthwiseBundles(grid, wide, node.operand(TAPS).length());
     this.bundles = new BundleLayout(wide);
-    this.pitch = SimdRoutines.skewed(Math.max(before, after));
-    this.wideStarts = SimdRoutines.rows(wide, pitch);
-    this.centredStarts = SimdRoutines.rows(inputs + 1, before);
+    this.firstInput = grid.inputs().first();
+    this.inputEnd = grid.inputs().last() + 1;
+    this.outputEnd = grid.outputs()[grid.outputs().length - 1] + 1;
+    this.pitch = SimdRoutines.skewed(Math.max(inputEnd, outputEnd));
+    this.rowStarts = SimdRoutines.rows(wide, pitch);
+    this.inputRuns = runs(inputs, grid.inputs().places());
+    this.outputRuns = runs(outputs, grid.outputs());
     this.ones = new float[inputs];
     Arrays.fill(ones, 1);
     this.expansion = new float[bundles.count() * (inputs + 1) * LANES];
     this.toExpansion = new float[expansion.length];
     this.projection = new float[bundles.count() * outputs * LANES];
     this.toProjection = new float[projection.length];
-    this.centred = new float[(inputs + 1) * before];
-    Arrays.fill(centred, 1);
-    this.toCentred = new float[inputs * before];
+    this.centred = new float[(inputs + 1) * pitch];
+    for (int place : grid.inputs().places()) {
+      centred[inputs * pitch + place] = 1;
+    }
+    this.gradOut = new float[outputs * pitch];
     this.wideRows = new float[wide * pitch];
-    this.normalised = new float[before * LANES];
-    this.activated = new float[normalised.length];
-    this.toActivated = new float[normalised.length];
-    this.toFiltered = new float[after * LANES];
+    this.narrowRows = new float[Math.max(inputs, outputs) * pitch];
+    this.dense = new float[node.operand(0).shape().size()];
+    this.activated = new float[depthwise.steps() * LANES];
+    this.toFiltered = new float[activated.length];
     this.part = new float[(Math.max(inputs + 1, outputs) + 3) * LANES];
     this.toFolded = new float[wide * (inputs + 1)];
     this.correction = new float[inputs * (inputs + 1)];
@@ -95,8 +121,9 @@ final class BottleneckKernel implements Kernel {
   @Override
   public void forward(KernelCall call) {
     int count = call.step().count(node);
-    if (filtered.length < (long) count * bundles.count() * toFiltered.length) {
-      filtered = new float[Math.multiplyExact(count * bundles.count(), toFiltered.length)];
+    long needed = ((long) count * bundles.count() * outputEnd + 2) * LANES;
+    if (filtered.length < needed) {
+      filtered = new float[Math.toIntExact(needed)];
     }
     norm.fold(call, count);
     depthwise.begin(call.in()[TAPS]);
@@ -107,23 +134,15 @@ final class BottleneckKernel implements Kernel {
       centre(call, example);
       for (int b = 0; b < bundles.count(); b++) {
         expand(b);
-        depthwise.forward(b, activated, filtered, filteredAt(example, b));
-        bundles.unpack(b, after, filtered, filteredAt(example, b), wideRows, pitch);
+        for (int t = 0; t < outputEnd; t += STRIP) {
+          int n = Math.min(STRIP, outputEnd - t);
+          int at = filteredAt(example, b) + t * LANES;
+          depthwise.forward(b, t, t + n, activated, filtered, at);
+          bundles.unpack(b, n, filtered, at, wideRows, t, pitch);
+        }
       }
-      PRODUCTS.multiply(
-          outputs,
-          after,
-          wide,
-          call.in()[PROJECTION],
-          0,
-          wide,
-          1,
-          wideRows,
-          0,
-          wideStarts,
-          call.out(),
-          example * outputs * after,
-          after);
+      combine(outputs, wide, call.in()[PROJECTION], wide, 1, wideRows, 0, outputEnd);
+      outputRuns.gather(narrowRows, 0, call.out(), example * node.shape().size());
     }
   }
 
@@ -142,28 +161,17 @@ final class BottleneckKernel implements Kernel {
     Arrays.fill(toProjection, 0);
     for (int example = 0; example < count; example++) {
       centre(call, example);
+      outputRuns.scatter(call.gradOut(), example * node.shape().size(), gradOut, 0);
       for (int b = 0; b < bundles.count(); b++) {
-        backward(call, example, b);
+        backward(example, b);
       }
       if (call.wants(0)) {
-        PRODUCTS.multiply(
-            inputs,
-            before,
-            wide,
-            norm.folded(),
-            0,
-            1,
-            inputs + 1,
-            wideRows,
-            0,
-            wideStarts,
-            call.gradIn()[0],
-            example * toCentred.length,
-            before);
+        combine(inputs, wide, norm.folded(), 1, inputs + 1, wideRows, firstInput, inputEnd);
+        inputRuns.gather(narrowRows, 0, call.gradIn()[0], example * dense.length);
       }
     }
     for (int b = 0; b < bundles.count(); b++) {
-      bundles.unpack(b, inputs + 1, toExpansion, b * (inputs + 1) * LANES, toFolded, inputs + 1);
+      bundles.unpack(b, inputs + 1, toExpansion, b * (inputs + 1) * LANES, toFolded, 0, inputs + 1);
     }
     norm.differentiate(call, toFolded, correction);
     depthwise.end(call.gradIn()[TAPS]);
@@ -171,65 +179,67 @@ final class BottleneckKernel implements Kernel {
       call.setGradient(PROJECTION, i, toProjection[projectionAt(i)]);
     }
     for (int example = 0; call.wants(0) && example < count; example++) {
-      int at = example * toCentred.length;
+      int at = example * dense.length;
       centre(call, example);
-      PRODUCTS.multiply(
-          inputs,
-          before,
-          inputs + 1,
-          correction,
-          0,
-          inputs + 1,
-          1,
-          centred,
-          0,
-          centredStarts,
-          toCentred,
-          0,
-          before);
-      MAPS.plus(toCentred.length, call.gradIn()[0], at, toCentred, 0, call.gradIn()[0], at);
+      combine(inputs, inputs + 1, correction, inputs + 1, 1, centred, firstInput, inputEnd);
+      inputRuns.gather(narrowRows, 0, dense, 0);
+      MAPS.plus(dense.length, call.gradIn()[0], at, dense, 0, call.gradIn()[0], at);
     }
   }
 
   /** Leaves the gradient of one bundle's normalised values in the wide rows. */
-  private void backward(KernelCall call, int example, int b) {
-    int gAt = example * outputs * after;
+  private void backward(int example, int b) {
     int at = b * outputs * LANES;
+    int gAt = depthwise.margin() * LANES;
     SERIES.unmix(
-        1, after, outputs, filtered, filteredAt(example, b), 0, call.gradOut(), gAt, after, part);
+        1, outputEnd, outputs, filtered, filteredAt(example, b), 0, gradOut, 0, pitch, part);
     MAPS.plus(outputs * LANES, toProjection, at, part, 0, toProjection, at);
-    SERIES.mix(after, outputs, projection, at, call.gradOut(), gAt, after, toFiltered, 0);
-    expand(b);
-    depthwise.backward(b, activated, toFiltered, toActivated);
-    float[] toNormalised = activated;
-    curve.slope(normalised.length, 1, 0, normalised, 0, toActivated, 0, toNormalised, 0);
+    SERIES.mix(outputEnd, outputs, projection, at, gradOut, 0, pitch, toFiltered, gAt);
     at = b * (inputs + 1) * LANES;
-    SERIES.unmix(1, before, inputs + 1, toNormalised, 0, 0, centred, 0, before, part);
-    MAPS.plus((inputs + 1) * LANES, toExpansion, at, part, 0, toExpansion, at);
-    bundles.unpack(b, before, toNormalised, 0, wideRows, pitch);
+    for (int t = firstInput; t < inputEnd; t += STRIP) {
+      int n = Math.min(STRIP, inputEnd - t);
+      expand(b, t, n);
+      depthwise.backward(b, t, t + n, activated, toFiltered, gAt, toActivated);
+      curve.slope(n * LANES, 1, 0, normalised, 0, toActivated, 0, toNormalised, 0);
+      SERIES.unmix(1, n, inputs + 1, toNormalised, 0, 0, centred, t, pitch, part);
+      MAPS.plus((inputs + 1) * LANES, toExpansion, at, part, 0, toExpansion, at);
+      bundles.unpack(b, n, toNormalised, 0, wideRows, t, pitch);
+    }
   }
 
   private void centre(KernelCall call, int example) {
+    int n = dense.length / inputs;
     MAPS.rowAffine(
-        inputs,
-        before,
-        ones,
-        norm.shifts(),
-        0,
-        call.in()[0],
-        example * toCentred.length,
-        centred,
-        0);
+        inputs, n, ones, norm.shifts(), 0, call.in()[0], example * dense.length, dense, 0);
+    inputRuns.scatter(dense, 0, centred, 0);
   }
 
   private void expand(int b) {
-    SERIES.mix(
-        before, inputs + 1, expansion, b * (inputs + 1) * LANES, centred, 0, before, normalised, 0);
-    curve.apply(normalised.length, 1, 0, normalised, 0, activated, 0);
+    for (int t = firstInput; t < inputEnd; t += STRIP) {
+      expand(b, t, Math.min(STRIP, inputEnd - t));
+    }
+  }
+
+  /** Computes n steps of a bundle's activations, from the place t on. */
+  private void expand(int b, int t, int n) {
+    int at = b * (inputs + 1) * LANES;
+    SERIES.mix(n, inputs + 1, expansion, at, centred, t, pitch, normalised, 0);
+    curve.apply(n * LANES, 1, 0, normalised, 0, activated, t * LANES);
+  }
+
+  /** Writes m narrow rows, each a weighted sum of k rows, between two places. */
+  private void combine(
+      int m, int k, float[] w, int wRow, int wStep, float[] rows, int first, int end) {
+    PRODUCTS.multiply(
+        m, end - first, k, w, 0, wRow, wStep, rows, first, rowStarts, narrowRows, first, pitch);
+  }
+
+  private RunLayout runs(int rows, int[] places) {
+    return RunLayout.of(RunLayout.places(List.of(SimdRoutines.rows(rows, pitch), places)));
   }
 
   private int filteredAt(int example, int bundle) {
-    return (example * bundles.count() + bundle) * toFiltered.length;
+    return (example * bundles.count() + bundle) * outputEnd * LANES;
   }
 
   /** Where a weight of the last conv, {@code [outputs, wide]}, lies in its bundles. */

@@ -18,8 +18,10 @@ record BundleLayout(int series) {
   }
 
   /** The reverse of {@link #pack}, into rows that are {@code pitch} apart. */
-  void unpack(int bundle, int steps, float[] from, int fromAt, float[] rows, int pitch) {
-    MOVES.transpose(steps, size(bundle), from, fromAt, LANES, rows, bundle * LANES * pitch, pitch);
+  void unpack(
+      int bundle, int steps, float[] from, int fromAt, float[] rows, int rowsAt, int pitch) {
+    int at = rowsAt + bundle * LANES * pitch;
+    MOVES.transpose(steps, size(bundle), from, fromAt, LANES, rows, at, pitch);
   }
 
   private int size(int bundle) {

@@ -8,7 +8,10 @@ sealed interface BundleSource permits StemFilters, OperandBundles {
   /** Starts a forward pass. */
   void begin(KernelCall call, int examples);
 
-  /** Writes one bundle. y needs room for {@code BundleFilters.TAPS} steps more. */
+  /**
+   * Writes one bundle. The bundles must come in order, and y needs room for {@code
+   * BundleFilters.TAPS} steps more.
+   */
   void forward(KernelCall call, int bundle, float[] y, int yAt);
 
   /**

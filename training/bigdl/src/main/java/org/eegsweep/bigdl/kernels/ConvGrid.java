@@ -72,7 +72,7 @@ record ConvGrid(int pitch, int phases, Spots inputs, Spots taps, int[] outputs) 
    * The length of a padded axis on the line. At stride 1, the zeros after one row also serve as the
    * padding before the next.
    */
-  private static int extent(Window window, int length) {
+  static int extent(Window window, int length) {
     return window.stride() == 1
         ? Math.max(window.outputs(length), length + Math.max(window.before(), window.after()))
         : (window.before() + length + window.after() + window.stride() - 1) / window.stride();

@@ -45,8 +45,19 @@ final class ConvKernel implements Kernel {
   private final int[] rows;
   private final List<Phase> phases;
 
-  // Buffers for one group of one chunk. The gaps in x and g stay zero.
-  private final float[] x;
+  /**
+   * A strided conv deals its input out value by value, which is slow, so it keeps the lines of
+   * every group of every chunk for the backward pass.
+   */
+  private final boolean keepsLines;
+
+  /** The length of one group's lines in {@link #x}. */
+  private final int groupLines;
+
+  /** The input's lines. Their gaps stay zero. */
+  private float[] x;
+
+  // Buffers for one group of one chunk. The gaps in g stay zero.
   private final float[] y;
   private final float[] g;
   private final float[] dx;
@@ -79,10 +90,12 @@ final class ConvKernel implements Kernel {
     boolean toInput = node.operand(0).learns();
     this.phases =
         toInput ? IntStream.range(0, grid.phases()).mapToObj(this::phase).toList() : List.of();
-    this.x = new float[inputs * channel];
+    this.keepsLines = grid.phases() > 1;
+    this.groupLines = inputs * channel;
+    this.x = new float[groupLines];
     this.y = new float[outputs * line];
     this.g = new float[outputs * line];
-    this.dx = new float[toInput ? x.length : 0];
+    this.dx = new float[toInput ? groupLines : 0];
     int trainedGroups = node.operand(1).learns() ? groups : 0;
     this.toWeights =
         ConvWeightGradient.of(
@@ -92,6 +105,10 @@ final class ConvKernel implements Kernel {
   @Override
   public void forward(KernelCall call) {
     int count = call.step().count(node);
+    long needed = (count + chunk - 1L) / chunk * groups * groupLines;
+    if (keepsLines && x.length < needed) {
+      x = new float[Math.toIntExact(needed)];
+    }
     for (int first = 0; first < count; first += chunk) {
       for (int group = 0; group < groups; group++) {
         int examples = Math.min(chunk, count - first);
@@ -106,7 +123,7 @@ final class ConvKernel implements Kernel {
             depth,
             1,
             x,
-            0,
+            linesAt(group, first),
             rows,
             y,
             0,
@@ -151,8 +168,10 @@ final class ConvKernel implements Kernel {
           call.gradOut(), start(node, group, first + e), g, margin + e * grid.pitch());
     }
     if (call.wants(1)) {
-      pack(call.in()[0], group, first, examples);
-      toWeights.add(group, n, g, margin, x);
+      if (!keepsLines) {
+        pack(call.in()[0], group, first, examples);
+      }
+      toWeights.add(group, n, g, margin, x, linesAt(group, first));
     }
     for (int o = 0; call.wants(2) && o < outputs; o++) {
       call.gradIn()[2][group * outputs + o] += sums.sum(n, g, margin + o * line);
@@ -184,13 +203,22 @@ final class ConvKernel implements Kernel {
     }
   }
 
+  @Override
+  public boolean rereads(int operand) {
+    return operand > 0 || !keepsLines;
+  }
+
+  private int linesAt(int group, int first) {
+    return keepsLines ? (first / chunk * groups + group) * groupLines : 0;
+  }
+
   private void pack(float[] source, int group, int first, int examples) {
     for (int e = 0; e < examples; e++) {
       int at = start(node.operand(0), group, first + e);
       if (grid.phases() == 1) {
         inputRuns.spread(source, at, x, e * grid.pitch());
       } else {
-        inputRuns.scatter(source, at, x, e * grid.pitch());
+        inputRuns.scatter(source, at, x, linesAt(group, first) + e * grid.pitch());
       }
     }
   }

@@ -26,14 +26,15 @@ sealed interface ConvWeightGradient {
    * little to it.
    */
   static ConvWeightGradient of(Grid grid) {
-    boolean many = grid.weights() >= 8192 && grid.outputs() >= 2 * LANES && grid.inputs() >= 4;
+    boolean many =
+        grid.weights() >= 512 * LANES && grid.outputs() >= 2 * LANES && grid.inputs() >= 4;
     return many && grid.line() <= 1024 ? new AlongOutputs(grid) : new AlongColumns(grid);
   }
 
   void clear();
 
   /** Adds n columns of one group. */
-  void add(int group, int n, float[] g, int gAt, float[] x);
+  void add(int group, int n, float[] g, int gAt, float[] x, int xAt);
 
   void write(float[] gradient);
 
@@ -53,7 +54,7 @@ sealed interface ConvWeightGradient {
     }
 
     @Override
-    public void add(int group, int n, float[] g, int gAt, float[] x) {
+    public void add(int group, int n, float[] g, int gAt, float[] x, int xAt) {
       PRODUCTS.dots(
           grid.outputs(),
           n,
@@ -62,7 +63,7 @@ sealed interface ConvWeightGradient {
           gAt,
           grid.line(),
           x,
-          0,
+          xAt,
           grid.rows(),
           totals,
           group * grid.weights());
@@ -98,7 +99,7 @@ sealed interface ConvWeightGradient {
     }
 
     @Override
-    public void add(int group, int n, float[] g, int gAt, float[] x) {
+    public void add(int group, int n, float[] g, int gAt, float[] x, int xAt) {
       int outputs = grid.outputs();
       int taps = grid.rows().length / grid.inputs();
       int channel = grid.rows()[taps] - grid.rows()[0];
@@ -109,7 +110,7 @@ sealed interface ConvWeightGradient {
             outputs,
             n,
             x,
-            grid.rows()[tap],
+            xAt + grid.rows()[tap],
             channel,
             1,
             byColumn,

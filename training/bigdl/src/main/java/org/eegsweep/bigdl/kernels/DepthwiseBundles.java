@@ -4,81 +4,75 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.eegsweep.simd.BundleFilters;
-import org.eegsweep.zoo.graph.Shape;
-import org.eegsweep.zoo.graph.Window;
 
 /**
- * A depthwise conv of stride 1 on bundles, flattened on a {@link ConvGrid}. Each row of the kernel
- * is padded with zero taps to whole triples.
+ * A depthwise conv of stride 1 on bundles that lie on a {@link ConvGrid}. Each row of the kernel is
+ * padded with zero taps to whole triples, and the triples to whole groups of three. A group skips
+ * the steps at which it would read only padding.
+ *
+ * <p>The input's line is indexed by the grid's places. The line of the output's gradient starts
+ * {@link #margin} steps earlier. Both are {@link #steps} long, with zeros in all gaps.
  */
 final class DepthwiseBundles {
-  private final BundleLayout bundles;
+  private final int channels;
   private final int taps;
 
   /** For each tap of the kernel, its index among the triples' taps. */
   private final int[] slots;
 
+  /** Where each triple starts on the line, in ascending order. */
   private final int[] offsets;
-  private final int[] backOffsets;
-  private final RunLayout inputs;
-  private final RunLayout outputs;
 
-  // Steps on the line: up to the last output, before the first input, and from there to the last
-  // input.
-  private final int outputSteps;
   private final int firstInput;
-  private final int inputSteps;
+  private final int lastInput;
+  private final int lastOutput;
 
-  /** The zeros before the gradient's line. */
-  private final int margin;
-
-  /** The length of one bundle's weights. */
-  private final int pitch;
-
+  // For each bundle, a step for each slot.
   private final float[] weights;
   private final float[] reversed;
   private final float[] toWeights;
 
-  // Lines. The gaps in x and g are never written, and so stay zero.
-  private final float[] x;
-  private final float[] g;
-  private final float[] result;
-
-  DepthwiseBundles(Shape input, List<Window> windows) {
-    ConvGrid grid = ConvGrid.of(input, windows);
-    int k = windows.get(windows.size() - 1).kernel();
-    int inRow = (k + 2) / 3;
+  /** A row of the kernel has k taps. */
+  DepthwiseBundles(ConvGrid grid, int channels, int k) {
     int[] places = grid.taps().places();
-    this.bundles = new BundleLayout(input.size(0));
+    List<Integer> firstTaps =
+        IntStream.range(0, places.length)
+            .filter(tap -> tap % k % 3 == 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(tap -> places[tap]))
+            .toList();
+    this.channels = channels;
     this.taps = places.length;
-    this.slots = IntStream.range(0, taps).map(tap -> tap / k * 3 * inRow + tap % k).toArray();
+    this.slots =
+        IntStream.range(0, taps)
+            .map(tap -> 3 * firstTaps.indexOf(tap - tap % k % 3) + tap % k % 3)
+            .toArray();
     this.offsets =
-        IntStream.range(0, taps).filter(tap -> tap % k % 3 == 0).map(tap -> places[tap]).toArray();
-    this.backOffsets = IntStream.of(offsets).map(offset -> -offset - 2).toArray();
-    this.inputs = runs(grid.inputs().places());
-    this.outputs = runs(grid.outputs());
-    this.outputSteps = grid.outputs()[grid.outputs().length - 1] + 1;
+        IntStream.range(0, (firstTaps.size() + 2) / 3 * 3)
+            .map(triple -> places[firstTaps.get(Math.min(triple, firstTaps.size() - 1))])
+            .toArray();
     this.firstInput = grid.inputs().first();
-    this.inputSteps = grid.inputs().last() + 1 - firstInput;
-    this.margin = offsets[offsets.length - 1] + 2;
-    this.pitch = (offsets.length + 2) / 3 * 9 * LANES;
-    this.weights = new float[bundles.count() * pitch];
+    this.lastInput = grid.inputs().last();
+    this.lastOutput = grid.outputs()[grid.outputs().length - 1];
+    this.weights = new float[SimdRoutines.wholeVectors(channels) * 3 * offsets.length];
     this.reversed = new float[weights.length];
     this.toWeights = new float[weights.length];
-    this.x =
-        new float
-            [(Math.max(outputSteps, firstInput + inputSteps) + margin + BundleFilters.OVERRUN)
-                * LANES];
-    this.g = new float[x.length];
-    this.result = new float[x.length];
+  }
+
+  int margin() {
+    return offsets[offsets.length - 1] + 2;
+  }
+
+  int steps() {
+    return Math.max(lastOutput, lastInput) + margin() + 4;
   }
 
   /** Takes the weights, {@code [channels, taps]}, and clears their gradient. */
   void begin(float[] kernels) {
-    for (int c = 0; c < bundles.series(); c++) {
+    for (int c = 0; c < channels; c++) {
       for (int tap = 0; tap < taps; tap++) {
         int slot = slots[tap];
         weights[at(c, slot)] = kernels[c * taps + tap];
@@ -88,44 +82,56 @@ final class DepthwiseBundles {
     Arrays.fill(toWeights, 0);
   }
 
-  void forward(int bundle, float[] in, float[] out, int outAt) {
-    inputs.scatter(in, 0, x, 0);
-    SERIES.filterTriples(outputSteps, offsets, weights, bundle * pitch, x, 0, result);
-    outputs.gather(result, 0, out, outAt);
+  /** Writes the outputs at the places from {@code first} up to {@code end}, starting at yAt. */
+  void forward(int bundle, int first, int end, float[] x, float[] y, int yAt) {
+    Arrays.fill(y, yAt, yAt + (end - first) * LANES, 0);
+    for (int p = 0; p < offsets.length; p += 3) {
+      int from = Math.max(first, firstInput - offsets[p + 2] - 2);
+      int to = Math.min(end, lastInput - offsets[p] + 1);
+      if (from < to) {
+        SERIES.filterTriples(
+            to - from,
+            weights,
+            at(bundle * LANES, 3 * p),
+            x,
+            (from + offsets[p]) * LANES,
+            (from + offsets[p + 1]) * LANES,
+            (from + offsets[p + 2]) * LANES,
+            y,
+            yAt + (from - first) * LANES);
+      }
+    }
   }
 
-  /** Writes the gradient of {@code in}, and adds to that of the weights. */
-  void backward(int bundle, float[] in, float[] gradOut, float[] gradIn) {
-    inputs.scatter(in, 0, x, 0);
-    outputs.scatter(gradOut, 0, g, margin * LANES);
-    SERIES.correlateTriples(outputSteps, offsets, g, margin * LANES, x, toWeights, bundle * pitch);
-    SERIES.filterTriples(
-        inputSteps,
-        backOffsets,
-        reversed,
-        bundle * pitch,
-        g,
-        (margin + firstInput) * LANES,
-        result);
-    inputs.gather(result, -firstInput * LANES, gradIn, 0);
+  /**
+   * Writes the gradient of the inputs at the places from {@code first} up to {@code end} to the
+   * start of y, and adds their part to the weights' gradient.
+   */
+  void backward(int bundle, int first, int end, float[] x, float[] g, int gAt, float[] y) {
+    Arrays.fill(y, 0, (end - first) * LANES, 0);
+    for (int p = 0; p < offsets.length; p += 3) {
+      int from = Math.max(first, offsets[p]);
+      int to = Math.min(end, lastOutput + offsets[p + 2] + 3);
+      if (from < to) {
+        int a = gAt + (from - offsets[p] - 2) * LANES;
+        int b = gAt + (from - offsets[p + 1] - 2) * LANES;
+        int c = gAt + (from - offsets[p + 2] - 2) * LANES;
+        int at = at(bundle * LANES, 3 * p);
+        SERIES.filterTriples(to - from, reversed, at, g, a, b, c, y, (from - first) * LANES);
+        SERIES.correlateTriples(to - from, x, from * LANES, g, a, b, c, toWeights, at);
+      }
+    }
   }
 
-  /** Writes the weights' gradient. */
+  /** Writes the weights' gradient, which was summed in the order of {@link #reversed}. */
   void end(float[] gradient) {
     for (int i = 0; i < gradient.length; i++) {
-      gradient[i] = toWeights[at(i / taps, slots[i % taps])];
+      int slot = slots[i % taps];
+      gradient[i] = toWeights[at(i / taps, slot + 2 - 2 * (slot % 3))];
     }
   }
 
   private int at(int channel, int slot) {
-    return channel / LANES * pitch + slot * LANES + channel % LANES;
-  }
-
-  private static RunLayout runs(int[] steps) {
-    return RunLayout.of(
-        RunLayout.places(
-            List.of(
-                IntStream.of(steps).map(step -> step * LANES).toArray(),
-                SimdRoutines.rows(LANES, 1))));
+    return (channel / LANES * 3 * offsets.length + slot) * LANES + channel % LANES;
   }
 }

@@ -91,7 +91,7 @@ public final class Kernels {
     if (PointwiseKernel.fits(node, op)) {
       return new PointwiseKernel(node);
     }
-    return Spectrum.of(node, op)
+    return SpectrumChoice.of(node, op)
         .<Kernel>map(spectrum -> new SpectralConvKernel(node, op, spectrum))
         .orElseGet(() -> new ConvKernel(node, op));
   }

@@ -1,5 +1,8 @@
 package org.eegsweep.bigdl.kernels;
 
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
+import static org.eegsweep.simd.Reductions.LAGS;
+
 import java.util.Arrays;
 import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
@@ -21,6 +24,9 @@ final class LaggedMoments {
    */
   private static final long KEPT_BYTES = 64L << 20;
 
+  /** So many values stay in the L1 cache while every lag passes over them. */
+  private static final int STRIP = 2048;
+
   private final Reductions sums = Simd.sums();
   private final StemInput trials;
   private final boolean repeats;
@@ -29,7 +35,13 @@ final class LaggedMoments {
   private final int before;
   private final int k;
   private final int outputs;
+
+  // One trial as [time, electrodes], on which a lag is one offset for all electrodes.
+  private final float[] byTime;
   private final double[] padded;
+
+  /** For each lag d, the sum of the products of lags 0 and d. */
+  private final double[] firstProducts;
 
   // k sums of values, then the sums of products by diagonal: lags (0, d), (1, d + 1), … for each d.
   private final double[] trial;
@@ -48,7 +60,9 @@ final class LaggedMoments {
     this.before = window.before();
     this.k = window.kernel();
     this.outputs = window.outputs(samples);
-    this.padded = new double[outputs + k - 1];
+    this.byTime = new float[input.size()];
+    this.padded = new double[(outputs + k + LAGS) * electrodes];
+    this.firstProducts = new double[k + LAGS];
     this.trial = new double[k + k * (k + 1) / 2];
     this.batch = new double[trial.length];
     this.mean = new double[k];
@@ -111,25 +125,41 @@ final class LaggedMoments {
    * minus one term at the start, plus one at the end.
    */
   private double[] compute(float[] x) {
-    Arrays.fill(trial, 0);
-    for (int electrode = 0; electrode < electrodes; electrode++) {
-      double sum = sums.widen(samples, x, electrode * samples, padded, before);
-      for (int i = outputs; i < padded.length; i++) {
-        sum -= padded[i];
+    int n = outputs * electrodes;
+    MOVES.transpose(electrodes, samples, x, 0, samples, byTime, 0, electrodes);
+    trial[0] = sums.widen(byTime.length, byTime, 0, padded, before * electrodes);
+    for (int i = 0; i < k - 1; i++) {
+      trial[0] -= sumAt(outputs + i);
+    }
+    for (int i = 0; i < k - 1; i++) {
+      trial[i + 1] = trial[i] + (sumAt(outputs + i) - sumAt(i));
+    }
+    Arrays.fill(firstProducts, 0);
+    for (int from = 0; from < n; from += STRIP) {
+      for (int d = 0; d < k; d += LAGS) {
+        int later = from + d * electrodes;
+        sums.addLagged(
+            Math.min(STRIP, n - from), padded, from, later, electrodes, firstProducts, d);
       }
-      for (int i = 0; i < k; i++) {
-        sum += i == 0 ? 0 : padded[outputs + i - 1] - padded[i - 1];
-        trial[i] += sum;
-      }
-      for (int d = 0, at = k; d < k; d++) {
-        double products = sums.lagged(outputs, padded, 0, d);
-        trial[at++] += products;
-        for (int i = 0; i + d < k - 1; i++) {
-          products += padded[outputs + i] * padded[outputs + i + d] - padded[i] * padded[i + d];
-          trial[at++] += products;
-        }
+    }
+    for (int d = 0, at = k; d < k; d++) {
+      trial[at++] = firstProducts[d];
+      for (int i = 0; i + d < k - 1; i++, at++) {
+        trial[at] = trial[at - 1] + (productAt(outputs + i, d) - productAt(i, d));
       }
     }
     return trial;
+  }
+
+  private double sumAt(int t) {
+    double sum = 0;
+    for (int i = t * electrodes; i < (t + 1) * electrodes; i++) {
+      sum += padded[i];
+    }
+    return sum;
+  }
+
+  private double productAt(int t, int lag) {
+    return sums.lagged(electrodes, padded, t * electrodes, (t + lag) * electrodes);
   }
 }

@@ -11,6 +11,7 @@ import static org.eegsweep.simd.PooledElu.TILT;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.eegsweep.simd.BundleFilters;
 import org.eegsweep.simd.PooledElu;
 import org.eegsweep.simd.Simd;
@@ -37,6 +38,10 @@ final class PooledEluKernel implements Kernel {
   private final int blockLine;
   private final float[] constants;
 
+  // Where each step's gradient lies: among the blocks', or in the zeros if no window covers it.
+  private final int[] blockOfStep;
+  private final int[] uncovered;
+
   // Indexed by bundle.
   private float[] series = new float[0];
   private float[] slopes = new float[0];
@@ -56,6 +61,11 @@ final class PooledEluKernel implements Kernel {
     this.line = source.outputs() * LANES;
     this.blockLine = blocks.count() * LANES;
     this.constants = new float[bundles.period() * CONSTANTS * LANES];
+    this.blockOfStep =
+        IntStream.range(0, blocks.count() * blocks.length())
+            .map(step -> step / blocks.length() * LANES)
+            .toArray();
+    this.uncovered = new int[source.outputs() - blockOfStep.length];
     this.blockSums = new float[blockLine];
     this.windows = new float[blocks.starts() * LANES];
   }
@@ -184,12 +194,11 @@ final class PooledEluKernel implements Kernel {
       set(TILT, c, norm.tilt(call, c));
       set(OFFSET, c, norm.offset(call, c));
     }
-    int pooled = blocks.count() * blocks.length();
+    int pooled = blockOfStep.length;
     for (int i = 0; i < lines; i++) {
       float[] g = source.gradient();
       elu.unpool(
-          blocks.count(),
-          blocks.length(),
+          blockOfStep,
           constants,
           constantsAt(i),
           series,
@@ -200,8 +209,7 @@ final class PooledEluKernel implements Kernel {
           source.gradientAt());
       // The time steps that no pooling window covers still contribute to the batch statistics.
       elu.unpool(
-          1,
-          source.outputs() - pooled,
+          uncovered,
           constants,
           constantsAt(i),
           series,
@@ -223,8 +231,10 @@ final class PooledEluKernel implements Kernel {
   }
 
   private void addPair(int i, int count) {
+    int channel = bundles.firstChannel(i);
     for (int lane = 0, lanes = bundles.lanes(i, count); lane < lanes; lane++) {
-      norm.add(bundles.channel(i, lane), pair[lane], pair[LANES + lane]);
+      norm.add(channel, pair[lane], pair[LANES + lane]);
+      channel = channel + 1 == bundles.channels() ? 0 : channel + 1;
     }
   }
 

@@ -7,6 +7,7 @@ import org.eegsweep.simd.BundleFilters;
 import org.eegsweep.simd.Copies;
 import org.eegsweep.simd.Elementwise;
 import org.eegsweep.simd.Exponentials;
+import org.eegsweep.simd.GaussParts;
 import org.eegsweep.simd.MatrixProducts;
 import org.eegsweep.simd.Simd;
 
@@ -18,6 +19,7 @@ final class SimdRoutines {
   static final Activations ACTIVATIONS = Simd.activations();
   static final AttentionWeights ATTENTION = Simd.attention();
   static final BundleFilters SERIES = Simd.series();
+  static final GaussParts PARTS = Simd.gaussParts();
   static final Copies MOVES = Simd.moves();
   static final int LANES = PRODUCTS.lanes();
 

@@ -3,100 +3,122 @@ package org.eegsweep.bigdl.kernels;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
-import java.util.List;
+import org.eegsweep.simd.BundleFourier;
+import org.eegsweep.simd.Simd;
 
 /**
- * Transforms a conv's weights, {@code [outputs, inputs, taps]}, into a real matrix for each
- * frequency, and transforms their gradient back.
+ * Transforms a conv's weights, {@code [outputs, inputs, taps]}, into a matrix for each of the
+ * {@link SpectralPlanes}, and transforms their gradient back. A matrix's rows are whole vectors.
  */
 final class SpectralWeights {
   private final int inputs;
   private final int outputs;
   private final int taps;
-  private final int frequencies;
+  private final int planes;
+
+  /** {@code [planes, taps]}. */
   private final float[] response;
 
-  /** {@code [inputs, taps, outputs]}. */
-  private final float[] byInput;
+  // A matrix for each tap, and its transpose. Their padding stays zero.
+  private final float[] byTap;
+  private final float[] transposedByTap;
 
+  // Where each of those starts, and each plane's matrix.
   private final int[] tapRows;
-  private final int[] responseRows;
+  private final int[] transposedTapRows;
+  private final int[] planeRows;
+
+  /** The gradient of one input channel's weights, {@code [taps, outputs]}. */
+  private final float[] part;
 
   SpectralWeights(Spectrum spectrum, int inputs, int outputs) {
     this.inputs = inputs;
     this.outputs = outputs;
     this.taps = spectrum.taps();
-    this.frequencies = spectrum.frequencies();
-    this.response = spectrum.response();
-    this.byInput = new float[inputs * taps * outputs];
-    this.tapRows = SimdRoutines.rows(taps, outputs);
-    this.responseRows =
-        RunLayout.places(
-            List.of(SimdRoutines.rows(frequencies, matrix()), SimdRoutines.rows(4, outputs)));
+    this.planes = spectrum.planes();
+    this.response = response(spectrum);
+    this.byTap = new float[taps * matrix()];
+    this.transposedByTap = new float[taps * transposedMatrix()];
+    this.tapRows = SimdRoutines.rows(taps, matrix());
+    this.transposedTapRows = SimdRoutines.rows(taps, transposedMatrix());
+    this.planeRows = SimdRoutines.rows(planes, matrix());
+    this.part = new float[taps * SimdRoutines.wholeVectors(outputs)];
   }
 
-  /** The size of one frequency's matrix, {@code [(input, part), (part, output)]}. */
+  /** The size of one plane's matrix, {@code [inputs, outputs]}. */
   int matrix() {
-    return 4 * inputs * outputs;
+    return inputs * SimdRoutines.wholeVectors(outputs);
+  }
+
+  int transposedMatrix() {
+    return outputs * SimdRoutines.wholeVectors(inputs);
   }
 
   void transform(float[] weights, float[] matrices) {
-    MOVES.transpose(outputs, inputs * taps, weights, 0, inputs * taps, byInput, 0, outputs);
-    for (int f = 0; f < frequencies; f++) {
-      for (int c = 0; c < inputs; c++) {
-        PRODUCTS.multiply(
-            4,
-            outputs,
-            taps,
-            response,
-            4 * f * taps,
-            taps,
-            1,
-            byInput,
-            c * taps * outputs,
-            tapRows,
-            matrices,
-            f * matrix() + 4 * c * outputs,
-            outputs);
-      }
+    int width = matrix() / inputs;
+    for (int c = 0; c < inputs; c++) {
+      MOVES.transpose(outputs, taps, weights, c * taps, inputs * taps, byTap, c * width, matrix());
     }
+    respond(byTap, tapRows, matrices);
   }
 
-  /** Each matrix as {@code [(part, output), (part, input)]}, for the input's gradient. */
-  void transpose(float[] matrices, float[] transposed) {
-    for (int f = 0; f < frequencies; f++) {
-      for (int part = 0; part < 2; part++) {
-        MOVES.transpose(
-            inputs,
-            2 * outputs,
-            matrices,
-            f * matrix() + 2 * part * outputs,
-            4 * outputs,
-            transposed,
-            f * matrix() + part * inputs,
-            2 * inputs);
-      }
+  /** As {@link #transform}, into {@code [outputs, inputs]}, for the input's gradient. */
+  void transformTransposed(float[] weights, float[] matrices) {
+    int size = transposedMatrix();
+    int width = size / outputs;
+    for (int o = 0; o < outputs; o++) {
+      MOVES.transpose(
+          inputs, taps, weights, o * inputs * taps, taps, transposedByTap, o * width, size);
     }
+    respond(transposedByTap, transposedTapRows, matrices);
   }
 
   /** Computes the weights' gradient from the matrices' gradient. */
   void gradient(float[] toMatrices, float[] toWeights) {
+    int width = matrix() / inputs;
     for (int c = 0; c < inputs; c++) {
       PRODUCTS.multiply(
           taps,
-          outputs,
-          responseRows.length,
+          width,
+          planes,
           response,
           0,
           1,
           taps,
           toMatrices,
-          4 * c * outputs,
-          responseRows,
-          byInput,
-          c * taps * outputs,
-          outputs);
+          c * width,
+          planeRows,
+          part,
+          0,
+          width);
+      MOVES.transpose(taps, outputs, part, 0, width, toWeights, c * taps, inputs * taps);
     }
-    MOVES.transpose(inputs * taps, outputs, byInput, 0, outputs, toWeights, 0, inputs * taps);
+  }
+
+  private void respond(float[] tapMatrices, int[] rows, float[] matrices) {
+    int size = tapMatrices.length / taps;
+    PRODUCTS.multiply(
+        planes, size, taps, response, 0, taps, 1, tapMatrices, 0, rows, matrices, 0, size);
+  }
+
+  /**
+   * A filter's response c + id takes the input's planes (re, im, re + im) by the factors (c − d, c
+   * + d, d). The output's contraction then gives the product with c − id, which is a correlation.
+   */
+  private static float[] response(Spectrum spectrum) {
+    BundleFourier fourier = Simd.fourier(spectrum.size());
+    int taps = spectrum.taps();
+    float[] response = new float[spectrum.planes() * taps];
+    for (int f = 0; f < spectrum.frequencies(); f++) {
+      for (int k = 0, at = 3 * f * taps; k < taps; k++, at++) {
+        double angle = k * spectrum.dilation() * fourier.frequency(f);
+        double c = StrictMath.cos(angle) / spectrum.frequencies();
+        double d = StrictMath.sin(angle) / spectrum.frequencies();
+        response[at] = (float) (c - d);
+        response[at + taps] = (float) (c + d);
+        response[at + 2 * taps] = (float) d;
+      }
+    }
+    return response;
   }
 }

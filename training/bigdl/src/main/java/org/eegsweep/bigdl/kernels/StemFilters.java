@@ -39,6 +39,9 @@ final class StemFilters implements BundleSource {
   private final int[] firstRows;
   private final int[] rows;
 
+  /** Whether a bundle goes through the mix together with the next, which has the same rows. */
+  private final boolean[] leadsPair;
+
   // Indexed by the bundle of a group.
   private final float[] weights;
   private final float[] taps;
@@ -52,9 +55,6 @@ final class StemFilters implements BundleSource {
   private final float[] gradient;
   private final float[] toMixed;
   private final float[] part;
-
-  /** The number of bundles in {@link #toMixed} that have yet to go back through the mix. */
-  private int waiting;
 
   StemFilters(Node node, Window window) {
     this.bundles = BatchBundles.of(node.channels());
@@ -73,6 +73,11 @@ final class StemFilters implements BundleSource {
       int last = b * LANES + bundles.lanes(b, bundles.together()) - 1;
       firstRows[b] = b * LANES / node.channels() * electrodes;
       rows[b] = (last / node.channels() + 1) * electrodes - firstRows[b];
+    }
+    this.leadsPair = new boolean[period];
+    for (int b = 0; b + 1 < period; b++) {
+      boolean follows = b > 0 && leadsPair[b - 1];
+      leadsPair[b] = !follows && firstRows[b + 1] == firstRows[b] && rows[b + 1] == rows[b];
     }
     this.weights = new float[period * bundles.together() * electrodes * LANES];
     this.taps = new float[period * padded * LANES];
@@ -103,7 +108,6 @@ final class StemFilters implements BundleSource {
     trials.begin();
     Arrays.fill(toWeights, 0);
     Arrays.fill(toTaps, 0);
-    waiting = 0;
     int needed = Math.multiplyExact(bundles.count(examples), line);
     if (mixed.length < needed) {
       mixed = new float[needed];
@@ -113,16 +117,16 @@ final class StemFilters implements BundleSource {
   @Override
   public void forward(KernelCall call, int bundle, float[] y, int yAt) {
     int b = bundle % period;
-    SERIES.mix(
-        samples,
-        rows[b],
-        weights,
-        weightsAt(b),
-        trials.read(call, bundle / period),
-        firstRows[b] * samples,
-        samples,
-        mixed,
-        bundle * line + before * LANES);
+    float[] x = trials.read(call, bundle / period);
+    int xAt = firstRows[b] * samples;
+    int at = bundle * line + before * LANES;
+    if (leadsPair[b]) {
+      int apart = weightsAt(b + 1) - weightsAt(b);
+      SERIES.mixTwo(
+          samples, rows[b], weights, weightsAt(b), apart, x, xAt, samples, mixed, at, line);
+    } else if (b == 0 || !leadsPair[b - 1]) {
+      SERIES.mix(samples, rows[b], weights, weightsAt(b), x, xAt, samples, mixed, at);
+    }
     SERIES.filter(outputs, padded, taps, b * padded * LANES, mixed, bundle * line, y, yAt);
   }
 
@@ -136,11 +140,11 @@ final class StemFilters implements BundleSource {
     return k * LANES;
   }
 
-  /** Bundles of the same trial go back through the mix two at a time. */
   @Override
   public void backward(KernelCall call, int bundle) {
     int b = bundle % period;
     int tapsAt = b * padded * LANES;
+    int waiting = b > 0 && leadsPair[b - 1] ? 1 : 0;
     SERIES.correlate(
         Math.max(k, LEAST_LAGS),
         inWholeTaps(outputs),
@@ -160,15 +164,11 @@ final class StemFilters implements BundleSource {
         gradientAt() + (before - k + 1) * LANES,
         toMixed,
         waiting * toMixed.length / 2);
-    waiting++;
-    if (waiting == 1
-        && b + 1 < period
-        && firstRows[b + 1] == firstRows[b]
-        && rows[b + 1] == rows[b]) {
+    if (leadsPair[b]) {
       return;
     }
     SERIES.unmix(
-        waiting,
+        waiting + 1,
         samples,
         rows[b],
         toMixed,
@@ -178,11 +178,10 @@ final class StemFilters implements BundleSource {
         firstRows[b] * samples,
         samples,
         part);
-    for (int i = 0; i < waiting; i++) {
-      int at = weightsAt(b + 1 - waiting + i);
+    for (int i = 0; i <= waiting; i++) {
+      int at = weightsAt(b - waiting + i);
       MAPS.plus(rows[b] * LANES, toWeights, at, part, i * rows[b] * LANES, toWeights, at);
     }
-    waiting = 0;
   }
 
   /** Writes the gradients of the weights and the taps to the call. */

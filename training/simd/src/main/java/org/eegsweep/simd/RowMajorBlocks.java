@@ -7,18 +7,17 @@ import static org.eegsweep.simd.Species.LANES;
 import jdk.incubator.vector.FloatVector;
 
 /**
- * Microkernels for 16 registers, on a left operand whose rows or columns are contiguous. With so
- * few sums in a block, the bounds checks of {@link ProductBlocks} cost as much as its arithmetic.
- * Here the offsets are constants or follow the loop, and the first and last are read first, so the
- * JIT drops most checks.
+ * Microkernels for 16 registers, on a left operand whose rows are contiguous. With so few sums in a
+ * block, the bounds checks of {@link ProductBlocks} cost as much as its arithmetic. Here the
+ * offsets are constants or follow the loop, and the first and last are read first, so the JIT drops
+ * most checks.
  *
  * <p>Each block leaves a register free. With all 16 in use the JIT keeps one sum in memory, which
  * halves the speed.
  */
-final class DenseProductBlocks {
-  private DenseProductBlocks() {}
+final class RowMajorBlocks {
+  private RowMajorBlocks() {}
 
-  /** The rows of a are contiguous. */
   static void threeByThree(
       int k,
       float[] a,
@@ -34,7 +33,7 @@ final class DenseProductBlocks {
     FloatVector c00 = zero, c01 = zero, c02 = zero;
     FloatVector c10 = zero, c11 = zero, c12 = zero;
     FloatVector c20 = zero, c21 = zero, c22 = zero;
-    for (int p = 0; p < k; p++) {
+    for (int p = 0; p != k; p++) {
       int in = bAt + rows[p];
       FloatVector b0 = FloatVector.fromArray(FLOATS, b, in);
       FloatVector b2 = FloatVector.fromArray(FLOATS, b, in + 2 * LANES);
@@ -63,7 +62,6 @@ final class DenseProductBlocks {
     FLOAT_VECTOR.cast(c22).intoArray(c, cAt + 2 * cRow + 2 * LANES);
   }
 
-  /** The rows of a are contiguous. */
   static void twoByFive(
       int k,
       float[] a,
@@ -78,7 +76,7 @@ final class DenseProductBlocks {
     FloatVector zero = FloatVector.zero(FLOATS);
     FloatVector c00 = zero, c01 = zero, c02 = zero, c03 = zero, c04 = zero;
     FloatVector c10 = zero, c11 = zero, c12 = zero, c13 = zero, c14 = zero;
-    for (int p = 0; p < k; p++) {
+    for (int p = 0; p != k; p++) {
       int in = bAt + rows[p];
       FloatVector a0 = FloatVector.broadcast(FLOATS, a[aAt + p]);
       FloatVector a1 = FloatVector.broadcast(FLOATS, a[aAt + aRow + p]);
@@ -110,12 +108,11 @@ final class DenseProductBlocks {
     FLOAT_VECTOR.cast(c14).intoArray(c, cAt + cRow + 4 * LANES);
   }
 
-  /** The columns of a are contiguous. */
-  static void sixByTwo(
+  static void twoByFour(
       int k,
       float[] a,
       int aAt,
-      int aStep,
+      int aRow,
       float[] b,
       int bAt,
       int[] rows,
@@ -123,47 +120,32 @@ final class DenseProductBlocks {
       int cAt,
       int cRow) {
     FloatVector zero = FloatVector.zero(FLOATS);
-    FloatVector c00 = zero, c01 = zero;
-    FloatVector c10 = zero, c11 = zero;
-    FloatVector c20 = zero, c21 = zero;
-    FloatVector c30 = zero, c31 = zero;
-    FloatVector c40 = zero, c41 = zero;
-    FloatVector c50 = zero, c51 = zero;
-    for (int p = 0; p < k; p++) {
+    FloatVector c00 = zero, c01 = zero, c02 = zero, c03 = zero;
+    FloatVector c10 = zero, c11 = zero, c12 = zero, c13 = zero;
+    for (int p = 0; p != k; p++) {
       int in = bAt + rows[p];
-      int at = aAt + p * aStep;
-      FloatVector b0 = FloatVector.fromArray(FLOATS, b, in);
-      FloatVector b1 = FloatVector.fromArray(FLOATS, b, in + LANES);
-      FloatVector weight = FloatVector.broadcast(FLOATS, a[at]);
-      c00 = weight.fma(b0, c00);
-      c01 = weight.fma(b1, c01);
-      weight = FloatVector.broadcast(FLOATS, a[at + 5]);
-      c50 = weight.fma(b0, c50);
-      c51 = weight.fma(b1, c51);
-      weight = FloatVector.broadcast(FLOATS, a[at + 1]);
-      c10 = weight.fma(b0, c10);
-      c11 = weight.fma(b1, c11);
-      weight = FloatVector.broadcast(FLOATS, a[at + 2]);
-      c20 = weight.fma(b0, c20);
-      c21 = weight.fma(b1, c21);
-      weight = FloatVector.broadcast(FLOATS, a[at + 3]);
-      c30 = weight.fma(b0, c30);
-      c31 = weight.fma(b1, c31);
-      weight = FloatVector.broadcast(FLOATS, a[at + 4]);
-      c40 = weight.fma(b0, c40);
-      c41 = weight.fma(b1, c41);
+      FloatVector a0 = FloatVector.broadcast(FLOATS, a[aAt + p]);
+      FloatVector a1 = FloatVector.broadcast(FLOATS, a[aAt + aRow + p]);
+      FloatVector value = FloatVector.fromArray(FLOATS, b, in);
+      c00 = a0.fma(value, c00);
+      c10 = a1.fma(value, c10);
+      value = FloatVector.fromArray(FLOATS, b, in + 3 * LANES);
+      c03 = a0.fma(value, c03);
+      c13 = a1.fma(value, c13);
+      value = FloatVector.fromArray(FLOATS, b, in + LANES);
+      c01 = a0.fma(value, c01);
+      c11 = a1.fma(value, c11);
+      value = FloatVector.fromArray(FLOATS, b, in + 2 * LANES);
+      c02 = a0.fma(value, c02);
+      c12 = a1.fma(value, c12);
     }
     FLOAT_VECTOR.cast(c00).intoArray(c, cAt);
     FLOAT_VECTOR.cast(c01).intoArray(c, cAt + LANES);
+    FLOAT_VECTOR.cast(c02).intoArray(c, cAt + 2 * LANES);
+    FLOAT_VECTOR.cast(c03).intoArray(c, cAt + 3 * LANES);
     FLOAT_VECTOR.cast(c10).intoArray(c, cAt + cRow);
     FLOAT_VECTOR.cast(c11).intoArray(c, cAt + cRow + LANES);
-    FLOAT_VECTOR.cast(c20).intoArray(c, cAt + 2 * cRow);
-    FLOAT_VECTOR.cast(c21).intoArray(c, cAt + 2 * cRow + LANES);
-    FLOAT_VECTOR.cast(c30).intoArray(c, cAt + 3 * cRow);
-    FLOAT_VECTOR.cast(c31).intoArray(c, cAt + 3 * cRow + LANES);
-    FLOAT_VECTOR.cast(c40).intoArray(c, cAt + 4 * cRow);
-    FLOAT_VECTOR.cast(c41).intoArray(c, cAt + 4 * cRow + LANES);
-    FLOAT_VECTOR.cast(c50).intoArray(c, cAt + 5 * cRow);
-    FLOAT_VECTOR.cast(c51).intoArray(c, cAt + 5 * cRow + LANES);
+    FLOAT_VECTOR.cast(c12).intoArray(c, cAt + cRow + 2 * LANES);
+    FLOAT_VECTOR.cast(c13).intoArray(c, cAt + cRow + 3 * LANES);
   }
 }

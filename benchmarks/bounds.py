@@ -1,4 +1,4 @@
-"""Measures how much of a step waits for memory. Arguments name the networks; the default is all."""
+"""Measures how fast a step could be. Arguments name the networks; the default is all."""
 
 import sys
 
@@ -7,11 +7,12 @@ from processes import java, numbers
 
 
 def main(names: list[str]) -> None:
-    print("| network | attention | ms | in cache, ms | ratio |\n|---|---|--:|--:|--:|")
+    print("| network | attention | ms | over that in cache | over the bare arithmetic's |")
+    print("|---|---|--:|--:|--:|")
     for case in [*CASES, *VARIANTS]:
         if case.name in names or not names:
-            real, cached = numbers(java("CacheCost", [case.workload()]))
-            times = f"{real:.1f} | {cached:.1f} | {real / cached:.2f}"
+            real, cached, bare = numbers(java("Bounds", [case.workload()]))
+            times = f"{real:.1f} | {real / cached:.2f} | {real / bare:.2f}"
             print(f"| {case.name} | {case.attention} | {times} |", flush=True)
 
 

@@ -11,12 +11,13 @@ import org.eegsweep.training.loop.Examples;
 import org.eegsweep.zoo.graph.Graph;
 
 /**
- * Measures what a step loses by waiting for memory, for the workload given as JSON. Steps on the
- * whole batch take turns with steps on a sixteenth and an eighth of it, whose tensors stay in
- * cache. The line through those two gives the time of a whole batch that runs the same instructions
- * without the waiting. Prints the milliseconds of the real step, and of that one.
+ * Measures how fast a step could be, for the workload given as JSON. Steps on the whole batch take
+ * turns with steps on a sixteenth and an eighth of it, whose tensors stay in cache. The line
+ * through those two gives the time of a whole batch that runs the same instructions without waiting
+ * for memory. Prints the milliseconds of the real step, of that one, and of its {@link
+ * BareArithmetic}.
  */
-public final class CacheCost {
+public final class Bounds {
   private static final int ROUNDS = 30;
   private static final double TURN_SECONDS = 0.1;
 
@@ -37,7 +38,7 @@ public final class CacheCost {
     }
   }
 
-  private CacheCost() {}
+  private Bounds() {}
 
   public static void main(String[] arguments) {
     Workload workload = Workload.parse(arguments[0]);
@@ -49,18 +50,22 @@ public final class CacheCost {
             new Stepper(model(workload), examples, workload.batch(), workload.trials()),
             new Stepper(model(workload), examples, small, small),
             new Stepper(model(workload), examples, 2 * small, 2 * small));
+    BareArithmetic arithmetic = new BareArithmetic(workload.graph().rewritten(), workload.batch());
+    double[] bare = new double[ROUNDS];
     double[][] times = new double[steppers.size()][ROUNDS];
     for (int round = -ROUNDS; round < ROUNDS; round++) {
       for (int i = 0; i < times.length; i++) {
         times[i][Math.max(0, round)] = steppers.get(i).milliseconds();
       }
+      bare[Math.max(0, round)] = arithmetic.milliseconds();
     }
     double[] cached =
         IntStream.range(0, ROUNDS)
             .mapToDouble(
                 r -> times[1][r] + (times[2][r] - times[1][r]) * (workload.batch() - small) / small)
             .toArray();
-    System.out.println(Workload.median(times[0]) + " " + Workload.median(cached));
+    System.out.println(
+        Workload.median(times[0]) + " " + Workload.median(cached) + " " + Workload.median(bare));
     steppers.forEach(stepper -> stepper.model().close());
   }
 

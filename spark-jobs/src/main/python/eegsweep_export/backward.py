@@ -3,7 +3,6 @@
 A hook or a custom backward that only looks at a gradient, or that computes the true one, is fine.
 """
 
-import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
@@ -12,7 +11,7 @@ from . import reference
 from .draws import MeanDraws
 from .network import Network
 from .reference import Forward, Reference
-from .refusal import Refusal, is_model_code
+from .refusal import Refusal, is_model_code, watch_calls
 
 # True gradients grow with the loss, and clipped ones do not. A power of two changes no rounding.
 LOSS_SCALE = 2.0**24
@@ -68,10 +67,5 @@ def own_backward(network: Network, given: Reference) -> str:
         if event == "call" and is_model_code(frame.f_code.co_filename):
             places.append(f"{frame.f_code.co_filename}:{frame.f_code.co_firstlineno}")
 
-    earlier = sys.getprofile()
-    sys.setprofile(watch)
-    try:
-        loss.backward()
-    finally:
-        sys.setprofile(earlier)
+    watch_calls(watch, loss.backward)
     return places[0] if places else ""

@@ -89,3 +89,13 @@ def line_that_changes(state: Callable[[], object], work: Callable[[], object]) -
     finally:
         sys.settrace(earlier)
     return found
+
+
+def watch_calls(watch: Callable[[FrameType, str, Any], None], work: Callable[[], object]) -> None:
+    """Does the work with `watch` as Python's profile function, which sees every call."""
+    earlier = sys.getprofile()
+    sys.setprofile(watch)
+    try:
+        work()
+    finally:
+        sys.setprofile(earlier)

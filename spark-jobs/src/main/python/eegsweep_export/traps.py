@@ -2,7 +2,6 @@
 
 import os
 import random
-import sys
 from types import FrameType
 from typing import Any
 
@@ -12,7 +11,7 @@ from . import python_state
 from .draws import MeanDraws
 from .network import Network, State
 from .python_state import numpy_generators
-from .refusal import Refusal, line_that_changes, place_of_call
+from .refusal import Refusal, line_that_changes, place_of_call, watch_calls
 
 OUTSIDE_TORCH = (
     "Cannot export it: it draws random numbers outside PyTorch, which an export would freeze. "
@@ -63,12 +62,7 @@ def check_python_draws(network: Network, batch: torch.Tensor) -> None:
             places.append(place_of_call())
 
     before = numpy_generators(network)
-    earlier = sys.getprofile()
-    sys.setprofile(watch)
-    try:
-        run(network, batch)
-    finally:
-        sys.setprofile(earlier)
+    watch_calls(watch, lambda: run(network, batch))
     if places:
         raise Refusal(OUTSIDE_TORCH, places[0])
     if numpy_generators(network) != before:

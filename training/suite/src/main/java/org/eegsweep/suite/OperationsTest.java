@@ -179,6 +179,14 @@ class OperationsTest {
     check(shape(2), x -> x.filter(Window.of(3).padded(Padding.HALF), 0.25, 0.5, -1));
   }
 
+  @RepeatedTest(SHAPES)
+  void depthwiseConvolutionsOfLongRows() {
+    int channels = size(3);
+    Window window = Window.of(size(8)).dilated(size(2)).padded(padding());
+    Shape shape = Shape.of(channels, 142 + size(40));
+    check(shape, x -> x.conv(Conv.to(channels, window).groups(channels).bias(bias())));
+  }
+
   @RepeatedTest(3)
   void convolutionsWithManyWeightsAndFewPositions() {
     int groups = size(2);

@@ -90,6 +90,8 @@ public final class Kernels {
   private static Kernel convolution(Node node, Op.Convolve op) {
     if (PointwiseKernel.fits(node, op)) {
       return new PointwiseKernel(node);
+    } else if (DepthwiseKernel.fits(node, op)) {
+      return new DepthwiseKernel(node, op);
     }
     return SpectrumChoice.of(node, op)
         .<Kernel>map(spectrum -> new SpectralConvKernel(node, op, spectrum))

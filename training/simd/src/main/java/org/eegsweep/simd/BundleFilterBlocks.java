@@ -228,6 +228,32 @@ final class BundleFilterBlocks {
     FLOAT_VECTOR.cast(y3).intoArray(y, yAt + 3 * LANES);
   }
 
+  static void unmixOne(int n, float[] g, int gAt, float[] x, int xAt, float[] y, int yAt) {
+    FloatVector y0 = FloatVector.zero(FLOATS);
+    FloatVector y1 = y0, y2 = y0, y3 = y0;
+    int t = 0;
+    for (; t < n - 3; t += 4) {
+      int at = gAt + t * LANES;
+      y0 = FloatVector.broadcast(FLOATS, x[xAt + t]).fma(FloatVector.fromArray(FLOATS, g, at), y0);
+      y1 =
+          FloatVector.broadcast(FLOATS, x[xAt + t + 1])
+              .fma(FloatVector.fromArray(FLOATS, g, at + LANES), y1);
+      y2 =
+          FloatVector.broadcast(FLOATS, x[xAt + t + 2])
+              .fma(FloatVector.fromArray(FLOATS, g, at + 2 * LANES), y2);
+      y3 =
+          FloatVector.broadcast(FLOATS, x[xAt + t + 3])
+              .fma(FloatVector.fromArray(FLOATS, g, at + 3 * LANES), y3);
+    }
+    FloatVector sum = FLOAT_VECTOR.cast(y0).add(y1).add(FLOAT_VECTOR.cast(y2).add(y3));
+    for (; t < n; t++) {
+      sum =
+          FloatVector.broadcast(FLOATS, x[xAt + t])
+              .fma(FloatVector.fromArray(FLOATS, g, gAt + t * LANES), sum);
+    }
+    FLOAT_VECTOR.cast(sum).intoArray(y, yAt);
+  }
+
   /**
    * Adds the contribution of five taps to {@code sums}, as a transposed-form FIR filter: the taps
    * stay in registers, and each value is loaded once and added to the five outputs that depend on

@@ -43,8 +43,7 @@ public class BundleFilters {
 
   /**
    * The gradient of a mix's weights: {@code y[p] = Σt g[t] · x[p·xRow + t]}, for t < n and p < k,
-   * for several bundles. The bundles of g are {@code gLine} apart, and those of y are contiguous,
-   * with room for 3 steps more.
+   * for several bundles. The bundles of g are {@code gLine} apart, and those of y are contiguous.
    */
   public void unmix(
       int bundles,

@@ -146,9 +146,8 @@ public class Elementwise {
       int xAt,
       float[] y,
       int yAt) {
-    // The inner loop runs along the rows, since the vector routine leaves only short ones to this.
-    for (int j = 0; j < n; j++) {
-      for (int i = 0, at = j; i < m; i++, at += n) {
+    for (int i = 0, at = 0; i < m; i++) {
+      for (int j = 0; j < n; j++, at++) {
         y[yAt + at] = scales[first + i] * x[xAt + at] + shifts[first + i];
       }
     }

@@ -45,6 +45,14 @@ public class Exponentials {
   static final float C4 = 0.041890115f;
   static final float C5 = 0.008312525f;
 
+  // The same series in base 2: 1 + H1·r + … + H5·r⁵ approximates 2^−r, for |r| ≤ 1/2. A routine
+  // that scales its argument anyway takes log₂ e into that scale, and saves two products.
+  static final float H1 = -LN2;
+  static final float H2 = C2 * H1 * H1;
+  static final float H3 = C3 * H1 * H1 * H1;
+  static final float H4 = C4 * H1 * H1 * H1 * H1;
+  static final float H5 = C5 * H1 * H1 * H1 * H1 * H1;
+
   Exponentials() {}
 
   /** y = exp(scale·x + shift). Here y may not alias x. */

@@ -37,13 +37,14 @@ public class PooledElu {
   }
 
   /**
-   * Writes each block's sum of ELU(z) to y. Writes to {@code slopes} each block's sum of ELU's
-   * derivative, and then each block's sum of derivative·(x − centre). From these the backward pass
-   * gets the batch's sums without another pass over x.
+   * Writes each block's sum of weight·ELU(z) to y. Writes to {@code slopes} each block's sum of
+   * ELU's derivative, and then each block's sum of derivative·(x − centre). From these the backward
+   * pass gets the batch's sums without another pass over x.
    */
   public void pool(
       int blocks,
       int block,
+      float weight,
       float[] constants,
       int cAt,
       float[] x,
@@ -58,7 +59,7 @@ public class PooledElu {
       int to = i / lanes / block * lanes + i % lanes;
       float normal = constants[lane + SCALE * lanes] * x[xAt + i] + constants[lane + SHIFT * lanes];
       float rise = slope(normal);
-      y[to] += normal > 0 ? normal : rise - 1;
+      y[to] += weight * (normal > 0 ? normal : rise - 1);
       slopes[slopesAt + to] += rise;
       slopes[slopesAt + blocks * lanes + to] +=
           rise * (x[xAt + i] - constants[lane + CENTRE * lanes]);
@@ -66,9 +67,34 @@ public class PooledElu {
   }
 
   /**
-   * Writes the gradient of x to y, given the gradient g of each block's sum. {@code blocks} has an
-   * entry for each step of x: where its block lies in g. One flat loop over such a table is half as
-   * fast again as a loop for each block.
+   * Starts the backward pass from g, the gradient of {@link #pool}'s blocks. Writes weight·scale·g
+   * to y, for {@link #unpool}. Writes to the two steps of {@code sums} the sum of z's gradient, and
+   * of that gradient times (x − centre).
+   */
+  public void weigh(
+      int blocks,
+      float weight,
+      float[] constants,
+      int cAt,
+      float[] g,
+      float[] slopes,
+      int slopesAt,
+      float[] y,
+      int yAt,
+      float[] sums) {
+    Arrays.fill(sums, 0, 2 * lanes, 0);
+    for (int i = 0; i < blocks * lanes; i++) {
+      float gradient = weight * g[i];
+      sums[i % lanes] += gradient * slopes[slopesAt + i];
+      sums[lanes + i % lanes] += gradient * slopes[slopesAt + blocks * lanes + i];
+      y[yAt + i] = gradient * constants[cAt + SCALE * lanes + i % lanes];
+    }
+  }
+
+  /**
+   * Writes the gradient of x to y, given the blocks g that {@link #weigh} wrote. {@code blocks} has
+   * an entry for each step of x: where its block lies in g. One flat loop over such a table is half
+   * as fast again as a loop for each block.
    */
   public void unpool(
       int[] blocks,
@@ -82,11 +108,8 @@ public class PooledElu {
       int yAt) {
     for (int i = 0; i < blocks.length * lanes; i++) {
       int lane = cAt + i % lanes;
-      float scale = constants[lane + SCALE * lanes];
-      float direct =
-          scale
-              * g[gAt + blocks[i / lanes] + i % lanes]
-              * slope(scale * x[xAt + i] + constants[lane + SHIFT * lanes]);
+      float normal = constants[lane + SCALE * lanes] * x[xAt + i] + constants[lane + SHIFT * lanes];
+      float direct = g[gAt + blocks[i / lanes] + i % lanes] * slope(normal);
       y[yAt + i] =
           direct + constants[lane + TILT * lanes] * x[xAt + i] + constants[lane + OFFSET * lanes];
     }

@@ -38,10 +38,10 @@ public class Reductions {
     return sum;
   }
 
-  /** Adds {@link #LAGS} results of {@link #lagged} to y, for starts of b that are a pitch apart. */
-  public void addLagged(int n, double[] x, int aAt, int bAt, int pitch, double[] y, int yAt) {
+  /** Adds {@link #LAGS} results of {@link #lagged} to y, for successive starts of b. */
+  public void addLagged(int n, double[] x, int aAt, int bAt, double[] y, int yAt) {
     for (int lag = 0; lag < LAGS; lag++) {
-      y[yAt + lag] += lagged(n, x, aAt, bAt + lag * pitch);
+      y[yAt + lag] += lagged(n, x, aAt, bAt + lag);
     }
   }
 

@@ -16,9 +16,10 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * The tail is a last, overlapping vector. A comparison with a blend costs four instructions on Java
- * 17, so with h = z/2 the parts of z above and below zero are |h| + h and |h| − h. Each routine
- * spells out {@link Exponentials#decay}, for the reason explained in {@link ProductBlocks}.
+ * The tail is an overlapping vector in a call of its own, which leaves a plain loop that the JIT
+ * frees of bounds checks. A comparison with a blend costs four instructions on Java 17, so with h =
+ * z/2 the parts of z above and below zero are |h| + h and |h| − h. Each routine spells out {@link
+ * Exponentials#decay}, for the reason explained in {@link ProductBlocks}.
  */
 final class VectorActivations extends Activations {
   static Activations create() {
@@ -30,9 +31,11 @@ final class VectorActivations extends Activations {
     if (n < LANES) {
       super.relu(n, scale, shift, x, xAt, y, yAt);
       return;
+    } else if (n % LANES > 0) {
+      int last = n - LANES;
+      relu(LANES, scale, shift, x, xAt + last, y, yAt + last);
     }
-    for (int next = 0; next < n; next += LANES) {
-      int i = Math.min(next, n - LANES);
+    for (int i = 0; i <= n - LANES; i += LANES) {
       FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
 
       FLOAT_VECTOR.cast(z.blend(0f, z.lt(0f))).intoArray(y, yAt + i);
@@ -45,9 +48,11 @@ final class VectorActivations extends Activations {
     if (n < LANES) {
       super.reluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
       return;
+    } else if (n % LANES > 0) {
+      int last = n - LANES;
+      reluSlope(LANES, scale, shift, x, xAt + last, g, gAt + last, y, yAt + last);
     }
-    for (int next = 0; next < n; next += LANES) {
-      int i = Math.min(next, n - LANES);
+    for (int i = 0; i <= n - LANES; i += LANES) {
       FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
 
       FLOAT_VECTOR
@@ -64,9 +69,11 @@ final class VectorActivations extends Activations {
     if (n < LANES) {
       super.elu(n, scale, shift, x, xAt, y, yAt);
       return;
+    } else if (n % LANES > 0) {
+      int last = n - LANES;
+      elu(LANES, scale, shift, x, xAt + last, y, yAt + last);
     }
-    for (int next = 0; next < n; next += LANES) {
-      int i = Math.min(next, n - LANES);
+    for (int i = 0; i <= n - LANES; i += LANES) {
       FloatVector half = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale / 2, shift / 2);
       FloatVector depth =
           FLOAT_VECTOR.cast(
@@ -95,9 +102,11 @@ final class VectorActivations extends Activations {
     if (n < LANES) {
       super.eluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
       return;
+    } else if (n % LANES > 0) {
+      int last = n - LANES;
+      eluSlope(LANES, scale, shift, x, xAt + last, g, gAt + last, y, yAt + last);
     }
-    for (int next = 0; next < n; next += LANES) {
-      int i = Math.min(next, n - LANES);
+    for (int i = 0; i <= n - LANES; i += LANES) {
       FloatVector half = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale / 2, shift / 2);
       FloatVector depth =
           FLOAT_VECTOR.cast(
@@ -125,9 +134,11 @@ final class VectorActivations extends Activations {
     if (n < LANES) {
       super.gelu(n, scale, shift, x, xAt, y, yAt);
       return;
+    } else if (n % LANES > 0) {
+      int last = n - LANES;
+      gelu(LANES, scale, shift, x, xAt + last, y, yAt + last);
     }
-    for (int next = 0; next < n; next += LANES) {
-      int i = Math.min(next, n - LANES);
+    for (int i = 0; i <= n - LANES; i += LANES) {
       FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
       FloatVector depth =
           FLOAT_VECTOR.cast(
@@ -165,9 +176,11 @@ final class VectorActivations extends Activations {
     if (n < LANES) {
       super.geluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
       return;
+    } else if (n % LANES > 0) {
+      int last = n - LANES;
+      geluSlope(LANES, scale, shift, x, xAt + last, g, gAt + last, y, yAt + last);
     }
-    for (int next = 0; next < n; next += LANES) {
-      int i = Math.min(next, n - LANES);
+    for (int i = 0; i <= n - LANES; i += LANES) {
       FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
       FloatVector depth =
           FLOAT_VECTOR.cast(

@@ -76,14 +76,16 @@ final class VectorBundleFilters extends BundleFilters {
       int xAt,
       int xRow,
       float[] y) {
-    // Too few rows for a block: each row is computed four times, and the next row overwrites the
-    // extra copies.
-    for (int i = 0; k < 4 && i < bundles * k; i++) {
-      BundleFilterBlocks.unmixFour(
-          n, g, gAt + i / k * gLine, x, xAt + i % k * xRow, 0, y, i * LANES);
+    // One row by itself takes a third of the time of a block of four.
+    int inFours = k < 4 || k % 4 == 1 ? k / 4 * 4 : k;
+    for (int b = 0; b < bundles; b++) {
+      for (int row = inFours; row < k; row++) {
+        BundleFilterBlocks.unmixOne(
+            n, g, gAt + b * gLine, x, xAt + row * xRow, y, (b * k + row) * LANES);
+      }
     }
-    for (int b = 0; k >= 4 && b < bundles; b += 2) {
-      for (int next = 0; next < k; next += 4) {
+    for (int b = 0; b < bundles; b += 2) {
+      for (int next = 0; next < inFours; next += 4) {
         int row = Math.min(next, k - 4);
         if (b + 1 < bundles) {
           BundleFilterBlocks.unmixFourByTwo(

@@ -206,7 +206,12 @@ final class VectorElementwise extends Elementwise {
       float[] y,
       int yAt) {
     if (n < LANES) {
-      super.rowAffine(m, n, scales, shifts, first, x, xAt, y, yAt);
+      // The inner loop runs down the columns, since a short loop costs more to start than to run.
+      for (int j = 0; j < n; j++) {
+        for (int i = 0, at = j; i < m; i++, at += n) {
+          y[yAt + at] = scales[first + i] * x[xAt + at] + shifts[first + i];
+        }
+      }
       return;
     }
     int whole = (n - 1) / LANES * LANES;

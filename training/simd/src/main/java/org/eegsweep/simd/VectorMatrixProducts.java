@@ -257,7 +257,7 @@ final class VectorMatrixProducts extends MatrixProducts {
       float[] y,
       int yAt) {
     if (n < LANES) {
-      // The inner loop runs along the rows, since a short loop costs more to start than to run.
+      // The inner loop runs down the columns, since a short loop costs more to start than to run.
       Arrays.fill(y, yAt, yAt + m, 0);
       for (int j = 0; j < n; j++) {
         for (int i = 0; i < m; i++) {

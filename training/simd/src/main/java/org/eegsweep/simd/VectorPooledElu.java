@@ -1,23 +1,27 @@
 package org.eegsweep.simd;
 
-import static org.eegsweep.simd.Exponentials.C2;
-import static org.eegsweep.simd.Exponentials.C3;
-import static org.eegsweep.simd.Exponentials.C4;
-import static org.eegsweep.simd.Exponentials.C5;
 import static org.eegsweep.simd.Exponentials.DEEPEST_BITS;
+import static org.eegsweep.simd.Exponentials.H1;
+import static org.eegsweep.simd.Exponentials.H2;
+import static org.eegsweep.simd.Exponentials.H3;
+import static org.eegsweep.simd.Exponentials.H4;
+import static org.eegsweep.simd.Exponentials.H5;
 import static org.eegsweep.simd.Exponentials.LN2;
 import static org.eegsweep.simd.Exponentials.LOG2_E;
 import static org.eegsweep.simd.Exponentials.ROUNDER;
 import static org.eegsweep.simd.Species.FLOATS;
 import static org.eegsweep.simd.Species.FLOAT_VECTOR;
+import static org.eegsweep.simd.Species.INT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
 
 /**
- * Computes ELU's derivative, exp min(z, 0), and ELU from the derivative, as {@link
- * VectorActivations} does.
+ * Computes ELU's derivative, exp min(z, 0), in base 2, and ELU from the derivative. A negative
+ * float is negative as an integer too, so an integer maximum takes the part of −z above zero in one
+ * instruction. That may drop a NaN, which reaches each result through another term.
  */
 final class VectorPooledElu extends PooledElu {
 
@@ -55,6 +59,7 @@ final class VectorPooledElu extends PooledElu {
   public void pool(
       int blocks,
       int block,
+      float weight,
       float[] constants,
       int cAt,
       float[] x,
@@ -62,41 +67,77 @@ final class VectorPooledElu extends PooledElu {
       float[] y,
       float[] slopes,
       int slopesAt) {
-    FloatVector scale = FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES).mul(0.5f);
-    FloatVector shift = FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES).mul(0.5f);
-    FloatVector centre = FloatVector.fromArray(FLOATS, constants, cAt + CENTRE * LANES);
+    FloatVector scale =
+        FLOAT_VECTOR
+            .cast(FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES))
+            .mul(-LOG2_E);
+    FloatVector shift =
+        FLOAT_VECTOR
+            .cast(FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES))
+            .mul(-LOG2_E);
+    FloatVector centre =
+        FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, constants, cAt + CENTRE * LANES));
     for (int b = 0; b < blocks; b++) {
-      FloatVector above = FloatVector.broadcast(FLOATS, (float) -block);
-      FloatVector sum = FloatVector.zero(FLOATS);
-      FloatVector moment = sum;
+      FloatVector above = FloatVector.zero(FLOATS);
+      FloatVector sum = above, moment = above;
       int from = xAt + b * block * LANES;
       for (int i = from; i != from + block * LANES; i += LANES) {
-        FloatVector value = FloatVector.fromArray(FLOATS, x, i);
-        FloatVector half = value.fma(scale, shift);
-        FloatVector depth =
-            FLOAT_VECTOR.cast(
-                half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
-        FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
-        FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
+        FloatVector value = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, x, i));
+        FloatVector signed = value.fma(scale, shift);
+        IntVector below = INT_VECTOR.cast(INT_VECTOR.cast(signed.reinterpretAsInts()).max(0));
+        FloatVector depth = FLOAT_VECTOR.cast(below.min(DEEPEST_BITS).reinterpretAsFloats());
+        FloatVector rounded = FLOAT_VECTOR.cast(FloatVector.broadcast(FLOATS, ROUNDER).sub(depth));
+        FloatVector r = FLOAT_VECTOR.cast(rounded.sub(ROUNDER).add(depth));
         FloatVector slope =
-            r.fma(-C5, C4)
-                .fma(r, FloatVector.broadcast(FLOATS, -C3))
-                .fma(r, FloatVector.broadcast(FLOATS, C2))
-                .fma(r, FloatVector.broadcast(FLOATS, -1f))
+            r.fma(H5, H4)
+                .fma(r, FloatVector.broadcast(FLOATS, H3))
+                .fma(r, FloatVector.broadcast(FLOATS, H2))
+                .fma(r, FloatVector.broadcast(FLOATS, H1))
                 .fma(r, FloatVector.broadcast(FLOATS, 1f))
                 .mul(
                     rounded
                         .reinterpretAsInts()
                         .lanewise(VectorOperators.LSHL, 23)
                         .reinterpretAsFloats());
-        above = FLOAT_VECTOR.cast(above).add(half.abs().add(half));
+        above =
+            FLOAT_VECTOR
+                .cast(above)
+                .add(FLOAT_VECTOR.cast(below.reinterpretAsFloats()).sub(signed));
         sum = FLOAT_VECTOR.cast(sum).add(slope);
-        moment = value.sub(centre).fma(slope, moment);
+        moment = value.sub(centre).fma(FLOAT_VECTOR.cast(slope), FLOAT_VECTOR.cast(moment));
       }
-      FLOAT_VECTOR.cast(FLOAT_VECTOR.cast(above).add(sum)).intoArray(y, b * LANES);
+      FloatVector total =
+          FLOAT_VECTOR.cast(above).fma(LN2, (float) -block).add(FLOAT_VECTOR.cast(sum));
+      FLOAT_VECTOR.cast(FLOAT_VECTOR.cast(total).mul(weight)).intoArray(y, b * LANES);
       FLOAT_VECTOR.cast(sum).intoArray(slopes, slopesAt + b * LANES);
       FLOAT_VECTOR.cast(moment).intoArray(slopes, slopesAt + (blocks + b) * LANES);
     }
+  }
+
+  @Override
+  public void weigh(
+      int blocks,
+      float weight,
+      float[] constants,
+      int cAt,
+      float[] g,
+      float[] slopes,
+      int slopesAt,
+      float[] y,
+      int yAt,
+      float[] sums) {
+    FloatVector scale = FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES);
+    FloatVector sum = FloatVector.zero(FLOATS), moment = sum;
+    for (int i = 0; i < blocks * LANES; i += LANES) {
+      FloatVector gradient = FloatVector.fromArray(FLOATS, g, i).mul(weight);
+      sum = gradient.fma(FloatVector.fromArray(FLOATS, slopes, slopesAt + i), sum);
+      moment =
+          gradient.fma(
+              FloatVector.fromArray(FLOATS, slopes, slopesAt + blocks * LANES + i), moment);
+      FLOAT_VECTOR.cast(gradient.mul(scale)).intoArray(y, yAt + i);
+    }
+    FLOAT_VECTOR.cast(sum).intoArray(sums, 0);
+    FLOAT_VECTOR.cast(moment).intoArray(sums, LANES);
   }
 
   @Override
@@ -110,26 +151,30 @@ final class VectorPooledElu extends PooledElu {
       int gAt,
       float[] y,
       int yAt) {
-    FloatVector scale = FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES).mul(0.5f);
-    FloatVector shift = FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES).mul(0.5f);
+    FloatVector scale =
+        FLOAT_VECTOR
+            .cast(FloatVector.fromArray(FLOATS, constants, cAt + SCALE * LANES))
+            .mul(-LOG2_E);
+    FloatVector shift =
+        FLOAT_VECTOR
+            .cast(FloatVector.fromArray(FLOATS, constants, cAt + SHIFT * LANES))
+            .mul(-LOG2_E);
     FloatVector tilt = FloatVector.fromArray(FLOATS, constants, cAt + TILT * LANES);
     FloatVector offset = FloatVector.fromArray(FLOATS, constants, cAt + OFFSET * LANES);
     for (int t = 0; t < blocks.length; t++) {
       int i = t * LANES;
-      FloatVector gradient =
-          FloatVector.fromArray(FLOATS, g, gAt + blocks[t]).mul(scale.add(scale));
-      FloatVector value = FloatVector.fromArray(FLOATS, x, xAt + i);
-      FloatVector half = value.fma(scale, shift);
-      FloatVector depth =
-          FLOAT_VECTOR.cast(
-              half.abs().sub(half).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
-      FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
-      FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
+      FloatVector gradient = FloatVector.fromArray(FLOATS, g, gAt + blocks[t]);
+      FloatVector value = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, x, xAt + i));
+      FloatVector signed = value.fma(scale, shift);
+      IntVector below = INT_VECTOR.cast(INT_VECTOR.cast(signed.reinterpretAsInts()).max(0));
+      FloatVector depth = FLOAT_VECTOR.cast(below.min(DEEPEST_BITS).reinterpretAsFloats());
+      FloatVector rounded = FLOAT_VECTOR.cast(FloatVector.broadcast(FLOATS, ROUNDER).sub(depth));
+      FloatVector r = FLOAT_VECTOR.cast(rounded.sub(ROUNDER).add(depth));
       FloatVector slope =
-          r.fma(-C5, C4)
-              .fma(r, FloatVector.broadcast(FLOATS, -C3))
-              .fma(r, FloatVector.broadcast(FLOATS, C2))
-              .fma(r, FloatVector.broadcast(FLOATS, -1f))
+          r.fma(H5, H4)
+              .fma(r, FloatVector.broadcast(FLOATS, H3))
+              .fma(r, FloatVector.broadcast(FLOATS, H2))
+              .fma(r, FloatVector.broadcast(FLOATS, H1))
               .fma(r, FloatVector.broadcast(FLOATS, 1f))
               .mul(
                   rounded

@@ -114,16 +114,16 @@ final class VectorReductions extends Reductions {
   }
 
   @Override
-  public void addLagged(int n, double[] x, int aAt, int bAt, int pitch, double[] y, int yAt) {
+  public void addLagged(int n, double[] x, int aAt, int bAt, double[] y, int yAt) {
     DoubleVector s0 = DoubleVector.zero(DOUBLES), s1 = s0, s2 = s0, s3 = s0, s4 = s0;
     int whole = n - n % HALF;
     for (int i = 0; i < whole; i += HALF) {
       DoubleVector left = DoubleVector.fromArray(DOUBLES, x, aAt + i);
       s0 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + i), s0);
-      s1 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + pitch + i), s1);
-      s2 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + 2 * pitch + i), s2);
-      s3 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + 3 * pitch + i), s3);
-      s4 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + 4 * pitch + i), s4);
+      s1 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + i + 1), s1);
+      s2 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + i + 2), s2);
+      s3 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + i + 3), s3);
+      s4 = left.fma(DoubleVector.fromArray(DOUBLES, x, bAt + i + 4), s4);
     }
     DOUBLE_VECTOR.cast(s0).intoArray(wideLanes, 0);
     DOUBLE_VECTOR.cast(s1).intoArray(wideLanes, HALF);
@@ -132,8 +132,7 @@ final class VectorReductions extends Reductions {
     DOUBLE_VECTOR.cast(s4).intoArray(wideLanes, 4 * HALF);
     for (int lag = 0; lag < LAGS; lag++) {
       y[yAt + lag] +=
-          addWideLanes(lag * HALF)
-              + super.lagged(n - whole, x, aAt + whole, bAt + lag * pitch + whole);
+          addWideLanes(lag * HALF) + super.lagged(n - whole, x, aAt + whole, bAt + lag + whole);
     }
   }
 

@@ -82,14 +82,15 @@ final class BoxingProbe {
     return Map.ofEntries(
         entry("mix", () -> series.mix(12, 2, x, 0, x, 0, n, y, 0)),
         entry("mixTwo", () -> series.mixTwo(6, 2, x, 0, n, x, 0, n, y, 0, n)),
-        entry("unmix", () -> series.unmix(3, 9, 4, x, 0, n, x, 0, n, y)),
+        entry("unmix", () -> series.unmix(3, 9, 5, x, 0, n, x, 0, n, y)),
         entry("filter", () -> series.filter(11, 5, x, 0, x, 0, y, 0)),
         entry("filter a long series", () -> series.filter(30, 10, x, 0, x, 0, y, 0)),
         entry("correlate", () -> series.correlate(9, 9, x, 0, x, 0, y, 0)),
         entry("filterTriples", () -> series.filterTriples(3, x, 0, x, 0, 1, 2, y, 0)),
         entry("correlateTriples", () -> series.correlateTriples(5, x, 0, x, 0, 1, 2, y, 0)),
         entry("moments", () -> elu.moments(5, x, 0, x, 0, y)),
-        entry("pool", () -> elu.pool(2, 3, x, 0, x, 0, y, z, 0)),
+        entry("pool", () -> elu.pool(2, 3, 1, x, 0, x, 0, y, z, 0)),
+        entry("weigh blocks", () -> elu.weigh(5, 1, x, 0, x, x, 0, y, 0, z)),
         entry("unpool", () -> elu.unpool(rows, x, 0, x, 0, x, 0, y, 0)),
         entry("forward", () -> fourier.forward(x, 0, y, 0)),
         entry("backward", () -> fourier.backward(x, 0, y, 0)),
@@ -150,6 +151,6 @@ final class BoxingProbe {
         entry("max", () -> sums.max(n, x, 0)),
         entry("widen", () -> sums.widen(n, x, 0, wide, 0)),
         entry("lagged", () -> sums.lagged(n, wide, 0, 1)),
-        entry("addLagged", () -> sums.addLagged(n, wide, 0, 1, 2, wide, 300)));
+        entry("addLagged", () -> sums.addLagged(n, wide, 0, 1, wide, 300)));
   }
 }

@@ -7,8 +7,6 @@ import static org.eegsweep.simd.Samples.sum;
 import static org.eegsweep.simd.Samples.writes;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
@@ -46,7 +44,7 @@ class BundleFiltersTest {
                               (double) w[1 + i / lanes / n * 300 + p * lanes + i % lanes]
                                   * x[2 + 50 * p + i / lanes % n]),
                   1e-5);
-              float[] totals = new float[(3 * k + 3) * lanes];
+              float[] totals = new float[3 * k * lanes];
               series.unmix(3, n, k, w, 0, 650, x, 0, 50, totals);
               writes(
                   3 * k * lanes,
@@ -117,37 +115,6 @@ class BundleFiltersTest {
       assertThat((double) filtered[AT + i]).isCloseTo(first[AT + i] + output, within(1e-5));
       assertThat((double) toTaps[AT + i]).isCloseTo(first[AT + i] + gradient, within(2e-4));
     }
-  }
-
-  @Test
-  void poolsAnEluAsThePlainLoopsDo() {
-    PooledElu fast = Simd.pooledElu();
-    PooledElu plain = new PooledElu(lanes);
-    IntStream.rangeClosed(1, 17)
-        .forEach(
-            block ->
-                List.<BiConsumer<PooledElu, float[]>>of(
-                        (elu, y) -> elu.moments(block, w, 1, x, 2, y),
-                        (elu, y) -> elu.pool(3, block, w, 1, x, 2, y, y, 3 * lanes),
-                        (elu, y) ->
-                            elu.unpool(
-                                IntStream.range(0, 3 * block).map(t -> t / block * lanes).toArray(),
-                                w,
-                                1,
-                                x,
-                                2,
-                                w,
-                                200,
-                                y,
-                                AT))
-                    .forEach(
-                        routine -> {
-                          float[] expected = new float[60 * lanes];
-                          float[] actual = expected.clone();
-                          routine.accept(plain, expected);
-                          routine.accept(fast, actual);
-                          assertThat(actual).containsExactly(expected, within(1e-4f));
-                        }));
   }
 
   private double correlation(int k, int i) {

@@ -33,10 +33,10 @@ class ReductionsTest {
 
               double[] roomy = Arrays.copyOf(wide, n + 20);
               double[] lags = {9, 1, 1, 1, 1, 1};
-              sums.addLagged(n, roomy, 2, 3, 3, lags, 1);
+              sums.addLagged(n, roomy, 2, 3, lags, 1);
               assertThat(lags[0]).isEqualTo(9);
               for (int lag = 0; lag < Reductions.LAGS; lag++) {
-                int later = 3 + 3 * lag;
+                int later = 3 + lag;
                 assertThat(lags[1 + lag])
                     .isCloseTo(1 + sum(n, i -> roomy[2 + i] * roomy[later + i]), within(1e-11));
               }

@@ -92,7 +92,7 @@ final class BottleneckKernel implements Kernel {
     this.bundles = new BundleLayout(wide);
     this.firstInput = grid.inputs().first();
     this.inputEnd = grid.inputs().last() + 1;
-    this.outputEnd = grid.outputs()[grid.outputs().length - 1] + 1;
+    this.outputEnd = grid.lastOutput() + 1;
     this.pitch = SimdRoutines.skewed(Math.max(inputEnd, outputEnd));
     this.rowStarts = SimdRoutines.rows(wide, pitch);
     this.inputRuns = runs(inputs, grid.inputs().places());
@@ -113,7 +113,7 @@ final class BottleneckKernel implements Kernel {
     this.dense = new float[node.operand(0).shape().size()];
     this.activated = new float[depthwise.steps() * LANES];
     this.toFiltered = new float[activated.length];
-    this.part = new float[(Math.max(inputs + 1, outputs) + 3) * LANES];
+    this.part = new float[Math.max(inputs + 1, outputs) * LANES];
     this.toFolded = new float[wide * (inputs + 1)];
     this.correction = new float[inputs * (inputs + 1)];
   }

@@ -24,7 +24,8 @@ record BundleLayout(int series) {
     MOVES.transpose(steps, size(bundle), from, fromAt, LANES, rows, at, pitch);
   }
 
-  private int size(int bundle) {
+  /** The number of a bundle's lanes that hold a series. */
+  int size(int bundle) {
     return Math.min(LANES, series - bundle * LANES);
   }
 }

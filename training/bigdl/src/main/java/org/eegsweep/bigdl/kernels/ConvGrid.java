@@ -35,6 +35,10 @@ record ConvGrid(int pitch, int phases, Spots inputs, Spots taps, int[] outputs) 
     }
   }
 
+  int lastOutput() {
+    return outputs[outputs.length - 1];
+  }
+
   /** Builds the grid for an input of shape {@code [channels, axes...]}. */
   static ConvGrid of(Shape input, List<Window> windows) {
     Deque<int[]> inputPhases = new ArrayDeque<>();

@@ -76,7 +76,7 @@ final class ConvKernel implements Kernel {
     this.margin = SimdRoutines.wholeVectors(grid.taps().last());
     this.firstInput = grid.inputs().first();
     this.lastInput = grid.inputs().last();
-    this.lastOutput = grid.outputs()[grid.outputs().length - 1];
+    this.lastOutput = grid.lastOutput();
     this.line = SimdRoutines.skewed(margin + chunk * grid.pitch() + firstInput + LANES + 32);
     int channel = grid.phases() * line;
     this.inputRuns =

@@ -56,7 +56,7 @@ final class DepthwiseBundles {
             .toArray();
     this.firstInput = grid.inputs().first();
     this.lastInput = grid.inputs().last();
-    this.lastOutput = grid.outputs()[grid.outputs().length - 1];
+    this.lastOutput = grid.lastOutput();
     this.weights = new float[SimdRoutines.wholeVectors(channels) * 3 * offsets.length];
     this.reversed = new float[weights.length];
     this.toWeights = new float[weights.length];

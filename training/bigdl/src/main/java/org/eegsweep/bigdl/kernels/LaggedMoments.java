@@ -1,6 +1,5 @@
 package org.eegsweep.bigdl.kernels;
 
-import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.simd.Reductions.LAGS;
 
 import java.util.Arrays;
@@ -36,12 +35,16 @@ final class LaggedMoments {
   private final int k;
   private final int outputs;
 
-  // One trial as [time, electrodes], on which a lag is one offset for all electrodes.
-  private final float[] byTime;
-  private final double[] padded;
+  /** One trial's rows end to end, with zeros between them that no lag reaches across. */
+  private final double[] line;
 
-  /** For each lag d, the sum of the products of lags 0 and d. */
-  private final double[] firstProducts;
+  // The k − 1 steps of the padded trial from 0 on, and from the last output on, as [time,
+  // electrodes].
+  private final double[] head;
+  private final double[] tail;
+
+  /** For each lag d, the sum of the products of all values that are d apart. */
+  private final double[] autocorrelation;
 
   // k sums of values, then the sums of products by diagonal: lags (0, d), (1, d + 1), … for each d.
   private final double[] trial;
@@ -60,9 +63,10 @@ final class LaggedMoments {
     this.before = window.before();
     this.k = window.kernel();
     this.outputs = window.outputs(samples);
-    this.byTime = new float[input.size()];
-    this.padded = new double[(outputs + k + LAGS) * electrodes];
-    this.firstProducts = new double[k + LAGS];
+    this.line = new double[electrodes * (samples + k - 1) + LAGS];
+    this.head = new double[(k - 1) * electrodes];
+    this.tail = new double[head.length];
+    this.autocorrelation = new double[k + LAGS];
     this.trial = new double[k + k * (k + 1) / 2];
     this.batch = new double[trial.length];
     this.mean = new double[k];
@@ -121,45 +125,58 @@ final class LaggedMoments {
   }
 
   /**
-   * Computes one trial's sums with a sliding window: each sum is the previous one on its diagonal,
-   * minus one term at the start, plus one at the end.
+   * Computes one trial's sums with a sliding window. The first on a diagonal is the sum over the
+   * whole trial without its tail. Each next one loses a term of the head, and gains one of the
+   * tail.
    */
   private double[] compute(float[] x) {
-    int n = outputs * electrodes;
-    MOVES.transpose(electrodes, samples, x, 0, samples, byTime, 0, electrodes);
-    trial[0] = sums.widen(byTime.length, byTime, 0, padded, before * electrodes);
+    trial[0] = 0;
+    for (int e = 0; e < electrodes; e++) {
+      trial[0] += sums.widen(samples, x, e * samples, line, e * (samples + k - 1));
+    }
+    copyEdge(x, -before, head);
+    copyEdge(x, outputs - before, tail);
     for (int i = 0; i < k - 1; i++) {
-      trial[0] -= sumAt(outputs + i);
+      trial[0] -= sumAt(tail, i);
     }
     for (int i = 0; i < k - 1; i++) {
-      trial[i + 1] = trial[i] + (sumAt(outputs + i) - sumAt(i));
+      trial[i + 1] = trial[i] + (sumAt(tail, i) - sumAt(head, i));
     }
-    Arrays.fill(firstProducts, 0);
+    Arrays.fill(autocorrelation, 0);
+    int n = line.length - LAGS - (k - 1);
     for (int from = 0; from < n; from += STRIP) {
       for (int d = 0; d < k; d += LAGS) {
-        int later = from + d * electrodes;
-        sums.addLagged(
-            Math.min(STRIP, n - from), padded, from, later, electrodes, firstProducts, d);
+        sums.addLagged(Math.min(STRIP, n - from), line, from, from + d, autocorrelation, d);
       }
     }
     for (int d = 0, at = k; d < k; d++) {
-      trial[at++] = firstProducts[d];
+      trial[at++] =
+          autocorrelation[d] - sums.lagged((k - 1 - d) * electrodes, tail, 0, d * electrodes);
       for (int i = 0; i + d < k - 1; i++, at++) {
-        trial[at] = trial[at - 1] + (productAt(outputs + i, d) - productAt(i, d));
+        trial[at] = trial[at - 1] + (productAt(tail, i, d) - productAt(head, i, d));
       }
     }
     return trial;
   }
 
-  private double sumAt(int t) {
+  /** Copies k − 1 steps from a sample on. The steps in the padding stay zero. */
+  private void copyEdge(float[] x, int first, double[] edge) {
+    for (int t = Math.max(0, first); t < Math.min(samples, first + k - 1); t++) {
+      for (int e = 0; e < electrodes; e++) {
+        edge[(t - first) * electrodes + e] = x[e * samples + t];
+      }
+    }
+  }
+
+  private double sumAt(double[] edge, int t) {
     double sum = 0;
     for (int i = t * electrodes; i < (t + 1) * electrodes; i++) {
-      sum += padded[i];
+      sum += edge[i];
     }
     return sum;
   }
 
-  private double productAt(int t, int lag) {
-    return sums.lagged(electrodes, padded, t * electrodes, (t + lag) * electrodes);
+  private double productAt(double[] edge, int t, int lag) {
+    return sums.lagged(electrodes, edge, t * electrodes, (t + lag) * electrodes);
   }
 }

@@ -123,6 +123,7 @@ final class PooledEluKernel implements Kernel {
       elu.pool(
           blocks.count(),
           blocks.length(),
+          blocks.scale(),
           constants,
           constantsAt(i),
           series,
@@ -130,13 +131,30 @@ final class PooledEluKernel implements Kernel {
           blockSums,
           slopes,
           2 * i * blockLine);
-      MAPS.affine(windows.length, blocks.scale(), 0, blockSums, 0, windows, 0);
-      for (int b = 1; b < blocks.inWindow(); b++) {
-        MAPS.blend(
-            windows.length, blocks.scale(), 1, 0, blockSums, b * LANES, windows, 0, windows, 0);
-      }
-      bundles.unpack(i, count, blocks.outputs(), windows, blocks.inStride(), call.out());
+      bundles.unpack(i, count, blocks.outputs(), windowsOfBlocks(), blocks.inStride(), call.out());
     }
+  }
+
+  /** Adds up {@link #blockSums} to a window at every start. */
+  private float[] windowsOfBlocks() {
+    float[] sums = blockSums;
+    for (int b = 1; b < blocks.inWindow(); b++) {
+      MAPS.plus(windows.length, sums, 0, blockSums, b * LANES, windows, 0);
+      sums = windows;
+    }
+    return sums;
+  }
+
+  /** The transpose of {@link #windowsOfBlocks}, for gradients. */
+  private float[] blocksOfWindows() {
+    if (blocks.inWindow() == 1) {
+      return windows;
+    }
+    Arrays.fill(blockSums, 0);
+    for (int at = 0; at < blocks.inWindow() * LANES; at += LANES) {
+      MAPS.plus(windows.length, windows, 0, blockSums, at, blockSums, at);
+    }
+    return blockSums;
   }
 
   /**
@@ -169,24 +187,17 @@ final class PooledEluKernel implements Kernel {
     Arrays.fill(windows, 0);
     for (int i = 0; i < lines; i++) {
       bundles.pack(i, count, blocks.outputs(), call.gradOut(), windows, 0, blocks.inStride());
-      MAPS.affine(windows.length, blocks.scale(), 0, windows, 0, toBlocks, i * blockLine);
-      Arrays.fill(toBlocks, i * blockLine + windows.length, (i + 1) * blockLine, 0);
-      for (int at = i * blockLine + LANES;
-          at < i * blockLine + blocks.inWindow() * LANES;
-          at += LANES) {
-        MAPS.blend(windows.length, blocks.scale(), 1, 0, windows, 0, toBlocks, at, toBlocks, at);
-      }
-      for (int half = 0; half < 2; half++) {
-        SimdRoutines.SERIES.correlate(
-            1,
-            blocks.count(),
-            toBlocks,
-            i * blockLine,
-            slopes,
-            (2 * i + half) * blockLine,
-            pair,
-            half * LANES);
-      }
+      elu.weigh(
+          blocks.count(),
+          blocks.scale(),
+          constants,
+          constantsAt(i),
+          blocksOfWindows(),
+          slopes,
+          2 * i * blockLine,
+          toBlocks,
+          i * blockLine,
+          pair);
       addPair(i, count);
     }
     for (int c = 0; c < node.channels(); c++) {

@@ -15,6 +15,7 @@ final class SpectralPlanes {
   private final Node node;
   private final Spectrum spectrum;
   private final BlockTransform transform;
+  private final BundleLayout bundles;
   private final int blocks;
 
   /** The number of zeros before a row. */
@@ -31,6 +32,7 @@ final class SpectralPlanes {
     this.node = node;
     this.spectrum = spectrum;
     this.transform = new BlockTransform(spectrum);
+    this.bundles = new BundleLayout(node.channels());
     this.blocks = spectrum.blocks(outputs);
     this.before = before;
     this.isInput = isInput;
@@ -66,7 +68,14 @@ final class SpectralPlanes {
   void analyse(float[] batch, int series, float[] planes, int firstBlock) {
     for (int c = 0; c < channels(); c += LANES) {
       MOVES.transpose(
-          lanes(c), node.length(), batch, start(series, c), row(), padded, before * LANES, LANES);
+          bundles.size(c / LANES),
+          node.length(),
+          batch,
+          start(series, c),
+          row(),
+          padded,
+          before * LANES,
+          LANES);
       for (int b = 0; b < blocks; b++) {
         if (isInput) {
           transform.ofInput(padded, b, block);
@@ -92,7 +101,14 @@ final class SpectralPlanes {
         }
       }
       MOVES.transpose(
-          node.length(), lanes(c), sums, before * LANES, LANES, batch, start(series, c), row());
+          node.length(),
+          bundles.size(c / LANES),
+          sums,
+          before * LANES,
+          LANES,
+          batch,
+          start(series, c),
+          row());
     }
   }
 
@@ -109,9 +125,5 @@ final class SpectralPlanes {
 
   private int row() {
     return node.shape().after(0);
-  }
-
-  private int lanes(int firstChannel) {
-    return Math.min(LANES, channels() - firstChannel);
   }
 }

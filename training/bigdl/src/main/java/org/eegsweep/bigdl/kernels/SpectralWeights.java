@@ -21,7 +21,7 @@ final class SpectralWeights {
 
   // A matrix for each tap, and its transpose. Their padding stays zero.
   private final float[] byTap;
-  private final float[] transposedByTap;
+  private float[] transposedByTap = new float[0];
 
   // Where each of those starts, and each plane's matrix.
   private final int[] tapRows;
@@ -38,7 +38,6 @@ final class SpectralWeights {
     this.planes = spectrum.planes();
     this.response = response(spectrum);
     this.byTap = new float[taps * matrix()];
-    this.transposedByTap = new float[taps * transposedMatrix()];
     this.tapRows = SimdRoutines.rows(taps, matrix());
     this.transposedTapRows = SimdRoutines.rows(taps, transposedMatrix());
     this.planeRows = SimdRoutines.rows(planes, matrix());
@@ -66,6 +65,9 @@ final class SpectralWeights {
   void transformTransposed(float[] weights, float[] matrices) {
     int size = transposedMatrix();
     int width = size / outputs;
+    if (transposedByTap.length == 0) {
+      transposedByTap = new float[taps * size];
+    }
     for (int o = 0; o < outputs; o++) {
       MOVES.transpose(
           inputs, taps, weights, o * inputs * taps, taps, transposedByTap, o * width, size);

@@ -86,7 +86,7 @@ final class StemFilters implements BundleSource {
     this.toTaps = new float[taps.length];
     this.gradient = new float[(outputs + k + padded) * LANES];
     this.toMixed = new float[2 * (samples + BundleFilters.TAPS) * LANES];
-    this.part = new float[Math.max(k + LEAST_LAGS, 2 * electrodes + 3) * LANES];
+    this.part = new float[Math.max(k + LEAST_LAGS, 2 * bundles.together() * electrodes) * LANES];
   }
 
   @Override

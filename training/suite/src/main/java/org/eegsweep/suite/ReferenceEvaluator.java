@@ -187,10 +187,12 @@ final class ReferenceEvaluator {
   private static double convolve(Op.Convolve conv, Tensor x, Tensor weights, int[] out) {
     Shape shape = weights.shape();
     int group = out[0] / (shape.size(0) / conv.groups());
+    int taps = shape.after(1);
+    int channel = x.shape().after(0);
     double sum = 0;
-    for (int flat = out[0] * shape.after(0); flat < (out[0] + 1) * shape.after(0); flat++) {
-      int[] tap = index(shape, flat);
-      int[] source = with(out, 0, group * shape.size(1) + tap[1]);
+    for (int position = 0; position < taps; position++) {
+      int[] tap = index(shape, position);
+      int[] source = with(out, 0, group * shape.size(1));
       boolean inside = true;
       for (int axis = 1; axis < out.length; axis++) {
         Window window = conv.windows().get(axis - 1);
@@ -198,7 +200,12 @@ final class ReferenceEvaluator {
             out[axis] * window.stride() + tap[axis + 1] * window.dilation() - window.before();
         inside &= source[axis] >= 0 && source[axis] < x.shape().size(axis);
       }
-      sum += inside ? weights.values()[flat] * x.at(source) : 0;
+      int first = flat(x.shape(), source);
+      for (int c = 0, inputs = shape.size(1); inside && c < inputs; c++) {
+        sum +=
+            weights.values()[(out[0] * inputs + c) * taps + position]
+                * x.values()[first + c * channel];
+      }
     }
     return sum;
   }

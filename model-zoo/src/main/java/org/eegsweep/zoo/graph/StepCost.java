@@ -12,7 +12,7 @@ public record StepCost(double perExample, double perStep) {
   private static final double NODE_SECONDS = 3e-6;
   private static final double PARAMETER_SECONDS = 4e-9;
   private static final double SPECTRAL_TERMS = 2.5;
-  private static final double TRANSFORM_TERMS = 45;
+  private static final double TRANSFORM_TERMS = 100;
 
   /** Operations of unknown kinds and shapes reach about this rate. */
   private static final double MIXED_FLOPS = 70e9;

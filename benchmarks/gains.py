@@ -8,7 +8,10 @@ import sys
 from cases import CASES, VARIANTS, Case
 from processes import ALL_CORES, AVX2, G1, ONE_CORE, java, keep_to
 from release import COMMIT, built
-from turns import ROUNDS, Side
+from turns import Side
+
+# Gains of a tenth are in question, and with 12 rounds a ratio varies by nearly as much.
+ROUNDS = 30
 
 
 def row(case: Case, flags: tuple[str, ...]) -> str:

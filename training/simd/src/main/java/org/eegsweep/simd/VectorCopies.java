@@ -75,10 +75,60 @@ final class VectorCopies extends Copies {
 
   @Override
   public void transpose(int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
-    if (LANES != TransposeBlocks.ROWS || m < LANES || (n < LANES && xRow != LANES)) {
+    if (LANES == WideTransposeBlock.ROWS && m >= LANES && n >= WideTransposeBlock.COLUMNS) {
+      transposeWide(m, n, x, xAt, xRow, y, yAt, yRow);
+    } else if (LANES == TransposeBlocks.ROWS && m >= LANES && (n >= LANES || xRow == LANES)) {
+      transposeByBlends(m, n, x, xAt, xRow, y, yAt, yRow);
+    } else {
       super.transpose(m, n, x, xAt, xRow, y, yAt, yRow);
+    }
+  }
+
+  /** The blocks run along the longer side, since a short loop costs more to start than to run. */
+  private static void transposeWide(
+      int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
+    int columns = WideTransposeBlock.COLUMNS;
+    if (m > n) {
+      for (int first = 0; first < m; first += STRIP) {
+        int i = Math.min(first, m - LANES);
+        for (int next = 0; next < n; next += columns) {
+          int j = Math.min(next, n - columns);
+          WideTransposeBlock.line(
+              Math.min(STRIP, m - i),
+              LANES,
+              x,
+              xAt + i * xRow + j,
+              xRow,
+              xRow,
+              y,
+              yAt + j * yRow + i,
+              yRow,
+              1);
+        }
+      }
       return;
     }
+    for (int first = 0; first < n; first += STRIP) {
+      int j = Math.min(first, n - columns);
+      for (int next = 0; next < m; next += LANES) {
+        int i = Math.min(next, m - LANES);
+        WideTransposeBlock.line(
+            Math.min(STRIP, n - j),
+            columns,
+            x,
+            xAt + i * xRow + j,
+            xRow,
+            1,
+            y,
+            yAt + j * yRow + i,
+            yRow,
+            yRow);
+      }
+    }
+  }
+
+  private static void transposeByBlends(
+      int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
     if (xRow == LANES) {
       for (int next = 0; next < m; next += STRIP) {
         int i = Math.min(next, m - LANES);

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.eegsweep.simd.Samples.AT;
 import static org.eegsweep.simd.Samples.writes;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,15 @@ class CopiesTest {
     "600, 8, 8",
     "259, 3, 8",
     "8, 8, 8",
-    "13, 16, 16"
+    "13, 16, 16",
+    "16, 4, 4",
+    "61, 4, 4",
+    "17, 5, 5",
+    "16, 16, 16",
+    "16, 257, 257",
+    "33, 515, 520",
+    "515, 33, 33",
+    "257, 16, 16"
   })
   void transposesAcrossStrips(int m, int n, int row) {
     float[] large = Samples.values(1 + (m - 1) * row + n, 2);
@@ -54,6 +63,20 @@ class CopiesTest {
         y -> moves.transpose(m, n, large, 1, row, y, AT, m),
         i -> large[1 + i % m * row + i / m],
         0);
+  }
+
+  @Test
+  void aValueThatIsNotFiniteStaysInItsPlace() {
+    float[] special = {Float.NaN, Float.NEGATIVE_INFINITY, -0f, Float.MIN_VALUE, 1};
+    float[] from = new float[19 * 21];
+    float[] expected = new float[from.length];
+    for (int i = 0; i < from.length; i++) {
+      from[i] = special[i % special.length];
+      expected[i % 21 * 19 + i / 21] = from[i];
+    }
+    float[] transposed = new float[from.length];
+    moves.transpose(19, 21, from, 0, 21, transposed, 0, 19);
+    assertThat(Arrays.toString(transposed)).isEqualTo(Arrays.toString(expected));
   }
 
   @Test

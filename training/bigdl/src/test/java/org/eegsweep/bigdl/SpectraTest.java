@@ -26,7 +26,8 @@ class SpectraTest {
     "19, 1, 23, 35, 1, 129, VALID, true",
     "9, 1, 40, 64, 1, 260, HALF, false",
     "19, 1, 25, 30, 2, 190, CAUSAL, true",
-    "16, 3, 16, 16, 1, 560, SAME, true"
+    "16, 3, 16, 16, 1, 560, SAME, true",
+    "131, 1, 150, 16, 1, 70, SAME, false"
   })
   void longDenseConvolutionsGoThroughThem(
       int in,

@@ -128,6 +128,7 @@ final class DotBlocks {
       left = FloatVector.fromArray(FLOATS, a, aAt + 3 * aRow + j);
       t30 = left.fma(b0, t30);
       t31 = left.fma(b1, t31);
+      LoadOrder.keep();
     }
     if (n % LANES > 0) {
       int j = n - LANES;

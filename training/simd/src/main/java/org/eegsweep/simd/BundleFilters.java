@@ -80,41 +80,6 @@ public class BundleFilters {
     }
   }
 
-  /**
-   * Adds a filter of nine taps, in three triples of neighbours, to y: {@code y[t] += Σu w[u] · a[t
-   * + u] + w[3 + u] · b[t + u] + w[6 + u] · c[t + u]}, for t < n and u < 3. The series a, b and c
-   * all lie in x. A kernel over several axes has that form on a flattened grid. y is read, but not
-   * changed, for two steps past its end.
-   */
-  public void filterTriples(
-      int n, float[] w, int wAt, float[] x, int aAt, int bAt, int cAt, float[] y, int yAt) {
-    int[] starts = {aAt, bAt, cAt};
-    for (int tap = 0; tap < 9; tap++) {
-      int from = starts[tap / 3] + tap % 3 * lanes;
-      for (int lane = 0; lane < lanes; lane++) {
-        for (int i = lane; i < n * lanes; i += lanes) {
-          y[yAt + i] += w[wAt + tap * lanes + lane] * x[from + i];
-        }
-      }
-    }
-  }
-
-  /** Adds the gradient of those nine taps to y, given n steps of g, the gradient of the outputs. */
-  public void correlateTriples(
-      int n, float[] g, int gAt, float[] x, int aAt, int bAt, int cAt, float[] y, int yAt) {
-    int[] starts = {aAt, bAt, cAt};
-    for (int tap = 0; tap < 9; tap++) {
-      int from = starts[tap / 3] + tap % 3 * lanes;
-      for (int lane = 0; lane < lanes; lane++) {
-        float sum = 0;
-        for (int i = lane; i < n * lanes; i += lanes) {
-          sum += g[gAt + i] * x[from + i];
-        }
-        y[yAt + tap * lanes + lane] += sum;
-      }
-    }
-  }
-
   private void product(
       int n,
       int k,

@@ -48,6 +48,10 @@ public final class Simd {
     return OBSTACLE.isEmpty() ? VectorBundleFilters.create() : new BundleFilters(1);
   }
 
+  public static RunFilters runs() {
+    return OBSTACLE.isEmpty() ? VectorRunFilters.create() : new RunFilters(1);
+  }
+
   public static GaussParts gaussParts() {
     return OBSTACLE.isEmpty() ? VectorGaussParts.create() : new GaussParts(1);
   }

@@ -1,12 +1,8 @@
 package org.eegsweep.simd;
 
 import static org.eegsweep.simd.LargeFilterBlock.STEPS;
-import static org.eegsweep.simd.Species.FLOATS;
-import static org.eegsweep.simd.Species.FLOAT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 import static org.eegsweep.simd.Species.MANY_REGISTERS;
-
-import jdk.incubator.vector.FloatVector;
 
 /**
  * Splits the work on a bundle into {@link BundleFilterBlocks}. The last block may overlap the one
@@ -152,26 +148,6 @@ final class VectorBundleFilters extends BundleFilters {
     }
     for (int t = inEights; t < n; t++) {
       BundleFilterBlocks.correlateOne(k, w, wAt, x, xAt + t * LANES, y, yAt + t * LANES);
-    }
-  }
-
-  @Override
-  public void filterTriples(
-      int n, float[] w, int wAt, float[] x, int aAt, int bAt, int cAt, float[] y, int yAt) {
-    TripleBlocks.filter(n, w, wAt, x, aAt, bAt, cAt, y, yAt);
-  }
-
-  @Override
-  public void correlateTriples(
-      int n, float[] g, int gAt, float[] x, int aAt, int bAt, int cAt, float[] y, int yAt) {
-    TripleBlocks.correlate(n - n % 2, g, gAt, x, aAt, bAt, cAt, y, yAt);
-    for (int tap = 0, last = (n - 1) * LANES; n % 2 == 1 && tap < 9; tap++) {
-      int from = (tap < 3 ? aAt : tap < 6 ? bAt : cAt) + last + tap % 3 * LANES;
-      FloatVector sum = FloatVector.fromArray(FLOATS, y, yAt + tap * LANES);
-      FloatVector value = FloatVector.fromArray(FLOATS, x, from);
-      FLOAT_VECTOR
-          .cast(value.fma(FloatVector.fromArray(FLOATS, g, gAt + last), sum))
-          .intoArray(y, yAt + tap * LANES);
     }
   }
 

@@ -76,6 +76,9 @@ final class BoxingProbe {
 
   private Map<String, Runnable> bundles() {
     BundleFilters series = Simd.series();
+    RunFilters runs = Simd.runs();
+    int[] starts = {0, 1, 4};
+    int[] terms = IntStream.range(0, 8).toArray();
     PooledElu elu = Simd.pooledElu();
     BundleFourier fourier = Simd.fourier(16);
     GaussParts parts = Simd.gaussParts();
@@ -86,8 +89,10 @@ final class BoxingProbe {
         entry("filter", () -> series.filter(11, 5, x, 0, x, 0, y, 0)),
         entry("filter a long series", () -> series.filter(30, 10, x, 0, x, 0, y, 0)),
         entry("correlate", () -> series.correlate(9, 9, x, 0, x, 0, y, 0)),
-        entry("filterTriples", () -> series.filterTriples(3, x, 0, x, 0, 1, 2, y, 0)),
-        entry("correlateTriples", () -> series.correlateTriples(5, x, 0, x, 0, 1, 2, y, 0)),
+        entry("mix runs", () -> runs.mix(2, 2, x, 0, x, n, 1, y)),
+        entry("remix", () -> runs.remix(2, rows, x, 0, x, 0, y)),
+        entry("filter runs", () -> runs.filter(starts, terms, x, 0, x, y, 0)),
+        entry("correlate runs", () -> runs.correlate(terms, x, x, y, 0)),
         entry("moments", () -> elu.moments(5, x, 0, x, 0, y)),
         entry("pool", () -> elu.pool(2, 3, 1, x, 0, x, 0, y, z, 0)),
         entry("weigh blocks", () -> elu.weigh(5, 1, x, 0, x, x, 0, y, 0, z)),

@@ -1,14 +1,11 @@
 package org.eegsweep.simd;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 import static org.eegsweep.simd.Samples.AT;
 import static org.eegsweep.simd.Samples.sum;
 import static org.eegsweep.simd.Samples.writes;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,36 +82,6 @@ class BundleFiltersTest {
                     roomy(n, y -> series.filter(n, k, w, 1, x, 2, y, AT)),
                     i -> correlation(k, i),
                     1e-5));
-  }
-
-  @ParameterizedTest
-  @ValueSource(ints = {1, 2, 3, 10, 131})
-  void addsAFilterOfThreeTriplesAndItsGradient(int n) {
-    int[] starts = {7, 1, 400};
-    IntUnaryOperator tapAt = tap -> starts[tap / 3] + tap % 3 * lanes;
-    float[] first = Samples.values(AT + (n + 9) * lanes, 3);
-    float[] filtered = first.clone();
-    float[] toTaps = first.clone();
-
-    series.filterTriples(n, w, 1, x, starts[0], starts[1], starts[2], filtered, AT);
-    series.correlateTriples(n, x, 5000, x, starts[0], starts[1], starts[2], toTaps, AT);
-
-    for (int at = 0; at < first.length - AT; at++) {
-      int i = at;
-      int lane = i % lanes;
-      double output =
-          sum(
-              i < n * lanes ? 9 : 0,
-              tap -> (double) w[1 + tap * lanes + lane] * x[tapAt.applyAsInt(tap) + i]);
-      double gradient =
-          sum(
-              i < 9 * lanes ? n : 0,
-              t ->
-                  (double) x[5000 + t * lanes + lane]
-                      * x[tapAt.applyAsInt(i / lanes) + t * lanes + lane]);
-      assertThat((double) filtered[AT + i]).isCloseTo(first[AT + i] + output, within(1e-5));
-      assertThat((double) toTaps[AT + i]).isCloseTo(first[AT + i] + gradient, within(2e-4));
-    }
   }
 
   private double correlation(int k, int i) {

@@ -336,7 +336,8 @@ class OperationsTest {
             .toArray(Window[]::new);
     int wide = 15 + size(20);
     Activation activation =
-        List.of(Activation.ELU, Activation.GELU, Activation.SIGMOID).get(random.nextInt(3));
+        List.of(Activation.RELU, Activation.ELU, Activation.GELU, Activation.SIGMOID)
+            .get(random.nextInt(4));
     Graph graph =
         check(
             shape,
@@ -353,7 +354,7 @@ class OperationsTest {
   }
 
   /**
-   * The grid is longer than the part that stays in cache, and a kernel's row may outreach its own.
+   * A channel is longer than the part that stays in cache, and a kernel's row may outreach its own.
    */
   @RepeatedTest(3)
   void aLargeInvertedBottleneckIsFusedExactly() {
@@ -369,6 +370,24 @@ class OperationsTest {
                     .elu()
                     .conv(Conv.to(16, along, across).groups(16))
                     .conv(Conv.to(2)));
+    assertThat(graph.rewritten().nodes())
+        .anyMatch(node -> node.op() instanceof Op.InvertedBottleneck);
+  }
+
+  /** The narrow channels take more than one vector, and the padding exceeds the kernel. */
+  @RepeatedTest(3)
+  void aWideInvertedBottleneckOnATinyGridIsFusedExactly() {
+    Window overPadded = new Window(2, 1, 1, size(4), size(4));
+    Window three = Window.of(3).padded(Padding.SAME);
+    Graph graph =
+        check(
+            Shape.of(17, 5, 2, 2),
+            x ->
+                x.conv(Conv.to(35))
+                    .batchNorm(Norm.TORCH)
+                    .relu()
+                    .conv(Conv.to(35, three, three, overPadded).groups(35))
+                    .conv(Conv.to(16 + size(3))));
     assertThat(graph.rewritten().nodes())
         .anyMatch(node -> node.op() instanceof Op.InvertedBottleneck);
   }

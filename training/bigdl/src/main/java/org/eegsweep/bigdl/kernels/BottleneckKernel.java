@@ -3,50 +3,54 @@ package org.eegsweep.bigdl.kernels;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.RUNS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
+import static org.eegsweep.simd.RunFilters.RUN;
 
 import java.util.Arrays;
-import java.util.List;
+import org.eegsweep.zoo.graph.Activation;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Shape;
 
 /**
  * An inverted bottleneck, one bundle of one example's wide channels at a time. Of the wide tensors
  * only the depthwise conv's output is stored; the backward pass mixes its input again.
  *
- * <p>Only the narrow tensors are moved onto the depthwise conv's {@link ConvGrid} and back. Their
- * gaps are zero, and the activation keeps zero, so the wide tensors get their padding for free.
+ * <p>A channel's values are filled up to whole runs. The narrow rows have zeros there, so that
+ * those places add nothing to a gradient.
  */
 final class BottleneckKernel implements Kernel {
   private static final int TAPS = 6;
   private static final int PROJECTION = 7;
 
-  /** So many steps go through several routines while they are in cache. */
-  private static final int STRIP = 4800 / LANES;
-
   private final Node node;
   private final FoldedPointwiseNorm norm;
   private final ActivationCurve curve;
+
+  /** A ReLU is part of the mix. Its slope can then be read from its result. */
+  private final boolean rectifies;
+
   private final DepthwiseBundles depthwise;
   private final BundleLayout bundles;
+  private final BundleProjection toOutputs;
+  private final BundleProjection toInputs;
 
   // The numbers of channels.
   private final int inputs;
   private final int wide;
   private final int outputs;
 
-  // The inputs lie on the grid from the first place up to the second, and the outputs from 0 up to
-  // the third.
-  private final int firstInput;
-  private final int inputEnd;
-  private final int outputEnd;
+  // The numbers of runs of one channel.
+  private final int inputRuns;
+  private final int outputRuns;
 
-  /** The distance between two rows on the grid. */
+  /** The distance between two channels' rows. */
   private final int pitch;
 
   private final int[] rowStarts;
-  private final RunLayout inputRuns;
-  private final RunLayout outputRuns;
+  private final RunLayout inputRows;
+  private final RunLayout outputRows;
   private final float[] ones;
 
   // Bundles of weights, and of their gradients: [inputs + 1] and [outputs] steps each.
@@ -58,45 +62,46 @@ final class BottleneckKernel implements Kernel {
   /** The depthwise conv's output, by example and bundle. */
   private float[] filtered = new float[0];
 
-  // One example as rows on the grid. The first is the centred input with a row of ones.
+  // One example as rows of whole runs. The first is the centred input with a row of ones.
   private final float[] centred;
   private final float[] gradOut;
-  private final float[] wideRows;
   private final float[] narrowRows;
 
-  /** One example's input, or its gradient, off the grid. */
+  /** One example's input, or its gradient, as the tensor has it. */
   private final float[] dense;
 
-  // One bundle on the grid.
-  private final float[] activated;
-  private final float[] toFiltered;
+  /** The gradient of one example's normalised values, by bundle. */
+  private final float[] toNormalised;
 
-  // One strip of a bundle.
-  private final float[] normalised = new float[STRIP * LANES];
-  private final float[] toActivated = new float[(STRIP + 2) * LANES];
-  private final float[] toNormalised = new float[STRIP * LANES];
+  // One bundle.
+  private final float[] normalised;
+  private final float[] activated;
+  private final float[] toActivated;
+  private final float[] toFiltered;
 
   private final float[] part;
   private final float[] toFolded;
   private final float[] correction;
 
   BottleneckKernel(Node node, Op.InvertedBottleneck op) {
-    ConvGrid grid = ConvGrid.of(node.operand(0).shape(), op.windows());
+    Shape input = node.operand(0).shape();
     this.node = node;
     this.inputs = node.operand(0).channels();
     this.wide = node.operand(1).channels();
     this.outputs = node.channels();
     this.norm = new FoldedPointwiseNorm(node, op.norm().norm());
     this.curve = new ActivationCurve(op.norm().activation());
-    this.depthwise = new DepthwiseBundles(grid, wide, node.operand(TAPS).length());
+    this.rectifies = op.norm().activation() == Activation.RELU;
+    this.depthwise = new DepthwiseBundles(input, node.shape(), op.windows(), wide);
     this.bundles = new BundleLayout(wide);
-    this.firstInput = grid.inputs().first();
-    this.inputEnd = grid.inputs().last() + 1;
-    this.outputEnd = grid.lastOutput() + 1;
-    this.pitch = SimdRoutines.skewed(Math.max(inputEnd, outputEnd));
-    this.rowStarts = SimdRoutines.rows(wide, pitch);
-    this.inputRuns = runs(inputs, grid.inputs().places());
-    this.outputRuns = runs(outputs, grid.outputs());
+    this.inputRuns = RunPlan.runs(input.after(0));
+    this.outputRuns = RunPlan.runs(node.shape().after(0));
+    this.pitch = SimdRoutines.skewed(Math.max(inputRuns, outputRuns) * RUN);
+    this.rowStarts = SimdRoutines.rows(inputs + 1, pitch);
+    this.toOutputs = new BundleProjection(wide, outputs, outputRuns);
+    this.toInputs = new BundleProjection(wide, inputs, inputRuns);
+    this.inputRows = rows(input);
+    this.outputRows = rows(node.shape());
     this.ones = new float[inputs];
     Arrays.fill(ones, 1);
     this.expansion = new float[bundles.count() * (inputs + 1) * LANES];
@@ -104,16 +109,16 @@ final class BottleneckKernel implements Kernel {
     this.projection = new float[bundles.count() * outputs * LANES];
     this.toProjection = new float[projection.length];
     this.centred = new float[(inputs + 1) * pitch];
-    for (int place : grid.inputs().places()) {
-      centred[inputs * pitch + place] = 1;
-    }
+    Arrays.fill(centred, inputs * pitch, inputs * pitch + input.after(0), 1);
     this.gradOut = new float[outputs * pitch];
-    this.wideRows = new float[wide * pitch];
+    this.toNormalised = new float[bundles.count() * inputRuns * RUN * LANES];
     this.narrowRows = new float[Math.max(inputs, outputs) * pitch];
-    this.dense = new float[node.operand(0).shape().size()];
-    this.activated = new float[depthwise.steps() * LANES];
-    this.toFiltered = new float[activated.length];
-    this.part = new float[Math.max(inputs + 1, outputs) * LANES];
+    this.dense = new float[input.size()];
+    this.normalised = new float[inputRuns * RUN * LANES];
+    this.activated = rectifies ? normalised : new float[normalised.length];
+    this.toActivated = new float[normalised.length];
+    this.toFiltered = new float[outputRuns * RUN * LANES];
+    this.part = new float[Math.max(expansion.length, projection.length)];
     this.toFolded = new float[wide * (inputs + 1)];
     this.correction = new float[inputs * (inputs + 1)];
   }
@@ -121,28 +126,27 @@ final class BottleneckKernel implements Kernel {
   @Override
   public void forward(KernelCall call) {
     int count = call.step().count(node);
-    long needed = ((long) count * bundles.count() * outputEnd + 2) * LANES;
+    long needed = (long) count * bundles.count() * outputRuns * RUN * LANES;
     if (filtered.length < needed) {
       filtered = new float[Math.toIntExact(needed)];
     }
     norm.fold(call, count);
     depthwise.begin(call.in()[TAPS]);
+    toOutputs.load(call.in()[PROJECTION], wide, 1);
     for (int b = 0; b < bundles.count(); b++) {
       bundles.pack(b, inputs + 1, norm.folded(), expansion, b * (inputs + 1) * LANES);
+    }
+    if (rectifies) {
+      MAPS.affine(expansion.length, 0.5f, 0, expansion, 0, expansion, 0);
     }
     for (int example = 0; example < count; example++) {
       centre(call, example);
       for (int b = 0; b < bundles.count(); b++) {
         expand(b);
-        for (int t = 0; t < outputEnd; t += STRIP) {
-          int n = Math.min(STRIP, outputEnd - t);
-          int at = filteredAt(example, b) + t * LANES;
-          depthwise.forward(b, t, t + n, activated, filtered, at);
-          bundles.unpack(b, n, filtered, at, wideRows, t, pitch);
-        }
+        depthwise.forward(b, activated, filtered, filteredAt(example, b));
       }
-      combine(outputs, wide, call.in()[PROJECTION], wide, 1, wideRows, 0, outputEnd);
-      outputRuns.gather(narrowRows, 0, call.out(), example * node.shape().size());
+      toOutputs.apply(filtered, filteredAt(example, 0), narrowRows, pitch);
+      outputRows.gather(narrowRows, 0, call.out(), example * node.shape().size());
     }
   }
 
@@ -157,17 +161,20 @@ final class BottleneckKernel implements Kernel {
     for (int i = 0; i < outputs * wide; i++) {
       projection[projectionAt(i)] = call.in()[PROJECTION][i];
     }
+    toInputs.load(norm.folded(), 1, inputs + 1);
     Arrays.fill(toExpansion, 0);
     Arrays.fill(toProjection, 0);
     for (int example = 0; example < count; example++) {
       centre(call, example);
-      outputRuns.scatter(call.gradOut(), example * node.shape().size(), gradOut, 0);
+      outputRows.scatter(call.gradOut(), example * node.shape().size(), gradOut, 0);
       for (int b = 0; b < bundles.count(); b++) {
-        backward(example, b);
+        backward(b);
       }
+      addSums(outputRuns, filtered, filteredAt(example, 0), gradOut, toProjection);
+      addSums(inputRuns, toNormalised, 0, centred, toExpansion);
       if (call.wants(0)) {
-        combine(inputs, wide, norm.folded(), 1, inputs + 1, wideRows, firstInput, inputEnd);
-        inputRuns.gather(narrowRows, 0, call.gradIn()[0], example * dense.length);
+        toInputs.apply(toNormalised, 0, narrowRows, pitch);
+        inputRows.gather(narrowRows, 0, call.gradIn()[0], example * dense.length);
       }
     }
     for (int b = 0; b < bundles.count(); b++) {
@@ -181,65 +188,65 @@ final class BottleneckKernel implements Kernel {
     for (int example = 0; call.wants(0) && example < count; example++) {
       int at = example * dense.length;
       centre(call, example);
-      combine(inputs, inputs + 1, correction, inputs + 1, 1, centred, firstInput, inputEnd);
-      inputRuns.gather(narrowRows, 0, dense, 0);
+      int k = inputs + 1;
+      PRODUCTS.multiply(
+          inputs,
+          inputRuns * RUN,
+          k,
+          correction,
+          0,
+          k,
+          1,
+          centred,
+          0,
+          rowStarts,
+          narrowRows,
+          0,
+          pitch);
+      inputRows.gather(narrowRows, 0, dense, 0);
       MAPS.plus(dense.length, call.gradIn()[0], at, dense, 0, call.gradIn()[0], at);
     }
   }
 
-  /** Leaves the gradient of one bundle's normalised values in the wide rows. */
-  private void backward(int example, int b) {
-    int at = b * outputs * LANES;
-    int gAt = depthwise.margin() * LANES;
+  /** Writes one bundle of {@link #toNormalised}. */
+  private void backward(int b) {
+    RUNS.mix(outputRuns, outputs, projection, b * outputs * LANES, gradOut, pitch, 0, toFiltered);
+    expand(b);
+    depthwise.backward(b, activated, toFiltered, toActivated);
+    int n = normalised.length;
+    curve.slope(n, 1, 0, normalised, 0, toActivated, 0, toNormalised, b * n);
+  }
+
+  /** Adds the product of each wide channel with each narrow row, over so many runs, to the sums. */
+  private void addSums(int runs, float[] bundled, int at, float[] rows, float[] sums) {
+    int n = runs * RUN;
     SERIES.unmix(
-        1, outputEnd, outputs, filtered, filteredAt(example, b), 0, gradOut, 0, pitch, part);
-    MAPS.plus(outputs * LANES, toProjection, at, part, 0, toProjection, at);
-    SERIES.mix(outputEnd, outputs, projection, at, gradOut, 0, pitch, toFiltered, gAt);
-    at = b * (inputs + 1) * LANES;
-    for (int t = firstInput; t < inputEnd; t += STRIP) {
-      int n = Math.min(STRIP, inputEnd - t);
-      expand(b, t, n);
-      depthwise.backward(b, t, t + n, activated, toFiltered, gAt, toActivated);
-      curve.slope(n * LANES, 1, 0, normalised, 0, toActivated, 0, toNormalised, 0);
-      SERIES.unmix(1, n, inputs + 1, toNormalised, 0, 0, centred, t, pitch, part);
-      MAPS.plus((inputs + 1) * LANES, toExpansion, at, part, 0, toExpansion, at);
-      bundles.unpack(b, n, toNormalised, 0, wideRows, t, pitch);
-    }
+        bundles.count(), n, rows.length / pitch, bundled, at, n * LANES, rows, 0, pitch, part);
+    MAPS.plus(sums.length, sums, 0, part, 0, sums, 0);
   }
 
   private void centre(KernelCall call, int example) {
     int n = dense.length / inputs;
     MAPS.rowAffine(
         inputs, n, ones, norm.shifts(), 0, call.in()[0], example * dense.length, dense, 0);
-    inputRuns.scatter(dense, 0, centred, 0);
+    inputRows.scatter(dense, 0, centred, 0);
   }
 
+  /** Computes a bundle's activations. */
   private void expand(int b) {
-    for (int t = firstInput; t < inputEnd; t += STRIP) {
-      expand(b, t, Math.min(STRIP, inputEnd - t));
+    int k = inputs + 1;
+    RUNS.mix(inputRuns, k, expansion, b * k * LANES, centred, pitch, rectifies ? 1 : 0, normalised);
+    if (!rectifies) {
+      curve.apply(normalised.length, 1, 0, normalised, 0, activated, 0);
     }
   }
 
-  /** Computes n steps of a bundle's activations, from the place t on. */
-  private void expand(int b, int t, int n) {
-    int at = b * (inputs + 1) * LANES;
-    SERIES.mix(n, inputs + 1, expansion, at, centred, t, pitch, normalised, 0);
-    curve.apply(n * LANES, 1, 0, normalised, 0, activated, t * LANES);
-  }
-
-  /** Writes m narrow rows, each a weighted sum of k rows, between two places. */
-  private void combine(
-      int m, int k, float[] w, int wRow, int wStep, float[] rows, int first, int end) {
-    PRODUCTS.multiply(
-        m, end - first, k, w, 0, wRow, wStep, rows, first, rowStarts, narrowRows, first, pitch);
-  }
-
-  private RunLayout runs(int rows, int[] places) {
-    return RunLayout.of(RunLayout.places(List.of(SimdRoutines.rows(rows, pitch), places)));
+  private RunLayout rows(Shape narrow) {
+    return new RunLayout(SimdRoutines.rows(narrow.size(0), pitch), narrow.after(0));
   }
 
   private int filteredAt(int example, int bundle) {
-    return (example * bundles.count() + bundle) * outputEnd * LANES;
+    return (example * bundles.count() + bundle) * outputRuns * RUN * LANES;
   }
 
   /** Where a weight of the last conv, {@code [outputs, wide]}, lies in its bundles. */

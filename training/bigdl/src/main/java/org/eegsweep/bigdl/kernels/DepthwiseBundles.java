@@ -1,137 +1,183 @@
 package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
-import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.RUNS;
+import static org.eegsweep.simd.RunFilters.RUN;
 
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.eegsweep.zoo.graph.Shape;
+import org.eegsweep.zoo.graph.Window;
 
 /**
- * A depthwise conv of stride 1 on bundles that lie on a {@link ConvGrid}. Each row of the kernel is
- * padded with zero taps to whole triples, and the triples to whole groups of three. A group skips
- * the steps at which it would read only padding.
- *
- * <p>The input's line is indexed by the grid's places. The line of the output's gradient starts
- * {@link #margin} steps earlier. Both are {@link #steps} long, with zeros in all gaps.
+ * A depthwise conv of stride 1 on bundles. Each row of the kernel is padded with zero taps to whole
+ * triples. The input's gradient is such a conv too, of the output's gradient with the reversed
+ * kernel, so each direction has a {@link RunPlan}.
  */
 final class DepthwiseBundles {
+  /** The terms of run r are those from {@code starts[r]} up to {@code starts[r + 1]}. */
+  private record Table(int[] starts, int[] terms) {
+    static Table of(RunPlan plan) {
+      int[] starts = new int[plan.runs() + 1];
+      IntStream.Builder terms = IntStream.builder();
+      for (int run = 0; run < plan.runs(); run++) {
+        starts[run + 1] = starts[run];
+        for (int triple = 0; triple < plan.triples(); triple++) {
+          if (plan.read(run, triple) != RunPlan.OUTSIDE) {
+            terms.add(3 * triple * LANES).add(plan.read(run, triple));
+            starts[run + 1]++;
+          }
+        }
+      }
+      return new Table(starts, terms.build().toArray());
+    }
+  }
+
+  /** The conv in one direction, with its buffers. */
+  private static final class Direction {
+    private final RunPlan plan;
+    private final Table table;
+    private final RunLayout sourceLayout;
+    private final RunLayout resultLayout;
+    private final float[] source;
+    private final float[] result;
+
+    Direction(Shape shape, List<Window> windows) {
+      this.plan = new RunPlan(shape, windows);
+      this.table = Table.of(plan);
+      this.sourceLayout = plan.sourceLayout();
+      this.resultLayout = plan.resultLayout();
+      this.source = new float[plan.size()];
+      this.result = new float[plan.fillsRuns() ? 0 : plan.runs() * RUN * LANES];
+    }
+
+    void filter(float[] w, int wAt, float[] x, float[] y, int yAt) {
+      sourceLayout.scatter(x, 0, source, 0);
+      if (result.length == 0) {
+        RUNS.filter(table.starts(), table.terms(), w, wAt, source, y, yAt);
+      } else {
+        RUNS.filter(table.starts(), table.terms(), w, wAt, source, result, 0);
+        resultLayout.gather(result, 0, y, yAt);
+      }
+    }
+  }
+
   private final int channels;
   private final int taps;
+  private final int k;
+  private final int paddedRow;
+  private final Direction ahead;
+  private final Direction back;
 
-  /** For each tap of the kernel, its index among the triples' taps. */
-  private final int[] slots;
+  /** A bundle of the input, with its rows filled up to whole runs by zeros. */
+  private final float[] inputRuns;
 
-  /** Where each triple starts on the line, in ascending order. */
-  private final int[] offsets;
+  /** The terms of the gradient, for each group of three triples. */
+  private final List<int[]> toTaps;
 
-  private final int firstInput;
-  private final int lastInput;
-  private final int lastOutput;
+  /** The number of steps of a bundle's weights, in whole groups. */
+  private final int slots;
 
-  // For each bundle, a step for each slot.
   private final float[] weights;
   private final float[] reversed;
-  private final float[] toWeights;
+  private final float[] toReversed;
 
-  /** A row of the kernel has k taps. */
-  DepthwiseBundles(ConvGrid grid, int channels, int k) {
-    int[] places = grid.taps().places();
-    List<Integer> firstTaps =
-        IntStream.range(0, places.length)
-            .filter(tap -> tap % k % 3 == 0)
-            .boxed()
-            .sorted(Comparator.comparingInt(tap -> places[tap]))
-            .toList();
+  /** The shapes are those of the conv's input and output, whose channels do not matter. */
+  DepthwiseBundles(Shape input, Shape output, List<Window> windows, int channels) {
+    Window last = windows.get(windows.size() - 1);
     this.channels = channels;
-    this.taps = places.length;
-    this.slots =
-        IntStream.range(0, taps)
-            .map(tap -> 3 * firstTaps.indexOf(tap - tap % k % 3) + tap % k % 3)
-            .toArray();
-    this.offsets =
-        IntStream.range(0, (firstTaps.size() + 2) / 3 * 3)
-            .map(triple -> places[firstTaps.get(Math.min(triple, firstTaps.size() - 1))])
-            .toArray();
-    this.firstInput = grid.inputs().first();
-    this.lastInput = grid.inputs().last();
-    this.lastOutput = grid.lastOutput();
-    this.weights = new float[SimdRoutines.wholeVectors(channels) * 3 * offsets.length];
+    this.k = last.kernel();
+    this.paddedRow = (k + 2) / 3 * 3;
+    List<Window> padded = new ArrayList<>(windows.subList(0, windows.size() - 1));
+    padded.add(new Window(paddedRow, 1, 1, last.before(), last.after() + paddedRow - k));
+    this.ahead = new Direction(input, padded);
+    this.back = new Direction(output, padded.stream().map(DepthwiseBundles::transposed).toList());
+    this.taps = 3 * ahead.plan.triples() / paddedRow * k;
+    this.inputRuns = new float[back.result.length];
+    this.toTaps =
+        IntStream.range(0, (back.plan.triples() + 2) / 3).mapToObj(this::tapTerms).toList();
+    this.slots = 9 * toTaps.size();
+    this.weights = new float[SimdRoutines.wholeVectors(channels) * slots];
     this.reversed = new float[weights.length];
-    this.toWeights = new float[weights.length];
-  }
-
-  int margin() {
-    return offsets[offsets.length - 1] + 2;
-  }
-
-  int steps() {
-    return Math.max(lastOutput, lastInput) + margin() + 4;
+    this.toReversed = new float[weights.length];
   }
 
   /** Takes the weights, {@code [channels, taps]}, and clears their gradient. */
   void begin(float[] kernels) {
-    for (int c = 0; c < channels; c++) {
-      for (int tap = 0; tap < taps; tap++) {
-        int slot = slots[tap];
+    for (int tap = 0; tap < taps; tap++) {
+      int slot = slot(tap);
+      for (int c = 0; c < channels; c++) {
         weights[at(c, slot)] = kernels[c * taps + tap];
-        reversed[at(c, slot + 2 - 2 * (slot % 3))] = kernels[c * taps + tap];
+        reversed[at(c, mirror(slot))] = kernels[c * taps + tap];
       }
     }
-    Arrays.fill(toWeights, 0);
+    Arrays.fill(toReversed, 0);
   }
 
-  /** Writes the outputs at the places from {@code first} up to {@code end}, starting at yAt. */
-  void forward(int bundle, int first, int end, float[] x, float[] y, int yAt) {
-    Arrays.fill(y, yAt, yAt + (end - first) * LANES, 0);
-    for (int p = 0; p < offsets.length; p += 3) {
-      int from = Math.max(first, firstInput - offsets[p + 2] - 2);
-      int to = Math.min(end, lastInput - offsets[p] + 1);
-      if (from < to) {
-        SERIES.filterTriples(
-            to - from,
-            weights,
-            at(bundle * LANES, 3 * p),
-            x,
-            (from + offsets[p]) * LANES,
-            (from + offsets[p + 1]) * LANES,
-            (from + offsets[p + 2]) * LANES,
-            y,
-            yAt + (from - first) * LANES);
-      }
+  void forward(int bundle, float[] x, float[] y, int yAt) {
+    ahead.filter(weights, at(bundle * LANES, 0), x, y, yAt);
+  }
+
+  /** Writes the gradient of x to y, given that of the output, and adds to the weights' gradient. */
+  void backward(int bundle, float[] x, float[] g, float[] y) {
+    int at = at(bundle * LANES, 0);
+    back.filter(reversed, at, g, y, 0);
+    if (inputRuns.length > 0) {
+      back.resultLayout.scatter(x, 0, inputRuns, 0);
+    }
+    for (int[] terms : toTaps) {
+      RUNS.correlate(terms, inputRuns.length > 0 ? inputRuns : x, back.source, toReversed, at);
+      at += 9 * LANES;
     }
   }
 
-  /**
-   * Writes the gradient of the inputs at the places from {@code first} up to {@code end} to the
-   * start of y, and adds their part to the weights' gradient.
-   */
-  void backward(int bundle, int first, int end, float[] x, float[] g, int gAt, float[] y) {
-    Arrays.fill(y, 0, (end - first) * LANES, 0);
-    for (int p = 0; p < offsets.length; p += 3) {
-      int from = Math.max(first, offsets[p]);
-      int to = Math.min(end, lastOutput + offsets[p + 2] + 3);
-      if (from < to) {
-        int a = gAt + (from - offsets[p] - 2) * LANES;
-        int b = gAt + (from - offsets[p + 1] - 2) * LANES;
-        int c = gAt + (from - offsets[p + 2] - 2) * LANES;
-        int at = at(bundle * LANES, 3 * p);
-        SERIES.filterTriples(to - from, reversed, at, g, a, b, c, y, (from - first) * LANES);
-        SERIES.correlateTriples(to - from, x, from * LANES, g, a, b, c, toWeights, at);
-      }
-    }
-  }
-
-  /** Writes the weights' gradient, which was summed in the order of {@link #reversed}. */
+  /** Writes the weights' gradient. */
   void end(float[] gradient) {
-    for (int i = 0; i < gradient.length; i++) {
-      int slot = slots[i % taps];
-      gradient[i] = toWeights[at(i / taps, slot + 2 - 2 * (slot % 3))];
+    for (int tap = 0; tap < taps; tap++) {
+      int slot = mirror(slot(tap));
+      for (int c = 0; c < channels; c++) {
+        gradient[c * taps + tap] = toReversed[at(c, slot)];
+      }
     }
+  }
+
+  /** A negative padding crops. */
+  private static Window transposed(Window window) {
+    int k = window.kernel();
+    return new Window(k, 1, 1, k - 1 - window.before(), k - 1 - window.after());
+  }
+
+  private int[] tapTerms(int group) {
+    RunPlan plan = back.plan;
+    int columns = back.resultLayout.length() / LANES;
+    IntStream.Builder terms = IntStream.builder();
+    for (int run = 0; run < plan.runs(); run++) {
+      int[] term = {run * RUN * LANES, RunPlan.OUTSIDE, RunPlan.OUTSIDE, RunPlan.OUTSIDE};
+      for (int triple = 3 * group; triple < Math.min(3 * group + 3, plan.triples()); triple++) {
+        term[1 + triple % 3] = plan.read(run, triple);
+      }
+      boolean reads = IntStream.of(term).skip(1).anyMatch(read -> read != RunPlan.OUTSIDE);
+      int left = columns - run % RunPlan.runs(columns) * RUN;
+      for (int step = 0; reads && step < Math.min(RUN, left); step += RUN / 2) {
+        for (int entry : term) {
+          terms.add(entry + step * LANES);
+        }
+      }
+    }
+    return terms.build().toArray();
+  }
+
+  private int slot(int tap) {
+    return tap / k * paddedRow + tap % k;
+  }
+
+  private int mirror(int slot) {
+    return taps / k * paddedRow - 1 - slot;
   }
 
   private int at(int channel, int slot) {
-    return (channel / LANES * 3 * offsets.length + slot) * LANES + channel % LANES;
+    return (channel / LANES * slots + slot) * LANES + channel % LANES;
   }
 }

@@ -9,6 +9,7 @@ import org.eegsweep.simd.Elementwise;
 import org.eegsweep.simd.Exponentials;
 import org.eegsweep.simd.GaussParts;
 import org.eegsweep.simd.MatrixProducts;
+import org.eegsweep.simd.RunFilters;
 import org.eegsweep.simd.Simd;
 
 /** The stateless SIMD routines, held as constants so that the JIT devirtualises their calls. */
@@ -19,6 +20,7 @@ final class SimdRoutines {
   static final Activations ACTIVATIONS = Simd.activations();
   static final AttentionWeights ATTENTION = Simd.attention();
   static final BundleFilters SERIES = Simd.series();
+  static final RunFilters RUNS = Simd.runs();
   static final GaussParts PARTS = Simd.gaussParts();
   static final Copies MOVES = Simd.moves();
   static final int LANES = PRODUCTS.lanes();

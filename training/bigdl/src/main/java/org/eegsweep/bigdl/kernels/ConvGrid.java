@@ -21,9 +21,12 @@ import org.eegsweep.zoo.graph.Window;
 record ConvGrid(int pitch, int phases, Spots inputs, Spots taps, int[] outputs) {
   /** For each value in row-major order, its line and its position on that line. */
   record Spots(int[] phases, int[] places) {
-    /** Offsets in a channel whose lines are {@code line} apart. */
-    int[] offsets(int line) {
-      return IntStream.range(0, places.length).map(i -> phases[i] * line + places[i]).toArray();
+    /** The places of one phase. */
+    int[] of(int phase) {
+      return IntStream.range(0, places.length)
+          .filter(i -> phases[i] == phase)
+          .map(i -> places[i])
+          .toArray();
     }
 
     int first() {

@@ -6,16 +6,23 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
+import java.util.Optional;
 
-/** Sums the gradient of a conv's weights over the chunks of a {@link ConvKernel}. */
+/** Sums the gradient of a conv's weights over the chunks of a {@link GridConv}. */
 sealed interface ConvWeightGradient {
+  /** So many columns of a few lines stay in the L1 cache. */
+  int SLICE = 1024;
+
   /**
    * The sizes of one group on the grid.
    *
    * @param rows where each tap of each input channel starts in the input's lines
-   * @param line the distance between the lines of the output's gradient
    */
-  record Grid(int groups, int inputs, int outputs, int[] rows, int line) {
+  record Grid(int groups, int inputs, int outputs, int[] rows, ConvLayout layout, int line) {
+    Grid(int groups, int inputs, int outputs, int[] rows, ConvLayout layout) {
+      this(groups, inputs, outputs, rows, layout, layout.line());
+    }
+
     int weights() {
       return outputs * rows.length;
     }
@@ -28,7 +35,8 @@ sealed interface ConvWeightGradient {
   static ConvWeightGradient of(Grid grid) {
     boolean many =
         grid.weights() >= 512 * LANES && grid.outputs() >= 2 * LANES && grid.inputs() >= 4;
-    return many && grid.line() <= 1024 ? new AlongOutputs(grid) : new AlongColumns(grid);
+    boolean fits = grid.layout().interleaves() || grid.line() <= SLICE;
+    return many && fits ? new AlongOutputs(grid) : new AlongColumns(grid);
   }
 
   void clear();
@@ -55,18 +63,21 @@ sealed interface ConvWeightGradient {
 
     @Override
     public void add(int group, int n, float[] g, int gAt, float[] x, int xAt) {
-      PRODUCTS.dots(
-          grid.outputs(),
-          n,
-          grid.rows().length,
-          g,
-          gAt,
-          grid.line(),
-          x,
-          xAt,
-          grid.rows(),
-          totals,
-          group * grid.weights());
+      int slice = grid.layout().interleaves() ? SLICE : n;
+      for (int at = 0; at < n; at += slice) {
+        PRODUCTS.dots(
+            grid.outputs(),
+            Math.min(slice, n - at),
+            grid.rows().length,
+            g,
+            gAt + at,
+            grid.line(),
+            x,
+            xAt + at,
+            grid.rows(),
+            totals,
+            group * grid.weights());
+      }
     }
 
     @Override
@@ -78,6 +89,7 @@ sealed interface ConvWeightGradient {
   /** A matrix product for each tap, with the vectors along the output channels. */
   final class AlongOutputs implements ConvWeightGradient {
     private final Grid grid;
+    private final Optional<TapGradient> interleaved;
     private final int[] columns;
     private final float[] byColumn;
 
@@ -87,8 +99,12 @@ sealed interface ConvWeightGradient {
 
     AlongOutputs(Grid grid) {
       this.grid = grid;
-      this.columns = SimdRoutines.rows(grid.line(), grid.outputs());
-      this.byColumn = new float[grid.line() * grid.outputs()];
+      this.interleaved =
+          Optional.of(grid.layout())
+              .filter(ConvLayout::interleaves)
+              .map(layout -> new TapGradient(layout, grid.inputs(), grid.outputs()));
+      this.columns = SimdRoutines.rows(interleaved.isPresent() ? 0 : grid.line(), grid.outputs());
+      this.byColumn = new float[columns.length * grid.outputs()];
       this.part = new float[grid.weights()];
       this.sums = new float[grid.groups() * part.length];
     }
@@ -100,6 +116,17 @@ sealed interface ConvWeightGradient {
 
     @Override
     public void add(int group, int n, float[] g, int gAt, float[] x, int xAt) {
+      for (int slice = 0; slice < interleaved.map(TapGradient::slices).orElse(1); slice++) {
+        if (interleaved.isPresent()) {
+          interleaved.get().multiply(slice, g, gAt, x, xAt, part);
+        } else {
+          multiply(n, g, gAt, x, xAt);
+        }
+        MAPS.plus(part.length, sums, group * part.length, part, 0, sums, group * part.length);
+      }
+    }
+
+    private void multiply(int n, float[] g, int gAt, float[] x, int xAt) {
       int outputs = grid.outputs();
       int taps = grid.rows().length / grid.inputs();
       int channel = grid.rows()[taps] - grid.rows()[0];
@@ -120,7 +147,6 @@ sealed interface ConvWeightGradient {
             tap * outputs,
             taps * outputs);
       }
-      MAPS.plus(part.length, sums, group * part.length, part, 0, sums, group * part.length);
     }
 
     @Override

@@ -17,6 +17,11 @@ record RunLayout(int[] starts, int length) {
     }
   }
 
+  /** Whether each run lies after the one before it. */
+  boolean ascends() {
+    return IntStream.range(1, starts.length).allMatch(run -> starts[run] > starts[run - 1]);
+  }
+
   /** Fills the dense tensor from the other array. */
   void gather(float[] other, int otherAt, float[] dense, int denseAt) {
     MOVES.gather(length, starts, other, otherAt, dense, denseAt);

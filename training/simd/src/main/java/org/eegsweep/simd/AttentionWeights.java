@@ -5,9 +5,13 @@ import java.util.Arrays;
 /**
  * The passes of softmax attention over its scores, {@code [keys, width]}, where a column is one
  * query. The width is whole vectors. A dropout's mask is kept as bits, {@code [⌈keys/32⌉, width]},
- * since that is cheaper than hashing it again. This class is the scalar implementation.
+ * since that is cheaper than hashing it again. The scores come multiplied by {@link #SCALE}, which
+ * saves the exponential a product. This class is the scalar implementation.
  */
 public class AttentionWeights {
+  /** log₂ e. */
+  public static final float SCALE = Exponentials.LOG2_E;
+
   AttentionWeights() {}
 
   /**
@@ -38,15 +42,15 @@ public class AttentionWeights {
   }
 
   /**
-   * Replaces each score by its weight, exp(score − maximum), or by 0 where the mask drops it.
-   * {@code kept} has the columns' maxima, and gets their sums of all weights after those.
+   * Replaces each score by its weight, 2^(score − maximum), or by 0 where the mask drops it. {@code
+   * kept} has the columns' maxima, and gets their sums of all weights after those.
    */
   public void weigh(
       int keys, int width, float[] scores, float[] kept, int keptAt, int[] bits, int bitsAt) {
     for (int j = 0; j < width; j++) {
       float sum = 0;
       for (int row = 0, i = j; row < keys; row++, i += width) {
-        float weight = Exponentials.decay(kept[keptAt + j] - scores[i]);
+        float weight = Exponentials.decay(Exponentials.LN2 * (kept[keptAt + j] - scores[i]));
         sum += weight;
         scores[i] = (bits[bitsAt + row / 32 * width + j] << (row % 32)) < 0 ? weight : 0;
       }
@@ -57,7 +61,8 @@ public class AttentionWeights {
   /**
    * The backward pass, on transposed matrices, {@code [queries, keyWidth]}, whose width is whole
    * vectors too. Replaces each score by its result in {@link #weigh}. Replaces g, the gradient of
-   * those results, by that of the scores: result·g + weight·offset, with an offset for each query.
+   * those results, by that of the unscaled scores: result·g + weight·offset, with an offset for
+   * each query.
    */
   public void differentiate(
       int queries,
@@ -73,7 +78,7 @@ public class AttentionWeights {
     for (int query = 0; query < queries; query++) {
       for (int key = 0, i = query * keyWidth; key < keyWidth; key++, i++) {
         float depth = Math.abs(kept[keptAt + query] - scores[i]);
-        float weight = Exponentials.decay(depth);
+        float weight = Exponentials.decay(Exponentials.LN2 * depth);
         scores[i] = (bits[bitsAt + key / 32 * width + query] << (key % 32)) < 0 ? weight : 0;
         g[i] = scores[i] * g[i] + weight * offsets[query];
       }

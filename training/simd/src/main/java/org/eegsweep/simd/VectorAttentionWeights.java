@@ -2,13 +2,12 @@ package org.eegsweep.simd;
 
 import static jdk.incubator.vector.VectorOperators.LSHR;
 import static jdk.incubator.vector.VectorOperators.XOR;
-import static org.eegsweep.simd.Exponentials.C2;
-import static org.eegsweep.simd.Exponentials.C3;
-import static org.eegsweep.simd.Exponentials.C4;
-import static org.eegsweep.simd.Exponentials.C5;
 import static org.eegsweep.simd.Exponentials.DEEPEST_BITS;
-import static org.eegsweep.simd.Exponentials.LN2;
-import static org.eegsweep.simd.Exponentials.LOG2_E;
+import static org.eegsweep.simd.Exponentials.H1;
+import static org.eegsweep.simd.Exponentials.H2;
+import static org.eegsweep.simd.Exponentials.H3;
+import static org.eegsweep.simd.Exponentials.H4;
+import static org.eegsweep.simd.Exponentials.H5;
 import static org.eegsweep.simd.Exponentials.ROUNDER;
 import static org.eegsweep.simd.Species.FLOATS;
 import static org.eegsweep.simd.Species.FLOAT_VECTOR;
@@ -16,6 +15,7 @@ import static org.eegsweep.simd.Species.INTS;
 import static org.eegsweep.simd.Species.INT_VECTOR;
 import static org.eegsweep.simd.Species.LANES;
 
+import java.util.Arrays;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import jdk.incubator.vector.VectorOperators;
@@ -81,45 +81,62 @@ final class VectorAttentionWeights extends AttentionWeights {
   @Override
   public void weigh(
       int keys, int width, float[] scores, float[] kept, int keptAt, int[] bits, int bitsAt) {
+    Arrays.fill(kept, keptAt + width, keptAt + 2 * width, 0);
     for (int j = 0; j < width; j += LANES) {
-      FloatVector max = FloatVector.fromArray(FLOATS, kept, keptAt + j);
-      FLOAT_VECTOR.cast(FloatVector.zero(FLOATS)).intoArray(kept, keptAt + width + j);
       for (int from = 0; from < keys; from += 32) {
-        FloatVector sum = FloatVector.fromArray(FLOATS, kept, keptAt + width + j);
-        IntVector mask = IntVector.fromArray(INTS, bits, bitsAt + from / 32 * width + j);
-        for (int row = from, end = Math.min(keys, from + 32); row < end; row++) {
-          int i = row * width + j;
-          FloatVector score = FloatVector.fromArray(FLOATS, scores, i);
-          FloatVector depth =
-              FLOAT_VECTOR.cast(
-                  max.sub(score).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
-          FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
-          FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
-          FloatVector weight =
-              r.fma(-C5, C4)
-                  .fma(r, FloatVector.broadcast(FLOATS, -C3))
-                  .fma(r, FloatVector.broadcast(FLOATS, C2))
-                  .fma(r, FloatVector.broadcast(FLOATS, -1f))
-                  .fma(r, FloatVector.broadcast(FLOATS, 1f))
-                  .mul(
-                      rounded
-                          .reinterpretAsInts()
-                          .lanewise(VectorOperators.LSHL, 23)
-                          .reinterpretAsFloats());
-          FloatVector used =
-              weight
-                  .reinterpretAsInts()
-                  .and(
-                      mask.lanewise(VectorOperators.LSHL, row - from)
-                          .lanewise(VectorOperators.ASHR, 31))
-                  .reinterpretAsFloats();
-          FLOAT_VECTOR.cast(used).intoArray(scores, i);
-          // The limit on the depth would hide a score that is not finite.
-          sum = score.fma(FloatVector.broadcast(FLOATS, 0f), weight).add(sum);
-        }
-        FLOAT_VECTOR.cast(sum).intoArray(kept, keptAt + width + j);
+        weighColumns(
+            Math.min(32, keys - from),
+            width,
+            scores,
+            from * width + j,
+            kept,
+            keptAt + j,
+            bits,
+            bitsAt + from / 32 * width + j);
       }
     }
+  }
+
+  /** One vector of columns, for the keys of one word of the mask. */
+  private static void weighColumns(
+      int keys,
+      int width,
+      float[] scores,
+      int at,
+      float[] kept,
+      int keptAt,
+      int[] bits,
+      int bitsAt) {
+    FloatVector max = FloatVector.fromArray(FLOATS, kept, keptAt);
+    FloatVector sum = FloatVector.fromArray(FLOATS, kept, keptAt + width);
+    IntVector mask = IntVector.fromArray(INTS, bits, bitsAt);
+    for (int key = 0, i = at; key != keys; key++, i += width) {
+      FloatVector score = FloatVector.fromArray(FLOATS, scores, i);
+      FloatVector depth =
+          FLOAT_VECTOR.cast(
+              max.sub(score).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
+      FloatVector rounded = FLOAT_VECTOR.cast(FloatVector.broadcast(FLOATS, ROUNDER).sub(depth));
+      FloatVector r = FLOAT_VECTOR.cast(rounded.sub(ROUNDER).add(depth));
+      FloatVector weight =
+          r.fma(H5, H4)
+              .fma(r, FloatVector.broadcast(FLOATS, H3))
+              .fma(r, FloatVector.broadcast(FLOATS, H2))
+              .fma(r, FloatVector.broadcast(FLOATS, H1))
+              .fma(r, FloatVector.broadcast(FLOATS, 1f))
+              .mul(
+                  rounded
+                      .reinterpretAsInts()
+                      .lanewise(VectorOperators.LSHL, 23)
+                      .reinterpretAsFloats());
+      IntVector used = INT_VECTOR.cast(mask).lanewise(VectorOperators.ASHR, 31);
+      FLOAT_VECTOR
+          .cast(weight.reinterpretAsInts().and(used).reinterpretAsFloats())
+          .intoArray(scores, i);
+      mask = INT_VECTOR.cast(mask).add(mask);
+      // The limit on the depth would hide a score that is not finite.
+      sum = score.fma(FloatVector.broadcast(FLOATS, 0f), weight).add(sum);
+    }
+    FLOAT_VECTOR.cast(sum).intoArray(kept, keptAt + width);
   }
 
   @Override
@@ -135,37 +152,51 @@ final class VectorAttentionWeights extends AttentionWeights {
       float[] offsets,
       float[] g) {
     for (int key = 0; key < keyWidth; key += LANES) {
-      IntVector shifts = IntVector.fromArray(INTS, Species.INDICES, 0).add(key % 32);
       int words = bitsAt + key / 32 * width;
-      for (int query = 0, i = key; query < queries; query++, i += keyWidth) {
-        // The scores of the padding may exceed the maximum.
-        FloatVector distance =
-            FloatVector.fromArray(FLOATS, scores, i).sub(kept[keptAt + query]).abs();
-        FloatVector depth =
-            FLOAT_VECTOR.cast(distance.reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
-        FloatVector rounded = depth.fma(-LOG2_E, ROUNDER);
-        FloatVector r = rounded.sub(ROUNDER).fma(FloatVector.broadcast(FLOATS, LN2), depth);
-        FloatVector weight =
-            r.fma(-C5, C4)
-                .fma(r, FloatVector.broadcast(FLOATS, -C3))
-                .fma(r, FloatVector.broadcast(FLOATS, C2))
-                .fma(r, FloatVector.broadcast(FLOATS, -1f))
-                .fma(r, FloatVector.broadcast(FLOATS, 1f))
-                .mul(
-                    rounded
-                        .reinterpretAsInts()
-                        .lanewise(VectorOperators.LSHL, 23)
-                        .reinterpretAsFloats());
-        IntVector mask =
-            IntVector.broadcast(INTS, bits[words + query])
-                .lanewise(VectorOperators.LSHL, shifts)
-                .lanewise(VectorOperators.ASHR, 31);
-        FloatVector used = weight.reinterpretAsInts().and(mask).reinterpretAsFloats();
-        FloatVector result =
-            used.fma(FloatVector.fromArray(FLOATS, g, i), weight.mul(offsets[query]));
-        FLOAT_VECTOR.cast(used).intoArray(scores, i);
-        FLOAT_VECTOR.cast(result).intoArray(g, i);
-      }
+      differentiateColumns(queries, keyWidth, key, scores, kept, keptAt, bits, words, offsets, g);
+    }
+  }
+
+  private static void differentiateColumns(
+      int queries,
+      int keyWidth,
+      int key,
+      float[] scores,
+      float[] kept,
+      int keptAt,
+      int[] bits,
+      int bitsAt,
+      float[] offsets,
+      float[] g) {
+    IntVector shifts = INT_VECTOR.cast(IntVector.fromArray(INTS, Species.INDICES, 0)).add(key % 32);
+    for (int query = 0, i = key; query != queries; query++, i += keyWidth) {
+      // The scores of the padding may exceed the maximum.
+      FloatVector distance =
+          FloatVector.fromArray(FLOATS, scores, i).sub(kept[keptAt + query]).abs();
+      FloatVector depth =
+          FLOAT_VECTOR.cast(distance.reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
+      FloatVector rounded = FLOAT_VECTOR.cast(FloatVector.broadcast(FLOATS, ROUNDER).sub(depth));
+      FloatVector r = FLOAT_VECTOR.cast(rounded.sub(ROUNDER).add(depth));
+      FloatVector weight =
+          r.fma(H5, H4)
+              .fma(r, FloatVector.broadcast(FLOATS, H3))
+              .fma(r, FloatVector.broadcast(FLOATS, H2))
+              .fma(r, FloatVector.broadcast(FLOATS, H1))
+              .fma(r, FloatVector.broadcast(FLOATS, 1f))
+              .mul(
+                  rounded
+                      .reinterpretAsInts()
+                      .lanewise(VectorOperators.LSHL, 23)
+                      .reinterpretAsFloats());
+      IntVector mask =
+          IntVector.broadcast(INTS, bits[bitsAt + query])
+              .lanewise(VectorOperators.LSHL, shifts)
+              .lanewise(VectorOperators.ASHR, 31);
+      FloatVector used = weight.reinterpretAsInts().and(mask).reinterpretAsFloats();
+      FloatVector result =
+          used.fma(FloatVector.fromArray(FLOATS, g, i), weight.mul(offsets[query]));
+      FLOAT_VECTOR.cast(used).intoArray(scores, i);
+      FLOAT_VECTOR.cast(result).intoArray(g, i);
     }
   }
 }

@@ -52,7 +52,7 @@ class AttentionWeightsTest {
               .orElseThrow();
       double sum = 0;
       for (int i = j; i < scores.length; i += WIDTH) {
-        double weight = Math.exp(scores[i] - max);
+        double weight = Math.pow(2, scores[i] - max);
         sum += weight;
         assertThat((double) forward[i]).isCloseTo(weight * factors[i], within(1e-6));
         int transposed = j * keyWidth + i / WIDTH;

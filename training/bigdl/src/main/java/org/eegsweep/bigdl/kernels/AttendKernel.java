@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
 import org.eegsweep.core.Draws;
+import org.eegsweep.simd.AttentionWeights;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -52,6 +53,7 @@ final class AttendKernel implements Kernel {
   private final float[] k;
   private final float[] v;
 
+  private final float[] scaled;
   private final float[] scores;
   private final float[] toScores;
   private final float[] byFeature;
@@ -76,6 +78,7 @@ final class AttendKernel implements Kernel {
     this.q = new float[depth * width];
     this.k = new float[depth * keyWidth];
     this.v = new float[features * keyWidth];
+    this.scaled = new float[queries * depth];
     this.scores = new float[keyWidth * width];
     this.toScores = new float[scores.length];
     this.byFeature = new float[Math.max(depth, features) * Math.max(width, keyWidth)];
@@ -94,7 +97,8 @@ final class AttendKernel implements Kernel {
     drawMasks(call, heads);
     for (int head = 0; head < heads; head++) {
       int at = 2 * head * width;
-      MOVES.transpose(queries, depth, call.in()[0], head * queries * depth, depth, q, 0, width);
+      scaleQueries(call, head);
+      MOVES.transpose(queries, depth, scaled, 0, depth, q, 0, width);
       PRODUCTS.multiply(
           keys,
           width,
@@ -194,20 +198,9 @@ final class AttendKernel implements Kernel {
     PRODUCTS.rowDots(
         queries, features, call.out(), head * g.length, g, 0, features, toScores, offsets, 0);
     MAPS.affine(queries, -1 / boost, 0, offsets, 0, offsets, 0);
+    scaleQueries(call, head);
     PRODUCTS.multiply(
-        queries,
-        keyWidth,
-        depth,
-        call.in()[0],
-        head * queries * depth,
-        depth,
-        1,
-        k,
-        0,
-        keyRows,
-        scores,
-        0,
-        keyWidth);
+        queries, keyWidth, depth, scaled, 0, depth, 1, k, 0, keyRows, scores, 0, keyWidth);
     PRODUCTS.multiply(
         queries, keyWidth, features, g, 0, features, 1, v, 0, keyRows, toScores, 0, keyWidth);
     ATTENTION.differentiate(
@@ -221,6 +214,11 @@ final class AttendKernel implements Kernel {
         head * maskPitch,
         offsets,
         toScores);
+  }
+
+  private void scaleQueries(KernelCall call, int head) {
+    MAPS.affine(
+        scaled.length, AttentionWeights.SCALE, 0, call.in()[0], head * scaled.length, scaled, 0);
   }
 
   @Override

@@ -29,6 +29,8 @@ public final class BundleFourier {
   /** Two blocks, between which the passes alternate. */
   private final float[] scratch;
 
+  private final float[] zeros;
+
   BundleFourier(Butterflies butterflies, int size) {
     if (size < 16 || Integer.bitCount(size) != 1) {
       throw new IllegalArgumentException("Cannot transform blocks of " + size + " steps");
@@ -36,6 +38,7 @@ public final class BundleFourier {
     this.butterflies = butterflies;
     this.points = size / 2;
     this.scratch = new float[2 * size * butterflies.lanes()];
+    this.zeros = new float[size * butterflies.lanes()];
     while (angles.length < points) {
       addPass(butterflies.radix(points / angles.length));
     }
@@ -74,6 +77,21 @@ public final class BundleFourier {
           i == 0 ? y : scratch,
           i == 0 ? yAt : after(i - 1));
     }
+  }
+
+  /** Writes the spectrum of two blocks' convolution, given theirs. y may be a or b. */
+  public void convolve(float[] a, int aAt, float[] b, float[] y) {
+    butterflies.multiply(points, a, aAt, b, 1, zeros, y);
+  }
+
+  /** As {@link #convolve}, for the correlation {@code Σp a[t + p] · b[p]}. */
+  public void correlate(float[] a, int aAt, float[] b, float[] y) {
+    butterflies.multiply(points, a, aAt, b, -1, zeros, y);
+  }
+
+  /** As {@link #correlate}, but adds to y. */
+  public void addCorrelation(float[] a, int aAt, float[] b, float[] y) {
+    butterflies.multiply(points, a, aAt, b, -1, y, y);
   }
 
   /** Where the points lie in the scratch space after a pass. */

@@ -51,4 +51,18 @@ class Butterflies {
       y[to + n + points] = im * cos - re * sin;
     }
   }
+
+  /**
+   * {@code y = sum + a·b}, point by point. b's imaginary parts are first multiplied by the sign.
+   */
+  void multiply(int points, float[] a, int aAt, float[] b, float sign, float[] sum, float[] y) {
+    for (int p = 0; p < points; p++) {
+      float re = a[aAt + p];
+      float im = a[aAt + points + p];
+      float cos = b[p];
+      float sin = sign * b[points + p];
+      y[p] = sum[p] + re * cos - im * sin;
+      y[points + p] = sum[points + p] + re * sin + im * cos;
+    }
+  }
 }

@@ -44,6 +44,23 @@ final class VectorButterflies extends Butterflies {
     }
   }
 
+  @Override
+  void multiply(int points, float[] a, int aAt, float[] b, float sign, float[] sum, float[] y) {
+    int part = points * LANES;
+    int imAt = aAt + part;
+    for (int i = 0; i < part; i += LANES) {
+      FloatVector re = FloatVector.fromArray(FLOATS, a, aAt + i);
+      FloatVector im = FloatVector.fromArray(FLOATS, a, imAt + i);
+      FloatVector cos = FloatVector.fromArray(FLOATS, b, i);
+      FloatVector sin = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, b, part + i)).mul(sign);
+      FloatVector real = re.fma(cos, FloatVector.fromArray(FLOATS, sum, i)).sub(im.mul(sin));
+      FloatVector imaginary =
+          im.fma(cos, re.fma(sin, FloatVector.fromArray(FLOATS, sum, part + i)));
+      FLOAT_VECTOR.cast(real).intoArray(y, i);
+      FLOAT_VECTOR.cast(imaginary).intoArray(y, part + i);
+    }
+  }
+
   private static void splitTwo(int n, float[] twiddles, float[] x, int xAt, float[] y, int yAt) {
     int part = n * LANES;
     for (int i = 0; i < part; i += LANES) {
@@ -66,6 +83,7 @@ final class VectorButterflies extends Butterflies {
 
   private static void splitFour(int n, float[] twiddles, float[] x, int xAt, float[] y, int yAt) {
     int part = n * LANES;
+    int imAt = yAt + 4 * part;
     for (int i = 0; i < part; i += LANES) {
       int from = xAt + i;
       int to = yAt + 4 * i;
@@ -101,7 +119,7 @@ final class VectorButterflies extends Butterflies {
       FLOAT_VECTOR.cast(sum.sub(oddSumRe)).intoArray(y, to + 2 * LANES);
       sum = im.add(cIm);
       gap = im.sub(cIm);
-      to += 4 * part;
+      to = imAt + 4 * i;
       FLOAT_VECTOR.cast(sum.add(oddSumIm)).intoArray(y, to);
       FLOAT_VECTOR.cast(gap.sub(oddGapRe)).intoArray(y, to + 3 * LANES);
       FLOAT_VECTOR.cast(gap.add(oddGapRe)).intoArray(y, to + LANES);
@@ -131,6 +149,7 @@ final class VectorButterflies extends Butterflies {
 
   private static void mergeFour(int n, float[] twiddles, float[] x, int xAt, float[] y, int yAt) {
     int part = n * LANES;
+    int imAt = xAt + 4 * part;
     for (int i = 0; i < part; i += LANES) {
       int from = xAt + 4 * i;
       int to = yAt + i;
@@ -142,7 +161,7 @@ final class VectorButterflies extends Butterflies {
       FloatVector gapRe = a.sub(c);
       FloatVector oddSumRe = b.add(d);
       FloatVector oddGapRe = b.sub(d);
-      from += 4 * part;
+      from = imAt + 4 * i;
       a = FloatVector.fromArray(FLOATS, x, from);
       d = FloatVector.fromArray(FLOATS, x, from + 3 * LANES);
       b = FloatVector.fromArray(FLOATS, x, from + LANES);

@@ -99,6 +99,7 @@ final class BoxingProbe {
         entry("unpool", () -> elu.unpool(rows, x, 0, x, 0, x, 0, y, 0)),
         entry("forward", () -> fourier.forward(x, 0, y, 0)),
         entry("backward", () -> fourier.backward(x, 0, y, 0)),
+        entry("convolve", () -> fourier.convolve(x, 0, x, y)),
         entry("expand", () -> parts.expand(3, 1, x, y, 0, lanes)),
         entry("contract", () -> parts.contract(3, 1, x, 0, lanes, y)));
   }

@@ -22,17 +22,22 @@ final class BlockTransform {
     this.hop = spectrum.hop() * LANES;
   }
 
+  BundleFourier fourier() {
+    return fourier;
+  }
+
   /** Writes the spectrum of block b of the input. */
   void ofInput(float[] line, int b, float[] spectrum) {
     fourier.forward(line, b * hop, spectrum, 0);
   }
 
   /** The transpose of {@link #ofInput}, for the blocks in order. It overwrites the spectrum. */
-  void toInput(float[] spectrum, float[] line, int b) {
+  void toInput(float[] spectrum, float[] line, int lineAt, int b) {
     int overlap = b == 0 ? 0 : size - hop;
+    int at = lineAt + b * hop;
     fourier.backward(spectrum, 0, spectrum, 0);
-    MAPS.plus(overlap, line, b * hop, spectrum, 0, line, b * hop);
-    System.arraycopy(spectrum, overlap, line, b * hop + overlap, size - overlap);
+    MAPS.plus(overlap, line, at, spectrum, 0, line, at);
+    System.arraycopy(spectrum, overlap, line, at + overlap, size - overlap);
   }
 
   /** Writes block b of the output, for the blocks in order. */

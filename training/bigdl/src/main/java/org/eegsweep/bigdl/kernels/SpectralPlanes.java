@@ -95,7 +95,7 @@ final class SpectralPlanes {
         PARTS.contract(
             spectrum.frequencies(), sign(), planes, (firstBlock + b) * pitch() + c, width(), block);
         if (isInput) {
-          transform.toInput(block, sums, b);
+          transform.toInput(block, sums, 0, b);
         } else {
           transform.toOutput(block, sums, b);
         }

@@ -31,6 +31,14 @@ final class SpectrumChoice {
   /** The planes wait for memory more than a direct conv does, so they must win by a margin. */
   private static final double WORTH = 0.8;
 
+  // The same for a series by itself. With 32 registers its direct filter is near the peak, and a
+  // transform's pass is slower than in a conv, since the series come from memory.
+  private static final double SERIES_TERM = LANES == 16 ? 0.5 : 0.7;
+  private static final double SERIES_PASS = 4.5;
+
+  /** A few blocks of so many floats stay in the L1 cache. */
+  private static final int LARGEST_BLOCK = 4096;
+
   private SpectrumChoice() {}
 
   /** The cheapest spectrum, if the conv is ungrouped, runs along its last axis alone and gains. */
@@ -48,6 +56,25 @@ final class SpectrumChoice {
         .mapToObj(size -> new Spectrum(size, window.kernel(), window.dilation()))
         .filter(spectrum -> spectrum.hop() > 0 && cycles(node, spectrum) < WORTH * direct)
         .min(Comparator.comparingDouble(spectrum -> cycles(node, spectrum)));
+  }
+
+  /** The cheapest spectrum for a {@link SeriesFilter}, if it gains. */
+  static Optional<Spectrum> ofSeries(Window window, int samples) {
+    int outputs = window.outputs(samples);
+    double direct = 3 * SERIES_TERM * window.kernel() * outputs;
+    return IntStream.of(SIZES)
+        .filter(size -> size * LANES <= LARGEST_BLOCK)
+        .mapToObj(size -> new Spectrum(size, window.kernel(), 1))
+        .filter(spectrum -> spectrum.hop() > 0 && seriesCycles(spectrum, outputs) < direct)
+        .min(Comparator.comparingDouble(spectrum -> seriesCycles(spectrum, outputs)));
+  }
+
+  /** A step has four transforms of each block, and three products of spectra. */
+  private static double seriesCycles(Spectrum spectrum, int outputs) {
+    int passes = Integer.numberOfTrailingZeros(spectrum.size()) / 2;
+    return spectrum.blocks(outputs)
+        * spectrum.size()
+        * (4 * SERIES_PASS * passes + 3 * SERIES_PASS);
   }
 
   private static boolean isIdentity(Window window) {

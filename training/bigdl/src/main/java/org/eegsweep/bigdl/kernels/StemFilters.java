@@ -6,7 +6,7 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
 
 import java.util.Arrays;
-import org.eegsweep.simd.BundleFilters;
+import org.eegsweep.bigdl.kernels.SeriesFilter.Lines;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Window;
 
@@ -17,22 +17,14 @@ import org.eegsweep.zoo.graph.Window;
  * trial's.
  */
 final class StemFilters implements BundleSource {
-  /** The taps' gradient is faster for a block of so many lags than for fewer, one by one. */
-  private static final int LEAST_LAGS = 8;
-
   private final StemInput trials;
   private final BatchBundles bundles;
   private final int period;
   private final int electrodes;
   private final int samples;
   private final int outputs;
-  private final int before;
   private final int k;
-
-  /** The kernel length k, rounded up to a multiple of {@link BundleFilters#TAPS} with zero taps. */
-  private final int padded;
-
-  private final int line;
+  private final SeriesFilter filter;
 
   // For each bundle of a group: the first of the group's electrodes that it mixes, and their
   // number.
@@ -45,15 +37,8 @@ final class StemFilters implements BundleSource {
   // Indexed by the bundle of a group.
   private final float[] weights;
   private final float[] taps;
-  private final float[] reversed;
   private final float[] toWeights;
-  private final float[] toTaps;
 
-  /** A line for each bundle of the batch, with zeros for the padding. */
-  private float[] mixed = new float[0];
-
-  private final float[] gradient;
-  private final float[] toMixed;
   private final float[] part;
 
   StemFilters(Node node, Window window) {
@@ -63,10 +48,8 @@ final class StemFilters implements BundleSource {
     this.electrodes = node.operand(0).channels();
     this.samples = node.operand(0).length();
     this.outputs = window.outputs(samples);
-    this.before = window.before();
     this.k = window.kernel();
-    this.padded = inWholeTaps(k);
-    this.line = (inWholeTaps(outputs) + Math.max(padded, LEAST_LAGS)) * LANES;
+    this.filter = SeriesFilter.of(window, samples, period);
     this.firstRows = new int[period];
     this.rows = new int[period];
     for (int b = 0; b < period; b++) {
@@ -80,13 +63,9 @@ final class StemFilters implements BundleSource {
       leadsPair[b] = !follows && firstRows[b + 1] == firstRows[b] && rows[b + 1] == rows[b];
     }
     this.weights = new float[period * bundles.together() * electrodes * LANES];
-    this.taps = new float[period * padded * LANES];
-    this.reversed = new float[taps.length];
+    this.taps = new float[period * k * LANES];
     this.toWeights = new float[weights.length];
-    this.toTaps = new float[taps.length];
-    this.gradient = new float[(outputs + k + padded) * LANES];
-    this.toMixed = new float[2 * (samples + BundleFilters.TAPS) * LANES];
-    this.part = new float[Math.max(k + LEAST_LAGS, 2 * bundles.together() * electrodes) * LANES];
+    this.part = new float[2 * bundles.together() * electrodes * LANES];
   }
 
   @Override
@@ -102,16 +81,10 @@ final class StemFilters implements BundleSource {
       MOVES.transpose(
           1, electrodes, call.in()[1], c * electrodes, 0, weights, weightAt(series), LANES);
       MOVES.transpose(1, k, call.in()[2], c * k, 0, taps, tapAt(series), LANES);
-      MOVES.transpose(
-          1, k, call.in()[2], c * k, 0, reversed, tapAt(series) + (k - 1) * LANES, -LANES);
     }
     trials.begin();
     Arrays.fill(toWeights, 0);
-    Arrays.fill(toTaps, 0);
-    int needed = Math.multiplyExact(bundles.count(examples), line);
-    if (mixed.length < needed) {
-      mixed = new float[needed];
-    }
+    filter.begin(taps, bundles.count(examples));
   }
 
   @Override
@@ -119,61 +92,54 @@ final class StemFilters implements BundleSource {
     int b = bundle % period;
     float[] x = trials.read(call, bundle / period);
     int xAt = firstRows[b] * samples;
-    int at = bundle * line + before * LANES;
+    Lines mixed = filter.input(bundle);
     if (leadsPair[b]) {
       int apart = weightsAt(b + 1) - weightsAt(b);
       SERIES.mixTwo(
-          samples, rows[b], weights, weightsAt(b), apart, x, xAt, samples, mixed, at, line);
+          samples,
+          rows[b],
+          weights,
+          weightsAt(b),
+          apart,
+          x,
+          xAt,
+          samples,
+          mixed.values(),
+          mixed.at(),
+          mixed.apart());
     } else if (b == 0 || !leadsPair[b - 1]) {
-      SERIES.mix(samples, rows[b], weights, weightsAt(b), x, xAt, samples, mixed, at);
+      SERIES.mix(
+          samples, rows[b], weights, weightsAt(b), x, xAt, samples, mixed.values(), mixed.at());
     }
-    SERIES.filter(outputs, padded, taps, b * padded * LANES, mixed, bundle * line, y, yAt);
+    filter.forward(bundle, y, yAt);
   }
 
   @Override
   public float[] gradient() {
-    return gradient;
+    return filter.outputGradient().values();
   }
 
   @Override
   public int gradientAt() {
-    return k * LANES;
+    return filter.outputGradient().at();
   }
 
   @Override
   public void backward(KernelCall call, int bundle) {
     int b = bundle % period;
-    int tapsAt = b * padded * LANES;
     int waiting = b > 0 && leadsPair[b - 1] ? 1 : 0;
-    SERIES.correlate(
-        Math.max(k, LEAST_LAGS),
-        inWholeTaps(outputs),
-        gradient,
-        gradientAt(),
-        mixed,
-        bundle * line,
-        part,
-        0);
-    MAPS.plus(k * LANES, toTaps, tapsAt, part, 0, toTaps, tapsAt);
-    SERIES.filter(
-        samples,
-        padded,
-        reversed,
-        tapsAt,
-        gradient,
-        gradientAt() + (before - k + 1) * LANES,
-        toMixed,
-        waiting * toMixed.length / 2);
+    filter.backward(bundle, waiting);
     if (leadsPair[b]) {
       return;
     }
+    Lines toMixed = filter.inputGradient();
     SERIES.unmix(
         waiting + 1,
         samples,
         rows[b],
-        toMixed,
-        0,
-        toMixed.length / 2,
+        toMixed.values(),
+        toMixed.at(),
+        toMixed.apart(),
         trials.read(call, bundle / period),
         firstRows[b] * samples,
         samples,
@@ -187,6 +153,7 @@ final class StemFilters implements BundleSource {
   /** Writes the gradients of the weights and the taps to the call. */
   @Override
   public void end(KernelCall call) {
+    float[] toTaps = filter.tapGradient();
     Arrays.fill(call.gradIn()[1], 0);
     Arrays.fill(call.gradIn()[2], 0);
     for (int series = 0; series < bundles.together() * bundles.channels(); series++) {
@@ -211,10 +178,6 @@ final class StemFilters implements BundleSource {
   }
 
   private int tapAt(int series) {
-    return series / LANES * padded * LANES + series % LANES;
-  }
-
-  private static int inWholeTaps(int steps) {
-    return (steps + BundleFilters.TAPS - 1) / BundleFilters.TAPS * BundleFilters.TAPS;
+    return series / LANES * k * LANES + series % LANES;
   }
 }

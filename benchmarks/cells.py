@@ -3,13 +3,12 @@
 The cell has the shape of BCI Competition IV 2a's. Arguments name the networks; the default is all.
 """
 
-import re
-import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
 
+from launcher import command, planned_seconds
 from processes import HERE
 from release import COMMIT, built
 
@@ -28,22 +27,15 @@ split: {type: fixed, test: {run: [2]}}
 """
 
 
-def command(root: Path, folder: Path, *arguments: str) -> str:
-    launcher = [str(root / "bin" / "eegsweep"), *arguments]
-    done = subprocess.run(launcher, cwd=folder, capture_output=True, text=True, check=False)
-    return done.stdout if done.returncode == 0 else sys.exit(done.stderr)
-
-
 def row(network: str, folder: Path) -> str:
     spec = f"{SPEC}model: {network}\ntraining: {TRAINING[network]}\n"
     (folder / "cell.yaml").write_text(spec, encoding="utf-8")
     seconds = []
     for root in (built(), HERE.parent):
-        plan = command(root, folder, "plan", "cell.yaml")  # Also builds and installs.
+        planned = planned_seconds(root, folder, "cell.yaml")
         start = time.perf_counter()
         command(root, folder, "run", "cell.yaml", "--tracking-uri=none", f"--workspace={root.name}")
         seconds.append(time.perf_counter() - start)
-    planned = 3600 * float(re.findall(r"([\d.]+) core-hours", plan)[0])
     before, now = seconds
     return f"| {network} | {before:.0f} | {now:.0f} | {before / now:.2f} | {planned:.0f} |"
 

@@ -15,17 +15,18 @@ public class RunFilters {
   }
 
   /**
-   * The sums {@code s[t] = Σp w[p] · x[p·xRow + t]} of {@link BundleFilters#mix}, for so many runs.
-   * Writes {@code s + bend·|s|}, which is twice a ReLU if the bend is 1.
+   * The sums {@code s[t] = Σp w[p] · x[p·xRow + t]} of {@link BundleFilters#mix}, with run r at
+   * {@code y[places[r]]}. Writes {@code s + bend·|s|}, which is twice a ReLU if the bend is 1.
    */
-  public void mix(int runs, int k, float[] w, int wAt, float[] x, int xRow, float bend, float[] y) {
-    for (int run = 0; run < runs; run++) {
+  public void mix(
+      int k, float[] w, int wAt, float[] x, int xRow, float bend, float[] y, int[] places) {
+    for (int run = 0; run < places.length; run++) {
       for (int i = 0; i < RUN * lanes; i++) {
         float sum = 0;
         for (int p = 0; p < k; p++) {
           sum += w[wAt + p * lanes + i % lanes] * x[p * xRow + run * RUN + i / lanes];
         }
-        y[run * RUN * lanes + i] = sum + bend * Math.abs(sum);
+        y[places[run] + i] = sum + bend * Math.abs(sum);
       }
     }
   }

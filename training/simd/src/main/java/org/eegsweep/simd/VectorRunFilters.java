@@ -21,9 +21,10 @@ final class VectorRunFilters extends RunFilters {
   }
 
   @Override
-  public void mix(int runs, int k, float[] w, int wAt, float[] x, int xRow, float bend, float[] y) {
-    for (int run = 0; run < runs; run++) {
-      mixRun(k, w, wAt, x, run * RUN, xRow, bend, y, run * RUN * LANES);
+  public void mix(
+      int k, float[] w, int wAt, float[] x, int xRow, float bend, float[] y, int[] places) {
+    for (int run = 0; run < places.length; run++) {
+      mixRun(k, w, wAt, x, run * RUN, xRow, bend, y, places[run]);
     }
   }
 

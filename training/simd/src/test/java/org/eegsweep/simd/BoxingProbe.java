@@ -89,7 +89,7 @@ final class BoxingProbe {
         entry("filter", () -> series.filter(11, 5, x, 0, x, 0, y, 0)),
         entry("filter a long series", () -> series.filter(30, 10, x, 0, x, 0, y, 0)),
         entry("correlate", () -> series.correlate(9, 9, x, 0, x, 0, y, 0)),
-        entry("mix runs", () -> runs.mix(2, 2, x, 0, x, n, 1, y)),
+        entry("mix runs", () -> runs.mix(2, x, 0, x, n, 1, y, starts)),
         entry("remix", () -> runs.remix(2, rows, x, 0, x, 0, y)),
         entry("filter runs", () -> runs.filter(starts, terms, x, 0, x, y, 0)),
         entry("correlate runs", () -> runs.correlate(terms, x, x, y, 0)),

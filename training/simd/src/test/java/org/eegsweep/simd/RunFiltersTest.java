@@ -23,11 +23,12 @@ class RunFiltersTest {
   @ValueSource(ints = {1, 2, 5})
   void agreesWithThePlainLoops(int k) {
     int[] terms = new Random(k).ints(4L * k, 0, 1000).toArray();
+    int[] places = {AT, 2 * RUN * lanes + 1};
     int[] starts = {0, k, k, 2 * k}; // The second run has no term.
     List<BiConsumer<RunFilters, float[]>> routines =
         List.of(
-            (runs, y) -> runs.mix(3, k, w, 1, x, 50, 0, y),
-            (runs, y) -> runs.mix(3, k, w, 1, x, 50, 1, y),
+            (runs, y) -> runs.mix(k, w, 1, x, 50, 0, y, places),
+            (runs, y) -> runs.mix(k, w, 1, x, 50, 1, y, places),
             (runs, y) -> runs.remix(3, terms, w, 1, x, 2, y),
             (runs, y) -> runs.filter(starts, terms, w, 1, x, y, AT),
             (runs, y) -> runs.correlate(terms, w, x, y, AT));
@@ -50,7 +51,7 @@ class RunFiltersTest {
     };
     float[] y = new float[RUN * lanes];
 
-    fast.mix(1, 1, halves, 0, values, 0, 1, y);
+    fast.mix(1, halves, 0, values, 0, 1, y, new int[1]);
 
     for (int t = 0; t < RUN; t++) {
       assertThat(Float.valueOf(y[t * lanes])).isEqualTo(Float.valueOf(Math.max(values[t], 0)));

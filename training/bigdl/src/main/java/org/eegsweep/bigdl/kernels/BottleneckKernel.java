@@ -2,12 +2,14 @@ package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.RUNS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
 import static org.eegsweep.simd.RunFilters.RUN;
 
 import java.util.Arrays;
+import org.eegsweep.bigdl.kernels.RunConv.Inlet;
 import org.eegsweep.zoo.graph.Activation;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
@@ -74,10 +76,9 @@ final class BottleneckKernel implements Kernel {
   private final float[] toNormalised;
 
   // One bundle.
-  private final float[] normalised;
+  private final Inlet normalised;
   private final float[] activated;
   private final float[] toActivated;
-  private final float[] toFiltered;
 
   private final float[] part;
   private final float[] toFolded;
@@ -114,10 +115,9 @@ final class BottleneckKernel implements Kernel {
     this.toNormalised = new float[bundles.count() * inputRuns * RUN * LANES];
     this.narrowRows = new float[Math.max(inputs, outputs) * pitch];
     this.dense = new float[input.size()];
-    this.normalised = new float[inputRuns * RUN * LANES];
-    this.activated = rectifies ? normalised : new float[normalised.length];
-    this.toActivated = new float[normalised.length];
-    this.toFiltered = new float[outputRuns * RUN * LANES];
+    this.normalised = Inlet.dense(input.after(0));
+    this.activated = rectifies ? normalised.values() : new float[normalised.values().length];
+    this.toActivated = new float[activated.length];
     this.part = new float[Math.max(expansion.length, projection.length)];
     this.toFolded = new float[wide * (inputs + 1)];
     this.correction = new float[inputs * (inputs + 1)];
@@ -136,14 +136,14 @@ final class BottleneckKernel implements Kernel {
     for (int b = 0; b < bundles.count(); b++) {
       bundles.pack(b, inputs + 1, norm.folded(), expansion, b * (inputs + 1) * LANES);
     }
-    if (rectifies) {
+    if (rectifies) { // A bent mix is twice the ReLU.
       MAPS.affine(expansion.length, 0.5f, 0, expansion, 0, expansion, 0);
     }
     for (int example = 0; example < count; example++) {
       centre(call, example);
       for (int b = 0; b < bundles.count(); b++) {
-        expand(b);
-        depthwise.forward(b, activated, filtered, filteredAt(example, b));
+        feed(b);
+        depthwise.forward(b, filtered, filteredAt(example, b));
       }
       toOutputs.apply(filtered, filteredAt(example, 0), narrowRows, pitch);
       outputRows.gather(narrowRows, 0, call.out(), example * node.shape().size());
@@ -210,11 +210,12 @@ final class BottleneckKernel implements Kernel {
 
   /** Writes one bundle of {@link #toNormalised}. */
   private void backward(int b) {
-    RUNS.mix(outputRuns, outputs, projection, b * outputs * LANES, gradOut, pitch, 0, toFiltered);
-    expand(b);
-    depthwise.backward(b, activated, toFiltered, toActivated);
-    int n = normalised.length;
-    curve.slope(n, 1, 0, normalised, 0, toActivated, 0, toNormalised, b * n);
+    Inlet g = depthwise.gradient();
+    RUNS.mix(outputs, projection, b * outputs * LANES, gradOut, pitch, 0, g.values(), g.places());
+    activate(b);
+    depthwise.backward(b, activated, toActivated);
+    int n = activated.length;
+    curve.slope(n, 1, 0, normalised.values(), 0, toActivated, 0, toNormalised, b * n);
   }
 
   /** Adds the product of each wide channel with each narrow row, over so many runs, to the sums. */
@@ -232,13 +233,29 @@ final class BottleneckKernel implements Kernel {
     inputRows.scatter(dense, 0, centred, 0);
   }
 
-  /** Computes a bundle's activations. */
-  private void expand(int b) {
-    int k = inputs + 1;
-    RUNS.mix(inputRuns, k, expansion, b * k * LANES, centred, pitch, rectifies ? 1 : 0, normalised);
-    if (!rectifies) {
-      curve.apply(normalised.length, 1, 0, normalised, 0, activated, 0);
+  /** Puts a bundle's activations into the depthwise conv. */
+  private void feed(int b) {
+    Inlet inlet = depthwise.input();
+    if (rectifies) {
+      expand(b, inlet);
+    } else {
+      activate(b);
+      MOVES.scatter(RUN * LANES, inlet.places(), activated, 0, inlet.values(), 0);
     }
+  }
+
+  /** Computes a bundle of {@link #normalised} and {@link #activated}. */
+  private void activate(int b) {
+    expand(b, normalised);
+    if (!rectifies) {
+      curve.apply(activated.length, 1, 0, normalised.values(), 0, activated, 0);
+    }
+  }
+
+  private void expand(int b, Inlet to) {
+    int k = inputs + 1;
+    RUNS.mix(
+        k, expansion, b * k * LANES, centred, pitch, rectifies ? 1 : 0, to.values(), to.places());
   }
 
   private RunLayout rows(Shape narrow) {

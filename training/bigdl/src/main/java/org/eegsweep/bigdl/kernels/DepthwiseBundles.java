@@ -14,65 +14,20 @@ import org.eegsweep.zoo.graph.Window;
 /**
  * A depthwise conv of stride 1 on bundles. Each row of the kernel is padded with zero taps to whole
  * triples. The input's gradient is such a conv too, of the output's gradient with the reversed
- * kernel, so each direction has a {@link RunPlan}.
+ * kernel, so each direction has a {@link RunConv}.
  */
 final class DepthwiseBundles {
-  /** The terms of run r are those from {@code starts[r]} up to {@code starts[r + 1]}. */
-  private record Table(int[] starts, int[] terms) {
-    static Table of(RunPlan plan) {
-      int[] starts = new int[plan.runs() + 1];
-      IntStream.Builder terms = IntStream.builder();
-      for (int run = 0; run < plan.runs(); run++) {
-        starts[run + 1] = starts[run];
-        for (int triple = 0; triple < plan.triples(); triple++) {
-          if (plan.read(run, triple) != RunPlan.OUTSIDE) {
-            terms.add(3 * triple * LANES).add(plan.read(run, triple));
-            starts[run + 1]++;
-          }
-        }
-      }
-      return new Table(starts, terms.build().toArray());
-    }
-  }
-
-  /** The conv in one direction, with its buffers. */
-  private static final class Direction {
-    private final RunPlan plan;
-    private final Table table;
-    private final RunLayout sourceLayout;
-    private final RunLayout resultLayout;
-    private final float[] source;
-    private final float[] result;
-
-    Direction(Shape shape, List<Window> windows) {
-      this.plan = new RunPlan(shape, windows);
-      this.table = Table.of(plan);
-      this.sourceLayout = plan.sourceLayout();
-      this.resultLayout = plan.resultLayout();
-      this.source = new float[plan.size()];
-      this.result = new float[plan.fillsRuns() ? 0 : plan.runs() * RUN * LANES];
-    }
-
-    void filter(float[] w, int wAt, float[] x, float[] y, int yAt) {
-      sourceLayout.scatter(x, 0, source, 0);
-      if (result.length == 0) {
-        RUNS.filter(table.starts(), table.terms(), w, wAt, source, y, yAt);
-      } else {
-        RUNS.filter(table.starts(), table.terms(), w, wAt, source, result, 0);
-        resultLayout.gather(result, 0, y, yAt);
-      }
-    }
-  }
-
   private final int channels;
   private final int taps;
   private final int k;
   private final int paddedRow;
-  private final Direction ahead;
-  private final Direction back;
+  private final RunConv ahead;
+  private final RunConv back;
 
   /** A bundle of the input, with its rows filled up to whole runs by zeros. */
   private final float[] inputRuns;
+
+  private final RunLayout inputRows;
 
   /** The terms of the gradient, for each group of three triples. */
   private final List<int[]> toTaps;
@@ -92,12 +47,13 @@ final class DepthwiseBundles {
     this.paddedRow = (k + 2) / 3 * 3;
     List<Window> padded = new ArrayList<>(windows.subList(0, windows.size() - 1));
     padded.add(new Window(paddedRow, 1, 1, last.before(), last.after() + paddedRow - k));
-    this.ahead = new Direction(input, padded);
-    this.back = new Direction(output, padded.stream().map(DepthwiseBundles::transposed).toList());
-    this.taps = 3 * ahead.plan.triples() / paddedRow * k;
-    this.inputRuns = new float[back.result.length];
+    this.ahead = new RunConv(input, padded);
+    this.back = new RunConv(output, padded.stream().map(DepthwiseBundles::transposed).toList());
+    this.taps = 3 * ahead.plan().triples() / paddedRow * k;
+    this.inputRuns = new float[back.plan().fillsRuns() ? 0 : back.plan().runs() * RUN * LANES];
+    this.inputRows = back.plan().resultLayout();
     this.toTaps =
-        IntStream.range(0, (back.plan.triples() + 2) / 3).mapToObj(this::tapTerms).toList();
+        IntStream.range(0, (back.plan().triples() + 2) / 3).mapToObj(this::tapTerms).toList();
     this.slots = 9 * toTaps.size();
     this.weights = new float[SimdRoutines.wholeVectors(channels) * slots];
     this.reversed = new float[weights.length];
@@ -116,19 +72,29 @@ final class DepthwiseBundles {
     Arrays.fill(toReversed, 0);
   }
 
-  void forward(int bundle, float[] x, float[] y, int yAt) {
-    ahead.filter(weights, at(bundle * LANES, 0), x, y, yAt);
+  /** Where the caller puts a bundle's input before {@link #forward}. */
+  RunConv.Inlet input() {
+    return ahead.inlet();
   }
 
-  /** Writes the gradient of x to y, given that of the output, and adds to the weights' gradient. */
-  void backward(int bundle, float[] x, float[] g, float[] y) {
+  /** Where the caller puts the gradient of a bundle's output before {@link #backward}. */
+  RunConv.Inlet gradient() {
+    return back.inlet();
+  }
+
+  void forward(int bundle, float[] y, int yAt) {
+    ahead.filter(weights, at(bundle * LANES, 0), y, yAt);
+  }
+
+  /** Writes the gradient of the input x to y, and adds to the weights' gradient. */
+  void backward(int bundle, float[] x, float[] y) {
     int at = at(bundle * LANES, 0);
-    back.filter(reversed, at, g, y, 0);
+    back.filter(reversed, at, y, 0);
     if (inputRuns.length > 0) {
-      back.resultLayout.scatter(x, 0, inputRuns, 0);
+      inputRows.scatter(x, 0, inputRuns, 0);
     }
     for (int[] terms : toTaps) {
-      RUNS.correlate(terms, inputRuns.length > 0 ? inputRuns : x, back.source, toReversed, at);
+      RUNS.correlate(terms, inputRuns.length > 0 ? inputRuns : x, back.source(), toReversed, at);
       at += 9 * LANES;
     }
   }
@@ -150,8 +116,8 @@ final class DepthwiseBundles {
   }
 
   private int[] tapTerms(int group) {
-    RunPlan plan = back.plan;
-    int columns = back.resultLayout.length() / LANES;
+    RunPlan plan = back.plan();
+    int columns = inputRows.length() / LANES;
     IntStream.Builder terms = IntStream.builder();
     for (int run = 0; run < plan.runs(); run++) {
       int[] term = {run * RUN * LANES, RunPlan.OUTSIDE, RunPlan.OUTSIDE, RunPlan.OUTSIDE};

@@ -64,7 +64,7 @@ public record StepCost(double perExample, double perStep) {
     if (op instanceof Op.PooledStem || op instanceof Op.MixFilter) {
       return node.operand(0).shape().size() + (double) node.channels() * node.operand(0).length();
     } else if (op instanceof Op.InvertedBottleneck) {
-      return 4.0 * node.operand(1).channels() * node.shape().after(0);
+      return 2.0 * node.operand(1).channels() * node.shape().after(0);
     } else if (op instanceof Op.Attend) {
       return 2 * outputs / node.length() * node.operand(1).length();
     } else if (op instanceof Op.GaussianMix) {

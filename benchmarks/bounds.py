@@ -7,13 +7,13 @@ from processes import java, numbers
 
 
 def main(names: list[str]) -> None:
-    print("| network | attention | ms | over that in cache | over the bare arithmetic's |")
+    print("| network | variant | ms | over that in cache | over the bare arithmetic's |")
     print("|---|---|--:|--:|--:|")
     for case in [*CASES, *VARIANTS]:
         if case.name in names or not names:
             real, cached, bare = numbers(java("Bounds", [case.workload()]))
             times = f"{real:.1f} | {real / cached:.2f} | {real / bare:.2f}"
-            print(f"| {case.name} | {case.attention} | {times} |", flush=True)
+            print(f"| {case.name} | {case.variant} | {times} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -15,10 +15,16 @@ class Case:
     classes: int = 4
     batch: int = 64
     trials: int = 576
+    depth: int | None = None  # with none, the model's default
+
+    @property
+    def variant(self) -> str:
+        return f"depth {self.depth}" if self.depth else self.attention
 
     def workload(self) -> str:
         """As the Java side reads it."""
         slot = "" if self.attention == "none" else f", attention: {self.attention}"
+        slot += f", depth: {self.depth}" if self.depth else ""
         data = {"shapes": self.shapes, "classes": self.classes, "batch": self.batch}
         model = f"{{type: {self.name}{slot}}}"
         return f"{{model: {model}, trials: {self.trials}, {json.dumps(data)[1:]}"
@@ -41,6 +47,7 @@ KUANG = Case(
     batch=128,
     trials=1152,
 )
+LDM = Case("ldm-eeg", [[1, 5, 32, 32], [1, 8, 32, 32]], 3, None, classes=3, batch=16, trials=288)
 CASES = [
     BASENET,
     Case("eegnet", [[22, 256]], 12, "EEGNet", {"kernel_length": 32, "drop_prob": 0.5}),
@@ -50,7 +57,7 @@ CASES = [
     Case("atcnet", [[22, 1125]], 10, "ATCNet"),
     Case("eegconformer", [[22, 1000]], 4, "EEGConformer", trials=192),
     Case("tsseffnet", [[22, 1125]], 4, None, trials=192),
-    Case("ldm-eeg", [[1, 5, 32, 32], [1, 8, 32, 32]], 3, None, classes=3, batch=16, trials=288),
+    LDM,
 ]
 
 CHANNEL_ATTENTION = [
@@ -61,4 +68,5 @@ KUANG_ATTENTION = ["kam", "{type: mcam, prior: m2}", "qkv"]
 VARIANTS = [
     replace(BASENET, attention="none"),
     *(replace(KUANG, attention=module) for module in KUANG_ATTENTION),
+    replace(LDM, depth=2, trials=48),  # as in its paper's sweeps
 ]

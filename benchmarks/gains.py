@@ -28,12 +28,12 @@ def row(case: Case, flags: tuple[str, ...]) -> str:
             side.take_turn()
     (before, *_), (now, _, _, estimate) = (side.finish() for side in sides)
     times = f"{before:.1f} | {now:.1f} | {before / now:.2f} | {estimate / now:.2f}"
-    return f"| {case.name} | {case.attention} | {times} |"
+    return f"| {case.name} | {case.variant} | {times} |"
 
 
 def main(arguments: list[str]) -> None:
     names = set(arguments) - {"avx2"}
-    print(f"| network | attention | {COMMIT}, ms | now, ms | ratio | estimate / now |")
+    print(f"| network | variant | {COMMIT}, ms | now, ms | ratio | estimate / now |")
     print("|---|---|--:|--:|--:|--:|")
     for case in [*CASES, *VARIANTS]:
         if case.name in names or not names:

@@ -11,7 +11,7 @@ final class MachineSpeed {
   private static final double USUAL_GIGAFLOPS = 100;
 
   /** Much of a step waits for memory, so its speed grows only as this power of the peak. */
-  private static final double EXPONENT = 0.65;
+  private static final double EXPONENT = 0.5;
 
   private static final double PROBE_SECONDS = 0.2;
   private static final double MOST_WARM_SECONDS = 2;

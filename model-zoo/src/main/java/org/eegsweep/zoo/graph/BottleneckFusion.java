@@ -3,19 +3,12 @@ package org.eegsweep.zoo.graph;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Predicate;
 
 /** Fuses an inverted bottleneck, so that its wide tensors need not pass through memory. */
 final class BottleneckFusion implements Rewrite {
   /** With fewer channels or positions, the fused kernel's vectors would be part empty. */
   private static final int LEAST = 16;
-
-  /**
-   * The fused kernel pads the depthwise conv's input before the activation, which must keep zero.
-   */
-  private static final Set<Activation> MOVE_ZERO =
-      Set.of(Activation.SIGMOID, Activation.EXP, Activation.LOG, Activation.COS);
 
   @Override
   public Optional<Node> apply(Node project, Predicate<Node> usedOnce) {
@@ -24,9 +17,10 @@ final class BottleneckFusion implements Rewrite {
     }
     Node depthwise = project.operand(0);
     Node normed = depthwise.operand(0);
+    // The fused kernel fills up its vectors with zeros, where a logarithm is not finite.
     if (!(normed.op() instanceof Op.BatchNorm norm)
         || norm.pool().isPresent()
-        || MOVE_ZERO.contains(norm.activation())
+        || norm.activation() == Activation.LOG
         || !isPointwise(normed.operand(0))) {
       return Optional.empty();
     }

@@ -350,7 +350,7 @@ class OperationsTest {
                     .conv(Conv.to(size(6))));
     assertThat(graph.rewritten().nodes())
         .filteredOn(node -> node.op() instanceof Op.InvertedBottleneck)
-        .hasSize(activation == Activation.SIGMOID ? 0 : 1);
+        .hasSize(1);
   }
 
   /**

@@ -5,8 +5,8 @@ import java.util.Set;
 
 /**
  * Keeps a loop's sums in 16 registers. Java 17 unrolls a short loop and moves all its loads to the
- * top, where they push the sums out to the stack. That makes a block of dot products half as slow
- * again.
+ * top, where they push the sums out to the stack. A block of dot products then takes 1.5 times as
+ * long.
  */
 final class LoadOrder {
   /** Only on x86 is the fence free: it binds the compiler, and is no instruction. */

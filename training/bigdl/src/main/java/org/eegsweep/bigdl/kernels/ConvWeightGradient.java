@@ -18,9 +18,10 @@ sealed interface ConvWeightGradient {
    *
    * @param rows where each tap of each input channel starts in the input's lines
    */
-  record Grid(int groups, int inputs, int outputs, int[] rows, ConvLayout layout, int line) {
-    Grid(int groups, int inputs, int outputs, int[] rows, ConvLayout layout) {
-      this(groups, inputs, outputs, rows, layout, layout.line());
+  record Grid(int groups, int inputs, int outputs, int[] rows, ConvLayout layout) {
+    /** The distance between the lines of the output's gradient. */
+    int line() {
+      return layout.line();
     }
 
     int weights() {
@@ -49,10 +50,12 @@ sealed interface ConvWeightGradient {
   /** Dot products, with the vectors along the columns. */
   final class AlongColumns implements ConvWeightGradient {
     private final Grid grid;
+    private final int line;
     private final float[] totals;
 
     AlongColumns(Grid grid) {
       this.grid = grid;
+      this.line = grid.line();
       this.totals = new float[grid.groups() * grid.weights() * LANES];
     }
 
@@ -71,7 +74,7 @@ sealed interface ConvWeightGradient {
             grid.rows().length,
             g,
             gAt + at,
-            grid.line(),
+            line,
             x,
             xAt + at,
             grid.rows(),
@@ -116,14 +119,20 @@ sealed interface ConvWeightGradient {
 
     @Override
     public void add(int group, int n, float[] g, int gAt, float[] x, int xAt) {
-      for (int slice = 0; slice < interleaved.map(TapGradient::slices).orElse(1); slice++) {
-        if (interleaved.isPresent()) {
-          interleaved.get().multiply(slice, g, gAt, x, xAt, part);
-        } else {
-          multiply(n, g, gAt, x, xAt);
-        }
-        MAPS.plus(part.length, sums, group * part.length, part, 0, sums, group * part.length);
+      if (interleaved.isEmpty()) {
+        multiply(n, g, gAt, x, xAt);
+        addPart(group);
+        return;
       }
+      TapGradient taps = interleaved.get();
+      for (int slice = 0; slice < taps.slices(); slice++) {
+        taps.multiply(slice, g, gAt, x, xAt, part);
+        addPart(group);
+      }
+    }
+
+    private void addPart(int group) {
+      MAPS.plus(part.length, sums, group * part.length, part, 0, sums, group * part.length);
     }
 
     private void multiply(int n, float[] g, int gAt, float[] x, int xAt) {

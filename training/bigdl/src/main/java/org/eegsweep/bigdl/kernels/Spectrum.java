@@ -18,6 +18,11 @@ record Spectrum(int size, int taps, int dilation) {
     return 3 * frequencies();
   }
 
+  /** The number of passes that a transform makes over a block. */
+  int passes() {
+    return Integer.numberOfTrailingZeros(size) / 2;
+  }
+
   int blocks(int outputs) {
     return (outputs + hop() - 1) / hop();
   }

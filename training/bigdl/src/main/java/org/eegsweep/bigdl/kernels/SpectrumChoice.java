@@ -71,10 +71,9 @@ final class SpectrumChoice {
 
   /** A step has four transforms of each block, and three products of spectra. */
   private static double seriesCycles(Spectrum spectrum, int outputs) {
-    int passes = Integer.numberOfTrailingZeros(spectrum.size()) / 2;
     return spectrum.blocks(outputs)
         * spectrum.size()
-        * (4 * SERIES_PASS * passes + 3 * SERIES_PASS);
+        * (4 * SERIES_PASS * spectrum.passes() + 3 * SERIES_PASS);
   }
 
   private static boolean isIdentity(Window window) {
@@ -90,10 +89,10 @@ final class SpectrumChoice {
     int inputs = node.operand(0).channels();
     int inBundles = new BundleLayout(inputs).count();
     int outBundles = new BundleLayout(node.channels()).count();
-    int passes = Integer.numberOfTrailingZeros(spectrum.size()) / 2;
     double transforms = (products(node) - 1) * inBundles + 2 * outBundles;
     double vectors = (double) products(node) * spectrum.planes() * inputs * outBundles;
-    double block = transforms * spectrum.size() * (PASS * passes + COPIES) + TERM * vectors;
+    double block =
+        transforms * spectrum.size() * (PASS * spectrum.passes() + COPIES) + TERM * vectors;
     double transposing = transforms * LANES * node.length();
     double weights = vectors * (TERM * spectrum.taps() + WEIGHT) / USUAL_BATCH;
     return spectrum.blocks(node.length()) * block + transposing + weights;

@@ -16,12 +16,18 @@ import org.eegsweep.zoo.graph.Node;
 /** Prints where the time of a step goes, by operation and shape, for the workload given as JSON. */
 public final class Profile {
   private static final double SECONDS = 3;
-  private static final int ROWS = 14;
+  private static final int ROWS = 18;
+
+  /** The nanoseconds that the last run spent in the optimiser. */
+  private long updates;
 
   private Profile() {}
 
   public static void main(String[] arguments) {
-    Workload workload = Workload.parse(arguments[0]);
+    new Profile().print(Workload.parse(arguments[0]));
+  }
+
+  private void print(Workload workload) {
     Graph graph = workload.graph().rewritten();
     Batch batch =
         workload
@@ -46,8 +52,9 @@ public final class Profile {
                       name(node),
                       (time - before.getOrDefault(node, 0L)) / 1e6 / steps,
                       Double::sum));
+      times.put("Adam", updates / 1e6 / steps);
       times.put(
-          "the batch, the loss and Adam",
+          "the batch, the loss and BigDL's graph",
           total - times.values().stream().mapToDouble(ms -> ms).sum());
       System.out.printf(Locale.ROOT, "%8.2f ms  a step%n", total);
       times.entrySet().stream()
@@ -59,11 +66,14 @@ public final class Profile {
     }
   }
 
-  private static int run(Model model, Batch batch, double seconds) {
+  private int run(Model model, Batch batch, double seconds) {
+    updates = 0;
     int steps = 0;
     for (long start = System.nanoTime(); System.nanoTime() - start < seconds * 1e9; steps++) {
       model.learn(batch, Noise.of(0, steps));
+      long learnt = System.nanoTime();
       model.update(1e-5);
+      updates += System.nanoTime() - learnt;
     }
     return steps;
   }

@@ -16,14 +16,23 @@ public class AttentionWeights {
 
   /**
    * Sets the bits of the weights that {@link Elementwise#drop} keeps. The index of a weight is
-   * {@code first + key·queries + query}.
+   * {@code first + key·queries + columns[column]}.
    */
   public void mask(
-      int keys, int width, int queries, double rate, long key, int first, int[] bits, int bitsAt) {
+      int keys,
+      int[] columns,
+      int queries,
+      double rate,
+      long key,
+      int first,
+      int[] bits,
+      int bitsAt) {
+    int width = columns.length;
     Arrays.fill(bits, bitsAt, bitsAt + (keys + 31) / 32 * width, 0);
     for (int row = 0; row < keys; row++) {
       for (int j = 0; j < width; j++) {
-        if (Elementwise.hash(key, first + row * queries + j) >= Elementwise.threshold(rate)) {
+        if (Elementwise.hash(key, first + row * queries + columns[j])
+            >= Elementwise.threshold(rate)) {
           bits[bitsAt + row / 32 * width + j] |= Integer.MIN_VALUE >>> (row % 32);
         }
       }
@@ -59,12 +68,35 @@ public class AttentionWeights {
   }
 
   /**
-   * The backward pass, on transposed matrices, {@code [queries, keyWidth]}, whose width is whole
-   * vectors too. Replaces each score by its result in {@link #weigh}. Replaces g, the gradient of
-   * those results, by that of the unscaled scores: result·g + weight·offset, with an offset for
-   * each query.
+   * The backward pass. Replaces each score by its result in {@link #weigh}. Replaces g, the
+   * gradient of those results, by that of the unscaled scores: result·g + weight·offset, with an
+   * offset for each column.
    */
   public void differentiate(
+      int keys,
+      int width,
+      float[] scores,
+      float[] kept,
+      int keptAt,
+      int[] bits,
+      int bitsAt,
+      float[] offsets,
+      int offsetsAt,
+      float[] g) {
+    for (int j = 0; j < width; j++) {
+      for (int row = 0, i = j; row < keys; row++, i += width) {
+        float weight = Exponentials.decay(Exponentials.LN2 * (kept[keptAt + j] - scores[i]));
+        scores[i] = (bits[bitsAt + row / 32 * width + j] << (row % 32)) < 0 ? weight : 0;
+        g[i] = scores[i] * g[i] + weight * offsets[offsetsAt + j];
+      }
+    }
+  }
+
+  /**
+   * As {@link #differentiate}, on transposed matrices, {@code [queries, keyWidth]}, whose width is
+   * whole vectors too.
+   */
+  public void differentiateTransposed(
       int queries,
       int width,
       int keyWidth,

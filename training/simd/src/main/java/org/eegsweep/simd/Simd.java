@@ -40,6 +40,10 @@ public final class Simd {
     return OBSTACLE.isEmpty() ? VectorAttentionWeights.create() : new AttentionWeights();
   }
 
+  public static HeadProducts headProducts() {
+    return OBSTACLE.isEmpty() ? VectorHeadProducts.create() : new HeadProducts(1);
+  }
+
   public static Copies moves() {
     return OBSTACLE.isEmpty() ? VectorCopies.create() : new Copies();
   }

@@ -30,31 +30,64 @@ final class VectorAttentionWeights extends AttentionWeights {
 
   @Override
   public void mask(
-      int keys, int width, int queries, double rate, long key, int first, int[] bits, int bitsAt) {
-    IntVector lanes = INT_VECTOR.cast(IntVector.fromArray(INTS, Species.INDICES, 0));
-    IntVector lastDropped = IntVector.broadcast(INTS, Elementwise.threshold(rate) - 1);
+      int keys,
+      int[] columns,
+      int queries,
+      double rate,
+      long key,
+      int first,
+      int[] bits,
+      int bitsAt) {
+    int threshold = Elementwise.threshold(rate);
     for (int from = 0; from < keys; from += 32) {
-      int rows = Math.min(32, keys - from);
-      for (int j = 0; j < width; j += LANES) {
-        IntVector mask = IntVector.zero(INTS);
-        for (int row = 0; row < rows; row++) {
-          IntVector hash = lanes.add((int) key + first + (from + row) * queries + j);
-          hash = INT_VECTOR.cast(hash).lanewise(LSHR, 17).lanewise(XOR, hash);
-          hash = INT_VECTOR.cast(hash).mul(Elementwise.FIRST);
-          hash = INT_VECTOR.cast(hash).add((int) (key >>> 32));
-          hash = INT_VECTOR.cast(hash).lanewise(LSHR, 11).lanewise(XOR, hash);
-          hash = INT_VECTOR.cast(hash).mul(Elementwise.SECOND);
-          hash = INT_VECTOR.cast(hash).lanewise(LSHR, 15).lanewise(XOR, hash);
-          hash = INT_VECTOR.cast(hash).mul(Elementwise.THIRD);
-          IntVector margin =
-              INT_VECTOR.cast(lastDropped).sub(INT_VECTOR.cast(hash).lanewise(LSHR, 8));
-          IntVector kept = INT_VECTOR.cast(margin).lanewise(VectorOperators.ASHR, 31);
-          IntVector bit = INT_VECTOR.cast(INT_VECTOR.cast(kept).and(Integer.MIN_VALUE >>> row));
-          mask = bit.or(INT_VECTOR.cast(mask));
-        }
-        INT_VECTOR.cast(mask).intoArray(bits, bitsAt + from / 32 * width + j);
+      int start = (int) key + first + from * queries;
+      for (int j = 0; j < columns.length; j += LANES) {
+        int at = bitsAt + from / 32 * columns.length + j;
+        maskColumns(
+            Math.min(32, keys - from),
+            columns,
+            j,
+            start,
+            queries,
+            (int) (key >>> 32),
+            threshold,
+            bits,
+            at);
       }
     }
+  }
+
+  /** One word of the mask, for one vector of columns. */
+  private static void maskColumns(
+      int keys,
+      int[] columns,
+      int j,
+      int start,
+      int queries,
+      int secondKey,
+      int threshold,
+      int[] bits,
+      int at) {
+    IntVector index = INT_VECTOR.cast(IntVector.fromArray(INTS, columns, j)).add(start);
+    IntVector lastDropped = IntVector.broadcast(INTS, threshold - 1);
+    IntVector mask = IntVector.zero(INTS);
+    for (int row = 0; row != keys; row++) {
+      IntVector hash =
+          INT_VECTOR.cast(index).lanewise(LSHR, 17).lanewise(XOR, INT_VECTOR.cast(index));
+      hash = INT_VECTOR.cast(hash).mul(Elementwise.FIRST);
+      hash = INT_VECTOR.cast(hash).add(secondKey);
+      hash = INT_VECTOR.cast(hash).lanewise(LSHR, 11).lanewise(XOR, hash);
+      hash = INT_VECTOR.cast(hash).mul(Elementwise.SECOND);
+      hash = INT_VECTOR.cast(hash).lanewise(LSHR, 15).lanewise(XOR, hash);
+      hash = INT_VECTOR.cast(hash).mul(Elementwise.THIRD);
+      IntVector margin = INT_VECTOR.cast(lastDropped).sub(INT_VECTOR.cast(hash).lanewise(LSHR, 8));
+      IntVector kept = INT_VECTOR.cast(INT_VECTOR.cast(margin).lanewise(LSHR, 31));
+      mask = kept.or(INT_VECTOR.cast(INT_VECTOR.cast(mask).add(INT_VECTOR.cast(mask))));
+      index = INT_VECTOR.cast(index).add(queries);
+    }
+    INT_VECTOR
+        .cast(INT_VECTOR.cast(mask).lanewise(VectorOperators.LSHL, 32 - keys))
+        .intoArray(bits, at);
   }
 
   /**
@@ -107,11 +140,11 @@ final class VectorAttentionWeights extends AttentionWeights {
       int keptAt,
       int[] bits,
       int bitsAt) {
-    FloatVector max = FloatVector.fromArray(FLOATS, kept, keptAt);
+    FloatVector max = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, kept, keptAt));
     FloatVector sum = FloatVector.fromArray(FLOATS, kept, keptAt + width);
     IntVector mask = IntVector.fromArray(INTS, bits, bitsAt);
     for (int key = 0, i = at; key != keys; key++, i += width) {
-      FloatVector score = FloatVector.fromArray(FLOATS, scores, i);
+      FloatVector score = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, scores, i));
       FloatVector depth =
           FLOAT_VECTOR.cast(
               max.sub(score).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
@@ -132,15 +165,89 @@ final class VectorAttentionWeights extends AttentionWeights {
       FLOAT_VECTOR
           .cast(weight.reinterpretAsInts().and(used).reinterpretAsFloats())
           .intoArray(scores, i);
-      mask = INT_VECTOR.cast(mask).add(mask);
+      mask = INT_VECTOR.cast(INT_VECTOR.cast(mask).add(INT_VECTOR.cast(mask)));
       // The limit on the depth would hide a score that is not finite.
-      sum = score.fma(FloatVector.broadcast(FLOATS, 0f), weight).add(sum);
+      sum = score.fma(FloatVector.broadcast(FLOATS, 0f), weight).add(FLOAT_VECTOR.cast(sum));
     }
     FLOAT_VECTOR.cast(sum).intoArray(kept, keptAt + width);
   }
 
   @Override
   public void differentiate(
+      int keys,
+      int width,
+      float[] scores,
+      float[] kept,
+      int keptAt,
+      int[] bits,
+      int bitsAt,
+      float[] offsets,
+      int offsetsAt,
+      float[] g) {
+    for (int j = 0; j < width; j += LANES) {
+      for (int from = 0; from < keys; from += 32) {
+        differentiateQueries(
+            Math.min(32, keys - from),
+            width,
+            scores,
+            from * width + j,
+            kept,
+            keptAt + j,
+            bits,
+            bitsAt + from / 32 * width + j,
+            offsets,
+            offsetsAt + j,
+            g);
+      }
+    }
+  }
+
+  /** One vector of queries, for the keys of one word of the mask. */
+  private static void differentiateQueries(
+      int keys,
+      int width,
+      float[] scores,
+      int at,
+      float[] kept,
+      int keptAt,
+      int[] bits,
+      int bitsAt,
+      float[] offsets,
+      int offsetsAt,
+      float[] g) {
+    FloatVector max = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, kept, keptAt));
+    FloatVector offset = FloatVector.fromArray(FLOATS, offsets, offsetsAt);
+    IntVector mask = IntVector.fromArray(INTS, bits, bitsAt);
+    for (int key = 0, i = at; key != keys; key++, i += width) {
+      FloatVector score = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, scores, i));
+      FloatVector gradient = FloatVector.fromArray(FLOATS, g, i);
+      FloatVector depth =
+          FLOAT_VECTOR.cast(
+              max.sub(score).reinterpretAsInts().min(DEEPEST_BITS).reinterpretAsFloats());
+      FloatVector rounded = FLOAT_VECTOR.cast(FloatVector.broadcast(FLOATS, ROUNDER).sub(depth));
+      FloatVector r = FLOAT_VECTOR.cast(rounded.sub(ROUNDER).add(depth));
+      FloatVector weight =
+          r.fma(H5, H4)
+              .fma(r, FloatVector.broadcast(FLOATS, H3))
+              .fma(r, FloatVector.broadcast(FLOATS, H2))
+              .fma(r, FloatVector.broadcast(FLOATS, H1))
+              .fma(r, FloatVector.broadcast(FLOATS, 1f))
+              .mul(
+                  rounded
+                      .reinterpretAsInts()
+                      .lanewise(VectorOperators.LSHL, 23)
+                      .reinterpretAsFloats());
+      IntVector ones = INT_VECTOR.cast(mask).lanewise(VectorOperators.ASHR, 31);
+      FloatVector used =
+          FLOAT_VECTOR.cast(weight.reinterpretAsInts().and(ones).reinterpretAsFloats());
+      FLOAT_VECTOR.cast(used).intoArray(scores, i);
+      FLOAT_VECTOR.cast(used.fma(gradient, weight.mul(offset))).intoArray(g, i);
+      mask = INT_VECTOR.cast(INT_VECTOR.cast(mask).add(INT_VECTOR.cast(mask)));
+    }
+  }
+
+  @Override
+  public void differentiateTransposed(
       int queries,
       int width,
       int keyWidth,
@@ -153,11 +260,11 @@ final class VectorAttentionWeights extends AttentionWeights {
       float[] g) {
     for (int key = 0; key < keyWidth; key += LANES) {
       int words = bitsAt + key / 32 * width;
-      differentiateColumns(queries, keyWidth, key, scores, kept, keptAt, bits, words, offsets, g);
+      differentiateKeys(queries, keyWidth, key, scores, kept, keptAt, bits, words, offsets, g);
     }
   }
 
-  private static void differentiateColumns(
+  private static void differentiateKeys(
       int queries,
       int keyWidth,
       int key,

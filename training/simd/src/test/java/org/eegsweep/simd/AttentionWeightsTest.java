@@ -37,10 +37,13 @@ class AttentionWeightsTest {
     Simd.moves().transpose(keys, WIDTH, scores, 0, WIDTH, backward, 0, keyWidth);
     Simd.moves().transpose(keys, WIDTH, g, 0, WIDTH, toScores, 0, keyWidth);
 
-    attention.mask(keys, WIDTH, QUERIES, 0.3, KEY, 11, bits, AT);
+    attention.mask(keys, IntStream.range(0, WIDTH).toArray(), QUERIES, 0.3, KEY, 11, bits, AT);
     attention.maxima(keys, WIDTH, forward, kept, AT);
     attention.weigh(keys, WIDTH, forward, kept, AT, bits, AT);
-    attention.differentiate(
+    float[] again = scores.clone();
+    float[] inPlace = g.clone();
+    attention.differentiate(keys, WIDTH, again, kept, AT, bits, AT, offsets, 0, inPlace);
+    attention.differentiateTransposed(
         WIDTH, WIDTH, keyWidth, backward, kept, AT, bits, AT, offsets, toScores);
 
     for (int j = 0; j < WIDTH; j++) {
@@ -55,6 +58,9 @@ class AttentionWeightsTest {
         double weight = Math.pow(2, scores[i] - max);
         sum += weight;
         assertThat((double) forward[i]).isCloseTo(weight * factors[i], within(1e-6));
+        assertThat(again[i]).isEqualTo(forward[i]);
+        assertThat((double) inPlace[i])
+            .isCloseTo(weight * (factors[i] * g[i] + offsets[j]), within(1e-5));
         int transposed = j * keyWidth + i / WIDTH;
         assertThat((double) backward[transposed]).isCloseTo(weight * factors[i], within(1e-6));
         assertThat((double) toScores[transposed])

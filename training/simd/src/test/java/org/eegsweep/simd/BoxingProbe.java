@@ -132,6 +132,8 @@ final class BoxingProbe {
     Activations activations = Simd.activations();
     Exponentials curves = Simd.curves();
     AttentionWeights attention = Simd.attention();
+    HeadProducts heads = Simd.headProducts();
+    int[] columns = new int[lanes];
     return Map.ofEntries(
         entry("relu", () -> activations.relu(n, 1, 0, x, 0, y, 0)),
         entry("reluSlope", () -> activations.reluSlope(n, 1, 0, x, 0, x, 1, y, 0)),
@@ -141,12 +143,16 @@ final class BoxingProbe {
         entry("geluSlope", () -> activations.geluSlope(n, 1, 0, x, 0, x, 1, y, 0)),
         entry("exp", () -> curves.exp(n, 1, 0, x, 0, y, 0)),
         entry("logistic", () -> curves.logistic(n, x, 0, y, 0)),
-        entry("mask", () -> attention.mask(5, lanes, lanes, 0.5, 1, 0, bits, 0)),
+        entry("mask", () -> attention.mask(5, columns, lanes, 0.5, 1, 0, bits, 0)),
         entry("maxima", () -> attention.maxima(9, lanes, x, z, 0)),
         entry("weigh", () -> attention.weigh(5, lanes, y, z, 0, bits, 0)),
+        entry("scores", () -> heads.scores(5, x, 0, n, x, y)),
+        entry("weightedSums", () -> heads.weightedSums(5, x, x, y, 0, n)),
+        entry("addOuterProducts", () -> heads.addOuterProducts(5, x, x, 0, n, y)),
+        entry("differentiate", () -> attention.differentiate(5, lanes, y, x, 0, bits, 0, x, 0, z)),
         entry(
-            "differentiate",
-            () -> attention.differentiate(5, lanes, lanes, y, x, 0, bits, 0, x, z)));
+            "differentiateTransposed",
+            () -> attention.differentiateTransposed(5, lanes, lanes, y, x, 0, bits, 0, x, z)));
   }
 
   private Map<String, Runnable> sums() {

@@ -296,6 +296,23 @@ class OperationsTest {
     assertThat(graph.rewritten().nodes()).noneMatch(node -> node.op() instanceof Op.Softmax);
   }
 
+  /** The heads fill several vectors, and the keys more than one word of a dropout's mask. */
+  @RepeatedTest(SHAPES)
+  void attentionOfManyNarrowHeadsIsFusedExactly() {
+    int keys = size(70);
+    Graph graph =
+        check(
+            Shape.of(size(12), size(9), size(4)),
+            x -> {
+              Node memory = x.transpose().dense(keys);
+              return x.times(3)
+                  .matmul(memory)
+                  .softmax(-1)
+                  .matmul(memory.transpose().dense(size(4)));
+            });
+    assertThat(graph.rewritten().nodes()).anyMatch(node -> node.op() instanceof Op.Attend);
+  }
+
   @RepeatedTest(SHAPES)
   void norms() {
     check(

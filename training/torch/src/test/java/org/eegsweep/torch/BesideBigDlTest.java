@@ -37,7 +37,9 @@ class BesideBigDlTest {
       delimiter = '|',
       value = {
         "bigdl | torch | {type: basenet, filters: 4} | {type: adam, eps: 1e-3}",
-        "torch | bigdl | {type: eegconformer, filters: 4, width: 4, heads: 2, depth: 1} | {type: sgd, momentum: 0.9}"
+        "torch | bigdl | {type: eegconformer, filters: 4, width: 4, heads: 2, depth: 1} | {type: sgd, momentum: 0.9}",
+        "bigdl | torch | {type: eegconformer, filters: 4, width: 12, heads: 3, depth: 1, pool-stride: 6} | sgd",
+        "bigdl | torch | {type: eegconformer, filters: 4, width: 12, heads: 2, depth: 1, pool-stride: 6} | sgd"
       })
   void eachGoesOnFromTheOthersCheckpoint(String from, String to, String model, String optimizer) {
     Graph graph = TestModels.graph(model, SIGNATURE);

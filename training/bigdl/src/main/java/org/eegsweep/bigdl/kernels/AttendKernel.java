@@ -6,9 +6,7 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
-import java.util.Optional;
 import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
-import org.eegsweep.core.Draws;
 import org.eegsweep.simd.AttentionWeights;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
@@ -21,7 +19,7 @@ import org.eegsweep.zoo.graph.Op;
  */
 final class AttendKernel implements Kernel {
   private final Node node;
-  private final Optional<Op.Dropout> dropout;
+  private final AttentionMasks masks;
   private final int queries;
   private final int keys;
   private final int depth;
@@ -40,14 +38,6 @@ final class AttendKernel implements Kernel {
   /** For each head: each query's maximum score, and then each query's sum of weights. */
   private float[] kept = new float[0];
 
-  /** Each head's dropout mask, or one mask that keeps all. */
-  private int[] masks = new int[0];
-
-  private int maskPitch;
-
-  /** The dropout's factor on the weights that it keeps. */
-  private float boost;
-
   // The queries, the keys and the values, with a row for each feature. Their padding stays zero.
   private final float[] q;
   private final float[] k;
@@ -64,12 +54,12 @@ final class AttendKernel implements Kernel {
 
   AttendKernel(Node node, Op.Attend op) {
     this.node = node;
-    this.dropout = op.dropout();
     this.queries = node.shape().size(-2);
     this.keys = node.operand(1).length();
     this.depth = node.operand(0).length();
     this.features = node.length();
     this.width = SimdRoutines.wholeVectors(queries);
+    this.masks = new AttentionMasks(op, queries, keys, SimdRoutines.rows(width, 1));
     this.rows = SimdRoutines.rows(Math.max(keys, Math.max(depth, features)), width);
     this.keyWidth = SimdRoutines.wholeVectors(keys);
     this.keyRows = SimdRoutines.rows(Math.max(queries, Math.max(depth, features)), keyWidth);
@@ -94,7 +84,7 @@ final class AttendKernel implements Kernel {
     if (kept.length < 2 * heads * width) {
       kept = new float[2 * heads * width];
     }
-    drawMasks(call, heads);
+    masks.begin(call, heads);
     for (int head = 0; head < heads; head++) {
       int at = 2 * head * width;
       scaleQueries(call, head);
@@ -113,8 +103,9 @@ final class AttendKernel implements Kernel {
           scores,
           0,
           width);
+      masks.draw(head, head * keys * queries);
       ATTENTION.maxima(keys, width, scores, kept, at);
-      ATTENTION.weigh(keys, width, scores, kept, at, masks, head * maskPitch);
+      ATTENTION.weigh(keys, width, scores, kept, at, masks.bits(), masks.start(head));
       PRODUCTS.multiply(
           features,
           width,
@@ -132,7 +123,7 @@ final class AttendKernel implements Kernel {
       for (int row = 0; row < features * width; row += width) {
         MAPS.over(width, byFeature, row, kept, at + width, byFeature, row);
       }
-      MAPS.affine(features * width, boost, 0, byFeature, 0, byFeature, 0);
+      MAPS.affine(features * width, masks.boost(), 0, byFeature, 0, byFeature, 0);
       MOVES.transpose(
           features, queries, byFeature, 0, width, call.out(), head * queries * features, features);
     }
@@ -140,7 +131,7 @@ final class AttendKernel implements Kernel {
 
   @Override
   public void backward(KernelCall call) {
-    Arrays.fill(boosts, boost);
+    Arrays.fill(boosts, masks.boost());
     for (int head = 0; head < call.size(node) / (queries * features); head++) {
       differentiateScores(call, head);
       if (call.wants(0)) {
@@ -197,21 +188,21 @@ final class AttendKernel implements Kernel {
     MAPS.rowAffine(queries, features, offsets, zeros, 0, call.gradOut(), head * g.length, g, 0);
     PRODUCTS.rowDots(
         queries, features, call.out(), head * g.length, g, 0, features, toScores, offsets, 0);
-    MAPS.affine(queries, -1 / boost, 0, offsets, 0, offsets, 0);
+    MAPS.affine(queries, -1 / masks.boost(), 0, offsets, 0, offsets, 0);
     scaleQueries(call, head);
     PRODUCTS.multiply(
         queries, keyWidth, depth, scaled, 0, depth, 1, k, 0, keyRows, scores, 0, keyWidth);
     PRODUCTS.multiply(
         queries, keyWidth, features, g, 0, features, 1, v, 0, keyRows, toScores, 0, keyWidth);
-    ATTENTION.differentiate(
+    ATTENTION.differentiateTransposed(
         queries,
         width,
         keyWidth,
         scores,
         kept,
         2 * head * width,
-        masks,
-        head * maskPitch,
+        masks.bits(),
+        masks.start(head),
         offsets,
         toScores);
   }
@@ -224,26 +215,5 @@ final class AttendKernel implements Kernel {
   @Override
   public boolean rereadsOutput() {
     return true;
-  }
-
-  private void drawMasks(KernelCall call, int heads) {
-    Optional<Draws> draws = dropout.flatMap(op -> call.step().noise().at(op.site()));
-    int size = (keys + Integer.SIZE - 1) / Integer.SIZE * width;
-    maskPitch = draws.isPresent() ? size : 0;
-    if (masks.length < Math.max(size, heads * maskPitch)) {
-      masks = new int[Math.max(size, heads * maskPitch)];
-    }
-    if (draws.isEmpty()) {
-      Arrays.fill(masks, 0, size, -1);
-      boost = 1;
-      return;
-    }
-    double rate = dropout.orElseThrow().rate();
-    long key = draws.get().bits();
-    boost = (float) (1 / (1 - rate));
-    for (int head = 0; head < heads; head++) {
-      // The mask's index excludes the padding, which depends on the vector width.
-      ATTENTION.mask(keys, width, queries, rate, key, head * keys * queries, masks, head * size);
-    }
   }
 }

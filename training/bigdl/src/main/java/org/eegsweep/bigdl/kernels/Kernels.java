@@ -46,7 +46,9 @@ public final class Kernels {
     } else if (op instanceof Op.GaussianMix) {
       return new GaussianMixKernel(node);
     } else if (op instanceof Op.Attend attend) {
-      return new AttendKernel(node, attend);
+      return BundledAttendKernel.fits(node)
+          ? new BundledAttendKernel(node, attend)
+          : new AttendKernel(node, attend);
     } else if (op instanceof Op.BatchNorm norm) {
       return batchNorm(node, norm);
     } else if (op instanceof Op.LayerNorm norm) {

@@ -8,6 +8,7 @@ import org.eegsweep.simd.Copies;
 import org.eegsweep.simd.Elementwise;
 import org.eegsweep.simd.Exponentials;
 import org.eegsweep.simd.GaussParts;
+import org.eegsweep.simd.HeadProducts;
 import org.eegsweep.simd.MatrixProducts;
 import org.eegsweep.simd.RunFilters;
 import org.eegsweep.simd.Simd;
@@ -19,6 +20,7 @@ final class SimdRoutines {
   static final Exponentials CURVES = Simd.curves();
   static final Activations ACTIVATIONS = Simd.activations();
   static final AttentionWeights ATTENTION = Simd.attention();
+  static final HeadProducts HEADS = Simd.headProducts();
   static final BundleFilters SERIES = Simd.series();
   static final RunFilters RUNS = Simd.runs();
   static final GaussParts PARTS = Simd.gaussParts();

@@ -1,0 +1,206 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.eegsweep.bigdl.kernels.SimdRoutines.ATTENTION;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.HEADS;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.simd.HeadProducts.FEATURES;
+import static org.eegsweep.simd.HeadProducts.QUERIES;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.eegsweep.simd.AttentionWeights;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+
+/**
+ * Softmax attention for narrow heads, with a head in each lane. The matrices of one such head are
+ * too small for {@link AttendKernel}'s products. A tile is the scores of two queries, {@code [keys,
+ * 2]}; the backward pass recomputes it. Queries and outputs are {@code [features, queries]}. Keys
+ * and values are {@code [keys, features]}. Features and queries are padded with zeros.
+ */
+final class BundledAttendKernel implements Kernel {
+  private static final int WIDTH = QUERIES * LANES;
+
+  private final Node node;
+  private final int queries;
+  private final int keys;
+  private final int pairs;
+
+  /** The number of floats of one feature of all queries. */
+  private final int line;
+
+  private final int table;
+  private final HeadLayout queryLayout;
+  private final HeadLayout keyLayout;
+  private final HeadLayout valueLayout;
+  private final HeadLayout outputLayout;
+  private final AttentionMasks masks;
+
+  /** What the backward pass reads of each bundle. Evaluation uses the first for all. */
+  private final List<Bundle> kept = new ArrayList<>();
+
+  private final float[] scaled;
+  private final float[] scores;
+  private final float[] toScores;
+  private final float[] boosts = new float[WIDTH];
+  private final float[] given;
+  private final float[] g;
+  private final float[] offsets;
+  private final float[] toQueries;
+  private final float[] toKeys;
+  private final float[] toValues;
+
+  private final class Bundle {
+    final float[] q = new float[FEATURES * line];
+    final float[] k = new float[table];
+    final float[] v = new float[table];
+    final float[] out = new float[FEATURES * line];
+
+    /** For each tile: its queries' maximum scores, and then their sums of weights. */
+    final float[] statistics = new float[2 * line];
+
+    /** For each query, the dropout's boost over the sum of weights. */
+    final float[] factors = new float[line];
+  }
+
+  BundledAttendKernel(Node node, Op.Attend op) {
+    int depth = node.operand(0).length();
+    this.node = node;
+    this.queries = node.shape().size(-2);
+    this.keys = node.operand(1).length();
+    this.pairs = (queries + QUERIES - 1) / QUERIES;
+    this.line = pairs * WIDTH;
+    this.table = keys * FEATURES * LANES;
+    this.queryLayout = new HeadLayout(queries, depth, this::queryStep);
+    this.keyLayout = new HeadLayout(depth, keys, (feature, key) -> tableStep(key, feature));
+    this.valueLayout = new HeadLayout(keys, node.length(), BundledAttendKernel::tableStep);
+    this.outputLayout = new HeadLayout(queries, node.length(), this::queryStep);
+    int[] columns =
+        IntStream.range(0, WIDTH).map(j -> j % LANES * keys * queries + j / LANES).toArray();
+    this.masks = new AttentionMasks(op, queries, keys, columns);
+    this.scaled = new float[FEATURES * line];
+    this.scores = new float[keys * WIDTH];
+    this.toScores = new float[scores.length];
+    this.given = new float[FEATURES * line];
+    this.g = new float[given.length];
+    this.offsets = new float[line];
+    this.toQueries = new float[scaled.length];
+    this.toKeys = new float[table];
+    this.toValues = new float[table];
+  }
+
+  /** With eight features, this kernel gains nothing. */
+  static boolean fits(Node node) {
+    return Math.max(node.operand(0).length(), node.length()) <= FEATURES;
+  }
+
+  @Override
+  public void forward(KernelCall call) {
+    int heads = heads(call);
+    int bundles = (heads + LANES - 1) / LANES;
+    masks.begin(call, bundles * pairs);
+    Arrays.fill(boosts, masks.boost());
+    for (int i = 0; i < bundles; i++) {
+      int slot = call.step().training() ? i : 0;
+      if (slot == kept.size()) {
+        kept.add(new Bundle());
+      }
+      Bundle bundle = kept.get(slot);
+      queryLayout.pack(i, heads, call.in()[0], bundle.q);
+      keyLayout.pack(i, heads, call.in()[1], bundle.k);
+      valueLayout.pack(i, heads, call.in()[2], bundle.v);
+      attend(bundle, i);
+      outputLayout.unpack(i, heads, bundle.out, call.out());
+    }
+  }
+
+  private void attend(Bundle bundle, int index) {
+    MAPS.affine(scaled.length, AttentionWeights.SCALE, 0, bundle.q, 0, scaled, 0);
+    for (int pair = 0, at = 0; pair < pairs; pair++, at += WIDTH) {
+      int tile = index * pairs + pair;
+      masks.draw(tile, index * LANES * keys * queries + pair * QUERIES);
+      HEADS.scores(keys, scaled, at, line, bundle.k, scores);
+      ATTENTION.maxima(keys, WIDTH, scores, bundle.statistics, 2 * at);
+      ATTENTION.weigh(
+          keys, WIDTH, scores, bundle.statistics, 2 * at, masks.bits(), masks.start(tile));
+      MAPS.over(WIDTH, boosts, 0, bundle.statistics, 2 * at + WIDTH, bundle.factors, at);
+      HEADS.weightedSums(keys, scores, bundle.v, bundle.out, at, line);
+    }
+    for (int at = 0; at < bundle.out.length; at += line) {
+      MAPS.times(line, bundle.out, at, bundle.factors, 0, bundle.out, at);
+    }
+  }
+
+  @Override
+  public void backward(KernelCall call) {
+    int heads = heads(call);
+    for (int i = 0; i * LANES < heads; i++) {
+      outputLayout.pack(i, heads, call.gradOut(), given);
+      differentiate(kept.get(i), i);
+      if (call.wants(0)) {
+        queryLayout.unpack(i, heads, toQueries, call.gradIn()[0]);
+      }
+      if (call.wants(1)) {
+        keyLayout.unpack(i, heads, toKeys, call.gradIn()[1]);
+      }
+      if (call.wants(2)) {
+        valueLayout.unpack(i, heads, toValues, call.gradIn()[2]);
+      }
+    }
+  }
+
+  /**
+   * The scores' gradient is softmax·(dropout's factor·(g·v) − g·output). Each query's g is divided
+   * by its sum of weights, which spares dividing each weight.
+   */
+  private void differentiate(Bundle bundle, int index) {
+    Arrays.fill(offsets, 0);
+    for (int at = 0; at < g.length; at += line) {
+      MAPS.times(line, given, at, bundle.factors, 0, g, at);
+      MAPS.fma(line, g, at, bundle.out, at, offsets, 0, offsets, 0);
+    }
+    MAPS.affine(line, -1 / masks.boost(), 0, offsets, 0, offsets, 0);
+    MAPS.affine(scaled.length, AttentionWeights.SCALE, 0, bundle.q, 0, scaled, 0);
+    Arrays.fill(toKeys, 0);
+    Arrays.fill(toValues, 0);
+    for (int pair = 0, at = 0; pair < pairs; pair++, at += WIDTH) {
+      int mask = masks.start(index * pairs + pair);
+      HEADS.scores(keys, scaled, at, line, bundle.k, scores);
+      HEADS.scores(keys, g, at, line, bundle.v, toScores);
+      ATTENTION.differentiate(
+          keys,
+          WIDTH,
+          scores,
+          bundle.statistics,
+          2 * at,
+          masks.bits(),
+          mask,
+          offsets,
+          at,
+          toScores);
+      HEADS.addOuterProducts(keys, scores, g, at, line, toValues);
+      HEADS.weightedSums(keys, toScores, bundle.k, toQueries, at, line);
+      HEADS.addOuterProducts(keys, toScores, bundle.q, at, line, toKeys);
+    }
+  }
+
+  @Override
+  public boolean rereads(int operand) {
+    return false;
+  }
+
+  private int heads(KernelCall call) {
+    return call.size(node) / (queries * node.length());
+  }
+
+  private int queryStep(int query, int feature) {
+    return feature * pairs * QUERIES + query;
+  }
+
+  private static int tableStep(int key, int feature) {
+    return key * FEATURES + feature;
+  }
+}

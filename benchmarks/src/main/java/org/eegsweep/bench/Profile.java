@@ -16,7 +16,7 @@ import org.eegsweep.zoo.graph.Node;
 /** Prints where the time of a step goes, by operation and shape, for the workload given as JSON. */
 public final class Profile {
   private static final double SECONDS = 3;
-  private static final int ROWS = 18;
+  private static final int ROWS = 30;
 
   /** The nanoseconds that the last run spent in the optimiser. */
   private long updates;

@@ -129,22 +129,32 @@ final class VectorCopies extends Copies {
 
   private static void transposeByBlends(
       int m, int n, float[] x, int xAt, int xRow, float[] y, int yAt, int yRow) {
-    if (xRow == LANES) {
-      for (int next = 0; next < m; next += STRIP) {
-        int i = Math.min(next, m - LANES);
-        for (int j = 0; j < n; j++) {
-          TransposeBlocks.lane(
-              Math.min(STRIP, m - i), x, xAt + i * LANES + j, y, yAt + j * yRow + i);
+    if (m == LANES && yRow == LANES && n >= LANES) {
+      TransposeBlocks.interleave(n, x, xAt, xRow, y, yAt);
+    } else if (xRow == LANES) {
+      transposeBundle(m, n, x, xAt, y, yAt, yRow);
+    } else {
+      for (int j = 0; j < n; j += STRIP) {
+        for (int next = 0; next < m; next += LANES) {
+          int i = Math.min(next, m - LANES);
+          TransposeBlocks.columns(
+              Math.min(STRIP, n - j), x, xAt + i * xRow + j, xRow, y, yAt + j * yRow + i, yRow);
         }
       }
+    }
+  }
+
+  private static void transposeBundle(
+      int steps, int lanes, float[] x, int xAt, float[] y, int yAt, int yRow) {
+    if (lanes == LANES && steps > 2 * LANES) {
+      TransposeBlocks.rows(lanes, x, xAt, y, yAt, yRow);
+      TransposeBlocks.deinterleave(steps, x, xAt, y, yAt, yRow);
+      TransposeBlocks.rows(lanes, x, xAt + (steps - LANES) * LANES, y, yAt + steps - LANES, yRow);
       return;
     }
-    for (int j = 0; j < n; j += STRIP) {
-      for (int next = 0; next < m; next += LANES) {
-        int i = Math.min(next, m - LANES);
-        TransposeBlocks.columns(
-            Math.min(STRIP, n - j), x, xAt + i * xRow + j, xRow, y, yAt + j * yRow + i, yRow);
-      }
+    for (int next = 0; next < steps; next += LANES) {
+      int t = Math.min(next, steps - LANES);
+      TransposeBlocks.rows(lanes, x, xAt + t * LANES, y, yAt + t, yRow);
     }
   }
 

@@ -125,6 +125,8 @@ final class BoxingProbe {
         entry("scatter", () -> moves.scatter(lanes + 1, rows, x, 0, y, 0)),
         entry("spread", () -> moves.spread(3, rows, x, 0, y, 0)),
         entry("transpose", () -> moves.transpose(lanes, 9, x, 0, 9, y, 0, lanes)),
+        entry("transpose rows", () -> moves.transpose(9, 9, x, 0, 9, y, 0, 9)),
+        entry("transpose a long bundle", () -> moves.transpose(n, lanes, x, 0, lanes, y, 0, n)),
         entry("transpose a bundle", () -> moves.transpose(20, 2, x, 0, lanes, y, 0, 20)));
   }
 

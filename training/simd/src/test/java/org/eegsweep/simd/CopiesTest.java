@@ -65,6 +65,26 @@ class CopiesTest {
         0);
   }
 
+  /** The rows end with their array, since the blocks read past a row's end. */
+  @Test
+  void dealsRowsOfEveryLengthToABundleAndBack() {
+    int lanes = Simd.products().lanes();
+    for (int n = 1; n <= 70; n++) {
+      int steps = n;
+      float[] rows = Samples.values(lanes * n, n);
+      writes(
+          rows.length,
+          y -> moves.transpose(lanes, steps, rows, 0, steps, y, AT, lanes),
+          i -> rows[i % lanes * steps + i / lanes],
+          0);
+      writes(
+          rows.length,
+          y -> moves.transpose(steps, lanes, rows, 0, lanes, y, AT, steps),
+          i -> rows[i % steps * lanes + i / steps],
+          0);
+    }
+  }
+
   @Test
   void aValueThatIsNotFiniteStaysInItsPlace() {
     float[] special = {Float.NaN, Float.NEGATIVE_INFINITY, -0f, Float.MIN_VALUE, 1};

@@ -74,12 +74,6 @@ final class VectorBundleFilters extends BundleFilters {
       float[] y) {
     // One row by itself takes a third of the time of a block of four.
     int inFours = k < 4 || k % 4 == 1 ? k / 4 * 4 : k;
-    for (int b = 0; b < bundles; b++) {
-      for (int row = inFours; row < k; row++) {
-        BundleFilterBlocks.unmixOne(
-            n, g, gAt + b * gLine, x, xAt + row * xRow, y, (b * k + row) * LANES);
-      }
-    }
     for (int b = 0; b < bundles; b += 2) {
       for (int next = 0; next < inFours; next += 4) {
         int row = Math.min(next, k - 4);
@@ -98,6 +92,12 @@ final class VectorBundleFilters extends BundleFilters {
         } else {
           BundleFilterBlocks.unmixFour(
               n, g, gAt + b * gLine, x, xAt + row * xRow, xRow, y, (b * k + row) * LANES);
+        }
+      }
+      for (int one = b; one < Math.min(b + 2, bundles); one++) {
+        for (int row = inFours; row < k; row++) {
+          BundleFilterBlocks.unmixOne(
+              n, g, gAt + one * gLine, x, xAt + row * xRow, y, (one * k + row) * LANES);
         }
       }
     }

@@ -1,6 +1,7 @@
 package org.eegsweep.bigdl.kernels;
 
 import java.util.Arrays;
+import org.eegsweep.bigdl.kernels.MatrixProduct.Layout;
 import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
 import org.eegsweep.zoo.graph.Node;
@@ -23,7 +24,10 @@ final class FoldedPointwiseNorm {
   private final int n;
   private final double[] rows;
   private final double[] centre;
+
+  /** S, and then a row of scratch space for a filter. */
   private final double[] covariance;
+
   private final double[] mean;
   private final double[] variance;
 
@@ -32,6 +36,11 @@ final class FoldedPointwiseNorm {
 
   private final float[] shifts;
   private final float[] folded;
+
+  /** As {@link #folded}, for each output's gradient through the statistics. */
+  private final float[] tilted;
+
+  private final MatrixProduct toCorrection;
   private double count;
 
   FoldedPointwiseNorm(Node node, Norm norm) {
@@ -41,12 +50,15 @@ final class FoldedPointwiseNorm {
     this.n = node.operand(0).shape().after(0);
     this.rows = new double[inputs * n * Math.max(1, RUN / n)];
     this.centre = new double[inputs];
-    this.covariance = new double[inputs * inputs];
+    this.covariance = new double[(inputs + 1) * inputs];
     this.mean = new double[outputs];
     this.variance = new double[outputs];
     this.pulled = new double[outputs * inputs];
     this.shifts = new float[inputs];
     this.folded = new float[outputs * (inputs + 1)];
+    this.tilted = new float[folded.length];
+    this.toCorrection =
+        new MatrixProduct(Layout.of(inputs).transposed(), Layout.of(inputs + 1), inputs + 1);
   }
 
   /** What to add to each input channel, to centre it. */
@@ -100,7 +112,6 @@ final class FoldedPointwiseNorm {
    */
   void differentiate(KernelCall call, float[] toFolded, float[] correction) {
     float[] w = call.in()[1];
-    Arrays.fill(correction, 0);
     for (int c = 0; c < outputs; c++) {
       double spread = variance[c] + norm.eps();
       double scale = scale(call, c);
@@ -115,13 +126,11 @@ final class FoldedPointwiseNorm {
       for (int i = 0; i < inputs; i++) {
         call.setGradient(
             1, c * inputs + i, scale * centred(toFolded, c, i) + tilt * pulled[c * inputs + i]);
-        int row = i * (inputs + 1);
-        float share = (float) (w[c * inputs + i] * tilt / count);
-        SimdRoutines.MAPS.blend(
-            inputs, share, 1, 0, w, c * inputs, correction, row, correction, row);
-        correction[row + inputs] -= (float) (w[c * inputs + i] * scale * sum / count);
+        tilted[c * (inputs + 1) + i] = (float) (w[c * inputs + i] * tilt / count);
       }
+      tilted[c * (inputs + 1) + inputs] = (float) (-scale * sum / count);
     }
+    toCorrection.multiply(inputs, outputs, w, 0, tilted, 0, correction, 0);
   }
 
   /**
@@ -164,16 +173,11 @@ final class FoldedPointwiseNorm {
 
   private void measure(int c, float[] w) {
     int row = c * inputs;
-    Arrays.fill(pulled, row, row + inputs, 0);
-    for (int j = 0; j < inputs; j++) {
-      double weight = w[row + j];
-      for (int i = 0; i < inputs; i++) {
-        pulled[row + i] += weight * covariance[j * inputs + i];
-      }
-    }
+    sums.widen(inputs, w, row, covariance, inputs * inputs);
     double quadratic = 0;
     mean[c] = 0;
     for (int i = 0; i < inputs; i++) {
+      pulled[row + i] = sums.lagged(inputs, covariance, i * inputs, inputs * inputs);
       quadratic += pulled[row + i] * w[row + i];
       mean[c] += centre[i] * w[row + i];
     }

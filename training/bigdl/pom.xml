@@ -79,7 +79,7 @@
                 <configuration>
                   <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=128</argLine>
                   <reportNameSuffix>128-bits</reportNameSuffix>
-                  <includes>**/OperationsTest.java,**/SpectraTest.java,**/kernels/*Test.java</includes>
+                  <includes>**/OperationsTest.java,**/RewritePatternsTest.java,**/SpectraTest.java,**/kernels/*Test.java</includes>
                 </configuration>
               </execution>
               <execution>
@@ -90,7 +90,7 @@
                 <configuration>
                   <argLine>--add-modules jdk.incubator.vector -Deegsweep.vector.bits=512</argLine>
                   <reportNameSuffix>512-bits</reportNameSuffix>
-                  <includes>**/OperationsTest.java,**/SpectraTest.java,**/kernels/*Test.java</includes>
+                  <includes>**/OperationsTest.java,**/RewritePatternsTest.java,**/SpectraTest.java,**/kernels/*Test.java</includes>
                 </configuration>
               </execution>
               <execution>
@@ -101,7 +101,7 @@
                 <configuration>
                   <argLine>-Deegsweep.vector.bits=32</argLine>
                   <reportNameSuffix>no-vectors</reportNameSuffix>
-                  <includes>**/OperationsTest.java,**/SpectraTest.java,**/kernels/*Test.java</includes>
+                  <includes>**/OperationsTest.java,**/RewritePatternsTest.java,**/SpectraTest.java,**/kernels/*Test.java</includes>
                 </configuration>
               </execution>
             </executions>

@@ -87,16 +87,19 @@ public final class Graph {
         .rewrite(new StemRewrite())
         .rewrite(new IdleTapsRewrite())
         .rewrite(new WholeAxisRewrite())
+        .rewrite(new PoolBeforeConvRewrite())
         .rewrite(new PooledConvRewrite())
-        // A merged conv may have idle taps, and may cover an axis.
-        .rewrite(new IdleTapsRewrite())
+        // A merged conv may cover an axis.
         .rewrite(new WholeAxisRewrite())
         .rewrite(new NormFusion())
         .rewrite(new BottleneckFusion())
         .rewrite(new PoolFirstRewrite())
         .rewrite(new StemFusion())
         .rewrite(new AttentionFusion())
-        .withFewerPermutations();
+        .rewrite(new CosineRewrite())
+        .rewrite(new SkipRewrite())
+        .withFewerPermutations()
+        .withSlicedProducts();
   }
 
   public Signature signature() {
@@ -154,6 +157,12 @@ public final class Graph {
   private Graph withFewerPermutations() {
     Graph moved = rewrite(new PermuteRewrite());
     return PermuteRewrite.moved(moved) < PermuteRewrite.moved(this) ? moved : this;
+  }
+
+  /** Slices that overlap, or a product that is also read whole, would be computed twice. */
+  private Graph withSlicedProducts() {
+    Graph sliced = rewrite(new SlicedProductRewrite());
+    return SlicedProductRewrite.flops(sliced) <= SlicedProductRewrite.flops(this) ? sliced : this;
   }
 
   private Graph rewrite(Rewrite rewrite) {

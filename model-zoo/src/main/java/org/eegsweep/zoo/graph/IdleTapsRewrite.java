@@ -18,21 +18,10 @@ final class IdleTapsRewrite implements Rewrite {
     List<Node> operands = new ArrayList<>(node.operands());
     List<Window> windows = new ArrayList<>();
     for (int axis = 1; axis < node.shape().rank(); axis++) {
-      Window window = conv.windows().get(axis - 1);
-      int gap = window.dilation();
-      int lastStart = (node.shape().size(axis) - 1) * window.stride();
-      int lastSample = window.before() + node.operand(0).shape().size(axis) - 1;
-      int trailing = Math.min(window.after(), Math.max(0, window.reach() - 1 - lastSample)) / gap;
-      int to = window.kernel() - trailing;
-      int from = Math.min(to - 1, Math.max(0, window.before() - lastStart) / gap);
-      operands.set(1, operands.get(1).slice(axis + 1, from, to));
-      windows.add(
-          new Window(
-              to - from,
-              window.stride(),
-              gap,
-              window.before() - from * gap,
-              window.after() - trailing * gap));
+      LiveTaps live = LiveTaps.of(conv.windows().get(axis - 1), node.operand(0).shape().size(axis));
+      int end = live.first() + live.window().kernel();
+      operands.set(1, operands.get(1).slice(axis + 1, live.first(), end));
+      windows.add(live.window());
     }
     return windows.equals(conv.windows())
         ? Optional.empty()

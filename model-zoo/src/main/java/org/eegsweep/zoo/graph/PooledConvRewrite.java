@@ -37,16 +37,21 @@ final class PooledConvRewrite implements Rewrite {
     Node weights = operands.get(1);
     Window window = conv.windows().get(pool.axis() - 1);
     int k = window.kernel();
-    int merged = k + pool.size() - 1;
+    Window whole =
+        new Window(k + pool.size() - 1, pool.stride(), 1, window.before(), window.after());
+    if (window.stride() * window.dilation() > 1 || 4 * whole.kernel() > 3 * k * pool.stride()) {
+      return Optional.empty();
+    }
+    LiveTaps live = LiveTaps.of(whole, operands.get(0).shape().size(pool.axis()));
+    int merged = live.window().kernel();
     int axis = pool.axis() + 1;
     int taps = weights.shape().after(1);
     int newTaps = taps / k * merged;
-    if (window.stride() * window.dilation() > 1
-        || 4 * merged > 3 * k * pool.stride()
-        || pool.size() > k
+    boolean strides = node.shape().size(pool.axis()) > 1;
+    if (pool.size() > k
         || newTaps > (long) MOST_TAPS_PER_POSITION * operands.get(0).shape().after(0)
         || (long) taps * newTaps > MOST_ENTRIES
-        || weights.shape().size() / operands.get(0).channels() < LEAST_PRODUCTS) {
+        || (strides && weights.shape().size() / operands.get(0).channels() < LEAST_PRODUCTS)) {
       return Optional.empty();
     }
     int inner = weights.shape().after(axis);
@@ -56,7 +61,7 @@ final class PooledConvRewrite implements Rewrite {
             i -> {
               int to = i / taps;
               int from = i % taps;
-              int shift = to / inner % merged - from / inner % k;
+              int shift = live.first() + to / inner % merged - from / inner % k;
               boolean inLine =
                   to % inner == from % inner && to / inner / merged == from / inner / k;
               return inLine && shift >= 0 && shift < pool.size() ? 1.0 / pool.size() : 0;
@@ -64,8 +69,7 @@ final class PooledConvRewrite implements Rewrite {
     Node filters = weights.reshape(weights.shape().size() / taps, taps);
     operands.set(1, filters.dense(spreading).reshape(weights.shape().with(axis, merged)));
     List<Window> windows = new ArrayList<>(conv.windows());
-    windows.set(
-        pool.axis() - 1, new Window(merged, pool.stride(), 1, window.before(), window.after()));
+    windows.set(pool.axis() - 1, live.window());
     return Optional.of(Functional.convolve(windows, conv.groups(), operands));
   }
 }

@@ -8,28 +8,20 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.function.BinaryOperator;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.eegsweep.core.Draws;
 import org.eegsweep.training.engine.Batch;
 import org.eegsweep.training.engine.Model;
 import org.eegsweep.training.engine.Noise;
-import org.eegsweep.zoo.attention.Qkv;
 import org.eegsweep.zoo.blocks.Stem;
 import org.eegsweep.zoo.graph.Activation;
-import org.eegsweep.zoo.graph.Backbone;
-import org.eegsweep.zoo.graph.Bias;
 import org.eegsweep.zoo.graph.Conv;
 import org.eegsweep.zoo.graph.Dense;
-import org.eegsweep.zoo.graph.Fill;
 import org.eegsweep.zoo.graph.Functional;
 import org.eegsweep.zoo.graph.Graph;
-import org.eegsweep.zoo.graph.Init;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Norm;
-import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Padding;
 import org.eegsweep.zoo.graph.Shape;
 import org.eegsweep.zoo.graph.Signature;
@@ -37,17 +29,10 @@ import org.eegsweep.zoo.graph.Window;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.RepetitionInfo;
 
-/**
- * Checks each operation's values and gradients, over random shapes that are seeded by the
- * repetition.
- */
-class OperationsTest {
-  private static final int SHAPES = 12;
-
-  private final Random random;
-
+/** Checks each operation's values and gradients. */
+class OperationsTest extends RandomShapes {
   OperationsTest(RepetitionInfo repetition) {
-    this.random = new Random(Draws.of(repetition.getCurrentRepetition(), "shapes").bits());
+    super(repetition);
   }
 
   @RepeatedTest(3)
@@ -196,121 +181,11 @@ class OperationsTest {
         x -> x.conv(Conv.to(groups * (31 + size(4)), window, window).groups(groups)));
   }
 
-  @RepeatedTest(SHAPES)
-  void anAxisThatAKernelCoversBecomesChannels() {
-    int groups = size(2);
-    Shape shape = shape(3).with(0, 2 * groups).with(1, 1 + size(4));
-    Window whole = Window.of(shape.size(1));
-    Window sliding = Window.of(size(4)).padded(Padding.SAME);
-    Graph graph =
-        check(shape, x -> x.conv(Conv.to(2 * groups, whole, sliding).groups(groups).bias(bias())));
-    assertThat(graph.rewritten().nodes())
-        .noneMatch(node -> node.op() instanceof Op.Convolve conv && conv.windows().size() > 1);
-    check(shape, x -> x.transpose().conv(Conv.to(2 * groups, sliding, whole).groups(groups)));
-    check(
-        shape,
-        x ->
-            x.conv(
-                Conv.to(2 * groups, whole, Window.of(shape.size(2))).groups(groups).bias(bias())));
-  }
-
-  @RepeatedTest(3 * SHAPES)
-  void tapsThatOnlyReadPaddingAreDropped() {
-    int gap = size(3);
-    Window window = new Window(12 + size(8), size(3), gap, 10 * gap + size(9), 10 * gap + size(9));
-    Shape shape = Shape.of(size(3), size(6));
-    check(shape, x -> x.conv(Conv.to(size(4), window).bias(bias())));
-    Window wide = Window.of(15).dilated(gap).padded(Padding.SAME);
-    Graph graph = check(Shape.of(2, 3, 2), x -> x.conv(Conv.to(2, wide, wide)));
-    assertThat(graph.rewritten().nodes())
-        .filteredOn(node -> node.op() instanceof Op.Convolve)
-        .singleElement()
-        .matches(node -> node.operand(1).shape().after(1) <= 5 * 3);
-  }
-
-  @RepeatedTest(SHAPES)
-  void maxPoolingMovesBeforeANonDecreasingActivation() {
-    for (Activation activation : List.of(Activation.RELU, Activation.ELU, Activation.SQUARE)) {
-      Graph graph =
-          check(
-              Shape.of(size(3), 4, 8 + size(30)),
-              x -> x.activate(activation).maxPool(TIME, 1 + size(4), size(4)).maxPool(1, 2, 2));
-      assertThat(graph.rewritten().nodes())
-          .filteredOn(node -> node.op() instanceof Op.Apply)
-          .singleElement()
-          .matches(node -> node.shape().size(1) == (activation == Activation.SQUARE ? 4 : 2));
-    }
-  }
-
-  @RepeatedTest(SHAPES)
-  void aStemWithBranchesIsRewrittenBranchByBranch() {
-    Graph graph =
-        Graph.of(
-            (inputs, classes) -> {
-              Node x =
-                  Node.join(
-                      0,
-                      IntStream.range(0, 3)
-                          .mapToObj(
-                              branch ->
-                                  Stem.temporal(
-                                          inputs.signal(),
-                                          size(4),
-                                          Window.of(size(12)).padded(Padding.SAME),
-                                          bias())
-                                      .batchNorm(Norm.TORCH))
-                          .toList());
-              return Stem.spatial(x, Stem.depthwise(x, size(2)).bias(bias()))
-                  .elu()
-                  .flatten()
-                  .dense(classes);
-            },
-            Signature.of(2 + size(6), 12 + size(50), 3));
-    assertThat(graph.rewritten().nodes())
-        .filteredOn(node -> node.op() instanceof Op.MixFilter)
-        .hasSize(3);
-    EngineAgreement.check(graph, size(4), random);
-  }
-
   @RepeatedTest(3)
   void convolutionsOverFourAxes() {
     Window first = Window.of(size(3)).dilated(size(2)).strided(size(2)).padded(padding());
     Conv conv = Conv.to(4, first, Window.of(2), Window.of(1), Window.of(2).padded(padding()));
     check(Shape.of(4, 6, 2, 2, 3), x -> x.conv(conv.groups(size(2)).bias(bias())));
-  }
-
-  @RepeatedTest(SHAPES)
-  void attentionIsFusedExactly() {
-    int keys = size(40);
-    Graph graph =
-        check(
-            Shape.of(size(2), 1 + size(40), size(10)),
-            x -> {
-              Node memory = x.transpose().dense(keys);
-              return x.times(3)
-                  .matmul(memory)
-                  .softmax(-1)
-                  .dropout(random.nextInt(2) * 0.5)
-                  .matmul(memory.transpose().dense(size(10)));
-            });
-    assertThat(graph.rewritten().nodes()).noneMatch(node -> node.op() instanceof Op.Softmax);
-  }
-
-  /** The heads fill several vectors, and the keys more than one word of a dropout's mask. */
-  @RepeatedTest(SHAPES)
-  void attentionOfManyNarrowHeadsIsFusedExactly() {
-    int keys = size(70);
-    Graph graph =
-        check(
-            Shape.of(size(12), size(9), size(4)),
-            x -> {
-              Node memory = x.transpose().dense(keys);
-              return x.times(3)
-                  .matmul(memory)
-                  .softmax(-1)
-                  .matmul(memory.transpose().dense(size(4)));
-            });
-    assertThat(graph.rewritten().nodes()).anyMatch(node -> node.op() instanceof Op.Attend);
   }
 
   @RepeatedTest(SHAPES)
@@ -334,79 +209,6 @@ class OperationsTest {
     check(
         Shape.of(4 * size(10) - random.nextInt(2), 10 + size(30)),
         x -> x.plus(3).batchNorm(Norm.TORCH).elu().meanPool(TIME, size(10), size(10)));
-  }
-
-  @RepeatedTest(2 * SHAPES)
-  void anInvertedBottleneckIsFusedExactly() {
-    Shape shape =
-        List.of(
-                Shape.of(size(5), 20 + size(30)),
-                Shape.of(size(5), 6 + size(3), 8),
-                Shape.of(size(3), 4, 5, 5))
-            .get(random.nextInt(3));
-    Window[] windows =
-        IntStream.range(1, shape.rank())
-            .mapToObj(
-                axis ->
-                    Window.of(1 + size(shape.rank() > 3 ? 2 : 3))
-                        .padded(shape.rank() > 3 ? Padding.SAME : padding()))
-            .toArray(Window[]::new);
-    int wide = 15 + size(20);
-    Activation activation =
-        List.of(Activation.RELU, Activation.ELU, Activation.GELU, Activation.SIGMOID)
-            .get(random.nextInt(4));
-    Graph graph =
-        check(
-            shape,
-            x ->
-                x.plus(3)
-                    .conv(Conv.to(wide))
-                    .batchNorm(Norm.TORCH)
-                    .activate(activation)
-                    .conv(Conv.to(wide, windows).groups(wide))
-                    .conv(Conv.to(size(6))));
-    assertThat(graph.rewritten().nodes())
-        .filteredOn(node -> node.op() instanceof Op.InvertedBottleneck)
-        .hasSize(1);
-  }
-
-  /**
-   * A channel is longer than the part that stays in cache, and a kernel's row may outreach its own.
-   */
-  @RepeatedTest(3)
-  void aLargeInvertedBottleneckIsFusedExactly() {
-    Window across = Window.of(5 + size(2)).padded(Padding.SAME);
-    Window along = Window.of(1 + size(2)).padded(padding());
-    Graph graph =
-        check(
-            Shape.of(2, 90 + size(9), 2 + size(3)),
-            x ->
-                x.plus(3)
-                    .conv(Conv.to(16))
-                    .batchNorm(Norm.TORCH)
-                    .elu()
-                    .conv(Conv.to(16, along, across).groups(16))
-                    .conv(Conv.to(2)));
-    assertThat(graph.rewritten().nodes())
-        .anyMatch(node -> node.op() instanceof Op.InvertedBottleneck);
-  }
-
-  /** The narrow channels take more than one vector, and the padding exceeds the kernel. */
-  @RepeatedTest(3)
-  void aWideInvertedBottleneckOnATinyGridIsFusedExactly() {
-    Window overPadded = new Window(2, 1, 1, size(4), size(4));
-    Window three = Window.of(3).padded(Padding.SAME);
-    Graph graph =
-        check(
-            Shape.of(17, 5, 2, 2),
-            x ->
-                x.conv(Conv.to(35))
-                    .batchNorm(Norm.TORCH)
-                    .relu()
-                    .conv(Conv.to(35, three, three, overPadded).groups(35))
-                    .conv(Conv.to(16 + size(3))));
-    assertThat(graph.rewritten().nodes())
-        .anyMatch(node -> node.op() instanceof Op.InvertedBottleneck);
   }
 
   @RepeatedTest(1)
@@ -439,81 +241,6 @@ class OperationsTest {
   }
 
   @RepeatedTest(SHAPES)
-  void meanPoolingMergesIntoTheConvBeforeIt() {
-    Window first = Window.of(3).padded(padding());
-    Window last = Window.of(2 + size(2)).padded(padding());
-    Graph graph =
-        check(
-            Shape.of(size(2), 15 + size(3), 15 + size(6)),
-            x ->
-                x.conv(Conv.to(8, first, last).bias(bias()))
-                    .meanPool(1, 2, 2)
-                    .meanPool(2, 1 + size(2), 3));
-    assertThat(graph.rewritten().nodes()).noneMatch(node -> node.op() instanceof Op.Pool);
-  }
-
-  @RepeatedTest(SHAPES)
-  void aConvMergedWithItsPoolingCoversASmallGrid() {
-    Window window = Window.of(3).padded(Padding.SAME);
-    Graph graph =
-        check(
-            Shape.of(size(3), 4 + size(4), 2, 2),
-            x ->
-                x.conv(Conv.to(2 + size(4), window, window, window).bias(bias()))
-                    .meanPool(2, 2, 2)
-                    .meanPool(3, 2, 2));
-    assertThat(graph.rewritten().nodes())
-        .noneMatch(node -> node.op() instanceof Op.Pool)
-        .anyMatch(node -> node.op() instanceof Op.Convolve conv && conv.windows().size() == 1);
-  }
-
-  @RepeatedTest(SHAPES)
-  void maxPoolingJoinsABatchNormOfEitherSign() {
-    Activation activation =
-        List.of(Activation.IDENTITY, Activation.RELU, Activation.ELU).get(random.nextInt(3));
-    Graph graph =
-        check(
-            Shape.of(2 + size(3), 96 + size(30)),
-            x -> {
-              List<Node> operands = new ArrayList<>(x.batchNorm(Norm.TORCH).operands());
-              operands.set(
-                  1, operands.get(1).times(x.fixed(Shape.of(x.channels()), c -> c % 2 - 0.5)));
-              return Functional.batchNorm(Norm.TORCH, operands)
-                  .activate(activation)
-                  .maxPool(TIME, 1 + size(4), size(5));
-            });
-    assertThat(graph.rewritten().nodes()).noneMatch(node -> node.op() instanceof Op.Pool);
-  }
-
-  @RepeatedTest(SHAPES)
-  void transpositionsAroundABlockCancel() {
-    int heads = 1 + size(3);
-    int channels = heads * (1 + size(4));
-    Graph graph = check(Shape.of(channels, 48 + size(40)), new Qkv(heads, Init.GLOROT)::apply);
-    assertThat(graph.rewritten().nodes())
-        .filteredOn(
-            node -> node.op() instanceof Op.Permute && node.shape().size() > channels * channels)
-        .hasSize(1);
-  }
-
-  @RepeatedTest(SHAPES)
-  void permutationsMovePastSlicesAndReshapes() {
-    check(
-        Shape.of(2 * size(3), 2 * size(3), 2 * size(3)),
-        x -> {
-          Node moved = x.permute(Draws.of(random.nextLong(), "axes").permutation(3));
-          Node part = moved.slice(random.nextInt(2), 1, 2);
-
-          Node whole = random.nextBoolean() ? part : moved;
-          Node reshaped =
-              random.nextBoolean()
-                  ? whole.reshape(whole.channels(), whole.shape().size(1), 2, whole.length() / 2)
-                  : whole.reshape(whole.channels(), whole.shape().after(0));
-          return reshaped.swap(0, -1);
-        });
-  }
-
-  @RepeatedTest(SHAPES)
   void productsWithATransposedOperand() {
     check(shape(3), x -> x.matmul(x.transpose()));
     check(shape(3), x -> x.matmul(weight(x, x.shape().with(1, size(40))).transpose()));
@@ -523,26 +250,6 @@ class OperationsTest {
           Node transposed = x.sigmoid().transpose();
           return transposed.matmul(x.matmul(transposed)).plus(transposed);
         });
-  }
-
-  @RepeatedTest(SHAPES)
-  void twoTrialsShareTheBundleThatEachHalfFills() {
-    int filters = List.of(4, 8, 12, 24, 40, 56).get(random.nextInt(6));
-    Graph graph =
-        Graph.of(
-            (inputs, classes) -> {
-              Node x =
-                  Stem.temporal(
-                      inputs.signal(), filters, Window.of(size(16)).padded(padding()), bias());
-              x = Stem.spatial(x, Stem.depthwise(x, 1));
-              x =
-                  random.nextBoolean()
-                      ? x.batchNorm(Norm.TORCH).elu().meanPool(TIME, 4, size(5))
-                      : x;
-              return x.flatten().dense(classes);
-            },
-            Signature.of(size(5), 20 + size(10), 3));
-    EngineAgreement.check(graph, size(4), random);
   }
 
   @RepeatedTest(SHAPES)
@@ -556,47 +263,6 @@ class OperationsTest {
           first.flatten().square().mean(0).penalise();
           return first;
         });
-  }
-
-  @RepeatedTest(3 * SHAPES)
-  void stemsAreRewrittenExactly() {
-    Window window = Window.of(size(12)).padded(padding());
-    Graph graph =
-        Graph.of(
-            (inputs, classes) -> {
-              Node x = Stem.temporal(inputs.signal().plus(0.5), size(10), window, bias());
-              x = random.nextBoolean() ? x.batchNorm(Norm.TORCH) : x;
-              Conv across = Stem.depthwise(x, size(2)).bias(bias());
-              x = Stem.spatial(x, random.nextInt(4) > 0 ? across : across.groups(1));
-              x =
-                  random.nextInt(3) > 0
-                      ? x.batchNorm(Norm.TORCH).elu().meanPool(TIME, size(x.length()), size(6))
-                      : x.elu();
-              return x.flatten().dense(classes);
-            },
-            Signature.of(size(11), 12 + size(50), 3));
-
-    assertThat(graph.rewritten().nodes())
-        .as("the filtered electrodes")
-        .noneMatch(
-            node ->
-                node.batched() && node.shape().rank() == 3 && !(node.op() instanceof Op.Reshape));
-    EngineAgreement.check(graph, size(4), random);
-  }
-
-  /**
-   * Checks the block between a trained offset, so that the block's operand needs a gradient, and a
-   * classifier.
-   */
-  private Graph check(Shape shape, UnaryOperator<Node> block) {
-    Backbone backbone =
-        (inputs, classes) -> {
-          Node x = inputs.all().get(0);
-          return block.apply(x.plus(weight(x, shape))).flatten().dense(classes);
-        };
-    Graph graph = Graph.of(backbone, new Signature(List.of(shape), 3));
-    EngineAgreement.check(graph, 2 + size(3), random);
-    return graph;
   }
 
   private Node partlyFixedNorm(Node x) {
@@ -617,10 +283,6 @@ class OperationsTest {
         : near.fixed(Shape.of(length), i -> 0.5 + 0.1 * i);
   }
 
-  private static Node weight(Node near, Shape shape) {
-    return near.layer("test").weight("weight", shape, Fill.within(1));
-  }
-
   /** Averages over some of the axes, so that they have to be broadcast. */
   private Node shrunk(Node x) {
     Node result = x;
@@ -628,22 +290,5 @@ class OperationsTest {
       result = random.nextInt(3) == 0 ? result.mean(axis) : result;
     }
     return result;
-  }
-
-  private Shape shape(int rank) {
-    return Shape.of(
-        IntStream.range(0, rank).map(axis -> size(axis == rank - 1 ? 36 : 4)).toArray());
-  }
-
-  private int size(int most) {
-    return 1 + random.nextInt(most);
-  }
-
-  private Bias bias() {
-    return Bias.of(random.nextBoolean());
-  }
-
-  private Padding padding() {
-    return List.of(Padding.values()).get(random.nextInt(Padding.values().length));
   }
 }

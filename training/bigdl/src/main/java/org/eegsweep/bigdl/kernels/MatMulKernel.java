@@ -62,26 +62,38 @@ final class MatMulKernel implements Kernel {
   public void backward(KernelCall call) {
     float[] g = call.gradOut();
     for (int i = 0; i < call.step().count(node) * matrices; i++) {
+      int leftAt = matrix(0, i) * m * k;
+      int rightAt = matrix(1, i) * k * n;
       if (call.wants(0)) {
-        toLeft.multiply(m, n, g, i * m * n, call.in()[1], matrix(1, i) * k * n, scratch, 0);
-        deliver(call, 0, i, m * k);
+        differentiate(call, 0, i, toLeft, m, n, g, i * m * n, call.in()[1], rightAt);
       }
       if (call.wants(1) && rightTransposed) {
-        toRight.multiply(n, m, g, i * m * n, call.in()[0], matrix(0, i) * m * k, scratch, 0);
-        deliver(call, 1, i, k * n);
+        differentiate(call, 1, i, toRight, n, m, g, i * m * n, call.in()[0], leftAt);
       } else if (call.wants(1)) {
-        toRight.multiply(k, m, call.in()[0], matrix(0, i) * m * k, g, i * m * n, scratch, 0);
-        deliver(call, 1, i, k * n);
+        differentiate(call, 1, i, toRight, k, m, call.in()[0], leftAt, g, i * m * n);
       }
     }
   }
 
-  private void deliver(KernelCall call, int operand, int i, int size) {
+  /** Writes a product as the gradient of an operand's matrix, or adds it if examples share that. */
+  private void differentiate(
+      KernelCall call,
+      int operand,
+      int i,
+      MatrixProduct product,
+      int rows,
+      int depth,
+      float[] a,
+      int aAt,
+      float[] b,
+      int bAt) {
     float[] gradient = call.gradIn()[operand];
+    int size = k * (operand == 0 ? m : n);
     int at = matrix(operand, i) * size;
     if (matrix(operand, i) == i) {
-      System.arraycopy(scratch, 0, gradient, at, size);
+      product.multiply(rows, depth, a, aAt, b, bAt, gradient, at);
     } else {
+      product.multiply(rows, depth, a, aAt, b, bAt, scratch, 0);
       MAPS.plus(size, gradient, at, scratch, 0, gradient, at);
     }
   }

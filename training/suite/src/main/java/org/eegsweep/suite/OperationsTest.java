@@ -164,6 +164,11 @@ class OperationsTest extends RandomShapes {
     check(shape(2), x -> x.filter(Window.of(3).padded(Padding.HALF), 0.25, 0.5, -1));
   }
 
+  @RepeatedTest(3)
+  void pointwiseConvolutionsOfManyLongRows() {
+    check(Shape.of(size(12), 1023 + size(600)), x -> x.conv(Conv.to(8 + size(4)).bias(bias())));
+  }
+
   @RepeatedTest(SHAPES)
   void depthwiseConvolutionsOfLongRows() {
     int channels = size(3);

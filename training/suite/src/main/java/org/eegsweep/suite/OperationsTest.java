@@ -54,6 +54,7 @@ class OperationsTest extends RandomShapes {
       check(shape(3), x -> op.apply(shrunk(x), shrunk(x.sigmoid())));
       check(shape(3), x -> op.apply(x, shrunk(weight(x, x.shape()))));
       check(shape(2), x -> op.apply(shrunk(weight(x, x.shape())), shrunk(x)));
+      check(Shape.of(size(3), 20 + size(20), 20 + size(20)), x -> op.apply(shrunk(x), x.sigmoid()));
     }
     check(shape(2), x -> x.times(x));
   }

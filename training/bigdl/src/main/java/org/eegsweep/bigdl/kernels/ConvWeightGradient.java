@@ -6,7 +6,6 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.PRODUCTS;
 
 import java.util.Arrays;
-import java.util.Optional;
 
 /** Sums the gradient of a conv's weights over the chunks of a {@link GridConv}. */
 sealed interface ConvWeightGradient {
@@ -92,9 +91,7 @@ sealed interface ConvWeightGradient {
   /** A matrix product for each tap, with the vectors along the output channels. */
   final class AlongOutputs implements ConvWeightGradient {
     private final Grid grid;
-    private final Optional<TapGradient> interleaved;
-    private final int[] columns;
-    private final float[] byColumn;
+    private final TapGradient taps;
 
     // [inputs, taps, outputs], for one group and for all.
     private final float[] part;
@@ -102,12 +99,7 @@ sealed interface ConvWeightGradient {
 
     AlongOutputs(Grid grid) {
       this.grid = grid;
-      this.interleaved =
-          Optional.of(grid.layout())
-              .filter(ConvLayout::interleaves)
-              .map(layout -> new TapGradient(layout, grid.inputs(), grid.outputs()));
-      this.columns = SimdRoutines.rows(interleaved.isPresent() ? 0 : grid.line(), grid.outputs());
-      this.byColumn = new float[columns.length * grid.outputs()];
+      this.taps = TapGradient.of(grid);
       this.part = new float[grid.weights()];
       this.sums = new float[grid.groups() * part.length];
     }
@@ -119,42 +111,9 @@ sealed interface ConvWeightGradient {
 
     @Override
     public void add(int group, int n, float[] g, int gAt, float[] x, int xAt) {
-      if (interleaved.isEmpty()) {
-        multiply(n, g, gAt, x, xAt);
-        addPart(group);
-        return;
-      }
-      TapGradient taps = interleaved.get();
       for (int slice = 0; slice < taps.slices(); slice++) {
-        taps.multiply(slice, g, gAt, x, xAt, part);
-        addPart(group);
-      }
-    }
-
-    private void addPart(int group) {
-      MAPS.plus(part.length, sums, group * part.length, part, 0, sums, group * part.length);
-    }
-
-    private void multiply(int n, float[] g, int gAt, float[] x, int xAt) {
-      int outputs = grid.outputs();
-      int taps = grid.rows().length / grid.inputs();
-      int channel = grid.rows()[taps] - grid.rows()[0];
-      MOVES.transpose(outputs, n, g, gAt, grid.line(), byColumn, 0, outputs);
-      for (int tap = 0; tap < taps; tap++) {
-        PRODUCTS.multiply(
-            grid.inputs(),
-            outputs,
-            n,
-            x,
-            xAt + grid.rows()[tap],
-            channel,
-            1,
-            byColumn,
-            0,
-            columns,
-            part,
-            tap * outputs,
-            taps * outputs);
+        taps.multiply(slice, n, g, gAt, x, xAt, part);
+        MAPS.plus(part.length, sums, group * part.length, part, 0, sums, group * part.length);
       }
     }
 

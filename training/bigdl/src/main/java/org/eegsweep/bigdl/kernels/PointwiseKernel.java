@@ -47,8 +47,22 @@ final class PointwiseKernel implements Kernel {
       int n = x.columns(slice);
       float[] result = y.target(call.out());
       PRODUCTS.multiply(
-          outputs, n, inputs, call.in()[1], 0, inputs, 1, x.read(call.in()[0], slice), x.start(slice), x.rows(), result, y.start(slice), y.pitch());
-      for (int o = 0, at = y.start(slice); call.in().length > 2 && o < outputs; o++, at += y.pitch()) {
+          outputs,
+          n,
+          inputs,
+          call.in()[1],
+          0,
+          inputs,
+          1,
+          x.read(call.in()[0], slice),
+          x.start(slice),
+          x.rows(),
+          result,
+          y.start(slice),
+          y.pitch());
+      for (int o = 0, at = y.start(slice);
+          call.in().length > 2 && o < outputs;
+          o++, at += y.pitch()) {
         MAPS.affine(n, 1, call.in()[2][o], result, at, result, at);
       }
       y.write(call.out(), slice);
@@ -68,11 +82,33 @@ final class PointwiseKernel implements Kernel {
       if (call.wants(0)) {
         float[] result = x.target(call.gradIn()[0]);
         PRODUCTS.multiply(
-            inputs, n, outputs, call.in()[1], 0, 1, inputs, g, gAt, y.rows(), result, x.start(slice), x.pitch());
+            inputs,
+            n,
+            outputs,
+            call.in()[1],
+            0,
+            1,
+            inputs,
+            g,
+            gAt,
+            y.rows(),
+            result,
+            x.start(slice),
+            x.pitch());
         x.write(call.gradIn()[0], slice);
       }
       PRODUCTS.dots(
-          outputs, n, inputs, g, gAt, y.pitch(), x.read(call.in()[0], slice), x.start(slice), x.rows(), totals, 0);
+          outputs,
+          n,
+          inputs,
+          g,
+          gAt,
+          y.pitch(),
+          x.read(call.in()[0], slice),
+          x.start(slice),
+          x.rows(),
+          totals,
+          0);
       for (int o = 0; call.wants(2) && o < outputs; o++) {
         call.gradIn()[2][o] += sums.sum(n, g, gAt + o * y.pitch());
       }

@@ -1,6 +1,7 @@
 package org.eegsweep.bigdl;
 
 import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
+import com.intel.analytics.bigdl.dllib.nn.tf.WithoutInput;
 import com.intel.analytics.bigdl.dllib.tensor.Tensor;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,14 +9,16 @@ import java.util.function.Supplier;
 import org.eegsweep.bigdl.kernels.BatchPass;
 import org.eegsweep.bigdl.kernels.Kernel;
 import org.eegsweep.bigdl.kernels.KernelCall;
-import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.zoo.graph.Node;
 
 /**
  * A layer that computes one operation, with a kernel that works directly on the tensors' backing
  * arrays. A batch's gradients, and the values that no backward pass reads, are in borrowed arrays.
+ *
+ * <p>The layer reads its operands' arrays itself. As a {@link WithoutInput}, it spares BigDL's
+ * graph building a table of them in every step.
  */
-final class KernelLayer extends NodeLayer {
+final class KernelLayer extends NodeLayer implements WithoutInput {
   private static final float[] NONE = new float[0];
 
   private final Node node;
@@ -35,10 +38,15 @@ final class KernelLayer extends NodeLayer {
   private int readersLeft;
   private int examples;
 
-  KernelLayer(Node node, List<NodeLayer> operands, Supplier<BatchPass> step, ArrayPool pool) {
+  KernelLayer(
+      Node node,
+      Kernel kernel,
+      List<NodeLayer> operands,
+      Supplier<BatchPass> step,
+      ArrayPool pool) {
     super(node);
     this.node = node;
-    this.kernel = Kernels.of(node);
+    this.kernel = kernel;
     this.operands = operands;
     this.step = step;
     this.pool = pool;

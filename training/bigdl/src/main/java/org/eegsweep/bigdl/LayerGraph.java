@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.eegsweep.bigdl.kernels.BatchPass;
+import org.eegsweep.bigdl.kernels.KernelPool;
 import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.training.engine.SignalList;
 import org.eegsweep.zoo.graph.Graph;
@@ -31,6 +32,7 @@ final class LayerGraph {
   private final List<InputLayer> inputs = new ArrayList<>();
   private final List<KernelLayer> kernels = new ArrayList<>();
   private final ArrayPool pool = new ArrayPool();
+  private final KernelPool kernelPool = new KernelPool();
   private final StaticGraph<Object> model;
   private BatchPass step = BatchPass.evaluation(List.of());
 
@@ -136,7 +138,7 @@ final class LayerGraph {
     } else if (node.operands().isEmpty()) {
       return new ConstantLayer(node);
     }
-    KernelLayer layer = new KernelLayer(node, operands, () -> step, pool);
+    KernelLayer layer = new KernelLayer(node, kernelPool.of(node), operands, () -> step, pool);
     kernels.add(layer);
     return layer;
   }

@@ -143,7 +143,7 @@ final class VectorMatrixProducts extends MatrixProducts {
     if (width == 5 || (width == 4 && rowsLeft >= 5 && (rowsLeft > 16 || rowsLeft % 4 != 0))) {
       return 5;
     }
-    return width == 3 && rowsLeft >= 8 && MANY_REGISTERS ? 8 : 4;
+    return width <= 3 && rowsLeft >= 8 && MANY_REGISTERS ? 8 : 4;
   }
 
   /**
@@ -174,8 +174,12 @@ final class VectorMatrixProducts extends MatrixProducts {
         LargeProductBlocks.fiveByFive(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
       } else if (height == 5) {
         LargeProductBlocks.fiveByFour(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
-      } else if (height == 8) {
+      } else if (height == 8 && width == 3) {
         LargeProductBlocks.eightByThree(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
+      } else if (height == 8 && width == 2) {
+        TallProductBlocks.eightByTwo(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
+      } else if (height == 8) {
+        TallProductBlocks.eightByOne(k, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
       } else if (width == 4) {
         LargeProductBlocks.fourByFour(k, last, a, from, aRow, aStep, b, bAt, rows, c, to, cRow);
       } else if (width == 3) {

@@ -41,6 +41,11 @@ final class ConvKernel implements Kernel {
     return operand > 0 || !GridConv.keepsLines(grid);
   }
 
+  @Override
+  public boolean shareable() {
+    return !GridConv.keepsLines(grid);
+  }
+
   private GridConv conv(KernelCall call) {
     return byInterleaving.computeIfAbsent(
         choice.interleaves(call.step().count(node)),

@@ -12,6 +12,8 @@ sealed interface ConvWeightGradient {
   /** So many columns of a few lines stay in the L1 cache. */
   int SLICE = 1024;
 
+  int MANY_WEIGHTS = Math.min(4096, 512 * LANES);
+
   /**
    * The sizes of one group on the grid.
    *
@@ -34,7 +36,7 @@ sealed interface ConvWeightGradient {
    */
   static ConvWeightGradient of(Grid grid) {
     boolean many =
-        grid.weights() >= 512 * LANES && grid.outputs() >= 2 * LANES && grid.inputs() >= 4;
+        grid.weights() >= MANY_WEIGHTS && grid.outputs() >= 2 * LANES && grid.inputs() >= 4;
     boolean fits = grid.layout().interleaves() || grid.line() <= SLICE;
     return many && fits ? new AlongOutputs(grid) : new AlongColumns(grid);
   }

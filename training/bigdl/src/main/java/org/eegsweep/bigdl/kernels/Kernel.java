@@ -26,6 +26,14 @@ public interface Kernel {
     return true;
   }
 
+  /**
+   * Whether the kernel keeps nothing from a forward pass for the backward pass, and knows no more
+   * of its node than the operation and the operands' kinds. It can then serve several layers.
+   */
+  default boolean shareable() {
+    return false;
+  }
+
   /** Whether the backward pass reads the output. */
   default boolean rereadsOutput() {
     return false;

@@ -79,6 +79,11 @@ final class LinearKernel implements Kernel {
     }
   }
 
+  @Override
+  public boolean shareable() {
+    return true;
+  }
+
   private float[] transpose(float[] weights) {
     if (transposed.length == 0) {
       transposed = new float[out * in];

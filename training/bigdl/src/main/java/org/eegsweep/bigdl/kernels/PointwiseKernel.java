@@ -117,4 +117,9 @@ final class PointwiseKernel implements Kernel {
       PRODUCTS.totals(outputs * inputs, totals, call.gradIn()[1], 0);
     }
   }
+
+  @Override
+  public boolean shareable() {
+    return true;
+  }
 }

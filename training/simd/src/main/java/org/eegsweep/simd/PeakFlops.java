@@ -16,6 +16,10 @@ public final class PeakFlops {
 
   private static final double PROBE_SECONDS = 0.1;
 
+  static {
+    Operators.setUp();
+  }
+
   private PeakFlops() {}
 
   /**

@@ -13,6 +13,12 @@ import java.util.Optional;
 public final class Simd {
   private static final Optional<String> OBSTACLE = findObstacle();
 
+  static {
+    if (OBSTACLE.isEmpty()) {
+      Operators.setUp();
+    }
+  }
+
   private Simd() {}
 
   /** Why the plain loops are in use, and how to mend it. */

@@ -6,31 +6,37 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** See {@link Species#FLOAT_VECTOR}. */
 class BoxingTest {
   @Test
   void aJvmWithoutTypeProfilesBoxesNoVector() throws IOException, InterruptedException {
-    Process jvm =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "--add-modules=jdk.incubator.vector",
-                "-Xbatch",
-                "-XX:-TieredCompilation",
-                "-XX:CompileThreshold=500",
-                "-XX:TypeProfileWidth=0",
-                "-cp",
-                System.getProperty("java.class.path"),
-                BoxingProbe.class.getName())
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
-            .start();
+    assertThat(probe("-XX:TypeProfileWidth=0")).isEqualTo("boxed: []");
+  }
 
-    assertThat(new String(jvm.getInputStream().readAllBytes(), StandardCharsets.UTF_8).strip())
-        .isEqualTo("boxed: []");
-    assertThat(jvm.waitFor()).isZero();
+  /** See {@link Operators}. */
+  @Test
+  void noOperatorIsFirstUsedInCompiledCode(@TempDir Path folder)
+      throws IOException, InterruptedException {
+    Path log = folder.resolve("compilation.xml");
+
+    String boxed =
+        probe("-XX:+UnlockDiagnosticVMOptions", "-XX:+LogCompilation", "-XX:LogFile=" + log);
+
+    assertThat(boxed).isEqualTo("boxed: []");
+    List<String> trapped =
+        Pattern.compile("<uncommon_trap thread=.*\\R<jvms .*? method='([^' ]*)")
+            .matcher(Files.readString(log, StandardCharsets.ISO_8859_1))
+            .results()
+            .map(trap -> trap.group(1))
+            .toList();
+    assertThat(trapped).isNotEmpty().noneMatch(owner -> owner.endsWith("$ImplCache"));
   }
 
   @Test
@@ -43,5 +49,25 @@ class BoxingTest {
                 statement -> !statement.contains(".intoArray(") || statement.contains("_VECTOR"));
       }
     }
+  }
+
+  /** Runs {@link BoxingProbe} in a JVM that compiles early, and always in the same order. */
+  private static String probe(String... flags) throws IOException, InterruptedException {
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.addAll(
+        List.of(
+            "--add-modules=jdk.incubator.vector",
+            "-Xbatch",
+            "-XX:-TieredCompilation",
+            "-XX:CompileThreshold=500"));
+    command.addAll(List.of(flags));
+    command.addAll(
+        List.of("-cp", System.getProperty("java.class.path"), BoxingProbe.class.getName()));
+    Process jvm =
+        new ProcessBuilder(command).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+    String printed = new String(jvm.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(jvm.waitFor()).isZero();
+    return printed.strip();
   }
 }

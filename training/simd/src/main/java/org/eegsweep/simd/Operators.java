@@ -20,21 +20,26 @@ import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 
 /**
- * Uses each vector operator of this package once, before any routine is compiled.
+ * Uses each vector operator of this package before any routine is compiled.
  *
- * <p>The JDK sets an operator up at its first use, in a method that all operators share. If that
- * method is already compiled, the first use deoptimises it. Java 17 counts those traps against
- * every routine that inlines the method, and a long routine may then box its vectors for the rest
- * of the run. Which comes first, the operator or the compiler, differs between starts of the JVM.
+ * <p>All operators pass through a few methods of the JDK. If the JIT compiles those early, it bets
+ * on the operators that it has seen, and the next one deoptimises them. Java 17 counts such traps
+ * against every routine that inlines the methods, and a long routine may then box its vectors for
+ * the rest of the run. Which comes first, an operator or the compiler, differs between starts.
  */
 final class Operators {
+  /** The JIT profiles a method only after some hundreds of calls, and a round makes dozens. */
+  private static final int ROUNDS = 100;
+
   static {
     FloatVector floats = FloatVector.zero(Species.FLOATS);
     IntVector ints = IntVector.zero(Species.INTS);
     DoubleVector doubles = DoubleVector.zero(Species.DOUBLES);
-    for (var operator : List.of(ADD, SUB, MUL, DIV)) {
-      floats = floats.lanewise(operator, floats).fma(floats, floats).lanewise(ABS);
-      doubles = doubles.lanewise(operator, doubles).fma(doubles, doubles);
+    for (int round = 0; round < ROUNDS; round++) {
+      for (var operator : List.of(ADD, SUB, MUL, DIV)) {
+        floats = floats.lanewise(operator, floats).fma(floats, floats).lanewise(ABS);
+        doubles = doubles.lanewise(operator, doubles).fma(doubles, doubles);
+      }
     }
     for (var operator : List.of(ADD, SUB, MUL, MIN, MAX, AND, OR, XOR, LSHL, LSHR, ASHR)) {
       ints = ints.lanewise(operator, ints).lanewise(operator, 1);

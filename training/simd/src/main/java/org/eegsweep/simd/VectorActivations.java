@@ -32,8 +32,8 @@ final class VectorActivations extends Activations {
       super.relu(n, scale, shift, x, xAt, y, yAt);
       return;
     }
-    for (int from = 0; from < n; from = end(n, from)) {
-      for (int i = Math.min(from, n - LANES), end = end(n, from); i < end; i += LANES) {
+    for (int from = 0, end = n - n % LANES; from < n; from = end, end = n) {
+      for (int i = Math.min(from, n - LANES); i < end; i += LANES) {
         FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
 
         FLOAT_VECTOR.cast(z.blend(0f, z.lt(0f))).intoArray(y, yAt + i);
@@ -48,8 +48,8 @@ final class VectorActivations extends Activations {
       super.reluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
       return;
     }
-    for (int from = 0; from < n; from = end(n, from)) {
-      for (int i = Math.min(from, n - LANES), end = end(n, from); i < end; i += LANES) {
+    for (int from = 0, end = n - n % LANES; from < n; from = end, end = n) {
+      for (int i = Math.min(from, n - LANES); i < end; i += LANES) {
         FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
 
         FLOAT_VECTOR
@@ -69,8 +69,8 @@ final class VectorActivations extends Activations {
       super.elu(n, scale, shift, x, xAt, y, yAt);
       return;
     }
-    for (int from = 0; from < n; from = end(n, from)) {
-      for (int i = Math.min(from, n - LANES), end = end(n, from); i < end; i += LANES) {
+    for (int from = 0, end = n - n % LANES; from < n; from = end, end = n) {
+      for (int i = Math.min(from, n - LANES); i < end; i += LANES) {
         FloatVector half = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale / 2, shift / 2);
         FloatVector depth =
             FLOAT_VECTOR.cast(
@@ -101,8 +101,8 @@ final class VectorActivations extends Activations {
       super.eluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
       return;
     }
-    for (int from = 0; from < n; from = end(n, from)) {
-      for (int i = Math.min(from, n - LANES), end = end(n, from); i < end; i += LANES) {
+    for (int from = 0, end = n - n % LANES; from < n; from = end, end = n) {
+      for (int i = Math.min(from, n - LANES); i < end; i += LANES) {
         FloatVector half = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale / 2, shift / 2);
         FloatVector depth =
             FLOAT_VECTOR.cast(
@@ -134,8 +134,8 @@ final class VectorActivations extends Activations {
       super.gelu(n, scale, shift, x, xAt, y, yAt);
       return;
     }
-    for (int from = 0; from < n; from = end(n, from)) {
-      for (int i = Math.min(from, n - LANES), end = end(n, from); i < end; i += LANES) {
+    for (int from = 0, end = n - n % LANES; from < n; from = end, end = n) {
+      for (int i = Math.min(from, n - LANES); i < end; i += LANES) {
         FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
         FloatVector depth =
             FLOAT_VECTOR.cast(
@@ -175,8 +175,8 @@ final class VectorActivations extends Activations {
       super.geluSlope(n, scale, shift, x, xAt, g, gAt, y, yAt);
       return;
     }
-    for (int from = 0; from < n; from = end(n, from)) {
-      for (int i = Math.min(from, n - LANES), end = end(n, from); i < end; i += LANES) {
+    for (int from = 0, end = n - n % LANES; from < n; from = end, end = n) {
+      for (int i = Math.min(from, n - LANES); i < end; i += LANES) {
         FloatVector z = FloatVector.fromArray(FLOATS, x, xAt + i).fma(scale, shift);
         FloatVector depth =
             FLOAT_VECTOR.cast(
@@ -211,12 +211,5 @@ final class VectorActivations extends Activations {
             .intoArray(y, yAt + i);
       }
     }
-  }
-
-  /**
-   * Where the pass ends that starts at {@code from}: after the whole vectors, or after the tail.
-   */
-  private static int end(int n, int from) {
-    return from == 0 ? n - n % LANES : n;
   }
 }

@@ -22,7 +22,7 @@ class BoxingTest {
 
   /** See {@link Operators}. */
   @Test
-  void noOperatorIsFirstUsedInCompiledCode(@TempDir Path folder)
+  void noOperatorSurprisesCompiledCode(@TempDir Path folder)
       throws IOException, InterruptedException {
     Path log = folder.resolve("compilation.xml");
 
@@ -30,13 +30,15 @@ class BoxingTest {
         probe("-XX:+UnlockDiagnosticVMOptions", "-XX:+LogCompilation", "-XX:LogFile=" + log);
 
     assertThat(boxed).isEqualTo("boxed: []");
-    List<String> trapped =
-        Pattern.compile("<uncommon_trap thread=.*\\R<jvms .*? method='([^' ]*)")
+    List<String> traps =
+        Pattern.compile("<uncommon_trap thread=.*? reason='(\\w+)'.*\\R<jvms .*? method='([^' ]*)")
             .matcher(Files.readString(log, StandardCharsets.ISO_8859_1))
             .results()
-            .map(trap -> trap.group(1))
+            .map(trap -> trap.group(1) + " in " + trap.group(2))
             .toList();
-    assertThat(trapped).isNotEmpty().noneMatch(owner -> owner.endsWith("$ImplCache"));
+    assertThat(traps)
+        .isNotEmpty()
+        .noneMatch(trap -> trap.startsWith("class_check in jdk.incubator.vector.VectorOperators"));
   }
 
   @Test

@@ -74,18 +74,19 @@ public class Elementwise {
   }
 
   /**
-   * One step of a running argmax: where x exceeds {@code best}, or is the first NaN, copies x to
-   * {@code best} and writes {@code mark} to {@code marks}. All three arrays start at index 0.
+   * Writes to {@code places[i]}, for i < n, the p < size with the largest {@code sign · x[i +
+   * p·step]}. The first NaN wins, or else the first maximum.
    */
-  public void challenge(int n, float[] x, float mark, float[] best, float[] marks) {
-    challenge(0, n, x, mark, best, marks);
-  }
-
-  final void challenge(int from, int to, float[] x, float mark, float[] best, float[] marks) {
-    for (int i = from; i < to; i++) {
-      if (!(x[i] <= best[i]) && !Float.isNaN(best[i])) {
-        best[i] = x[i];
-        marks[i] = mark;
+  public void argmax(int n, int size, int step, float sign, float[] x, int xAt, float[] places) {
+    for (int i = 0; i < n; i++) {
+      float best = sign * x[xAt + i];
+      places[i] = 0;
+      for (int place = 1; place < size; place++) {
+        float value = sign * x[xAt + i + place * step];
+        if (!(value <= best) && !Float.isNaN(best)) {
+          best = value;
+          places[i] = place;
+        }
       }
     }
   }

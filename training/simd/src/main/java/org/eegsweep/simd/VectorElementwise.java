@@ -129,20 +129,28 @@ final class VectorElementwise extends Elementwise {
     super.fma(n - i, a, aAt + i, b, bAt + i, c, cAt + i, y, yAt + i);
   }
 
+  /** The last vector overlaps the one before it, since the scalar loop mispredicts its branches. */
   @Override
-  public void challenge(int n, float[] x, float mark, float[] best, float[] marks) {
-    FloatVector own = FloatVector.broadcast(FLOATS, mark);
-    int i = 0;
-    for (; i <= n - LANES; i += LANES) {
-      FloatVector value = FloatVector.fromArray(FLOATS, x, i);
-      FloatVector held = FloatVector.fromArray(FLOATS, best, i);
-      FloatVector old = FloatVector.fromArray(FLOATS, marks, i);
-      VectorMask<Float> lost = value.compare(VectorOperators.LE, held);
-      VectorMask<Float> open = held.compare(VectorOperators.LE, Float.POSITIVE_INFINITY);
-      FLOAT_VECTOR.cast(held.blend(value.blend(held, lost), open)).intoArray(best, i);
-      FLOAT_VECTOR.cast(old.blend(own.blend(old, lost), open)).intoArray(marks, i);
+  public void argmax(int n, int size, int step, float sign, float[] x, int xAt, float[] places) {
+    if (n < LANES) {
+      super.argmax(n, size, step, sign, x, xAt, places);
+      return;
     }
-    challenge(i, n, x, mark, best, marks);
+    for (int next = 0; next < n; next += LANES) {
+      int i = Math.min(next, n - LANES);
+      FloatVector best = FloatVector.fromArray(FLOATS, x, xAt + i).mul(sign);
+      FloatVector winner = FloatVector.zero(FLOATS);
+      for (int place = 1, at = xAt + i + step; place != size; place++, at += step) {
+        FloatVector value = FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, x, at).mul(sign));
+        FloatVector held = FLOAT_VECTOR.cast(best);
+        FloatVector old = FLOAT_VECTOR.cast(winner);
+        VectorMask<Float> lost = value.compare(VectorOperators.LE, held);
+        VectorMask<Float> open = held.compare(VectorOperators.LE, Float.POSITIVE_INFINITY);
+        best = held.blend(value.blend(held, lost), open);
+        winner = old.blend(FloatVector.broadcast(FLOATS, (float) place).blend(old, lost), open);
+      }
+      FLOAT_VECTOR.cast(winner).intoArray(places, i);
+    }
   }
 
   @Override

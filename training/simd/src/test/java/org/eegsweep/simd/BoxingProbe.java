@@ -115,7 +115,7 @@ final class BoxingProbe {
         entry("over", () -> maps.over(n, x, 0, x, 1, y, 0)),
         entry("blend", () -> maps.blend(n, 1, 2, 3, x, 0, x, 1, y, 0)),
         entry("fma", () -> maps.fma(n, x, 0, x, 1, x, 2, y, 0)),
-        entry("challenge", () -> maps.challenge(n, x, 1, y, z)),
+        entry("argmax", () -> maps.argmax(n, 3, 1, -1, x, 0, y)),
         entry("atLeast", () -> maps.atLeast(n, 0, x, 0, y, 0)),
         entry("above", () -> maps.above(n, 0, x, 0, x, 1, y, 0)),
         entry("drop", () -> maps.drop(n, 0.5, 1, 0, x, 0, y, 0)),

@@ -77,19 +77,28 @@ class ElementwiseTest {
   @Test
   void theFirstOfTheLargestOrTheFirstNanWinsAtEveryLength() {
     float nan = Float.NaN;
-    float[][] rounds = {{1, 2, 2}, {nan, 5, nan}, {0, nan, 9}, {3, 3, 4}, {-0f, 0, -1}};
-    int[] winner = {1, 0, 1, 2, 0};
+    float low = Float.NEGATIVE_INFINITY;
+    float[][] rounds = {
+      {1, 2, 2},
+      {nan, 5, nan},
+      {0, nan, 9},
+      {3, 3, 4},
+      {-0f, 0, -1},
+      {low, low, low},
+      {-low, 1, nan}
+    };
+    int[] winner = {1, 0, 1, 2, 0, 0, 2};
     for (int n = 0; n <= 50; n++) {
-      float[][] x = new float[3][n];
-      for (int i = 0; i < 3 * n; i++) {
-        x[i % 3][i / 3] = rounds[i / 3 % 5][i % 3];
-      }
-      float[] marks = new float[n];
-      maps.challenge(n, x[1], 1, x[0], marks);
-      maps.challenge(n, x[2], 2, x[0], marks);
-      for (int i = 0; i < n; i++) {
-        assertThat((int) marks[i]).isEqualTo(winner[i % 5]);
-        assertThat(Float.compare(x[0][i], rounds[i % 5][winner[i % 5]])).isZero();
+      for (float sign : new float[] {1, -1}) {
+        float[] x = new float[1 + 3 * n];
+        for (int i = 0; i < 3 * n; i++) {
+          x[1 + i] = sign * rounds[i % n % rounds.length][i / n];
+        }
+        float[] places = Samples.values(n, 1);
+        maps.argmax(n, 3, n, sign, x, 1, places);
+        for (int i = 0; i < n; i++) {
+          assertThat(places[i]).isEqualTo(winner[i % rounds.length]);
+        }
       }
     }
   }

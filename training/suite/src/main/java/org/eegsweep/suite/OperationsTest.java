@@ -66,6 +66,7 @@ class OperationsTest extends RandomShapes {
     int size = size(shape.size(axis));
     check(shape, x -> x.meanPool(axis, size, size(4)));
     check(shape, x -> x.maxPool(axis, size, size(4)));
+    check(Shape.of(9, 40 + size(40)), x -> x.maxPool(TIME, size(14), 9 + size(5)));
     check(shape, x -> x.sum(axis).plus(x.min(axis)));
     check(Shape.of(2, 150 + size(40)), x -> x.meanPool(TIME, 15 * size(5), 15).plus(x.mean(TIME)));
   }
@@ -176,6 +177,8 @@ class OperationsTest extends RandomShapes {
     Window window = Window.of(size(8)).dilated(size(2)).padded(padding());
     Shape shape = Shape.of(channels, 142 + size(40));
     check(shape, x -> x.conv(Conv.to(channels, window).groups(channels).bias(bias())));
+    Window strided = window.strided(1 + size(3));
+    check(shape, x -> x.conv(Conv.to(channels, strided).groups(channels).bias(bias())));
   }
 
   @RepeatedTest(3)

@@ -1,5 +1,6 @@
 package org.eegsweep.bigdl.kernels;
 
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 
@@ -9,9 +10,8 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * Max pooling along an axis. All windows of an example are scanned together, one offset at a time.
- * In a tie the first maximum wins, and a NaN propagates to its window's output, so that divergence
- * is not hidden.
+ * Max pooling along an axis. In a tie the first maximum wins, and a NaN propagates to its window's
+ * output, so that divergence is not hidden.
  */
 final class MaxPoolKernel implements Kernel {
   private final Node node;
@@ -22,12 +22,19 @@ final class MaxPoolKernel implements Kernel {
   /** Where each window starts in an example. */
   private final int[] starts;
 
-  private final float[] next;
-  private final float[] best;
+  /**
+   * Whether the windows lie so close that a window at every value, in whole vectors, costs less
+   * than gathering those that count.
+   */
+  private final boolean dense;
+
+  /** The windows of one example, {@code [size, windows]}, unless they are dense. */
+  private final float[] gathered;
+
   private final float[] marks;
 
-  /** For each output, the argmax: the offset of the maximum within its window. */
-  private float[] winners = new float[0];
+  /** For each output, where its maximum lies in its example. */
+  private int[] winners = new int[0];
 
   MaxPoolKernel(Node node, Op.Pool op) {
     PooledAxis at = PooledAxis.of(node, op);
@@ -41,27 +48,37 @@ final class MaxPoolKernel implements Kernel {
                 SimdRoutines.rows(at.lines(), at.input(1, 0)),
                 SimdRoutines.rows(at.outputs(), at.input(0, op.stride())),
                 SimdRoutines.rows(inner, 1)));
-    this.next = new float[SimdRoutines.wholeVectors(starts.length)];
-    this.best = new float[next.length];
-    this.marks = new float[next.length];
+    this.dense = 2 * (in / starts.length) <= LANES;
+    this.gathered = new float[dense ? 0 : Math.multiplyExact(size, starts.length)];
+    this.marks = new float[dense ? starts[starts.length - 1] + 1 : starts.length];
   }
 
   @Override
   public void forward(KernelCall call) {
     if (winners.length < call.size(node)) {
-      winners = new float[call.size(node)];
+      winners = new int[call.size(node)];
     }
     float[] x = call.in()[0];
+    float[] y = call.out();
     for (int example = 0; example < call.step().count(node); example++) {
-      MOVES.gather(1, starts, x, example * in, best, 0);
-      Arrays.fill(marks, 0);
-      for (int place = 1; place < size; place++) {
-        MOVES.gather(1, starts, x, example * in + place * inner, next, 0);
-        MAPS.challenge(next.length, next, (float) place, best, marks);
+      int from = example * in;
+      mark(x, from);
+      for (int i = 0, at = example * starts.length; i < starts.length; i++, at++) {
+        winners[at] = starts[i] + (int) marks[dense ? starts[i] : i] * inner;
+        y[at] = x[from + winners[at]];
       }
-      System.arraycopy(best, 0, call.out(), example * starts.length, starts.length);
-      System.arraycopy(marks, 0, winners, example * starts.length, starts.length);
     }
+  }
+
+  private void mark(float[] x, int from) {
+    if (dense) {
+      MAPS.argmax(marks.length, size, inner, 1, x, from, marks);
+      return;
+    }
+    for (int place = 0; place < size; place++) {
+      MOVES.gather(1, starts, x, from + place * inner, gathered, place * starts.length);
+    }
+    MAPS.argmax(marks.length, size, starts.length, 1, gathered, 0, marks);
   }
 
   @Override
@@ -71,8 +88,8 @@ final class MaxPoolKernel implements Kernel {
     for (int example = 0; example < call.step().count(node); example++) {
       int from = example * in;
       Arrays.fill(dx, from, from + in, 0);
-      for (int i = 0, at = example * starts.length; i < starts.length; i++, at++) {
-        dx[from + starts[i] + ((int) winners[at]) * inner] += g[at];
+      for (int at = example * starts.length; at < (example + 1) * starts.length; at++) {
+        dx[from + winners[at]] += g[at];
       }
     }
   }

@@ -2,7 +2,6 @@ package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
 
-import java.util.Arrays;
 import org.eegsweep.simd.Reductions;
 import org.eegsweep.simd.Simd;
 import org.eegsweep.zoo.graph.Node;
@@ -29,10 +28,10 @@ final class MaxPooledNormKernel implements Kernel {
   private float[] winners = new float[0];
   private int[] places = new int[0];
 
-  // One row, with a window at every step, so that whole vectors are compared.
-  private final float[] best;
-  private final float[] next;
+  /** One row, with a window at every step, so that whole vectors are compared. */
   private final float[] marks;
+
+  private final float[] slopes;
 
   MaxPooledNormKernel(Node node, Op.BatchNorm op) {
     this.node = node;
@@ -44,9 +43,8 @@ final class MaxPooledNormKernel implements Kernel {
     this.curve = new ActivationCurve(op.activation());
     this.wholeRows = new LongRowPasses(curve, channels, length);
     this.pooledRows = new LongRowPasses(curve, channels, outputs);
-    this.best = new float[SimdRoutines.wholeVectors(length)];
-    this.next = new float[best.length];
-    this.marks = new float[best.length];
+    this.marks = new float[length];
+    this.slopes = new float[SimdRoutines.wholeVectors(outputs)];
   }
 
   @Override
@@ -82,14 +80,8 @@ final class MaxPooledNormKernel implements Kernel {
   }
 
   private void findWinners(float[] x, int row, float sign) {
-    int n = length - pool.size() + 1;
     int start = row * length;
-    MAPS.affine(n, sign, 0, x, start, best, 0);
-    Arrays.fill(marks, 0);
-    for (int place = 1; place < pool.size(); place++) {
-      MAPS.affine(n, sign, 0, x, start + place, next, 0);
-      MAPS.challenge(SimdRoutines.wholeVectors(n), next, (float) place, best, marks);
-    }
+    MAPS.argmax(length - pool.size() + 1, pool.size(), 1, sign, x, start, marks);
     for (int i = row * outputs, t = 0; i < (row + 1) * outputs; i++, t += pool.stride()) {
       places[i] = t + (int) marks[t];
       winners[i] = x[start + places[i]];
@@ -109,7 +101,7 @@ final class MaxPooledNormKernel implements Kernel {
     float[] g = call.gradOut();
     state.begin((double) call.step().count(node) * length);
     for (int row = 0, at = 0; row < rows; row++, at += outputs) {
-      pooledRows.differentiate(state, row % channels, winners, at, g, at, next, 0);
+      pooledRows.differentiate(state, row % channels, winners, at, g, at, slopes, 0);
     }
     for (int c = 0; c < channels; c++) {
       state.differentiate(call, c);
@@ -121,9 +113,9 @@ final class MaxPooledNormKernel implements Kernel {
       float scale = state.scale(call, c);
       MAPS.affine(
           length, state.tilt(call, c), state.offset(call, c), call.in()[0], start, dx, start);
-      curve.slope(outputs, scale, state.shift(call, c), winners, at, g, at, next, 0);
+      curve.slope(outputs, scale, state.shift(call, c), winners, at, g, at, slopes, 0);
       for (int i = 0; i < outputs; i++) {
-        dx[start + places[at + i]] += scale * next[i];
+        dx[start + places[at + i]] += scale * slopes[i];
       }
     }
   }

@@ -1,12 +1,16 @@
 package org.eegsweep.bigdl;
 
 import com.intel.analytics.bigdl.dllib.tensor.Tensor;
+import org.eegsweep.simd.Elementwise;
+import org.eegsweep.simd.Simd;
 
 /**
  * A buffer for one node's values over a batch. It has an array of its own, which grows to the
  * largest batch seen, or borrows one for each pass.
  */
 final class BatchBuffer {
+  private static final Elementwise MAPS = Simd.maps();
+
   private final int width;
   private float[] values = new float[0];
   private Tensor<Object> tensor = ScalaAdapter.vector(new float[1], 0, 1);
@@ -47,6 +51,11 @@ final class BatchBuffer {
           "A tensor of " + count + " × " + width + " floats fits no array. Use a smaller batch.");
     }
     return count * width;
+  }
+
+  /** Adds the values of a buffer of the same size. */
+  void add(BatchBuffer other) {
+    MAPS.plus(rows * width, values, 0, other.values, 0, values, 0);
   }
 
   float[] values() {

@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import org.eegsweep.bigdl.kernels.BatchPass;
 import org.eegsweep.bigdl.kernels.Kernel;
 import org.eegsweep.bigdl.kernels.KernelCall;
+import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.zoo.graph.Node;
 
 /**
@@ -23,6 +24,7 @@ final class KernelLayer extends NodeLayer implements WithoutInput {
 
   private final Node node;
   private final Kernel kernel;
+  private final List<Node> sources;
   private final List<NodeLayer> operands;
   private final Supplier<BatchPass> step;
   private final ArrayPool pool;
@@ -47,13 +49,12 @@ final class KernelLayer extends NodeLayer implements WithoutInput {
     super(node);
     this.node = node;
     this.kernel = kernel;
+    this.sources = Kernels.sources(node);
     this.operands = operands;
     this.step = step;
     this.pool = pool;
     this.gradients =
-        node.operands().stream()
-            .map(o -> new BatchBuffer(o.learns() ? o.shape().size() : 0))
-            .toList();
+        sources.stream().map(o -> new BatchBuffer(o.learns() ? o.shape().size() : 0)).toList();
     this.in = new float[gradients.size()][];
     this.gradIn = new float[gradients.size()][];
     this.kept = !node.batched() || kernel.rereadsOutput();
@@ -102,6 +103,11 @@ final class KernelLayer extends NodeLayer implements WithoutInput {
     return gradInput();
   }
 
+  /** Where the backward pass puts an operand's gradient. */
+  BatchBuffer gradient(int operand) {
+    return gradients.get(operand);
+  }
+
   void settle() {
     kernel.settle(call(NONE));
   }
@@ -117,7 +123,7 @@ final class KernelLayer extends NodeLayer implements WithoutInput {
     examples = step.get().ids().length;
     for (int i = 0; i < gradIn.length; i++) {
       BatchBuffer gradient = gradients.get(i);
-      Node operand = node.operand(i);
+      Node operand = sources.get(i);
       if (operand.batched() && operand.learns() && operands.get(i) instanceof KernelLayer layer) {
         gradient.borrow(pool, examples);
         layer.received.add(gradient.values());

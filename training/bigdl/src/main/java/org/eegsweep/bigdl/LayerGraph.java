@@ -16,7 +16,6 @@ import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Signature;
-import scala.Option;
 
 /** A graph as a BigDL model, with a layer for each node and the same connections. */
 final class LayerGraph {
@@ -44,8 +43,8 @@ final class LayerGraph {
     for (Node node : graph.nodes()) {
       if (node.op() instanceof Op.Input) {
         roots.add(wire(node));
-      } else if (!(node.op() instanceof Op.Permute)) {
-        wire(node); // A permutation is wired by its readers, unless they read its source.
+      } else if (!Kernels.mayBeAbsorbed(node)) {
+        wire(node); // The others are wired by those of their readers that need their values.
       }
     }
     List<Wired> ends = outputs.stream().map(this::wire).toList();
@@ -55,13 +54,9 @@ final class LayerGraph {
       }
     }
     this.model =
-        new StaticGraph<>(
+        new RoutedGraph(
             ScalaAdapter.seq(roots.stream().map(Wired::vertex).toList()),
-            ScalaAdapter.seq(ends.stream().map(Wired::vertex).toList()),
-            Option.empty(),
-            true,
-            ScalaAdapter.FLOAT,
-            ScalaAdapter.NUMERIC);
+            ScalaAdapter.seq(ends.stream().map(Wired::vertex).toList()));
   }
 
   /** Runs the forward pass on a batch, and returns the outputs. */
@@ -98,7 +93,11 @@ final class LayerGraph {
   Map<Node, Long> times() {
     Map<Node, Long> times = new HashMap<>();
     wired.forEach(
-        (node, each) -> times.put(node, each.layer().forwardTime() + each.layer().backwardTime()));
+        (node, each) ->
+            times.merge(
+                Kernels.principal(node),
+                each.layer().forwardTime() + each.layer().backwardTime(),
+                Long::sum));
     return times;
   }
 

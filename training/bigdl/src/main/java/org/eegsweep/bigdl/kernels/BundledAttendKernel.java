@@ -4,12 +4,14 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.ATTENTION;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.HEADS;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.MAPS;
+import static org.eegsweep.simd.AttentionWeights.SCALE;
 import static org.eegsweep.simd.HeadProducts.FEATURES;
 import static org.eegsweep.simd.HeadProducts.QUERIES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.eegsweep.simd.AttentionWeights;
 import org.eegsweep.zoo.graph.Node;
@@ -20,6 +22,9 @@ import org.eegsweep.zoo.graph.Op;
  * too small for {@link AttendKernel}'s products. A tile is the scores of two queries, {@code [keys,
  * 2]}; the backward pass recomputes it. Queries and outputs are {@code [features, queries]}. Keys
  * and values are {@code [keys, features]}. Features and queries are padded with zeros.
+ *
+ * <p>Moving the heads into lanes also does the work of the permutations around the attention, so
+ * the kernel's node may be a permutation of the attention's output.
  */
 final class BundledAttendKernel implements Kernel {
   private static final int WIDTH = QUERIES * LANES;
@@ -42,7 +47,6 @@ final class BundledAttendKernel implements Kernel {
   /** What the backward pass reads of each bundle. Evaluation uses the first for all. */
   private final List<Bundle> kept = new ArrayList<>();
 
-  private final float[] scaled;
   private final float[] scores;
   private final float[] toScores;
   private final float[] boosts = new float[WIDTH];
@@ -54,7 +58,9 @@ final class BundledAttendKernel implements Kernel {
   private final float[] toValues;
 
   private final class Bundle {
+    /** The queries, times {@link AttentionWeights#SCALE}. */
     final float[] q = new float[FEATURES * line];
+
     final float[] k = new float[table];
     final float[] v = new float[table];
     final float[] out = new float[FEATURES * line];
@@ -66,35 +72,44 @@ final class BundledAttendKernel implements Kernel {
     final float[] factors = new float[line];
   }
 
-  BundledAttendKernel(Node node, Op.Attend op) {
-    int depth = node.operand(0).length();
-    this.node = node;
+  BundledAttendKernel(Node result) {
+    List<HeadView> views = views(result);
+    this.node = attention(result).orElseThrow();
     this.queries = node.shape().size(-2);
     this.keys = node.operand(1).length();
     this.pairs = (queries + QUERIES - 1) / QUERIES;
     this.line = pairs * WIDTH;
     this.table = keys * FEATURES * LANES;
-    this.queryLayout = new HeadLayout(queries, depth, this::queryStep);
-    this.keyLayout = new HeadLayout(depth, keys, (feature, key) -> tableStep(key, feature));
-    this.valueLayout = new HeadLayout(keys, node.length(), BundledAttendKernel::tableStep);
-    this.outputLayout = new HeadLayout(queries, node.length(), this::queryStep);
+    this.queryLayout = new HeadLayout(views.get(0), LANES, line);
+    this.keyLayout = new HeadLayout(views.get(1).transposed(), FEATURES * LANES, LANES);
+    this.valueLayout = new HeadLayout(views.get(2), FEATURES * LANES, LANES);
+    this.outputLayout = new HeadLayout(HeadView.ofResult(result), LANES, line);
     int[] columns =
         IntStream.range(0, WIDTH).map(j -> j % LANES * keys * queries + j / LANES).toArray();
-    this.masks = new AttentionMasks(op, queries, keys, columns);
-    this.scaled = new float[FEATURES * line];
+    this.masks = new AttentionMasks((Op.Attend) node.op(), queries, keys, columns);
     this.scores = new float[keys * WIDTH];
     this.toScores = new float[scores.length];
     this.given = new float[FEATURES * line];
     this.g = new float[given.length];
     this.offsets = new float[line];
-    this.toQueries = new float[scaled.length];
+    this.toQueries = new float[given.length];
     this.toKeys = new float[table];
     this.toValues = new float[table];
   }
 
-  /** With eight features, this kernel gains nothing. */
-  static boolean fits(Node node) {
-    return Math.max(node.operand(0).length(), node.length()) <= FEATURES;
+  /**
+   * The attention that this kernel would compute for a node: the node itself, or what it permutes.
+   * With eight features, this kernel gains nothing.
+   */
+  static Optional<Node> attention(Node result) {
+    return Optional.of(result.op() instanceof Op.Permute ? result.operand(0) : result)
+        .filter(node -> node.op() instanceof Op.Attend)
+        .filter(node -> Math.max(node.operand(0).length(), node.length()) <= FEATURES);
+  }
+
+  /** The views of the queries, the keys and the values. */
+  static List<HeadView> views(Node result) {
+    return attention(result).orElseThrow().operands().stream().map(HeadView::ofOperand).toList();
   }
 
   @Override
@@ -109,20 +124,19 @@ final class BundledAttendKernel implements Kernel {
         kept.add(new Bundle());
       }
       Bundle bundle = kept.get(slot);
-      queryLayout.pack(i, heads, call.in()[0], bundle.q);
-      keyLayout.pack(i, heads, call.in()[1], bundle.k);
-      valueLayout.pack(i, heads, call.in()[2], bundle.v);
+      queryLayout.pack(i, heads, SCALE * queryLayout.view().scale(), call.in()[0], bundle.q);
+      keyLayout.pack(i, heads, keyLayout.view().scale(), call.in()[1], bundle.k);
+      valueLayout.pack(i, heads, valueLayout.view().scale(), call.in()[2], bundle.v);
       attend(bundle, i);
-      outputLayout.unpack(i, heads, bundle.out, call.out());
+      outputLayout.unpack(i, heads, 1, bundle.out, call.out());
     }
   }
 
   private void attend(Bundle bundle, int index) {
-    MAPS.affine(scaled.length, AttentionWeights.SCALE, 0, bundle.q, 0, scaled, 0);
     for (int pair = 0, at = 0; pair < pairs; pair++, at += WIDTH) {
       int tile = index * pairs + pair;
       masks.draw(tile, index * LANES * keys * queries + pair * QUERIES);
-      HEADS.scores(keys, scaled, at, line, bundle.k, scores);
+      HEADS.scores(keys, bundle.q, at, line, bundle.k, scores);
       ATTENTION.maxima(keys, WIDTH, scores, bundle.statistics, 2 * at);
       ATTENTION.weigh(
           keys, WIDTH, scores, bundle.statistics, 2 * at, masks.bits(), masks.start(tile));
@@ -138,16 +152,16 @@ final class BundledAttendKernel implements Kernel {
   public void backward(KernelCall call) {
     int heads = heads(call);
     for (int i = 0; i * LANES < heads; i++) {
-      outputLayout.pack(i, heads, call.gradOut(), given);
+      outputLayout.pack(i, heads, 1, call.gradOut(), given);
       differentiate(kept.get(i), i);
       if (call.wants(0)) {
-        queryLayout.unpack(i, heads, toQueries, call.gradIn()[0]);
+        queryLayout.unpack(i, heads, queryLayout.view().scale(), toQueries, call.gradIn()[0]);
       }
       if (call.wants(1)) {
-        keyLayout.unpack(i, heads, toKeys, call.gradIn()[1]);
+        keyLayout.unpack(i, heads, keyLayout.view().scale() / SCALE, toKeys, call.gradIn()[1]);
       }
       if (call.wants(2)) {
-        valueLayout.unpack(i, heads, toValues, call.gradIn()[2]);
+        valueLayout.unpack(i, heads, valueLayout.view().scale(), toValues, call.gradIn()[2]);
       }
     }
   }
@@ -163,12 +177,11 @@ final class BundledAttendKernel implements Kernel {
       MAPS.fma(line, g, at, bundle.out, at, offsets, 0, offsets, 0);
     }
     MAPS.affine(line, -1 / masks.boost(), 0, offsets, 0, offsets, 0);
-    MAPS.affine(scaled.length, AttentionWeights.SCALE, 0, bundle.q, 0, scaled, 0);
     Arrays.fill(toKeys, 0);
     Arrays.fill(toValues, 0);
     for (int pair = 0, at = 0; pair < pairs; pair++, at += WIDTH) {
       int mask = masks.start(index * pairs + pair);
-      HEADS.scores(keys, scaled, at, line, bundle.k, scores);
+      HEADS.scores(keys, bundle.q, at, line, bundle.k, scores);
       HEADS.scores(keys, g, at, line, bundle.v, toScores);
       ATTENTION.differentiate(
           keys,
@@ -194,13 +207,5 @@ final class BundledAttendKernel implements Kernel {
 
   private int heads(KernelCall call) {
     return call.size(node) / (queries * node.length());
-  }
-
-  private int queryStep(int query, int feature) {
-    return feature * pairs * QUERIES + query;
-  }
-
-  private static int tableStep(int key, int feature) {
-    return key * FEATURES + feature;
   }
 }

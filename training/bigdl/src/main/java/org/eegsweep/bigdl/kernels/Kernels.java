@@ -11,7 +11,9 @@ public final class Kernels {
   /** Returns the kernel for any node that has operands, except a reshape, which needs no kernel. */
   public static Kernel of(Node node) {
     Op op = node.op();
-    if (op instanceof Op.Apply apply) {
+    if (BundledAttendKernel.attention(node).isPresent()) {
+      return new BundledAttendKernel(node);
+    } else if (op instanceof Op.Apply apply) {
       return new ApplyKernel(node, apply);
     } else if (op instanceof Op.Affine affine) {
       return new AffineKernel(node, affine);
@@ -46,9 +48,7 @@ public final class Kernels {
     } else if (op instanceof Op.GaussianMix) {
       return new GaussianMixKernel(node);
     } else if (op instanceof Op.Attend attend) {
-      return BundledAttendKernel.fits(node)
-          ? new BundledAttendKernel(node, attend)
-          : new AttendKernel(node, attend);
+      return new AttendKernel(node, attend);
     } else if (op instanceof Op.BatchNorm norm) {
       return batchNorm(node, norm);
     } else if (op instanceof Op.LayerNorm norm) {
@@ -75,11 +75,26 @@ public final class Kernels {
         || node.op() instanceof Op.PooledStem;
   }
 
-  /** The nodes whose values a node's kernel reads, one for each operand. */
+  /** The nodes whose values a node's kernel reads, one for each of the kernel's operands. */
   public static List<Node> sources(Node node) {
+    if (BundledAttendKernel.attention(node).isPresent()) {
+      return BundledAttendKernel.views(node).stream().map(HeadView::stored).toList();
+    }
     return MatMulKernel.readsTransposed(node)
         ? List.of(node.operand(0), node.operand(1).operand(0))
         : node.operands();
+  }
+
+  /** Whether a reader's kernel may do the node's work too, and so not read its values. */
+  public static boolean mayBeAbsorbed(Node node) {
+    return node.op() instanceof Op.Permute
+        || node.op() instanceof Op.Attend
+        || node.op() instanceof Op.Affine;
+  }
+
+  /** The node whose work takes the time of a node's kernel. */
+  public static Node principal(Node node) {
+    return BundledAttendKernel.attention(node).orElse(node);
   }
 
   private static Kernel batchNorm(Node node, Op.BatchNorm op) {

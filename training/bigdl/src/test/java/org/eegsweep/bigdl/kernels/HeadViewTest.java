@@ -1,0 +1,96 @@
+package org.eegsweep.bigdl.kernels;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import org.eegsweep.suite.EngineAgreement;
+import org.eegsweep.zoo.blocks.Heads;
+import org.eegsweep.zoo.graph.Backbone;
+import org.eegsweep.zoo.graph.Fill;
+import org.eegsweep.zoo.graph.Graph;
+import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Op;
+import org.eegsweep.zoo.graph.Shape;
+import org.eegsweep.zoo.graph.Signature;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.RepetitionInfo;
+import org.junit.jupiter.api.Test;
+
+class HeadViewTest {
+  @Test
+  void selfAttentionReadsItsDenseLayersAndWritesMergedHeads() {
+    Graph graph = check(Shape.of(7, 6), x -> Heads.selfAttention(x, 5, 4, 0.3, 0), new Random(0));
+
+    assertThat(graph.rewritten().nodes())
+        .filteredOn(node -> node.op() instanceof Op.Permute)
+        .filteredOn(node -> Kernels.principal(node).op() instanceof Op.Attend)
+        .singleElement()
+        .satisfies(
+            merged ->
+                assertThat(Kernels.sources(merged))
+                    .hasSize(3)
+                    .noneMatch(source -> source.op() instanceof Op.Permute)
+                    .noneMatch(source -> source.op() instanceof Op.Affine));
+  }
+
+  @RepeatedTest(24)
+  void anyOrderOfAxesAndAnyScaleAgreeWithTheReference(RepetitionInfo repetition) {
+    Random random = new Random(7919L * repetition.getCurrentRepetition());
+    int depth = 1 + random.nextInt(4);
+    int keys = 1 + random.nextInt(9);
+    int features = 1 + random.nextInt(4);
+    check(
+        Shape.of(6),
+        x -> {
+          Node q = stored(x, Shape.of(2, 3, 5, depth), random).times(0.7);
+          Node k = stored(x, Shape.of(2, 3, depth, keys), random).times(-1.5);
+          Node v = stored(x, Shape.of(2, 3, keys, features), random).times(2);
+          return q.matmul(k).softmax(-1).matmul(v).permute(order(random)).sigmoid();
+        },
+        random);
+  }
+
+  @Test
+  void anOutputMayBeReadInTwoOrders() {
+    check(
+        Shape.of(3, 5, 4),
+        x -> {
+          Node y = x.matmul(x.transpose()).softmax(-1).matmul(x);
+          return y.flatten().times(y.swap(0, 1).flatten());
+        },
+        new Random(0));
+  }
+
+  /** A tensor of the given shape, which is a random permutation of a dense layer's output. */
+  private static Node stored(Node x, Shape shape, Random random) {
+    int[] order = order(random);
+    int[] sizes = new int[order.length];
+    for (int axis = 0; axis < sizes.length; axis++) {
+      sizes[order[axis]] = shape.size(axis);
+    }
+    return x.dense(shape.size()).reshape(sizes).permute(order);
+  }
+
+  private static int[] order(Random random) {
+    List<Integer> order = new ArrayList<>(List.of(0, 1, 2, 3));
+    Collections.shuffle(order, random);
+    return order.stream().mapToInt(Integer::intValue).toArray();
+  }
+
+  private static Graph check(Shape shape, UnaryOperator<Node> block, Random random) {
+    Backbone backbone =
+        (inputs, classes) -> {
+          Node x = inputs.all().get(0);
+          Node learning = x.plus(x.layer("test").weight("weight", shape, Fill.within(1)));
+          return block.apply(learning).flatten().dense(classes);
+        };
+    Graph graph = Graph.of(backbone, new Signature(List.of(shape), 3));
+    assertThat(graph.rewritten().nodes()).anyMatch(node -> node.op() instanceof Op.Attend);
+    EngineAgreement.check(graph, 5, random);
+    return graph;
+  }
+}

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Random;
 import org.eegsweep.bigdl.kernels.Kernels;
+import org.eegsweep.simd.Simd;
 import org.eegsweep.suite.EngineAgreement;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Bias;
@@ -11,6 +12,8 @@ import org.eegsweep.zoo.graph.Conv;
 import org.eegsweep.zoo.graph.Fill;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
+import org.eegsweep.zoo.graph.Norm;
+import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Padding;
 import org.eegsweep.zoo.graph.Signature;
 import org.eegsweep.zoo.graph.Window;
@@ -56,5 +59,31 @@ class SpectraTest {
         };
     EngineAgreement.check(
         Graph.of(backbone, Signature.of(in * rows, samples, 3)), 2, new Random(0));
+  }
+
+  /** The second case has several chunks of series, and the last is not full. */
+  @ParameterizedTest
+  @CsvSource({"19, 40, 35, 130, SAME, true, 3", "18, 29, 34, 427, VALID, false, 7"})
+  void aPooledNormTakesTheirBundles(
+      int in, int out, int kernel, int samples, Padding padding, boolean bias, int examples) {
+    Backbone backbone =
+        (inputs, classes) -> {
+          Node x = inputs.signal();
+          return x.plus(x.layer("test").weight("weight", x.shape(), Fill.within(1)))
+              .conv(Conv.to(out, Window.of(kernel).padded(padding)).bias(Bias.of(bias)))
+              .batchNorm(Norm.TORCH)
+              .elu()
+              .meanPool(Node.TIME, 21, 7)
+              .flatten()
+              .dense(classes);
+        };
+    Graph graph = Graph.of(backbone, Signature.of(in, samples, 3));
+
+    assertThat(graph.rewritten().nodes())
+        .filteredOn(node -> node.op() instanceof Op.BatchNorm)
+        .singleElement()
+        .matches(
+            norm -> Kernels.sources(norm).contains(norm.operand(0)) == Simd.obstacle().isPresent());
+    EngineAgreement.check(graph, examples, new Random(0));
   }
 }

@@ -1,7 +1,14 @@
 package org.eegsweep.bigdl.kernels;
 
+import java.util.OptionalInt;
+
 /** Series that are computed, and differentiated, one of the {@link BatchBundles} at a time. */
-sealed interface BundleSource permits StemFilters, OperandBundles {
+sealed interface BundleSource permits StemFilters, OperandBundles, SpectralBundles {
+  BatchBundles bundles();
+
+  /** The operand that has a bias for each channel, which the series leave out. */
+  OptionalInt bias();
+
   /** The length of a series. */
   int outputs();
 

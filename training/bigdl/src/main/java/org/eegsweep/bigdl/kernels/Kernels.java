@@ -1,6 +1,7 @@
 package org.eegsweep.bigdl.kernels;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -79,6 +80,9 @@ public final class Kernels {
   public static List<Node> sources(Node node) {
     if (BundledAttendKernel.attention(node).isPresent()) {
       return BundledAttendKernel.views(node).stream().map(HeadView::stored).toList();
+    } else if (PooledEluKernel.spectrum(node).isPresent()) {
+      return Stream.concat(node.operand(0).operands().stream(), node.operands().stream().skip(1))
+          .toList();
     }
     return MatMulKernel.readsTransposed(node)
         ? List.of(node.operand(0), node.operand(1).operand(0))
@@ -89,6 +93,7 @@ public final class Kernels {
   public static boolean mayBeAbsorbed(Node node) {
     return node.op() instanceof Op.Permute
         || node.op() instanceof Op.Attend
+        || node.op() instanceof Op.Convolve
         || node.op() instanceof Op.Affine;
   }
 
@@ -101,7 +106,9 @@ public final class Kernels {
     if (op.pool().filter(pool -> pool.reduction() == Op.Reduction.MAX).isPresent()) {
       return new MaxPooledNormKernel(node, op);
     }
-    return PooledEluKernel.ofNorm(node, op).orElseGet(() -> new BatchNormKernel(node, op));
+    return PooledEluKernel.fits(node)
+        ? PooledEluKernel.ofNorm(node, op)
+        : new BatchNormKernel(node, op);
   }
 
   private static Kernel convolution(Node node, Op.Convolve op) {
@@ -111,7 +118,7 @@ public final class Kernels {
       return new DepthwiseKernel(node, op);
     }
     return SpectrumChoice.of(node, op)
-        .<Kernel>map(spectrum -> new SpectralConvKernel(node, op, spectrum))
+        .<Kernel>map(spectrum -> new SpectralConvKernel(node, spectrum))
         .orElseGet(() -> new ConvKernel(node, op));
   }
 }

@@ -2,6 +2,7 @@ package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 
+import java.util.OptionalInt;
 import org.eegsweep.zoo.graph.Node;
 
 /** The rows of a kernel's first operand, {@code [channels, time]}, as bundles. */
@@ -14,6 +15,16 @@ final class OperandBundles implements BundleSource {
     this.operand = operand;
     this.bundles = BatchBundles.of(operand.channels());
     this.gradient = new float[operand.length() * LANES];
+  }
+
+  @Override
+  public BatchBundles bundles() {
+    return bundles;
+  }
+
+  @Override
+  public OptionalInt bias() {
+    return OptionalInt.empty();
   }
 
   @Override

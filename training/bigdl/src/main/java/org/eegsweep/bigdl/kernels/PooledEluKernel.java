@@ -21,13 +21,11 @@ import org.eegsweep.zoo.graph.Norm;
 import org.eegsweep.zoo.graph.Op;
 
 /**
- * A batch norm, ELU and mean pooling on bundles, of a rewritten stem or of any operand. Only the
- * norm's input is stored, and no gradient of its size. A stem's bias is never added, since the
- * batch norm would cancel it.
+ * A batch norm, ELU and mean pooling on bundles: of a rewritten stem, of a conv that goes through a
+ * spectrum, or of any operand. Only the norm's input is stored, and no gradient of its size. The
+ * bias of a stem or a conv is never added, since the batch norm would cancel it.
  */
 final class PooledEluKernel implements Kernel {
-  private static final int BIAS = 3;
-
   private final Node node;
   private final BundleSource source;
   private final BatchBundles bundles;
@@ -55,8 +53,8 @@ final class PooledEluKernel implements Kernel {
   private PooledEluKernel(Node node, BundleSource source, Norm norm, Op.Pool pool) {
     this.node = node;
     this.source = source;
-    this.bundles = BatchBundles.of(node.channels());
-    this.norm = new NormState(norm, node.operands().size() - 4, node.channels());
+    this.bundles = source.bundles();
+    this.norm = new NormState(norm, Kernels.sources(node).size() - 4, node.channels());
     this.blocks = PoolingBlocks.of(pool, source.outputs());
     this.line = source.outputs() * LANES;
     this.blockLine = blocks.count() * LANES;
@@ -74,15 +72,29 @@ final class PooledEluKernel implements Kernel {
     return new PooledEluKernel(node, new StemFilters(node, op.window()), op.norm(), op.pool());
   }
 
-  /** The kernel of a batch norm with ELU and pooling, if its channels fill most of the lanes. */
-  static Optional<Kernel> ofNorm(Node node, Op.BatchNorm op) {
-    boolean fills =
-        LANES > 1 && 8 * node.channels() >= 3 * LANES * BatchBundles.of(node.channels()).count(2);
-    return op.pool()
-        .filter(pool -> fills && op.activation() == Activation.ELU)
-        .map(
-            pool ->
-                new PooledEluKernel(node, new OperandBundles(node.operand(0)), op.norm(), pool));
+  /** Whether a node is a batch norm with ELU and mean pooling, whose channels fill most lanes. */
+  static boolean fits(Node node) {
+    return node.op() instanceof Op.BatchNorm op
+        && op.activation() == Activation.ELU
+        && op.pool().filter(pool -> pool.reduction() != Op.Reduction.MAX).isPresent()
+        && LANES > 1
+        && 8 * node.channels() >= 3 * LANES * BatchBundles.of(node.channels()).count(2);
+  }
+
+  static Kernel ofNorm(Node node, Op.BatchNorm op) {
+    Node x = node.operand(0);
+    BundleSource source =
+        spectrum(node)
+            .<BundleSource>map(spectrum -> new SpectralBundles(x, spectrum))
+            .orElseGet(() -> new OperandBundles(x));
+    return new PooledEluKernel(node, source, op.norm(), op.pool().orElseThrow());
+  }
+
+  /** The spectrum of the conv before a norm, if the norm's kernel computes that conv too. */
+  static Optional<Spectrum> spectrum(Node node) {
+    return fits(node) && node.operand(0).op() instanceof Op.Convolve conv
+        ? SpectrumChoice.of(node.operand(0), conv)
+        : Optional.empty();
   }
 
   @Override
@@ -232,13 +244,11 @@ final class PooledEluKernel implements Kernel {
       source.backward(call, i);
     }
     source.end(call);
-    if (source instanceof StemFilters) {
-      Arrays.fill(call.gradIn()[BIAS], 0);
-    }
+    source.bias().ifPresent(bias -> Arrays.fill(call.gradIn()[bias], 0));
   }
 
   private float bias(KernelCall call, int channel) {
-    return source instanceof StemFilters ? call.in()[BIAS][channel] : 0;
+    return source.bias().isPresent() ? call.in()[source.bias().getAsInt()][channel] : 0;
   }
 
   private void addPair(int i, int count) {

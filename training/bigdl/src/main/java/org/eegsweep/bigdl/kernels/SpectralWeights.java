@@ -8,11 +8,14 @@ import org.eegsweep.simd.Simd;
 
 /**
  * Transforms a conv's weights, {@code [outputs, inputs, taps]}, into a matrix for each of the
- * {@link SpectralPlanes}, and transforms their gradient back. A matrix's rows are whole vectors.
+ * {@link SpectralPlanes}, and transforms their gradient back. A matrix's rows are as wide as a
+ * plane.
  */
 final class SpectralWeights {
   private final int inputs;
   private final int outputs;
+  private final int inputWidth;
+  private final int outputWidth;
   private final int taps;
   private final int planes;
 
@@ -31,9 +34,11 @@ final class SpectralWeights {
   /** The gradient of one input channel's weights, {@code [taps, outputs]}. */
   private final float[] part;
 
-  SpectralWeights(Spectrum spectrum, int inputs, int outputs) {
-    this.inputs = inputs;
-    this.outputs = outputs;
+  SpectralWeights(Spectrum spectrum, SpectralPlanes input, SpectralPlanes output) {
+    this.inputs = input.channels();
+    this.outputs = output.channels();
+    this.inputWidth = input.width();
+    this.outputWidth = output.width();
     this.taps = spectrum.taps();
     this.planes = spectrum.planes();
     this.response = response(spectrum);
@@ -41,22 +46,22 @@ final class SpectralWeights {
     this.tapRows = SimdRoutines.rows(taps, matrix());
     this.transposedTapRows = SimdRoutines.rows(taps, transposedMatrix());
     this.planeRows = SimdRoutines.rows(planes, matrix());
-    this.part = new float[taps * SimdRoutines.wholeVectors(outputs)];
+    this.part = new float[taps * outputWidth];
   }
 
   /** The size of one plane's matrix, {@code [inputs, outputs]}. */
   int matrix() {
-    return inputs * SimdRoutines.wholeVectors(outputs);
+    return inputs * outputWidth;
   }
 
   int transposedMatrix() {
-    return outputs * SimdRoutines.wholeVectors(inputs);
+    return outputs * inputWidth;
   }
 
   void transform(float[] weights, float[] matrices) {
-    int width = matrix() / inputs;
     for (int c = 0; c < inputs; c++) {
-      MOVES.transpose(outputs, taps, weights, c * taps, inputs * taps, byTap, c * width, matrix());
+      MOVES.transpose(
+          outputs, taps, weights, c * taps, inputs * taps, byTap, c * outputWidth, matrix());
     }
     respond(byTap, tapRows, matrices);
   }
@@ -64,36 +69,34 @@ final class SpectralWeights {
   /** As {@link #transform}, into {@code [outputs, inputs]}, for the input's gradient. */
   void transformTransposed(float[] weights, float[] matrices) {
     int size = transposedMatrix();
-    int width = size / outputs;
     if (transposedByTap.length == 0) {
       transposedByTap = new float[taps * size];
     }
     for (int o = 0; o < outputs; o++) {
       MOVES.transpose(
-          inputs, taps, weights, o * inputs * taps, taps, transposedByTap, o * width, size);
+          inputs, taps, weights, o * inputs * taps, taps, transposedByTap, o * inputWidth, size);
     }
     respond(transposedByTap, transposedTapRows, matrices);
   }
 
   /** Computes the weights' gradient from the matrices' gradient. */
   void gradient(float[] toMatrices, float[] toWeights) {
-    int width = matrix() / inputs;
     for (int c = 0; c < inputs; c++) {
       PRODUCTS.multiply(
           taps,
-          width,
+          outputWidth,
           planes,
           response,
           0,
           1,
           taps,
           toMatrices,
-          c * width,
+          c * outputWidth,
           planeRows,
           part,
           0,
-          width);
-      MOVES.transpose(taps, outputs, part, 0, width, toWeights, c * taps, inputs * taps);
+          outputWidth);
+      MOVES.transpose(taps, outputs, part, 0, outputWidth, toWeights, c * taps, inputs * taps);
     }
   }
 

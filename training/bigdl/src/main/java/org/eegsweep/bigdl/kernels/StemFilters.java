@@ -6,6 +6,7 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.MOVES;
 import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
 
 import java.util.Arrays;
+import java.util.OptionalInt;
 import org.eegsweep.bigdl.kernels.SeriesFilter.Lines;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Window;
@@ -17,6 +18,9 @@ import org.eegsweep.zoo.graph.Window;
  * trial's.
  */
 final class StemFilters implements BundleSource {
+  /** The index of the bias among the operands of {@code Op.PooledStem}. */
+  private static final int BIAS = 3;
+
   private final StemInput trials;
   private final BatchBundles bundles;
   private final int period;
@@ -66,6 +70,16 @@ final class StemFilters implements BundleSource {
     this.taps = new float[period * k * LANES];
     this.toWeights = new float[weights.length];
     this.part = new float[2 * bundles.together() * electrodes * LANES];
+  }
+
+  @Override
+  public BatchBundles bundles() {
+    return bundles;
+  }
+
+  @Override
+  public OptionalInt bias() {
+    return OptionalInt.of(BIAS);
   }
 
   @Override

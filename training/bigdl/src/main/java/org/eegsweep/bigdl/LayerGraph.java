@@ -5,8 +5,10 @@ import com.intel.analytics.bigdl.dllib.nn.abstractnn.AbstractModule;
 import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.eegsweep.bigdl.kernels.BatchPass;
 import org.eegsweep.bigdl.kernels.KernelPool;
@@ -17,7 +19,7 @@ import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Signature;
 
-/** A graph as a BigDL model, with a layer for each node and the same connections. */
+/** A graph as a BigDL model, with a layer for each node that is read, and the same connections. */
 final class LayerGraph {
   /** A layer, and its vertex in BigDL's graph. */
   private record Wired(
@@ -40,11 +42,12 @@ final class LayerGraph {
     this.signature = graph.signature();
     this.parameters = parameters;
     List<Wired> roots = new ArrayList<>();
+    Set<Node> read = read(graph);
     for (Node node : graph.nodes()) {
       if (node.op() instanceof Op.Input) {
         roots.add(wire(node));
-      } else if (!Kernels.mayBeAbsorbed(node)) {
-        wire(node); // The others are wired by those of their readers that need their values.
+      } else if (read.contains(node)) {
+        wire(node);
       }
     }
     List<Wired> ends = outputs.stream().map(this::wire).toList();
@@ -99,6 +102,18 @@ final class LayerGraph {
                 each.layer().forwardTime() + each.layer().backwardTime(),
                 Long::sum));
     return times;
+  }
+
+  /** The nodes whose values a kernel or the caller reads. Their readers do the others' work. */
+  private static Set<Node> read(Graph graph) {
+    Set<Node> read = new HashSet<>(graph.outputs());
+    List<Node> nodes = graph.nodes();
+    for (int i = nodes.size() - 1; i >= 0; i--) {
+      if (read.contains(nodes.get(i))) {
+        read.addAll(Kernels.sources(nodes.get(i)));
+      }
+    }
+    return read;
   }
 
   private Activity input() {

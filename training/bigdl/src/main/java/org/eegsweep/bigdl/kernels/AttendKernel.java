@@ -31,6 +31,7 @@ final class AttendKernel implements Kernel {
   /** The same for the keys. */
   private final int keyWidth;
 
+  private final int[] columns;
   private final int[] rows;
   private final int[] keyRows;
   private final MatrixProduct toQueries;
@@ -59,7 +60,8 @@ final class AttendKernel implements Kernel {
     this.depth = node.operand(0).length();
     this.features = node.length();
     this.width = SimdRoutines.wholeVectors(queries);
-    this.masks = new AttentionMasks(op, queries, keys, SimdRoutines.rows(width, 1));
+    this.masks = new AttentionMasks(op, queries, keys, width);
+    this.columns = SimdRoutines.rows(width, 1);
     this.rows = SimdRoutines.rows(Math.max(keys, Math.max(depth, features)), width);
     this.keyWidth = SimdRoutines.wholeVectors(keys);
     this.keyRows = SimdRoutines.rows(Math.max(queries, Math.max(depth, features)), keyWidth);
@@ -103,7 +105,7 @@ final class AttendKernel implements Kernel {
           scores,
           0,
           width);
-      masks.draw(head, head * keys * queries);
+      masks.draw(head, head * keys * queries, columns);
       ATTENTION.maxima(keys, width, scores, kept, at);
       ATTENTION.weigh(keys, width, scores, kept, at, masks.bits(), masks.start(head));
       PRODUCTS.multiply(

@@ -15,7 +15,6 @@ final class AttentionMasks {
   private final Optional<Op.Dropout> dropout;
   private final int queries;
   private final int keys;
-  private final int[] columns;
   private final int size;
   private Optional<Long> key = Optional.empty();
   private int[] bits = new int[0];
@@ -23,14 +22,13 @@ final class AttentionMasks {
   /**
    * A weight's index is {@code (head·keys + key)·queries + query}, whatever the vector width.
    *
-   * @param columns the index of each of a tile's columns, counted from its first
+   * @param width the number of a tile's columns
    */
-  AttentionMasks(Op.Attend op, int queries, int keys, int[] columns) {
+  AttentionMasks(Op.Attend op, int queries, int keys, int width) {
     this.dropout = op.dropout();
     this.queries = queries;
     this.keys = keys;
-    this.columns = columns;
-    this.size = (keys + Integer.SIZE - 1) / Integer.SIZE * columns.length;
+    this.size = (keys + Integer.SIZE - 1) / Integer.SIZE * width;
   }
 
   /** Starts a forward pass. */
@@ -45,8 +43,8 @@ final class AttentionMasks {
     }
   }
 
-  /** Draws the mask of a tile whose first weight has the index {@code first}. */
-  void draw(int tile, int first) {
+  /** Draws the mask of a tile, whose first key's weights have the indices first + columns[j]. */
+  void draw(int tile, int first, int[] columns) {
     if (key.isPresent()) {
       ATTENTION.mask(keys, columns, queries, rate(), key.get(), first, bits, start(tile));
     }

@@ -12,8 +12,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.eegsweep.simd.AttentionWeights;
+import org.eegsweep.simd.Prefetch;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
@@ -47,6 +47,7 @@ final class BundledAttendKernel implements Kernel {
   /** What the backward pass reads of each bundle. Evaluation uses the first for all. */
   private final List<Bundle> kept = new ArrayList<>();
 
+  private final int[] columns = new int[WIDTH];
   private final float[] scores;
   private final float[] toScores;
   private final float[] boosts = new float[WIDTH];
@@ -70,6 +71,12 @@ final class BundledAttendKernel implements Kernel {
 
     /** For each query, the dropout's boost over the sum of weights. */
     final float[] factors = new float[line];
+
+    void prefetch() {
+      for (float[] values : List.of(q, k, v, out, statistics, factors)) {
+        Prefetch.range(values.length, values, 0);
+      }
+    }
   }
 
   BundledAttendKernel(Node result) {
@@ -80,13 +87,11 @@ final class BundledAttendKernel implements Kernel {
     this.pairs = (queries + QUERIES - 1) / QUERIES;
     this.line = pairs * WIDTH;
     this.table = keys * FEATURES * LANES;
-    this.queryLayout = new HeadLayout(views.get(0), LANES, line);
-    this.keyLayout = new HeadLayout(views.get(1).transposed(), FEATURES * LANES, LANES);
-    this.valueLayout = new HeadLayout(views.get(2), FEATURES * LANES, LANES);
-    this.outputLayout = new HeadLayout(HeadView.ofResult(result), LANES, line);
-    int[] columns =
-        IntStream.range(0, WIDTH).map(j -> j % LANES * keys * queries + j / LANES).toArray();
-    this.masks = new AttentionMasks((Op.Attend) node.op(), queries, keys, columns);
+    this.queryLayout = queryLayout(views.get(0));
+    this.keyLayout = tableLayout(views.get(1).transposed());
+    this.valueLayout = tableLayout(views.get(2));
+    this.outputLayout = queryLayout(HeadView.ofResult(result));
+    this.masks = new AttentionMasks((Op.Attend) node.op(), queries, keys, WIDTH);
     this.scores = new float[keys * WIDTH];
     this.toScores = new float[scores.length];
     this.given = new float[FEATURES * line];
@@ -114,28 +119,28 @@ final class BundledAttendKernel implements Kernel {
 
   @Override
   public void forward(KernelCall call) {
-    int heads = heads(call);
-    int bundles = (heads + LANES - 1) / LANES;
-    masks.begin(call, bundles * pairs);
+    HeadBundles heads = heads(call);
+    masks.begin(call, heads.count() * pairs);
     Arrays.fill(boosts, masks.boost());
-    for (int i = 0; i < bundles; i++) {
+    for (int i = 0; i < heads.count(); i++) {
       int slot = call.step().training() ? i : 0;
       if (slot == kept.size()) {
         kept.add(new Bundle());
       }
       Bundle bundle = kept.get(slot);
-      queryLayout.pack(i, heads, SCALE * queryLayout.view().scale(), call.in()[0], bundle.q);
-      keyLayout.pack(i, heads, keyLayout.view().scale(), call.in()[1], bundle.k);
-      valueLayout.pack(i, heads, valueLayout.view().scale(), call.in()[2], bundle.v);
-      attend(bundle, i);
-      outputLayout.unpack(i, heads, 1, bundle.out, call.out());
+      queryLayout.pack(heads, i, SCALE, call.in()[0], bundle.q);
+      keyLayout.pack(heads, i, 1, call.in()[1], bundle.k);
+      valueLayout.pack(heads, i, 1, call.in()[2], bundle.v);
+      attend(bundle, heads, i);
+      outputLayout.unpack(heads, i, 1, bundle.out, call.out());
     }
   }
 
-  private void attend(Bundle bundle, int index) {
+  private void attend(Bundle bundle, HeadBundles heads, int index) {
+    Arrays.setAll(columns, j -> heads.head(index, j % LANES) * keys * queries + j / LANES);
     for (int pair = 0, at = 0; pair < pairs; pair++, at += WIDTH) {
       int tile = index * pairs + pair;
-      masks.draw(tile, index * LANES * keys * queries + pair * QUERIES);
+      masks.draw(tile, pair * QUERIES, columns);
       HEADS.scores(keys, bundle.q, at, line, bundle.k, scores);
       ATTENTION.maxima(keys, WIDTH, scores, bundle.statistics, 2 * at);
       ATTENTION.weigh(
@@ -150,18 +155,19 @@ final class BundledAttendKernel implements Kernel {
 
   @Override
   public void backward(KernelCall call) {
-    int heads = heads(call);
-    for (int i = 0; i * LANES < heads; i++) {
-      outputLayout.pack(i, heads, 1, call.gradOut(), given);
+    HeadBundles heads = heads(call);
+    for (int i = 0; i < heads.count(); i++) {
+      outputLayout.pack(heads, i, 1, call.gradOut(), given);
+      kept.get(i).prefetch();
       differentiate(kept.get(i), i);
       if (call.wants(0)) {
-        queryLayout.unpack(i, heads, queryLayout.view().scale(), toQueries, call.gradIn()[0]);
+        queryLayout.unpack(heads, i, 1, toQueries, call.gradIn()[0]);
       }
       if (call.wants(1)) {
-        keyLayout.unpack(i, heads, keyLayout.view().scale() / SCALE, toKeys, call.gradIn()[1]);
+        keyLayout.unpack(heads, i, 1 / SCALE, toKeys, call.gradIn()[1]);
       }
       if (call.wants(2)) {
-        valueLayout.unpack(i, heads, valueLayout.view().scale(), toValues, call.gradIn()[2]);
+        valueLayout.unpack(heads, i, 1, toValues, call.gradIn()[2]);
       }
     }
   }
@@ -205,7 +211,16 @@ final class BundledAttendKernel implements Kernel {
     return false;
   }
 
-  private int heads(KernelCall call) {
-    return call.size(node) / (queries * node.length());
+  private HeadBundles heads(KernelCall call) {
+    return new HeadBundles(call.step().count(node), node.shape().before(-2));
+  }
+
+  private HeadLayout queryLayout(HeadView view) {
+    return new HeadLayout(
+        view, FEATURES * pairs * QUERIES, (query, feature) -> feature * pairs * QUERIES + query);
+  }
+
+  private HeadLayout tableLayout(HeadView view) {
+    return new HeadLayout(view, keys * FEATURES, (key, feature) -> key * FEATURES + feature);
   }
 }

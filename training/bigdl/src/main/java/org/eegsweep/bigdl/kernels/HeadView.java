@@ -42,9 +42,9 @@ record HeadView(
     return new HeadView(stored, scale, starts, features, feature, steps, step);
   }
 
-  /** Where a head starts in a batch, whose heads are counted across its examples. */
-  int start(int head) {
-    return head / starts.length * stored.shape().size() + starts[head % starts.length];
+  /** Where a value lies in its example. */
+  int index(int head, int s, int f) {
+    return starts[head] + s * step + f * feature;
   }
 
   private static HeadView of(Shape shape, Node stored, float scale, IntUnaryOperator storedAxis) {

@@ -76,7 +76,10 @@ public final class Kernels {
         || node.op() instanceof Op.PooledStem;
   }
 
-  /** The nodes whose values a node's kernel reads, one for each of the kernel's operands. */
+  /**
+   * The nodes whose values a node's kernel reads, one for each of the kernel's operands. A kernel
+   * that does an operand's work too reads that operand's own operands.
+   */
   public static List<Node> sources(Node node) {
     if (BundledAttendKernel.attention(node).isPresent()) {
       return BundledAttendKernel.views(node).stream().map(HeadView::stored).toList();
@@ -87,14 +90,6 @@ public final class Kernels {
     return MatMulKernel.readsTransposed(node)
         ? List.of(node.operand(0), node.operand(1).operand(0))
         : node.operands();
-  }
-
-  /** Whether a reader's kernel may do the node's work too, and so not read its values. */
-  public static boolean mayBeAbsorbed(Node node) {
-    return node.op() instanceof Op.Permute
-        || node.op() instanceof Op.Attend
-        || node.op() instanceof Op.Convolve
-        || node.op() instanceof Op.Affine;
   }
 
   /** The node whose work takes the time of a node's kernel. */

@@ -90,7 +90,8 @@ class HeadViewTest {
         };
     Graph graph = Graph.of(backbone, new Signature(List.of(shape), 3));
     assertThat(graph.rewritten().nodes()).anyMatch(node -> node.op() instanceof Op.Attend);
-    EngineAgreement.check(graph, 5, random);
+    // The batch has a full group of examples, and some more.
+    EngineAgreement.check(graph, SimdRoutines.LANES + 3, random);
     return graph;
   }
 }

@@ -7,7 +7,6 @@ import com.intel.analytics.bigdl.dllib.utils.Node;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import scala.Option;
 import scala.collection.JavaConverters;
 import scala.collection.Seq;
@@ -17,7 +16,8 @@ import scala.collection.Seq;
  * for that in every step, which a network of many small layers notices.
  */
 final class RoutedGraph extends StaticGraph<Object> {
-  private final transient Map<Node<?>, List<BatchBuffer>> routes = new IdentityHashMap<>();
+  private final transient IdentityHashMap<Node<?>, List<BatchBuffer>> routes =
+      new IdentityHashMap<>();
 
   RoutedGraph(
       Seq<Node<AbstractModule<Activity, Activity, Object>>> inputs,

@@ -82,12 +82,12 @@ final class DepthwiseKernel implements Kernel {
     Window window = op.windows().get(0);
     // The products for the steps that a stride skips must cost less than a grid's copies.
     return op.windows().size() == 1
-        && (long) window.kernel() * (window.stride() - 1) <= 2 * LANES
+        && (long) window.kernel() * (window.stride() - 1) <= 2L * LANES
         && window.stride() <= LANES / 2 + 1
         && op.groups() == node.channels()
         && op.groups() == node.operand(0).channels()
         && Math.min((long) node.length() * window.stride(), node.operand(0).length())
-            >= LEAST_VECTORS * LANES;
+            >= (long) LEAST_VECTORS * LANES;
   }
 
   @Override

@@ -64,7 +64,7 @@ final class MaxPoolKernel implements Kernel {
       int from = example * in;
       mark(x, from);
       for (int i = 0, at = example * starts.length; i < starts.length; i++, at++) {
-        winners[at] = starts[i] + (int) marks[dense ? starts[i] : i] * inner;
+        winners[at] = starts[i] + ((int) marks[dense ? starts[i] : i]) * inner;
         y[at] = x[from + winners[at]];
       }
     }

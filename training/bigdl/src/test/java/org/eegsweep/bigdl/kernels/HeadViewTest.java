@@ -1,6 +1,7 @@
 package org.eegsweep.bigdl.kernels;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +9,11 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
 import org.eegsweep.suite.EngineAgreement;
+import org.eegsweep.suite.TestModels;
+import org.eegsweep.training.Optimizer;
+import org.eegsweep.training.engine.Batch;
+import org.eegsweep.training.engine.Model;
+import org.eegsweep.training.engine.Noise;
 import org.eegsweep.zoo.blocks.Heads;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Fill;
@@ -65,6 +71,27 @@ class HeadViewTest {
         new Random(0));
   }
 
+  @Test
+  void aTrialHasTheSameBitsAndTheSameDropoutInAGroupAndOutsideOne() {
+    Backbone backbone =
+        (inputs, classes) -> Heads.selfAttention(inputs.signal(), 3, 4, 0.3, 0.4).flatten();
+    Graph graph = Graph.of(backbone, Signature.of(5, 16, 80)).rewritten();
+    List<float[]> trials =
+        TestModels.planted(graph.signature(), LANES + 2, new Random(0)).signals();
+    Batch group = Batch.fresh(trials, new int[trials.size()]);
+    Batch few = Batch.fresh(trials.subList(0, 2), new int[2]);
+
+    try (Model model = TestModels.ENGINE.compile(graph, new Optimizer.Sgd(0.1, 0, 0))) {
+      model.load(graph.initial(0));
+      float[] dropped = model.learn(few, Noise.of(1, 2)).logits();
+      float[] whole = model.logits(few.signals());
+
+      assertThat(dropped).isNotEqualTo(whole);
+      assertThat(model.learn(group, Noise.of(1, 2)).logits()).startsWith(dropped);
+      assertThat(model.logits(group.signals())).startsWith(whole);
+    }
+  }
+
   /** A tensor of the given shape, which is a random permutation of a dense layer's output. */
   private static Node stored(Node x, Shape shape, Random random) {
     int[] order = order(random);
@@ -91,7 +118,7 @@ class HeadViewTest {
     Graph graph = Graph.of(backbone, new Signature(List.of(shape), 3));
     assertThat(graph.rewritten().nodes()).anyMatch(node -> node.op() instanceof Op.Attend);
     // The batch has a full group of examples, and some more.
-    EngineAgreement.check(graph, SimdRoutines.LANES + 3, random);
+    EngineAgreement.check(graph, LANES + 3, random);
     return graph;
   }
 }

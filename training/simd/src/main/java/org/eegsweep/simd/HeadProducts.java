@@ -17,12 +17,13 @@ public class HeadProducts {
   }
 
   /** {@code scores[key, query] = Σf x[f, query] · table[key, f]}. */
-  public void scores(int keys, float[] x, int xAt, int line, float[] table, float[] scores) {
+  public void scores(
+      int keys, float[] x, int xAt, int line, float[] table, int tableAt, float[] scores) {
     for (int key = 0; key < keys; key++) {
       for (int j = 0; j < QUERIES * lanes; j++) {
         float sum = 0;
         for (int f = 0; f < FEATURES; f++) {
-          sum += x[xAt + f * line + j] * table[entry(key, f, j)];
+          sum += x[xAt + f * line + j] * table[tableAt + entry(key, f, j)];
         }
         scores[key * QUERIES * lanes + j] = sum;
       }
@@ -30,12 +31,13 @@ public class HeadProducts {
   }
 
   /** {@code y[f, query] = Σkey scores[key, query] · table[key, f]}. */
-  public void weightedSums(int keys, float[] scores, float[] table, float[] y, int yAt, int line) {
+  public void weightedSums(
+      int keys, float[] scores, float[] table, int tableAt, float[] y, int yAt, int line) {
     for (int f = 0; f < FEATURES; f++) {
       for (int j = 0; j < QUERIES * lanes; j++) {
         float sum = 0;
         for (int key = 0; key < keys; key++) {
-          sum += scores[key * QUERIES * lanes + j] * table[entry(key, f, j)];
+          sum += scores[key * QUERIES * lanes + j] * table[tableAt + entry(key, f, j)];
         }
         y[yAt + f * line + j] = sum;
       }
@@ -44,11 +46,12 @@ public class HeadProducts {
 
   /** {@code table[key, f] += Σquery scores[key, query] · x[f, query]}. */
   public void addOuterProducts(
-      int keys, float[] scores, float[] x, int xAt, int line, float[] table) {
+      int keys, float[] scores, float[] x, int xAt, int line, float[] table, int tableAt) {
     for (int key = 0; key < keys; key++) {
       for (int f = 0; f < FEATURES; f++) {
         for (int j = 0; j < QUERIES * lanes; j++) {
-          table[entry(key, f, j)] += scores[key * QUERIES * lanes + j] * x[xAt + f * line + j];
+          table[tableAt + entry(key, f, j)] +=
+              scores[key * QUERIES * lanes + j] * x[xAt + f * line + j];
         }
       }
     }

@@ -90,25 +90,32 @@ final class VectorAttentionWeights extends AttentionWeights {
         .intoArray(bits, at);
   }
 
-  /**
-   * Takes a key from each quarter at once, so that only one comparison in four waits for the last.
-   */
   @Override
   public void maxima(int keys, int width, float[] scores, float[] y, int yAt) {
     for (int j = 0; j < width; j += LANES) {
-      FloatVector max = FloatVector.broadcast(FLOATS, Float.NEGATIVE_INFINITY);
-      for (int row = 0; row < (keys + 3) / 4; row++) {
-        FloatVector a = FloatVector.fromArray(FLOATS, scores, row * width + j);
-        FloatVector b = FloatVector.fromArray(FLOATS, scores, (keys / 4 + row) * width + j);
-        FloatVector c = FloatVector.fromArray(FLOATS, scores, (keys / 2 + row) * width + j);
-        FloatVector d = FloatVector.fromArray(FLOATS, scores, (keys - 1 - row) * width + j);
-        a = a.blend(b, a.lt(b));
-        c = c.blend(d, c.lt(d));
-        a = a.blend(c, a.lt(c));
-        max = FLOAT_VECTOR.cast(max).blend(a, FLOAT_VECTOR.cast(max).lt(a));
-      }
-      FLOAT_VECTOR.cast(max).intoArray(y, yAt + j);
+      maximaOfColumns(keys, width, scores, j, y, yAt + j);
     }
+  }
+
+  /**
+   * Compares the floats' bits as integers, which needs no masks. The largest bits are the maximum's
+   * unless all floats are negative, and then the least are.
+   */
+  private static void maximaOfColumns(
+      int keys, int width, float[] scores, int at, float[] y, int yAt) {
+    IntVector most = IntVector.broadcast(INTS, Integer.MIN_VALUE);
+    IntVector least = IntVector.broadcast(INTS, Integer.MAX_VALUE);
+    for (int key = 0, i = at; key != keys; key++, i += width) {
+      IntVector bits =
+          INT_VECTOR.cast(
+              FLOAT_VECTOR.cast(FloatVector.fromArray(FLOATS, scores, i)).reinterpretAsInts());
+      most = bits.max(INT_VECTOR.cast(most));
+      least = bits.min(INT_VECTOR.cast(least));
+    }
+    IntVector negative = INT_VECTOR.cast(INT_VECTOR.cast(most).lanewise(VectorOperators.ASHR, 31));
+    IntVector max =
+        INT_VECTOR.cast(INT_VECTOR.cast(most).bitwiseBlend(INT_VECTOR.cast(least), negative));
+    FLOAT_VECTOR.cast(max.reinterpretAsFloats()).intoArray(y, yAt);
   }
 
   @Override

@@ -17,7 +17,8 @@ final class VectorHeadProducts extends HeadProducts {
   }
 
   @Override
-  public void scores(int keys, float[] x, int xAt, int line, float[] table, float[] scores) {
+  public void scores(
+      int keys, float[] x, int xAt, int line, float[] table, int tableAt, float[] scores) {
     FloatVector x00 = FloatVector.fromArray(FLOATS, x, xAt);
     FloatVector x01 = FloatVector.fromArray(FLOATS, x, xAt + LANES);
     FloatVector x10 = FloatVector.fromArray(FLOATS, x, xAt + line);
@@ -27,10 +28,10 @@ final class VectorHeadProducts extends HeadProducts {
     FloatVector x30 = FloatVector.fromArray(FLOATS, x, xAt + 3 * line);
     FloatVector x31 = FloatVector.fromArray(FLOATS, x, xAt + 3 * line + LANES);
     for (int i = 0; i < keys * LANES; i += LANES) {
-      FloatVector t0 = FloatVector.fromArray(FLOATS, table, 4 * i);
-      FloatVector t3 = FloatVector.fromArray(FLOATS, table, 4 * i + 3 * LANES);
-      FloatVector t1 = FloatVector.fromArray(FLOATS, table, 4 * i + LANES);
-      FloatVector t2 = FloatVector.fromArray(FLOATS, table, 4 * i + 2 * LANES);
+      FloatVector t0 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i);
+      FloatVector t3 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + 3 * LANES);
+      FloatVector t1 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + LANES);
+      FloatVector t2 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + 2 * LANES);
       FLOAT_VECTOR
           .cast(t3.fma(x30, t2.fma(x20, t1.fma(x10, t0.mul(x00)))))
           .intoArray(scores, 2 * i);
@@ -41,17 +42,18 @@ final class VectorHeadProducts extends HeadProducts {
   }
 
   @Override
-  public void weightedSums(int keys, float[] scores, float[] table, float[] y, int yAt, int line) {
+  public void weightedSums(
+      int keys, float[] scores, float[] table, int tableAt, float[] y, int yAt, int line) {
     FloatVector zero = FloatVector.zero(FLOATS);
     FloatVector y00 = zero, y10 = zero, y20 = zero, y30 = zero;
     FloatVector y01 = zero, y11 = zero, y21 = zero, y31 = zero;
     for (int i = 0; i < keys * LANES; i += LANES) {
       FloatVector s0 = FloatVector.fromArray(FLOATS, scores, 2 * i);
       FloatVector s1 = FloatVector.fromArray(FLOATS, scores, 2 * i + LANES);
-      FloatVector t0 = FloatVector.fromArray(FLOATS, table, 4 * i);
-      FloatVector t3 = FloatVector.fromArray(FLOATS, table, 4 * i + 3 * LANES);
-      FloatVector t1 = FloatVector.fromArray(FLOATS, table, 4 * i + LANES);
-      FloatVector t2 = FloatVector.fromArray(FLOATS, table, 4 * i + 2 * LANES);
+      FloatVector t0 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i);
+      FloatVector t3 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + 3 * LANES);
+      FloatVector t1 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + LANES);
+      FloatVector t2 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + 2 * LANES);
       y00 = s0.fma(t0, y00);
       y01 = s1.fma(t0, y01);
       y30 = s0.fma(t3, y30);
@@ -73,7 +75,7 @@ final class VectorHeadProducts extends HeadProducts {
 
   @Override
   public void addOuterProducts(
-      int keys, float[] scores, float[] x, int xAt, int line, float[] table) {
+      int keys, float[] scores, float[] x, int xAt, int line, float[] table, int tableAt) {
     FloatVector x00 = FloatVector.fromArray(FLOATS, x, xAt);
     FloatVector x01 = FloatVector.fromArray(FLOATS, x, xAt + LANES);
     FloatVector x10 = FloatVector.fromArray(FLOATS, x, xAt + line);
@@ -85,14 +87,14 @@ final class VectorHeadProducts extends HeadProducts {
     for (int i = 0; i < keys * LANES; i += LANES) {
       FloatVector s0 = FloatVector.fromArray(FLOATS, scores, 2 * i);
       FloatVector s1 = FloatVector.fromArray(FLOATS, scores, 2 * i + LANES);
-      FloatVector t0 = FloatVector.fromArray(FLOATS, table, 4 * i);
-      FloatVector t3 = FloatVector.fromArray(FLOATS, table, 4 * i + 3 * LANES);
-      FloatVector t1 = FloatVector.fromArray(FLOATS, table, 4 * i + LANES);
-      FloatVector t2 = FloatVector.fromArray(FLOATS, table, 4 * i + 2 * LANES);
-      FLOAT_VECTOR.cast(s1.fma(x01, s0.fma(x00, t0))).intoArray(table, 4 * i);
-      FLOAT_VECTOR.cast(s1.fma(x11, s0.fma(x10, t1))).intoArray(table, 4 * i + LANES);
-      FLOAT_VECTOR.cast(s1.fma(x21, s0.fma(x20, t2))).intoArray(table, 4 * i + 2 * LANES);
-      FLOAT_VECTOR.cast(s1.fma(x31, s0.fma(x30, t3))).intoArray(table, 4 * i + 3 * LANES);
+      FloatVector t0 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i);
+      FloatVector t3 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + 3 * LANES);
+      FloatVector t1 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + LANES);
+      FloatVector t2 = FloatVector.fromArray(FLOATS, table, tableAt + 4 * i + 2 * LANES);
+      FLOAT_VECTOR.cast(s1.fma(x01, s0.fma(x00, t0))).intoArray(table, tableAt + 4 * i);
+      FLOAT_VECTOR.cast(s1.fma(x11, s0.fma(x10, t1))).intoArray(table, tableAt + 4 * i + LANES);
+      FLOAT_VECTOR.cast(s1.fma(x21, s0.fma(x20, t2))).intoArray(table, tableAt + 4 * i + 2 * LANES);
+      FLOAT_VECTOR.cast(s1.fma(x31, s0.fma(x30, t3))).intoArray(table, tableAt + 4 * i + 3 * LANES);
     }
   }
 }

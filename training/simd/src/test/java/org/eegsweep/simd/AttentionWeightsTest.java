@@ -6,6 +6,7 @@ import static org.eegsweep.simd.Samples.AT;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -69,6 +70,19 @@ class AttentionWeightsTest {
       assertThat((double) kept[AT + j]).isEqualTo(max);
       assertThat((double) kept[AT + WIDTH + j]).isCloseTo(sum, within(1e-5));
     }
+  }
+
+  @Test
+  void theMaximumIsFoundAmongScoresOfEitherSign() {
+    float[][] columns = {
+      {-3, -1, -2}, {-1, 0, -0.5f}, {2, -7, 5}, {Float.NEGATIVE_INFINITY, -9, -9}
+    };
+    float[] scores = new float[3 * WIDTH];
+    for (int i = 0; i < scores.length; i++) {
+      scores[i] = columns[i % columns.length][i / WIDTH];
+    }
+    attention.maxima(3, WIDTH, scores, kept, 0);
+    assertThat(kept).startsWith(-1, 0, 5, -9, -1, 0, 5, -9);
   }
 
   @ParameterizedTest

@@ -148,9 +148,9 @@ final class BoxingProbe {
         entry("mask", () -> attention.mask(5, columns, lanes, 0.5, 1, 0, bits, 0)),
         entry("maxima", () -> attention.maxima(9, lanes, x, z, 0)),
         entry("weigh", () -> attention.weigh(5, lanes, y, z, 0, bits, 0)),
-        entry("scores", () -> heads.scores(5, x, 0, n, x, y)),
-        entry("weightedSums", () -> heads.weightedSums(5, x, x, y, 0, n)),
-        entry("addOuterProducts", () -> heads.addOuterProducts(5, x, x, 0, n, y)),
+        entry("scores", () -> heads.scores(5, x, 0, n, x, 0, y)),
+        entry("weightedSums", () -> heads.weightedSums(5, x, x, 0, y, 0, n)),
+        entry("addOuterProducts", () -> heads.addOuterProducts(5, x, x, 0, n, y, 0)),
         entry("differentiate", () -> attention.differentiate(5, lanes, y, x, 0, bits, 0, x, 0, z)),
         entry(
             "differentiateTransposed",

@@ -16,14 +16,14 @@ class HeadProductsTest {
   private final int lanes = Simd.products().lanes();
   private final int width = QUERIES * lanes;
   private final float[] x = Samples.values(AT + FEATURES * (width + 1), 1);
-  private final float[] table = Samples.values(MOST_KEYS * FEATURES * lanes, 2);
+  private final float[] table = Samples.values(AT + MOST_KEYS * FEATURES * lanes, 2);
   private final float[] scores = Samples.values(MOST_KEYS * width, 3);
 
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 7, MOST_KEYS})
   void scoresAreDotProductsWithinEachLane(int keys) {
     float[] y = new float[keys * width];
-    products.scores(keys, x, AT, width + 1, table, y);
+    products.scores(keys, x, AT, width + 1, table, AT, y);
     for (int i = 0; i < y.length; i++) {
       int key = i / width;
       int column = i % width;
@@ -37,7 +37,7 @@ class HeadProductsTest {
   void weightedSumsRunOverTheKeys(int keys) {
     Samples.writes(
         FEATURES * width,
-        y -> products.weightedSums(keys, scores, table, y, AT, width),
+        y -> products.weightedSums(keys, scores, table, AT, y, AT, width),
         i -> Samples.sum(keys, key -> scores[key * width + i % width] * entry(key, i / width, i)),
         1e-5);
   }
@@ -46,8 +46,8 @@ class HeadProductsTest {
   @ValueSource(ints = {1, 2, 7, MOST_KEYS})
   void outerProductsAreAddedToTheirKeysAlone(int keys) {
     float[] y = table.clone();
-    products.addOuterProducts(keys, scores, x, AT, width + 1, y);
-    for (int i = 0; i < y.length; i++) {
+    products.addOuterProducts(keys, scores, x, AT, width + 1, y, AT);
+    for (int i = 0; i < y.length - AT; i++) {
       int first = i / lanes / FEATURES * width;
       int feature = i / lanes % FEATURES;
       int lane = i % lanes;
@@ -55,7 +55,7 @@ class HeadProductsTest {
           Samples.sum(
               first < keys * width ? QUERIES : 0,
               q -> scores[first + q * lanes + lane] * query(feature, q * lanes + lane));
-      assertThat((double) y[i]).isCloseTo(table[i] + added, within(1e-5));
+      assertThat((double) y[AT + i]).isCloseTo(table[AT + i] + added, within(1e-5));
     }
   }
 
@@ -64,6 +64,6 @@ class HeadProductsTest {
   }
 
   private double entry(int key, int feature, int column) {
-    return table[(key * FEATURES + feature) * lanes + column % lanes];
+    return table[AT + (key * FEATURES + feature) * lanes + column % lanes];
   }
 }

@@ -21,7 +21,8 @@ import org.eegsweep.zoo.graph.Op;
  * Softmax attention for narrow heads, with a head in each lane. The matrices of one such head are
  * too small for {@link AttendKernel}'s products. A tile is the scores of two queries, {@code [keys,
  * 2]}; the backward pass recomputes it. Queries and outputs are {@code [features, queries]}. Keys
- * and values are {@code [keys, features]}. Features and queries are padded with zeros.
+ * and values are {@code [quads, keys, 4]}, where a quad is four features. Features and queries are
+ * padded with zeros.
  *
  * <p>Moving the heads into lanes also does the work of the permutations around the attention, so
  * the kernel's node may be a permutation of the attention's output.
@@ -37,7 +38,11 @@ final class BundledAttendKernel implements Kernel {
   /** The number of floats of one feature of all queries. */
   private final int line;
 
+  private final int quads;
+
+  /** The number of floats of one quad of all keys. */
   private final int table;
+
   private final HeadLayout queryLayout;
   private final HeadLayout keyLayout;
   private final HeadLayout valueLayout;
@@ -50,6 +55,7 @@ final class BundledAttendKernel implements Kernel {
   private final int[] columns = new int[WIDTH];
   private final float[] scores;
   private final float[] toScores;
+  private final float[] part;
   private final float[] boosts = new float[WIDTH];
   private final float[] given;
   private final float[] g;
@@ -60,11 +66,11 @@ final class BundledAttendKernel implements Kernel {
 
   private final class Bundle {
     /** The queries, times {@link AttentionWeights#SCALE}. */
-    final float[] q = new float[FEATURES * line];
+    final float[] q = new float[quads * FEATURES * line];
 
-    final float[] k = new float[table];
-    final float[] v = new float[table];
-    final float[] out = new float[FEATURES * line];
+    final float[] k = new float[quads * table];
+    final float[] v = new float[quads * table];
+    final float[] out = new float[quads * FEATURES * line];
 
     /** For each tile: its queries' maximum scores, and then their sums of weights. */
     final float[] statistics = new float[2 * line];
@@ -86,6 +92,7 @@ final class BundledAttendKernel implements Kernel {
     this.keys = node.operand(1).length();
     this.pairs = (queries + QUERIES - 1) / QUERIES;
     this.line = pairs * WIDTH;
+    this.quads = (features(node) + FEATURES - 1) / FEATURES;
     this.table = keys * FEATURES * LANES;
     this.queryLayout = queryLayout(views.get(0));
     this.keyLayout = tableLayout(views.get(1).transposed());
@@ -94,22 +101,32 @@ final class BundledAttendKernel implements Kernel {
     this.masks = new AttentionMasks((Op.Attend) node.op(), queries, keys, WIDTH);
     this.scores = new float[keys * WIDTH];
     this.toScores = new float[scores.length];
-    this.given = new float[FEATURES * line];
+    this.part = new float[quads > 1 ? scores.length : 0];
+    this.given = new float[quads * FEATURES * line];
     this.g = new float[given.length];
     this.offsets = new float[line];
     this.toQueries = new float[given.length];
-    this.toKeys = new float[table];
-    this.toValues = new float[table];
+    this.toKeys = new float[quads * table];
+    this.toValues = new float[quads * table];
   }
 
   /**
    * The attention that this kernel would compute for a node: the node itself, or what it permutes.
-   * With eight features, this kernel gains nothing.
    */
   static Optional<Node> attention(Node result) {
     return Optional.of(result.op() instanceof Op.Permute ? result.operand(0) : result)
         .filter(node -> node.op() instanceof Op.Attend)
-        .filter(node -> Math.max(node.operand(0).length(), node.length()) <= FEATURES);
+        .filter(BundledAttendKernel::gains);
+  }
+
+  /** With two quads, this kernel gains only where a head's matrices are a vector or two wide. */
+  private static boolean gains(Node node) {
+    boolean small = Math.max(node.shape().size(-2), node.operand(1).length()) <= 2 * LANES;
+    return features(node) <= (small ? 2 : 1) * FEATURES;
+  }
+
+  private static int features(Node node) {
+    return Math.max(node.operand(0).length(), node.length());
   }
 
   /** The views of the queries, the keys and the values. */
@@ -141,12 +158,14 @@ final class BundledAttendKernel implements Kernel {
     for (int pair = 0, at = 0; pair < pairs; pair++, at += WIDTH) {
       int tile = index * pairs + pair;
       masks.draw(tile, pair * QUERIES, columns);
-      HEADS.scores(keys, bundle.q, at, line, bundle.k, scores);
+      score(bundle.q, at, bundle.k, scores);
       ATTENTION.maxima(keys, WIDTH, scores, bundle.statistics, 2 * at);
       ATTENTION.weigh(
           keys, WIDTH, scores, bundle.statistics, 2 * at, masks.bits(), masks.start(tile));
       MAPS.over(WIDTH, boosts, 0, bundle.statistics, 2 * at + WIDTH, bundle.factors, at);
-      HEADS.weightedSums(keys, scores, bundle.v, bundle.out, at, line);
+      for (int quad = 0, row = at; quad < quads; quad++, row += FEATURES * line) {
+        HEADS.weightedSums(keys, scores, bundle.v, quad * table, bundle.out, row, line);
+      }
     }
     for (int at = 0; at < bundle.out.length; at += line) {
       MAPS.times(line, bundle.out, at, bundle.factors, 0, bundle.out, at);
@@ -187,8 +206,8 @@ final class BundledAttendKernel implements Kernel {
     Arrays.fill(toValues, 0);
     for (int pair = 0, at = 0; pair < pairs; pair++, at += WIDTH) {
       int mask = masks.start(index * pairs + pair);
-      HEADS.scores(keys, bundle.q, at, line, bundle.k, scores);
-      HEADS.scores(keys, g, at, line, bundle.v, toScores);
+      score(bundle.q, at, bundle.k, scores);
+      score(g, at, bundle.v, toScores);
       ATTENTION.differentiate(
           keys,
           WIDTH,
@@ -200,9 +219,20 @@ final class BundledAttendKernel implements Kernel {
           offsets,
           at,
           toScores);
-      HEADS.addOuterProducts(keys, scores, g, at, line, toValues);
-      HEADS.weightedSums(keys, toScores, bundle.k, toQueries, at, line);
-      HEADS.addOuterProducts(keys, toScores, bundle.q, at, line, toKeys);
+      for (int quad = 0, row = at; quad < quads; quad++, row += FEATURES * line) {
+        HEADS.addOuterProducts(keys, scores, g, row, line, toValues, quad * table);
+        HEADS.weightedSums(keys, toScores, bundle.k, quad * table, toQueries, row, line);
+        HEADS.addOuterProducts(keys, toScores, bundle.q, row, line, toKeys, quad * table);
+      }
+    }
+  }
+
+  /** Writes the dot products of the two queries at {@code at} in x with each key of a table. */
+  private void score(float[] x, int at, float[] tables, float[] y) {
+    HEADS.scores(keys, x, at, line, tables, 0, y);
+    for (int quad = 1; quad < quads; quad++) {
+      HEADS.scores(keys, x, at + quad * FEATURES * line, line, tables, quad * table, part);
+      MAPS.plus(part.length, y, 0, part, 0, y, 0);
     }
   }
 
@@ -217,10 +247,15 @@ final class BundledAttendKernel implements Kernel {
 
   private HeadLayout queryLayout(HeadView view) {
     return new HeadLayout(
-        view, FEATURES * pairs * QUERIES, (query, feature) -> feature * pairs * QUERIES + query);
+        view,
+        quads * FEATURES * pairs * QUERIES,
+        (query, feature) -> feature * pairs * QUERIES + query);
   }
 
   private HeadLayout tableLayout(HeadView view) {
-    return new HeadLayout(view, keys * FEATURES, (key, feature) -> key * FEATURES + feature);
+    return new HeadLayout(
+        view,
+        quads * keys * FEATURES,
+        (key, feature) -> (feature / FEATURES * keys + key) * FEATURES + feature % FEATURES);
   }
 }

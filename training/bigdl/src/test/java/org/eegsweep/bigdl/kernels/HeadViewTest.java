@@ -46,9 +46,9 @@ class HeadViewTest {
   @RepeatedTest(24)
   void anyOrderOfAxesAndAnyScaleAgreeWithTheReference(RepetitionInfo repetition) {
     Random random = new Random(7919L * repetition.getCurrentRepetition());
-    int depth = 1 + random.nextInt(4);
+    int depth = 1 + random.nextInt(8);
     int keys = 1 + random.nextInt(9);
-    int features = 1 + random.nextInt(4);
+    int features = 1 + random.nextInt(8);
     check(
         Shape.of(6),
         x -> {

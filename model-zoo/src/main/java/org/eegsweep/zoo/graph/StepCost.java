@@ -7,10 +7,10 @@ package org.eegsweep.zoo.graph;
  * @param perStep the part that does not grow with the batch
  */
 public record StepCost(double perExample, double perStep) {
-  private static final double PRODUCT_SECONDS = 1 / 110e9;
-  private static final double VALUE_SECONDS = 0.54e-9;
-  private static final double NODE_SECONDS = 3e-6;
-  private static final double PARAMETER_SECONDS = 4e-9;
+  private static final double PRODUCT_SECONDS = 1 / 130e9;
+  private static final double VALUE_SECONDS = 0.32e-9;
+  private static final double NODE_SECONDS = 2e-6;
+  private static final double PARAMETER_SECONDS = 5e-9;
   private static final double SPECTRAL_TERMS = 2.5;
   private static final double TRANSFORM_TERMS = 100;
 
@@ -64,7 +64,7 @@ public record StepCost(double perExample, double perStep) {
     if (op instanceof Op.PooledStem || op instanceof Op.MixFilter) {
       return node.operand(0).shape().size() + (double) node.channels() * node.operand(0).length();
     } else if (op instanceof Op.InvertedBottleneck) {
-      return 2.0 * node.operand(1).channels() * node.shape().after(0);
+      return 5.0 * node.operand(1).channels() * node.shape().after(0);
     } else if (op instanceof Op.Attend) {
       return 2 * outputs / node.length() * node.operand(1).length();
     } else if (op instanceof Op.GaussianMix) {

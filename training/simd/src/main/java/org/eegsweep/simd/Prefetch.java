@@ -1,8 +1,9 @@
 package org.eegsweep.simd;
 
 /**
- * Brings values into the cache before a routine visits them out of order. The processor foresees
- * only loads that run through memory in order, and Java has no prefetch instruction.
+ * Brings values from memory into the cache, for a routine that would visit them out of order or
+ * with much arithmetic between its loads. A bare loop in order keeps many more loads in flight.
+ * Java has no prefetch instruction.
  */
 public final class Prefetch {
   /** The number of floats in a cache line. */

@@ -6,6 +6,7 @@ import static org.eegsweep.bigdl.kernels.SimdRoutines.SERIES;
 
 import java.util.Arrays;
 import org.eegsweep.simd.BundleFilters;
+import org.eegsweep.simd.Prefetch;
 import org.eegsweep.zoo.graph.Window;
 
 /** Filters tap by tap, and keeps its input. */
@@ -85,6 +86,8 @@ final class DirectSeriesFilter implements SeriesFilter {
   public void backward(int bundle, int to) {
     int b = bundle % period;
     float[] g = toOutput.values();
+    // The correlation has too few loads in flight to fetch its line from memory itself.
+    Prefetch.range(line, inputs, bundle * line);
     SERIES.correlate(
         Math.max(k, LEAST_LAGS),
         inWholeTaps(outputs),

@@ -9,7 +9,6 @@ import java.util.function.Supplier;
 import org.eegsweep.bigdl.kernels.BatchPass;
 import org.eegsweep.bigdl.kernels.Kernel;
 import org.eegsweep.bigdl.kernels.KernelCall;
-import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.zoo.graph.Node;
 
 /**
@@ -43,13 +42,14 @@ final class KernelLayer extends NodeLayer implements WithoutInput {
   KernelLayer(
       Node node,
       Kernel kernel,
+      List<Node> sources,
       List<NodeLayer> operands,
       Supplier<BatchPass> step,
       ArrayPool pool) {
     super(node);
     this.node = node;
     this.kernel = kernel;
-    this.sources = Kernels.sources(node);
+    this.sources = sources;
     this.operands = operands;
     this.step = step;
     this.pool = pool;

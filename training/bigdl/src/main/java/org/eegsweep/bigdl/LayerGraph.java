@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.eegsweep.bigdl.kernels.BatchPass;
+import org.eegsweep.bigdl.kernels.Kernel;
 import org.eegsweep.bigdl.kernels.KernelPool;
 import org.eegsweep.bigdl.kernels.Kernels;
 import org.eegsweep.training.engine.SignalList;
@@ -33,6 +34,7 @@ final class LayerGraph {
   private final List<InputLayer> inputs = new ArrayList<>();
   private final List<KernelLayer> kernels = new ArrayList<>();
   private final ArrayPool pool = new ArrayPool();
+  private final Kernels choice;
   private final KernelPool kernelPool = new KernelPool();
   private final StaticGraph<Object> model;
   private BatchPass step = BatchPass.evaluation(List.of());
@@ -41,6 +43,7 @@ final class LayerGraph {
   LayerGraph(Graph graph, List<Node> outputs, FlatParameters parameters) {
     this.signature = graph.signature();
     this.parameters = parameters;
+    this.choice = new Kernels(graph);
     List<Wired> roots = new ArrayList<>();
     Set<Node> read = read(graph);
     for (Node node : graph.nodes()) {
@@ -98,19 +101,19 @@ final class LayerGraph {
     wired.forEach(
         (node, each) ->
             times.merge(
-                Kernels.principal(node),
+                choice.principal(node),
                 each.layer().forwardTime() + each.layer().backwardTime(),
                 Long::sum));
     return times;
   }
 
   /** The nodes whose values a kernel or the caller reads. Their readers do the others' work. */
-  private static Set<Node> read(Graph graph) {
+  private Set<Node> read(Graph graph) {
     Set<Node> read = new HashSet<>(graph.outputs());
     List<Node> nodes = graph.nodes();
     for (int i = nodes.size() - 1; i >= 0; i--) {
       if (read.contains(nodes.get(i))) {
-        read.addAll(Kernels.sources(nodes.get(i)));
+        read.addAll(choice.sources(nodes.get(i)));
       }
     }
     return read;
@@ -126,8 +129,8 @@ final class LayerGraph {
     }
     Wired known = wired.get(node);
     if (known == null) {
-      List<Wired> operands = Kernels.sources(node).stream().map(this::wire).toList();
-      for (int i = Kernels.readsTrials(node) ? 1 : 0; i < operands.size(); i++) {
+      List<Wired> operands = choice.sources(node).stream().map(this::wire).toList();
+      for (int i = choice.readsTrials(node) ? 1 : 0; i < operands.size(); i++) {
         if (operands.get(i).layer() instanceof InputLayer input) {
           input.want();
         }
@@ -152,7 +155,9 @@ final class LayerGraph {
     } else if (node.operands().isEmpty()) {
       return new ConstantLayer(node);
     }
-    KernelLayer layer = new KernelLayer(node, kernelPool.of(node), operands, () -> step, pool);
+    Kernel kernel = kernelPool.share(node, choice.of(node));
+    KernelLayer layer =
+        new KernelLayer(node, kernel, choice.sources(node), operands, () -> step, pool);
     kernels.add(layer);
     return layer;
   }

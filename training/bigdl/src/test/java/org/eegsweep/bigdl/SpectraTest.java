@@ -52,13 +52,17 @@ class SpectraTest {
                               Window.of(1),
                               Window.of(kernel).dilated(dilation).padded(padding))
                           .bias(Bias.of(bias)));
-          assertThat(Kernels.of(y).getClass().getSimpleName()).isEqualTo("SpectralConvKernel");
           return y.times(0.02)
               .flatten()
               .dense(classes); // Larger logits would overflow the reference.
         };
-    EngineAgreement.check(
-        Graph.of(backbone, Signature.of(in * rows, samples, 3)), 2, new Random(0));
+    Graph graph = Graph.of(backbone, Signature.of(in * rows, samples, 3));
+
+    assertThat(graph.nodes())
+        .filteredOn(node -> node.op() instanceof Op.Convolve)
+        .map(node -> new Kernels(graph).of(node).getClass().getSimpleName())
+        .containsExactly("SpectralConvKernel");
+    EngineAgreement.check(graph, 2, new Random(0));
   }
 
   /** The second case has several chunks of series, and the last is not full. */
@@ -78,12 +82,15 @@ class SpectraTest {
               .dense(classes);
         };
     Graph graph = Graph.of(backbone, Signature.of(in, samples, 3));
+    Graph rewritten = graph.rewritten();
 
-    assertThat(graph.rewritten().nodes())
+    assertThat(rewritten.nodes())
         .filteredOn(node -> node.op() instanceof Op.BatchNorm)
         .singleElement()
         .matches(
-            norm -> Kernels.sources(norm).contains(norm.operand(0)) == Simd.obstacle().isPresent());
+            norm ->
+                new Kernels(rewritten).sources(norm).contains(norm.operand(0))
+                    == Simd.obstacle().isPresent());
     EngineAgreement.check(graph, examples, new Random(0));
   }
 }

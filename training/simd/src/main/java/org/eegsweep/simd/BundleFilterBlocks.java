@@ -58,6 +58,32 @@ final class BundleFilterBlocks {
     FLOAT_VECTOR.cast(y11).intoArray(y, yAt + 11 * LANES);
   }
 
+  static void mixEight(
+      int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+    FloatVector y0 = FloatVector.zero(FLOATS);
+    FloatVector y1 = y0, y2 = y0, y3 = y0, y4 = y0, y5 = y0, y6 = y0, y7 = y0;
+    for (int p = 0; p < k; p++) {
+      int at = xAt + p * xRow;
+      FloatVector weight = FloatVector.fromArray(FLOATS, w, wAt + p * LANES);
+      y0 = FloatVector.broadcast(FLOATS, x[at]).fma(weight, y0);
+      y7 = FloatVector.broadcast(FLOATS, x[at + 7]).fma(weight, y7);
+      y1 = FloatVector.broadcast(FLOATS, x[at + 1]).fma(weight, y1);
+      y2 = FloatVector.broadcast(FLOATS, x[at + 2]).fma(weight, y2);
+      y3 = FloatVector.broadcast(FLOATS, x[at + 3]).fma(weight, y3);
+      y4 = FloatVector.broadcast(FLOATS, x[at + 4]).fma(weight, y4);
+      y5 = FloatVector.broadcast(FLOATS, x[at + 5]).fma(weight, y5);
+      y6 = FloatVector.broadcast(FLOATS, x[at + 6]).fma(weight, y6);
+    }
+    FLOAT_VECTOR.cast(y0).intoArray(y, yAt);
+    FLOAT_VECTOR.cast(y1).intoArray(y, yAt + LANES);
+    FLOAT_VECTOR.cast(y2).intoArray(y, yAt + 2 * LANES);
+    FLOAT_VECTOR.cast(y3).intoArray(y, yAt + 3 * LANES);
+    FLOAT_VECTOR.cast(y4).intoArray(y, yAt + 4 * LANES);
+    FLOAT_VECTOR.cast(y5).intoArray(y, yAt + 5 * LANES);
+    FLOAT_VECTOR.cast(y6).intoArray(y, yAt + 6 * LANES);
+    FLOAT_VECTOR.cast(y7).intoArray(y, yAt + 7 * LANES);
+  }
+
   /** Two bundles at once, so that each value of x that is loaded serves two sums. */
   static void mixSixByTwo(
       int k,

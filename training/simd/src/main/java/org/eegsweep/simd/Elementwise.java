@@ -120,6 +120,14 @@ public class Elementwise {
     }
   }
 
+  /**
+   * Drops in place from a bundle (see {@link BundleFilters}) of so many steps what {@link #drop}
+   * would drop from its series as rows.
+   */
+  public void dropBundle(int steps, double rate, long key, int first, float[] x, int xAt) {
+    drop(steps, rate, key, first, x, xAt, x, xAt);
+  }
+
   /** A hash of 24 bits. */
   static int hash(long key, int index) {
     int hash = (int) key + index;

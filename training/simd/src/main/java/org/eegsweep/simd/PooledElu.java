@@ -50,16 +50,17 @@ public class PooledElu {
       float[] x,
       int xAt,
       float[] y,
+      int yAt,
       float[] slopes,
       int slopesAt) {
-    Arrays.fill(y, 0, blocks * lanes, 0);
+    Arrays.fill(y, yAt, yAt + blocks * lanes, 0);
     Arrays.fill(slopes, slopesAt, slopesAt + 2 * blocks * lanes, 0);
     for (int i = 0; i < blocks * block * lanes; i++) {
       int lane = cAt + i % lanes;
       int to = i / lanes / block * lanes + i % lanes;
       float normal = constants[lane + SCALE * lanes] * x[xAt + i] + constants[lane + SHIFT * lanes];
       float rise = slope(normal);
-      y[to] += weight * (normal > 0 ? normal : rise - 1);
+      y[yAt + to] += weight * (normal > 0 ? normal : rise - 1);
       slopes[slopesAt + to] += rise;
       slopes[slopesAt + blocks * lanes + to] +=
           rise * (x[xAt + i] - constants[lane + CENTRE * lanes]);

@@ -32,16 +32,18 @@ public class RunFilters {
   }
 
   /**
-   * Mixes series that lie in bundles, for so many runs: {@code y[t] = Σp w[p] · x[series[p] +
-   * t·lanes]}. That is faster than transposing them to rows, even if few of y's lanes are needed.
+   * Mixes series that lie in bundles, for n ≥ {@link #RUN} steps: {@code y[t] = Σp w[p] ·
+   * x[series[p] + t·lanes]}. That is faster than transposing them to rows, even if few of y's lanes
+   * are needed.
    */
-  public void remix(int runs, int[] series, float[] w, int wAt, float[] x, int xAt, float[] y) {
-    for (int i = 0; i < runs * RUN * lanes; i++) {
+  public void remix(
+      int n, int[] series, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
+    for (int i = 0; i < n * lanes; i++) {
       float sum = 0;
       for (int p = 0; p < series.length; p++) {
         sum += w[wAt + p * lanes + i % lanes] * x[xAt + series[p] + i - i % lanes];
       }
-      y[i] = sum;
+      y[yAt + i] = sum;
     }
   }
 

@@ -27,13 +27,17 @@ final class VectorBundleFilters extends BundleFilters {
   @Override
   public void mix(
       int n, int k, float[] w, int wAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
-    if (n < 12) {
+    if (n < 8) {
       super.mix(n, k, w, wAt, x, xAt, xRow, y, yAt);
       return;
     }
-    for (int next = 0; next < n; next += 12) {
-      int t = Math.min(next, n - 12);
+    int t = 0;
+    for (; n - t > 16 || n - t == 12; t += 12) {
       BundleFilterBlocks.mixTwelve(k, w, wAt, x, xAt + t, xRow, y, yAt + t * LANES);
+    }
+    for (; t < n; t += 8) {
+      int first = Math.min(t, n - 8);
+      BundleFilterBlocks.mixEight(k, w, wAt, x, xAt + first, xRow, y, yAt + first * LANES);
     }
   }
 

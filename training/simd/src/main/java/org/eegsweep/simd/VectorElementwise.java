@@ -184,12 +184,34 @@ final class VectorElementwise extends Elementwise {
   @Override
   public void drop(
       int n, double rate, long key, int first, float[] x, int xAt, float[] y, int yAt) {
-    IntVector count = IntVector.fromArray(INTS, Species.INDICES, 0).add((int) key + first);
+    int whole = n / LANES * LANES;
+    dropVectors(n / LANES, rate, key, first, 1, LANES, x, xAt, y, yAt);
+    super.drop(n - whole, rate, key, first + whole, x, xAt + whole, y, yAt + whole);
+  }
+
+  @Override
+  public void dropBundle(int steps, double rate, long key, int first, float[] x, int xAt) {
+    dropVectors(steps, rate, key, first, steps, 1, x, xAt, x, xAt);
+  }
+
+  /** Lane l of vector v has the mask of the index {@code first + l·laneStep + v·vectorStep}. */
+  private static void dropVectors(
+      int vectors,
+      double rate,
+      long key,
+      int first,
+      int laneStep,
+      int vectorStep,
+      float[] x,
+      int xAt,
+      float[] y,
+      int yAt) {
+    IntVector count =
+        IntVector.fromArray(INTS, Species.INDICES, 0).mul(laneStep).add((int) key + first);
     IntVector lastDropped = IntVector.broadcast(INTS, threshold(rate) - 1);
     int scale = Float.floatToRawIntBits((float) (1 / (1 - rate)));
-    int i = 0;
-    for (; i <= n - LANES; i += LANES) {
-      IntVector hash = count.add(i);
+    for (int i = 0, index = 0; i < vectors * LANES; i += LANES, index += vectorStep) {
+      IntVector hash = count.add(index);
       hash = hash.lanewise(XOR, hash.lanewise(LSHR, 17)).mul(FIRST).add((int) (key >>> 32));
       hash = hash.lanewise(XOR, hash.lanewise(LSHR, 11)).mul(SECOND);
       hash = hash.lanewise(XOR, hash.lanewise(LSHR, 15)).mul(THIRD);
@@ -199,7 +221,6 @@ final class VectorElementwise extends Elementwise {
               FloatVector.fromArray(FLOATS, x, xAt + i).mul(kept.and(scale).reinterpretAsFloats()))
           .intoArray(y, yAt + i);
     }
-    super.drop(n - i, rate, key, first + i, x, xAt + i, y, yAt + i);
   }
 
   @Override

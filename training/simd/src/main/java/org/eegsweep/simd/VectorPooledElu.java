@@ -65,6 +65,7 @@ final class VectorPooledElu extends PooledElu {
       float[] x,
       int xAt,
       float[] y,
+      int yAt,
       float[] slopes,
       int slopesAt) {
     FloatVector scale =
@@ -108,7 +109,7 @@ final class VectorPooledElu extends PooledElu {
       }
       FloatVector total =
           FLOAT_VECTOR.cast(above).fma(LN2, (float) -block).add(FLOAT_VECTOR.cast(sum));
-      FLOAT_VECTOR.cast(FLOAT_VECTOR.cast(total).mul(weight)).intoArray(y, b * LANES);
+      FLOAT_VECTOR.cast(FLOAT_VECTOR.cast(total).mul(weight)).intoArray(y, yAt + b * LANES);
       FLOAT_VECTOR.cast(sum).intoArray(slopes, slopesAt + b * LANES);
       FLOAT_VECTOR.cast(moment).intoArray(slopes, slopesAt + (blocks + b) * LANES);
     }

@@ -55,9 +55,11 @@ final class VectorRunFilters extends RunFilters {
   }
 
   @Override
-  public void remix(int runs, int[] series, float[] w, int wAt, float[] x, int xAt, float[] y) {
-    for (int at = 0; at < runs * RUN * LANES; at += RUN * LANES) {
-      remixRun(series, w, wAt, x, xAt + at, y, at);
+  public void remix(
+      int n, int[] series, float[] w, int wAt, float[] x, int xAt, float[] y, int yAt) {
+    for (int next = 0; next < n; next += RUN) {
+      int at = Math.min(next, n - RUN) * LANES;
+      remixRun(series, w, wAt, x, xAt + at, y, yAt + at);
     }
   }
 

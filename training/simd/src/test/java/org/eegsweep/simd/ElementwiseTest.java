@@ -54,6 +54,22 @@ class ElementwiseTest {
         .forEach(n -> writes(n, y -> maps.drop(n, 0.3, -77, 9, a, 9, y, AT), i -> plain[9 + i], 0));
   }
 
+  @Test
+  void dropsFromABundleWhatItDropsFromTheRows() {
+    int lanes = Simd.products().lanes();
+    int steps = 7;
+    float[] rows = Samples.values(lanes * steps, 5);
+    float[] bundle = new float[AT + rows.length];
+    Simd.moves().transpose(lanes, steps, rows, 0, steps, bundle, AT, lanes);
+    float[] expected = bundle.clone();
+    new Elementwise().drop(rows.length, 0.3, -77, 9, rows, 0, rows, 0);
+    Simd.moves().transpose(lanes, steps, rows, 0, steps, expected, AT, lanes);
+
+    maps.dropBundle(steps, 0.3, -77, 9, bundle, AT);
+
+    assertThat(bundle).containsExactly(expected);
+  }
+
   @ParameterizedTest
   @ValueSource(doubles = {0.1, 0.5, 0.9})
   void dropsIndependentlyAtTheRate(double rate) {

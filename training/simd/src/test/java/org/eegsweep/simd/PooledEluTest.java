@@ -54,7 +54,7 @@ class PooledEluTest {
     int[] blockOfStep = IntStream.range(0, 3 * block).map(t -> t / block * lanes).toArray();
     return List.of(
         (elu, y) -> elu.moments(block, w, 1, x, 2, y),
-        (elu, y) -> elu.pool(3, block, 0.5f, w, 1, x, 2, y, y, 3 * lanes),
+        (elu, y) -> elu.pool(3, block, 0.5f, w, 1, x, 2, y, 1, y, 3 * lanes + 1),
         (elu, y) -> elu.weigh(block, 0.5f, w, 1, x, w, 200, y, 3 * lanes, y),
         (elu, y) -> elu.unpool(blockOfStep, w, 1, x, 2, w, 200, y, AT));
   }
@@ -66,7 +66,7 @@ class PooledEluTest {
     float[] input = new float[lanes];
     Arrays.fill(input, z);
     float[] result = new float[3 * lanes];
-    fast.pool(1, 1, 1, constants, 0, input, 0, result, result, lanes);
+    fast.pool(1, 1, 1, constants, 0, input, 0, result, 0, result, lanes);
     return result;
   }
 }

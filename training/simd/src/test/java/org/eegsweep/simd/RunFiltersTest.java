@@ -29,7 +29,7 @@ class RunFiltersTest {
         List.of(
             (runs, y) -> runs.mix(k, w, 1, x, 50, 0, y, places),
             (runs, y) -> runs.mix(k, w, 1, x, 50, 1, y, places),
-            (runs, y) -> runs.remix(3, terms, w, 1, x, 2, y),
+            (runs, y) -> runs.remix(3 * RUN - 1, terms, w, 1, x, 2, y, AT),
             (runs, y) -> runs.filter(starts, terms, w, 1, x, y, AT),
             (runs, y) -> runs.correlate(terms, w, x, y, AT));
     for (BiConsumer<RunFilters, float[]> routine : routines) {

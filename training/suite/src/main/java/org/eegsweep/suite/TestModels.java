@@ -32,13 +32,13 @@ public final class TestModels {
   }
 
   /** A model of the rewritten graph, with its initial weights loaded. */
-  static Model started(Graph graph, Optimizer optimizer) {
+  public static Model started(Graph graph, Optimizer optimizer) {
     Model model = ENGINE.compile(graph.rewritten(), optimizer);
     model.load(graph.initial(0));
     return model;
   }
 
-  static Batch batch(Signature signature, int size, Random random) {
+  public static Batch batch(Signature signature, int size, Random random) {
     return Batch.fresh(
         Stream.generate(() -> noise(signature.size(), random)).limit(size).toList(),
         random.ints(size, 0, signature.classes()).toArray());

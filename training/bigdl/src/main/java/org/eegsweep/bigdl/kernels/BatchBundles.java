@@ -14,6 +14,11 @@ record BatchBundles(int channels, int together) {
     return new BatchBundles(channels, 2 * (channels % LANES) == LANES ? 2 : 1);
   }
 
+  /** Each example has bundles of its own. */
+  static BatchBundles unshared(int channels) {
+    return new BatchBundles(channels, 1);
+  }
+
   /** The number of bundles of a group. */
   int period() {
     return SimdRoutines.wholeVectors(together * channels) / LANES;
@@ -34,36 +39,20 @@ record BatchBundles(int channels, int together) {
     return bundle % period() * LANES % channels;
   }
 
-  /**
-   * Interleaves one bundle's rows, a step every {@code stride} vectors. Unused lanes are left
-   * unchanged.
-   */
-  void pack(int bundle, int examples, int steps, float[] rows, float[] to, int toAt, int stride) {
+  /** Interleaves one bundle's rows. Unused lanes are left unchanged. */
+  void pack(int bundle, int examples, int steps, float[] rows, float[] to, int toAt) {
     MOVES.transpose(
-        lanes(bundle, examples),
-        steps,
-        rows,
-        firstRow(bundle) * steps,
-        steps,
-        to,
-        toAt,
-        stride * LANES);
+        lanes(bundle, examples), steps, rows, firstRow(bundle) * steps, steps, to, toAt, LANES);
   }
 
   /** The reverse of {@link #pack}. */
-  void unpack(int bundle, int examples, int steps, float[] from, int stride, float[] rows) {
+  void unpack(int bundle, int examples, int steps, float[] from, float[] rows) {
     MOVES.transpose(
-        steps,
-        lanes(bundle, examples),
-        from,
-        0,
-        stride * LANES,
-        rows,
-        firstRow(bundle) * steps,
-        steps);
+        steps, lanes(bundle, examples), from, 0, LANES, rows, firstRow(bundle) * steps, steps);
   }
 
-  private int firstRow(int bundle) {
+  /** The index of a bundle's first row among the batch's. */
+  int firstRow(int bundle) {
     return bundle / period() * together * channels + bundle % period() * LANES;
   }
 }

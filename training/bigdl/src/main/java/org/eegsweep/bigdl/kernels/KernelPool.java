@@ -18,8 +18,8 @@ public final class KernelPool {
 
   private final Map<Layer, Kernel> shared = new HashMap<>();
 
-  public Kernel of(Node node) {
-    Kernel kernel = Kernels.of(node);
+  /** Returns a node's kernel, or an equal one that the model has already. */
+  public Kernel share(Node node, Kernel kernel) {
     if (!kernel.shareable()) {
       return kernel;
     }

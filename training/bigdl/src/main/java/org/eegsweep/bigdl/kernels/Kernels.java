@@ -1,16 +1,31 @@
 package org.eegsweep.bigdl.kernels;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
-/** Chooses the kernel of a node. */
+/** Chooses the kernels of a graph's nodes. */
 public final class Kernels {
-  private Kernels() {}
+  private final Map<Node, Integer> readers = new HashMap<>();
+
+  public Kernels(Graph graph) {
+    Stream.concat(
+            graph.nodes().stream().flatMap(node -> node.operands().stream()),
+            graph.outputs().stream())
+        .forEach(node -> readers.merge(node, 1, Integer::sum));
+  }
 
   /** Returns the kernel for any node that has operands, except a reshape, which needs no kernel. */
-  public static Kernel of(Node node) {
+  public Kernel of(Node node) {
+    return chain(node).map(BundleChain::kernel).orElseGet(() -> onRows(node));
+  }
+
+  private static Kernel onRows(Node node) {
     Op op = node.op();
     if (BundledAttendKernel.attention(node).isPresent()) {
       return new BundledAttendKernel(node);
@@ -58,10 +73,6 @@ public final class Kernels {
       return new DropoutKernel(node, dropout);
     } else if (op instanceof Op.FoldNorm fold) {
       return new FoldNormKernel(node, fold);
-    } else if (op instanceof Op.MixFilter stem) {
-      return new MixFilterKernel(node, stem);
-    } else if (op instanceof Op.PooledStem stem) {
-      return PooledEluKernel.ofStem(node, stem);
     }
     throw new IllegalArgumentException("Cannot find a kernel for: " + node);
   }
@@ -70,39 +81,41 @@ public final class Kernels {
    * Whether a node's kernel reads its first operand directly from the batch when that operand is a
    * network input.
    */
-  public static boolean readsTrials(Node node) {
-    return node.op() instanceof Op.FoldNorm
-        || node.op() instanceof Op.MixFilter
-        || node.op() instanceof Op.PooledStem;
+  public boolean readsTrials(Node node) {
+    Op op = principal(node).op();
+    return op instanceof Op.FoldNorm || op instanceof Op.MixFilter || op instanceof Op.PooledStem;
   }
 
   /**
    * The nodes whose values a node's kernel reads, one for each of the kernel's operands. A kernel
    * that does an operand's work too reads that operand's own operands.
    */
-  public static List<Node> sources(Node node) {
+  public List<Node> sources(Node node) {
     if (BundledAttendKernel.attention(node).isPresent()) {
       return BundledAttendKernel.views(node).stream().map(HeadView::stored).toList();
-    } else if (PooledEluKernel.spectrum(node).isPresent()) {
-      return Stream.concat(node.operand(0).operands().stream(), node.operands().stream().skip(1))
-          .toList();
+    } else if (chain(node).isPresent()) {
+      return chain(node).get().sources();
     }
     return MatMulKernel.readsTransposed(node)
         ? List.of(node.operand(0), node.operand(1).operand(0))
         : node.operands();
   }
 
-  /** The node whose work takes the time of a node's kernel. */
-  public static Node principal(Node node) {
-    return BundledAttendKernel.attention(node).orElse(node);
+  /** The node that stands for a node's kernel in a profile. For a chain, that is its first. */
+  public Node principal(Node node) {
+    return chain(node)
+        .map(BundleChain::first)
+        .or(() -> BundledAttendKernel.attention(node))
+        .orElse(node);
+  }
+
+  Optional<BundleChain> chain(Node node) {
+    return BundleChain.endingIn(node, operand -> readers.getOrDefault(operand, 0) == 1);
   }
 
   private static Kernel batchNorm(Node node, Op.BatchNorm op) {
-    if (op.pool().filter(pool -> pool.reduction() == Op.Reduction.MAX).isPresent()) {
-      return new MaxPooledNormKernel(node, op);
-    }
-    return PooledEluKernel.fits(node)
-        ? PooledEluKernel.ofNorm(node, op)
+    return op.pool().filter(pool -> pool.reduction() == Op.Reduction.MAX).isPresent()
+        ? new MaxPooledNormKernel(node, op)
         : new BatchNormKernel(node, op);
   }
 

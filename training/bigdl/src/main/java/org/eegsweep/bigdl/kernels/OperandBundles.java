@@ -2,7 +2,6 @@ package org.eegsweep.bigdl.kernels;
 
 import static org.eegsweep.bigdl.kernels.SimdRoutines.LANES;
 
-import java.util.OptionalInt;
 import org.eegsweep.zoo.graph.Node;
 
 /** The rows of a kernel's first operand, {@code [channels, time]}, as bundles. */
@@ -11,20 +10,15 @@ final class OperandBundles implements BundleSource {
   private final BatchBundles bundles;
   private final float[] gradient;
 
-  OperandBundles(Node operand) {
+  OperandBundles(Node operand, BatchBundles bundles) {
     this.operand = operand;
-    this.bundles = BatchBundles.of(operand.channels());
+    this.bundles = bundles;
     this.gradient = new float[operand.length() * LANES];
   }
 
   @Override
   public BatchBundles bundles() {
     return bundles;
-  }
-
-  @Override
-  public OptionalInt bias() {
-    return OptionalInt.empty();
   }
 
   @Override
@@ -37,7 +31,7 @@ final class OperandBundles implements BundleSource {
 
   @Override
   public void forward(KernelCall call, int bundle, float[] y, int yAt) {
-    bundles.pack(bundle, call.step().count(operand), outputs(), call.in()[0], y, yAt, 1);
+    bundles.pack(bundle, call.step().count(operand), outputs(), call.in()[0], y, yAt);
   }
 
   @Override
@@ -46,14 +40,9 @@ final class OperandBundles implements BundleSource {
   }
 
   @Override
-  public int gradientAt() {
-    return 0;
-  }
-
-  @Override
   public void backward(KernelCall call, int bundle) {
     if (call.wants(0)) {
-      bundles.unpack(bundle, call.step().count(operand), outputs(), gradient, 1, call.gradIn()[0]);
+      bundles.unpack(bundle, call.step().count(operand), outputs(), gradient, call.gradIn()[0]);
     }
   }
 

@@ -21,7 +21,7 @@ final class SpectralBundles implements BundleSource {
 
   SpectralBundles(Node node, Spectrum spectrum) {
     this.node = node;
-    this.bundles = new BatchBundles(node.channels(), 1);
+    this.bundles = BatchBundles.unshared(node.channels());
     this.output = SpectralPlanes.ofOutputBundles(node, spectrum);
     this.conv = new SpectralConv(node, spectrum, output);
     this.period = bundles.period();
@@ -63,11 +63,6 @@ final class SpectralBundles implements BundleSource {
   @Override
   public float[] gradient() {
     return gradient;
-  }
-
-  @Override
-  public int gradientAt() {
-    return 0;
   }
 
   @Override

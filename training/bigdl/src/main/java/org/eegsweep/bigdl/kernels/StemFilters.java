@@ -18,7 +18,7 @@ import org.eegsweep.zoo.graph.Window;
  * trial's.
  */
 final class StemFilters implements BundleSource {
-  /** The index of the bias among the operands of {@code Op.PooledStem}. */
+  /** The index of the bias among the operands of {@code Op.MixFilter} and {@code Op.PooledStem}. */
   private static final int BIAS = 3;
 
   private final StemInput trials;
@@ -134,7 +134,7 @@ final class StemFilters implements BundleSource {
   }
 
   @Override
-  public int gradientAt() {
+  public int gradientAt(int bundle) {
     return filter.outputGradient().at();
   }
 

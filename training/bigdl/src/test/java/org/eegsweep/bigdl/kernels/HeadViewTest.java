@@ -29,15 +29,17 @@ import org.junit.jupiter.api.Test;
 class HeadViewTest {
   @Test
   void selfAttentionReadsItsDenseLayersAndWritesMergedHeads() {
-    Graph graph = check(Shape.of(7, 6), x -> Heads.selfAttention(x, 5, 4, 0.3, 0), new Random(0));
+    Graph graph =
+        check(Shape.of(7, 6), x -> Heads.selfAttention(x, 5, 4, 0.3, 0), new Random(0)).rewritten();
+    Kernels kernels = new Kernels(graph);
 
-    assertThat(graph.rewritten().nodes())
+    assertThat(graph.nodes())
         .filteredOn(node -> node.op() instanceof Op.Permute)
-        .filteredOn(node -> Kernels.principal(node).op() instanceof Op.Attend)
+        .filteredOn(node -> kernels.principal(node).op() instanceof Op.Attend)
         .singleElement()
         .satisfies(
             merged ->
-                assertThat(Kernels.sources(merged))
+                assertThat(kernels.sources(merged))
                     .hasSize(3)
                     .noneMatch(source -> source.op() instanceof Op.Permute)
                     .noneMatch(source -> source.op() instanceof Op.Affine));

@@ -5,8 +5,8 @@ import static org.eegsweep.simd.Species.LANES;
 import static org.eegsweep.simd.Species.MANY_REGISTERS;
 
 /**
- * Splits the work on a bundle into {@link BundleFilterBlocks}. The last block may overlap the one
- * before it.
+ * Splits the work on a bundle into {@link MixBlocks}, {@link UnmixBlocks} and {@link
+ * BundleFilterBlocks}. The last block may overlap the one before it.
  */
 final class VectorBundleFilters extends BundleFilters {
   /**
@@ -32,12 +32,15 @@ final class VectorBundleFilters extends BundleFilters {
       return;
     }
     int t = 0;
+    for (; MANY_REGISTERS && n - t >= 20; t += 20) {
+      MixBlocks.mixTwenty(k, w, wAt, x, xAt + t, xRow, y, yAt + t * LANES);
+    }
     for (; n - t > 16 || n - t == 12; t += 12) {
-      BundleFilterBlocks.mixTwelve(k, w, wAt, x, xAt + t, xRow, y, yAt + t * LANES);
+      MixBlocks.mixTwelve(k, w, wAt, x, xAt + t, xRow, y, yAt + t * LANES);
     }
     for (; t < n; t += 8) {
       int first = Math.min(t, n - 8);
-      BundleFilterBlocks.mixEight(k, w, wAt, x, xAt + first, xRow, y, yAt + first * LANES);
+      MixBlocks.mixEight(k, w, wAt, x, xAt + first, xRow, y, yAt + first * LANES);
     }
   }
 
@@ -60,7 +63,7 @@ final class VectorBundleFilters extends BundleFilters {
     }
     for (int next = 0; next < n; next += 6) {
       int t = Math.min(next, n - 6);
-      BundleFilterBlocks.mixSixByTwo(k, w, wAt, wLine, x, xAt + t, xRow, y, yAt + t * LANES, yLine);
+      MixBlocks.mixSixByTwo(k, w, wAt, wLine, x, xAt + t, xRow, y, yAt + t * LANES, yLine);
     }
   }
 
@@ -79,10 +82,16 @@ final class VectorBundleFilters extends BundleFilters {
     // One row by itself takes a third of the time of a block of four.
     int inFours = k < 4 || k % 4 == 1 ? k / 4 * 4 : k;
     for (int b = 0; b < bundles; b += 2) {
-      for (int next = 0; next < inFours; next += 4) {
+      int next = 0;
+      for (; b + 1 == bundles && k >= 8 && inFours - next > 4; next += 8) {
+        int row = Math.min(next, k - 8);
+        UnmixBlocks.unmixEight(
+            n, g, gAt + b * gLine, x, xAt + row * xRow, xRow, y, (b * k + row) * LANES);
+      }
+      for (; next < inFours; next += 4) {
         int row = Math.min(next, k - 4);
         if (b + 1 < bundles) {
-          BundleFilterBlocks.unmixFourByTwo(
+          UnmixBlocks.unmixFourByTwo(
               n,
               g,
               gAt + b * gLine,
@@ -94,13 +103,13 @@ final class VectorBundleFilters extends BundleFilters {
               (b * k + row) * LANES,
               k * LANES);
         } else {
-          BundleFilterBlocks.unmixFour(
+          UnmixBlocks.unmixFour(
               n, g, gAt + b * gLine, x, xAt + row * xRow, xRow, y, (b * k + row) * LANES);
         }
       }
       for (int one = b; one < Math.min(b + 2, bundles); one++) {
         for (int row = inFours; row < k; row++) {
-          BundleFilterBlocks.unmixOne(
+          UnmixBlocks.unmixOne(
               n, g, gAt + one * gLine, x, xAt + row * xRow, y, (one * k + row) * LANES);
         }
       }

@@ -83,9 +83,9 @@ final class BoxingProbe {
     BundleFourier fourier = Simd.fourier(16);
     GaussParts parts = Simd.gaussParts();
     return Map.ofEntries(
-        entry("mix", () -> series.mix(20, 2, x, 0, x, 0, n, y, 0)),
+        entry("mix", () -> series.mix(39, 2, x, 0, x, 0, n, y, 0)),
         entry("mixTwo", () -> series.mixTwo(6, 2, x, 0, n, x, 0, n, y, 0, n)),
-        entry("unmix", () -> series.unmix(3, 9, 5, x, 0, n, x, 0, n, y)),
+        entry("unmix", () -> series.unmix(3, 9, 13, x, 0, n, x, 0, n, y)),
         entry("filter", () -> series.filter(11, 5, x, 0, x, 0, y, 0)),
         entry("filter a long series", () -> series.filter(30, 10, x, 0, x, 0, y, 0)),
         entry("correlate", () -> series.correlate(9, 9, x, 0, x, 0, y, 0)),

@@ -22,7 +22,7 @@ class BundleFiltersTest {
     IntStream.rangeClosed(1, 40)
         .forEach(
             n -> {
-              int k = 1 + n % 9;
+              int k = 1 + n % 19;
               writes(
                   n * lanes,
                   y -> series.mix(n, k, w, 1, x, 2, 50, y, AT),

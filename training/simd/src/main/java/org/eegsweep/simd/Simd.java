@@ -62,6 +62,10 @@ public final class Simd {
     return OBSTACLE.isEmpty() ? VectorRunFilters.create() : new RunFilters(1);
   }
 
+  public static SymmetricMixes symmetricMixes() {
+    return OBSTACLE.isEmpty() ? VectorSymmetricMixes.create() : new SymmetricMixes(1);
+  }
+
   public static GaussParts gaussParts() {
     return OBSTACLE.isEmpty() ? VectorGaussParts.create() : new GaussParts(1);
   }

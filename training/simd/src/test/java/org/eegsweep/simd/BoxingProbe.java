@@ -79,6 +79,7 @@ final class BoxingProbe {
     RunFilters runs = Simd.runs();
     int[] starts = {0, 1, 4};
     int[] terms = IntStream.range(0, 8).toArray();
+    SymmetricMixes symmetric = Simd.symmetricMixes();
     PooledElu elu = Simd.pooledElu();
     BundleFourier fourier = Simd.fourier(16);
     GaussParts parts = Simd.gaussParts();
@@ -93,6 +94,8 @@ final class BoxingProbe {
         entry("remix", () -> runs.remix(9, rows, x, 0, x, 0, y, 0)),
         entry("filter runs", () -> runs.filter(starts, terms, x, 0, x, y, 0)),
         entry("correlate runs", () -> runs.correlate(terms, x, x, y, 0)),
+        entry("mix by a symmetric matrix", () -> symmetric.mix(7, rows, x, 0, x, 0, y)),
+        entry("mixDifferences", () -> symmetric.mixDifferences(7, rows, x, 0, x, 0, y)),
         entry("moments", () -> elu.moments(5, x, 0, x, 0, y)),
         entry("pool", () -> elu.pool(2, 3, 1, x, 0, x, 0, y, 0, z, 0)),
         entry("weigh blocks", () -> elu.weigh(5, 1, x, 0, x, x, 0, y, 0, z)),

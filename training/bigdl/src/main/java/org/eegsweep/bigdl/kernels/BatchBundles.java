@@ -19,6 +19,14 @@ record BatchBundles(int channels, int together) {
     return new BatchBundles(channels, 1);
   }
 
+  /**
+   * Whether vectors are wide, and {@link #unshared} bundles of so many channels use three quarters
+   * of their lanes.
+   */
+  static boolean fillMostLanes(int channels) {
+    return LANES >= 8 && 4 * channels >= 3 * SimdRoutines.wholeVectors(channels);
+  }
+
   /** The number of bundles of a group. */
   int period() {
     return SimdRoutines.wholeVectors(together * channels) / LANES;

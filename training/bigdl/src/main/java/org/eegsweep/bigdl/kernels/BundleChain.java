@@ -11,7 +11,8 @@ import org.eegsweep.zoo.graph.Op;
 /**
  * Nodes that one {@link BundleKernel} computes, each from the one before. They hand each other a
  * bundle at a time, so the tensors between them are never transposed into rows, and stay in cache.
- * A chain is made of stems, pooled norms and separable convs, with the dropout before those.
+ * A chain is made of stems, pooled norms, Gaussian mixes and separable convs, with the dropout
+ * before those.
  */
 record BundleChain(List<Node> nodes) {
   /** The number of a batch norm's own tensors. */
@@ -36,6 +37,8 @@ record BundleChain(List<Node> nodes) {
     } else if (isSeparable(node, readOnce)) {
       Node depthwise = node.operand(0);
       return append(append(beforeSeparable(depthwise.operand(0), readOnce), depthwise), node);
+    } else if (GaussianBundles.fits(node)) {
+      return append(beforeGaussian(node.operand(0), readOnce), node);
     }
     return List.of();
   }
@@ -51,8 +54,26 @@ record BundleChain(List<Node> nodes) {
       return List.of();
     } else if (isSeparable(x, readOnce)) {
       return upTo(x, readOnce);
+    } else if (keepsRows(x) && readOnce.test(x.operand(0)) && GaussianBundles.fits(x.operand(0))) {
+      return append(upTo(x.operand(0), readOnce), x);
     }
     return spectrum(x).isPresent() ? List.of(x) : List.of();
+  }
+
+  /** A source leaves its bias to its reader, and only a norm can do without one. */
+  private static List<Node> beforeGaussian(Node x, Predicate<Node> readOnce) {
+    boolean joins =
+        keepsRows(x)
+            && readOnce.test(x)
+            && readOnce.test(x.operand(0))
+            && isSeparable(x.operand(0), readOnce)
+            && x.operand(0).operands().size() == 2;
+    return joins ? append(upTo(x.operand(0), readOnce), x) : List.of();
+  }
+
+  /** Whether a node is a reshape that leaves the last axis as it is. */
+  private static boolean keepsRows(Node node) {
+    return node.op() instanceof Op.Reshape && node.length() == node.operand(0).length();
   }
 
   private static List<Node> beforeSeparable(Node x, Predicate<Node> readOnce) {
@@ -110,11 +131,12 @@ record BundleChain(List<Node> nodes) {
       return new SpectralBundles(node, spectrum(node).orElseThrow());
     }
     Node rows = node.operand(0);
+    int channels = rows.shape().size() / rows.length();
     return new OperandBundles(
         rows,
         node.op() instanceof Op.BatchNorm
-            ? BatchBundles.of(rows.channels())
-            : BatchBundles.unshared(rows.channels()));
+            ? BatchBundles.of(channels)
+            : BatchBundles.unshared(channels));
   }
 
   private boolean isSpectral(Node node) {
@@ -133,6 +155,8 @@ record BundleChain(List<Node> nodes) {
       return Optional.of(new PooledEluBundles(source, op.norm(), gamma, op.pool().orElseThrow()));
     } else if (node.op() instanceof Op.Dropout op) {
       return Optional.of(new DroppedBundles(source, op));
+    } else if (node.op() instanceof Op.GaussianMix) {
+      return Optional.of(new GaussianBundles(source, node, operand));
     } else if (node.op() instanceof Op.Convolve op && !isSpectral(node)) {
       return Optional.of(
           op.groups() > 1

@@ -13,7 +13,8 @@ sealed interface BundleSource
         PooledEluBundles,
         DroppedBundles,
         DepthwiseFilters,
-        PointwiseBundles {
+        PointwiseBundles,
+        GaussianBundles {
   BatchBundles bundles();
 
   /** The operand that has a bias for each channel, which the series leave out. */

@@ -69,13 +69,8 @@ final class PointwiseBundles implements BundleSource {
         && op.groups() == 1
         && op.windows().equals(List.of(Window.of(1)))
         && node.length() >= RunFilters.RUN
-        && LANES >= 8
-        && fillsLanes(node.channels())
-        && fillsLanes(node.operand(0).channels());
-  }
-
-  private static boolean fillsLanes(int channels) {
-    return 4 * channels >= 3 * SimdRoutines.wholeVectors(channels);
+        && BatchBundles.fillMostLanes(node.channels())
+        && BatchBundles.fillMostLanes(node.operand(0).channels());
   }
 
   @Override

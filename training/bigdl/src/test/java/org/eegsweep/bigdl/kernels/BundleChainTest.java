@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class BundleChainTest {
   /** Without wide vectors, a separable conv works on rows. */
-  private static final boolean CHAINS = SimdRoutines.LANES >= 8;
+  static final boolean CHAINS = SimdRoutines.LANES >= 8;
 
   private static final Window FIVE = Window.of(5).padded(Padding.SAME);
 
@@ -47,6 +47,7 @@ class BundleChainTest {
   void anyChainAgreesWithTheReference(RepetitionInfo repetition) {
     Random random = new Random(7919L * repetition.getCurrentRepetition());
     int[] widths = {12, 15, 16, 29, 32};
+    List<Padding> paddings = List.of(Padding.values());
     Graph graph =
         network(
             widths[random.nextInt(widths.length)],
@@ -58,7 +59,7 @@ class BundleChainTest {
                   x = pooled(x, 1 + random.nextInt(4), 1 + random.nextInt(2));
                 }
                 x = random.nextBoolean() ? x.dropout(0.3) : x;
-                Padding padding = Padding.values()[random.nextInt(Padding.values().length)];
+                Padding padding = paddings.get(random.nextInt(paddings.size()));
                 x =
                     x.conv(Conv.depthwise(x, Window.of(2 + random.nextInt(11)).padded(padding)))
                         .conv(
@@ -128,7 +129,7 @@ class BundleChainTest {
     }
   }
 
-  private static int longestChain(Graph graph) {
+  static int longestChain(Graph graph) {
     Graph rewritten = graph.rewritten();
     Kernels kernels = new Kernels(rewritten);
     return rewritten.nodes().stream()

@@ -71,7 +71,7 @@ final class GaussianBundles implements BundleSource {
     return node.op() instanceof Op.GaussianMix
         && node.shape().size() == node.shape().size(-2) * node.length()
         && BatchBundles.fillMostLanes(node.shape().size(-2))
-        && node.length() >= LANES;
+        && node.length() >= 2 * LANES;
   }
 
   @Override

@@ -10,8 +10,8 @@ import org.eegsweep.training.engine.Model;
 import org.eegsweep.zoo.graph.Graph;
 
 /**
- * The default engine: BigDL's graph, criterion and optimisers, with eegsweep's own layers, on one
- * core.
+ * The default engine: BigDL's graph and optimisers, with eegsweep's own layers and criterion, on
+ * one core.
  */
 public final class BigDlEngine implements Engine {
   /** The version pinned in bigdl-runtime. The version that BigDL itself reports is out of date. */

@@ -1,6 +1,5 @@
 package org.eegsweep.bigdl;
 
-import com.intel.analytics.bigdl.dllib.nn.ClassNLLCriterion;
 import com.intel.analytics.bigdl.dllib.nn.abstractnn.Activity;
 import com.intel.analytics.bigdl.dllib.tensor.Tensor;
 import java.util.ArrayList;
@@ -18,7 +17,6 @@ import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 import org.eegsweep.zoo.graph.Weight;
-import org.jspecify.annotations.Nullable;
 
 /** A BigDL model with its criterion and optimiser. */
 final class BigDlModel implements Model {
@@ -29,7 +27,7 @@ final class BigDlModel implements Model {
 
   private final BatchBuffer targets = new BatchBuffer(1);
   private final BatchBuffer toPenalty = new BatchBuffer(1);
-  private ClassNLLCriterion<Object> criterion = criterion(null);
+  private LikelihoodCriterion criterion;
 
   BigDlModel(Graph graph, Optimizer optimizer) {
     this.graph = graph;
@@ -39,6 +37,7 @@ final class BigDlModel implements Model {
     List<Node> outputs = new ArrayList<>(graph.outputs());
     outputs.set(0, graph.logits().logSoftmax(0));
     this.layers = new LayerGraph(graph, outputs, parameters);
+    this.criterion = LikelihoodCriterion.unweighted(graph.signature().classes());
     this.updater = new OptimizerStep(optimizer, parameters);
   }
 
@@ -74,12 +73,7 @@ final class BigDlModel implements Model {
 
   @Override
   public void weighClasses(float[] weights) {
-    criterion = criterion(ScalaAdapter.vector(weights.clone(), 0, weights.length));
-  }
-
-  private static ClassNLLCriterion<Object> criterion(@Nullable Tensor<Object> classWeights) {
-    return new ClassNLLCriterion<>(
-        classWeights, true, true, -1, ScalaAdapter.FLOAT, ScalaAdapter.NUMERIC);
+    criterion = new LikelihoodCriterion(weights);
   }
 
   @Override
@@ -90,9 +84,9 @@ final class BigDlModel implements Model {
     Tensor<Object> logProbabilities = ScalaAdapter.part(outputs, 0).toTensor(ScalaAdapter.NUMERIC);
     targets.resize(batch.size());
     for (int i = 0; i < batch.size(); i++) {
-      targets.values()[i] = batch.labels()[i] + 1f;
+      targets.values()[i] = batch.labels()[i];
     }
-    Tensor<Object> labels = ScalaAdapter.vector(targets.values(), 0, batch.size());
+    Tensor<Object> labels = targets.tensor();
     float crossEntropy = (Float) criterion.forward(logProbabilities, labels);
     List<Tensor<Object>> gradients =
         new ArrayList<>(List.of(criterion.backward(logProbabilities, labels)));

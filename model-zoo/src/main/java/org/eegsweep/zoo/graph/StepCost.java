@@ -11,6 +11,10 @@ public record StepCost(double perExample, double perStep) {
   private static final double VALUE_SECONDS = 0.32e-9;
   private static final double NODE_SECONDS = 2e-6;
   private static final double PARAMETER_SECONDS = 5e-9;
+
+  /** A crop is read from far apart in its trial, and a stem cannot keep its statistics. */
+  private static final double CROP_SECONDS = 1.3e-9;
+
   private static final double SPECTRAL_TERMS = 2.5;
   private static final double TRANSFORM_TERMS = 100;
 
@@ -33,6 +37,11 @@ public record StepCost(double perExample, double perStep) {
   /** The cost of so many floating-point operations for each example, where no graph is known. */
   public static StepCost ofFlops(long flops) {
     return new StepCost(flops / MIXED_FLOPS, 0);
+  }
+
+  /** The cost when each example is a new crop of so many values. */
+  public StepCost onCrops(int values) {
+    return new StepCost(perExample + CROP_SECONDS * values, perStep);
   }
 
   public double seconds(double examples, double steps) {
@@ -74,6 +83,18 @@ public record StepCost(double perExample, double perStep) {
     }
     int passes =
         op instanceof Op.Convolve || op instanceof Op.BatchNorm || op instanceof Op.MatMul ? 3 : 1;
-    return passes * (outputs + node.operand(0).shape().size()) / 2;
+    return (isSeparable(node) ? 1 : passes) * (outputs + node.operand(0).shape().size()) / 2;
+  }
+
+  /** Whether a node is either half of a separable conv over time, whose tensors stay in cache. */
+  private static boolean isSeparable(Node node) {
+    return isDepthwise(node) || (node.op() instanceof Op.Convolve && isDepthwise(node.operand(0)));
+  }
+
+  private static boolean isDepthwise(Node node) {
+    return node.op() instanceof Op.Convolve conv
+        && conv.windows().size() == 1
+        && conv.groups() > 1
+        && conv.groups() == node.channels();
   }
 }

@@ -24,6 +24,17 @@ class StepCostTest {
     assertThat(new StepCost(2, 30).seconds(100, 10)).isEqualTo(500);
   }
 
+  @Test
+  void cropsAddToAnExamplesCostByTheirSize() {
+    StepCost whole = new StepCost(1e-6, 30);
+
+    assertThat(whole.onCrops(2000).perExample() - whole.perExample())
+        .isPositive()
+        .isCloseTo(
+            2 * (whole.onCrops(1000).perExample() - whole.perExample()), withinPercentage(1));
+    assertThat(whole.onCrops(2000).perStep()).isEqualTo(30);
+  }
+
   private static StepCost cost(int kernel, int samples) {
     Conv conv = Conv.to(64, Window.of(kernel).padded(Padding.SAME));
     return StepCost.of(

@@ -65,7 +65,7 @@ public record Cell(PlannedVariant row, Fold fold, long seed) {
   /** The estimated seconds of training, on the reference machine. */
   public double cost() {
     double examples = row.recipe().examples(fold.train()) + FORWARD_SHARE * fold.validation();
-    return row.network().cost().seconds(examples, row.recipe().steps(fold.train()))
+    return row.network().cost(row.recipe()).seconds(examples, row.recipe().steps(fold.train()))
         * Math.max(1, row.stage().epochs(row.recipe().epochs()));
   }
 

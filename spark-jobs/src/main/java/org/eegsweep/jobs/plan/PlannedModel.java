@@ -3,6 +3,7 @@ package org.eegsweep.jobs.plan;
 import java.util.Optional;
 import org.eegsweep.core.settings.BoundSection;
 import org.eegsweep.jobs.pytorch.Exports;
+import org.eegsweep.training.loop.TrainingRecipe;
 import org.eegsweep.training.program.Route;
 import org.eegsweep.zoo.graph.Backbone;
 import org.eegsweep.zoo.graph.Graph;
@@ -87,8 +88,8 @@ public final class PlannedModel {
     return parameters;
   }
 
-  public StepCost cost() {
-    return cost;
+  public StepCost cost(TrainingRecipe recipe) {
+    return recipe.crops().isPresent() ? cost.onCrops(signature.size()) : cost;
   }
 
   /**

@@ -3,7 +3,6 @@ package org.eegsweep.bigdl.kernels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
@@ -11,92 +10,10 @@ import org.eegsweep.zoo.graph.Op;
 /**
  * Nodes that one {@link BundleKernel} computes, each from the one before. They hand each other a
  * bundle at a time, so the tensors between them are never transposed into rows, and stay in cache.
- * A chain is made of stems, pooled norms, Gaussian mixes and separable convs, with the dropout
- * before those.
  */
 record BundleChain(List<Node> nodes) {
   /** The number of a batch norm's own tensors. */
   private static final int NORM_OPERANDS = 4;
-
-  /**
-   * The longest chain that ends in a node, if that node works on bundles.
-   *
-   * @param readOnce whether a node has one reader. No other may lie within a chain.
-   */
-  static Optional<BundleChain> endingIn(Node node, Predicate<Node> readOnce) {
-    return Optional.of(upTo(node, readOnce))
-        .filter(nodes -> !nodes.isEmpty())
-        .map(BundleChain::new);
-  }
-
-  private static List<Node> upTo(Node node, Predicate<Node> readOnce) {
-    if (node.op() instanceof Op.MixFilter || node.op() instanceof Op.PooledStem) {
-      return List.of(node);
-    } else if (PooledEluBundles.fits(node)) {
-      return append(beforeNorm(node.operand(0), readOnce), node);
-    } else if (isSeparable(node, readOnce)) {
-      Node depthwise = node.operand(0);
-      return append(append(beforeSeparable(depthwise.operand(0), readOnce), depthwise), node);
-    } else if (GaussianBundles.fits(node)) {
-      return append(beforeGaussian(node.operand(0), readOnce), node);
-    }
-    return List.of();
-  }
-
-  private static boolean isSeparable(Node node, Predicate<Node> readOnce) {
-    return PointwiseBundles.fits(node)
-        && readOnce.test(node.operand(0))
-        && DepthwiseFilters.fits(node.operand(0));
-  }
-
-  private static List<Node> beforeNorm(Node x, Predicate<Node> readOnce) {
-    if (!readOnce.test(x)) {
-      return List.of();
-    } else if (isSeparable(x, readOnce)) {
-      return upTo(x, readOnce);
-    } else if (keepsRows(x) && readOnce.test(x.operand(0)) && GaussianBundles.fits(x.operand(0))) {
-      return append(upTo(x.operand(0), readOnce), x);
-    }
-    return spectrum(x).isPresent() ? List.of(x) : List.of();
-  }
-
-  /** A source leaves its bias to its reader, and only a norm can do without one. */
-  private static List<Node> beforeGaussian(Node x, Predicate<Node> readOnce) {
-    boolean joins =
-        keepsRows(x)
-            && readOnce.test(x)
-            && readOnce.test(x.operand(0))
-            && isSeparable(x.operand(0), readOnce)
-            && x.operand(0).operands().size() == 2;
-    return joins ? append(upTo(x.operand(0), readOnce), x) : List.of();
-  }
-
-  /** Whether a node is a reshape that leaves the last axis as it is. */
-  private static boolean keepsRows(Node node) {
-    return node.op() instanceof Op.Reshape && node.length() == node.operand(0).length();
-  }
-
-  private static List<Node> beforeSeparable(Node x, Predicate<Node> readOnce) {
-    if (!readOnce.test(x)) {
-      return List.of();
-    } else if (x.op() instanceof Op.Dropout) {
-      return append(beforeSeparable(x.operand(0), readOnce), x);
-    }
-    // Norms that share running statistics must update them in the graph's order.
-    boolean joins =
-        (x.op() instanceof Op.PooledStem || PooledEluBundles.fits(x))
-            && readOnce.test(x.operand(x.operands().size() - 1))
-            && BatchBundles.of(x.channels()).together() == 1;
-    return joins ? upTo(x, readOnce) : List.of();
-  }
-
-  private static List<Node> append(List<Node> nodes, Node last) {
-    return Stream.concat(nodes.stream(), Stream.of(last)).toList();
-  }
-
-  private static Optional<Spectrum> spectrum(Node node) {
-    return node.op() instanceof Op.Convolve conv ? SpectrumChoice.of(node, conv) : Optional.empty();
-  }
 
   Node first() {
     return nodes.get(0);
@@ -128,7 +45,7 @@ record BundleChain(List<Node> nodes) {
     } else if (node.op() instanceof Op.PooledStem stem) {
       return new StemFilters(node, stem.window());
     } else if (isSpectral(node)) {
-      return new SpectralBundles(node, spectrum(node).orElseThrow());
+      return new SpectralBundles(node, SpectrumChoice.of(node).orElseThrow());
     }
     Node rows = node.operand(0);
     int channels = rows.shape().size() / rows.length();
@@ -139,6 +56,7 @@ record BundleChain(List<Node> nodes) {
             : BatchBundles.unshared(channels));
   }
 
+  /** A conv that has a norm straight after it is in a chain only for its spectrum. */
   private boolean isSpectral(Node node) {
     return nodes.size() > 1
         && node.equals(first())

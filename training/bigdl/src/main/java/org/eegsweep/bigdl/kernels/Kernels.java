@@ -1,28 +1,21 @@
 package org.eegsweep.bigdl.kernels;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.eegsweep.zoo.graph.Graph;
 import org.eegsweep.zoo.graph.Node;
 import org.eegsweep.zoo.graph.Op;
 
 /** Chooses the kernels of a graph's nodes. */
 public final class Kernels {
-  private final Map<Node, Integer> readers = new HashMap<>();
+  private final ChainFinder chains;
 
   public Kernels(Graph graph) {
-    Stream.concat(
-            graph.nodes().stream().flatMap(node -> node.operands().stream()),
-            graph.outputs().stream())
-        .forEach(node -> readers.merge(node, 1, Integer::sum));
+    this.chains = new ChainFinder(graph);
   }
 
   /** Returns the kernel for any node that has operands, except a reshape, which needs no kernel. */
   public Kernel of(Node node) {
-    return chain(node).map(BundleChain::kernel).orElseGet(() -> onRows(node));
+    return chains.endingIn(node).map(BundleChain::kernel).orElseGet(() -> onRows(node));
   }
 
   private static Kernel onRows(Node node) {
@@ -93,8 +86,8 @@ public final class Kernels {
   public List<Node> sources(Node node) {
     if (BundledAttendKernel.attention(node).isPresent()) {
       return BundledAttendKernel.views(node).stream().map(HeadView::stored).toList();
-    } else if (chain(node).isPresent()) {
-      return chain(node).get().sources();
+    } else if (chains.endingIn(node).isPresent()) {
+      return chains.endingIn(node).get().sources();
     }
     return MatMulKernel.readsTransposed(node)
         ? List.of(node.operand(0), node.operand(1).operand(0))
@@ -103,14 +96,11 @@ public final class Kernels {
 
   /** The node that stands for a node's kernel in a profile. For a chain, that is its first. */
   public Node principal(Node node) {
-    return chain(node)
+    return chains
+        .endingIn(node)
         .map(BundleChain::first)
         .or(() -> BundledAttendKernel.attention(node))
         .orElse(node);
-  }
-
-  Optional<BundleChain> chain(Node node) {
-    return BundleChain.endingIn(node, operand -> readers.getOrDefault(operand, 0) == 1);
   }
 
   private static Kernel batchNorm(Node node, Op.BatchNorm op) {

@@ -124,7 +124,9 @@ final class SpectralConv {
       return;
     }
     int first = last + 1 - taken;
-    Prefetch.range(taken * blocks * input.pitch(), spectra, first * blocks * input.pitch());
+    if (call.wants(1)) {
+      Prefetch.range(taken * blocks * input.pitch(), spectra, first * blocks * input.pitch());
+    }
     for (int plane = 0; plane < planes; plane++) {
       if (call.wants(1)) {
         addToMatrix(plane, first * blocks, taken * blocks);

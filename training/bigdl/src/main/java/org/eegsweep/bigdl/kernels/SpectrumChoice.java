@@ -41,6 +41,11 @@ final class SpectrumChoice {
 
   private SpectrumChoice() {}
 
+  /** The same as {@link #of(Node, Op.Convolve)}, for a node that need not be a conv. */
+  static Optional<Spectrum> of(Node node) {
+    return node.op() instanceof Op.Convolve conv ? of(node, conv) : Optional.empty();
+  }
+
   /** The cheapest spectrum, if the conv is ungrouped, runs along its last axis alone and gains. */
   static Optional<Spectrum> of(Node node, Op.Convolve op) {
     List<Window> others = op.windows().subList(0, op.windows().size() - 1);

@@ -84,6 +84,22 @@ class BundleChainTest {
     EngineAgreement.check(Graph.of(backbone, Signature.of(16, 20, 3)), 2, new Random(0));
   }
 
+  @Test
+  void aLongDepthwiseFilterGoesThroughASpectrum() {
+    Window window = Window.of(128).padded(Padding.SAME);
+    Graph graph =
+        network(
+            15,
+            1024,
+            x -> {
+              Node norm = pooled(x, 2, 2);
+              return pooled(norm.conv(Conv.depthwise(norm, window)).conv(Conv.to(16)), 8, 8);
+            });
+
+    assertThat(SeriesFilter.of(window, 512, 1)).isInstanceOf(SpectralSeriesFilter.class);
+    EngineAgreement.check(graph, 2, new Random(0));
+  }
+
   /** A norm that ran in two kernels would update its running statistics twice. */
   @ParameterizedTest
   @ValueSource(ints = {0, 1, 2, 3})
@@ -131,9 +147,9 @@ class BundleChainTest {
 
   static int longestChain(Graph graph) {
     Graph rewritten = graph.rewritten();
-    Kernels kernels = new Kernels(rewritten);
+    ChainFinder chains = new ChainFinder(rewritten);
     return rewritten.nodes().stream()
-        .mapToInt(node -> kernels.chain(node).map(chain -> chain.nodes().size()).orElse(0))
+        .mapToInt(node -> chains.endingIn(node).map(chain -> chain.nodes().size()).orElse(0))
         .max()
         .orElseThrow();
   }

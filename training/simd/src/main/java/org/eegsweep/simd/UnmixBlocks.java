@@ -46,15 +46,8 @@ final class UnmixBlocks {
     FLOAT_VECTOR.cast(y5).intoArray(y, yAt + 5 * LANES);
     FLOAT_VECTOR.cast(y6).intoArray(y, yAt + 6 * LANES);
     FLOAT_VECTOR.cast(y7).intoArray(y, yAt + 7 * LANES);
-    for (int row = 0; n % 2 == 1 && row < 8; row++) {
-      int at = yAt + row * LANES;
-      FLOAT_VECTOR
-          .cast(
-              FloatVector.broadcast(FLOATS, x[xAt + row * xRow + n - 1])
-                  .fma(
-                      FloatVector.fromArray(FLOATS, g, gAt + (n - 1) * LANES),
-                      FloatVector.fromArray(FLOATS, y, at)))
-          .intoArray(y, at);
+    if (n % 2 == 1) {
+      addStep(8, g, gAt + (n - 1) * LANES, x, xAt + n - 1, xRow, y, yAt);
     }
   }
 
@@ -72,8 +65,7 @@ final class UnmixBlocks {
       int yLine) {
     FloatVector a0 = FloatVector.zero(FLOATS);
     FloatVector a1 = a0, a2 = a0, a3 = a0, b0 = a0, b1 = a0, b2 = a0, b3 = a0;
-    int t = 0;
-    for (; t < n - 1; t += 2) {
+    for (int t = 0; t < n - 1; t += 2) {
       FloatVector first = FloatVector.fromArray(FLOATS, g, gAt + t * LANES);
       FloatVector second = FloatVector.fromArray(FLOATS, g, gAt + gLine + t * LANES);
       FloatVector value = FloatVector.broadcast(FLOATS, x[xAt + t]);
@@ -111,14 +103,113 @@ final class UnmixBlocks {
     FLOAT_VECTOR.cast(b2).intoArray(y, yAt + yLine + 2 * LANES);
     FLOAT_VECTOR.cast(a3).intoArray(y, yAt + 3 * LANES);
     FLOAT_VECTOR.cast(b3).intoArray(y, yAt + yLine + 3 * LANES);
-    for (int i = 0; t < n && i < 8; i++) {
-      int at = yAt + i / 4 * yLine + i % 4 * LANES;
+    if (n % 2 == 1) {
+      addStep(4, g, gAt + (n - 1) * LANES, x, xAt + n - 1, xRow, y, yAt);
+      addStep(4, g, gAt + gLine + (n - 1) * LANES, x, xAt + n - 1, xRow, y, yAt + yLine);
+    }
+  }
+
+  /** As {@link #unmixFourByTwo}, with 32 registers. */
+  static void unmixEightByTwo(
+      int n,
+      float[] g,
+      int gAt,
+      int gLine,
+      float[] x,
+      int xAt,
+      int xRow,
+      float[] y,
+      int yAt,
+      int yLine) {
+    FloatVector a0 = FloatVector.zero(FLOATS);
+    FloatVector a1 = a0, a2 = a0, a3 = a0, a4 = a0, a5 = a0, a6 = a0, a7 = a0;
+    FloatVector b0 = a0, b1 = a0, b2 = a0, b3 = a0, b4 = a0, b5 = a0, b6 = a0, b7 = a0;
+    for (int t = 0; t < n - 1; t += 2) {
+      FloatVector first = FloatVector.fromArray(FLOATS, g, gAt + t * LANES);
+      FloatVector second = FloatVector.fromArray(FLOATS, g, gAt + gLine + t * LANES);
+      FloatVector value = FloatVector.broadcast(FLOATS, x[xAt + t]);
+      a0 = value.fma(first, a0);
+      b0 = value.fma(second, b0);
+      value = FloatVector.broadcast(FLOATS, x[xAt + xRow + t]);
+      a1 = value.fma(first, a1);
+      b1 = value.fma(second, b1);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 2 * xRow + t]);
+      a2 = value.fma(first, a2);
+      b2 = value.fma(second, b2);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 3 * xRow + t]);
+      a3 = value.fma(first, a3);
+      b3 = value.fma(second, b3);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 4 * xRow + t]);
+      a4 = value.fma(first, a4);
+      b4 = value.fma(second, b4);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 5 * xRow + t]);
+      a5 = value.fma(first, a5);
+      b5 = value.fma(second, b5);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 6 * xRow + t]);
+      a6 = value.fma(first, a6);
+      b6 = value.fma(second, b6);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 7 * xRow + t]);
+      a7 = value.fma(first, a7);
+      b7 = value.fma(second, b7);
+      first = FloatVector.fromArray(FLOATS, g, gAt + t * LANES + LANES);
+      second = FloatVector.fromArray(FLOATS, g, gAt + gLine + t * LANES + LANES);
+      value = FloatVector.broadcast(FLOATS, x[xAt + t + 1]);
+      a0 = value.fma(first, a0);
+      b0 = value.fma(second, b0);
+      value = FloatVector.broadcast(FLOATS, x[xAt + xRow + t + 1]);
+      a1 = value.fma(first, a1);
+      b1 = value.fma(second, b1);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 2 * xRow + t + 1]);
+      a2 = value.fma(first, a2);
+      b2 = value.fma(second, b2);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 3 * xRow + t + 1]);
+      a3 = value.fma(first, a3);
+      b3 = value.fma(second, b3);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 4 * xRow + t + 1]);
+      a4 = value.fma(first, a4);
+      b4 = value.fma(second, b4);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 5 * xRow + t + 1]);
+      a5 = value.fma(first, a5);
+      b5 = value.fma(second, b5);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 6 * xRow + t + 1]);
+      a6 = value.fma(first, a6);
+      b6 = value.fma(second, b6);
+      value = FloatVector.broadcast(FLOATS, x[xAt + 7 * xRow + t + 1]);
+      a7 = value.fma(first, a7);
+      b7 = value.fma(second, b7);
+    }
+    FLOAT_VECTOR.cast(a0).intoArray(y, yAt);
+    FLOAT_VECTOR.cast(b0).intoArray(y, yAt + yLine);
+    FLOAT_VECTOR.cast(a1).intoArray(y, yAt + LANES);
+    FLOAT_VECTOR.cast(b1).intoArray(y, yAt + yLine + LANES);
+    FLOAT_VECTOR.cast(a2).intoArray(y, yAt + 2 * LANES);
+    FLOAT_VECTOR.cast(b2).intoArray(y, yAt + yLine + 2 * LANES);
+    FLOAT_VECTOR.cast(a3).intoArray(y, yAt + 3 * LANES);
+    FLOAT_VECTOR.cast(b3).intoArray(y, yAt + yLine + 3 * LANES);
+    FLOAT_VECTOR.cast(a4).intoArray(y, yAt + 4 * LANES);
+    FLOAT_VECTOR.cast(b4).intoArray(y, yAt + yLine + 4 * LANES);
+    FLOAT_VECTOR.cast(a5).intoArray(y, yAt + 5 * LANES);
+    FLOAT_VECTOR.cast(b5).intoArray(y, yAt + yLine + 5 * LANES);
+    FLOAT_VECTOR.cast(a6).intoArray(y, yAt + 6 * LANES);
+    FLOAT_VECTOR.cast(b6).intoArray(y, yAt + yLine + 6 * LANES);
+    FLOAT_VECTOR.cast(a7).intoArray(y, yAt + 7 * LANES);
+    FLOAT_VECTOR.cast(b7).intoArray(y, yAt + yLine + 7 * LANES);
+    if (n % 2 == 1) {
+      addStep(8, g, gAt + (n - 1) * LANES, x, xAt + n - 1, xRow, y, yAt);
+      addStep(8, g, gAt + gLine + (n - 1) * LANES, x, xAt + n - 1, xRow, y, yAt + yLine);
+    }
+  }
+
+  /** Adds the last step of an odd number to the sums of so many rows. */
+  private static void addStep(
+      int rows, float[] g, int gAt, float[] x, int xAt, int xRow, float[] y, int yAt) {
+    FloatVector value = FloatVector.fromArray(FLOATS, g, gAt);
+    for (int row = 0; row < rows; row++) {
+      int at = yAt + row * LANES;
       FLOAT_VECTOR
           .cast(
-              FloatVector.broadcast(FLOATS, x[xAt + i % 4 * xRow + t])
-                  .fma(
-                      FloatVector.fromArray(FLOATS, g, gAt + i / 4 * gLine + t * LANES),
-                      FloatVector.fromArray(FLOATS, y, at)))
+              FloatVector.broadcast(FLOATS, x[xAt + row * xRow])
+                  .fma(value, FloatVector.fromArray(FLOATS, y, at)))
           .intoArray(y, at);
     }
   }

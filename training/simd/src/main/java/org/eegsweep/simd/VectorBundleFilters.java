@@ -82,15 +82,21 @@ final class VectorBundleFilters extends BundleFilters {
     // One row by itself takes a third of the time of a block of four.
     int inFours = k < 4 || k % 4 == 1 ? k / 4 * 4 : k;
     for (int b = 0; b < bundles; b += 2) {
+      boolean pair = b + 1 < bundles;
       int next = 0;
-      for (; b + 1 == bundles && k >= 8 && inFours - next > 4; next += 8) {
+      for (; (MANY_REGISTERS || !pair) && k >= 8 && inFours - next > 4; next += 8) {
         int row = Math.min(next, k - 8);
-        UnmixBlocks.unmixEight(
-            n, g, gAt + b * gLine, x, xAt + row * xRow, xRow, y, (b * k + row) * LANES);
+        int to = (b * k + row) * LANES;
+        if (pair) {
+          UnmixBlocks.unmixEightByTwo(
+              n, g, gAt + b * gLine, gLine, x, xAt + row * xRow, xRow, y, to, k * LANES);
+        } else {
+          UnmixBlocks.unmixEight(n, g, gAt + b * gLine, x, xAt + row * xRow, xRow, y, to);
+        }
       }
       for (; next < inFours; next += 4) {
         int row = Math.min(next, k - 4);
-        if (b + 1 < bundles) {
+        if (pair) {
           UnmixBlocks.unmixFourByTwo(
               n,
               g,

@@ -8,6 +8,7 @@ package org.eegsweep.zoo.graph;
  */
 public record StepCost(double perExample, double perStep) {
   private static final double PRODUCT_SECONDS = 1 / 130e9;
+  private static final double STEM_PRODUCT_SECONDS = 1 / 155e9;
   private static final double VALUE_SECONDS = 0.32e-9;
   private static final double NODE_SECONDS = 2e-6;
   private static final double PARAMETER_SECONDS = 5e-9;
@@ -27,7 +28,8 @@ public record StepCost(double perExample, double perStep) {
     double perStep = PARAMETER_SECONDS * graph.parameters();
     for (Node node : graph.rewritten().nodes()) {
       if (node.batched() && !(node.op() instanceof Op.Reshape)) {
-        perExample += PRODUCT_SECONDS * operations(node) + VALUE_SECONDS * values(node);
+        double product = isStem(node.op()) ? STEM_PRODUCT_SECONDS : PRODUCT_SECONDS;
+        perExample += product * operations(node) + VALUE_SECONDS * values(node);
       }
       perStep += NODE_SECONDS;
     }
@@ -70,7 +72,7 @@ public record StepCost(double perExample, double perStep) {
   private static double values(Node node) {
     double outputs = node.shape().size();
     Op op = node.op();
-    if (op instanceof Op.PooledStem || op instanceof Op.MixFilter) {
+    if (isStem(op)) {
       return node.operand(0).shape().size() + (double) node.channels() * node.operand(0).length();
     } else if (op instanceof Op.InvertedBottleneck) {
       return 5.0 * node.operand(1).channels() * node.shape().after(0);
@@ -83,7 +85,12 @@ public record StepCost(double perExample, double perStep) {
     }
     int passes =
         op instanceof Op.Convolve || op instanceof Op.BatchNorm || op instanceof Op.MatMul ? 3 : 1;
-    return (isSeparable(node) ? 1 : passes) * (outputs + node.operand(0).shape().size()) / 2;
+    boolean chained = isSeparable(node) || isSeparable(node.operand(0));
+    return (chained ? 1 : passes) * (outputs + node.operand(0).shape().size()) / 2;
+  }
+
+  private static boolean isStem(Op op) {
+    return op instanceof Op.PooledStem || op instanceof Op.MixFilter;
   }
 
   /** Whether a node is either half of a separable conv over time, whose tensors stay in cache. */
